@@ -1,0 +1,203 @@
+package org.wavedrive.core.control;
+
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.table.Limits;
+
+/**
+ * The three loops at their rates, with the checks that run beside them. An outer loop runs in the same sample as the
+ * loops inside it, and ahead of them.
+ */
+final class Cascade {
+    /** The position loop may ask for this factor over the speed limit, to catch up. */
+    private static final double SPEED_RESERVE = 1.1;
+
+    final Settings settings;
+    final Locator locator;
+    final Bounds bounds;
+    final Motion motion;
+    final Monitor monitor;
+    final CurrentLoop currentLoop;
+    final VelocityLoop velocityLoop;
+    final SpeedEstimator estimator;
+
+    private final Feedback feedback;
+    private final int currentsPerVelocity;
+    private final int velocitiesPerPosition;
+    private final double velocityPeriod;
+    private final double estimatorLag;
+
+    private double positionGain;
+    private double velocityFeedforward;
+    private double speedLimit;
+    private double deceleration;
+    private double window;
+
+    private int currentTicks;
+    private int velocityTicks;
+    private double correction;
+    private double motorSpeed;
+    private double motorAcceleration;
+
+    /** Whether the amplifier is on. */
+    boolean powered;
+    /** The current of the torque task, in A. */
+    double torqueCurrent;
+    /** The reference less the measured position, at the output. */
+    double error;
+    /** The speed that the velocity loop is asked for, in rad/s. */
+    double speedCommand;
+
+    long stepCorrections;
+
+    Cascade(ControllerConfig config, Feedback feedback) {
+        Section control = config.get(Drive.CONTROL);
+        this.feedback = feedback;
+        velocityPeriod = control.get(Control.VELOCITY_PERIOD);
+        currentsPerVelocity = Solver.count(velocityPeriod, control.get(Control.CURRENT_PERIOD));
+        velocitiesPerPosition = Solver.count(control.get(Control.POSITION_PERIOD), velocityPeriod);
+        estimatorLag = control.get(Control.SPEED_WINDOW) / 2;
+        settings = new Settings(config);
+        locator = new Locator(config);
+        bounds = new Bounds(config, locator, feedback);
+        motion = new Motion(config, locator, bounds, feedback.stepCount);
+        monitor = new Monitor(config);
+        currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control.get(Control.CURRENT_PERIOD));
+        velocityLoop = new VelocityLoop(settings, velocityPeriod);
+        estimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod, feedback.motorAngle);
+        locator.update(feedback);
+        motion.trail(0);
+        configure();
+    }
+
+    /** Hands the present settings to every part. */
+    void configure() {
+        positionGain = settings.get(Control.POSITION_KP);
+        velocityFeedforward = settings.get(Control.VELOCITY_FEEDFORWARD);
+        speedLimit = SPEED_RESERVE * settings.get(Control.MAX_VELOCITY);
+        deceleration = settings.get(Control.QUICK_STOP_DECELERATION);
+        window = settings.get(Control.POSITION_WINDOW);
+        locator.configure(settings);
+        motion.configure(settings);
+        monitor.configure(settings);
+        currentLoop.configure(settings);
+        velocityLoop.configure(settings);
+        steer();
+    }
+
+    /** Switches the amplifier on, and brings the axis to rest if it is coasting. */
+    void powerOn() {
+        powered = true;
+        velocityLoop.restart(0);
+        locator.update(feedback);
+        if (estimator.speed == 0) {
+            motion.hold();
+        } else {
+            motion.trail(velocity());
+            motion.halt();
+        }
+        error = 0;
+        steer();
+    }
+
+    void powerOff() {
+        powered = false;
+        torqueCurrent = 0;
+        error = 0;
+        speedCommand = 0;
+        motion.trail(velocity());
+        velocityLoop.restart(0);
+        currentLoop.reset();
+    }
+
+    /** Returns the measured velocity at the output. */
+    double velocity() {
+        return estimator.speed * locator.scale;
+    }
+
+    boolean isInWindow() {
+        return Math.abs(error) <= window;
+    }
+
+    boolean isPositionLoopNext() {
+        return currentTicks == 0 && velocityTicks == 0;
+    }
+
+    /** Runs one sample of the current loop, and of the outer loops if they are due. Returns the fault that shows. */
+    Fault update() {
+        currentLoop.measure(feedback);
+        boolean overcurrent = monitor.isOvercurrent(currentLoop);
+        Fault fault = currentTicks == 0 ? updateOuterLoops() : Fault.NONE;
+        currentTicks = currentTicks + 1 == currentsPerVelocity ? 0 : currentTicks + 1;
+        if (powered) {
+            currentLoop.regulate(velocityLoop.command, estimator.speed, feedback);
+        }
+        return overcurrent ? Fault.OVERCURRENT : fault;
+    }
+
+    private Fault updateOuterLoops() {
+        estimator.update(feedback.motorAngle);
+        Fault fault = monitor.checkMotor(currentLoop, feedback, estimator.speed, powered);
+        countSteps();
+        if (velocityTicks == 0) {
+            Fault inMotion = updatePosition();
+            fault = fault == Fault.NONE ? inMotion : fault;
+        }
+        if (motion.task() == Motion.Task.TORQUE) {
+            velocityLoop.restart(torqueCurrent);
+        } else {
+            // The reference is carried on from the position loop's sample to the time that the measured speed is of.
+            double speed = motorSpeed + motorAcceleration * (velocityTicks * velocityPeriod - estimatorLag);
+            boolean resting = motorSpeed == 0 && estimator.speed == 0 && isInWindow();
+            speedCommand = correction + (motion.task() == Motion.Task.BRAKE ? 1 : velocityFeedforward) * speed;
+            velocityLoop.update(
+                    speedCommand - estimator.speed, motorSpeed, motorAcceleration, currentLoop.saturation, resting);
+        }
+        velocityTicks = velocityTicks + 1 == velocitiesPerPosition ? 0 : velocityTicks + 1;
+        return fault;
+    }
+
+    private void countSteps() {
+        if (motion.dwells == null) {
+            return;
+        }
+        double ahead = motion.dwells.disagreement(feedback.motorAngle - locator.encoderSlip, feedback.stepCount);
+        if (ahead != 0) {
+            locator.encoderSlip += ahead;
+            motion.shift(-ahead * locator.scale);
+            stepCorrections++;
+        }
+    }
+
+    private Fault updatePosition() {
+        boolean byTorque = motion.task() == Motion.Task.TORQUE;
+        locator.takeUpPlay(byTorque ? 0 : motion.reference.velocity);
+        locator.update(feedback);
+        motion.advance(velocity());
+        error = motion.reference.position - locator.position;
+        steer();
+        double heading = byTorque ? torqueCurrent : motion.reference.velocity;
+        Fault fault = monitor.checkMotion(error, powered && motion.isEndless());
+        if (bounds.switchBlocks(heading) && !motion.expectsSwitch(heading)) {
+            return Fault.LIMIT_SWITCH;
+        }
+        // A move's target was checked against the soft limits, but a stop beyond them is planned as a move too.
+        boolean outside =
+                bounds.softLimitBlocks(heading, window) && (byTorque || !bounds.allows(motion.reference.position));
+        return outside && !motion.isHoming() ? Fault.SOFT_LIMIT : fault;
+    }
+
+    /** The position loop. Far from the reference it asks for no more speed than the drive can brake from. */
+    private void steer() {
+        Setpoint reference = motion.reference;
+        double wanted = Limits.clamp(positionGain * error, Math.sqrt(2 * deceleration * Math.abs(error)));
+        double bound = Math.max(speedLimit, SPEED_RESERVE * Math.abs(reference.velocity));
+        double forward = velocityFeedforward * reference.velocity;
+        double perOutput = 1 / locator.slope;
+        correction = (Limits.clamp(forward + wanted, Math.max(bound, Math.abs(forward))) - forward) * perOutput;
+        motorSpeed = (reference.velocity + locator.takeUpVelocity) * perOutput;
+        motorAcceleration = reference.acceleration * perOutput;
+    }
+}

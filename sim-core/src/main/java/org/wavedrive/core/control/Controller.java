@@ -1,0 +1,278 @@
+package org.wavedrive.core.control;
+
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Homing;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.param.Key;
+
+/**
+ * A servo controller: current, velocity and position loops, jerk-limited moves, protection and the CiA 402 states.
+ *
+ * <p>Fill in the {@link Feedback} and call {@link #update} once per {@code control.current_period}; apply its voltage
+ * from the next sample on. Give commands between two updates. One thread owns a controller, and no method allocates,
+ * locks or does I/O. Positions and velocities are at the output, in rad or m; torques are at the motor.
+ *
+ * <p>The commands that move the axis also choose their mode and enable the drive. {@link Cia402} is the other way in,
+ * for a master that sends controlwords and targets.
+ */
+public final class Controller {
+    /** A target within this share of a step from a dwell is on it. */
+    private static final double ON_DWELL = 1e-6;
+
+    final Cascade cascade;
+    final Supervisor supervisor;
+    private final ControllerConfig config;
+    private final Motion motion;
+    private final Bounds bounds;
+    private final Locator locator;
+    private final double torqueConstant;
+    private final int homingMethod;
+    private final double homePosition;
+
+    Mode mode = Mode.PROFILE_POSITION;
+    /** Whether the controlword's halt bit is set. */
+    boolean halted;
+
+    /** Makes a disabled controller that reads the given record, which must hold the first readings already. */
+    public Controller(ControllerConfig config, Feedback feedback) {
+        this.config = config;
+        cascade = new Cascade(config, feedback);
+        supervisor = new Supervisor(cascade, feedback, config.get(Drive.CONTROL).get(Control.CURRENT_PERIOD));
+        motion = cascade.motion;
+        bounds = cascade.bounds;
+        locator = cascade.locator;
+        torqueConstant = config.get(ControllerConfig.MACHINE).get(Motor.TORQUE_CONSTANT);
+        homingMethod = config.get(Drive.HOMING).get(Homing.METHOD).intValue();
+        homePosition = config.get(Drive.HOMING).get(Homing.POSITION);
+    }
+
+    /** Runs one sample. */
+    public void update() {
+        supervisor.update();
+    }
+
+    /** Moves to a position, or to the dwell nearest to it. A speed of 0 means the speed limit. */
+    public Reply moveTo(double position, double speed) {
+        return move(position - locator.homeOffset, speed);
+    }
+
+    /** Moves by a distance from the last target. A speed of 0 means the speed limit. */
+    public Reply moveBy(double distance, double speed) {
+        return move(origin() + distance, speed);
+    }
+
+    /** Makes whole steps of a stepping gear, and ends in the middle of a dwell. A rate of 0 Hz means the speed limit. */
+    public Reply steps(double count, double rate) {
+        Dwells dwells = motion.dwells;
+        if (dwells == null) {
+            return Reply.NO_STEPPING_GEAR;
+        }
+        if (Double.isFinite(count) && count != Math.rint(count)) {
+            return Reply.OUT_OF_RANGE;
+        }
+        return move(dwells.nearest(origin()) + count * dwells.length, rate * dwells.length);
+    }
+
+    private double origin() {
+        return state().isPowered() ? motion.origin() : locator.position;
+    }
+
+    private Reply move(double wanted, double speed) {
+        Dwells dwells = motion.dwells;
+        double target = dwells == null ? wanted : dwells.nearest(wanted);
+        Reply reply = speed < 0 ? Reply.OUT_OF_RANGE : checkSpeed(speed);
+        if (reply.isAccepted()) {
+            reply = checkTarget(target);
+        }
+        if (reply.isAccepted()) {
+            reply = begin(Mode.PROFILE_POSITION, target - locator.position);
+        }
+        if (!reply.isAccepted()) {
+            return reply;
+        }
+        motion.move(target, speed > 0 ? speed : Double.POSITIVE_INFINITY);
+        return dwells != null && Math.abs(target - wanted) > ON_DWELL * dwells.length ? Reply.NEAREST_DWELL : Reply.OK;
+    }
+
+    /** Runs at a velocity, reached within the limits of a move. It must be repeated, for the watchdog. */
+    public Reply velocity(double velocity) {
+        Reply reply = checkSpeed(velocity);
+        if (reply.isAccepted()) {
+            reply = begin(Mode.PROFILE_VELOCITY, velocity);
+        }
+        if (reply.isAccepted()) {
+            motion.run(velocity);
+        }
+        return reply;
+    }
+
+    /** Gives the next point of a stream of positions. It must be repeated, for the watchdog. */
+    public Reply follow(double position) {
+        double target = position - locator.homeOffset;
+        Reply reply = checkTarget(target);
+        if (reply.isAccepted()) {
+            reply = begin(Mode.CYCLIC_POSITION, 0);
+        }
+        if (reply.isAccepted()) {
+            motion.follow(target);
+        }
+        return reply;
+    }
+
+    /** Holds a torque at the motor, in N m, through the current loop. It must be repeated, for the watchdog. */
+    public Reply torque(double torque) {
+        double current = torque / torqueConstant;
+        if (!Double.isFinite(torque)) {
+            return Reply.NOT_FINITE;
+        }
+        Reply reply = Math.abs(current) > settings().get(Control.CURRENT_LIMIT)
+                ? Reply.TOO_MUCH_TORQUE
+                : begin(Mode.TORQUE, torque);
+        if (reply.isAccepted()) {
+            motion.trail(cascade.velocity());
+            cascade.torqueCurrent = current;
+        }
+        return reply;
+    }
+
+    /**
+     * Homes by CiA 402 method 17, 18 or 37, or with 0 by the configured one. Home gets {@code homing.position} with the
+     * configured method; with another, a switch gets its own position and the present position gets 0.
+     */
+    public Reply home(double method) {
+        double chosen = method == 0 ? homingMethod : method;
+        if (!Homing.isMethod(chosen)) {
+            return Reply.OUT_OF_RANGE;
+        }
+        double way = chosen == Homing.HERE ? 0 : chosen == Homing.LOW_SWITCH ? -1 : 1;
+        Reply reply = way != 0 && !bounds.hasSwitches() ? Reply.NO_SWITCHES : begin(Mode.HOMING, 0);
+        if (reply.isAccepted()) {
+            motion.home(way, chosen == homingMethod ? homePosition : way == 0 ? 0 : bounds.switchAt(way));
+        }
+        return reply;
+    }
+
+    private Reply checkSpeed(double speed) {
+        if (!Double.isFinite(speed)) {
+            return Reply.NOT_FINITE;
+        }
+        return Math.abs(speed) > settings().get(Control.MAX_VELOCITY) * (1 + 1e-12) ? Reply.TOO_FAST : Reply.OK;
+    }
+
+    private Reply checkTarget(double target) {
+        if (!Double.isFinite(target)) {
+            return Reply.NOT_FINITE;
+        }
+        return bounds.allows(target) ? Reply.OK : Reply.BEYOND_LIMITS;
+    }
+
+    /** The last check of a motion command. If it passes, the drive is enabled in the mode. */
+    private Reply begin(Mode newMode, double heading) {
+        if (state().isFaulted()) {
+            return Reply.FAULTED;
+        }
+        if (state() == State.QUICK_STOP) {
+            return Reply.QUICK_STOPPED;
+        }
+        if (halted) {
+            return Reply.HALTED;
+        }
+        if (bounds.blocks(heading)) {
+            return Reply.INTO_LIMIT;
+        }
+        supervisor.enter(State.ENABLED);
+        mode = newMode;
+        keepAlive();
+        return Reply.OK;
+    }
+
+    /** Stops within the limits of a move, and holds the position. It does not enable a disabled drive. */
+    public void stop() {
+        if (state() == State.ENABLED) {
+            motion.halt();
+        }
+    }
+
+    /** Goes through the CiA 402 states to enabled, and holds the position. */
+    public Reply enable() {
+        if (state().isFaulted()) {
+            return Reply.FAULTED;
+        }
+        supervisor.enter(State.ENABLED);
+        return Reply.OK;
+    }
+
+    /** Switches the amplifier off at once. A fault stays latched. */
+    public void disable() {
+        supervisor.enter(state().isFaulted() ? State.FAULT : State.SWITCH_ON_DISABLED);
+    }
+
+    /** Brakes on the quick-stop ramp, and then holds the position and refuses to move until it is enabled again. */
+    public void quickStop() {
+        if (state() == State.ENABLED) {
+            supervisor.enter(State.QUICK_STOP);
+        }
+    }
+
+    /** Clears a latched fault, which leaves the drive disabled. */
+    public Reply reset() {
+        return supervisor.reset();
+    }
+
+    /** Tells the watchdog that the last command still holds. */
+    public void keepAlive() {
+        cascade.monitor.feedWatchdog();
+    }
+
+    /** Changes one of the {@link Settings}, without a jump in the current. */
+    public Reply set(Key<Double> key, double value) {
+        Reply reply = cascade.settings.set(key, value);
+        if (reply.isAccepted()) {
+            cascade.configure();
+        }
+        return reply;
+    }
+
+    /** Returns the configuration that the controller started with. */
+    public ControllerConfig config() {
+        return config;
+    }
+
+    public Settings settings() {
+        return cascade.settings;
+    }
+
+    public State state() {
+        return supervisor.state;
+    }
+
+    /** Returns the latched fault. */
+    public Fault fault() {
+        return supervisor.fault;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    /** Returns whether the amplifier should be on. */
+    public boolean isPowered() {
+        return cascade.powered;
+    }
+
+    /** Returns the voltage for the winding in V; for a PMSM, its alpha component. */
+    public double voltage() {
+        return cascade.currentLoop.alpha;
+    }
+
+    /** Returns the beta component of a PMSM's voltage, in V. */
+    public double voltageBeta() {
+        return cascade.currentLoop.beta;
+    }
+
+    /** Returns whether the next update runs the position loop, which is when a stream's next point is due. */
+    public boolean isPositionLoopNext() {
+        return cascade.isPositionLoopNext();
+    }
+}

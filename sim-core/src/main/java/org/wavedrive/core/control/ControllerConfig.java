@@ -1,0 +1,102 @@
+package org.wavedrive.core.control;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import org.wavedrive.core.drive.Compensation;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Harmonic;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problems;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.param.Words;
+
+/** All that a controller is told, with every default worked out. It is what goes into firmware. Immutable. */
+public final class ControllerConfig {
+    public static final Key<String> AXIS = Key.choice(
+                    "axis", Words.all(Axis.values()), "Whether the output turns or slides.")
+            .required();
+    public static final Key<Section> MACHINE = Key.section("machine", "The motor, gearing and sensors.", Machine.SCHEMA)
+            .required();
+
+    /** The orders in {@code compensation.error} count turns of the motor here. */
+    public static final Schema SCHEMA = Schema.of(
+            "configuration",
+            Drive.NAME,
+            AXIS,
+            MACHINE,
+            Drive.CONTROL,
+            Drive.PROTECTION,
+            Drive.HOMING,
+            Drive.COMPENSATION);
+
+    private final Section values;
+
+    private ControllerConfig(Section values) {
+        this.values = values;
+    }
+
+    /** Takes what a drive gives, and derives the rest from its model by the rules in docs/controller.md. */
+    public static ControllerConfig of(Drive drive) {
+        Section control = DefaultGains.fill(drive, Control.withPeriods(drive.get(Drive.CONTROL), drive.step()));
+        DefaultLimits limits = new DefaultLimits(drive, control);
+        return new ControllerConfig(SCHEMA.empty()
+                .with(Drive.NAME, drive.get(Drive.NAME))
+                .with(AXIS, Words.of(drive.axis()))
+                .with(MACHINE, Machine.of(drive, control.get(Control.VELOCITY_PERIOD)))
+                .with(Drive.CONTROL, limits.control())
+                .with(Drive.PROTECTION, limits.protection())
+                .with(Drive.HOMING, limits.homing())
+                .with(Drive.COMPENSATION, compensation(drive)));
+    }
+
+    /**
+     * Wraps values that were stored from {@link #values()}.
+     *
+     * @throws org.wavedrive.core.param.InvalidParametersException if any is missing
+     */
+    public static ControllerConfig restore(Section values) {
+        Problems problems = new Problems();
+        problems.requireKeys(values, "");
+        for (Key<Section> part : List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING, Drive.COMPENSATION)) {
+            Section section = values.get(part);
+            section.schema().keys().stream()
+                    .filter(key -> section.find(key).isEmpty() && !key.equals(Compensation.STAGE))
+                    .forEach(key -> problems.add(part.name(), "'" + key + "' is missing"));
+        }
+        problems.throwIfAny();
+        return new ControllerConfig(values);
+    }
+
+    private static Section compensation(Drive drive) {
+        Section given = drive.get(Drive.COMPENSATION);
+        double turns = drive.meanSlope(given.find(Compensation.STAGE)
+                .map(name -> drive.indexOf(name).orElseThrow())
+                .orElse(0));
+        OptionalInt gear = drive.steppingIndex();
+        return given.without(Compensation.STAGE)
+                .withDefault(Compensation.BACKLASH, gear.isPresent() ? new Figures(drive).backlash(gear.getAsInt()) : 0)
+                .with(
+                        Compensation.ERROR,
+                        given.get(Compensation.ERROR).stream()
+                                .map(term -> term.with(Harmonic.ORDER, term.get(Harmonic.ORDER) * turns))
+                                .toList());
+    }
+
+    public Section values() {
+        return values;
+    }
+
+    /** Returns one part, such as {@code get(Drive.CONTROL)}. */
+    public <T> T get(Key<T> key) {
+        return values.get(key);
+    }
+
+    public Axis axis() {
+        return Axis.valueOf(get(AXIS).toUpperCase(Locale.ROOT));
+    }
+}

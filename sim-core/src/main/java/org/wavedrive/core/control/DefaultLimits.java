@@ -1,0 +1,123 @@
+package org.wavedrive.core.control;
+
+import java.util.List;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Homing;
+import org.wavedrive.core.drive.Load;
+import org.wavedrive.core.drive.Modes;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Section;
+
+/** The rule that gives the limits, thresholds and homing speeds which a drive file leaves out. */
+final class DefaultLimits {
+    private final Drive drive;
+    private final Figures figures;
+    private final Section sensors;
+    /** The output's mean travel per radian of the motor. */
+    private final double scale;
+
+    private final Section control;
+
+    /** @param gains a {@code [control]} section that has its gains */
+    DefaultLimits(Drive drive, Section gains) {
+        this.drive = drive;
+        this.figures = new Figures(drive);
+        this.sensors = drive.get(Drive.SENSORS);
+        this.scale = drive.meanSlope();
+        this.control = limits(gains);
+    }
+
+    Section control() {
+        return control;
+    }
+
+    private Section limits(Section gains) {
+        // Just under the amplifier's own limit, so that the current loop is never overruled unawares.
+        double current = gains.find(Control.CURRENT_LIMIT).orElse(0.95 * figures.stallCurrent());
+        double ideal = figures.idealMotorSpeed();
+        double reachable = Math.max(0.01 * ideal, Math.min(0.8 * ideal, 0.9 * figures.topMotorSpeed()));
+        double speed = gains.find(Control.MAX_VELOCITY).orElse(reachable * scale);
+        double least = 0.01 * current * drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT);
+        double atRest = Math.max(least, figures.spareTorque(0, current));
+        double atSpeed = Math.max(least, figures.spareTorque(Math.min(reachable, speed / scale), current));
+        double perTorque = scale / figures.drivenInertia();
+        double acceleration =
+                gains.find(Control.MAX_ACCELERATION).orElse(Math.min(0.5 * atRest, 0.7 * atSpeed) * perTorque);
+        double window =
+                Math.max(0.001, 1.5 * Sensors.encoderResolution(sensors) + 4 * sensors.get(Sensors.ENCODER_NOISE))
+                        * scale;
+        if (gains.get(Control.FEEDBACK).equals("output")) {
+            window = Math.max(
+                    window, 1.5 * sensors.get(Sensors.SCALE_RESOLUTION) + 4 * sensors.get(Sensors.SCALE_NOISE));
+        }
+        return gains.with(Control.CURRENT_LIMIT, current)
+                .with(Control.MAX_VELOCITY, speed)
+                .with(Control.MAX_ACCELERATION, acceleration)
+                .withDefault(Control.MAX_JERK, acceleration / jerkTime(gains))
+                .withDefault(Control.QUICK_STOP_DECELERATION, Math.max(acceleration, 0.8 * atRest * perTorque))
+                .withDefault(Control.POSITION_WINDOW, window);
+    }
+
+    /** Slow enough for the velocity loop, and a whole number of the load's swings, which leaves it without ringing. */
+    private double jerkTime(Section gains) {
+        double time = Math.max(0.01, Math.min(0.2, 1 / gains.get(Control.BANDWIDTH)));
+        return Modes.motorHeld(drive).stream()
+                .findFirst()
+                .map(hertz -> Math.ceil(time * hertz) / hertz)
+                .orElse(time);
+    }
+
+    Section protection() {
+        double current = control.get(Control.CURRENT_LIMIT);
+        // The lag at which the loops ask for the whole current, before the integrator has had time.
+        double stiffness =
+                control.get(Control.VELOCITY_KI) + control.get(Control.VELOCITY_KP) * control.get(Control.POSITION_KP);
+        double sag = stiffness > 0 ? current / stiffness * scale : 0;
+        double lag = Math.max(0.1 * control.get(Control.MAX_VELOCITY), 2 * sag) + 2 * figures.backlash(0);
+        double resolution = Sensors.encoderResolution(sensors);
+        double speedNoise = (resolution + 8 * sensors.get(Sensors.ENCODER_NOISE)) / control.get(Control.SPEED_WINDOW);
+        double countTime = resolution / (Monitor.TURNING * figures.idealMotorSpeed());
+        return drive.get(Drive.PROTECTION)
+                .withDefault(Protection.FOLLOWING_ERROR, lag)
+                .withDefault(
+                        Protection.OVERCURRENT,
+                        1.5 * current
+                                + 6 * sensors.get(Sensors.CURRENT_NOISE)
+                                + sensors.get(Sensors.CURRENT_RESOLUTION))
+                .withDefault(Protection.OVERSPEED, 1.2 * figures.idealMotorSpeed() + speedNoise)
+                .withDefault(
+                        Protection.ENCODER_TIMEOUT,
+                        Math.max(
+                                Math.max(0.01, 4 * control.get(Control.VELOCITY_PERIOD)),
+                                4 * countTime + 2 * sensors.get(Sensors.ENCODER_DELAY)));
+    }
+
+    Section homing() {
+        Section load = drive.get(Drive.LOAD);
+        List<Double> travel = load.get(Load.TRAVEL);
+        double search = 0.5 * control.get(Control.MAX_VELOCITY);
+        if (!travel.isEmpty()) {
+            // The speed from which v^2/(2a) + v a/(2j), a bound on the way to stop, is half the way to the end stop.
+            double room =
+                    Math.max(Load.switches(load).min() - travel.get(0), 1e-4 * (travel.get(1) - travel.get(0))) / 2;
+            double acceleration = control.get(Control.MAX_ACCELERATION);
+            double lost = acceleration * acceleration / (2 * control.get(Control.MAX_JERK));
+            search = Math.min(
+                    search, 2 * acceleration * room / (Math.sqrt(lost * lost + 2 * acceleration * room) + lost));
+        }
+        Section homing = drive.get(Drive.HOMING)
+                .withDefault(Homing.METHOD, (long) (travel.isEmpty() ? Homing.HERE : Homing.LOW_SWITCH))
+                .withDefault(Homing.SEARCH_VELOCITY, search);
+        long method = homing.get(Homing.METHOD);
+        Range switches = Load.switches(load);
+        return homing.withDefault(Homing.LATCH_VELOCITY, homing.get(Homing.SEARCH_VELOCITY) / 10)
+                .withDefault(
+                        Homing.POSITION,
+                        method == Homing.HERE ? 0 : method == Homing.LOW_SWITCH ? switches.min() : switches.max());
+    }
+}

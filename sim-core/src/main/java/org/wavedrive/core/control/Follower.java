@@ -1,0 +1,85 @@
+package org.wavedrive.core.control;
+
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.table.Limits;
+
+/**
+ * Makes a reference of a stream of positions. A stream within the speed limit passes through unchanged, with its speed
+ * and acceleration taken by differences. After a jump, the reference catches up within the limits of a move.
+ */
+final class Follower {
+    /** A stream may pass the speed limit by this factor before it counts as a jump, for the jitter of its timing. */
+    private static final double JUMP = 1.25;
+
+    private final double period;
+    private double maxVelocity;
+    private double maxAcceleration;
+    private double hardest;
+    private double interpolation;
+
+    private double newest;
+    private double aim;
+    private double aimStep;
+    private boolean locked;
+
+    Follower(double period) {
+        this.period = period;
+    }
+
+    void configure(Settings settings) {
+        maxVelocity = settings.get(Control.MAX_VELOCITY);
+        maxAcceleration = settings.get(Control.MAX_ACCELERATION);
+        hardest = settings.get(Control.QUICK_STOP_DECELERATION);
+        interpolation = Math.min(1, period / settings.get(Control.FOLLOW_PERIOD));
+    }
+
+    /** Starts a stream from the present reference. */
+    void start(Setpoint reference) {
+        aim = reference.position;
+        newest = aim;
+        locked = reference.velocity == 0;
+    }
+
+    void offer(double position) {
+        if (position != newest) {
+            newest = position;
+            aimStep = Math.abs(position - aim) * interpolation;
+        }
+    }
+
+    void shift(double distance) {
+        aim += distance;
+    }
+
+    boolean isLocked() {
+        return locked;
+    }
+
+    void advance(Setpoint reference) {
+        double before = aim;
+        aim = Math.abs(newest - aim) <= aimStep ? newest : aim + Math.copySign(aimStep, newest - aim);
+        double streamVelocity = (aim - before) / period;
+        boolean jumped = Math.abs(streamVelocity) > JUMP * maxVelocity;
+        locked &= !jumped;
+        if (locked) {
+            reference.set(aim, streamVelocity, Limits.clamp((streamVelocity - reference.velocity) / period, hardest));
+        } else {
+            catchUp(reference, jumped ? 0 : streamVelocity);
+        }
+    }
+
+    /** Closes the gap along a braking parabola, relative to the stream. */
+    private void catchUp(Setpoint reference, double streamVelocity) {
+        double gap = aim - reference.position - streamVelocity * period;
+        double most = maxAcceleration * period;
+        double braking = Math.sqrt(most * most / 4 + 1.8 * maxAcceleration * Math.abs(gap)) - most / 2;
+        double wanted = Limits.clamp(streamVelocity + Limits.clamp(gap / period, braking), maxVelocity);
+        double change = Limits.clamp(wanted - reference.velocity, most);
+        double velocity = reference.velocity + change;
+        reference.set(reference.position + velocity * period, velocity, change / period);
+        if (Math.abs(aim - reference.position) <= most * period && Math.abs(velocity - streamVelocity) <= most) {
+            reference.position = aim;
+            locked = true;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.wavedrive.core.control;
+
+import java.util.List;
+import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Load;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.drive.Stage;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+
+/** The keys of what firmware must know about its motor, gearing and sensors. They follow from a drive. */
+public final class Machine {
+    public static final Key<Double> OUTPUT_PER_RADIAN = Key.number(
+                    "output_per_radian",
+                    Dimension.POSITION,
+                    Range.POSITIVE,
+                    "The output's mean travel per radian of the motor.")
+            .required();
+    public static final Key<Long> ENCODER_COUNTS = Key.integer(
+                    "encoder_counts", 0, 1L << 32, "Counts per turn of the motor; 0 if ideal.")
+            .required();
+    public static final Key<Double> SCALE_RESOLUTION =
+            Key.amount("scale_resolution", Dimension.POSITION, "One count of the output's scale; 0 if ideal.");
+    public static final Key<Double> ANGLE_PER_STEP =
+            Key.amount("angle_per_step", Dimension.ANGLE, "The motor's angle per step; 0 without a stepping gear.");
+    public static final Key<Double> STEP_TOLERANCE = Key.amount(
+            "step_tolerance", Dimension.ANGLE, "How far the encoder and the step counter may disagree, at the motor.");
+    public static final Key<List<Double>> SWITCHES =
+            Key.numbers("switches", Dimension.POSITION, Range.ANY, 2, "Where the limit switches are.");
+    public static final Key<Long> POLE_PAIRS =
+            Key.integer("pole_pairs", 0, 200, "Of a PMSM; 0 for a DC motor.").required();
+    public static final Key<Double> D_INDUCTANCE =
+            Key.amount("d_inductance", Dimension.INDUCTANCE, "Inductance on the d axis.");
+    public static final Key<Double> EMF_CONSTANT =
+            Key.amount("emf_constant", Dimension.VOLTAGE_PER_SPEED, "Back-EMF per speed.");
+    public static final Key<Double> MODULATION = Key.number(
+                    "modulation",
+                    Dimension.NUMBER,
+                    new Range(0, 1),
+                    "The share of the supply that can reach the winding.")
+            .required();
+
+    public static final Schema SCHEMA = Schema.of(
+            "machine",
+            OUTPUT_PER_RADIAN,
+            ENCODER_COUNTS,
+            SCALE_RESOLUTION,
+            ANGLE_PER_STEP,
+            STEP_TOLERANCE,
+            SWITCHES,
+            POLE_PAIRS,
+            Motor.RESISTANCE,
+            Motor.INDUCTANCE,
+            D_INDUCTANCE,
+            Motor.TORQUE_CONSTANT,
+            EMF_CONSTANT,
+            MODULATION,
+            Amplifier.SUPPLY);
+
+    private Machine() {}
+
+    static Section of(Drive drive, double velocityPeriod) {
+        Section motor = drive.get(Drive.MOTOR);
+        Section sensors = drive.get(Drive.SENSORS);
+        Range switches = Load.switches(drive.get(Drive.LOAD));
+        return SCHEMA.empty()
+                .with(OUTPUT_PER_RADIAN, drive.meanSlope())
+                .with(ENCODER_COUNTS, sensors.find(Sensors.ENCODER_COUNTS).orElse(0L))
+                .with(SCALE_RESOLUTION, sensors.get(Sensors.SCALE_RESOLUTION))
+                .with(ANGLE_PER_STEP, drive.anglePerStep())
+                .with(STEP_TOLERANCE, drive.steppingIndex().isPresent() ? stepTolerance(drive, velocityPeriod) : 0)
+                .with(SWITCHES, Double.isFinite(switches.min()) ? List.of(switches.min(), switches.max()) : List.of())
+                .with(POLE_PAIRS, motor.find(Motor.POLE_PAIRS).orElse(0L))
+                .with(Motor.RESISTANCE, motor.get(Motor.RESISTANCE))
+                .with(Motor.INDUCTANCE, motor.get(Motor.INDUCTANCE))
+                .with(D_INDUCTANCE, Motor.dInductance(motor))
+                .with(Motor.TORQUE_CONSTANT, motor.get(Motor.TORQUE_CONSTANT))
+                .with(EMF_CONSTANT, Motor.emfConstant(motor))
+                .with(MODULATION, Motor.modulation(motor))
+                .with(Amplifier.SUPPLY, drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY));
+    }
+
+    /** A 24th of a step, plus what late sampling at top speed, one count, and the play and twist before the gear add. */
+    private static double stepTolerance(Drive drive, double velocityPeriod) {
+        Figures figures = new Figures(drive);
+        Section sensors = drive.get(Drive.SENSORS);
+        double lateness =
+                velocityPeriod + Math.abs(sensors.get(Sensors.COUNTER_DELAY) - sensors.get(Sensors.ENCODER_DELAY));
+        double stallTorque = figures.stallCurrent() * drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT);
+        double tolerance =
+                drive.anglePerStep() / 24 + lateness * figures.idealMotorSpeed() + Sensors.encoderResolution(sensors);
+        for (int i = 0; i < drive.steppingIndex().orElseThrow(); i++) {
+            Section stage = drive.links().get(i).values();
+            double slope = drive.slope(i + 1);
+            double twist = stage.get(Stage.STIFFNESS).stream()
+                    .findFirst()
+                    .map(k -> stallTorque / slope / k)
+                    .orElse(0.0);
+            tolerance += (stage.get(Stage.BACKLASH) / 2 + twist) / slope;
+        }
+        return tolerance;
+    }
+}

@@ -1,0 +1,145 @@
+package org.wavedrive.core.control;
+
+import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Section;
+
+/** Watches for the faults that need a history: each check is fed at its loop's rate and says whether it has tripped. */
+final class Monitor {
+    /** Back-EMF above this share of the full voltage shows that the motor turns. */
+    static final double TURNING = 0.05;
+    /** How far the winding's resistance may be from the configured one, as when it is hot. */
+    private static final double RESISTANCE_DOUBT = 0.5;
+    /** An open winding looks like back-EMF, so the encoder is doubted only once this share of the limit flows. */
+    private static final double FLOWING = 0.05;
+    /** I2t can be reset once it has cooled to this. */
+    private static final double COOL = 0.9;
+
+    private final double velocityPeriod;
+    private final double positionPeriod;
+    private final double resistance;
+    private final double inductanceD;
+    private final double inductanceQ;
+    private final double turningVoltage;
+    private final double samples;
+
+    private double overcurrent;
+    private double overspeed;
+    private double undervoltage;
+    private double flowingCurrent;
+    private double continuousSquared;
+    private double heatPerSquare;
+    private double followingError;
+    private double followingTime;
+    private double encoderTimeout;
+    private double watchdog;
+
+    private double sumSquares;
+    private double sumD;
+    private double sumQ;
+    private double lastD;
+    private double lastQ;
+    private double lastAngle;
+    private long blindPeriods;
+    private long laggingPeriods;
+    private long silentPeriods;
+
+    /** The I2t load: 0 when cold, 1 at the fault. */
+    double heat;
+
+    Monitor(ControllerConfig config) {
+        Section machine = config.get(ControllerConfig.MACHINE);
+        Section control = config.get(Drive.CONTROL);
+        velocityPeriod = control.get(Control.VELOCITY_PERIOD);
+        positionPeriod = control.get(Control.POSITION_PERIOD);
+        samples = Solver.count(velocityPeriod, control.get(Control.CURRENT_PERIOD));
+        resistance = machine.get(Motor.RESISTANCE);
+        inductanceD = machine.get(Machine.D_INDUCTANCE);
+        inductanceQ = machine.get(Motor.INDUCTANCE);
+        turningVoltage = TURNING * machine.get(Amplifier.SUPPLY) * machine.get(Machine.MODULATION);
+    }
+
+    void configure(Settings settings) {
+        double limit = settings.get(Control.CURRENT_LIMIT);
+        double continuous = settings.get(Protection.CONTINUOUS_CURRENT);
+        overcurrent = settings.threshold(Protection.OVERCURRENT);
+        overspeed = settings.threshold(Protection.OVERSPEED);
+        undervoltage = settings.get(Protection.UNDERVOLTAGE);
+        flowingCurrent = FLOWING * limit;
+        continuousSquared = continuous * continuous;
+        boolean guarded = continuous > 0 && limit > continuous;
+        heatPerSquare = guarded
+                ? velocityPeriod / ((limit * limit - continuousSquared) * settings.get(Protection.PEAK_TIME))
+                : 0;
+        heat = guarded ? heat : 0;
+        followingError = settings.threshold(Protection.FOLLOWING_ERROR);
+        followingTime = settings.get(Protection.FOLLOWING_ERROR_TIME);
+        encoderTimeout = settings.threshold(Protection.ENCODER_TIMEOUT);
+        watchdog = settings.threshold(Protection.WATCHDOG);
+    }
+
+    /** Feeds one sample of the current loop, and returns whether the current is too high. */
+    boolean isOvercurrent(CurrentLoop loop) {
+        double square = loop.currentD * loop.currentD + loop.currentQ * loop.currentQ;
+        sumSquares += square;
+        sumD += loop.voltageD - resistance * loop.currentD;
+        sumQ += loop.voltageQ - resistance * loop.currentQ;
+        return square > overcurrent * overcurrent;
+    }
+
+    /** Feeds one sample of the velocity loop, and returns the fault that it shows. */
+    Fault checkMotor(CurrentLoop loop, Feedback feedback, double speed, boolean powered) {
+        double meanSquare = sumSquares / samples;
+        heat = Math.max(0, heat + heatPerSquare * (meanSquare - continuousSquared));
+        boolean still = feedback.motorAngle == lastAngle;
+        boolean blind = powered
+                && still
+                && isTurning(loop, meanSquare)
+                && (blindPeriods > 0 || meanSquare > flowingCurrent * flowingCurrent);
+        blindPeriods = blind ? blindPeriods + 1 : 0;
+        lastAngle = feedback.motorAngle;
+        lastD = loop.currentD;
+        lastQ = loop.currentQ;
+        sumSquares = 0;
+        sumD = 0;
+        sumQ = 0;
+        if (feedback.supply < undervoltage) {
+            return Fault.UNDERVOLTAGE;
+        }
+        if (blindPeriods * velocityPeriod >= encoderTimeout) {
+            return Fault.ENCODER_LOSS;
+        }
+        return Math.abs(speed) > overspeed ? Fault.OVERSPEED : heat >= 1 ? Fault.I2T : Fault.NONE;
+    }
+
+    /** Estimates the back-EMF as {@code u - R i - L di/dt}, which needs no encoder. */
+    private boolean isTurning(CurrentLoop loop, double meanSquare) {
+        double emfD = sumD / samples - inductanceD * (loop.currentD - lastD) / velocityPeriod;
+        double emfQ = sumQ / samples - inductanceQ * (loop.currentQ - lastQ) / velocityPeriod;
+        double threshold = turningVoltage + RESISTANCE_DOUBT * resistance * Math.sqrt(meanSquare);
+        return emfD * emfD + emfQ * emfQ > threshold * threshold;
+    }
+
+    /** Feeds one sample of the position loop, and returns the fault that it shows. */
+    Fault checkMotion(double error, boolean needsCommands) {
+        laggingPeriods = Math.abs(error) > followingError ? laggingPeriods + 1 : 0;
+        silentPeriods = needsCommands ? silentPeriods + 1 : 0;
+        if (laggingPeriods * positionPeriod > followingTime) {
+            return Fault.FOLLOWING_ERROR;
+        }
+        return silentPeriods * positionPeriod > watchdog ? Fault.WATCHDOG : Fault.NONE;
+    }
+
+    void feedWatchdog() {
+        silentPeriods = 0;
+    }
+
+    /** Returns whether the cause of a fault is still there with the amplifier off. */
+    boolean persists(Fault fault, Feedback feedback) {
+        return (fault == Fault.I2T && heat > COOL) || (fault == Fault.UNDERVOLTAGE && feedback.supply < undervoltage);
+    }
+}

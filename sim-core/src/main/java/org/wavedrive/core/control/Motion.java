@@ -1,0 +1,240 @@
+package org.wavedrive.core.control;
+
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Homing;
+import org.wavedrive.core.table.Limits;
+
+/**
+ * The reference that the loops follow, and the task that makes it. It takes its orders as they come: the checks are the
+ * {@link Controller}'s. Positions are the {@link Locator}'s.
+ */
+final class Motion {
+    /** What makes the reference. */
+    enum Task {
+        MOVE,
+        RUN,
+        FOLLOW,
+        /** None: the current is commanded, and the reference trails the axis. */
+        TORQUE,
+        /** The quick-stop ramp, on the velocity loop alone. */
+        BRAKE,
+        SEEK_SWITCH,
+        LEAVE_SWITCH
+    }
+
+    final Setpoint reference = new Setpoint();
+    final @Nullable Dwells dwells;
+
+    private final Locator locator;
+    private final Bounds bounds;
+    private final Profile profile = new Profile();
+    private final Follower follower;
+    private final double period;
+    private final double searchVelocity;
+    private final double latchVelocity;
+    private double maxVelocity;
+    private double deceleration;
+
+    private Task task = Task.MOVE;
+    /** The position of a move, or the velocity of a run. */
+    private double target;
+
+    private double speed;
+    private boolean onDetour;
+    private double homingWay;
+    private double homePosition;
+    private boolean homed;
+
+    Motion(ControllerConfig config, Locator locator, Bounds bounds, long stepCount) {
+        this.locator = locator;
+        this.bounds = bounds;
+        period = config.get(Drive.CONTROL).get(Control.POSITION_PERIOD);
+        follower = new Follower(period);
+        dwells = config.get(ControllerConfig.MACHINE).get(Machine.ANGLE_PER_STEP) > 0
+                ? new Dwells(config, stepCount)
+                : null;
+        searchVelocity = config.get(Drive.HOMING).get(Homing.SEARCH_VELOCITY);
+        latchVelocity = config.get(Drive.HOMING).get(Homing.LATCH_VELOCITY);
+    }
+
+    /** Takes new limits. A move or a run under way is planned again within them. */
+    void configure(Settings settings) {
+        maxVelocity = settings.get(Control.MAX_VELOCITY);
+        deceleration = settings.get(Control.QUICK_STOP_DECELERATION);
+        profile.limit(settings.get(Control.MAX_ACCELERATION), settings.get(Control.MAX_JERK));
+        follower.configure(settings);
+        replan();
+    }
+
+    private void replan() {
+        if (task == Task.RUN) {
+            run(target);
+        } else if (task == Task.MOVE && !profile.isDone()) {
+            move(target, speed);
+        } else if (task == Task.MOVE && reference.position != target) {
+            move(target, maxVelocity);
+        }
+    }
+
+    Task task() {
+        return task;
+    }
+
+    boolean isHoming() {
+        return task == Task.SEEK_SWITCH || task == Task.LEAVE_SWITCH;
+    }
+
+    boolean isHomed() {
+        return homed;
+    }
+
+    /** Returns whether the task goes on until it is told otherwise, and so needs the watchdog. */
+    boolean isEndless() {
+        return task == Task.FOLLOW || task == Task.TORQUE || task == Task.RUN;
+    }
+
+    /** Returns whether the reference has got to its position or its speed. */
+    boolean isDone() {
+        return switch (task) {
+            case MOVE, RUN -> profile.isDone() && !onDetour;
+            case FOLLOW -> follower.isLocked();
+            case TORQUE -> true;
+            case BRAKE -> reference.velocity == 0;
+            case SEEK_SWITCH, LEAVE_SWITCH -> false;
+        };
+    }
+
+    /** Returns what a relative move counts from: the last target, or else the reference. */
+    double origin() {
+        return task == Task.MOVE ? target : reference.position;
+    }
+
+    /** Puts the reference on the axis, and lets it trail the axis until another task starts. */
+    void trail(double velocity) {
+        task = Task.TORQUE;
+        onDetour = false;
+        reference.set(locator.position, velocity, 0);
+    }
+
+    /** Holds the axis where it is. */
+    void hold() {
+        trail(0);
+        plan(reference.position, maxVelocity);
+    }
+
+    void move(double position, double speedLimit) {
+        double first = dwells == null ? position : dwells.approach(position, profile.stopPosition(reference));
+        boolean detour = first != position && bounds.allows(first);
+        plan(detour ? first : position, speedLimit);
+        target = position;
+        onDetour = detour;
+    }
+
+    private void plan(double position, double speedLimit) {
+        task = Task.MOVE;
+        target = position;
+        speed = speedLimit;
+        onDetour = false;
+        profile.moveTo(reference, position, Math.min(speedLimit, maxVelocity));
+    }
+
+    void run(double velocity) {
+        if (velocity == 0) {
+            halt();
+            return;
+        }
+        task = Task.RUN;
+        target = velocity;
+        onDetour = false;
+        profile.runAt(reference, Limits.clamp(velocity, maxVelocity));
+    }
+
+    /** Stops within the limits of a move. A stepping gear goes on to the next dwell. */
+    void halt() {
+        double stop = profile.stopPosition(reference);
+        plan(dwells == null ? stop : dwells.next(stop, reference.velocity), maxVelocity);
+    }
+
+    void follow(double position) {
+        if (task != Task.FOLLOW) {
+            task = Task.FOLLOW;
+            follower.start(reference);
+        }
+        follower.offer(position);
+    }
+
+    /** Ramps down from the axis's real speed, since its reference may be what it failed to follow. */
+    void brake(double velocity) {
+        trail(velocity);
+        task = Task.BRAKE;
+    }
+
+    /** Homes on the switch on one side, or on the present position if the way is 0. */
+    void home(double way, double position) {
+        homed = false;
+        homingWay = way;
+        homePosition = position;
+        if (way == 0) {
+            latchHome(reference.position);
+        } else {
+            task = Task.SEEK_SWITCH;
+            profile.runAt(reference, way * Math.min(searchVelocity, maxVelocity));
+        }
+    }
+
+    private void latchHome(double position) {
+        locator.homeOffset = homePosition - position;
+        homed = true;
+        halt();
+    }
+
+    /** Follows a correction of the measured position, so that the loops feel no jump, and heads for the same target. */
+    void shift(double distance) {
+        reference.position += distance;
+        follower.shift(distance);
+        if (isHoming()) {
+            profile.runAt(reference, (task == Task.SEEK_SWITCH ? searchVelocity : -latchVelocity) * homingWay);
+        }
+        replan();
+    }
+
+    /** Moves the reference on by one period of the position loop. */
+    void advance(double measuredVelocity) {
+        switch (task) {
+            case TORQUE -> reference.set(locator.position, measuredVelocity, 0);
+            case BRAKE -> {
+                double change = Limits.clamp(-reference.velocity, deceleration * period);
+                reference.set(
+                        locator.position,
+                        reference.velocity + change,
+                        reference.velocity + change == 0 ? 0 : change / period);
+            }
+            case FOLLOW -> follower.advance(reference);
+            case MOVE, RUN, SEEK_SWITCH, LEAVE_SWITCH -> {
+                profile.advance(period, reference);
+                nextLeg();
+            }
+        }
+        if (dwells != null && task != Task.TORQUE) {
+            dwells.observe(reference);
+        }
+    }
+
+    private void nextLeg() {
+        if (onDetour && task == Task.MOVE && profile.isDone()) {
+            plan(target, speed);
+        } else if (task == Task.SEEK_SWITCH && bounds.switchBlocks(homingWay)) {
+            task = Task.LEAVE_SWITCH;
+            profile.runAt(reference, -homingWay * Math.min(latchVelocity, maxVelocity));
+        } else if (task == Task.LEAVE_SWITCH && reference.velocity * homingWay < 0 && !bounds.switchBlocks(homingWay)) {
+            latchHome(locator.position);
+        }
+    }
+
+    /** Returns whether homing expects to meet the switch that a velocity heads for. */
+    boolean expectsSwitch(double heading) {
+        return isHoming() && heading * homingWay > 0;
+    }
+}

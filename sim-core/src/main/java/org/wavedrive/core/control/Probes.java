@@ -1,0 +1,75 @@
+package org.wavedrive.core.control;
+
+/**
+ * A view of the values inside a {@link Controller}, for traces and displays. Positions and velocities are at the output,
+ * in rad or m, and count from home. It belongs to the controller's thread and allocates nothing.
+ */
+public final class Probes {
+    private final Cascade cascade;
+
+    public Probes(Controller controller) {
+        cascade = controller.cascade;
+    }
+
+    public double referencePosition() {
+        return cascade.motion.reference.position + cascade.locator.homeOffset;
+    }
+
+    public double referenceVelocity() {
+        return cascade.motion.reference.velocity;
+    }
+
+    public double referenceAcceleration() {
+        return cascade.motion.reference.acceleration;
+    }
+
+    /** Returns where the controller believes the output is. */
+    public double position() {
+        return cascade.locator.position + cascade.locator.homeOffset;
+    }
+
+    /** Returns the reference less the believed position. */
+    public double error() {
+        return cascade.error;
+    }
+
+    /** Returns the motor's speed as estimated from the encoder, in rad/s. */
+    public double motorSpeed() {
+        return cascade.estimator.speed;
+    }
+
+    /** Returns the motor's speed as asked of the velocity loop, in rad/s. */
+    public double speedCommand() {
+        return cascade.speedCommand;
+    }
+
+    /** Returns the measured current in A; for a PMSM, that on the q axis. */
+    public double current() {
+        return cascade.currentLoop.currentQ;
+    }
+
+    /** Returns the current asked of the current loop, in A. */
+    public double currentCommand() {
+        return cascade.velocityLoop.command;
+    }
+
+    /** Returns whether the current command is at its limit. */
+    public boolean isCurrentLimited() {
+        return cascade.velocityLoop.saturation != 0;
+    }
+
+    /** Returns whether the voltage is at its limit. */
+    public boolean isVoltageLimited() {
+        return cascade.currentLoop.saturation != 0;
+    }
+
+    /** Returns the I2t load: 0 when cold, 1 at the fault. */
+    public double i2t() {
+        return cascade.monitor.heat;
+    }
+
+    /** Returns how often the step counter has overruled the encoder. */
+    public long stepCorrections() {
+        return cascade.stepCorrections;
+    }
+}

@@ -1,0 +1,39 @@
+package org.wavedrive.core.control;
+
+/** The answer to a command. A refused command changes nothing. */
+public enum Reply {
+    OK(true, "done"),
+    NEAREST_DWELL(true, "the target lies between two steps, so the drive goes to the nearest dwell"),
+    NOT_FINITE(false, "the value is not a finite number"),
+    OUT_OF_RANGE(false, "the value is outside its range"),
+    BEYOND_LIMITS(false, "the target lies beyond the soft limits or the limit switches"),
+    INTO_LIMIT(false, "the axis is at a limit, and this would drive it further in"),
+    TOO_FAST(false, "the speed is above control.max_velocity"),
+    TOO_MUCH_TORQUE(false, "the torque needs more than control.current_limit"),
+    FAULTED(false, "a fault is latched; reset it first"),
+    FAULT_PERSISTS(false, "the cause of the fault is still there"),
+    QUICK_STOPPED(false, "a quick stop is active; enable the drive first"),
+    HALTED(false, "the controlword's halt bit is set"),
+    WRONG_STATE(false, "the present state does not allow this; go through shutdown, switch on and enable in turn"),
+    WRONG_MODE(false, "the present mode does not use this target"),
+    NO_STEPPING_GEAR(false, "the drive has no stepping gear"),
+    NO_SWITCHES(false, "the drive has no limit switches to home on"),
+    FIXED_WHILE_RUNNING(false, "this parameter cannot change while the drive runs");
+
+    private final boolean accepted;
+    private final String reason;
+
+    Reply(boolean accepted, String reason) {
+        this.accepted = accepted;
+        this.reason = reason;
+    }
+
+    public boolean isAccepted() {
+        return accepted;
+    }
+
+    /** Returns the reason in words, to follow a colon. */
+    public String reason() {
+        return reason;
+    }
+}

@@ -1,0 +1,25 @@
+package org.wavedrive.core.control;
+
+/** A point of a trajectory, at the output: rad or m, and its derivatives. */
+final class Setpoint {
+    double position;
+    double velocity;
+    double acceleration;
+
+    void set(double newPosition, double newVelocity, double newAcceleration) {
+        position = newPosition;
+        velocity = newVelocity;
+        acceleration = newAcceleration;
+    }
+
+    void copy(Setpoint other) {
+        set(other.position, other.velocity, other.acceleration);
+    }
+
+    /** Moves on by a time at a constant jerk. */
+    void advance(double time, double jerk) {
+        position += time * (velocity + time * (acceleration / 2 + time * jerk / 6));
+        velocity += time * (acceleration + time * jerk / 2);
+        acceleration += time * jerk;
+    }
+}

@@ -1,0 +1,72 @@
+package org.wavedrive.core.control;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Schema;
+
+/** The gains, filters, limits and thresholds that may change while a controller runs. Allocates nothing once made. */
+public final class Settings {
+    private static final List<Key<?>> FIXED = List.of(
+            Control.CURRENT_PERIOD,
+            Control.VELOCITY_PERIOD,
+            Control.POSITION_PERIOD,
+            Control.SPEED_WINDOW,
+            Control.BANDWIDTH);
+
+    /** The keys of {@code [control]} that may change. */
+    public static final List<Key<Double>> CONTROL = live(Control.SCHEMA);
+    /** The keys of {@code [protection]} that may change. */
+    public static final List<Key<Double>> PROTECTION = live(Protection.SCHEMA);
+
+    private static final List<Key<Double>> ALL =
+            Stream.concat(CONTROL.stream(), PROTECTION.stream()).toList();
+
+    private final double[] values;
+    private final double velocityPeriod;
+
+    Settings(ControllerConfig config) {
+        values = ALL.stream()
+                .mapToDouble(key -> config.get(CONTROL.contains(key) ? Drive.CONTROL : Drive.PROTECTION)
+                        .get(key))
+                .toArray();
+        velocityPeriod = config.get(Drive.CONTROL).get(Control.VELOCITY_PERIOD);
+    }
+
+    @SuppressWarnings("unchecked") // A key of kind NUMBER is a Key<Double>.
+    private static List<Key<Double>> live(Schema schema) {
+        return schema.keys().stream()
+                .filter(key -> key.kind() == Key.Kind.NUMBER && !FIXED.contains(key))
+                .map(key -> (Key<Double>) key)
+                .toList();
+    }
+
+    /** Returns the present value of one of {@link #CONTROL} or {@link #PROTECTION}, in SI units. */
+    public double get(Key<Double> key) {
+        return values[ALL.indexOf(key)];
+    }
+
+    /** Returns a threshold, with 0 for off turned into infinity. */
+    double threshold(Key<Double> key) {
+        return get(key) > 0 ? get(key) : Double.POSITIVE_INFINITY;
+    }
+
+    Reply set(Key<Double> key, double value) {
+        int index = ALL.indexOf(key);
+        if (index < 0) {
+            return Reply.FIXED_WHILE_RUNNING;
+        }
+        if (!Double.isFinite(value)) {
+            return Reply.NOT_FINITE;
+        }
+        if (!key.range().contains(value)
+                || (Control.FILTER_FREQUENCIES.contains(key) && value * velocityPeriod >= 0.5)) {
+            return Reply.OUT_OF_RANGE;
+        }
+        values[index] = value;
+        return Reply.OK;
+    }
+}

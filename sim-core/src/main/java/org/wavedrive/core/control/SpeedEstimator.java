@@ -1,0 +1,26 @@
+package org.wavedrive.core.control;
+
+import java.util.Arrays;
+import org.wavedrive.core.drive.Solver;
+
+/** Speed as the encoder's travel over a fixed window. It has no tail: one window after the last count it is exactly 0. */
+final class SpeedEstimator {
+    private final double[] angles;
+    private final double scale;
+    private int oldest;
+
+    /** In rad/s. It is late by half the window. */
+    double speed;
+
+    SpeedEstimator(double window, double period, double angle) {
+        angles = new double[Solver.count(window, period)];
+        scale = 1 / (angles.length * period);
+        Arrays.fill(angles, angle);
+    }
+
+    void update(double angle) {
+        speed = (angle - angles[oldest]) * scale;
+        angles[oldest] = angle;
+        oldest = oldest + 1 == angles.length ? 0 : oldest + 1;
+    }
+}

@@ -1,0 +1,97 @@
+package org.wavedrive.core.control;
+
+import java.util.function.ToDoubleFunction;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.table.Limits;
+
+/**
+ * PI control of the motor's speed, with filters and feed-forward. Its output is the current command:
+ * {@code filters(kp e + integral + ka a + kf sign(v) + kv v)}, held within the current limit.
+ */
+final class VelocityLoop {
+    /** The jump that new gains would make in the current is faded in over this time, in s. */
+    private static final double FADE_TIME = 0.02;
+
+    private final double period;
+    private final Filters filters = new Filters();
+    private final ToDoubleFunction<Key<Double>> values;
+
+    private double kp;
+    private double kiPerSample;
+    private double accelerationGain;
+    private double frictionGain;
+    private double viscousGain;
+    private double limit;
+
+    private double integral;
+    private double unfiltered;
+    private boolean retuned;
+    private double jump;
+    private double fade;
+
+    /** In A. */
+    double command;
+    /** +1 or -1 while the command is at the current limit, else 0. */
+    double saturation;
+
+    VelocityLoop(Settings settings, double period) {
+        this.period = period;
+        this.values = settings::get;
+    }
+
+    void configure(Settings settings) {
+        kp = settings.get(Control.VELOCITY_KP);
+        kiPerSample = settings.get(Control.VELOCITY_KI) * period;
+        accelerationGain = settings.get(Control.ACCELERATION_FEEDFORWARD);
+        frictionGain = settings.get(Control.FRICTION_FEEDFORWARD);
+        viscousGain = settings.get(Control.VISCOUS_FEEDFORWARD);
+        limit = settings.get(Control.CURRENT_LIMIT);
+        filters.configure(values, period);
+        if (kiPerSample == 0) {
+            integral = 0;
+        }
+        retuned = true;
+    }
+
+    /** Starts from a current, as after a time in which something else set it. */
+    void restart(double current) {
+        command = Limits.clamp(current, limit);
+        saturation = 0;
+        integral = kiPerSample > 0 ? command : 0;
+        unfiltered = command;
+        filters.settle(command);
+        retuned = false;
+        fade = 0;
+    }
+
+    /**
+     * Runs one sample. All values are at the motor, in rad/s and rad/s^2.
+     *
+     * @param blocked +1 or -1 if the current loop cannot give more that way, else 0
+     * @param resting whether the axis stands on its target; integrating then would only break it loose again
+     */
+    void update(double error, double referenceSpeed, double referenceAcceleration, double blocked, boolean resting) {
+        if (!resting && error * saturation <= 0 && error * blocked <= 0) {
+            integral = Limits.clamp(integral + kiPerSample * error, 2 * limit);
+        }
+        double wanted = kp * error
+                + integral
+                + accelerationGain * referenceAcceleration
+                + frictionGain * Math.signum(referenceSpeed)
+                + viscousGain * referenceSpeed;
+        if (retuned) {
+            retuned = false;
+            jump = unfiltered - wanted;
+            fade = 1;
+        }
+        if (fade > 0) {
+            wanted += fade * jump;
+            fade -= period / FADE_TIME;
+        }
+        unfiltered = wanted;
+        double filtered = filters.filter(wanted);
+        command = Limits.clamp(filtered, limit);
+        saturation = filtered > limit ? 1 : filtered < -limit ? -1 : 0;
+    }
+}

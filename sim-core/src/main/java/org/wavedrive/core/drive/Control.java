@@ -1,0 +1,186 @@
+package org.wavedrive.core.drive;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+
+/** The keys of {@code [control]}. Gains are at the motor's shaft; limits and windows are at the output. */
+public final class Control {
+    private static final String RULE = "from the model";
+    private static final Range PERIOD = new Range(0.0000001, 0.1);
+    private static final Range WIDTH = new Range(0.05, 10);
+    private static final Range DEPTH = new Range(0, 1);
+
+    public static final Key<Double> CURRENT_PERIOD = Key.number(
+                    "current_period", Dimension.TIME, PERIOD, "Of the current loop: a multiple of the step.")
+            .orDerived("nearest to 50 us");
+    public static final Key<Double> VELOCITY_PERIOD = Key.number(
+                    "velocity_period",
+                    Dimension.TIME,
+                    PERIOD,
+                    "Of the velocity loop: a multiple of the current loop's.")
+            .orDerived("nearest to 250 us");
+    public static final Key<Double> POSITION_PERIOD = Key.number(
+                    "position_period",
+                    Dimension.TIME,
+                    PERIOD,
+                    "Of the position loop: a multiple of the velocity loop's.")
+            .orDerived("nearest to 500 us");
+    public static final Key<Double> SPEED_WINDOW = Key.number(
+                    "speed_window", Dimension.TIME, PERIOD, "Speed is the encoder's travel over this time.")
+            .orDerived(RULE);
+    public static final Key<String> FEEDBACK = Key.choice(
+                    "feedback",
+                    List.of("motor", "output"),
+                    "What the position loop closes on; `output` is dual-loop control.")
+            .orDerived("`output` with a `scale_resolution` and no stepping gear");
+    public static final Key<Double> BANDWIDTH = Key.number(
+                    "bandwidth",
+                    Dimension.FREQUENCY,
+                    Range.POSITIVE,
+                    "The velocity loop's crossover, from which missing gains follow.")
+            .orDerived(RULE);
+
+    public static final Key<Double> CURRENT_KP =
+            gain("current_kp", Dimension.VOLTAGE_PER_CURRENT, "Proportional gain of the current loop.");
+    public static final Key<Double> CURRENT_KI =
+            gain("current_ki", Dimension.VOLTAGE_PER_CHARGE, "Integral gain of the current loop.");
+    public static final Key<Double> EMF_FEEDFORWARD =
+            gain("emf_feedforward", Dimension.VOLTAGE_PER_SPEED, "Voltage added per measured speed.");
+    public static final Key<Double> VELOCITY_KP =
+            gain("velocity_kp", Dimension.CURRENT_PER_SPEED, "Proportional gain of the velocity loop.");
+    public static final Key<Double> VELOCITY_KI =
+            gain("velocity_ki", Dimension.CURRENT_PER_ANGLE, "Integral gain of the velocity loop.");
+    public static final Key<Double> POSITION_KP =
+            gain("position_kp", Dimension.RATE, "Proportional gain of the position loop.");
+    public static final Key<Double> VELOCITY_FEEDFORWARD = Key.number(
+                    "velocity_feedforward",
+                    Dimension.NUMBER,
+                    new Range(0, 2),
+                    "The share of the reference's speed that bypasses the position loop.")
+            .orElse(1.0);
+    public static final Key<Double> ACCELERATION_FEEDFORWARD = gain(
+            "acceleration_feedforward",
+            Dimension.CURRENT_PER_ACCELERATION,
+            "Current added per reference acceleration.");
+    public static final Key<Double> FRICTION_FEEDFORWARD = gain(
+            "friction_feedforward", Dimension.CURRENT, "Current added in the direction of the reference's motion.");
+    public static final Key<Double> VISCOUS_FEEDFORWARD =
+            gain("viscous_feedforward", Dimension.CURRENT_PER_SPEED, "Current added per reference speed.");
+
+    public static final Key<Double> LOWPASS_FREQUENCY = Key.amount(
+            "lowpass_frequency",
+            Dimension.FREQUENCY,
+            "A second-order Butterworth filter on the current command. 0 is off.");
+    public static final Key<Double> NOTCH_FREQUENCY =
+            Key.amount("notch_frequency", Dimension.FREQUENCY, "A notch on the current command. 0 is off.");
+    public static final Key<Double> NOTCH_WIDTH = Key.number(
+                    "notch_width", Dimension.NUMBER, WIDTH, "Its width over its frequency, 1/Q.")
+            .orElse(1.0);
+    public static final Key<Double> NOTCH_DEPTH = Key.number(
+                    "notch_depth", Dimension.NUMBER, DEPTH, "Its gain at its centre.")
+            .orElse(0.1);
+    public static final Key<Double> NOTCH2_FREQUENCY =
+            Key.amount("notch2_frequency", Dimension.FREQUENCY, "A second notch. 0 is off.");
+    public static final Key<Double> NOTCH2_WIDTH = Key.number(
+                    "notch2_width", Dimension.NUMBER, WIDTH, "Its width over its frequency, 1/Q.")
+            .orElse(1.0);
+    public static final Key<Double> NOTCH2_DEPTH = Key.number(
+                    "notch2_depth", Dimension.NUMBER, DEPTH, "Its gain at its centre.")
+            .orElse(0.1);
+
+    public static final Key<Double> CURRENT_LIMIT =
+            limit("current_limit", Dimension.CURRENT, "The largest current command.");
+    public static final Key<Double> MAX_VELOCITY =
+            limit("max_velocity", Dimension.VELOCITY, "Of moves; a faster command is refused.");
+    public static final Key<Double> MAX_ACCELERATION = limit("max_acceleration", Dimension.ACCELERATION, "Of moves.");
+    public static final Key<Double> MAX_JERK = limit("max_jerk", Dimension.JERK, "Of moves.");
+    public static final Key<Double> QUICK_STOP_DECELERATION =
+            limit("quick_stop_deceleration", Dimension.ACCELERATION, "Of a quick stop and of the reaction to a fault.");
+    public static final Key<Double> POSITION_WINDOW =
+            limit("position_window", Dimension.POSITION, "Within this of its target, a move has arrived.");
+    public static final Key<Double> FOLLOW_PERIOD = Key.number(
+                    "follow_period",
+                    Dimension.TIME,
+                    new Range(0, 1),
+                    "The time between points of a `follow` stream, to interpolate over.")
+            .orElse(0.0);
+
+    public static final Schema SCHEMA = Schema.of(
+            "control",
+            CURRENT_PERIOD,
+            VELOCITY_PERIOD,
+            POSITION_PERIOD,
+            SPEED_WINDOW,
+            FEEDBACK,
+            BANDWIDTH,
+            CURRENT_KP,
+            CURRENT_KI,
+            EMF_FEEDFORWARD,
+            VELOCITY_KP,
+            VELOCITY_KI,
+            POSITION_KP,
+            VELOCITY_FEEDFORWARD,
+            ACCELERATION_FEEDFORWARD,
+            FRICTION_FEEDFORWARD,
+            VISCOUS_FEEDFORWARD,
+            LOWPASS_FREQUENCY,
+            NOTCH_FREQUENCY,
+            NOTCH_WIDTH,
+            NOTCH_DEPTH,
+            NOTCH2_FREQUENCY,
+            NOTCH2_WIDTH,
+            NOTCH2_DEPTH,
+            CURRENT_LIMIT,
+            MAX_VELOCITY,
+            MAX_ACCELERATION,
+            MAX_JERK,
+            QUICK_STOP_DECELERATION,
+            POSITION_WINDOW,
+            FOLLOW_PERIOD);
+
+    /** The filters' frequencies, each of which must stay below half the velocity loop's rate. */
+    public static final List<Key<Double>> FILTER_FREQUENCIES =
+            List.of(LOWPASS_FREQUENCY, NOTCH_FREQUENCY, NOTCH2_FREQUENCY);
+
+    /** The most periods of the velocity loop in the speed window. */
+    public static final int LONGEST_SPEED_WINDOW = 256;
+
+    private Control() {}
+
+    /** Returns the section with the three loop periods filled in, each a multiple of the one inside it. */
+    public static Section withPeriods(Section control, double step) {
+        double current = period(control, CURRENT_PERIOD, 50e-6, step, VELOCITY_PERIOD);
+        double velocity = period(control, VELOCITY_PERIOD, 250e-6, current, POSITION_PERIOD);
+        double position = control.find(POSITION_PERIOD).orElse(multiple(Solver.count(500e-6, velocity), velocity));
+        return control.with(CURRENT_PERIOD, current)
+                .with(VELOCITY_PERIOD, velocity)
+                .with(POSITION_PERIOD, position);
+    }
+
+    /** Returns the given period, or the multiple of the base nearest the usual one that divides the outer loop's. */
+    private static double period(Section control, Key<Double> key, double usual, double base, Key<Double> outer) {
+        int count = Solver.count(usual, base);
+        while (count > 1 && control.has(outer) && !Solver.isMultiple(control.get(outer), count * base)) {
+            count--;
+        }
+        return control.find(key).orElse(multiple(count, base));
+    }
+
+    /** Multiplies in decimal, so that 5 times 50 us is the same double as 250 us. */
+    private static double multiple(int count, double base) {
+        return BigDecimal.valueOf(base).multiply(BigDecimal.valueOf(count)).doubleValue();
+    }
+
+    private static Key<Double> gain(String name, Dimension dimension, String meaning) {
+        return Key.number(name, dimension, Range.NOT_NEGATIVE, meaning).orDerived(RULE);
+    }
+
+    private static Key<Double> limit(String name, Dimension dimension, String meaning) {
+        return Key.number(name, dimension, Range.POSITIVE, meaning).orDerived(RULE);
+    }
+}

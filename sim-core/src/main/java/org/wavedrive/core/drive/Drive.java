@@ -1,0 +1,172 @@
+package org.wavedrive.core.drive;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+
+/** A validated drive: an amplifier, a motor, a chain of stages, a load, sensors and a controller. */
+public final class Drive {
+    public static final Key<String> NAME = Key.text("name", "Shown in reports.").orElse("Drive");
+    public static final Key<Section> MOTOR =
+            Key.section("motor", "The motor.", Motor.DC, Motor.PMSM).required();
+    public static final Key<Section> AMPLIFIER =
+            Key.section("amplifier", "The power stage.", Amplifier.SCHEMA).required();
+    public static final Key<List<Section>> STAGES = Key.sections(
+            "stage",
+            Stage.LIMIT,
+            "The chain, from the motor to the load.",
+            Stage.COUPLING,
+            Spur.SCHEMA,
+            Wave.SCHEMA,
+            Screw.SCHEMA);
+    public static final Key<Section> LOAD = optional(Load.SCHEMA, "What the last stage moves.");
+    public static final Key<Section> SENSORS = optional(Sensors.SCHEMA, "What the controller can see.");
+    public static final Key<Section> CONTROL =
+            optional(Control.SCHEMA, "The controller's rates, gains, filters and limits.");
+    public static final Key<Section> PROTECTION = optional(Protection.SCHEMA, "When the controller faults.");
+    public static final Key<Section> HOMING = optional(Homing.SCHEMA, "How the controller finds home.");
+    public static final Key<Section> COMPENSATION =
+            optional(Compensation.SCHEMA, "The errors that the controller corrects.");
+    public static final Key<Section> SIMULATION = optional(Solver.SCHEMA, "The numerical method.");
+
+    public static final Schema SCHEMA = Schema.of(
+            "drive",
+            NAME,
+            MOTOR,
+            AMPLIFIER,
+            STAGES,
+            LOAD,
+            SENSORS,
+            CONTROL,
+            PROTECTION,
+            HOMING,
+            COMPENSATION,
+            SIMULATION);
+
+    private final Section values;
+    private final List<Link> links;
+
+    /** Wraps values that are not checked yet. */
+    Drive(Section values) {
+        this.values = values;
+        this.links = Link.chain(values.get(STAGES));
+    }
+
+    /**
+     * Checks a section of {@link #SCHEMA} and makes a drive of it.
+     *
+     * @throws org.wavedrive.core.param.InvalidParametersException with every mistake that was found
+     */
+    public static Drive of(Section values) {
+        DriveRules.check(values).throwIfAny();
+        return new Drive(values);
+    }
+
+    private static Key<Section> optional(Schema schema, String meaning) {
+        return Key.section(schema.name(), meaning, schema).orElse(schema.empty());
+    }
+
+    /** Returns a copy with one value of one section changed, such as {@code with(LOAD, Load.MASS, 2.0)}. */
+    public <T> Drive with(Key<Section> section, Key<T> key, T value) {
+        return of(values.with(section, get(section).with(key, value)));
+    }
+
+    /** Returns all values, as they were given. */
+    public Section values() {
+        return values;
+    }
+
+    /** Returns one of the drive's own values, such as {@code get(MOTOR)}. */
+    public <T> T get(Key<T> key) {
+        return values.get(key);
+    }
+
+    /** Returns the stages, from the motor to the load. */
+    public List<Link> links() {
+        return links;
+    }
+
+    /** Returns the place in the chain of the stage with the given name. */
+    public OptionalInt indexOf(String stageName) {
+        return IntStream.range(0, links.size())
+                .filter(i -> links.get(i).name().equals(stageName))
+                .findFirst();
+    }
+
+    /** Returns the place in the chain of the stepping gear, if there is one. */
+    public OptionalInt steppingIndex() {
+        return IntStream.range(0, links.size())
+                .filter(i -> links.get(i).stepping().isPresent())
+                .findFirst();
+    }
+
+    /** Returns the output's axis. */
+    public Axis axis() {
+        return links.isEmpty() ? Axis.ROTARY : links.get(links.size() - 1).output();
+    }
+
+    /** Returns the simulation's time step in s. */
+    public double step() {
+        return get(SIMULATION).get(Solver.STEP);
+    }
+
+    /**
+     * Returns the inertia of one body in kg m^2 or kg. Body 0 is the motor's rotor with the first stage's input, body
+     * {@code i} lies between stages {@code i - 1} and {@code i}, and the last is the load.
+     */
+    public double inertia(int body) {
+        double before = body == 0
+                ? get(MOTOR).get(Motor.INERTIA)
+                : links.get(body - 1).values().get(Stage.OUTPUT_INERTIA);
+        double after = body == links.size()
+                ? get(LOAD).get(Load.MASS) + get(LOAD).get(Load.INERTIA)
+                : links.get(body).values().get(Stage.INPUT_INERTIA);
+        return before + after;
+    }
+
+    /** Returns a body's mean travel per radian of the motor. */
+    public double meanSlope(int body) {
+        return links.stream().limit(body).mapToDouble(Link::meanSlope).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Returns the output's mean travel per radian of the motor, in rad or m. */
+    public double meanSlope() {
+        return meanSlope(links.size());
+    }
+
+    /** Returns a body's travel per radian of the motor, with a stepping gear in a move sector. */
+    public double slope(int body) {
+        return links.stream().limit(body).mapToDouble(Link::slope).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Returns the motor's angle per step in rad, or 0 without a stepping gear. */
+    public double anglePerStep() {
+        OptionalInt gear = steppingIndex();
+        return gear.isPresent() ? Math.PI / meanSlope(gear.getAsInt()) : 0;
+    }
+
+    /** Returns the output's travel per step in rad or m, or 0 without a stepping gear. */
+    public double stepLength() {
+        return anglePerStep() * meanSlope();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Drive drive && values.equals(drive.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return values.toString();
+    }
+}

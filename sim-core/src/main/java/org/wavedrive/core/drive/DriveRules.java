@@ -1,0 +1,163 @@
+package org.wavedrive.core.drive;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problems;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.param.Words;
+
+/** The rules that tie one key of a drive to another. A key's own range is checked when it is set. */
+final class DriveRules {
+    private final Section values;
+    private final Problems problems = new Problems();
+
+    private DriveRules(Section values) {
+        this.values = values;
+    }
+
+    static Problems check(Section values) {
+        if (!values.is(Drive.SCHEMA)) {
+            throw new IllegalArgumentException("a drive needs a section of Drive.SCHEMA, not " + values.schema());
+        }
+        DriveRules rules = new DriveRules(values);
+        Problems problems = rules.problems;
+        problems.requireKeys(values, "");
+        problems.check(rules::motor);
+        problems.check(rules::load);
+        problems.check(rules::loops);
+        problems.check(() -> rules.ascendingPair(
+                values.get(Drive.PROTECTION).get(Protection.SOFT_LIMITS), "protection.soft_limits"));
+        problems.check(() -> StageRules.checkTable(
+                values.get(Drive.COMPENSATION).get(Compensation.LEAD_ERROR), "compensation.lead_error", problems));
+        problems.check(() -> rules.chain(new Drive(values)));
+        return problems;
+    }
+
+    private void motor() {
+        Section motor = values.get(Drive.MOTOR);
+        problems.when(
+                () -> motor.has(Motor.COULOMB_FRICTION) && motor.has(Motor.NO_LOAD_CURRENT),
+                "motor.no_load_current",
+                "this and coulomb_friction give the same friction; keep one of them");
+        problems.when(
+                () -> motor.get(Motor.THERMAL_RESISTANCE) > 0 && !motor.has(Motor.THERMAL_TIME_CONSTANT),
+                "motor.thermal_resistance",
+                "a winding that heats needs a thermal_time_constant too; add it");
+        problems.when(
+                () -> motor.is(Motor.PMSM) && motor.get(Motor.INDUCTANCE) == 0,
+                "motor.inductance",
+                "a PMSM needs an inductance above 0");
+    }
+
+    private void load() {
+        Section load = values.get(Drive.LOAD);
+        problems.when(
+                () -> load.get(Load.STATIC_FRICTION) < load.get(Load.COULOMB_FRICTION),
+                "load.static_friction",
+                "must be at least coulomb_friction: it is the whole friction at breakaway");
+        if (ascendingPair(load.get(Load.TRAVEL), "load.travel")) {
+            Range switches = Load.switches(load);
+            problems.when(
+                    () -> switches.min() >= switches.max(),
+                    "load.switch_margin",
+                    "the two limit switches would cross; make it less than half the travel");
+        }
+    }
+
+    private boolean ascendingPair(List<Double> ends, String path) {
+        boolean good = ends.isEmpty() || (ends.size() == 2 && ends.get(0) < ends.get(1));
+        if (!good) {
+            problems.add(path, "needs two positions, the lower one first");
+        }
+        return good;
+    }
+
+    private void loops() {
+        double step = values.get(Drive.SIMULATION).get(Solver.STEP);
+        Section control = Control.withPeriods(values.get(Drive.CONTROL), step);
+        double velocityPeriod = control.get(Control.VELOCITY_PERIOD);
+        multiple(control, Control.CURRENT_PERIOD, step, "simulation.step");
+        multiple(control, Control.VELOCITY_PERIOD, control.get(Control.CURRENT_PERIOD), "current_period");
+        multiple(control, Control.POSITION_PERIOD, velocityPeriod, "velocity_period");
+        problems.check(() -> multiple(control, Control.SPEED_WINDOW, velocityPeriod, "velocity_period"));
+        problems.when(
+                () -> Solver.count(control.get(Control.SPEED_WINDOW), velocityPeriod) > Control.LONGEST_SPEED_WINDOW,
+                "control.speed_window",
+                "may be at most " + Control.LONGEST_SPEED_WINDOW + " times velocity_period");
+        for (Key<Double> filter : Control.FILTER_FREQUENCIES) {
+            problems.when(
+                    () -> control.get(filter) * velocityPeriod >= 0.5,
+                    "control." + filter,
+                    "must be below half the velocity loop's rate, " + Words.number(0.5 / velocityPeriod, 5)
+                            + " Hz; lower it, or shorten velocity_period");
+        }
+    }
+
+    private void multiple(Section control, Key<Double> key, double base, String baseName) {
+        double period = control.get(key);
+        if (!Solver.isMultiple(period, base)) {
+            problems.add(
+                    "control." + key,
+                    "must be a whole multiple of " + baseName + " (" + Words.number(base * 1e6, 6)
+                            + " us); the nearest is \"" + Words.number(Solver.count(period, base) * base * 1e6, 6)
+                            + " us\"");
+        }
+    }
+
+    private void chain(Drive drive) {
+        StageRules.check(drive.links(), problems);
+        boolean linear = drive.axis() == Axis.LINEAR;
+        problems.when(
+                () -> linear && drive.get(Drive.LOAD).has(Load.INERTIA),
+                "load.inertia",
+                "the output slides, so give its mass; a screw's own inertia is its input_inertia");
+        problems.when(
+                () -> !linear && drive.get(Drive.LOAD).has(Load.MASS),
+                "load.mass",
+                "the output turns, so give its inertia, or end the chain with a screw");
+        problems.when(
+                () -> IntStream.rangeClosed(0, drive.links().size()).allMatch(body -> drive.inertia(body) == 0),
+                "motor",
+                "nothing in the drive has inertia; give the motor's inertia");
+        problems.when(
+                () -> IntStream.rangeClosed(0, drive.links().size())
+                        .anyMatch(body -> Math.abs(Math.log10(drive.meanSlope(body))) > 12),
+                "stage",
+                "the overall ratio is past the limit of 1e12; check the teeth and the lead");
+        problems.check(() -> homing(drive));
+        problems.check(() -> controller(drive));
+    }
+
+    private void homing(Drive drive) {
+        long method = drive.get(Drive.HOMING).get(Homing.METHOD);
+        if (!Homing.isMethod((double) method)) {
+            problems.add("homing.method", "must be 17 (low switch), 18 (high switch) or 37 (present position)");
+        } else if (method != Homing.HERE
+                && drive.get(Drive.LOAD).get(Load.TRAVEL).isEmpty()) {
+            problems.add("homing.method", "this method needs limit switches; give load.travel, or use method 37");
+        }
+    }
+
+    private void controller(Drive drive) {
+        Section compensation = drive.get(Drive.COMPENSATION);
+        problems.when(
+                () -> drive.indexOf(compensation.get(Compensation.STAGE)).isEmpty(),
+                "compensation.stage",
+                "no stage has this name; the stages are "
+                        + drive.links().stream().map(Link::name).toList());
+        boolean steps = drive.steppingIndex().isPresent();
+        problems.when(
+                () -> steps && drive.get(Drive.CONTROL).get(Control.FEEDBACK).equals("output"),
+                "control.feedback",
+                "the output does not answer the motor in a stepping gear's dwell; use \"motor\"");
+        for (Key<List<Section>> table : List.of(Compensation.ERROR, Compensation.LEAD_ERROR)) {
+            problems.when(
+                    () -> steps && !compensation.get(table).isEmpty(),
+                    "compensation." + table,
+                    "a stepping gear moves by whole steps, so the motor cannot correct this; remove it");
+        }
+    }
+}

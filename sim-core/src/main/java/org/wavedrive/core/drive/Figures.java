@@ -1,0 +1,132 @@
+package org.wavedrive.core.drive;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BisectionSolver;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Section;
+
+/** The datasheet figures of a drive, from its parameters alone. A stepping gear is taken in a move sector. */
+public final class Figures {
+    private final Drive drive;
+    private final Section motor;
+    private final int load;
+
+    public Figures(Drive drive) {
+        this.drive = drive;
+        this.motor = drive.get(Drive.MOTOR);
+        this.load = drive.links().size();
+    }
+
+    /** Returns the motor's turns per turn of the last part that turns. */
+    public double ratio() {
+        return 1
+                / drive.links().stream()
+                        .filter(link -> link.output() == Axis.ROTARY)
+                        .mapToDouble(Link::slope)
+                        .reduce(1, (a, b) -> a * b);
+    }
+
+    /** Returns the whole inertia as the motor feels it, in kg m^2. */
+    public double reflectedInertia() {
+        return IntStream.rangeClosed(0, load)
+                .mapToDouble(body -> drive.inertia(body) * Math.pow(drive.slope(body), 2))
+                .sum();
+    }
+
+    /** Returns the inertia that the motor feels while it speeds the chain up through its losses, in kg m^2. */
+    public double drivenInertia() {
+        double inertia = drive.inertia(load);
+        for (int i = load - 1; i >= 0; i--) {
+            Link link = drive.links().get(i);
+            inertia = drive.inertia(i) + inertia * link.slope() * link.slope() / link.efficiency();
+        }
+        return inertia;
+    }
+
+    /** Returns the product of the stages' efficiencies, which leaves out no-load torques. */
+    public double efficiency() {
+        return drive.links().stream().mapToDouble(Link::efficiency).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Returns the play of all stages from the given one on, at the output, in rad or m. */
+    public double backlash(int firstStage) {
+        return IntStream.range(firstStage, load)
+                .mapToDouble(
+                        i -> drive.links().get(i).values().get(Stage.BACKLASH) * drive.slope(load) / drive.slope(i + 1))
+                .sum();
+    }
+
+    /** Returns the highest voltage that reaches the winding, in V. */
+    public double voltage() {
+        return drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY) * Motor.modulation(motor);
+    }
+
+    /** Returns the current at standstill under full voltage, within the amplifier's limit, in A. */
+    public double stallCurrent() {
+        double free = voltage() / motor.get(Motor.RESISTANCE);
+        return Math.min(
+                free, drive.get(Drive.AMPLIFIER).find(Amplifier.CURRENT_LIMIT).orElse(free));
+    }
+
+    /** Returns the torque that the motor's Coulomb friction and that of the unloaded chain take, in N m. */
+    public double coulombFriction() {
+        double effort = drive.get(Drive.LOAD).get(Load.COULOMB_FRICTION);
+        for (int i = load - 1; i >= 0; i--) {
+            Link link = drive.links().get(i);
+            effort = effort * link.slope() / link.efficiency() + link.values().get(Stage.NO_LOAD_TORQUE);
+        }
+        return effort + Motor.friction(motor);
+    }
+
+    /** Returns the viscous friction of the motor and the load as the motor feels it, in N m s/rad. */
+    public double viscousFriction() {
+        return motor.get(Motor.VISCOUS_FRICTION)
+                + drive.get(Drive.LOAD).get(Load.VISCOUS_FRICTION) * Math.pow(drive.slope(load), 2) / efficiency();
+    }
+
+    /** Returns the most torque that is left after friction at a given speed of the motor, in N m. */
+    public double spareTorque(double speed, double currentLimit) {
+        double resistance = motor.get(Motor.RESISTANCE);
+        double emf = Motor.emfConstant(motor) * speed;
+        // The current whose drops on the q and d axes just use up the voltage: (R i + emf)^2 + (X i)^2 = u^2.
+        double reactance = motor.find(Motor.POLE_PAIRS).orElse(0L) * speed * motor.get(Motor.INDUCTANCE);
+        double impedance = Math.hypot(resistance, reactance);
+        double root = Math.sqrt(Math.max(0, Math.pow(impedance * voltage(), 2) - Math.pow(reactance * emf, 2)));
+        double current = Math.min(currentLimit, (root - resistance * emf) / (impedance * impedance));
+        return motor.get(Motor.TORQUE_CONSTANT) * current - coulombFriction() - viscousFriction() * speed;
+    }
+
+    /** Returns the speed at which back-EMF equals the supply, in rad/s. */
+    public double idealMotorSpeed() {
+        return voltage() / Motor.emfConstant(motor);
+    }
+
+    /** Returns the motor's steady speed under full voltage with no outside load, in rad/s. */
+    public double topMotorSpeed() {
+        DoubleUnaryOperator spare = speed -> spareTorque(speed, stallCurrent());
+        if (spare.applyAsDouble(0) <= 0) {
+            return 0;
+        }
+        if (spare.applyAsDouble(idealMotorSpeed()) >= 0) {
+            return idealMotorSpeed();
+        }
+        return new BisectionSolver(1e-14 * idealMotorSpeed()).solve(200, spare::applyAsDouble, 0, idealMotorSpeed());
+    }
+
+    /** Returns the output's mean speed at {@link #topMotorSpeed()}, in rad/s or m/s. */
+    public double topSpeed() {
+        return topMotorSpeed() * drive.meanSlope();
+    }
+
+    /** Returns the largest load that the drive can still move against, in N m or N. */
+    public double stallEffort() {
+        return Math.max(0, spareTorque(0, stallCurrent())) * efficiency() / drive.slope(load);
+    }
+
+    /** Returns the names of the stages that no load can drive backward. */
+    public List<String> selfLockingStages() {
+        return drive.links().stream().filter(Link::selfLocks).map(Link::name).toList();
+    }
+}

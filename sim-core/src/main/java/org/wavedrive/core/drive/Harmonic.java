@@ -1,0 +1,44 @@
+package org.wavedrive.core.drive;
+
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+
+/** The keys of one term {@code amplitude * sin(order * angle + phase)}. */
+public final class Harmonic {
+    /** The most terms in one list. */
+    public static final int LIMIT = 64;
+
+    public static final Key<Double> ORDER = Key.number(
+                    "order",
+                    Dimension.NUMBER,
+                    new Range(0.000001, 10_000),
+                    "Cycles per turn of the input; need not be whole.")
+            .required();
+    public static final Key<Double> AMPLITUDE = Key.number(
+                    "amplitude", Dimension.POSITION, new Range(-1, 1), "Half of peak to peak, at the output.")
+            .required();
+    public static final Key<Double> TORQUE_AMPLITUDE = Key.number(
+                    "amplitude", Dimension.TORQUE, Range.ANY, "Half of peak to peak.")
+            .required();
+    public static final Key<Double> PHASE = Key.number(
+                    "phase", Dimension.ANGLE, new Range(-1000, 1000), "The sine's phase at input angle 0.")
+            .orElse(0.0);
+
+    public static final Schema OF_POSITION = Schema.of("harmonic", ORDER, AMPLITUDE, PHASE);
+    public static final Schema OF_TORQUE = Schema.of("torque harmonic", ORDER, TORQUE_AMPLITUDE, PHASE);
+
+    private Harmonic() {}
+
+    /** Returns one term of a position error, with its amplitude in rad or m and its phase in rad. */
+    public static Section of(double order, double amplitude, double phase) {
+        return OF_POSITION.empty().with(ORDER, order).with(AMPLITUDE, amplitude).with(PHASE, phase);
+    }
+
+    /** Returns the amplitude of a term of either kind. */
+    public static double amplitude(Section term) {
+        return term.get(term.is(OF_TORQUE) ? TORQUE_AMPLITUDE : AMPLITUDE);
+    }
+}

@@ -1,0 +1,41 @@
+package org.wavedrive.core.drive;
+
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+
+/** The keys of {@code [homing]}. */
+public final class Homing {
+    /** The CiA 402 method that homes on the low limit switch. */
+    public static final int LOW_SWITCH = 17;
+    /** The CiA 402 method that homes on the high limit switch. */
+    public static final int HIGH_SWITCH = 18;
+    /** The CiA 402 method that takes the present position as home. */
+    public static final int HERE = 37;
+
+    public static final Key<Long> METHOD = Key.integer(
+                    "method",
+                    LOW_SWITCH,
+                    HERE,
+                    "17 for the low limit switch, 18 for the high one, 37 for the present position.")
+            .orDerived("17 with a `load.travel`, else 37");
+    public static final Key<Double> SEARCH_VELOCITY = Key.number(
+                    "search_velocity", Dimension.VELOCITY, Range.POSITIVE, "Toward the switch.")
+            .orDerived("slow enough to stop before the end stop");
+    public static final Key<Double> LATCH_VELOCITY = Key.number(
+                    "latch_velocity", Dimension.VELOCITY, Range.POSITIVE, "Back off the switch.")
+            .orDerived("a tenth of `search_velocity`");
+    public static final Key<Double> POSITION = Key.number(
+                    "position", Dimension.POSITION, Range.ANY, "The position that home is given.")
+            .orDerived("the switch's own, or 0 for method 37");
+
+    public static final Schema SCHEMA = Schema.of("homing", METHOD, SEARCH_VELOCITY, LATCH_VELOCITY, POSITION);
+
+    private Homing() {}
+
+    /** Returns whether a number is one of the three methods. */
+    public static boolean isMethod(double method) {
+        return method == LOW_SWITCH || method == HIGH_SWITCH || method == HERE;
+    }
+}

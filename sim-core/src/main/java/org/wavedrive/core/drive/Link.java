@@ -1,0 +1,93 @@
+package org.wavedrive.core.drive;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+
+/**
+ * One stage in its place in a chain, with the figures that follow from its keys.
+ *
+ * @param name its name in signals
+ * @param values its keys
+ * @param input the axis of its input side
+ * @param output the axis of its output side
+ */
+public record Link(String name, Section values, Axis input, Axis output) {
+    /** Names the stages and gives each its axes, from the motor to the load. */
+    static List<Link> chain(List<Section> stages) {
+        List<String> names = Stage.names(
+                stages.stream().map(stage -> stage.find(Stage.NAME)).toList(),
+                stages.stream().map(stage -> stage.schema().name()).toList());
+        List<Link> links = new ArrayList<>();
+        Axis axis = Axis.ROTARY;
+        for (int i = 0; i < stages.size(); i++) {
+            Axis next = axisAfter(stages.get(i).schema(), axis);
+            links.add(new Link(names.get(i), stages.get(i), axis, next));
+            axis = next;
+        }
+        return List.copyOf(links);
+    }
+
+    /** Returns the axis of the output of a stage of the given kind. */
+    public static Axis axisAfter(Schema kind, Axis input) {
+        if (kind.equals(Stage.COUPLING)) {
+            return input;
+        }
+        return kind.equals(Screw.SCHEMA) ? Axis.LINEAR : Axis.ROTARY;
+    }
+
+    /** Returns the output's travel per travel of the input; in a stepping gear, that within a move sector. */
+    public double slope() {
+        if (values.is(Spur.SCHEMA)) {
+            return (double) values.get(Spur.INPUT_TEETH) / values.get(Spur.OUTPUT_TEETH);
+        }
+        if (values.is(Wave.SCHEMA)) {
+            return 1 / Wave.ratio(values);
+        }
+        return values.is(Screw.SCHEMA) ? values.get(Screw.LEAD) / (2 * Math.PI) : 1;
+    }
+
+    /** Returns the output's travel per travel of the input, averaged over a stepping gear's moves and dwells. */
+    public double meanSlope() {
+        return slope()
+                * stepping()
+                        .map(sectors -> sectors.get(Stepping.MOVE_ANGLE) / Math.PI)
+                        .orElse(1.0);
+    }
+
+    /** Returns the sectors, if this is a stepping gear. */
+    public Optional<Section> stepping() {
+        return values.find(Wave.STEPPING);
+    }
+
+    /** Returns whether the two sides are one coordinate. */
+    public boolean isRigid() {
+        return values.get(Stage.STIFFNESS).isEmpty();
+    }
+
+    /** Returns output over input power when the input drives; for a thread, {@code tan(l)/tan(l + r)}. */
+    public double efficiency() {
+        if (!values.has(Screw.FRICTION_COEFFICIENT)) {
+            return values.get(Stage.EFFICIENCY);
+        }
+        double lead = Screw.leadAngle(values);
+        return Math.tan(lead) / Math.tan(lead + Screw.frictionAngle(values));
+    }
+
+    /** Returns input over output power when the load drives; for a thread, {@code tan(l - r)/tan(l)}. */
+    public double backEfficiency() {
+        if (!values.has(Screw.FRICTION_COEFFICIENT)) {
+            return values.find(Stage.BACK_EFFICIENCY).orElse(2 - 1 / efficiency());
+        }
+        double lead = Screw.leadAngle(values);
+        return Math.tan(lead - Screw.frictionAngle(values)) / Math.tan(lead);
+    }
+
+    /** Returns whether no load, however large, can drive the input. */
+    public boolean selfLocks() {
+        return backEfficiency() <= 0;
+    }
+}

@@ -1,0 +1,68 @@
+package org.wavedrive.core.drive;
+
+import java.util.List;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+
+/** The keys of {@code [load]}. */
+public final class Load {
+    public static final Key<Double> MASS = Key.amount("mass", Dimension.MASS, "For an output that slides.");
+    public static final Key<Double> INERTIA =
+            Key.amount("inertia", Dimension.MOMENT_OF_INERTIA, "For an output that turns.");
+    public static final Key<Double> COULOMB_FRICTION =
+            Key.amount("coulomb_friction", Dimension.EFFORT, "Friction while sliding.");
+    public static final Key<Double> STATIC_FRICTION = Key.number(
+                    "static_friction", Dimension.EFFORT, Range.NOT_NEGATIVE, "Friction at breakaway.")
+            .orDerived("`coulomb_friction`");
+    public static final Key<Double> STRIBECK_VELOCITY = Key.number(
+                    "stribeck_velocity",
+                    Dimension.VELOCITY,
+                    Range.POSITIVE,
+                    "Where friction has dropped halfway from static to sliding.")
+            .orElse(0.001);
+    public static final Key<Double> VISCOUS_FRICTION =
+            Key.amount("viscous_friction", Dimension.DAMPING, "Friction per speed.");
+    public static final Key<List<Double>> TRAVEL = Key.numbers(
+                    "travel", Dimension.POSITION, Range.ANY, 2, "The low and the high end stop.")
+            .orDerived("endless");
+    public static final Key<Double> STOP_STIFFNESS = Key.number(
+                    "stop_stiffness", Dimension.STIFFNESS, Range.POSITIVE, "Of the end stops.")
+            .orDerived("the stall effort presses in 0.1 % of the travel");
+    public static final Key<Double> STOP_DAMPING = Key.number(
+                    "stop_damping", Dimension.DAMPING, Range.NOT_NEGATIVE, "Of the end stops.")
+            .orDerived("half of critical, for the whole drive's inertia");
+    public static final Key<Double> SWITCH_MARGIN = Key.number(
+                    "switch_margin",
+                    Dimension.POSITION,
+                    Range.NOT_NEGATIVE,
+                    "How far inside each end stop its limit switch sits.")
+            .orDerived("1 % of the travel");
+
+    public static final Schema SCHEMA = Schema.of(
+            "load",
+            MASS,
+            INERTIA,
+            COULOMB_FRICTION,
+            STATIC_FRICTION,
+            STRIBECK_VELOCITY,
+            VISCOUS_FRICTION,
+            TRAVEL,
+            STOP_STIFFNESS,
+            STOP_DAMPING,
+            SWITCH_MARGIN);
+
+    private Load() {}
+
+    /** Returns the positions of the two limit switches in rad or m, which are infinite for an endless axis. */
+    public static Range switches(Section load) {
+        List<Double> travel = load.get(TRAVEL);
+        if (travel.size() < 2) {
+            return new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+        double margin = load.find(SWITCH_MARGIN).orElse(0.01 * (travel.get(1) - travel.get(0)));
+        return new Range(travel.get(0) + margin, travel.get(1) - margin);
+    }
+}

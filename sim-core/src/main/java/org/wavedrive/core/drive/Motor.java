@@ -1,0 +1,87 @@
+package org.wavedrive.core.drive;
+
+import java.util.List;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+
+/** The keys of {@code [motor]}. A PMSM's values are per phase, and its currents and voltages are peak values. */
+public final class Motor {
+    public static final Key<Double> RESISTANCE = Key.number(
+                    "resistance",
+                    Dimension.RESISTANCE,
+                    Range.POSITIVE,
+                    "Winding resistance at 25 °C; per phase in a PMSM.")
+            .required();
+    public static final Key<Double> INDUCTANCE =
+            Key.amount("inductance", Dimension.INDUCTANCE, "Winding inductance; per phase, on the q axis, in a PMSM.");
+    public static final Key<Double> TORQUE_CONSTANT = Key.number(
+                    "torque_constant",
+                    Dimension.TORQUE_CONSTANT,
+                    Range.POSITIVE,
+                    "Torque per ampere; per ampere of peak phase current in a PMSM.")
+            .required();
+    public static final Key<Double> INERTIA = Key.amount("inertia", Dimension.MOMENT_OF_INERTIA, "Rotor inertia.");
+    public static final Key<Double> COULOMB_FRICTION =
+            Key.amount("coulomb_friction", Dimension.TORQUE, "Friction of brushes and bearings.");
+    public static final Key<Double> NO_LOAD_CURRENT =
+            Key.amount("no_load_current", Dimension.CURRENT, "The datasheet's way to give the Coulomb friction.");
+    public static final Key<Double> VISCOUS_FRICTION =
+            Key.amount("viscous_friction", Dimension.DAMPING, "Friction torque per speed.");
+    public static final Key<Double> THERMAL_RESISTANCE = Key.amount(
+            "thermal_resistance", Dimension.THERMAL_RESISTANCE, "Winding to ambient. At 0 the winding does not heat.");
+    public static final Key<Double> THERMAL_TIME_CONSTANT =
+            Key.number("thermal_time_constant", Dimension.TIME, Range.POSITIVE, "Of the winding's temperature.");
+    public static final Key<Double> AMBIENT_TEMPERATURE = Key.number(
+                    "ambient_temperature", Dimension.TEMPERATURE, new Range(173.15, 523.15), "The winding starts here.")
+            .orElse(298.15);
+    public static final Key<Long> POLE_PAIRS = Key.integer(
+                    "pole_pairs", 1, 200, "Electrical turns per turn of the shaft.")
+            .required();
+    public static final Key<Double> D_INDUCTANCE = Key.number(
+                    "d_inductance", Dimension.INDUCTANCE, Range.POSITIVE, "Inductance on the d axis.")
+            .orDerived("`inductance`");
+    public static final Key<List<Section>> COGGING = Key.sections(
+            "cogging", Harmonic.LIMIT, "Cogging torque, by order of the shaft's turn.", Harmonic.OF_TORQUE);
+
+    /** A brushed DC motor with permanent magnets. */
+    public static final Schema DC = Schema.of(
+            "dc",
+            RESISTANCE,
+            INDUCTANCE,
+            TORQUE_CONSTANT,
+            INERTIA,
+            COULOMB_FRICTION,
+            NO_LOAD_CURRENT,
+            VISCOUS_FRICTION,
+            THERMAL_RESISTANCE,
+            THERMAL_TIME_CONSTANT,
+            AMBIENT_TEMPERATURE);
+
+    /** A permanent-magnet synchronous motor, in star. */
+    public static final Schema PMSM = DC.extend("pmsm", POLE_PAIRS, D_INDUCTANCE, COGGING);
+
+    private Motor() {}
+
+    /** Returns the Coulomb friction in N m, whichever way it was given. */
+    public static double friction(Section motor) {
+        return motor.get(COULOMB_FRICTION) + motor.get(NO_LOAD_CURRENT) * motor.get(TORQUE_CONSTANT);
+    }
+
+    /** Returns the back-EMF per speed in V s/rad. Three phases carry {@code 1.5 u i}, so a PMSM's is {@code k/1.5}. */
+    public static double emfConstant(Section motor) {
+        return motor.get(TORQUE_CONSTANT) / (motor.is(PMSM) ? 1.5 : 1);
+    }
+
+    /** Returns the share of the supply that can reach the winding: {@code 1/sqrt(3)} with space-vector modulation. */
+    public static double modulation(Section motor) {
+        return motor.is(PMSM) ? 1 / Math.sqrt(3) : 1;
+    }
+
+    /** Returns a PMSM's d-axis inductance in H. */
+    public static double dInductance(Section motor) {
+        return motor.find(D_INDUCTANCE).orElse(motor.get(INDUCTANCE));
+    }
+}

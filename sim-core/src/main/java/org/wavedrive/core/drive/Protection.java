@@ -1,0 +1,64 @@
+package org.wavedrive.core.drive;
+
+import java.util.List;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+
+/** The keys of {@code [protection]}: the thresholds of the controller's faults. A threshold of 0 is off. */
+public final class Protection {
+    public static final Key<Double> FOLLOWING_ERROR =
+            threshold("following_error", Dimension.POSITION, "The largest lag behind the reference.", "from the model");
+    public static final Key<Double> FOLLOWING_ERROR_TIME = Key.number(
+                    "following_error_time", Dimension.TIME, Range.NOT_NEGATIVE, "For how long it may be exceeded.")
+            .orElse(0.01);
+    public static final Key<Double> OVERCURRENT = threshold(
+            "overcurrent",
+            Dimension.CURRENT,
+            "The measured current that switches the amplifier off.",
+            "1.5 x `control.current_limit`, plus noise");
+    public static final Key<Double> CONTINUOUS_CURRENT =
+            Key.amount("continuous_current", Dimension.CURRENT, "The current that I2t allows for ever.");
+    public static final Key<Double> PEAK_TIME = Key.number(
+                    "peak_time", Dimension.TIME, Range.POSITIVE, "For how long I2t allows `control.current_limit`.")
+            .orElse(2.0);
+    public static final Key<Double> OVERSPEED = threshold(
+            "overspeed",
+            Dimension.ANGULAR_SPEED,
+            "The motor's highest speed.",
+            "1.2 x the speed that the supply gives");
+    public static final Key<Double> UNDERVOLTAGE = Key.amount("undervoltage", Dimension.VOLTAGE, "The lowest supply.");
+    public static final Key<Double> ENCODER_TIMEOUT = threshold(
+            "encoder_timeout",
+            Dimension.TIME,
+            "For how long the encoder may stand still while back-EMF shows motion.",
+            "10 ms, or more for a coarse or late encoder");
+    public static final Key<Double> WATCHDOG = Key.number(
+                    "watchdog",
+                    Dimension.TIME,
+                    Range.NOT_NEGATIVE,
+                    "A command with no end of its own must be repeated within this.")
+            .orElse(0.25);
+    public static final Key<List<Double>> SOFT_LIMITS =
+            Key.numbers("soft_limits", Dimension.POSITION, Range.ANY, 2, "The lowest and highest position allowed.");
+
+    public static final Schema SCHEMA = Schema.of(
+            "protection",
+            FOLLOWING_ERROR,
+            FOLLOWING_ERROR_TIME,
+            OVERCURRENT,
+            CONTINUOUS_CURRENT,
+            PEAK_TIME,
+            OVERSPEED,
+            UNDERVOLTAGE,
+            ENCODER_TIMEOUT,
+            WATCHDOG,
+            SOFT_LIMITS);
+
+    private Protection() {}
+
+    private static Key<Double> threshold(String name, Dimension dimension, String meaning, String rule) {
+        return Key.number(name, dimension, Range.NOT_NEGATIVE, meaning).orDerived(rule);
+    }
+}

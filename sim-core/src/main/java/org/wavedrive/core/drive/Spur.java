@@ -1,0 +1,16 @@
+package org.wavedrive.core.drive;
+
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Schema;
+
+/** The keys of a spur stage, beside those of {@link Stage}. */
+public final class Spur {
+    public static final Key<Long> INPUT_TEETH = Key.integer("input_teeth", 1, 100_000, "Teeth of the driving wheel.")
+            .required();
+    public static final Key<Long> OUTPUT_TEETH = Key.integer("output_teeth", 1, 100_000, "Teeth of the driven wheel.")
+            .required();
+
+    public static final Schema SCHEMA = Stage.COUPLING.extend("spur", INPUT_TEETH, OUTPUT_TEETH);
+
+    private Spur() {}
+}

@@ -1,0 +1,70 @@
+package org.wavedrive.core.drive;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.wavedrive.core.param.Words;
+
+/** Finds what is valid in a drive but likely to surprise. */
+public final class Warnings {
+    private Warnings() {}
+
+    /** Returns one sentence for each doubt. */
+    public static List<String> about(Drive drive) {
+        List<String> warnings = new ArrayList<>();
+        fastModes(drive, warnings);
+        wedging(drive, warnings);
+        if (new Figures(drive).topMotorSpeed() == 0) {
+            warnings.add("Friction takes more than the motor's stall torque, so the drive cannot move itself.");
+        }
+        for (Link link : drive.links()) {
+            if (link.isRigid() && link.values().get(Stage.DAMPING) > 0) {
+                warnings.add(
+                        "Stage '" + link.name() + "' has no stiffness, so it is rigid and its damping does nothing.");
+            }
+            if (link.stepping()
+                    .filter(sectors -> Stepping.stillHalfWidth(sectors) <= 0)
+                    .isPresent()) {
+                warnings.add("The mesh zone of '" + link.name()
+                        + "' is as wide as its dwell, so the output never stands quite still.");
+            }
+        }
+        return warnings;
+    }
+
+    /**
+     * While the load drives a self-locking stage, the inertia after the stage counts as negative. If that outweighs the
+     * inertia that is rigidly joined to its input, the stage cannot slide steadily.
+     */
+    private static void wedging(Drive drive, List<String> warnings) {
+        List<Link> links = drive.links();
+        IntFunction<Double> reflected = body -> drive.inertia(body) * Math.pow(drive.slope(body), 2);
+        double before = 0;
+        for (int i = 0; i < links.size(); i++) {
+            before = reflected.apply(i) + (i > 0 && links.get(i - 1).isRigid() ? before : 0);
+            double after = IntStream.rangeClosed(i + 1, links.size())
+                    .mapToDouble(reflected::apply)
+                    .sum();
+            if (before + links.get(i).backEfficiency() * after < 0) {
+                warnings.add(
+                        "Stage '" + links.get(i).name()
+                                + "' self-locks and has little inertia at its input, so it can wedge or chatter when the load drives it, as in braking. Check its input_inertia.");
+            }
+        }
+    }
+
+    /** The trapezoidal rule turns a frequency f into {@code atan(pi f h)/(pi h)}, which is 10 % low at f h = 0.19. */
+    private static void fastModes(Drive drive, List<String> warnings) {
+        double step = drive.step();
+        List<Double> fast =
+                Modes.free(drive).stream().filter(hertz -> hertz * step > 0.19).toList();
+        if (!fast.isEmpty()) {
+            warnings.add("The step of " + Words.number(step * 1e6, 4) + " us is too long to resolve the motion at "
+                    + fast.stream().map(hertz -> Words.number(hertz, 3)).collect(Collectors.joining(", "))
+                    + " Hz. It stays stable but rings over 10 % too slowly. If that matters, set simulation.step to "
+                    + Words.number(0.05e6 / fast.get(fast.size() - 1), 1) + " us.");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.wavedrive.core.drive;
+
+import java.util.List;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+
+/** The keys of a wave (harmonic) gear, beside those of {@link Stage}. Its input is the generator. */
+public final class Wave {
+    public static final Key<Long> FLEX_TEETH =
+            Key.integer("flex_teeth", 2, 100_000, "Teeth of the flex wheel.").required();
+    public static final Key<Long> RIGID_TEETH =
+            Key.integer("rigid_teeth", 2, 100_000, "Teeth of the rigid wheel.").required();
+    public static final Key<String> FIXED = Key.choice(
+                    "fixed", List.of("rigid", "flex"), "The wheel that is held; the other is the output.")
+            .orElse("rigid");
+    public static final Key<Double> SKIP_TORQUE = Key.number(
+                    "skip_torque", Dimension.TORQUE, Range.POSITIVE, "Past this output torque the teeth skip.")
+            .orDerived("never");
+    public static final Key<Section> STEPPING = Key.section(
+            "stepping", "Makes it a stepping gear, with two steps per turn of the generator.", Stepping.SCHEMA);
+
+    public static final Schema SCHEMA =
+            Stage.COUPLING.extend("wave", FLEX_TEETH, RIGID_TEETH, FIXED, SKIP_TORQUE, STEPPING);
+
+    private Wave() {}
+
+    /** Returns the size of the difference in teeth, {@code |zb - zg|}. */
+    static long toothDifference(Section wave) {
+        return Math.abs(wave.get(RIGID_TEETH) - wave.get(FLEX_TEETH));
+    }
+
+    /** Returns {@code zg/(zb-zg)} with the rigid wheel fixed, and {@code zb/(zb-zg)} with the flex wheel fixed. */
+    static double ratio(Section wave) {
+        long outputTeeth = wave.get(wave.get(FIXED).equals("rigid") ? FLEX_TEETH : RIGID_TEETH);
+        return (double) outputTeeth / toothDifference(wave);
+    }
+}

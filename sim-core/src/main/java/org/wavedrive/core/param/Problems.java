@@ -1,0 +1,65 @@
+package org.wavedrive.core.param;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** Collects the mistakes in a set of parameters, so that all are reported at once. For one thread at a time. */
+public final class Problems {
+    private final List<Problem> found = new ArrayList<>();
+
+    /** Notes a mistake. */
+    public void add(String path, String message) {
+        found.add(new Problem(path, message));
+    }
+
+    /** Notes a mistake if the condition holds. It is passed over if it needs a value that is itself missing. */
+    public void when(BooleanSupplier condition, String path, String message) {
+        check(() -> {
+            if (condition.getAsBoolean()) {
+                add(path, message);
+            }
+        });
+    }
+
+    /** Runs a rule, and passes over it if it needs a value that is itself missing or unreadable. */
+    public void check(Runnable rule) {
+        try {
+            rule.run();
+        } catch (MissingValueException reportedElsewhere) {
+            // The missing value has its own message, and what follows from it would only be noise.
+        }
+    }
+
+    /** Notes each required key that is missing from the section or from any section within it. */
+    public void requireKeys(Section section, String path) {
+        for (Key<?> key : section.schema().keys()) {
+            if (key.isRequired() && !section.has(key)) {
+                add(path, "'" + key + "' is missing; add it. " + key.meaning());
+            } else if (section.has(key)) {
+                check(() -> requireKeysWithin(section.get(key), path.isEmpty() ? key.name() : path + "." + key));
+            }
+        }
+    }
+
+    private void requireKeysWithin(Object value, String path) {
+        if (value instanceof Section section) {
+            requireKeys(section, path);
+        } else if (value instanceof List<?> items) {
+            for (int i = 0; i < items.size(); i++) {
+                requireKeysWithin(items.get(i), path + "[" + i + "]");
+            }
+        }
+    }
+
+    public List<Problem> list() {
+        return List.copyOf(found);
+    }
+
+    /** Throws an {@link InvalidParametersException} if anything was noted. */
+    public void throwIfAny() {
+        if (!found.isEmpty()) {
+            throw new InvalidParametersException(found);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.wavedrive.core.param;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The keys that one kind of section may hold. */
+public final class Schema {
+    private final String name;
+    private final List<Key<?>> keys;
+
+    private Schema(String name, List<Key<?>> keys) {
+        this.name = name;
+        this.keys = keys;
+    }
+
+    /** Declares a kind of section. Where a key allows several kinds, the name is the value of {@code type}. */
+    public static Schema of(String name, Key<?>... keys) {
+        return new Schema(name, List.of(keys));
+    }
+
+    /** Declares a kind of section with the given keys followed by all of this one's. */
+    public Schema extend(String newName, Key<?>... more) {
+        return new Schema(newName, Stream.concat(Stream.of(more), keys.stream()).toList());
+    }
+
+    /** Returns a section of this kind with no values, to add to with {@link Section#with}. */
+    public Section empty() {
+        return new Section(this, Map.of());
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<Key<?>> keys() {
+        return keys;
+    }
+
+    /** Finds a key by its name in files. */
+    public Optional<Key<?>> key(String keyName) {
+        return keys.stream().filter(key -> key.name().equals(keyName)).findFirst();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

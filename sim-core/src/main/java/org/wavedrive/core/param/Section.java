@@ -1,0 +1,117 @@
+package org.wavedrive.core.param;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Immutable values for the keys of one {@link Schema}: a table of a file, in SI units. */
+public final class Section {
+    private enum Mark {
+        UNREADABLE
+    }
+
+    private final Schema schema;
+    private final Map<Key<?>, Object> values;
+
+    Section(Schema schema, Map<Key<?>, Object> values) {
+        this.schema = schema;
+        this.values = values;
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    /** Returns whether this is a section of the given kind. */
+    public boolean is(Schema kind) {
+        return schema.equals(kind);
+    }
+
+    /**
+     * Returns a copy with one value set.
+     *
+     * @throws IllegalArgumentException if the key does not belong here or the value is out of its range
+     */
+    public <T> Section with(Key<T> key, T value) {
+        Optional<String> complaint = key.complaint(value, "");
+        if (complaint.isPresent()) {
+            throw new IllegalArgumentException(schema + "." + key + " = " + value + " " + complaint.get());
+        }
+        return put(key, value instanceof List<?> list ? List.copyOf(list) : Objects.requireNonNull(value));
+    }
+
+    /** Returns a copy with the value set, unless the key already has one. */
+    public <T> Section withDefault(Key<T> key, T value) {
+        return has(key) ? this : with(key, value);
+    }
+
+    /** Returns a copy in which the key has no value. */
+    public Section without(Key<?> key) {
+        Map<Key<?>, Object> copy = new HashMap<>(values);
+        copy.remove(key);
+        return new Section(schema, copy);
+    }
+
+    /**
+     * Returns a copy in which the key counts as given, but throws {@link MissingValueException} when it is read. With
+     * this a file's reader can go on to check the rest without reporting the same mistake's consequences.
+     */
+    public Section withUnreadable(Key<?> key) {
+        return put(key, Mark.UNREADABLE);
+    }
+
+    private Section put(Key<?> key, Object value) {
+        if (!schema.keys().contains(key)) {
+            throw new IllegalArgumentException(key + " is not a key of " + schema);
+        }
+        Map<Key<?>, Object> copy = new HashMap<>(values);
+        copy.put(key, value);
+        return new Section(schema, copy);
+    }
+
+    /** Returns whether the key was given a value. A default does not count. */
+    public boolean has(Key<?> key) {
+        return values.containsKey(key);
+    }
+
+    /** Returns the given value or else the key's fixed default, if there is either. */
+    @SuppressWarnings("unchecked") // with() is the only way in, and it ties the value's type to the key's.
+    public <T> Optional<T> find(Key<T> key) {
+        Object value = values.get(key);
+        if (value == Mark.UNREADABLE) {
+            throw new MissingValueException(schema, key);
+        }
+        return value == null ? key.defaultValue() : Optional.of((T) value);
+    }
+
+    /**
+     * Returns the given value or else the key's fixed default.
+     *
+     * @throws MissingValueException if there is neither
+     */
+    public <T> T get(Key<T> key) {
+        return find(key).orElseThrow(() -> new MissingValueException(schema, key));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Section section && schema.equals(section.schema) && values.equals(section.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(schema, values);
+    }
+
+    @Override
+    public String toString() {
+        return schema.keys().stream()
+                .filter(this::has)
+                .map(key -> key + "=" + values.get(key))
+                .collect(Collectors.joining(", ", schema + "{", "}"));
+    }
+}

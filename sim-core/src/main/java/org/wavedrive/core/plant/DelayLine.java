@@ -1,0 +1,27 @@
+package org.wavedrive.core.plant;
+
+import java.util.Arrays;
+
+/** Hands each value back a fixed number of steps later. It starts full of the first value that it is given. */
+final class DelayLine {
+    private final double[] values;
+    private int next = -1;
+
+    DelayLine(double delay, double step) {
+        values = new double[(int) Math.rint(delay / step)];
+    }
+
+    double pass(double value) {
+        if (values.length == 0) {
+            return value;
+        }
+        if (next < 0) {
+            Arrays.fill(values, value);
+            next = 0;
+        }
+        double old = values[next];
+        values[next] = value;
+        next = next + 1 == values.length ? 0 : next + 1;
+        return old;
+    }
+}

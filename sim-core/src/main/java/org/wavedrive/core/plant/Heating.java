@@ -1,0 +1,56 @@
+package org.wavedrive.core.plant;
+
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Section;
+
+/** The winding's temperature, {@code tau dT/dt = Rth P - (T - ambient)}, and the copper's resistance at it. */
+final class Heating {
+    private static final double COPPER_PER_KELVIN = 0.00393;
+    private static final double REFERENCE_TEMPERATURE = 298.15;
+    /** The temperature is updated this many times per thermal time constant, or every step if that is less often. */
+    private static final int UPDATES_PER_TIME_CONSTANT = 2000;
+    /** Copper melts here. The model stops heating, which keeps it finite. */
+    private static final double HOTTEST = 1358;
+
+    private final double referenceResistance;
+    private final double thermalResistance;
+    private final double ambient;
+    private final int interval;
+    private final double approach;
+    private double squares;
+    private int steps;
+
+    /** In K. */
+    double temperature;
+
+    Heating(Section motor, double step) {
+        referenceResistance = motor.get(Motor.RESISTANCE);
+        thermalResistance = motor.get(Motor.THERMAL_RESISTANCE);
+        ambient = motor.get(Motor.AMBIENT_TEMPERATURE);
+        double timeConstant = motor.find(Motor.THERMAL_TIME_CONSTANT).orElse(1.0);
+        interval = Solver.count(Math.min(0.01, timeConstant / UPDATES_PER_TIME_CONSTANT), step);
+        approach = -Math.expm1(-interval * step / timeConstant);
+        temperature = ambient;
+    }
+
+    double resistance() {
+        return referenceResistance * (1 + COPPER_PER_KELVIN * (temperature - REFERENCE_TEMPERATURE));
+    }
+
+    /** Adds one step's loss per ohm, in A^2, and returns whether the resistance has changed. */
+    boolean add(double lossPerOhm) {
+        if (thermalResistance == 0) {
+            return false;
+        }
+        squares += lossPerOhm;
+        if (++steps < interval) {
+            return false;
+        }
+        double settled = ambient + thermalResistance * resistance() * squares / interval;
+        temperature = Math.min(HOTTEST, temperature + approach * (settled - temperature));
+        squares = 0;
+        steps = 0;
+        return true;
+    }
+}

@@ -1,0 +1,181 @@
+package org.wavedrive.core.plant;
+
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.table.Curve;
+
+/**
+ * A permanent-magnet synchronous motor in the rotor's frame, with amplitude-invariant currents, on an averaged inverter
+ * whose voltage vector is at most {@code supply/sqrt(3)} long. With {@code we = p w}:
+ *
+ * <pre>
+ * Ld did/dt = ud - R id + we Lq iq
+ * Lq diq/dt = uq - R iq - we Ld id - (k/1.5) w
+ * torque    = k iq + 1.5 p (Ld - Lq) id iq + cogging
+ * </pre>
+ */
+final class Pmsm extends MotorModel {
+    private final Winding d;
+    private final Winding q;
+    private final double polePairs;
+    private final double inductanceD;
+    private final double inductanceQ;
+    private final double saliency;
+    private final double modulation;
+    private final Curve cogging;
+
+    private double voltageD;
+    private double electricalSpeed;
+    private double meanD;
+    private double meanQ;
+    private boolean regulating;
+    private double coggingTorque;
+    private double alpha;
+    private double beta;
+
+    Pmsm(Drive drive) {
+        super(drive);
+        Section motor = drive.get(Drive.MOTOR);
+        polePairs = motor.get(Motor.POLE_PAIRS);
+        inductanceD = Motor.dInductance(motor);
+        inductanceQ = motor.get(Motor.INDUCTANCE);
+        saliency = 1.5 * polePairs * (inductanceD - inductanceQ);
+        modulation = Motor.modulation(motor);
+        d = new Winding(heating.resistance(), inductanceD, drive.step());
+        q = new Winding(heating.resistance(), inductanceQ, drive.step());
+        cogging = Curve.ofHarmonics(motor.get(Motor.COGGING));
+    }
+
+    @Override
+    void begin(Body rotor) {
+        double midAngle = rotor.position + rotor.velocity / (2 * rate);
+        double emf = emfConstant * rotor.velocity;
+        electricalSpeed = polePairs * rotor.velocity;
+        coggingTorque = cogging.evaluate(midAngle);
+        limiting = false;
+        regulating = false;
+        torque = coggingTorque;
+        drag = 0;
+        if (isOpen()) {
+            return;
+        }
+        if (source == Source.CURRENT) {
+            regulate(0, command, emf);
+        } else {
+            applyCommand(polePairs * midAngle);
+            solveCurrents(emf);
+            if (length(d.endCurrent(meanD), q.endCurrent(meanQ)) > currentLimit) {
+                regulate(d.endCurrent(meanD), q.endCurrent(meanQ), emf);
+            }
+        }
+        double perAmpere = torqueConstant + saliency * meanD;
+        drag = regulating ? 0 : Math.max(0, perAmpere * emfConstant * d.impedance / determinant() * rate);
+        torque += perAmpere * meanQ + drag * rotor.velocity / rate;
+    }
+
+    private void applyCommand(double electricalAngle) {
+        voltageD = 0;
+        voltage = command;
+        if (source == Source.STATOR_VOLTAGE) {
+            double cos = Math.cos(electricalAngle);
+            double sin = Math.sin(electricalAngle);
+            voltageD = command * cos + commandBeta * sin;
+            voltage = commandBeta * cos - command * sin;
+        }
+        limitVoltage();
+    }
+
+    /** Returns whether the vector had to be shortened. */
+    private boolean limitVoltage() {
+        double excess = length(voltageD, voltage) / (supply * modulation);
+        if (excess > 1) {
+            voltageD /= excess;
+            voltage /= excess;
+        }
+        return excess > 1;
+    }
+
+    /** Applies the voltage that gives these currents at the end of the step, as far as the limits allow. */
+    private void regulate(double endD, double endQ, double emf) {
+        double excess = Math.max(1, length(endD, endQ) / currentLimit);
+        meanD = d.meanCurrent(endD / excess);
+        meanQ = q.meanCurrent(endQ / excess);
+        voltageD = d.impedance * meanD - d.carried() - electricalSpeed * inductanceQ * meanQ;
+        voltage = q.impedance * meanQ - q.carried() + electricalSpeed * inductanceD * meanD + emf;
+        regulating = !limitVoltage();
+        limiting = regulating && excess > 1;
+        if (!regulating) {
+            solveCurrents(emf);
+        }
+    }
+
+    private void solveCurrents(double emf) {
+        double driveD = voltageD + d.carried();
+        double driveQ = voltage + q.carried() - emf;
+        double determinant = determinant();
+        meanD = (q.impedance * driveD + electricalSpeed * inductanceQ * driveQ) / determinant;
+        meanQ = (d.impedance * driveQ - electricalSpeed * inductanceD * driveD) / determinant;
+    }
+
+    private double determinant() {
+        return d.impedance * q.impedance + electricalSpeed * electricalSpeed * inductanceD * inductanceQ;
+    }
+
+    private static double length(double x, double y) {
+        return Math.sqrt(x * x + y * y);
+    }
+
+    @Override
+    void commit(Body rotor, double startSpeed) {
+        if (isOpen()) {
+            voltage = emfConstant * rotor.velocity;
+            d.current = 0;
+            q.current = 0;
+            meanD = 0;
+            meanQ = 0;
+        } else if (!regulating) {
+            solveCurrents(emfConstant * rotor.travel * rate);
+        }
+        d.current = d.endCurrent(meanD);
+        q.current = q.endCurrent(meanQ);
+        double cos = Math.cos(polePairs * rotor.position);
+        double sin = Math.sin(polePairs * rotor.position);
+        alpha = d.current * cos - q.current * sin;
+        beta = d.current * sin + q.current * cos;
+        if (heating.add(1.5 * (meanD * meanD + meanQ * meanQ))) {
+            d.setResistance(heating.resistance());
+            q.setResistance(heating.resistance());
+        }
+    }
+
+    @Override
+    double current() {
+        return q.current;
+    }
+
+    @Override
+    double fieldCurrent() {
+        return d.current;
+    }
+
+    @Override
+    double presentTorque() {
+        return (torqueConstant + saliency * d.current) * q.current + coggingTorque;
+    }
+
+    @Override
+    double power() {
+        return 1.5 * (voltageD * d.current + voltage * q.current);
+    }
+
+    @Override
+    double currentAlpha() {
+        return alpha;
+    }
+
+    @Override
+    double currentBeta() {
+        return beta;
+    }
+}

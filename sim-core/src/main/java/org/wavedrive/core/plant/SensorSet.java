@@ -1,0 +1,161 @@
+package org.wavedrive.core.plant;
+
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.control.Feedback;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Load;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Section;
+
+/**
+ * The sensors on a {@link Plant}, with the faults that they can have. This is the only way from the true state to the
+ * controller. It belongs to the plant's thread and allocates nothing.
+ */
+public final class SensorSet {
+    /** The state of a limit switch's contact. */
+    public enum Contact {
+        WORKING,
+        STUCK_ON,
+        STUCK_OFF;
+
+        boolean reads(boolean pressed) {
+            return this == WORKING ? pressed : this == STUCK_ON;
+        }
+    }
+
+    private final Plant plant;
+    private final Channel encoder;
+    private final Channel scale;
+    private final Channel currentAlpha;
+    private final @Nullable Channel currentBeta;
+    private final DelayLine counterDelay;
+    private final double encoderNoise;
+    private final Range switches;
+    /** The body that carries the counter's disc, or -1. */
+    private final int generator;
+
+    private double lastAngle;
+    private double lostAngle;
+    private double dropShare;
+    private boolean frozen;
+    private long sector;
+    private double sectorAngle;
+    private long count;
+    private long pulsesToMiss;
+    private Contact lowContact = Contact.WORKING;
+    private Contact highContact = Contact.WORKING;
+
+    public SensorSet(Plant plant) {
+        this.plant = plant;
+        Drive drive = plant.drive();
+        Section sensors = drive.get(Drive.SENSORS);
+        SplittableRandom seeds =
+                new SplittableRandom(drive.get(Drive.SIMULATION).get(Solver.SEED));
+        Function<Key<Double>, DelayLine> delay = key -> new DelayLine(sensors.get(key), drive.step());
+        Supplier<Channel> current = () -> new Channel(
+                sensors.get(Sensors.CURRENT_RESOLUTION),
+                sensors.get(Sensors.CURRENT_NOISE),
+                delay.apply(Sensors.CURRENT_DELAY),
+                seeds.split());
+        encoderNoise = sensors.get(Sensors.ENCODER_NOISE);
+        encoder = new Channel(
+                Sensors.encoderResolution(sensors), encoderNoise, delay.apply(Sensors.ENCODER_DELAY), seeds.split());
+        scale = new Channel(
+                sensors.get(Sensors.SCALE_RESOLUTION),
+                sensors.get(Sensors.SCALE_NOISE),
+                delay.apply(Sensors.SCALE_DELAY),
+                seeds.split());
+        currentAlpha = current.get();
+        currentBeta = drive.get(Drive.MOTOR).is(Motor.PMSM) ? current.get() : null;
+        counterDelay = delay.apply(Sensors.COUNTER_DELAY);
+        switches = Load.switches(drive.get(Drive.LOAD));
+        generator = drive.steppingIndex().orElse(-1);
+    }
+
+    /** Samples every sensor. Call it once before the first step and once after each. */
+    public void sample(Feedback into) {
+        double angle = plant.position(0);
+        if (frozen || dropShare > 0) {
+            lostAngle += (frozen ? 1 : dropShare) * (angle - lastAngle);
+        }
+        lastAngle = angle;
+        if (!frozen) {
+            into.motorAngle = encoder.read(angle - lostAngle);
+        }
+        double position = plant.outputPosition();
+        into.outputPosition = scale.read(position);
+        into.current = currentAlpha.read(plant.motor.currentAlpha());
+        if (currentBeta != null) {
+            into.currentBeta = currentBeta.read(plant.motor.currentBeta());
+        }
+        into.supply = plant.motor.supply;
+        into.lowSwitch = lowContact.reads(position <= switches.min());
+        into.highSwitch = highContact.reads(position >= switches.max());
+        if (generator >= 0) {
+            into.stepCount = (long) counterDelay.pass((double) countSteps());
+        }
+    }
+
+    /** The disc's two edges pass the light barrier in the middle of the move sectors, and it tells the direction. */
+    private long countSteps() {
+        double angle = plant.position(generator);
+        if (Math.abs(angle - sectorAngle) < Math.PI / 2) {
+            return count;
+        }
+        long now = Math.round(angle / Math.PI);
+        sectorAngle = now * Math.PI;
+        if (now != sector && pulsesToMiss > 0) {
+            pulsesToMiss--;
+        } else {
+            count += now - sector;
+        }
+        sector = now;
+        return count;
+    }
+
+    /** Freezes the encoder's count or lets it run on. What it missed meanwhile stays lost. */
+    public void setEncoderFrozen(boolean stopped) {
+        frozen = stopped;
+    }
+
+    /** Sets the encoder's noise beyond its own, as an RMS in rad. */
+    public void setAddedEncoderNoise(double noise) {
+        encoder.noise = Math.sqrt(encoderNoise * encoderNoise + noise * noise);
+    }
+
+    /** Sets the share of its counts that the encoder drops, from 0 to 1. */
+    public void setEncoderDrop(double share) {
+        dropShare = share;
+    }
+
+    /** Makes the step counter miss its next pulses. */
+    public void missPulses(long pulses) {
+        pulsesToMiss = pulses;
+    }
+
+    /** Sets the state of the low or the high limit switch. */
+    public void setContact(boolean low, Contact contact) {
+        if (low) {
+            lowContact = contact;
+        } else {
+            highContact = contact;
+        }
+    }
+
+    /** Mends every sensor. Counts that were lost stay lost. */
+    public void clearDefects() {
+        frozen = false;
+        dropShare = 0;
+        pulsesToMiss = 0;
+        encoder.noise = encoderNoise;
+        lowContact = Contact.WORKING;
+        highContact = Contact.WORKING;
+    }
+}

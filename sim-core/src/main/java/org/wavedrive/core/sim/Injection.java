@@ -1,0 +1,94 @@
+package org.wavedrive.core.sim;
+
+import java.util.List;
+import java.util.Optional;
+import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Link;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.plant.Plant;
+import org.wavedrive.core.plant.SensorSet;
+
+/** A {@link Defect} made ready for one drive, so that applying it allocates nothing. Immutable. */
+public final class Injection {
+    private final Defect defect;
+    private final double amount;
+    private final int stage;
+    private final boolean low;
+    private final double supply;
+
+    /**
+     * Prepares a section of a {@link Defect#schema()}.
+     *
+     * @throws IllegalArgumentException if it does not fit the drive
+     */
+    public Injection(Section values, Drive drive) {
+        defect = Defect.of(values);
+        misfit(values, drive).ifPresent(reason -> {
+            throw new IllegalArgumentException(reason);
+        });
+        amount = switch (defect) {
+            case SUPPLY_SAG -> values.get(Defect.Keys.VOLTAGE);
+            case ENCODER_NOISE -> values.get(Defect.Keys.NOISE);
+            case ENCODER_DROP -> values.get(Defect.Keys.SHARE);
+            case MISSED_PULSE -> values.get(Defect.Keys.PULSES).doubleValue();
+            case STUCK_SWITCH -> values.get(Defect.Keys.PRESSED) ? 1 : 0;
+            case ADDED_PLAY -> values.get(Defect.Keys.PLAY);
+            case ADDED_FRICTION -> values.get(Defect.Keys.FRICTION);
+            default -> 0;
+        };
+        stage = values.find(Defect.Keys.STAGE)
+                .map(name -> drive.indexOf(name).orElseThrow())
+                .orElse(0);
+        low = values.find(Defect.Keys.SIDE).equals(Optional.of("low"));
+        supply = drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY);
+    }
+
+    /** Returns why a defect cannot be injected into a drive, if it cannot. */
+    public static Optional<String> misfit(Section values, Drive drive) {
+        Defect defect = Defect.of(values);
+        if (defect == Defect.MISSED_PULSE && drive.steppingIndex().isEmpty()) {
+            return Optional.of("the drive has no stepping gear, and so no step counter");
+        }
+        if (defect != Defect.ADDED_PLAY) {
+            return Optional.empty();
+        }
+        List<String> elastic = drive.links().stream()
+                .filter(link -> !link.isRigid())
+                .map(Link::name)
+                .toList();
+        return elastic.contains(values.get(Defect.Keys.STAGE))
+                ? Optional.empty()
+                : Optional.of("play can be added to a stage with a stiffness; this drive's are " + elastic);
+    }
+
+    /** Starts or ends the fault. Call it on the simulation's thread, between two steps. */
+    public void apply(Simulation simulation, boolean on) {
+        Plant plant = simulation.plant();
+        SensorSet sensors = simulation.sensors();
+        double value = on ? amount : 0;
+        switch (defect) {
+            case JAM -> plant.setJammed(on);
+            case SUPPLY_SAG -> plant.setSupply(on ? amount : supply);
+            case OPEN_WINDING -> plant.setWindingBroken(on);
+            case ENCODER_FROZEN -> sensors.setEncoderFrozen(on);
+            case ENCODER_NOISE -> sensors.setAddedEncoderNoise(value);
+            case ENCODER_DROP -> sensors.setEncoderDrop(value);
+            case MISSED_PULSE -> sensors.missPulses((long) value);
+            case STUCK_SWITCH ->
+                sensors.setContact(
+                        low,
+                        !on
+                                ? SensorSet.Contact.WORKING
+                                : amount > 0 ? SensorSet.Contact.STUCK_ON : SensorSet.Contact.STUCK_OFF);
+            case ADDED_PLAY -> plant.setAddedPlay(stage, value);
+            case ADDED_FRICTION -> plant.setAddedFriction(value);
+            case LINK_LOSS -> simulation.setRepeating(!on);
+            case CLEAR -> {
+                plant.clearDefects();
+                sensors.clearDefects();
+                simulation.setRepeating(true);
+            }
+        }
+    }
+}

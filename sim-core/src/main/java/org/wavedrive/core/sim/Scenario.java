@@ -1,0 +1,89 @@
+package org.wavedrive.core.sim;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.wavedrive.core.param.Range;
+
+/** What is done to a drive and when, and what is expected of it. Immutable: each method returns a copy. */
+public final class Scenario {
+    /** An action at a time in s. */
+    public record Cue(double time, Action action) {}
+
+    private final double duration;
+    private final double initialPosition;
+    private final List<Cue> cues;
+    private final List<Expectation> expectations;
+
+    private Scenario(double duration, double initialPosition, List<Cue> cues, List<Expectation> expectations) {
+        this.duration = duration;
+        this.initialPosition = initialPosition;
+        this.cues = cues;
+        this.expectations = expectations;
+    }
+
+    /** Returns a scenario of a length in s in which nothing happens. */
+    public static Scenario lasting(double duration) {
+        if (!Range.POSITIVE.contains(duration)) {
+            throw new IllegalArgumentException("a scenario's duration must be above 0, not " + duration);
+        }
+        return new Scenario(duration, Double.NaN, List.of(), List.of());
+    }
+
+    /** Starts with the load alone moved to a position, in rad or m. */
+    public Scenario startingAt(double position) {
+        return new Scenario(duration, position, cues, expectations);
+    }
+
+    /** Adds a command with a constant value in SI units. */
+    public Scenario at(double time, Command command, double value) {
+        return at(time, command, new Waveform.Constant(value));
+    }
+
+    /** Adds a command whose value may vary. */
+    public Scenario at(double time, Command command, Waveform value) {
+        return at(time, new Action.Order(command, value, 0));
+    }
+
+    /** Adds an action. Those for the same time are carried out in the order in which they were added. */
+    public Scenario at(double time, Action action) {
+        return with(List.of(new Cue(time, action)));
+    }
+
+    /** Adds many actions. */
+    public Scenario with(List<Cue> more) {
+        List<Cue> all = Stream.concat(cues.stream(), more.stream())
+                .sorted(Comparator.comparingDouble(Cue::time))
+                .toList();
+        return new Scenario(duration, initialPosition, all, expectations);
+    }
+
+    /** Adds an expectation. */
+    public Scenario expecting(Expectation expectation) {
+        return new Scenario(
+                duration,
+                initialPosition,
+                cues,
+                Stream.concat(expectations.stream(), Stream.of(expectation)).toList());
+    }
+
+    /** Returns its length in s. */
+    public double duration() {
+        return duration;
+    }
+
+    /** Returns where the load starts, if it is moved. */
+    public OptionalDouble initialPosition() {
+        return Double.isNaN(initialPosition) ? OptionalDouble.empty() : OptionalDouble.of(initialPosition);
+    }
+
+    /** Returns the actions, by time. */
+    public List<Cue> cues() {
+        return cues;
+    }
+
+    public List<Expectation> expectations() {
+        return expectations;
+    }
+}
