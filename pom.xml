@@ -56,6 +56,11 @@
         <artifactId>commons-csv</artifactId>
         <version>1.14.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.15.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

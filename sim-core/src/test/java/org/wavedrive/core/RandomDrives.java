@@ -1,6 +1,16 @@
 package org.wavedrive.core;
 
-import static org.wavedrive.core.Drives.*;
+import static org.wavedrive.core.Drives.coupling;
+import static org.wavedrive.core.Drives.drive;
+import static org.wavedrive.core.Drives.elastic;
+import static org.wavedrive.core.Drives.inertia;
+import static org.wavedrive.core.Drives.mass;
+import static org.wavedrive.core.Drives.motor;
+import static org.wavedrive.core.Drives.screw;
+import static org.wavedrive.core.Drives.spur;
+import static org.wavedrive.core.Drives.steppingWave;
+import static org.wavedrive.core.Drives.thread;
+import static org.wavedrive.core.Drives.wave;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -111,8 +111,8 @@ final class DefaultGains {
         Peak peak = peak(control);
         double bestCrossover = crossover(control, peak);
         for (Key<Double> notch : List.of(Control.NOTCH_FREQUENCY, Control.NOTCH2_FREQUENCY)) {
-            double hertz = peak.omega() / (2 * Math.PI);
-            if (!peak.resonant()
+            double hertz = peak.resonance() / (2 * Math.PI);
+            if (hertz == 0
                     || crossover(tried, peak) < peak.bound()
                     || hertz * control.get(Control.VELOCITY_PERIOD) > 0.45) {
                 break;
@@ -130,11 +130,10 @@ final class DefaultGains {
     /**
      * The highest loop gain above the safe lag.
      *
-     * @param omega where it is, in rad/s
+     * @param resonance the resonance that causes it, in rad/s, or 0 if none does
      * @param bound the crossover at which it reaches the safe gain, in rad/s
-     * @param resonant whether it is a resonance, and not just the start of the range
      */
-    private record Peak(double omega, double bound, boolean resonant) {}
+    private record Peak(double resonance, double bound) {}
 
     private Peak peak(Section control) {
         VelocityPath path = path(control);
@@ -151,7 +150,13 @@ final class DefaultGains {
                 }
             }
         }
-        return new Peak(where, SAFE_GAIN / (highest * inertia), where > start);
+        // A peak at the very start of the range may be the flank of a resonance just below it.
+        double below = Modes.free(drive).stream()
+                .map(hertz -> 2 * Math.PI * hertz)
+                .filter(mode -> mode <= start && mode > 0.7 * start)
+                .findFirst()
+                .orElse(0.0);
+        return new Peak(where > start ? where : below, SAFE_GAIN / (highest * inertia));
     }
 
     private double crossover(Section control, Peak peak) {

@@ -39,10 +39,11 @@ final class DefaultLimits {
     private Section limits(Section gains) {
         // Just under the amplifier's own limit, so that the current loop is never overruled unawares.
         double current = gains.find(Control.CURRENT_LIMIT).orElse(0.95 * figures.stallCurrent());
+        double torqueConstant = drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT);
         double ideal = figures.idealMotorSpeed();
         double reachable = Math.max(0.01 * ideal, Math.min(0.8 * ideal, 0.9 * figures.topMotorSpeed()));
         double speed = gains.find(Control.MAX_VELOCITY).orElse(reachable * scale);
-        double least = 0.01 * current * drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT);
+        double least = 0.01 * current * torqueConstant;
         double atRest = Math.max(least, figures.spareTorque(0, current));
         double atSpeed = Math.max(least, figures.spareTorque(Math.min(reachable, speed / scale), current));
         double perTorque = scale / figures.drivenInertia();
@@ -51,6 +52,12 @@ final class DefaultLimits {
         double window =
                 Math.max(0.001, 1.5 * Sensors.encoderResolution(sensors) + 4 * sensors.get(Sensors.ENCODER_NOISE))
                         * scale;
+        // Breaking away makes the axis jump by about this much. To integrate toward anything closer is to hunt.
+        Section load = drive.get(Drive.LOAD);
+        double drop = load.find(Load.STATIC_FRICTION)
+                .map(breakaway -> breakaway - load.get(Load.COULOMB_FRICTION))
+                .orElse(0.0);
+        window = Math.max(window, 2 * sag(gains, drop * scale / figures.efficiency() / torqueConstant));
         if (gains.get(Control.FEEDBACK).equals("output")) {
             window = Math.max(
                     window, 1.5 * sensors.get(Sensors.SCALE_RESOLUTION) + 4 * sensors.get(Sensors.SCALE_NOISE));
@@ -72,13 +79,18 @@ final class DefaultLimits {
                 .orElse(time);
     }
 
+    /** Returns the lag at the output at which the loops ask for a current, before its own integral has had time. */
+    private double sag(Section gains, double current) {
+        double stiffness =
+                gains.get(Control.VELOCITY_KI) + gains.get(Control.VELOCITY_KP) * gains.get(Control.POSITION_KP);
+        return stiffness > 0 ? current / stiffness * scale : 0;
+    }
+
     Section protection() {
         double current = control.get(Control.CURRENT_LIMIT);
-        // The lag at which the loops ask for the whole current, before the integrator has had time.
-        double stiffness =
-                control.get(Control.VELOCITY_KI) + control.get(Control.VELOCITY_KP) * control.get(Control.POSITION_KP);
-        double sag = stiffness > 0 ? current / stiffness * scale : 0;
-        double lag = Math.max(0.1 * control.get(Control.MAX_VELOCITY), 2 * sag) + 2 * figures.backlash(0);
+
+        double lag =
+                Math.max(0.1 * control.get(Control.MAX_VELOCITY), 2 * sag(control, current)) + 2 * figures.backlash(0);
         double resolution = Sensors.encoderResolution(sensors);
         double speedNoise = (resolution + 8 * sensors.get(Sensors.ENCODER_NOISE)) / control.get(Control.SPEED_WINDOW);
         double countTime = resolution / (Monitor.TURNING * figures.idealMotorSpeed());

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problem;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
@@ -65,6 +66,11 @@ public final class Drive {
     public static Drive of(Section values) {
         DriveRules.check(values).throwIfAny();
         return new Drive(values);
+    }
+
+    /** Returns the mistakes in a section of {@link #SCHEMA}. */
+    public static List<Problem> problems(Section values) {
+        return DriveRules.check(values).list();
     }
 
     private static Key<Section> optional(Schema schema, String meaning) {

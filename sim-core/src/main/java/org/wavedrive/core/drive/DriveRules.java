@@ -11,6 +11,8 @@ import org.wavedrive.core.param.Words;
 
 /** The rules that tie one key of a drive to another. A key's own range is checked when it is set. */
 final class DriveRules {
+    private static final int LONGEST_NAME = 200;
+
     private final Section values;
     private final Problems problems = new Problems();
 
@@ -25,6 +27,10 @@ final class DriveRules {
         DriveRules rules = new DriveRules(values);
         Problems problems = rules.problems;
         problems.requireKeys(values, "");
+        problems.when(
+                () -> values.get(Drive.NAME).length() > LONGEST_NAME,
+                "name",
+                "may have at most " + LONGEST_NAME + " characters");
         problems.check(rules::motor);
         problems.check(rules::load);
         problems.check(rules::loops);

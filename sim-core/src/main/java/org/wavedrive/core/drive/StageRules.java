@@ -17,7 +17,17 @@ final class StageRules {
     /** The prefixes of signals and overrides that belong to other parts. */
     private static final Set<String> RESERVED = Stream.concat(
                     Drive.SCHEMA.keys().stream().map(Key::name),
-                    Stream.of("output", "sensor", "drive", "step", "time", "format"))
+                    Stream.of(
+                            "output",
+                            "sensor",
+                            "drive",
+                            "step",
+                            "time",
+                            "format",
+                            "duration",
+                            "initial",
+                            "at",
+                            "expect"))
             .collect(Collectors.toUnmodifiableSet());
 
     private static final int LONGEST_NAME = 80;

@@ -16,7 +16,7 @@ import org.wavedrive.core.table.Curve;
 
 /** Builds the bodies, stages and shafts of a drive, and keeps them by their place in the chain. */
 final class Mechanism {
-    /** A body without inertia gets the drag of this share of the lightest one's, so that its travel is defined. */
+    /** A shaft's first body, if it has no inertia, drags as this share of the lightest, so its travel is defined. */
     private static final double LEAST_INERTIA = 1e-9;
 
     final Body[] bodies;
@@ -72,7 +72,8 @@ final class Mechanism {
                     load.get(Load.STRIBECK_VELOCITY),
                     viscous + load.get(Load.VISCOUS_FRICTION));
         }
-        return new Body(drive.inertia(index), friction, step, leastInertia(index) / (step * step));
+        boolean leads = index == 0 || !drive.links().get(index - 1).isRigid();
+        return new Body(drive.inertia(index), friction, step, leads ? leastInertia(index) / (step * step) : 0);
     }
 
     /** Returns a negligible inertia for a body, from the lightest real one as this body feels it. */

@@ -10,9 +10,10 @@ package org.wavedrive.core.sim;
  * @param statistic what must lie within the bounds
  * @param min the lower bound in SI units, or minus infinity
  * @param max the upper bound in SI units, or infinity
+ * @param unit the unit that reports show the bounds in, such as {@code deg}, or empty text to let them choose
  */
 public record Expectation(
-        String label, String signal, double from, double to, Statistic statistic, double min, double max) {
+        String label, String signal, double from, double to, Statistic statistic, double min, double max, String unit) {
     /** What is taken of the signal's values over the span. */
     public enum Statistic {
         EVERY_VALUE,
@@ -30,6 +31,6 @@ public record Expectation(
 
     /** Returns the claim that a signal stays within bounds over a span. */
     public static Expectation between(double from, double to, String signal, double min, double max) {
-        return new Expectation("", signal, from, to, Statistic.EVERY_VALUE, min, max);
+        return new Expectation("", signal, from, to, Statistic.EVERY_VALUE, min, max, "");
     }
 }

@@ -134,7 +134,7 @@ public final class Signals {
                 Dimension.EFFORT,
                 "The outside effort on the load.",
                 s -> s.plant().load());
-        other("output.power", Dimension.POWER, "The power given against that effort.", Signals::outputPower);
+        other("output.power", Dimension.POWER, "The power given against `output.load`.", Signals::outputPower);
         other(
                 "output.error",
                 Dimension.POSITION,
@@ -180,7 +180,7 @@ public final class Signals {
         other(
                 "step.error",
                 Dimension.POSITION,
-                "That travel less a nominal step.",
+                "`step.length` less a nominal step.",
                 s -> s.gauge().error());
         other("step.rate", Dimension.FREQUENCY, "One over the time that the last step took.", s -> s.gauge().rate);
     }
@@ -217,12 +217,12 @@ public final class Signals {
         other(
                 "control.reference_velocity",
                 Dimension.VELOCITY,
-                "Its velocity.",
+                "The reference's velocity.",
                 s -> s.probes().referenceVelocity());
         other(
                 "control.reference_acceleration",
                 Dimension.ACCELERATION,
-                "Its acceleration.",
+                "The reference's acceleration.",
                 s -> s.probes().referenceAcceleration());
         other(
                 "control.position",
@@ -232,7 +232,7 @@ public final class Signals {
         usual(
                 "control.error",
                 Dimension.POSITION,
-                "The following error: the reference less that belief.",
+                "The following error: `control.reference` less `control.position`.",
                 s -> s.probes().error());
         other(
                 "control.speed",

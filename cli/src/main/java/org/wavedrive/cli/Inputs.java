@@ -1,0 +1,67 @@
+package org.wavedrive.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.Spelling;
+import org.wavedrive.config.StagedFiles;
+
+/** Finds what the command line names: a file, or else a preset. */
+final class Inputs {
+    private Inputs() {}
+
+    /** A file goes before a preset of the same name, but a folder, such as one of results, does not. */
+    static boolean isPreset(String name) {
+        return Presets.NAMES.contains(name) && !Files.isRegularFile(Path.of(name));
+    }
+
+    static Source drive(String name) throws BadInputException {
+        return isPreset(name) ? Presets.drive(name) : Source.read(existing(name));
+    }
+
+    static Source scenario(String name) throws BadInputException {
+        return isPreset(name) ? Presets.scenario(name) : Source.read(existing(name));
+    }
+
+    static Path existing(String name) throws BadInputException {
+        Path path = path(name);
+        if (Files.notExists(path)) {
+            boolean likeFile = name.contains(".") || name.contains("/");
+            throw new BadInputException(
+                    name,
+                    likeFile
+                            ? "there is no such file"
+                            : "there is no such file or preset; " + Spelling.mend(name, Presets.NAMES));
+        }
+        return path;
+    }
+
+    static Path path(String name) throws BadInputException {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException invalid) {
+            throw new BadInputException(name, "this is not a valid path: " + invalid.getReason());
+        }
+    }
+
+    /** Stages a result. A place where it cannot be made is a mistake in the option that named it. */
+    static Path stage(StagedFiles files, Path target, List<String> inputs) throws BadInputException {
+        try {
+            for (String input : inputs) {
+                if (!isPreset(input) && Files.exists(target) && Files.isSameFile(target, path(input))) {
+                    throw new BadInputException(
+                            target.toString(),
+                            "this is an input, and the result would replace it; choose another name");
+                }
+            }
+            return files.stage(target);
+        } catch (IOException failure) {
+            throw new BadInputException(target.toString(), "cannot be written: " + StagedFiles.reason(failure));
+        }
+    }
+}

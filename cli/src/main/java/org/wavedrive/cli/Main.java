@@ -1,0 +1,95 @@
+package org.wavedrive.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Mistake;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.StagedFiles;
+import picocli.CommandLine;
+
+/** The entry point. */
+@CommandLine.Command(
+        name = "wavedrive",
+        description = "Simulates a servo drive: motor, gears, screw, load and controller.",
+        subcommands = {RunCommand.class, CheckCommand.class, PresetsCommand.class, ExportCommand.class},
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        footer = {
+            "",
+            "Start with:  wavedrive run stepping-positioner",
+            "Exit status: 0 done, 1 a check failed, 2 bad input, 3 a link or the machine failed."
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(
+                args,
+                new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
+                new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true)));
+    }
+
+    /** Runs one command, and returns its exit status. */
+    static int run(String[] args, PrintWriter out, PrintWriter err) {
+        Terminal terminal = new Terminal(out, err, List.of(args).contains("--json"));
+        int status = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((mistake, given) -> usage(mistake, terminal))
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal))
+                .execute(args);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static int usage(CommandLine.ParameterException mistake, Terminal terminal) {
+        CommandLine command = mistake.getCommandLine();
+        if (command.getParent() == null && !(mistake instanceof CommandLine.UnmatchedArgumentException)) {
+            command.usage(command.getErr());
+        }
+        String name = command.getCommandSpec().qualifiedName();
+        String hint = mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? "did you mean '" + unmatched.getSuggestions().get(0) + "'?"
+                : "see '" + name + " --help'";
+        terminal.fail(List.of(new Mistake(name, 0, mistake.getMessage() + "; " + hint)));
+        return Exit.BAD_INPUT;
+    }
+
+    private static int explain(Exception failure, Terminal terminal) {
+        if (failure instanceof BadInputException bad) {
+            terminal.fail(bad.mistakes());
+            return Exit.BAD_INPUT;
+        }
+        Throwable cause = failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
+        String message = cause instanceof IOException io
+                ? "the results could not be written, and earlier ones are as they were: " + StagedFiles.reason(io)
+                : "this is a fault in wavedrive, not in your input: " + failure + " at "
+                        + Stream.of(failure.getStackTrace()).findFirst().orElse(null);
+        terminal.fail(List.of(new Mistake("wavedrive", 0, message)));
+        return Exit.BROKEN;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "wavedrive "
+                        + Source.ofResource(Main.class, "version.txt").text().strip()
+            };
+        }
+    }
+}

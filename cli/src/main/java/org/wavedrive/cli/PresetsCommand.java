@@ -1,0 +1,56 @@
+package org.wavedrive.cli;
+
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.Spelling;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(
+        name = "presets",
+        description = "Lists the drives that come with wavedrive, or prints one to start from.",
+        footer = {"", "Example: wavedrive presets stepping-positioner > my-drive.toml"})
+final class PresetsCommand implements Callable<Integer> {
+    @Parameters(arity = "0..1", paramLabel = "NAME", description = "The preset to print.")
+    @Nullable
+    String name;
+
+    @Option(names = "--scenario", description = "Prints its scenario instead of its drive.")
+    boolean scenario;
+
+    @CommandLine.Mixin
+    CommonOptions common = new CommonOptions();
+
+    @Override
+    public Integer call() throws BadInputException {
+        if (!common.overrides.isEmpty()) {
+            throw new BadInputException(
+                    "--set", "presets are printed as they are; edit the copy, or give --set to run or check");
+        }
+        if (name == null) {
+            common.terminal()
+                    .result(
+                            Presets.NAMES.stream()
+                                    .map(each -> String.format("%-21s%s", each, Presets.summary(each)))
+                                    .toList(),
+                            Json.object(
+                                    "presets",
+                                    Json.array(
+                                            Presets.NAMES,
+                                            each -> Json.object("name", each, "summary", Presets.summary(each)))));
+        } else if (Presets.NAMES.contains(name)) {
+            String drive = Presets.drive(name).text();
+            String duty = Presets.scenario(name).text();
+            common.terminal()
+                    .result(
+                            (scenario ? duty : drive).lines().toList(),
+                            Json.object("name", name, "drive", drive, "scenario", duty));
+        } else {
+            throw new BadInputException(name, "there is no such preset; " + Spelling.mend(name, Presets.NAMES));
+        }
+        return Exit.DONE;
+    }
+}

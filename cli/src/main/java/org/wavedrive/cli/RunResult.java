@@ -1,0 +1,50 @@
+package org.wavedrive.cli;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.wavedrive.config.unit.Display;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.sim.Outcome;
+import org.wavedrive.core.sim.Scenario;
+
+/** All that is reported of a run. */
+record RunResult(Drive drive, String scenarioName, Scenario scenario, Outcome outcome, Plots plots) {
+    String name() {
+        return drive.get(Drive.NAME);
+    }
+
+    /** Returns the verdict in one sentence. */
+    String headline() {
+        int all = outcome.verdicts().size();
+        long failed =
+                outcome.verdicts().stream().filter(verdict -> !verdict.passed()).count();
+        if (all == 0) {
+            return "Done. The scenario has no expectations to check.";
+        }
+        String noun = all == 1 ? " expectation" : " expectations";
+        return failed == 0
+                ? "Passed: " + all + " of " + all + noun + " held."
+                : "Failed: " + failed + " of " + all + noun + " did not hold.";
+    }
+
+    /** Returns what was simulated, to follow the drive's name. */
+    String setting() {
+        return Display.text(scenario.duration(), Dimension.TIME) + " in steps of "
+                + Display.text(drive.step(), Dimension.TIME) + ", " + scenarioName;
+    }
+
+    /** Returns the shortest and longest step in a sentence, if a stepping gear made any. */
+    Optional<String> stepSummary() {
+        if (plots.steps() == 0) {
+            return Optional.empty();
+        }
+        Envelope errors = plots.stepErrors();
+        Display unit = Display.fitting(drive.stepLength(), Dimension.POSITION, drive.axis());
+        DoubleFunction<String> signed = error -> String.format(Locale.ROOT, "%+.3f", unit.convert(error));
+        return Optional.of(plots.steps() + (plots.steps() == 1 ? " step of " : " steps of ")
+                + unit.text(drive.stepLength(), 5) + ", with errors from " + signed.apply(errors.lowest()) + " to "
+                + signed.apply(errors.highest()) + " " + unit.symbol() + ".");
+    }
+}

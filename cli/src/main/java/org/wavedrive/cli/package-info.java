@@ -1,0 +1,5 @@
+/** The {@code wavedrive} command. It parses options and presents results, and leaves the work to the other modules. */
+@NullMarked
+package org.wavedrive.cli;
+
+import org.jspecify.annotations.NullMarked;

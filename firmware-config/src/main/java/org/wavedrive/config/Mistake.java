@@ -1,0 +1,15 @@
+package org.wavedrive.config;
+
+/**
+ * One thing wrong with a user's input.
+ *
+ * @param source the file, or the option, that it is in
+ * @param line the line in that file, from 1; 0 if there is none
+ * @param message the cause and the likely mend
+ */
+public record Mistake(String source, int line, String message) {
+    @Override
+    public String toString() {
+        return source + (line > 0 ? ":" + line : "") + ": " + message;
+    }
+}

@@ -1,0 +1,108 @@
+package org.wavedrive.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Objects;
+
+/**
+ * The text of an input, with what is needed to speak of it and to find the files that it names.
+ *
+ * @param name what messages call it
+ * @param text its content, with {@code \n} for every line end
+ * @param folder what paths in it are relative to
+ */
+public record Source(String name, String text, Path folder) {
+    /** The size limit of a drive or scenario file, in bytes. */
+    public static final int LIMIT = 1 << 20;
+
+    /** Reads a drive or scenario file. */
+    public static Source read(Path file) throws BadInputException {
+        return read(file, LIMIT);
+    }
+
+    /** Wraps text that comes from no file. Paths in it are relative to the working folder. */
+    public static Source of(String name, String text) {
+        return new Source(name, text, Path.of(""));
+    }
+
+    /** Reads UTF-8 text that is packed beside a class. */
+    public static Source ofResource(Class<?> owner, String path) {
+        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(path), path)) {
+            return of(path.substring(path.lastIndexOf('/') + 1), new String(in.readAllBytes(), UTF_8));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Reads UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else Windows-1252. */
+    static Source read(Path file, int limit) throws BadInputException {
+        return decode(file, bytes(file, limit));
+    }
+
+    /** Decodes a file's bytes as {@link #read(Path)} does. */
+    public static Source decode(Path file, byte[] bytes) throws BadInputException {
+        String text = decode(bytes)
+                .replace("\uFEFF", "")
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+        int end = text.length();
+        while (end > 0 && (text.charAt(end - 1) == 0x1A || text.charAt(end - 1) == 0)) {
+            end--; // DOS ends a file with Ctrl-Z, and a logger may pad one with zeros.
+        }
+        if (text.lastIndexOf(0, end - 1) >= 0) {
+            throw new BadInputException(file.toString(), "this is not a text file; save it as plain text");
+        }
+        return new Source(
+                file.toString(), text.substring(0, end), Objects.requireNonNullElse(file.getParent(), Path.of("")));
+    }
+
+    /** Reads a file's bytes, but never many more than a limit. */
+    public static byte[] bytes(Path file, int limit) throws BadInputException {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file.toString(), "this is a folder; name a file in it");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(limit + 1);
+            if (bytes.length > limit) {
+                throw new BadInputException(
+                        file.toString(), "the file is larger than the limit of " + (limit >> 20) + " MiB");
+            }
+            return bytes;
+        } catch (IOException failure) {
+            throw new BadInputException(file.toString(), "cannot be read: " + StagedFiles.reason(failure));
+        }
+    }
+
+    private static String decode(byte[] bytes) {
+        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+        if (start.equals("fffe0000") || start.equals("0000feff")) {
+            return new String(bytes, Charset.forName("UTF-32"));
+        }
+        if (start.matches("fffe.*|..00..00")) {
+            return new String(bytes, StandardCharsets.UTF_16LE);
+        }
+        if (start.matches("feff.*|00..00..")) {
+            return new String(bytes, StandardCharsets.UTF_16BE);
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException notUtf8) {
+            int mark = start.startsWith("efbbbf") ? 3 : 0;
+            return new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+        }
+    }
+}

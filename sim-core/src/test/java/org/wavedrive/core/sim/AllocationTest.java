@@ -1,0 +1,146 @@
+package org.wavedrive.core.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.wavedrive.core.Drives.drive;
+import static org.wavedrive.core.Drives.elastic;
+import static org.wavedrive.core.Drives.mass;
+import static org.wavedrive.core.Drives.pmsm;
+import static org.wavedrive.core.Drives.positioner;
+import static org.wavedrive.core.Drives.screw;
+import static org.wavedrive.core.Drives.spur;
+import static org.wavedrive.core.Drives.wave;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.drive.Compensation;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.ErrorPoint;
+import org.wavedrive.core.drive.Harmonic;
+import org.wavedrive.core.drive.Load;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Screw;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.drive.Stage;
+import org.wavedrive.core.drive.Wave;
+import org.wavedrive.core.param.Section;
+
+/** The step allocates nothing. The build also runs this without a compiler, where no escape analysis can hide it. */
+class AllocationTest {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final int STEPS = Integer.getInteger("allocation.steps", 1_000_000);
+
+    /** Plays the scenario on two simulations, the first to load every class, and returns what the second allocates. */
+    private static long allocated(Drive drive, Scenario scenario, Set<Fault> faults) {
+        Signal[] signals = new Signals(drive).all().toArray(Signal[]::new);
+        long bytes = 0;
+        for (int pass = 0; pass < 2; pass++) {
+            Simulation simulation = new Simulation(drive);
+            Playback playback = new Playback(scenario, simulation, (action, reply) -> {});
+            double sum = 0;
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            for (int step = 0; step < STEPS; step++) {
+                playback.step();
+                sum += signals[step % signals.length].read(simulation);
+                faults.add(simulation.controller().fault());
+            }
+            bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+            assertThat(sum).isFinite();
+        }
+        return bytes;
+    }
+
+    private static Action fault(Defect defect, UnaryOperator<Section> values) {
+        return new Action.Inject(values.apply(defect.schema().empty().with(Defect.Keys.DURATION, 0.02)));
+    }
+
+    @Test
+    void thePositionerAllocatesNothingInAMillionClosedLoopSteps() {
+        Scenario scenario = Scenario.lasting(50)
+                .at(0, Command.LOAD, -300)
+                .at(0, Command.STEPS, 20)
+                .at(0.3, fault(Defect.MISSED_PULSE, values -> values.without(Defect.Keys.DURATION)))
+                .at(1.2, Command.STEPS, -5)
+                .at(2, Command.VELOCITY, 3.8e-4);
+        Set<Fault> faults = EnumSet.noneOf(Fault.class);
+        assertThat(allocated(positioner(), scenario, faults)).isZero();
+        assertThat(faults).containsExactly(Fault.NONE);
+    }
+
+    @Test
+    void nothingIsAllocatedWithEveryFeatureOn() {
+        List<Section> harmonics = List.of(Harmonic.of(2, 1e-6, 0), Harmonic.of(2.02, 1e-6, 1));
+        List<Section> table = List.of(ErrorPoint.of(-0.001, 0), ErrorPoint.of(0.001, 2e-6));
+        Drive drive = drive(
+                        pmsm().with(Motor.THERMAL_RESISTANCE, 2.0)
+                                .with(Motor.THERMAL_TIME_CONSTANT, 10.0)
+                                .with(
+                                        Motor.COGGING,
+                                        List.of(Harmonic.OF_TORQUE
+                                                .empty()
+                                                .with(Harmonic.ORDER, 60.0)
+                                                .with(Harmonic.TORQUE_AMPLITUDE, 1e-3))),
+                        mass(20).with(Load.COULOMB_FRICTION, 5.0)
+                                .with(Load.STATIC_FRICTION, 6.0)
+                                .with(Load.TRAVEL, List.of(-0.001, 0.002)),
+                        spur(20, 30).with(Stage.EFFICIENCY, 0.95).with(Stage.ERROR, harmonics),
+                        wave(60, 66)
+                                .with(Stage.STIFFNESS, List.of(3e3, 5e3))
+                                .with(Stage.STIFFNESS_BREAKS, List.of(0.1))
+                                .with(Stage.DAMPING, 0.5)
+                                .with(Stage.HYSTERESIS, 1e-5)
+                                .with(Stage.OUTPUT_INERTIA, 1e-4)
+                                .with(Wave.SKIP_TORQUE, 10.0),
+                        elastic(screw(0.01), 1e8, 1e4)
+                                .with(Stage.BACKLASH, 5e-6)
+                                .with(Screw.LEAD_ERROR, table))
+                .with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 65_536L)
+                .with(Drive.SENSORS, Sensors.ENCODER_DELAY, 1e-4)
+                .with(Drive.SENSORS, Sensors.SCALE_RESOLUTION, 1e-7)
+                .with(Drive.SENSORS, Sensors.CURRENT_NOISE, 0.01)
+                .with(Drive.CONTROL, Control.LOWPASS_FREQUENCY, 1500.0)
+                .with(Drive.CONTROL, Control.NOTCH_FREQUENCY, 900.0)
+                .with(Drive.PROTECTION, Protection.CONTINUOUS_CURRENT, 10.0)
+                .with(Drive.PROTECTION, Protection.WATCHDOG, 0.01)
+                .with(Drive.COMPENSATION, Compensation.ERROR, harmonics)
+                .with(Drive.COMPENSATION, Compensation.LEAD_ERROR, table)
+                .with(Drive.COMPENSATION, Compensation.BACKLASH, 5e-6);
+        Scenario scenario = Scenario.lasting(50)
+                .at(0, Command.LOAD, Waveform.table(new double[] {0, 1}, new double[] {0, -50}))
+                .at(0, Command.HOME, 17)
+                .at(0.5, Command.MOVE_TO, 0.001)
+                .at(0.55, Command.MOVE_BY, -0.0005)
+                .at(0.56, new Action.Retune(Control.NOTCH_FREQUENCY, 800))
+                .at(0.6, fault(Defect.SUPPLY_SAG, values -> values.with(Defect.Keys.VOLTAGE, 20.0)))
+                .at(
+                        0.6,
+                        fault(
+                                Defect.ADDED_PLAY,
+                                values ->
+                                        values.with(Defect.Keys.STAGE, "screw").with(Defect.Keys.PLAY, 1e-6)))
+                .at(0.6, fault(Defect.ENCODER_NOISE, values -> values.with(Defect.Keys.NOISE, 1e-4)))
+                .at(0.7, Command.VELOCITY, 0.002)
+                .at(0.75, fault(Defect.LINK_LOSS, values -> values))
+                .at(0.9, Command.RESET, 0)
+                .at(0.9, Command.CONTROLWORD, 6)
+                .at(0.9, Command.MODE, 4)
+                .at(0.9, Command.CONTROLWORD, 15)
+                .at(0.9, Command.TARGET_TORQUE, 0.02)
+                .at(0.95, Command.QUICK_STOP, 0)
+                .at(1, Command.VOLTAGE, Waveform.ramp(0, 3, 0.01))
+                .at(1.05, Command.STOP, 0)
+                .at(1.1, fault(Defect.JAM, values -> values))
+                .at(1.11, fault(Defect.CLEAR, values -> values))
+                .at(1.8, Command.FOLLOW, Waveform.chirp(2e-4, 1, 5, 50, 0));
+        Set<Fault> faults = EnumSet.noneOf(Fault.class);
+        assertThat(allocated(drive, scenario, faults)).isZero();
+        assertThat(faults).containsExactly(Fault.NONE, Fault.WATCHDOG);
+    }
+}
