@@ -13,6 +13,10 @@
   <artifactId>bench</artifactId>
   <description>JMH benchmarks.</description>
 
+  <properties>
+    <main.class>org.openjdk.jmh.Main</main.class>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.wavedrive</groupId>
@@ -48,11 +52,6 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/benchmarks.jar</outputFile>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.openjdk.jmh.Main</mainClass>
-                </transformer>
-              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -13,6 +13,10 @@
   <artifactId>cli</artifactId>
   <description>The wavedrive command and its reports.</description>
 
+  <properties>
+    <main.class>org.wavedrive.cli.Main</main.class>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.wavedrive</groupId>
@@ -91,11 +95,6 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/wavedrive.jar</outputFile>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.wavedrive.cli.Main</mainClass>
-                </transformer>
-              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -137,9 +137,9 @@ final class NumberTable {
     private void readHeader(List<Row> above) {
         int last = above.size() - 1;
         boolean unitRow = last > 0 && isTimeUnit(bare(above.get(last).cell(0)));
-        int width = Math.max(
-                rows.get(0).cells().size(),
-                last < 0 ? 0 : above.get(last).cells().size());
+        int width = (last < 0 ? rows.get(0) : above.get(unitRow ? last - 1 : last))
+                .cells()
+                .size();
         for (int column = 0; column < width; column++) {
             String title = last < 0
                     ? ""
@@ -240,6 +240,12 @@ final class NumberTable {
         for (int i = 0; i < values.length; i++) {
             Row row = rows.get(i);
             String cell = row.cell(column);
+            if (row.cells().size() > names.size()) {
+                throw mistake(
+                        row,
+                        "this row has " + row.cells().size() + " cells and the table " + names.size()
+                                + " columns; if that is a decimal comma, part the columns with semicolons");
+            }
             if (!isNumber(cell)) {
                 throw mistake(
                         row,

@@ -17,7 +17,7 @@ public final class Spelling {
     /** Returns the known name that is nearest to a given one, if any is near. */
     static Optional<String> nearest(String given, Collection<String> known) {
         String typed = given.toLowerCase(Locale.ROOT).replaceAll("[ -]", "_");
-        LevenshteinDistance distance = new LevenshteinDistance(Math.min(4, 1 + typed.length() / 4));
+        LevenshteinDistance distance = new LevenshteinDistance(Math.max(1, Math.min(4, typed.length() / 3)));
         ToDoubleFunction<String> cost =
                 name -> distance.apply(typed, name.toLowerCase(Locale.ROOT).replace('-', '_'));
         return known.stream()

@@ -32,6 +32,8 @@ public final class Cia402 {
         }
         State next = controller.state().after(word);
         if (next == null) {
+            // A master may lower the reset bit with any word, and the next rise must count.
+            controlword &= ~Controlword.FAULT_RESET;
             return controller.state().isFaulted() ? Reply.FAULTED : Reply.WRONG_STATE;
         }
         int risen = word & ~controlword;

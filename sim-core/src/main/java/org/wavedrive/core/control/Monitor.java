@@ -96,11 +96,14 @@ final class Monitor {
         double meanSquare = sumSquares / samples;
         heat = Math.max(0, heat + heatPerSquare * (meanSquare - continuousSquared));
         boolean still = feedback.motorAngle == lastAngle;
-        boolean blind = powered
-                && still
-                && isTurning(loop, meanSquare)
-                && (blindPeriods > 0 || meanSquare > flowingCurrent * flowingCurrent);
-        blindPeriods = blind ? blindPeriods + 1 : 0;
+        if (!powered || !still) {
+            blindPeriods = 0;
+        } else if (!isTurning(loop, meanSquare)) {
+            // It counts down and is not cleared, because a PMSM that has lost its angle speeds up and slows down.
+            blindPeriods = Math.max(0, blindPeriods - 1);
+        } else if (blindPeriods > 0 || meanSquare > flowingCurrent * flowingCurrent) {
+            blindPeriods++;
+        }
         lastAngle = feedback.motorAngle;
         lastD = loop.currentD;
         lastQ = loop.currentQ;

@@ -26,10 +26,12 @@ final class Supervisor {
     /** Runs one sample of the loops, and takes the transitions that need no command: 1, 13 and 14. */
     void update() {
         Fault found = cascade.update();
-        if (found != Fault.NONE && state.isPowered()) {
-            trip(found);
-        }
-        if (state == State.NOT_READY) {
+        // The first fault stays latched, but a later one that forbids braking cuts the reaction short.
+        boolean reacting = state == State.FAULT_REACTION;
+        if (found != Fault.NONE && state.isPowered() && !(reacting && found.brakes())) {
+            fault = reacting ? fault : found;
+            enter(found.brakes() ? State.FAULT_REACTION : State.FAULT);
+        } else if (state == State.NOT_READY) {
             state = State.SWITCH_ON_DISABLED;
         } else if (cascade.motion.task() == Motion.Task.BRAKE && hasStopped()) {
             if (state == State.FAULT_REACTION) {
@@ -37,17 +39,6 @@ final class Supervisor {
             } else {
                 cascade.motion.hold();
             }
-        }
-    }
-
-    /** The first fault stays latched, but a later one that forbids braking cuts the reaction short. */
-    private void trip(Fault found) {
-        if (state != State.FAULT_REACTION) {
-            fault = found;
-            enter(State.FAULT_REACTION);
-        }
-        if (!found.brakes()) {
-            enter(State.FAULT);
         }
     }
 

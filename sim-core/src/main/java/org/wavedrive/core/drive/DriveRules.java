@@ -130,7 +130,8 @@ final class DriveRules {
                 "nothing in the drive has inertia; give the motor's inertia");
         problems.when(
                 () -> IntStream.rangeClosed(0, drive.links().size())
-                        .anyMatch(body -> Math.abs(Math.log10(drive.meanSlope(body))) > 12),
+                        .mapToDouble(drive::meanSlope)
+                        .anyMatch(slope -> slope > 0 && Math.abs(Math.log10(slope)) > 12),
                 "stage",
                 "the overall ratio is past the limit of 1e12; check the teeth and the lead");
         problems.check(() -> homing(drive));

@@ -98,8 +98,10 @@ final class Journal implements Playback.Listener {
     private void changeState() {
         State now = simulation.controller().state();
         if (now.isFaulted() && !state.isFaulted()) {
-            diagnose();
             Fault fault = simulation.controller().fault();
+            if (fault == Fault.FOLLOWING_ERROR || fault == Fault.I2T) {
+                diagnose();
+            }
             add(Event.Kind.FAULT, Words.of(fault), fault.cause() + " " + fault.advice());
         }
         state = now;

@@ -49,11 +49,13 @@ public enum Standstill {
         double still = STILL * new Figures(plant.drive()).idealMotorSpeed();
         double speed = plant.velocity(0);
         boolean gaining = speed * Math.signum(plant.motorTorque()) > still;
-        if (!gaining && (plant.isCurrentLimited() || simulation.probes().isCurrentLimited())) {
-            return Optional.of(CURRENT_LIMIT);
-        }
-        if (!gaining && simulation.probes().isVoltageLimited()) {
-            return Optional.of(VOLTAGE_LIMIT);
+        // The amplifier overrules the current loop, which in turn leaves the velocity loop asking in vain.
+        boolean outOfVoltage = simulation.probes().isVoltageLimited() && !plant.isCurrentLimited();
+        if (!gaining
+                && (outOfVoltage
+                        || plant.isCurrentLimited()
+                        || simulation.probes().isCurrentLimited())) {
+            return Optional.of(outOfVoltage ? VOLTAGE_LIMIT : CURRENT_LIMIT);
         }
         boolean holding = powered && simulation.controller().mode() != Mode.TORQUE;
         return speed != 0 || holding || plant.isSpeedImposed() ? Optional.empty() : unpowered(plant);

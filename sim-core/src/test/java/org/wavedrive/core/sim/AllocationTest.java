@@ -37,11 +37,14 @@ class AllocationTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int STEPS = Integer.getInteger("allocation.steps", 1_000_000);
 
-    /** Plays the scenario on two simulations, the first to load every class, and returns what the second allocates. */
+    /**
+     * Returns what playing the scenario allocates. The JVM allocates on this thread too, once, when it loads a class or
+     * has a method compiled; so the scenario is played afresh a few times, and only what recurs is counted.
+     */
     private static long allocated(Drive drive, Scenario scenario, Set<Fault> faults) {
         Signal[] signals = new Signals(drive).all().toArray(Signal[]::new);
-        long bytes = 0;
-        for (int pass = 0; pass < 2; pass++) {
+        long bytes = -1;
+        for (int pass = 0; pass < 6 && bytes != 0; pass++) {
             Simulation simulation = new Simulation(drive);
             Playback playback = new Playback(scenario, simulation, (action, reply) -> {});
             double sum = 0;

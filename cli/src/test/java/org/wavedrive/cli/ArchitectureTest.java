@@ -1,0 +1,77 @@
+package org.wavedrive.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.wavedrive");
+
+    @Test
+    void dependenciesPointOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("sim-core")
+                .definedBy("org.wavedrive.core..")
+                .layer("firmware-config")
+                .definedBy("org.wavedrive.config..")
+                .layer("cli")
+                .definedBy("org.wavedrive.cli..")
+                .whereLayer("sim-core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("firmware-config")
+                .mayOnlyAccessLayers("sim-core")
+                .check(CLASSES);
+        slices().matching("org.wavedrive.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theControllerCannotSeeThePlant() {
+        noClasses()
+                .that()
+                .resideInAPackage("..core.control..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..core.plant..", "..core.sim..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCoreHasNoFilesThreadsClocksOrLocks() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.wavedrive.core..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.(io|nio|net|time|util\\.concurrent|util\\.logging)\\..*|java\\.lang\\.(Thread|System|Runtime)")
+                .check(CLASSES);
+        noMethods()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAPackage("org.wavedrive.core..")
+                .should()
+                .haveModifier(JavaModifier.SYNCHRONIZED)
+                .check(CLASSES);
+    }
+
+    @Test
+    void thePlantDoesWithoutCommonsMath() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..core.plant..", "..core.table..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache..")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,71 @@
+package org.wavedrive.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The result of one command. */
+record Cli(int status, String out, String err) {
+    static final Path ROOT =
+            Path.of(System.getProperty("wavedrive.root", "..")).toAbsolutePath().normalize();
+
+    /** Runs a command in this JVM. */
+    static Cli run(Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                Stream.of(args).map(Object::toString).toArray(String[]::new),
+                new PrintWriter(out),
+                new PrintWriter(err));
+        return new Cli(status, out.toString(), err.toString());
+    }
+
+    /** Prepares a command in a JVM of its own, with one option for that JVM. */
+    static ProcessBuilder forked(String option, Object... args) {
+        Stream<Object> java = Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                option,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
+        return new ProcessBuilder(
+                Stream.concat(java, Stream.of(args)).map(Object::toString).toList());
+    }
+
+    static Cli execute(ProcessBuilder command) throws IOException, InterruptedException {
+        Path err = Files.createTempFile("wavedrive", ".err");
+        try {
+            Process process = command.redirectError(err.toFile()).start();
+            process.getOutputStream().close();
+            String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+            return new Cli(process.waitFor(), out, Files.readString(err));
+        } finally {
+            Files.delete(err);
+        }
+    }
+
+    /** Finds a program on the PATH. Without it the test is skipped, except in CI, where it fails. */
+    static Path program(String name) {
+        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(
+                found.isPresent() || System.getenv("CI") != null, name + " is not installed; scripts/test installs it");
+        return found.orElseThrow(() -> new AssertionError(name + " is not installed"));
+    }
+
+    JsonObject json() {
+        return JsonParser.parseString(out).getAsJsonObject();
+    }
+}

@@ -1,0 +1,96 @@
+package org.wavedrive.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.sim.Event;
+import org.wavedrive.core.sim.Expectation;
+import org.wavedrive.core.sim.Outcome;
+import org.wavedrive.core.sim.Run;
+import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.sim.Verdict;
+
+class PresetsTest {
+    static List<String> names() {
+        return Presets.NAMES;
+    }
+
+    private static Outcome play(String name, String... overrides) throws BadInputException {
+        Drive drive = Trial.preset(name, overrides);
+        return new Run(drive, ScenarioFile.read(Presets.scenario(name), drive, List.of())).play();
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void aPresetMeetsItsFiguresAtItsStepAndAtATenthOfIt(String name) throws BadInputException {
+        for (Outcome outcome : List.of(play(name), play(name, "simulation.step=5 us"))) {
+            assertThat(outcome.verdicts()).hasSizeGreaterThanOrEqualTo(3).allMatch(Verdict::passed);
+            assertThat(outcome.warnings()).isEmpty();
+            assertThat(outcome.events())
+                    .noneMatch(event -> event.kind() == Event.Kind.FAULT || event.kind() == Event.Kind.REFUSED);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "stepping-positioner, screw.lead=4.3 mm",
+        "two-stage-actuator, second.stiffness=1e5 Nm/rad",
+        "high-torque-drive, wave.efficiency=0.65",
+        "robot-joint, wave.stiffness.3=3e4 Nm/rad"
+    })
+    void aPresetsScenarioFailsAnotherDrive(String name, String change) throws BadInputException {
+        assertThat(play(name, change).passed()).isFalse();
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void withItsDerivedGainsAPresetSettlesWithoutOscillation(String name) throws BadInputException {
+        Drive drive = Trial.preset(name);
+        assertThat(drive.values().has(Drive.CONTROL)).isFalse();
+        ControllerConfig config = ControllerConfig.of(drive);
+        Scenario move = ScenarioFile.read(TrialMove.of(config), drive, List.of());
+        double end = move.duration();
+        double window = config.get(Drive.CONTROL).get(Control.POSITION_WINDOW);
+        double ripple = 0.05 * config.get(Drive.CONTROL).get(Control.CURRENT_LIMIT);
+        Outcome outcome = new Run(
+                        drive,
+                        Scenario.lasting(end + 2)
+                                .with(move.cues())
+                                .expecting(Expectation.between(end, end + 2, "control.error", -window, window))
+                                .expecting(Expectation.between(end, end + 2, "drive.target_reached", 1, 1))
+                                .expecting(new Expectation(
+                                        "",
+                                        "motor.current",
+                                        end,
+                                        end + 2,
+                                        Expectation.Statistic.PEAK_TO_PEAK,
+                                        0,
+                                        ripple,
+                                        "")))
+                .play();
+        assertThat(outcome.verdicts()).allMatch(Verdict::passed);
+        assertThat(outcome.finalValues().get("output.position")).isPositive();
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void thePrintedSettingsGiveTheSameController(String name) throws BadInputException {
+        ControllerConfig config = ControllerConfig.of(Trial.preset(name));
+        String given = Presets.drive(name).text().replaceAll("\\[protection]\n.*\n", "");
+        String printed = String.join(
+                "\n",
+                TomlText.lines(config.values(), List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING), config.axis()));
+        assertThat(TomlText.lines(
+                        ControllerConfig.of(DriveFile.read(Source.of("copy", given + printed), List.of()))
+                                .values(),
+                        List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING),
+                        config.axis()))
+                .isEqualTo(printed.lines().toList());
+    }
+}
