@@ -115,8 +115,7 @@ final class HtmlReport {
     private static JsonObject series(Plots.Series series, RunResult result) {
         Signal signal = series.signal();
         Envelope envelope = series.envelope();
-        Display unit = Display.fitting(
-                Math.max(Math.abs(envelope.lowest()), Math.abs(envelope.highest())), signal.dimension(), signal.axis());
+        Display unit = result.unitOf(series);
         List<Verdict> bands = result.outcome().verdicts().stream()
                 .filter(verdict -> verdict.signal().equals(signal)
                         && verdict.expectation().statistic() == Expectation.Statistic.EVERY_VALUE)

@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.sim.Signal;
 
 /** All that is reported of a run. */
 record RunResult(Drive drive, String scenarioName, Scenario scenario, Outcome outcome, Plots plots) {
@@ -33,6 +34,18 @@ record RunResult(Drive drive, String scenarioName, Scenario scenario, Outcome ou
     String setting() {
         return Display.text(scenario.duration(), Dimension.TIME) + " in steps of "
                 + Display.text(drive.step(), Dimension.TIME) + ", " + scenarioName;
+    }
+
+    /** Returns the unit to plot a signal in: the one that the scenario expects it in, or else one that fits it. */
+    Display unitOf(Plots.Series series) {
+        Signal signal = series.signal();
+        double size = Math.max(
+                Math.abs(series.envelope().lowest()), Math.abs(series.envelope().highest()));
+        return scenario.expectations().stream()
+                .filter(expectation -> expectation.signal().equals(signal.name()))
+                .flatMap(expectation -> Display.named(expectation.unit(), signal.dimension(), signal.axis()).stream())
+                .findFirst()
+                .orElseGet(() -> Display.fitting(size, signal.dimension(), signal.axis()));
     }
 
     /** Returns the shortest and longest step in a sentence, if a stepping gear made any. */

@@ -23,8 +23,8 @@ final class RunSummary {
         List<String> lines = new ArrayList<>(List.of(result.name() + ": " + result.setting(), ""));
         result.plots().series().stream()
                 .findFirst()
-                .ifPresent(series ->
-                        lines.addAll(TextPlot.of(series, result.scenario().duration())));
+                .ifPresent(series -> lines.addAll(TextPlot.of(
+                        series, result.unitOf(series), result.scenario().duration())));
         result.stepSummary().ifPresent(text -> lines.addAll(List.of("  " + text, "")));
         List<Event> events = result.outcome().events().stream()
                 .filter(event -> event.kind() != Event.Kind.STATE)

@@ -14,12 +14,12 @@ final class TextPlot {
 
     private TextPlot() {}
 
-    static List<String> of(Plots.Series series, double duration) {
+    static List<String> of(Plots.Series series, Display unit, double duration) {
         double[] points = series.envelope().points();
         double low = series.envelope().lowest();
         double high = series.envelope().highest();
         Signal signal = series.signal();
-        Display unit = Display.fitting(Math.max(Math.abs(low), Math.abs(high)), signal.dimension(), signal.axis());
+
         if (low == high) {
             return List.of("  " + signal.name() + " stays at " + unit.text(low, 5) + ".", "");
         }

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
@@ -59,6 +60,12 @@ final class NumberTable {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         name, "no row has a time and a value; part the columns with commas, semicolons or tabs"));
+        // A first row whose time is damaged must be reported, not taken for the header.
+        while (first > 0
+                && all.get(first - 1).cells().stream().skip(1).anyMatch(NumberTable::isNumber)
+                && all.get(first - 1).cells().size() == all.get(first).cells().size()) {
+            first--;
+        }
         this.rows = all.subList(first, all.size());
         this.decimal = decimal.or(this::evidentDecimal);
         readHeader(all.subList(0, first).stream()
@@ -174,7 +181,12 @@ final class NumberTable {
     double[] times(Optional<String> unit) throws BadInputException, BadValueException {
         String suffix = names.get(0).replaceFirst(".*[_ /]", "");
         String own = !units.get(0).isEmpty() ? units.get(0) : isTimeUnit(suffix) ? suffix : "s";
-        double[] times = values(0, unit.orElse(own), Dimension.TIME, Axis.ROTARY);
+        String chosen = unit.orElse(own).toLowerCase(Locale.ROOT);
+        if (!isTimeUnit(chosen)) {
+            throw new BadValueException("the first column of " + name + " must be time, but its unit is '"
+                    + unit.orElse(own) + "'; move the time there, or set time_unit");
+        }
+        double[] times = values(0, chosen, Dimension.TIME, Axis.ROTARY);
         for (int i = 1; i < times.length; i++) {
             if (times[i] < times[i - 1]) {
                 throw mistake(rows.get(i), "time runs backward here; sort the rows by their first column");

@@ -5,13 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.Objects;
 
 /**
@@ -51,7 +46,7 @@ public record Source(String name, String text, Path folder) {
 
     /** Decodes a file's bytes as {@link #read(Path)} does. */
     public static Source decode(Path file, byte[] bytes) throws BadInputException {
-        String text = decode(bytes)
+        String text = Encodings.decode(bytes, file.toString())
                 .replace("\uFEFF", "")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
@@ -81,28 +76,6 @@ public record Source(String name, String text, Path folder) {
             return bytes;
         } catch (IOException failure) {
             throw new BadInputException(file.toString(), "cannot be read: " + StagedFiles.reason(failure));
-        }
-    }
-
-    private static String decode(byte[] bytes) {
-        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-        if (start.equals("fffe0000") || start.equals("0000feff")) {
-            return new String(bytes, Charset.forName("UTF-32"));
-        }
-        if (start.matches("fffe.*|..00..00")) {
-            return new String(bytes, StandardCharsets.UTF_16LE);
-        }
-        if (start.matches("feff.*|00..00..")) {
-            return new String(bytes, StandardCharsets.UTF_16BE);
-        }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            int mark = start.startsWith("efbbbf") ? 3 : 0;
-            return new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.wavedrive.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +68,22 @@ class DriveFileTest {
                         .replace("\n", lineEnd.replace("CR", "\r").replace("LF", "\n"));
         assertThat(DriveFile.read(Files.write(folder.resolve("d.toml"), text.getBytes(Charset.forName(charset)))))
                 .isEqualTo(read(CLEAN));
+    }
+
+    @Test
+    void aStrayByteDoesNotSpoilUtf8AndAnotherCodePageIsNotGuessedAt() throws IOException, BadInputException {
+        byte[] mixed = CLEAN.replace("24 ohm", "24 Ω").replace("10 um", "10 ~m").getBytes(UTF_8);
+        IntStream.range(0, mixed.length).filter(i -> mixed[i] == '~').forEach(i -> mixed[i] = (byte) 0xB5);
+        assertThat(DriveFile.read(Files.write(folder.resolve("mixed.toml"), mixed)))
+                .isEqualTo(read(CLEAN));
+        Charset cyrillic = Charset.forName("windows-1251");
+        assertThat(DriveFile.read(Files.writeString(folder.resolve("comment.toml"), "# Привод\n" + CLEAN, cyrillic)))
+                .isEqualTo(read(CLEAN));
+        Path named = Files.writeString(
+                folder.resolve("named.toml"), CLEAN.replace("Stepping positioner", "Привод"), cyrillic);
+        assertThatThrownBy(() -> DriveFile.read(named))
+                .hasMessageContaining(":" + lineOf(CLEAN, "name =") + ": ")
+                .hasMessageContaining("save the file as UTF-8");
     }
 
     @Test

@@ -98,6 +98,13 @@ class InjectionTest {
         assertThat(trial.codes(Event.Kind.STANDSTILL)).startsWith("end_stop");
     }
 
+    @Test
+    void coggingAloneIsNotTakenForAPush() throws BadInputException {
+        assertThat(play(preset("robot-joint"), 0.6, "0: move_to = '1 deg'", "0.3: enable = false")
+                        .codes(Event.Kind.STANDSTILL))
+                .isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

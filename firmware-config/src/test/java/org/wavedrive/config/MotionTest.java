@@ -174,6 +174,8 @@ class MotionTest {
                 .mapToDouble(tick ->
                         trial.at(tick * 500e-6, "output.position") - trial.at(tick * 500e-6, "control.reference"))
                 .summaryStatistics();
+        DoubleSummaryStatistics deviation = trial.over(1, 4.6, "output.deviation");
+        assertThat(deviation.getMax() - deviation.getMin()).isCloseTo(lag.getMax() - lag.getMin(), withinPercentage(1));
         return Math.toDegrees(lag.getMax() - lag.getMin()) * 3600;
     }
 

@@ -121,6 +121,13 @@ final class Cascade {
         return Math.abs(error) <= window;
     }
 
+    /** Returns the time from the position loop's last sample to the next update, in s. */
+    double referenceAge() {
+        int velocitySamples =
+                (velocityTicks == 0 ? velocitiesPerPosition : velocityTicks) - (currentTicks == 0 ? 0 : 1);
+        return (velocitySamples + (double) currentTicks / currentsPerVelocity) * velocityPeriod;
+    }
+
     boolean isPositionLoopNext() {
         return currentTicks == 0 && velocityTicks == 0;
     }

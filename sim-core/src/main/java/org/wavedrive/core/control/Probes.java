@@ -15,6 +15,11 @@ public final class Probes {
         return cascade.motion.reference.position + cascade.locator.homeOffset;
     }
 
+    /** Returns the reference, carried on from its last sample to the time of the next update. */
+    public double presentReference() {
+        return referencePosition() + referenceVelocity() * cascade.referenceAge();
+    }
+
     public double referenceVelocity() {
         return cascade.motion.reference.velocity;
     }

@@ -140,6 +140,11 @@ public final class Signals {
                 Dimension.POSITION,
                 "The load's position less what a perfect chain would make of `motor.angle`.",
                 Simulation::transmissionError);
+        other(
+                "output.deviation",
+                Dimension.POSITION,
+                "The load's position less the controller's reference.",
+                s -> s.plant().outputPosition() - s.probes().presentReference());
     }
 
     private void stage(Link link, int index) {

@@ -58,12 +58,13 @@ public enum Standstill {
             return Optional.of(outOfVoltage ? VOLTAGE_LIMIT : CURRENT_LIMIT);
         }
         boolean holding = powered && simulation.controller().mode() != Mode.TORQUE;
-        return speed != 0 || holding || plant.isSpeedImposed() ? Optional.empty() : unpowered(plant);
+        return speed != 0 || holding || plant.isSpeedImposed()
+                ? Optional.empty()
+                : unheld(plant, powered || simulation.isOpenLoop() ? plant.motorTorque() : 0);
     }
 
-    private static Optional<Standstill> unpowered(Plant plant) {
+    private static Optional<Standstill> unheld(Plant plant, double torque) {
         Drive drive = plant.drive();
-        double torque = plant.motorTorque();
         if (plant.load() == 0) {
             return torque == 0 ? Optional.empty() : Optional.of(STUCK);
         }

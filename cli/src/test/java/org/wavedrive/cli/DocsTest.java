@@ -1,0 +1,80 @@
+package org.wavedrive.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs what the manual shows. */
+class DocsTest {
+    @TempDir
+    Path folder;
+
+    private static List<String> blocks(String page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(Cli.ROOT.resolve(page)))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/controller.md", "docs/export.md"})
+    void theCommandsWorkAsTheyAreWritten(String page) throws Exception {
+        String java = Cli.forked("-XX:TieredStopAtLevel=1").command().stream()
+                .map(word -> "'" + word + "'")
+                .collect(Collectors.joining(" "));
+        assertThat(Files.writeString(folder.resolve("wavedrive"), "#!/bin/sh\nexec " + java + " \"$@\"\n")
+                        .toFile()
+                        .setExecutable(true))
+                .isTrue();
+        Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
+        List<String> lines = blocks(page, "sh").stream()
+                .flatMap(String::lines)
+                .filter(line -> line.matches("\\./wavedrive (?!serve|replay).*"))
+                .toList();
+        assertThat(lines).isNotEmpty();
+        for (String line : lines) {
+            Cli cli = Cli.execute(new ProcessBuilder("sh", "-c", line).directory(folder.toFile()));
+            assertThat(cli.status()).as("%s%n%s%s", line, cli.out(), cli.err()).isZero();
+        }
+    }
+
+    @Test
+    void theExampleFilesPass() throws IOException {
+        List<String> files = blocks("docs/files.md", "toml");
+        Cli cli = Cli.run(
+                "run",
+                Files.writeString(folder.resolve("d.toml"), files.get(0)),
+                Files.writeString(folder.resolve("s.toml"), files.get(1)),
+                "--out",
+                folder);
+        assertThat(cli.out()).contains("Passed: 1 of 1");
+        assertThat(Cli.run("run", "robot-joint", Cli.ROOT.resolve("examples/jam.toml"), "--out", folder)
+                        .out())
+                .contains("Passed: 2 of 2");
+    }
+
+    @Test
+    void theLibraryExampleRunsOnTheCoreAlone() throws Exception {
+        Path source = Files.writeString(
+                folder.resolve("Example.java"),
+                blocks("docs/library.md", "java").get(0));
+        String core = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> entry.matches(".*(sim-core|commons-math3|jspecify).*"))
+                .collect(Collectors.joining(File.pathSeparator));
+        Cli cli = Cli.execute(new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", core, source.toString()));
+        assertThat(cli.out().lines()).as(cli.err()).containsExactly("20000 um", "true");
+    }
+}
