@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.wavedrive</groupId>
-      <artifactId>firmware-config</artifactId>
+      <artifactId>hil-bridge</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

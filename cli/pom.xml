@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.wavedrive</groupId>
-      <artifactId>firmware-config</artifactId>
+      <artifactId>hil-bridge</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -30,7 +30,6 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <version>2.15.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -9,6 +9,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.unit.Display;
@@ -66,7 +67,8 @@ final class HtmlReport {
         page.put(
                 "alarms",
                 outcome.events().stream()
-                        .filter(event -> event.kind() == Event.Kind.FAULT || event.kind() == Event.Kind.REFUSED)
+                        .filter(event -> Set.of(Event.Kind.FAULT, Event.Kind.REFUSED, Event.Kind.ALARM)
+                                .contains(event.kind()))
                         .limit(3)
                         .map(event -> "At " + VerdictText.seconds(event.time()) + ": " + event.message())
                         .toList());
@@ -93,7 +95,7 @@ final class HtmlReport {
         Drive drive = result.drive();
         JsonObject data = Json.object(
                 "duration",
-                result.scenario().duration(),
+                result.duration(),
                 "series",
                 Json.array(result.plots().series(), series -> series(series, result)));
         if (result.plots().steps() > 0) {
@@ -126,7 +128,7 @@ final class HtmlReport {
                 "meaning", signal.meaning().replace("`", ""),
                 "unit", unit.symbol(),
                 "labels", signal.labels(),
-                "spacing", envelope.spacing() * result.drive().step(),
+                "spacing", envelope.spacing() * result.plots().interval,
                 "origin", origin,
                 "values", floats(envelope.points(), unit, origin),
                 "bands",

@@ -10,6 +10,11 @@ import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.Spelling;
 import org.wavedrive.config.StagedFiles;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.unit.Quantity;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Range;
 
 /** Finds what the command line names: a file, or else a preset. */
 final class Inputs {
@@ -46,6 +51,19 @@ final class Inputs {
             return Path.of(name);
         } catch (InvalidPathException invalid) {
             throw new BadInputException(name, "this is not a valid path: " + invalid.getReason());
+        }
+    }
+
+    /** Reads an option's value with its unit, into SI. */
+    static double quantity(String option, String text, Dimension dimension, Range range) throws BadInputException {
+        try {
+            double value = Quantity.parse(text, dimension, Axis.ROTARY);
+            if (!range.contains(value)) {
+                throw new BadValueException("this " + range.complaint(value, dimension.unit(Axis.ROTARY)));
+            }
+            return value;
+        } catch (BadValueException bad) {
+            throw new BadInputException(option + " " + text, bad.getMessage());
         }
     }
 

@@ -12,13 +12,22 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.StagedFiles;
+import org.wavedrive.hil.link.LinkException;
 import picocli.CommandLine;
 
 /** The entry point. */
 @CommandLine.Command(
         name = "wavedrive",
         description = "Simulates a servo drive: motor, gears, screw, load and controller.",
-        subcommands = {RunCommand.class, CheckCommand.class, PresetsCommand.class, ExportCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            PresetsCommand.class,
+            ExportCommand.class,
+            ServeCommand.class,
+            ReplayCommand.class,
+            PortsCommand.class
+        },
         scope = CommandLine.ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
@@ -73,6 +82,10 @@ public final class Main {
         if (failure instanceof BadInputException bad) {
             terminal.fail(bad.mistakes());
             return Exit.BAD_INPUT;
+        }
+        if (failure instanceof LinkException link) {
+            terminal.fail(List.of(new Mistake("wavedrive", 0, link.getMessage())));
+            return Exit.BROKEN;
         }
         Throwable cause = failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
         String message = cause instanceof IOException io

@@ -1,28 +1,37 @@
 package org.wavedrive.cli;
 
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
-import org.wavedrive.core.sim.Simulation;
 
-/** Gathers what a report plots, from every step of a run, in constant memory. */
-final class Plots implements Consumer<Simulation> {
+/** Gathers what a report plots, from every step or tick of a run, in constant memory. */
+final class Plots {
     /** Several times the width of a screen, which leaves room to zoom. */
     private static final int SPANS = 8192;
 
     private static final int MOST_PLOTS = 24;
     private static final List<String> USUAL = List.of(
-            "output.position", "output.velocity", "control.error", "motor.speed", "motor.current", "motor.voltage");
+            "residual.current",
+            "residual.speed",
+            "output.position",
+            "output.velocity",
+            "control.error",
+            "voltage",
+            "motor.speed",
+            "motor.current",
+            "motor.voltage");
 
     /** One signal over the whole run. */
     record Series(Signal signal, Envelope envelope) {}
+
+    /** The time between two instants, in s. */
+    final double interval;
 
     private final Series[] series;
     private final @Nullable Signal stepCount;
@@ -34,15 +43,17 @@ final class Plots implements Consumer<Simulation> {
     private boolean finished;
 
     /** Plots the chosen signals, or else the usual ones, and then those that the scenario has expectations of. */
-    Plots(Drive drive, Scenario scenario, Signals signals, List<Signal> chosen) {
-        boolean closedLoop = scenario.cues().stream()
-                .anyMatch(cue -> cue.action() instanceof Action.Order order
-                        && !order.command().isOpenLoop()
-                        && order.command() != Command.LOAD);
+    Plots(Scenario scenario, Signals signals, List<Signal> chosen, double interval) {
+        this.interval = interval;
+        boolean closedLoop = scenario.cues().isEmpty()
+                || scenario.cues().stream()
+                        .anyMatch(cue -> cue.action() instanceof Action.Order order
+                                && !order.command().isOpenLoop()
+                                && order.command() != Command.LOAD);
         Stream<Signal> first = chosen.isEmpty()
                 ? USUAL.stream()
                         .filter(name -> closedLoop || !name.startsWith("control."))
-                        .map(signals::get)
+                        .flatMap(name -> signals.find(name).stream())
                 : chosen.stream();
         series = Stream.concat(
                         first, scenario.expectations().stream().map(expectation -> signals.get(expectation.signal())))
@@ -50,24 +61,23 @@ final class Plots implements Consumer<Simulation> {
                 .limit(MOST_PLOTS)
                 .map(signal -> new Series(signal, new Envelope(SPANS)))
                 .toArray(Series[]::new);
-        boolean stepping = drive.steppingIndex().isPresent();
-        stepCount = stepping ? signals.get("step.count") : null;
-        stepError = stepping ? signals.get("step.error") : null;
+        stepCount = signals.find("step.count").orElse(null);
+        stepError = signals.find("step.error").orElse(null);
     }
 
-    @Override
-    public void accept(Simulation simulation) {
+    /** Takes the values of the next instant. */
+    void add(ToDoubleFunction<Signal> values) {
         for (Series each : series) {
-            each.envelope().add(each.signal().read(simulation));
+            each.envelope().add(values.applyAsDouble(each.signal()));
         }
         if (stepCount != null && stepError != null) {
-            double count = stepCount.read(simulation);
+            double count = values.applyAsDouble(stepCount);
             // A step's error is final once the next step has come.
             if (count != lastCount && !Double.isNaN(lastCount) && steps++ > 0) {
                 stepErrors.add(lastError);
             }
             lastCount = count;
-            lastError = stepError.read(simulation);
+            lastError = values.applyAsDouble(stepError);
         }
     }
 

@@ -1,6 +1,5 @@
 package org.wavedrive.cli;
 
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -15,24 +14,21 @@ import org.wavedrive.core.sim.Simulation;
 final class Progress implements Consumer<Simulation>, AutoCloseable {
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
     private static final int STEPS_PER_LOOK = 1 << 14;
-    private static final int WIDTH = 78;
     private static final int REDRAW_MILLIS = 200;
 
     private final long steps;
-    private final PrintWriter err;
+    private final Terminal terminal;
     private final long start = System.nanoTime();
-    // The launcher knows whether standard error is a terminal. Java can only tell that of input and output together.
-    private final boolean wanted = Boolean.getBoolean("wavedrive.terminal");
     private @Nullable ProgressBar bar;
 
     Progress(long steps, Terminal terminal) {
         this.steps = steps;
-        this.err = terminal.progress();
+        this.terminal = terminal;
     }
 
     @Override
     public void accept(Simulation simulation) {
-        if (simulation.steps() % STEPS_PER_LOOK != 0 || !wanted) {
+        if (simulation.steps() % STEPS_PER_LOOK != 0 || !Terminal.LIVE) {
             return;
         }
         if (bar == null && System.nanoTime() - start > PATIENCE) {
@@ -43,7 +39,7 @@ final class Progress implements Consumer<Simulation>, AutoCloseable {
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(REDRAW_MILLIS)
                     .startsFrom(simulation.steps(), Duration.ofNanos(System.nanoTime() - start))
-                    .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+                    .setConsumer(new DelegatingProgressBarConsumer(terminal::status, Terminal.WIDTH))
                     .build();
         }
         if (bar != null) {
@@ -51,16 +47,11 @@ final class Progress implements Consumer<Simulation>, AutoCloseable {
         }
     }
 
-    private void draw(String line) {
-        err.print("\r" + line);
-        err.flush();
-    }
-
     @Override
     public void close() {
         if (bar != null) {
             bar.close();
-            draw(" ".repeat(WIDTH) + "\r");
+            terminal.status("");
         }
     }
 }

@@ -3,15 +3,31 @@ package org.wavedrive.cli;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.wavedrive.config.Source;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Outcome;
-import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Setup;
 
 /** All that is reported of a run. */
-record RunResult(Drive drive, String scenarioName, Scenario scenario, Outcome outcome, Plots plots) {
+record RunResult(Drive drive, String scenarioName, double duration, Outcome outcome, Plots plots) {
+    /** Returns the result of an engine whose ticks have ended. */
+    static RunResult of(Engine engine, Outcome outcome, Plots plots) {
+        Setup setup = engine.setup();
+        Source scenario = setup.scenario();
+        return new RunResult(
+                engine.drive(),
+                "served as " + Words.of(setup.role()) + (scenario == null ? "" : ", " + scenario.name()),
+                engine.time(),
+                outcome,
+                plots);
+    }
+
     String name() {
         return drive.get(Drive.NAME);
     }
@@ -22,7 +38,7 @@ record RunResult(Drive drive, String scenarioName, Scenario scenario, Outcome ou
         long failed =
                 outcome.verdicts().stream().filter(verdict -> !verdict.passed()).count();
         if (all == 0) {
-            return "Done. The scenario has no expectations to check.";
+            return "Done, with no expectations to check.";
         }
         String noun = all == 1 ? " expectation" : " expectations";
         return failed == 0
@@ -32,8 +48,8 @@ record RunResult(Drive drive, String scenarioName, Scenario scenario, Outcome ou
 
     /** Returns what was simulated, to follow the drive's name. */
     String setting() {
-        return Display.text(scenario.duration(), Dimension.TIME) + " in steps of "
-                + Display.text(drive.step(), Dimension.TIME) + ", " + scenarioName;
+        return Display.text(duration, Dimension.TIME) + " in steps of " + Display.text(drive.step(), Dimension.TIME)
+                + ", " + scenarioName;
     }
 
     /** Returns the unit to plot a signal in: the one that the scenario expects it in, or else one that fits it. */
@@ -41,7 +57,8 @@ record RunResult(Drive drive, String scenarioName, Scenario scenario, Outcome ou
         Signal signal = series.signal();
         double size = Math.max(
                 Math.abs(series.envelope().lowest()), Math.abs(series.envelope().highest()));
-        return scenario.expectations().stream()
+        return outcome.verdicts().stream()
+                .map(Verdict::expectation)
                 .filter(expectation -> expectation.signal().equals(signal.name()))
                 .flatMap(expectation -> Display.named(expectation.unit(), signal.dimension(), signal.axis()).stream())
                 .findFirst()

@@ -1,7 +1,6 @@
 package org.wavedrive.cli;
 
 import com.google.gson.JsonObject;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.wavedrive.core.param.Words;
@@ -19,22 +18,20 @@ final class RunSummary {
 
     private RunSummary() {}
 
-    static List<String> lines(RunResult result, Path report) {
+    static List<String> lines(RunResult result) {
         List<String> lines = new ArrayList<>(List.of(result.name() + ": " + result.setting(), ""));
         result.plots().series().stream()
                 .findFirst()
-                .ifPresent(series -> lines.addAll(TextPlot.of(
-                        series, result.unitOf(series), result.scenario().duration())));
+                .ifPresent(series -> lines.addAll(TextPlot.of(series, result.unitOf(series), result.duration())));
         result.stepSummary().ifPresent(text -> lines.addAll(List.of("  " + text, "")));
         List<Event> events = result.outcome().events().stream()
                 .filter(event -> event.kind() != Event.Kind.STATE)
                 .toList();
         for (Event event : events.subList(0, Math.min(MOST_EVENTS, events.size()))) {
-            lines.add("  At " + VerdictText.seconds(event.time()) + ": "
-                    + (event.kind() == Event.Kind.FAULT ? "FAULT " + event.code() + ". " : "") + event.message());
+            lines.add("  " + line(event));
         }
         if (events.size() > MOST_EVENTS) {
-            lines.add("  The report has " + (events.size() - MOST_EVENTS) + " more events.");
+            lines.add("  And " + (events.size() - MOST_EVENTS) + " more events.");
         }
         if (!events.isEmpty()) {
             lines.add("");
@@ -47,8 +44,14 @@ final class RunSummary {
         if (!result.outcome().verdicts().isEmpty()) {
             lines.add("");
         }
-        lines.add(result.headline() + " Report: " + report);
         return lines;
+    }
+
+    static String line(Event event) {
+        String mark = event.kind() == Event.Kind.FAULT
+                ? "FAULT " + event.code() + ". "
+                : event.kind() == Event.Kind.ALARM ? "ALARM. " : "";
+        return "At " + VerdictText.seconds(event.time()) + ": " + mark + event.message();
     }
 
     static JsonObject json(RunResult result) {
@@ -57,7 +60,7 @@ final class RunSummary {
                 "format", FORMAT,
                 "name", result.name(),
                 "passed", outcome.passed(),
-                "duration", result.scenario().duration(),
+                "duration", result.duration(),
                 "step", result.drive().step(),
                 "expectations", Json.array(outcome.verdicts(), RunSummary::verdict),
                 "events",

@@ -11,6 +11,12 @@ final class Terminal {
     /** What could move the cursor or start an escape sequence. */
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]");
 
+    /** The width of a status line. */
+    static final int WIDTH = 78;
+    /** The launcher knows whether standard error is a terminal. Java can only tell that of input and output together. */
+    static final boolean LIVE = Boolean.getBoolean("wavedrive.terminal");
+
+    private boolean showsStatus;
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean json;
@@ -23,6 +29,7 @@ final class Terminal {
 
     /** Prints a result: as lines for people, or as JSON. */
     void result(List<String> lines, JsonObject object) {
+        status("");
         if (json) {
             out.println(Json.text(object));
         } else {
@@ -31,11 +38,11 @@ final class Terminal {
     }
 
     void warn(List<String> warnings) {
-        warnings.forEach(warning -> err.println("warning: " + safe(warning)));
+        warnings.forEach(warning -> tell("warning: " + warning));
     }
 
     void fail(List<Mistake> mistakes) {
-        mistakes.forEach(mistake -> err.println(safe(mistake.toString())));
+        mistakes.forEach(mistake -> tell(mistake.toString()));
         JsonObject object = new JsonObject();
         object.add(
                 "errors",
@@ -46,9 +53,20 @@ final class Terminal {
         result(List.of(), object);
     }
 
-    /** Returns the stream for a progress bar. */
-    PrintWriter progress() {
-        return err;
+    /** Prints a line beside the result, on standard error. */
+    void tell(String line) {
+        status("");
+        err.println(safe(line));
+    }
+
+    /** On a terminal, shows a line that the next one replaces. Empty text wipes it. */
+    synchronized void status(String line) {
+        if (LIVE && (showsStatus || !line.isEmpty())) {
+            String shown = safe(line.substring(0, Math.min(WIDTH, line.length())));
+            err.print("\r" + shown + " ".repeat(WIDTH - shown.length()) + "\r");
+            err.flush();
+            showsStatus = !line.isEmpty();
+        }
     }
 
     private static String safe(String line) {

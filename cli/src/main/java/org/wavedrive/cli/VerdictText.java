@@ -59,7 +59,9 @@ record VerdictText(boolean passed, String title, String subject, String expected
             expected = Words.number(unit.convert(claim.min()), DIGITS) + " to " + unit.text(claim.max(), DIGITS);
         }
         boolean worst = everyValue && !instant && (claim.min() < claim.max() || !verdict.passed());
-        String actual = show.apply(verdict.actual()) + (worst ? " at worst, at " + seconds(verdict.time()) : "");
+        String actual = Double.isNaN(verdict.actual())
+                ? "nothing: the run ended first"
+                : show.apply(verdict.actual()) + (worst ? " at worst, at " + seconds(verdict.time()) : "");
         return new VerdictText(
                 verdict.passed(), claim.label().isEmpty() ? subject : claim.label(), subject, expected, actual);
     }

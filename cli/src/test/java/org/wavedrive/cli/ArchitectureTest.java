@@ -24,12 +24,16 @@ class ArchitectureTest {
                 .definedBy("org.wavedrive.core..")
                 .layer("firmware-config")
                 .definedBy("org.wavedrive.config..")
+                .layer("hil-bridge")
+                .definedBy("org.wavedrive.hil..")
                 .layer("cli")
                 .definedBy("org.wavedrive.cli..")
                 .whereLayer("sim-core")
                 .mayNotAccessAnyLayer()
                 .whereLayer("firmware-config")
                 .mayOnlyAccessLayers("sim-core")
+                .whereLayer("hil-bridge")
+                .mayOnlyAccessLayers("sim-core", "firmware-config")
                 .check(CLASSES);
         slices().matching("org.wavedrive.(**)").should().beFreeOfCycles().check(CLASSES);
     }

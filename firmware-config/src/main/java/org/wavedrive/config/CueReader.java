@@ -1,6 +1,5 @@
 package org.wavedrive.config;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +20,6 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Defect;
-import org.wavedrive.core.sim.Injection;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Waveform;
 
@@ -43,11 +41,11 @@ final class CueReader {
     private final Scope scope;
     private final WaveformReader waveforms;
 
-    CueReader(SectionReader reader, Drive drive, Path folder) {
+    CueReader(SectionReader reader, Drive drive, Tables tables) {
         this.reader = reader;
         this.drive = drive;
         this.scope = Scope.of(drive.axis());
-        this.waveforms = new WaveformReader(reader, folder);
+        this.waveforms = new WaveformReader(reader, tables);
     }
 
     /** Returns the entry's actions: changes of settings, then faults, then commands in their fixed order. */
@@ -180,7 +178,7 @@ final class CueReader {
         Scope own =
                 stage.isPresent() ? Scope.of(drive.links().get(stage.getAsInt()).output()) : scope;
         Optional<Section> defect = reader.readTyped(table, DEFECTS, true, own);
-        Optional<String> misfit = defect.flatMap(values -> Injection.misfit(values, drive));
+        Optional<String> misfit = defect.flatMap(values -> Defect.misfit(values, drive));
         misfit.ifPresent(reason -> reader.mistakes.add(node.place(), FAULT + ": " + reason));
         return defect.map(Action.Inject::new);
     }

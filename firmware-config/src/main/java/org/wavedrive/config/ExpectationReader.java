@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.config.unit.Quantity;
-import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
@@ -24,9 +23,9 @@ final class ExpectationReader {
     private final double duration;
 
     /** The duration is the scenario's, in s, or NaN if that could not be read. */
-    ExpectationReader(SectionReader reader, Drive drive, double duration) {
+    ExpectationReader(SectionReader reader, Signals signals, double duration) {
         this.reader = reader;
-        this.signals = new Signals(drive);
+        this.signals = signals;
         this.duration = duration;
     }
 

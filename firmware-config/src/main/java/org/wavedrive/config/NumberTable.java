@@ -3,7 +3,6 @@ package org.wavedrive.config;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -73,9 +72,8 @@ final class NumberTable {
                 .toList());
     }
 
-    /** Reads a file. The decimal mark is "point" or "comma", if the user has said which. */
-    static NumberTable read(Path file, Optional<String> decimal) throws BadInputException {
-        Source source = Source.read(file, LIMIT);
+    /** Reads a table. The decimal mark is "point" or "comma", if the user has said which. */
+    static NumberTable read(Source source, Optional<String> decimal) throws BadInputException {
         String start = source.text().lines().limit(SNIFFED_LINES).collect(Collectors.joining("\n"));
         // A decimal comma also parts a row into numbers, so the comma is tried after the separators that go with it.
         char best = ',';

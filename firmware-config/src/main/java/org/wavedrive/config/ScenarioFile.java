@@ -10,6 +10,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.sim.Signals;
 
 /** Reads scenario files. Their units and signals depend on the drive. docs/files.md describes the format. */
 public final class ScenarioFile {
@@ -25,8 +26,17 @@ public final class ScenarioFile {
         return read(Source.read(file), drive, List.of());
     }
 
-    /** Returns whether an override is meant for a scenario and not for a drive, as {@code at.2.steps=10} is. */
-    public static boolean owns(String override) {
+    /** Returns those of some overrides that are meant for a scenario, as {@code at.2.steps=10} is. */
+    public static List<String> ownOverrides(List<String> overrides) {
+        return overrides.stream().filter(ScenarioFile::owns).toList();
+    }
+
+    /** Returns the others, which are meant for a drive. */
+    public static List<String> driveOverrides(List<String> overrides) {
+        return overrides.stream().filter(override -> !owns(override)).toList();
+    }
+
+    private static boolean owns(String override) {
         return Stream.of("duration", INITIAL, AT, EXPECT)
                 .anyMatch(key -> override.matches("(?s)" + key + "\\s*[.=].*"));
     }
@@ -38,6 +48,12 @@ public final class ScenarioFile {
      * @throws BadInputException with every mistake that was found
      */
     public static Scenario read(Source source, Drive drive, List<String> overrides) throws BadInputException {
+        return read(source, drive, overrides, new Signals(drive), Tables.in(source.folder()));
+    }
+
+    /** Reads a scenario with other signals than the drive's own, or with its tables from elsewhere. */
+    public static Scenario read(Source source, Drive drive, List<String> overrides, Signals signals, Tables tables)
+            throws BadInputException {
         Mistakes mistakes = new Mistakes();
         Node.Table root = TomlReader.read(source, mistakes);
         if (root.entries().containsKey(Drive.MOTOR.name())) {
@@ -59,11 +75,11 @@ public final class ScenarioFile {
                 .flatMap(table -> reader.readWhole(table.flattened(), ScenarioKeys.INITIAL, scope).stream())
                 .findFirst()
                 .flatMap(values -> values.find(ScenarioKeys.INITIAL_POSITION));
-        CueReader cueReader = new CueReader(reader, drive, source.folder());
+        CueReader cueReader = new CueReader(reader, drive, tables);
         List<Scenario.Cue> cues = tables(root, AT, ScenarioKeys.MOST_CUES, mistakes).stream()
                 .flatMap(table -> cueReader.read(table).stream())
                 .toList();
-        ExpectationReader expectationReader = new ExpectationReader(reader, drive, duration);
+        ExpectationReader expectationReader = new ExpectationReader(reader, signals, duration);
         List<Expectation> expectations = tables(root, EXPECT, ScenarioKeys.MOST_EXPECTATIONS, mistakes).stream()
                 .flatMap(table -> expectationReader.read(table).stream())
                 .toList();

@@ -1,8 +1,5 @@
 package org.wavedrive.config;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Optional;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.param.Section;
@@ -14,12 +11,12 @@ final class WaveformReader {
     private static final int MOST_ROWS = 5_000_000;
 
     private final SectionReader reader;
-    private final Path folder;
+    private final Tables tables;
     private int rows;
 
-    WaveformReader(SectionReader reader, Path folder) {
+    WaveformReader(SectionReader reader, Tables tables) {
         this.reader = reader;
-        this.folder = folder;
+        this.tables = tables;
     }
 
     /** Its {@code type} may be left out, since the keys tell the four apart. */
@@ -53,18 +50,13 @@ final class WaveformReader {
                 throw new BadValueException(
                         "the tables before this one have more than the limit of " + MOST_ROWS + " rows in all");
             }
-            // A scenario written on Windows may part its folders with backslashes.
-            Path file = folder.resolve(values.get(ScenarioKeys.FILE).replace('\\', '/'));
-            if (!Files.isRegularFile(file)) {
-                throw new BadValueException(
-                        "there is no file " + file + "; the path counts from the scenario's folder");
-            }
-            NumberTable table = NumberTable.read(file, values.find(ScenarioKeys.DECIMAL));
+            NumberTable table =
+                    NumberTable.read(tables.open(values.get(ScenarioKeys.FILE)), values.find(ScenarioKeys.DECIMAL));
             double[] times = table.times(values.find(ScenarioKeys.TIME_UNIT));
             rows += times.length;
             return Optional.of(Waveform.table(
                     times, table.column(values.get(ScenarioKeys.COLUMN), scope.subject(), scope.output())));
-        } catch (BadValueException | InvalidPathException bad) {
+        } catch (BadValueException bad) {
             reader.mistakes.add(place, "table: " + bad.getMessage());
         } catch (BadInputException bad) {
             reader.mistakes.addAll(bad);

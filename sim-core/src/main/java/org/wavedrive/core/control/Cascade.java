@@ -62,14 +62,22 @@ final class Cascade {
         settings = new Settings(config);
         locator = new Locator(config);
         bounds = new Bounds(config, locator, feedback);
-        motion = new Motion(config, locator, bounds, feedback.stepCount);
+        motion = new Motion(config, locator, bounds);
         monitor = new Monitor(config);
         currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control.get(Control.CURRENT_PERIOD));
         velocityLoop = new VelocityLoop(settings, velocityPeriod);
-        estimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod, feedback.motorAngle);
+        estimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod);
+        resynchronise();
+        configure();
+    }
+
+    void resynchronise() {
+        estimator.settle(feedback.motorAngle);
+        if (motion.dwells != null) {
+            motion.dwells.lastCount = feedback.stepCount;
+        }
         locator.update(feedback);
         motion.trail(0);
-        configure();
     }
 
     /** Hands the present settings to every part. */

@@ -215,6 +215,16 @@ public final class Controller {
         }
     }
 
+    /** Reacts to a fault that was found outside the controller. It has no effect while the amplifier is off. */
+    public void trip(Fault fault) {
+        supervisor.trip(fault);
+    }
+
+    /** Takes the present readings as the first ones, after a gap in them. Call it while the amplifier is off. */
+    public void resynchronise() {
+        cascade.resynchronise();
+    }
+
     /** Clears a latched fault, which leaves the drive disabled. */
     public Reply reset() {
         return supervisor.reset();

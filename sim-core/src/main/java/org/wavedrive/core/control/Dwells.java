@@ -19,16 +19,15 @@ final class Dwells {
     /** The play, rounded up to whole steps. */
     private final double overshoot;
 
-    private long lastCount;
+    long lastCount;
     private double lastReversal = Double.NEGATIVE_INFINITY;
 
-    Dwells(ControllerConfig config, long count) {
+    Dwells(ControllerConfig config) {
         Section machine = config.get(ControllerConfig.MACHINE);
         anglePerStep = machine.get(Machine.ANGLE_PER_STEP);
         tolerance = machine.get(Machine.STEP_TOLERANCE);
         length = anglePerStep * machine.get(Machine.OUTPUT_PER_RADIAN);
         overshoot = length * Math.ceil(config.get(Drive.COMPENSATION).get(Compensation.BACKLASH) / length - 1e-9);
-        lastCount = count;
     }
 
     double nearest(double position) {

@@ -29,7 +29,8 @@ public enum Fault {
             true,
             "A command with no end of its own was not repeated within protection.watchdog.",
             "Check the link, or repeat the command more often."),
-    UNDERVOLTAGE(false, "The supply fell below protection.undervoltage.", "Check the supply and its wiring.");
+    UNDERVOLTAGE(false, "The supply fell below protection.undervoltage.", "Check the supply and its wiring."),
+    FEEDBACK_LOSS(false, "The readings of an outside plant stopped coming.", "Check the link and the rig.");
 
     private final boolean brakes;
     private final String cause;

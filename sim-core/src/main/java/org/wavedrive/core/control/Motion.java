@@ -47,14 +47,12 @@ final class Motion {
     private double homePosition;
     private boolean homed;
 
-    Motion(ControllerConfig config, Locator locator, Bounds bounds, long stepCount) {
+    Motion(ControllerConfig config, Locator locator, Bounds bounds) {
         this.locator = locator;
         this.bounds = bounds;
         period = config.get(Drive.CONTROL).get(Control.POSITION_PERIOD);
         follower = new Follower(period);
-        dwells = config.get(ControllerConfig.MACHINE).get(Machine.ANGLE_PER_STEP) > 0
-                ? new Dwells(config, stepCount)
-                : null;
+        dwells = config.get(ControllerConfig.MACHINE).get(Machine.ANGLE_PER_STEP) > 0 ? new Dwells(config) : null;
         searchVelocity = config.get(Drive.HOMING).get(Homing.SEARCH_VELOCITY);
         latchVelocity = config.get(Drive.HOMING).get(Homing.LATCH_VELOCITY);
     }

@@ -12,10 +12,15 @@ final class SpeedEstimator {
     /** In rad/s. It is late by half the window. */
     double speed;
 
-    SpeedEstimator(double window, double period, double angle) {
+    SpeedEstimator(double window, double period) {
         angles = new double[Solver.count(window, period)];
         scale = 1 / (angles.length * period);
+    }
+
+    /** Takes the motor as having stood at an angle for the whole window. */
+    void settle(double angle) {
         Arrays.fill(angles, angle);
+        speed = 0;
     }
 
     void update(double angle) {

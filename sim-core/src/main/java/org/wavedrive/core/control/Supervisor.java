@@ -25,13 +25,10 @@ final class Supervisor {
 
     /** Runs one sample of the loops, and takes the transitions that need no command: 1, 13 and 14. */
     void update() {
-        Fault found = cascade.update();
-        // The first fault stays latched, but a later one that forbids braking cuts the reaction short.
-        boolean reacting = state == State.FAULT_REACTION;
-        if (found != Fault.NONE && state.isPowered() && !(reacting && found.brakes())) {
-            fault = reacting ? fault : found;
-            enter(found.brakes() ? State.FAULT_REACTION : State.FAULT);
-        } else if (state == State.NOT_READY) {
+        if (trip(cascade.update())) {
+            return;
+        }
+        if (state == State.NOT_READY) {
             state = State.SWITCH_ON_DISABLED;
         } else if (cascade.motion.task() == Motion.Task.BRAKE && hasStopped()) {
             if (state == State.FAULT_REACTION) {
@@ -40,6 +37,20 @@ final class Supervisor {
                 cascade.motion.hold();
             }
         }
+    }
+
+    /**
+     * Reacts to a fault, and returns whether that changed the state. The first fault stays latched, but a later one that
+     * forbids braking cuts the reaction short.
+     */
+    boolean trip(Fault found) {
+        boolean reacting = state == State.FAULT_REACTION;
+        if (found == Fault.NONE || !state.isPowered() || (reacting && found.brakes())) {
+            return false;
+        }
+        fault = reacting ? fault : found;
+        enter(found.brakes() ? State.FAULT_REACTION : State.FAULT);
+        return true;
     }
 
     private boolean hasStopped() {

@@ -20,6 +20,8 @@ final class StageRules {
                     Stream.of(
                             "output",
                             "sensor",
+                            "residual",
+                            "loop",
                             "drive",
                             "step",
                             "time",

@@ -2,7 +2,10 @@ package org.wavedrive.core.sim;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
@@ -71,6 +74,24 @@ public enum Defect {
                 .filter(defect -> section.is(defect.schema))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(section + " is not a defect"));
+    }
+
+    /** Returns why a defect cannot be injected into a drive, if it cannot. */
+    public static Optional<String> misfit(Section values, Drive drive) {
+        Defect defect = of(values);
+        if (defect == MISSED_PULSE && drive.steppingIndex().isEmpty()) {
+            return Optional.of("the drive has no stepping gear, and so no step counter");
+        }
+        if (defect != ADDED_PLAY) {
+            return Optional.empty();
+        }
+        List<String> elastic = drive.links().stream()
+                .filter(link -> !link.isRigid())
+                .map(Link::name)
+                .toList();
+        return elastic.contains(values.get(Keys.STAGE))
+                ? Optional.empty()
+                : Optional.of("play can be added to a stage with a stiffness; this drive's are " + elastic);
     }
 
     public Schema schema() {

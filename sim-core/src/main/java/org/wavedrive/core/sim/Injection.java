@@ -1,16 +1,14 @@
 package org.wavedrive.core.sim;
 
-import java.util.List;
 import java.util.Optional;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.plant.SensorSet;
 
 /** A {@link Defect} made ready for one drive, so that applying it allocates nothing. Immutable. */
-public final class Injection {
+final class Injection {
     private final Defect defect;
     private final double amount;
     private final int stage;
@@ -22,9 +20,9 @@ public final class Injection {
      *
      * @throws IllegalArgumentException if it does not fit the drive
      */
-    public Injection(Section values, Drive drive) {
+    Injection(Section values, Drive drive) {
         defect = Defect.of(values);
-        misfit(values, drive).ifPresent(reason -> {
+        Defect.misfit(values, drive).ifPresent(reason -> {
             throw new IllegalArgumentException(reason);
         });
         amount = switch (defect) {
@@ -44,26 +42,8 @@ public final class Injection {
         supply = drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY);
     }
 
-    /** Returns why a defect cannot be injected into a drive, if it cannot. */
-    public static Optional<String> misfit(Section values, Drive drive) {
-        Defect defect = Defect.of(values);
-        if (defect == Defect.MISSED_PULSE && drive.steppingIndex().isEmpty()) {
-            return Optional.of("the drive has no stepping gear, and so no step counter");
-        }
-        if (defect != Defect.ADDED_PLAY) {
-            return Optional.empty();
-        }
-        List<String> elastic = drive.links().stream()
-                .filter(link -> !link.isRigid())
-                .map(Link::name)
-                .toList();
-        return elastic.contains(values.get(Defect.Keys.STAGE))
-                ? Optional.empty()
-                : Optional.of("play can be added to a stage with a stiffness; this drive's are " + elastic);
-    }
-
     /** Starts or ends the fault. Call it on the simulation's thread, between two steps. */
-    public void apply(Simulation simulation, boolean on) {
+    void apply(Simulation simulation, boolean on) {
         Plant plant = simulation.plant();
         SensorSet sensors = simulation.sensors();
         double value = on ? amount : 0;

@@ -1,9 +1,6 @@
 package org.wavedrive.core.sim;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Fault;
@@ -11,55 +8,43 @@ import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Wave;
-import org.wavedrive.core.param.Words;
 
-/** Turns what happens in an offline run into {@link Event}s. It allocates only when there is one. */
-final class Journal implements Playback.Listener {
-    /** The most events kept of each kind, so that memory does not grow with the run's length. */
-    static final int MOST_OF_A_KIND = 200;
-
+/** Watches a simulation for what its user should know, and tells a sink. It allocates nothing. */
+final class Journal {
     private final Simulation simulation;
-    private final List<Event> events = new ArrayList<>();
-    private final Map<Event.Kind, Integer> counts = new EnumMap<>(Event.Kind.class);
+    private final Event.Sink sink;
+    private final Diagnosis diagnosis;
     /** The stages whose teeth can skip, or -1 once they have. */
     private final int[] skippable;
 
     private State state = State.NOT_READY;
     private Reply streamReply = Reply.OK;
     private long stepCorrections;
-    private long lastActionStep;
-    private long dropped;
+    private long timeouts;
     private @Nullable Standstill standstill;
 
-    Journal(Simulation simulation) {
+    Journal(Simulation simulation, Event.Sink sink) {
         this.simulation = simulation;
+        this.sink = sink;
+        this.diagnosis = new Diagnosis(simulation);
         List<Link> links = simulation.plant().drive().links();
         skippable = IntStream.range(0, links.size())
                 .filter(i -> links.get(i).values().has(Wave.SKIP_TORQUE))
                 .toArray();
     }
 
-    @Override
-    public void before(Action action) {
-        if (simulation.steps() > lastActionStep) {
-            diagnose();
+    /** Call it after a scenario's action. */
+    void answered(String label, Reply reply) {
+        if (reply != Reply.OK) {
+            note(reply, label);
         }
-        lastActionStep = simulation.steps();
+        catchUp();
     }
 
-    @Override
-    public void answered(Action action, Reply reply) {
-        note(action.label(), reply);
+    /** Call it after an action whose sender has had the reply. */
+    void catchUp() {
         streamReply = simulation.streamReply();
         observe();
-    }
-
-    private void note(String label, Reply reply) {
-        if (!reply.isAccepted()) {
-            add(Event.Kind.REFUSED, Words.of(reply), label + " was refused: " + reply.reason() + ".");
-        } else if (reply != Reply.OK) {
-            add(Event.Kind.NOTICE, Words.of(reply), label + ": " + reply.reason() + ".");
-        }
     }
 
     /** Call it after every step. */
@@ -68,28 +53,21 @@ final class Journal implements Playback.Listener {
             changeState();
         }
         if (simulation.streamReply() != streamReply) {
-            streamReply = simulation.streamReply();
-            note("A value of the command in force", streamReply);
+            answered("A value of the command in force", simulation.streamReply());
         }
         if (simulation.probes().stepCorrections() != stepCorrections) {
             stepCorrections = simulation.probes().stepCorrections();
-            add(
-                    Event.Kind.NOTICE,
-                    "step_counter",
-                    "The step counter and the encoder disagree; the controller goes by the counter.");
+            note(Notice.STEP_COUNTER, "");
+        }
+        if (simulation.timeouts() != timeouts) {
+            timeouts = simulation.timeouts();
+            note(Notice.WATCHDOG, "");
         }
         for (int i = 0; i < skippable.length; i++) {
             if (skippable[i] >= 0 && simulation.plant().hasSkipped(skippable[i])) {
-                add(
-                        Event.Kind.FAULT,
-                        "tooth_skip",
-                        "The teeth of '"
-                                + simulation
-                                        .plant()
-                                        .drive()
-                                        .links()
-                                        .get(skippable[i])
-                                        .name() + "' skipped: the torque passed its skip_torque.");
+                note(
+                        Notice.TOOTH_SKIP,
+                        simulation.plant().drive().links().get(skippable[i]).name());
                 skippable[i] = -1;
             }
         }
@@ -102,35 +80,22 @@ final class Journal implements Playback.Listener {
             if (fault == Fault.FOLLOWING_ERROR || fault == Fault.I2T) {
                 diagnose();
             }
-            add(Event.Kind.FAULT, Words.of(fault), fault.cause() + " " + fault.advice());
+            note(fault, "");
         }
         state = now;
-        add(Event.Kind.STATE, Words.of(now), "The state is now " + Words.of(now).replace('_', ' ') + ".");
+        note(now, "");
     }
 
     /** Notes why the axis stands, unless that is known already. */
     void diagnose() {
-        Standstill now = Standstill.of(simulation).orElse(null);
+        Standstill now = diagnosis.standstill();
         if (now != null && now != standstill) {
-            add(Event.Kind.STANDSTILL, Words.of(now), now.explanation());
+            note(now, "");
         }
         standstill = now;
     }
 
-    private void add(Event.Kind kind, String code, String message) {
-        if (counts.merge(kind, 1, Integer::sum) <= MOST_OF_A_KIND) {
-            events.add(new Event(simulation.time(), kind, code, message));
-        } else {
-            counts.put(kind, MOST_OF_A_KIND);
-            dropped++;
-        }
-    }
-
-    List<Event> events() {
-        return List.copyOf(events);
-    }
-
-    long dropped() {
-        return dropped;
+    private void note(Enum<?> what, String subject) {
+        sink.note(simulation.time(), what, subject);
     }
 }

@@ -44,7 +44,7 @@ final class Judge {
         }
     }
 
-    /** A span that was never reached, or that held a NaN, gives NaN, which fails. */
+    /** A span that has not fully passed, or that held a NaN, gives NaN, which fails. */
     Verdict verdict() {
         boolean lowIsWorse = lowest - expectation.min() < expectation.max() - highest;
         double actual = switch (expectation.statistic()) {
@@ -57,6 +57,7 @@ final class Judge {
         double time = expectation.statistic() != Expectation.Statistic.EVERY_VALUE
                 ? expectation.to()
                 : lowIsWorse ? lowestTime : highestTime;
-        return new Verdict(expectation, signal, count == 0 || Double.isNaN(sum) ? Double.NaN : actual, time);
+        return new Verdict(
+                expectation, signal, count <= lastStep - firstStep || Double.isNaN(sum) ? Double.NaN : actual, time);
     }
 }

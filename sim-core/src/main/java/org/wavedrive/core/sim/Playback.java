@@ -1,76 +1,134 @@
 package org.wavedrive.core.sim;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Reply;
 
-/** Gives a scenario's actions to a simulation as they fall due. It runs on the simulation's thread and allocates nothing. */
+/**
+ * Plays a scenario on a simulation step by step: it gives the actions as they fall due, follows the expectations, and
+ * tells a sink what happens. It runs on the simulation's thread, and only {@link #verdicts} allocates.
+ */
 public final class Playback {
-    /** Hears of each action just before it is carried out, and of its answer. */
-    public interface Listener {
-        default void before(Action action) {}
-
-        void answered(Action action, Reply reply);
-    }
-
-    private record Entry(long step, Action action, @Nullable Injection injection, boolean on) {}
+    /** How many faults with a duration may be in force at once, beside the scenario's own. */
+    private static final int SPARE_TIMERS = 16;
 
     private final Simulation simulation;
-    private final Listener listener;
-    private final Entry[] entries;
-    private int next;
+    private final Journal journal;
+    private final Judge[] judges;
+    private final Directive[] cues;
+    private final long[] cueSteps;
+    private final @Nullable Injection[] timed;
+    private final long[] endSteps;
+    private int nextCue;
     private long nextStep;
 
-    /** Prepares the actions, or throws {@link IllegalArgumentException} if a fault does not fit the drive. */
-    public Playback(Scenario scenario, Simulation simulation, Listener listener) {
+    /**
+     * Prepares a scenario, and takes the readings at time 0.
+     *
+     * @throws IllegalArgumentException if the scenario names a signal or a stage that is not there
+     */
+    public Playback(Scenario scenario, Simulation simulation, Signals signals, Event.Sink sink) {
         this.simulation = simulation;
-        this.listener = listener;
-        List<Entry> all = new ArrayList<>();
-        for (Scenario.Cue cue : scenario.cues()) {
-            long step = simulation.stepsIn(cue.time());
-            if (cue.action() instanceof Action.Inject inject) {
-                Injection injection =
-                        new Injection(inject.defect(), simulation.plant().drive());
-                all.add(new Entry(step, inject, injection, true));
-                inject.defect()
-                        .find(Defect.Keys.DURATION)
-                        .ifPresent(duration -> all.add(
-                                new Entry(step + Math.max(1, simulation.stepsIn(duration)), inject, injection, false)));
-            } else {
-                all.add(new Entry(step, cue.action(), null, true));
-            }
-        }
-        entries = all.stream().sorted(Comparator.comparingLong(Entry::step)).toArray(Entry[]::new);
-        seek(0);
+        journal = new Journal(simulation, sink);
+        judges = scenario.expectations().stream()
+                .map(expectation -> new Judge(expectation, signals.get(expectation.signal()), simulation))
+                .toArray(Judge[]::new);
+        cues = scenario.cues().stream()
+                .map(cue -> new Directive(cue.action(), simulation.plant().drive()))
+                .toArray(Directive[]::new);
+        cueSteps = scenario.cues().stream()
+                .mapToLong(cue -> simulation.stepsIn(cue.time()))
+                .toArray();
+        timed = new Injection
+                [SPARE_TIMERS
+                        + (int) Stream.of(cues).filter(cue -> cue.duration > 0).count()];
+        endSteps = new long[timed.length];
+        judge();
     }
 
     /** Carries out what is due, and advances the simulation by one step. */
     public void step() {
-        while (nextStep <= simulation.steps()) {
-            carryOut(entries[next]);
-            seek(next + 1);
+        if (nextStep <= simulation.steps()) {
+            carryOutWhatIsDue();
         }
         simulation.step();
+        journal.observe();
+        judge();
     }
 
-    private void seek(int index) {
-        next = index;
-        nextStep = index < entries.length ? entries[index].step() : Long.MAX_VALUE;
-    }
-
-    private void carryOut(Entry entry) {
-        Action action = entry.action();
-        listener.before(action);
-        Reply reply = Reply.OK;
-        if (action instanceof Action.Order order) {
-            reply = simulation.command(order);
-        } else if (action instanceof Action.Retune retune) {
-            reply = simulation.controller().set(retune.key(), retune.value());
-        } else if (entry.injection() != null) {
-            entry.injection().apply(simulation, entry.on());
+    private void judge() {
+        for (Judge judge : judges) {
+            judge.observe(simulation);
         }
-        listener.answered(action, reply);
+    }
+
+    private void carryOutWhatIsDue() {
+        long now = simulation.steps();
+        journal.diagnose();
+        nextStep = Long.MAX_VALUE;
+        for (int i = 0; i < timed.length; i++) {
+            Injection injection = timed[i];
+            if (injection != null && endSteps[i] <= now) {
+                injection.apply(simulation, false);
+                timed[i] = null;
+            } else if (injection != null) {
+                nextStep = Math.min(nextStep, endSteps[i]);
+            }
+        }
+        for (; nextCue < cues.length && cueSteps[nextCue] <= now; nextCue++) {
+            journal.answered(cues[nextCue].label, carryOut(cues[nextCue], true));
+        }
+        nextStep = nextCue < cues.length ? Math.min(nextStep, cueSteps[nextCue]) : nextStep;
+    }
+
+    /** Carries out an action that came over a link. If it has no end of its own, the link must repeat it. */
+    public Reply request(Directive directive) {
+        Reply reply = carryOut(directive, false);
+        catchUp();
+        return reply;
+    }
+
+    /** Tells the sink of a change that was made to the simulation between two steps. */
+    public void catchUp() {
+        journal.catchUp();
+    }
+
+    private Reply carryOut(Directive directive, boolean holds) {
+        if (directive.action instanceof Action.Order order) {
+            return holds ? simulation.command(order) : simulation.commandOnce(order);
+        }
+        if (directive.action instanceof Action.Retune retune) {
+            return simulation.controller().set(retune.key(), retune.value());
+        }
+        Injection injection = Objects.requireNonNull(directive.injection);
+        if (directive.duration > 0 && !startTimer(injection, directive.duration)) {
+            return Reply.TOO_MANY;
+        }
+        injection.apply(simulation, true);
+        return Reply.OK;
+    }
+
+    private boolean startTimer(Injection injection, double duration) {
+        for (int i = 0; i < timed.length; i++) {
+            if (timed[i] == null) {
+                timed[i] = injection;
+                endSteps[i] = simulation.steps() + Math.max(1, simulation.stepsIn(duration));
+                nextStep = Math.min(nextStep, endSteps[i]);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Tells the sink why the axis stands, if it does and that is news. */
+    public void diagnose() {
+        journal.diagnose();
+    }
+
+    /** Returns how the expectations came out. One whose time has not fully passed has failed. */
+    public List<Verdict> verdicts() {
+        return Stream.of(judges).map(Judge::verdict).toList();
     }
 }

@@ -1,8 +1,10 @@
 package org.wavedrive.core.sim;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -21,6 +23,7 @@ import org.wavedrive.core.param.Words;
 /** The signals of a drive. Those under {@code sensor.} are what sensors report, and the others are true values. */
 public final class Signals {
     private final Map<String, Signal> byName = new LinkedHashMap<>();
+    private final Map<Signal, Integer> indices = new HashMap<>();
     private Axis axis;
 
     /** Declares the signals that a drive has. */
@@ -39,8 +42,30 @@ public final class Signals {
         controller();
     }
 
+    private Signals(Signals other, Predicate<Signal> kept) {
+        axis = other.axis;
+        other.all().stream().filter(kept).forEach(this::add);
+    }
+
+    /** Returns a copy with only some of the signals. */
+    public Signals only(Predicate<Signal> kept) {
+        return new Signals(this, kept);
+    }
+
+    /** Returns a copy with one more signal. Its reader must not allocate. */
+    public Signals with(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {
+        Signals copy = new Signals(this, signal -> true);
+        copy.usual(name, dimension, meaning, reader);
+        return copy;
+    }
+
     public List<Signal> all() {
         return List.copyOf(byName.values());
+    }
+
+    /** Returns the place of one of these signals in {@link #all()}. */
+    public int indexOf(Signal signal) {
+        return Objects.requireNonNull(indices.get(signal), "not one of these signals");
     }
 
     public Optional<Signal> find(String name) {
@@ -255,6 +280,11 @@ public final class Signals {
                 "What the current loop is asked for.",
                 s -> s.probes().currentCommand());
         other(
+                "control.voltage",
+                Dimension.VOLTAGE,
+                "What the amplifier is asked for; for a PMSM, its alpha component.",
+                s -> s.controller().voltage());
+        other(
                 "control.i2t",
                 Dimension.NUMBER,
                 "The I2t load: 0 when cold, 1 at the fault.",
@@ -311,6 +341,7 @@ public final class Signals {
     }
 
     private void add(Signal signal) {
+        indices.put(signal, byName.size());
         byName.put(signal.name(), signal);
     }
 }

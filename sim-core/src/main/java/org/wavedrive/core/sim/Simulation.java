@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Cia402;
 import org.wavedrive.core.control.Controller;
 import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Feedback;
 import org.wavedrive.core.control.Mode;
 import org.wavedrive.core.control.Probes;
@@ -12,6 +13,7 @@ import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.plant.Plant;
@@ -41,7 +43,10 @@ public final class Simulation {
     private final Held motion = new Held();
     private long steps;
     private int stepsToSample;
+    private boolean plantOutside;
     private boolean repeating = true;
+    private long lastRepeat;
+    private long timeouts;
     private Reply streamReply = Reply.OK;
 
     // The controller's output waits here for one sample, as it would in a PWM unit's shadow register.
@@ -59,6 +64,8 @@ public final class Simulation {
 
         double pace;
         long start;
+        /** Whether it is up to its sender to repeat it. */
+        boolean once;
     }
 
     /** Makes a simulation with the drive's own controller. */
@@ -95,7 +102,7 @@ public final class Simulation {
     /** Advances by one time step. */
     public void step() {
         if (load.waveform != null) {
-            plant.setLoad(load.waveform.at(timeOf(load, 0.5)));
+            plant.setLoad(load.waveform.at(age(load, 0.5)));
         }
         if (stepsToSample == 0) {
             stepsToSample = stepsPerSample;
@@ -107,10 +114,21 @@ public final class Simulation {
         if (waveform != null && command != null && command.isOpenLoop()) {
             driveOpenLoop(command, waveform);
         }
-        plant.step();
         steps++;
-        sensors.sample(feedback);
-        gauge.update(steps * step);
+        if (!plantOutside) {
+            plant.step();
+            sensors.sample(feedback);
+            gauge.update(steps * step);
+        }
+    }
+
+    /** From now on the steps run the controller alone. The caller fills in {@link #feedback()} from a real plant. */
+    public void useOutsidePlant() {
+        plantOutside = true;
+    }
+
+    boolean isPlantOutside() {
+        return plantOutside;
     }
 
     /** Advances by a time in s, to the nearest step. */
@@ -120,28 +138,27 @@ public final class Simulation {
         }
     }
 
-    private double timeOf(Held held, double shareOfStep) {
+    private double age(Held held, double shareOfStep) {
         return ((double) (steps - held.start) + shareOfStep) * step;
     }
 
     private void driveOpenLoop(Command command, Waveform waveform) {
         if (command == Command.MOTOR_SPEED) {
-            plant.imposeSpeed(waveform.at(timeOf(motion, 0)), waveform.at(timeOf(motion, 1)));
+            plant.imposeSpeed(waveform.at(age(motion, 0)), waveform.at(age(motion, 1)));
         } else {
-            dispatch(command, waveform.at(timeOf(motion, 0.5)), 0);
+            dispatch(command, waveform.at(age(motion, 0.5)), 0);
         }
     }
 
     private void control() {
-        Command command = motion.command;
-        if (command == null || !command.isOpenLoop()) {
+        if (controller.isPositionLoopNext()) {
+            repeat();
+        }
+        if (!isOpenLoop()) {
             if (nextPowered) {
                 plant.applyStatorVoltage(nextAlpha, nextBeta);
             } else {
                 plant.disable();
-            }
-            if (repeating && controller.isPositionLoopNext()) {
-                repeat(command);
             }
         }
         controller.update();
@@ -151,30 +168,60 @@ public final class Simulation {
     }
 
     /** Does what a master does in each cycle. A stream ends when the drive leaves the enabled state. */
-    private void repeat(@Nullable Command command) {
-        controller.keepAlive();
-        if (command != null && motion.waveform != null) {
+    private void repeat() {
+        Command command = motion.command;
+        if (repeating && !motion.once) {
+            lastRepeat = steps;
+            controller.keepAlive();
+        } else if (isOpenLoop() || (motion.waveform != null && command != Command.MOVE_TO)) {
+            guard();
+        }
+        if (command != null && motion.waveform != null && !isOpenLoop()) {
             if (controller.state() == State.ENABLED) {
-                streamReply = dispatch(command, motion.waveform.at(timeOf(motion, 0)), motion.pace);
+                streamReply = dispatch(command, motion.waveform.at(age(motion, 0)), motion.pace);
             } else {
                 motion.waveform = null;
             }
         }
     }
 
+    /** The watchdog for what the controller's own cannot see: open-loop commands, and streams that are made here. */
+    private void guard() {
+        double timeout = controller.settings().get(Protection.WATCHDOG);
+        if (timeout > 0 && steps - lastRepeat >= stepsIn(timeout)) {
+            timeouts += isOpenLoop() ? 1 : 0;
+            controller.trip(Fault.WATCHDOG);
+            hold(motion, Command.STOP, null, 0);
+        }
+    }
+
+    /** Returns how often an open-loop command has not been repeated in time. */
+    long timeouts() {
+        return timeouts;
+    }
+
+    /** Gives a command as a link does: if it has no end of its own, it must be given again before the watchdog runs out. */
+    public Reply commandOnce(Action.Order order) {
+        return command(order, true);
+    }
+
     /** Gives a command with a constant value in SI units. */
     public Reply command(Command command, double value) {
-        return command(command, value, null, 0);
+        return command(command, value, null, 0, false);
     }
 
     /** Gives a command whose value may vary. Its waveform's time starts now. */
     public Reply command(Action.Order order) {
-        Waveform value = order.value();
-        boolean varies = order.command().form() == Command.Form.VARYING && !(value instanceof Waveform.Constant);
-        return command(order.command(), value.at(0), varies ? value : null, order.pace());
+        return command(order, false);
     }
 
-    private Reply command(Command command, double value, @Nullable Waveform waveform, double pace) {
+    private Reply command(Action.Order order, boolean once) {
+        Waveform value = order.value();
+        boolean varies = order.command().form() == Command.Form.VARYING && !(value instanceof Waveform.Constant);
+        return command(order.command(), value.at(0), varies ? value : null, order.pace(), once);
+    }
+
+    private Reply command(Command command, double value, @Nullable Waveform waveform, double pace, boolean once) {
         if (!Range.ANY.contains(value)) {
             return Double.isFinite(value) ? Reply.OUT_OF_RANGE : Reply.NOT_FINITE;
         }
@@ -190,6 +237,8 @@ public final class Simulation {
             hold(load, command, waveform, pace);
         } else if (command.isMotion() || command == Command.ENABLE || controller.mode() != mode) {
             hold(motion, command, waveform, pace);
+            motion.once = once;
+            lastRepeat = steps;
             streamReply = reply;
         } else if (controller.isPowered() && isOpenLoop()) {
             hold(motion, command, null, 0);
@@ -267,7 +316,12 @@ public final class Simulation {
 
     /** Returns the simulated time in s. */
     public double time() {
-        return steps / rate;
+        return timeOf(steps);
+    }
+
+    /** Returns the time that a number of steps takes, in s. */
+    public double timeOf(long count) {
+        return count / rate;
     }
 
     /** Returns the whole number of steps that is nearest to a time in s. */

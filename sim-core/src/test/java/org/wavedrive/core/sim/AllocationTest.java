@@ -46,7 +46,7 @@ class AllocationTest {
         long bytes = -1;
         for (int pass = 0; pass < 6 && bytes != 0; pass++) {
             Simulation simulation = new Simulation(drive);
-            Playback playback = new Playback(scenario, simulation, (action, reply) -> {});
+            Playback playback = new Playback(scenario, simulation, new Signals(drive), (time, what, subject) -> {});
             double sum = 0;
             long before = THREADS.getCurrentThreadAllocatedBytes();
             for (int step = 0; step < STEPS; step++) {

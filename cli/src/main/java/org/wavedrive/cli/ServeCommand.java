@@ -1,0 +1,160 @@
+package org.wavedrive.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.Tables;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.Server;
+import org.wavedrive.hil.link.LinkException;
+import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Role;
+import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.hil.loop.Timing;
+import org.wavedrive.hil.record.Recorder;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(
+        name = "serve",
+        description = "Runs a drive in soft real time, over serial and MQTT. It is no safety function.",
+        footer = {"", "Example: wavedrive serve stepping-positioner --mqtt tcp://localhost:1883 --allow-commands"})
+final class ServeCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "DRIVE", description = "A drive file, or a preset's name.")
+    String driveName = "";
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            description = "A scenario file, or a preset's name. Without one the drive waits, disabled.")
+    @Nullable
+    String scenarioName;
+
+    @Option(
+            names = "--role",
+            paramLabel = "ROLE",
+            order = 10,
+            description = "drive (the default), plant, controller or twin.")
+    Role role = Role.DRIVE;
+
+    @Option(
+            names = "--period",
+            paramLabel = "TIME",
+            order = 11,
+            description = "Of the loop, from 100us to 10ms (default: ${DEFAULT-VALUE}).")
+    String period = "1ms";
+
+    @Option(
+            names = "--lockstep",
+            order = 12,
+            description = "Each of the serial peer's frames advances one period, and the clock does not.")
+    boolean lockstep;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            order = 13,
+            description = "When to end (default: with the scenario, or on Ctrl-C).")
+    @Nullable
+    String duration;
+
+    @Option(
+            names = "--alarm",
+            paramLabel = "SIGNAL=LIMIT",
+            order = 14,
+            description = "A twin's threshold: \"residual.current=20 mA\".")
+    List<String> alarms = new ArrayList<>();
+
+    @CommandLine.Mixin
+    LinkOptions links = new LinkOptions();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 80,
+            description = "Records the run there, for replay, with its trace and report.")
+    @Nullable
+    Path out;
+
+    @CommandLine.Mixin
+    TraceOptions traceOptions = new TraceOptions();
+
+    @Option(
+            names = "--junit",
+            paramLabel = "FILE",
+            order = 83,
+            description = "Writes the scenario's verdicts as JUnit XML.")
+    @Nullable
+    Path junit;
+
+    @CommandLine.Mixin
+    CommonOptions common = new CommonOptions();
+
+    @Override
+    public Integer call() throws BadInputException, LinkException, IOException {
+        Setup setup = setup();
+        OptionalDouble length = duration == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(
+                        Inputs.quantity("--duration", duration, Dimension.TIME, new Range(setup.period(), 1e9)));
+        Server server = new Server(setup);
+        Engine engine = server.engine();
+        List<Signal> recorded = traceOptions.signals(engine.signals(), engine.scenario());
+        long ticksPerRow = traceOptions.basesPerRow(setup.period(), "period");
+        Plots plots = new Plots(engine.scenario(), engine.signals(), traceOptions.chosen(recorded), setup.period());
+        Terminal terminal = common.terminal();
+
+        try (Results results = new Results(
+                out,
+                junit,
+                Stream.of(driveName, scenarioName).filter(Objects::nonNull).toList())) {
+            Timing timing;
+            try (server) {
+                List<String> opened = links.open(server);
+                try (Recorder recorder = out == null ? null : new Recorder(out, engine, recorded, ticksPerRow)) {
+                    Interrupts.handle(server::stop);
+                    // What set-up left behind is collected now, and not in the first ticks.
+                    System.gc();
+                    timing = server.run(length, new ServeObserver(server, opened, plots, recorder, terminal));
+                }
+            }
+            RunResult result = RunResult.of(engine, server.outcome(), plots);
+            int status = results.finish(
+                    result, ServeSummary.json(server, timing), ServeSummary.lines(server, timing), terminal);
+            if (role.followsRig() && !engine.hasStarted()) {
+                terminal.tell(
+                        "wavedrive: no good frame came from the rig; check the port, --serial-format, --baud and --period");
+                return Exit.BROKEN;
+            }
+            return status;
+        }
+    }
+
+    private Setup setup() throws BadInputException {
+        if (role != Role.TWIN && !alarms.isEmpty()) {
+            throw new BadInputException("--alarm", "this is for --role twin");
+        }
+        Source scenario = scenarioName == null ? null : Inputs.scenario(scenarioName);
+        return new Setup(
+                role,
+                Inputs.drive(driveName),
+                scenario,
+                Tables.in(scenario == null ? Path.of("") : scenario.folder()),
+                common.overrides,
+                Inputs.quantity("--period", period, Dimension.TIME, Setup.PERIODS),
+                lockstep,
+                alarms);
+    }
+}

@@ -1,0 +1,15 @@
+package org.wavedrive.hil.link;
+
+import java.util.Objects;
+
+/** Thrown when a link cannot be opened. The message gives the cause and the likely mend, and never a password. */
+public final class LinkException extends Exception {
+    public LinkException(String message) {
+        super(message);
+    }
+
+    @Override
+    public String getMessage() {
+        return Objects.requireNonNull(super.getMessage());
+    }
+}

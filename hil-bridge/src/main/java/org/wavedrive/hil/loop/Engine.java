@@ -1,0 +1,227 @@
+package org.wavedrive.hil.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveFile;
+import org.wavedrive.config.ScenarioFile;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.unit.Display;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Reply;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.sim.Action;
+import org.wavedrive.core.sim.Command;
+import org.wavedrive.core.sim.Event;
+import org.wavedrive.core.sim.EventLog;
+import org.wavedrive.core.sim.Outcome;
+import org.wavedrive.core.sim.Playback;
+import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.sim.Signal;
+import org.wavedrive.core.sim.Signals;
+import org.wavedrive.core.sim.Simulation;
+
+/**
+ * What the loop computes, without clock or threads: requests in, ticks, readings out. The same requests at the same
+ * ticks give the same bits, which is all that a replay needs. One thread owns it, and {@link #apply}, {@link #tick} and
+ * {@link #read} allocate nothing.
+ */
+public final class Engine {
+    final Simulation simulation;
+    final Playback playback;
+    final Event.Sink sink;
+
+    private final Setup setup;
+    private final Drive drive;
+    private final Behaviour behaviour;
+    private final Signals signals;
+    private final Signal[] all;
+    private final Scenario scenario;
+    private final Requests requests;
+    private final int stepsPerTick;
+    private long ticks;
+
+    /** Reads the files of a set-up, and makes it ready to start. */
+    public Engine(Setup setup, Event.Sink sink) throws BadInputException {
+        this.setup = setup;
+        this.sink = sink;
+        drive = drive(setup);
+        behaviour = switch (setup.role()) {
+            case DRIVE, PLANT -> new Simulated(setup.role() == Role.PLANT);
+            case CONTROLLER -> new RigController(drive, setup.period());
+            case TWIN -> new Twin(drive, setup.period(), setup.alarms());
+        };
+        signals = behaviour.signals(new Signals(drive));
+        all = signals.all().toArray(Signal[]::new);
+        scenario = scenario(setup, drive, signals);
+        simulation = new Simulation(drive, ControllerConfig.of(drive), scenario.initialPosition());
+        if (setup.role() == Role.CONTROLLER) {
+            simulation.useOutsidePlant();
+        }
+        playback = new Playback(scenario, simulation, signals, sink);
+        requests = new Requests(setup.role(), drive);
+        stepsPerTick = Solver.count(setup.period(), drive.step());
+    }
+
+    private static Drive drive(Setup setup) throws BadInputException {
+        double period = setup.period();
+        if (!Setup.PERIODS.contains(period)) {
+            throw new BadInputException("--period", "this must be from 100 us to 10 ms");
+        }
+        List<String> overrides = ScenarioFile.driveOverrides(setup.overrides());
+        Drive drive = DriveFile.read(setup.drive(), overrides);
+        if (setup.role() == Role.CONTROLLER) {
+            return forController(drive, setup, overrides);
+        }
+        if (!Solver.isMultiple(period, drive.step())) {
+            throw new BadInputException(
+                    "--period",
+                    "this must be a whole multiple of the drive's step, " + Display.text(drive.step(), Dimension.TIME));
+        }
+        return drive;
+    }
+
+    /** The controller's sample is the link's period. In real time the link adds one more, which the gains allow for. */
+    private static Drive forController(Drive given, Setup setup, List<String> overrides) throws BadInputException {
+        List<String> more = new ArrayList<>(overrides);
+        more.add("simulation.step=" + setup.period() + " s");
+        more.add("control.current_period=" + setup.period() + " s");
+        for (Key<Double> delay : setup.lockstep()
+                ? List.<Key<Double>>of()
+                : List.of(Sensors.CURRENT_DELAY, Sensors.ENCODER_DELAY, Sensors.SCALE_DELAY, Sensors.COUNTER_DELAY)) {
+            more.add("sensors." + delay + "=" + (given.get(Drive.SENSORS).get(delay) + setup.period()) + " s");
+        }
+        if (given.get(Drive.CONTROL)
+                .find(Control.CURRENT_PERIOD)
+                .filter(own -> Math.abs(own / setup.period() - 1) > 1e-9)
+                .isPresent()) {
+            throw new BadInputException(
+                    "--period",
+                    "the controller runs once per period, so this must equal control.current_period; change one of them");
+        }
+        return DriveFile.read(setup.drive(), more);
+    }
+
+    private static Scenario scenario(Setup setup, Drive drive, Signals signals) throws BadInputException {
+        List<String> overrides = ScenarioFile.ownOverrides(setup.overrides());
+        Source source = setup.scenario();
+        if (source == null) {
+            if (!overrides.isEmpty()) {
+                throw new BadInputException("--set " + overrides.get(0), "this is for a scenario, and none is given");
+            }
+            return Scenario.lasting(Range.POSITIVE.max());
+        }
+        Scenario scenario = ScenarioFile.read(source, drive, overrides, signals, setup.tables());
+        for (Scenario.Cue cue : scenario.cues()) {
+            boolean enablesPlant = setup.role() == Role.PLANT
+                    && cue.action() instanceof Action.Order order
+                    && order.command() == Command.ENABLE;
+            if (enablesPlant || !setup.role().allows(cue.action())) {
+                throw new BadInputException(source.name(), setup.role().refusal(cue.action()) + "; remove it");
+            }
+        }
+        return scenario;
+    }
+
+    static boolean isOfController(Signal signal) {
+        return signal.name().matches("control\\..*|drive\\.(?!efficiency).*");
+    }
+
+    /** Carries out a request between two ticks, unless it is malformed, and leaves the reply in it. */
+    public void apply(Request request) {
+        if (!request.isMalformed()) {
+            request.reply = behaviour.take(this, request);
+        }
+    }
+
+    /** Passes one period. */
+    public void tick() {
+        behaviour.tick(this);
+        ticks++;
+    }
+
+    /** Carries out a request's actions in order, up to the first that is refused. */
+    Reply carryOut(Request request) {
+        Reply result = Reply.OK;
+        for (int i = 0; i < request.directives.length && result.isAccepted(); i++) {
+            Reply reply = playback.request(request.directives[i]);
+            result = reply == Reply.OK ? result : reply;
+        }
+        return result;
+    }
+
+    /** Steps the simulation through one period. */
+    void advance() {
+        for (int i = 0; i < stepsPerTick; i++) {
+            playback.step();
+        }
+    }
+
+    /** Writes every signal's value, in the order of {@link #signals()}. */
+    public void read(double[] values) {
+        for (int i = 0; i < all.length; i++) {
+            values[i] = all[i].read(simulation);
+        }
+    }
+
+    public long ticks() {
+        return ticks;
+    }
+
+    /** Returns the time that the ticks have taken, in s. */
+    public double time() {
+        return simulation.timeOf(ticks * stepsPerTick);
+    }
+
+    /** Returns whether the simulation has made a step. One that follows a rig makes none until the rig's frames come. */
+    public boolean hasStarted() {
+        return simulation.steps() > 0;
+    }
+
+    /** Returns whether the simulation has reached the scenario's end. */
+    public boolean isScenarioOver() {
+        return simulation.steps() >= simulation.stepsIn(scenario.duration());
+    }
+
+    /** Returns what the run came to. Call it once the ticks have ended. */
+    public Outcome outcome(EventLog log) {
+        return log.outcome(simulation, signals, playback);
+    }
+
+    /** Tells the sink why the axis stands, if it does. */
+    public void diagnose() {
+        playback.diagnose();
+    }
+
+    public Setup setup() {
+        return setup;
+    }
+
+    public Drive drive() {
+        return drive;
+    }
+
+    /** Returns the configuration that the controller started with. */
+    public ControllerConfig config() {
+        return simulation.controller().config();
+    }
+
+    /** Returns the scenario, which is empty and endless if none was given. */
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    public Signals signals() {
+        return signals;
+    }
+
+    public Requests requests() {
+        return requests;
+    }
+}

@@ -1,0 +1,149 @@
+package org.wavedrive.hil.loop;
+
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/** The real-time loop. Give it a thread of its own, which then owns the engine until {@link #run} returns. */
+public final class Loop implements Runnable {
+    /** A tick puts at most one request and one sample into a mailbox in lockstep. */
+    private static final int ROOM_FOR_A_TICK = 2;
+
+    private final Engine engine;
+    private final Mailbox[] mailboxes;
+    private final long lastTick;
+    private final boolean endsWithScenario;
+    private final Pacer pacer;
+    private final double[] values;
+    private final IdleStrategy idle = new BackoffIdleStrategy(200, 20, 10_000, 500_000);
+    private volatile boolean running = true;
+
+    /** Makes a loop that ends after a number of ticks, or with its scenario if that is wanted and comes first. */
+    public Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario) {
+        this(
+                engine,
+                mailboxes,
+                lastTick,
+                endsWithScenario,
+                new Pacer(engine.setup().period(), System::nanoTime, LockSupport::parkNanos));
+    }
+
+    Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario, Pacer pacer) {
+        this.engine = engine;
+        this.mailboxes = mailboxes.toArray(Mailbox[]::new);
+        this.lastTick = lastTick;
+        this.endsWithScenario = endsWithScenario;
+        this.pacer = pacer;
+        this.values = new double[engine.signals().all().size()];
+    }
+
+    @Override
+    public void run() {
+        engine.read(values);
+        for (Mailbox mailbox : mailboxes) {
+            send(mailbox, null);
+        }
+        pacer.start();
+        while (running && engine.ticks() < lastTick && !(endsWithScenario && engine.isScenarioOver())) {
+            if (engine.setup().lockstep()) {
+                idle.idle(doLockstepWork());
+            } else {
+                doTimedWork(pacer.await());
+            }
+        }
+        engine.diagnose();
+    }
+
+    /** Ends the loop after its present tick. Any thread may call. */
+    public void stop() {
+        running = false;
+    }
+
+    /** Takes the waiting requests, makes a tick, and answers. */
+    void doTimedWork(long lateness) {
+        for (Mailbox mailbox : mailboxes) {
+            mailbox.worstLateness = Math.max(mailbox.worstLateness, lateness);
+            Request request;
+            for (int i = 0; i < Mailbox.REQUESTS_PER_TICK && (request = mailbox.inbox.poll()) != null; i++) {
+                apply(request);
+                mailbox.unanswered[i] = request;
+            }
+        }
+        tick();
+    }
+
+    /** Takes one request from each mailbox that has one, and returns how many it took. */
+    int doLockstepWork() {
+        int work = 0;
+        for (Mailbox mailbox : mailboxes) {
+            Request request = hasRoom() && engine.ticks() < lastTick ? mailbox.inbox.poll() : null;
+            if (request == null) {
+                continue;
+            }
+            work++;
+            apply(request);
+            if (mailbox.kind == Mailbox.Kind.PACEMAKER && request.isAccepted()) {
+                mailbox.unanswered[0] = request;
+                tick();
+            } else {
+                send(mailbox, request);
+            }
+        }
+        return work;
+    }
+
+    /** With no clock to keep, the loop can wait for those who must miss nothing. */
+    private boolean hasRoom() {
+        for (Mailbox mailbox : mailboxes) {
+            if (mailbox.kind != Mailbox.Kind.CLIENT && mailbox.outbox.room() < ROOM_FOR_A_TICK) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void apply(Request request) {
+        engine.apply(request);
+        for (Mailbox mailbox : mailboxes) {
+            if (mailbox.kind == Mailbox.Kind.RECORDER && !request.isMalformed()) {
+                send(mailbox, request);
+            }
+        }
+    }
+
+    private void tick() {
+        engine.tick();
+        engine.read(values);
+        for (Mailbox mailbox : mailboxes) {
+            for (int i = 0; i < mailbox.unanswered.length && mailbox.unanswered[i] != null; i++) {
+                send(mailbox, mailbox.unanswered[i]);
+                mailbox.unanswered[i] = null;
+            }
+            if (mailbox.ticksPerSample > 0 && engine.ticks() % mailbox.ticksPerSample == 0) {
+                send(mailbox, null);
+                mailbox.worstLateness = 0;
+            }
+        }
+    }
+
+    private void send(Mailbox mailbox, @Nullable Request request) {
+        Sample sample = mailbox.outbox.claim();
+        if (sample != null) {
+            System.arraycopy(values, 0, sample.values, 0, values.length);
+            sample.tick = engine.ticks();
+            sample.time = engine.time();
+            sample.lateness = mailbox.worstLateness;
+            sample.overruns = pacer.overruns;
+            sample.lostBefore = mailbox.lost();
+            sample.request = request;
+            mailbox.outbox.publish(sample);
+        }
+    }
+
+    /** Returns how well it kept time. Call it once {@link #run} has returned. */
+    public Timing timing() {
+        return new Timing(engine.ticks(), pacer.overruns, pacer.slipped / 1e9, Spread.of(pacer.lateness));
+    }
+}

@@ -1,0 +1,24 @@
+package org.wavedrive.hil.loop;
+
+/** A value in a frame that is not a command: what a rig measures, or the voltage vector for a PMSM. */
+enum Reading {
+    TIME("time"),
+    ANGLE("sensor.angle"),
+    POSITION("sensor.position"),
+    CURRENT("sensor.current"),
+    CURRENT_BETA("sensor.current_beta"),
+    SUPPLY("sensor.supply"),
+    STEPS("sensor.steps"),
+    LOW_SWITCH("sensor.low_switch"),
+    HIGH_SWITCH("sensor.high_switch"),
+    /** For a PMSM, on the q axis. */
+    TORQUE_CURRENT("motor.current"),
+    VOLTAGE_ALPHA("voltage_alpha"),
+    VOLTAGE_BETA("voltage_beta");
+
+    final String key;
+
+    Reading(String key) {
+        this.key = key;
+    }
+}

@@ -1,0 +1,111 @@
+package org.wavedrive.hil.loop;
+
+import org.wavedrive.core.control.Controller;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.control.Feedback;
+import org.wavedrive.core.control.Reply;
+import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.sim.Signals;
+
+/**
+ * The controller role. The controller runs once for each period of the rig's own time, as its frames come, so the two
+ * clocks may drift and jitter without a false speed being seen.
+ */
+final class RigController implements Behaviour {
+    private final RigClock clock;
+    private final double period;
+    private final double anglePerStep;
+    private final boolean pmsm;
+    private final double nominalSupply;
+    private long silentTicks;
+
+    RigController(Drive drive, double period) {
+        this.clock = new RigClock(period);
+        this.period = period;
+        this.anglePerStep = drive.anglePerStep();
+        this.pmsm = drive.get(Drive.MOTOR).is(Motor.PMSM);
+        this.nominalSupply = drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY);
+    }
+
+    @Override
+    public Signals signals(Signals all) {
+        Signals own = all.only(
+                        signal -> Engine.isOfController(signal) || signal.name().startsWith("sensor."))
+                .with(
+                        "enable",
+                        Dimension.NUMBER,
+                        "Whether the amplifier should be on.",
+                        s -> s.controller().isPowered() ? 1 : 0)
+                .with(
+                        pmsm ? Reading.VOLTAGE_ALPHA.key : "voltage",
+                        Dimension.VOLTAGE,
+                        "What the amplifier is asked for.",
+                        s -> s.controller().voltage());
+        return pmsm
+                ? own.with(
+                        Reading.VOLTAGE_BETA.key,
+                        Dimension.VOLTAGE,
+                        "Its beta component.",
+                        s -> s.controller().voltageBeta())
+                : own;
+    }
+
+    @Override
+    public Reply take(Engine engine, Request request) {
+        if (request.has(Reading.ANGLE)) {
+            follow(engine, request);
+        }
+        return engine.carryOut(request);
+    }
+
+    private void follow(Engine engine, Request frame) {
+        Feedback feedback = engine.simulation.feedback();
+        int periods = clock.periodsTo(frame);
+        double angle = frame.reading(Reading.ANGLE, 0);
+        double position = frame.reading(Reading.POSITION, 0);
+        long count = (long) frame.reading(Reading.STEPS, (double) dwellAt(angle));
+        feedback.current = frame.reading(Reading.CURRENT, 0);
+        feedback.currentBeta = frame.reading(Reading.CURRENT_BETA, 0);
+        feedback.supply = Math.max(0, frame.reading(Reading.SUPPLY, nominalSupply));
+        feedback.lowSwitch = frame.reading(Reading.LOW_SWITCH, 0) != 0;
+        feedback.highSwitch = frame.reading(Reading.HIGH_SWITCH, 0) != 0;
+        // The samples of lost frames are filled in along a straight line.
+        for (int left = periods; left > 1; left--) {
+            long before = dwellAt(feedback.motorAngle);
+            feedback.motorAngle += (angle - feedback.motorAngle) / left;
+            feedback.outputPosition += (position - feedback.outputPosition) / left;
+            feedback.stepCount += feedback.stepCount == count ? 0 : dwellAt(feedback.motorAngle) - before;
+            engine.advance();
+        }
+        if (periods == 0) {
+            return;
+        }
+        silentTicks = 0;
+        feedback.motorAngle = angle;
+        feedback.outputPosition = position;
+        feedback.stepCount = count;
+        if (periods == RigClock.RESTART) {
+            engine.simulation.controller().trip(Fault.FEEDBACK_LOSS);
+            engine.simulation.controller().resynchronise();
+        }
+        engine.advance();
+    }
+
+    private long dwellAt(double angle) {
+        return anglePerStep == 0 ? 0 : Math.round(angle / anglePerStep);
+    }
+
+    @Override
+    public void tick(Engine engine) {
+        Controller controller = engine.simulation.controller();
+        double timeout = controller.settings().get(Protection.WATCHDOG);
+        if (timeout > 0 && ++silentTicks * period > timeout) {
+            controller.trip(Fault.FEEDBACK_LOSS);
+            engine.playback.catchUp();
+        }
+    }
+}

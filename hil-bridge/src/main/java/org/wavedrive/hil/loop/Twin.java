@@ -1,0 +1,142 @@
+package org.wavedrive.hil.loop;
+
+import java.util.List;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.unit.Quantity;
+import org.wavedrive.core.control.Reply;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.plant.Plant;
+import org.wavedrive.core.sim.Signals;
+
+/** The twin role. Each of a rig's frames gives the model its commands, moves it on, and is compared with it. */
+final class Twin implements Behaviour {
+    /** The model settles onto a rig that is already moving for this many mechanical time constants, uncompared. */
+    private static final double SETTLING = 7;
+
+    private final RigClock clock;
+    private final double period;
+    private final boolean pmsm;
+    private final double settlingTime;
+    private final Residual current;
+    private final Residual speed;
+    private final Residual position;
+
+    private double comparesFrom;
+    private double angleOffset;
+    private double positionOffset;
+
+    /** The alarms are thresholds such as {@code residual.current=20 mA}. */
+    Twin(Drive drive, double period, List<String> alarms) throws BadInputException {
+        Figures figures = new Figures(drive);
+        Section motor = drive.get(Drive.MOTOR);
+        double torqueConstant = motor.get(Motor.TORQUE_CONSTANT);
+        this.clock = new RigClock(period);
+        this.period = period;
+        this.pmsm = motor.is(Motor.PMSM);
+        this.settlingTime = SETTLING
+                * motor.get(Motor.RESISTANCE)
+                * figures.drivenInertia()
+                / (torqueConstant * Motor.emfConstant(motor));
+        current = new Residual(
+                "residual.current",
+                Dimension.CURRENT,
+                0.25 * figures.coulombFriction() / torqueConstant + 0.005 * figures.stallCurrent());
+        speed = new Residual("residual.speed", Dimension.ANGULAR_SPEED, 0.02 * figures.idealMotorSpeed());
+        // Under voltage commands a position drifts with any error at all, so it has no threshold unless it is given
+        // one.
+        position = new Residual("residual.position", Dimension.POSITION, Double.POSITIVE_INFINITY);
+        for (String alarm : alarms) {
+            setThreshold(alarm, drive.axis());
+        }
+    }
+
+    private List<Residual> residuals() {
+        return List.of(current, speed, position);
+    }
+
+    private void setThreshold(String alarm, Axis axis) throws BadInputException {
+        String[] parts = alarm.split("=", 2);
+        try {
+            Residual residual = residuals().stream()
+                    .filter(each -> parts.length == 2 && each.name.equals(parts[0].strip()))
+                    .findFirst()
+                    .orElseThrow(() -> new BadValueException(
+                            "write it like \"residual.current=20 mA\", or with residual.speed or residual.position"));
+            residual.threshold = Quantity.parse(parts[1], residual.dimension, axis);
+            if (!Range.POSITIVE.contains(residual.threshold)) {
+                throw new BadValueException("this " + Range.POSITIVE.complaint(residual.threshold, ""));
+            }
+        } catch (BadValueException bad) {
+            throw new BadInputException("--alarm " + alarm, bad.getMessage());
+        }
+    }
+
+    @Override
+    public Signals signals(Signals all) {
+        Signals signals = all;
+        for (Residual residual : residuals()) {
+            signals = signals.with(
+                    residual.name,
+                    residual.dimension,
+                    "The rig's value less the model's, filtered.",
+                    s -> residual.value);
+        }
+        return signals.with(
+                "residual.alarm",
+                Dimension.NUMBER,
+                "1 while any residual is in alarm.",
+                s -> current.alarm || speed.alarm || position.alarm ? 1 : 0);
+    }
+
+    @Override
+    public Reply take(Engine engine, Request request) {
+        Reply reply = engine.carryOut(request);
+        if (request.syntax() == Request.Syntax.JSON) {
+            return reply;
+        }
+        int periods = clock.periodsTo(request);
+        for (int i = 0; i < periods; i++) {
+            engine.advance();
+        }
+        if (periods == RigClock.RESTART) {
+            comparesFrom = engine.simulation.time() + settlingTime;
+        }
+        if (periods != 0) {
+            compare(engine, request, periods * period);
+        }
+        return reply;
+    }
+
+    private void compare(Engine engine, Request frame, double time) {
+        Plant model = engine.simulation.plant();
+        double angle = frame.reading(Reading.ANGLE, Double.NaN) - model.position(0);
+        double output = frame.reading(Reading.POSITION, Double.NaN) - model.outputPosition();
+        if (engine.simulation.time() <= comparesFrom) {
+            positionOffset = output;
+        } else {
+            // A PMSM's phase current turns with a rotor that the model's is not locked to, so only its q part compares.
+            current.update(
+                    frame.reading(
+                                    Reading.TORQUE_CURRENT,
+                                    pmsm ? Double.NaN : frame.reading(Reading.CURRENT, Double.NaN))
+                            - model.current(),
+                    time,
+                    engine);
+            speed.update((angle - angleOffset) / time, time, engine);
+            position.update(output - positionOffset, time, engine);
+        }
+        angleOffset = angle;
+    }
+
+    @Override
+    public void tick(Engine engine) {
+        // The rig's frames move the model on.
+    }
+}

@@ -1,0 +1,11 @@
+package org.wavedrive.hil.mqtt;
+
+/**
+ * An MQTT message.
+ *
+ * @param topic its full topic
+ * @param payload its text
+ * @param confirmed whether it goes at QoS 1, and not 0
+ * @param retained whether the broker keeps it for later subscribers
+ */
+public record Message(String topic, String payload, boolean confirmed, boolean retained) {}

@@ -1,0 +1,5 @@
+/** A drive served in real time over serial and MQTT. Start at {@link org.wavedrive.hil.Server}. */
+@NullMarked
+package org.wavedrive.hil;
+
+import org.jspecify.annotations.NullMarked;

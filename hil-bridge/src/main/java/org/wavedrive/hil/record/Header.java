@@ -1,0 +1,110 @@
+package org.wavedrive.hil.record;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.ScenarioFile;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.Tables;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Role;
+import org.wavedrive.hil.loop.Setup;
+
+/**
+ * The first line of a recording: all that is needed to run it again without the files that it was made from.
+ *
+ * @param format the recording's version
+ * @param signals the trace's columns
+ * @param ticksPerRow the ticks between the trace's rows
+ */
+record Header(
+        int format,
+        String role,
+        double period,
+        boolean lockstep,
+        Text drive,
+        @Nullable Text scenario,
+        Map<String, String> tables,
+        List<String> overrides,
+        List<String> alarms,
+        List<String> signals,
+        long ticksPerRow) {
+    static final int FORMAT = 1;
+
+    /** A file's name and content. */
+    record Text(String name, String text) {
+        static Text of(Source source) {
+            return new Text(source.name(), source.text());
+        }
+
+        Source source() {
+            return Source.of(name, text);
+        }
+    }
+
+    /** Reads the scenario once more, to learn which tables it names. */
+    static Header of(Engine engine, List<Signal> signals, long ticksPerRow) throws BadInputException {
+        Setup setup = engine.setup();
+        Map<String, String> tables = new TreeMap<>();
+        Source scenario = setup.scenario();
+        if (scenario != null) {
+            ScenarioFile.read(
+                    scenario, engine.drive(), ScenarioFile.ownOverrides(setup.overrides()), engine.signals(), name -> {
+                        Source table = setup.tables().open(name);
+                        tables.put(name, table.text());
+                        return table;
+                    });
+        }
+        return new Header(
+                FORMAT,
+                Words.of(setup.role()),
+                setup.period(),
+                setup.lockstep(),
+                Text.of(setup.drive()),
+                scenario == null ? null : Text.of(scenario),
+                tables,
+                setup.overrides(),
+                setup.alarms(),
+                signals.stream().map(Signal::name).toList(),
+                ticksPerRow);
+    }
+
+    /** Returns whether Gson found every field, for it leaves a missing one null. */
+    boolean isWhole() {
+        return Stream.of(role, drive, tables, overrides, alarms, signals).allMatch(Objects::nonNull)
+                && ticksPerRow > 0
+                && Words.all(Role.values()).contains(role)
+                && Stream.of(drive, scenario)
+                        .filter(Objects::nonNull)
+                        .allMatch(file -> Stream.of(file.name(), file.text()).allMatch(Objects::nonNull))
+                && Stream.of(overrides, alarms, signals, tables.values())
+                        .flatMap(Collection::stream)
+                        .allMatch(Objects::nonNull);
+    }
+
+    Setup setup() {
+        Tables stored = name -> Source.of(
+                name,
+                Optional.ofNullable(tables.get(name))
+                        .orElseThrow(() -> new BadValueException("the recording does not hold " + name)));
+        return new Setup(
+                Role.valueOf(role.toUpperCase(Locale.ROOT)),
+                drive.source(),
+                scenario == null ? null : scenario.source(),
+                stored,
+                overrides,
+                period,
+                lockstep,
+                alarms);
+    }
+}

@@ -1,0 +1,60 @@
+package org.wavedrive.hil.record;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Mistake;
+import org.wavedrive.config.StagedFiles;
+
+/** Reads the whole lines of a file that may have been cut: a last line without its end is left out. */
+final class Lines implements Closeable {
+    private final Path file;
+    private final BufferedReader reader;
+    private int number;
+
+    Lines(Path file) throws BadInputException {
+        this.file = file;
+        try {
+            reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8));
+        } catch (IOException failure) {
+            throw new BadInputException(
+                    file.toString(),
+                    "cannot be read: " + StagedFiles.reason(failure) + "; name a folder that serve --out has written");
+        }
+    }
+
+    /** Returns the next line without its end, or null if there is none. */
+    @Nullable
+    String next(int longest) throws IOException, BadInputException {
+        StringBuilder line = new StringBuilder();
+        number++;
+        for (int c; (c = reader.read()) != '\n'; ) {
+            if (c < 0) {
+                return null;
+            }
+            if (line.length() > longest) {
+                throw mistake("this line is longer than any that serve writes");
+            }
+            // Git may have changed the line ends, and an editor may have added a byte-order mark.
+            line.append(c == '\r' || (c == '\uFEFF' && line.isEmpty()) ? "" : (char) c);
+        }
+        return line.toString();
+    }
+
+    BadInputException mistake(String message) {
+        return new BadInputException(List.of(new Mistake(file.toString(), number, message)));
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+}

@@ -1,0 +1,133 @@
+package org.wavedrive.hil.record;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.TraceWriter;
+import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Request;
+import org.wavedrive.hil.loop.Sample;
+
+/**
+ * Writes a served run to a folder as it goes: its requests to {@code recording.jsonl}, and its samples to
+ * {@code trace.csv}. A request is with the operating system before any sample that it affects, so both files can be cut
+ * anywhere, as by {@code kill -9}, and still replay. For one thread.
+ */
+public final class Recorder implements Closeable {
+    static final String RECORDING = "recording.jsonl";
+    static final String TRACE = "trace.csv";
+    static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
+
+    private static final List<String> RESULTS = List.of(RECORDING, TRACE, "summary.json", "report.html");
+    private static final long FLUSH_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private final Writer requests;
+    private final TraceWriter trace;
+    private final List<Integer> columns;
+    private final long ticksPerRow;
+    private long lastTick;
+    private long flushedAt;
+    private boolean unflushed;
+    private boolean overflowed;
+
+    /** Starts a recording. Results that are in the folder already are moved to {@code previous-N} within it. */
+    public Recorder(Path folder, Engine engine, List<Signal> signals, long ticksPerRow)
+            throws IOException, BadInputException {
+        Header header = Header.of(engine, signals, ticksPerRow);
+        this.ticksPerRow = ticksPerRow;
+        columns = signals.stream().map(engine.signals()::indexOf).toList();
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        setAside(folder);
+        requests = Files.newBufferedWriter(folder.resolve(RECORDING), StandardOpenOption.CREATE_NEW);
+        trace = new TraceWriter(
+                Files.newBufferedWriter(folder.resolve(TRACE), StandardOpenOption.CREATE_NEW),
+                TraceWriter.titles(signals));
+        write(header);
+        flush();
+    }
+
+    private static void setAside(Path folder) throws IOException {
+        List<Path> earlier =
+                RESULTS.stream().map(folder::resolve).filter(Files::exists).toList();
+        Path aside = IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> folder.resolve("previous-" + n))
+                .filter(path -> !Files.exists(path))
+                .findFirst()
+                .orElseThrow();
+        for (Path file : earlier) {
+            Files.move(file, Files.createDirectories(aside).resolve(file.getFileName()));
+        }
+    }
+
+    /** Takes a sample of a {@link Mailbox.Kind#RECORDER} mailbox that gets every tick. */
+    public void accept(Sample sample) throws IOException {
+        if (sample.lostBefore() > 0 && !overflowed) {
+            write(new Entry(lastTick, null, null, Entry.OVERFLOW));
+            overflowed = true;
+        }
+        Request request = sample.request();
+        if (request == null) {
+            row(sample);
+        } else if (!overflowed) {
+            boolean json = request.syntax() == Request.Syntax.JSON;
+            write(new Entry(sample.tick(), json ? null : request.text(), json ? request.text() : null, null));
+        }
+    }
+
+    private void row(Sample sample) throws IOException {
+        lastTick = sample.tick();
+        if (sample.tick() % ticksPerRow != 0) {
+            return;
+        }
+        if (unflushed) {
+            requests.flush();
+            unflushed = false;
+        }
+        trace.row(sample.time(), columns, sample::value);
+    }
+
+    /** Hands what is buffered to the operating system, if that was last done a while ago. Call it often. */
+    public void flushNowAndThen() throws IOException {
+        if (System.nanoTime() - flushedAt > FLUSH_NANOS) {
+            flush();
+        }
+    }
+
+    private void flush() throws IOException {
+        requests.flush();
+        trace.flush();
+        flushedAt = System.nanoTime();
+    }
+
+    private void write(Object line) throws IOException {
+        requests.write(GSON.toJson(line) + "\n");
+        unflushed = true;
+    }
+
+    /** Returns whether the disk fell so far behind that the recording ends early. */
+    public boolean hasOverflowed() {
+        return overflowed;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (trace;
+                requests) {
+            if (!overflowed) {
+                write(new Entry(lastTick, null, null, Entry.COMPLETE));
+            }
+        }
+    }
+}

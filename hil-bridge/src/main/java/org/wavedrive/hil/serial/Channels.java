@@ -1,0 +1,89 @@
+package org.wavedrive.hil.serial;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.wavedrive.config.Spelling;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Role;
+import org.wavedrive.hil.loop.Sample;
+
+/** The values that go out on a serial line: {@code time}, and some of an engine's signals. Immutable. */
+final class Channels {
+    static final String TIME = "time";
+
+    /** What a name can be without breaking a line or a hello apart. */
+    private static final Pattern NAME = Pattern.compile("[^\\s,=\\p{Cc}]+");
+
+    final List<String> names;
+    private final int[] indices;
+
+    private Channels(List<String> names, int[] indices) {
+        this.names = names;
+        this.indices = indices;
+    }
+
+    /** Returns the channels of some names. */
+    static Channels of(List<String> names, Engine engine) throws BadValueException {
+        List<String> known = engine.signals().all().stream().map(Signal::name).toList();
+        for (String name : names) {
+            if (!name.equals(TIME) && !known.contains(name)) {
+                throw new BadValueException("the " + Words.of(engine.setup().role()) + " role has no signal '" + name
+                        + "'; " + Spelling.mend(name, known));
+            }
+            if (!NAME.matcher(name).matches()) {
+                throw new BadValueException("'" + name
+                        + "' has a space, a comma or an equals sign, which a frame cannot carry; rename the stage");
+            }
+        }
+        if (names.size() > Frame.MOST_CHANNELS
+                || String.join(",", names).getBytes(UTF_8).length > Frame.LONGEST / 2 - 16) {
+            throw new BadValueException("a frame carries up to " + Frame.MOST_CHANNELS
+                    + " values, whose names take up to " + (Frame.LONGEST / 2 - 16) + " bytes; choose fewer");
+        }
+        return new Channels(
+                List.copyOf(names), names.stream().mapToInt(known::indexOf).toArray());
+    }
+
+    /** Returns time and the given signals, or time and those that the role usually sends. */
+    static Channels toSend(List<String> given, Engine engine) throws BadValueException {
+        Stream<String> all = engine.signals().all().stream().map(Signal::name);
+        Stream<String> usual = switch (engine.setup().role()) {
+            case DRIVE -> Stream.of("motor.current", "output.position", "output.velocity", "drive.statusword");
+            case PLANT -> all.filter(name -> name.startsWith("sensor."));
+            case CONTROLLER -> all.filter(name -> !name.contains("."));
+            case TWIN -> Stream.empty();
+        };
+        return of(
+                Stream.concat(
+                                Stream.of(TIME),
+                                given.isEmpty() ? usual : given.stream().map(String::strip))
+                        .distinct()
+                        .toList(),
+                engine);
+    }
+
+    /** Returns what a role that follows a rig asks it for. */
+    static List<String> toAskFor(Engine engine) {
+        boolean pmsm = engine.drive().get(Drive.MOTOR).is(Motor.PMSM);
+        Stream<String> wanted = engine.setup().role() == Role.TWIN
+                ? Stream.of(
+                        "motor.voltage", "sensor.angle", "sensor.position", pmsm ? "motor.current" : "sensor.current")
+                : engine.signals().all().stream().map(Signal::name).filter(name -> name.startsWith("sensor."));
+        return Stream.concat(Stream.of(TIME), wanted).toList();
+    }
+
+    double[] read(Sample sample) {
+        return Arrays.stream(indices)
+                .mapToDouble(index -> index < 0 ? sample.time() : sample.value(index))
+                .toArray();
+    }
+}

@@ -1,0 +1,20 @@
+package org.wavedrive.core.sim;
+
+/** What can happen to a drive beside a change of state, a fault of its controller, a reply or a standstill. */
+public enum Notice {
+    STEP_COUNTER(Event.Kind.NOTICE, "The step counter and the encoder disagree; the controller goes by the counter."),
+    TOOTH_SKIP(Event.Kind.FAULT, "The teeth of '%s' skipped: the torque passed its skip_torque."),
+    WATCHDOG(
+            Event.Kind.FAULT,
+            "An open-loop command was not repeated within protection.watchdog, so the winding is open until the next."),
+    ALARM(Event.Kind.ALARM, "The rig departs from the model: %s is past its threshold."),
+    ALARM_CLEARED(Event.Kind.NOTICE, "%s is well within its threshold again.");
+
+    final Event.Kind kind;
+    final String pattern;
+
+    Notice(Event.Kind kind, String pattern) {
+        this.kind = kind;
+        this.pattern = pattern;
+    }
+}
