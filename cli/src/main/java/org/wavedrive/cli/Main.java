@@ -12,6 +12,7 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.StagedFiles;
+import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.hil.link.LinkException;
 import picocli.CommandLine;
 
@@ -81,6 +82,12 @@ public final class Main {
     private static int explain(Exception failure, Terminal terminal) {
         if (failure instanceof BadInputException bad) {
             terminal.fail(bad.mistakes());
+            return Exit.BAD_INPUT;
+        }
+        if (failure instanceof InvalidParametersException invalid) {
+            terminal.fail(invalid.problems().stream()
+                    .map(problem -> new Mistake(problem.path(), 0, problem.message()))
+                    .toList());
             return Exit.BAD_INPUT;
         }
         if (failure instanceof LinkException link) {

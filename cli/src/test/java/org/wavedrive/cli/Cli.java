@@ -58,7 +58,7 @@ record Cli(int status, String out, String err) {
 
     /** Finds a program on the PATH. Without it the test is skipped, except in CI, where it fails. */
     static Path program(String name) {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(File.pathSeparator))
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();

@@ -84,7 +84,8 @@ class OtherCommandsTest {
                 "check . | folder",
                 "presets robot | did you mean 'robot-joint'?",
                 "chek x | did you mean 'check'?",
-                "export robot-joint | --format"
+                "export robot-joint | --format",
+                "check robot-joint --set control.bandwidth=1e-12Hz | no controller follows"
             })
     void aMistakeOnTheCommandLineExitsTwo(String line, String message) {
         Cli cli = Cli.run((Object[]) line.split(" "));
@@ -94,7 +95,7 @@ class OtherCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "check", "presets", "export"})
+    @ValueSource(strings = {"run", "check", "presets", "export", "serve", "replay", "ports"})
     void everyCommandsHelpHasAnExample(String command) {
         assertThat(Cli.run(command, "--help").out()).contains("Example: wavedrive " + command, "--set", "--json");
     }

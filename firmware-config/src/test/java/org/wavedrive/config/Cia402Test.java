@@ -161,17 +161,20 @@ class Cia402Test {
     }
 
     @Test
-    void profileVelocityRunsAndTheHaltBitStopsIt() throws BadInputException {
+    void profileVelocityRunsAndTheHaltBitStopsItForAsLongAsItIsSet() throws BadInputException {
         Trial trial = play(
                 axis(),
-                0.4,
+                0.5,
                 "0: controlword = 6",
                 "0.001: mode = 3, controlword = 0x0F, target_velocity = '-0.1 m/s'",
                 "0.2: controlword = 0x10F",
-                "0.3: target_velocity = '0.1 m/s'");
+                "0.3: target_velocity = '0.1 m/s'",
+                "0.35: move_to = '0 mm'",
+                "0.4: controlword = 0x0F");
         assertThat(trial.at(0.2, "output.velocity")).isCloseTo(-0.1, within(1e-3));
         assertThat(bit(trial, 0.2, 10)).isTrue();
-        assertThat(trial.last("output.velocity")).isZero();
+        assertThat(trial.at(0.4, "output.velocity")).isZero();
+        assertThat(trial.last("output.velocity")).isCloseTo(0.1, within(1e-3));
         assertThat(bit(trial, 0.4, 12)).isTrue();
         assertThat(trial.codes(Event.Kind.REFUSED)).containsExactly("halted");
     }
@@ -202,10 +205,33 @@ class Cia402Test {
     }
 
     @Test
-    void aTargetDoesNotEnableTheDrive() throws BadInputException {
-        Trial trial = play(axis(), 0.05, "0: mode = 3, target_velocity = '0.1 m/s'");
-        assertThat(trial.codes(Event.Kind.REFUSED)).containsExactly("wrong_state");
-        assertThat(trial.last("output.position")).isZero();
+    void aTargetDoesNotEnableTheDriveButWaitsForIt() throws BadInputException {
+        Trial trial = play(
+                axis(), 0.2, "0: mode = 3, controlword = 6, target_velocity = '0.1 m/s'", "0.1: controlword = 0x0F");
+        assertThat(trial.at(0.1, "output.position")).isZero();
+        assertThat(trial.last("output.velocity")).isCloseTo(0.1, within(1e-3));
+    }
+
+    @Test
+    void aHaltedMoveGoesOnWhenTheBitIsCleared() throws BadInputException {
+        Trial trial = play(
+                axis(),
+                0.9,
+                "0: controlword = 6",
+                "0: target_position = '80 mm', controlword = 0x1F",
+                "0.05: controlword = 0x10F",
+                "0.4: controlword = 0x0F");
+        assertThat(trial.at(0.4, "output.position")).isLessThan(0.02);
+        assertThat(bit(trial, 0.45, 10)).isFalse();
+        assertThat(trial.last("output.position")).isCloseTo(0.08, within(2e-6));
+    }
+
+    @Test
+    void homingIsInterruptedWhenItsBitFalls() throws BadInputException {
+        Trial trial =
+                play(axis(), 0.4, "0: controlword = 6", "0: mode = 6, controlword = 0x1F", "0.1: controlword = 0x0F");
+        assertThat(trial.last("output.velocity")).isZero();
+        assertThat(bit(trial, 0.4, 12)).isFalse();
     }
 
     /** The encoder drops a tenth of its counts on the way, so only the switch can tell where the axis is. */

@@ -7,6 +7,7 @@ import static org.wavedrive.config.Trial.axis;
 import static org.wavedrive.config.Trial.play;
 import static org.wavedrive.config.Trial.preset;
 
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,17 @@ class InjectionTest {
                 "0: load = '-300 N'",
                 "0.1: fault = { type = 'added_play', stage = 'screw', play = '6 um' }");
         assertThat(trial.last("screw.twist")).isCloseTo(8e-6 + 300 / 80e6, within(2 / 80e6));
+    }
+
+    @Test
+    void aFaultThatEndsWithinALongerOneLeavesThatInForce() throws BadInputException {
+        Trial trial = play(
+                axis(),
+                0.5,
+                "0: fault = { type = 'supply_sag', voltage = '20 V', duration = '0.4 s' }",
+                "0.1: fault = { type = 'supply_sag', voltage = '10 V', duration = '0.1 s' }");
+        assertThat(Stream.of(0.05, 0.15, 0.3, 0.5).map(time -> trial.at(time, "sensor.supply")))
+                .containsExactly(20.0, 10.0, 20.0, 27.0);
     }
 
     @Test

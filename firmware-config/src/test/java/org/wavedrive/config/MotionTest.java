@@ -242,6 +242,43 @@ class MotionTest {
         assertThat(trial.last("output.position")).isCloseTo(0.09, within(2e-6));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "0.02: set = { control.max_jerk = '35 m/s^3' }, 5, 35",
+        "0.15: set = { control.max_acceleration = '2 m/s^2' }, 2, 500"
+    })
+    void aLowerAccelerationOrJerkWaitsForTheMoveUnderWay(String change, double acceleration, double jerk)
+            throws BadInputException {
+        Trial trial = play(axis(), 1.2, "0: move_to = '90 mm'", change, "0.5: move_to = '0 mm'");
+        assertThat(trial.peak(0, 1.2, "control.reference")).isCloseTo(0.09, within(1e-12));
+        assertThat(trial.peak(0, 1.2, "control.reference_velocity")).isLessThanOrEqualTo(0.5 + 1e-12);
+        assertThat(trial.peak(0.5, 1.2, "control.reference_acceleration")).isLessThanOrEqualTo(acceleration + 1e-12);
+        assertThat(trial.largestChange(0.5, 1.1, "control.reference_acceleration", 10))
+                .isLessThanOrEqualTo(jerk * 500e-6 + 1e-9);
+    }
+
+    @Test
+    void takingThePresentPositionAsHomeDoesNotSlideTheLeadTable() throws BadInputException {
+        Trial trial = play(
+                axis(
+                        "screw.lead_error_slope=0.001",
+                        "compensation.lead_error=[{ position = '0 mm', error = '0 um' }, { position = '100 mm', error = '100 um' }]"),
+                0.8,
+                "0: move_to = '50 mm'",
+                "0.5: home = 37");
+        assertThat(trial.last("output.position")).isCloseTo(0.05, within(2e-6));
+    }
+
+    @Test
+    void aDualLoopComesToRestAlsoWithAFreeLoadInThePlay() throws BadInputException {
+        Trial trial = play(
+                preset("robot-joint", "wave.backlash=3 arcmin", "sensors.scale_resolution=5 arcsec"),
+                4,
+                "0: move_to = '10 deg'");
+        assertThat(trial.over(3, 4, "drive.target_reached").getMin()).isOne();
+        assertThat(trial.peak(3, 4, "motor.current")).isLessThan(1);
+    }
+
     @Test
     void aSteppingGearGoesToTheNearestDwellAndSaysSo() throws BadInputException {
         Trial trial = play(preset("stepping-positioner"), 1.2, "0: move_to = '100 um'", "0.6: move_to = '160 um'");

@@ -110,6 +110,49 @@ class ProtectionTest {
         assertBrakesFrom(trial, "soft_limit", 0.2);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "torque = '50 mNm' | 0.06: torque = '0 Nm' | soft_limits=['-30 mm', '30 mm'] | soft_limit",
+                "move_to = '-29 mm' | 0.3: load = '-170 N' | soft_limits=['-30 mm', '30 mm'] | soft_limit",
+                "torque = '20 mNm' | 0: load = '-40 N' | undervoltage=0 V | limit_switch"
+            })
+    void aLimitTripsWhenTheAxisCoastsOrIsPushedIntoIt(String first, String then, String override, String fault)
+            throws BadInputException {
+        assertThat(play(axis("protection." + override), 0.6, "0: " + first, then)
+                        .codes(Event.Kind.FAULT))
+                .containsExactly(fault);
+    }
+
+    @Test
+    void aHealthyEncoderIsNotDoubtedForAClippingAmplifierOrANoisyCurrentSensor() throws BadInputException {
+        assertThat(play(axis("control.current_limit=6.5 A"), 2, "0: velocity = '50 mm/s'", "0.3: fault = 'jam'")
+                        .codes(Event.Kind.FAULT))
+                .containsExactly("following_error");
+        assertThat(play(
+                                axis(
+                                        "sensors.current_noise=100 mA",
+                                        "motor.inductance=5 mH",
+                                        "sensors.encoder_counts=4096"),
+                                2,
+                                "0: move_to = '0 mm', load = '-20 N'")
+                        .codes(Event.Kind.FAULT))
+                .isEmpty();
+    }
+
+    @Test
+    void aCurrentLimitThatIsRaisedDoesNotTripTheDefaultOvercurrent() throws BadInputException {
+        assertThat(play(
+                                axis("control.current_limit=2 A"),
+                                0.5,
+                                "0: set = { control.current_limit = '4.5 A' }, move_to = '0 mm'",
+                                "0.1: load = '-110 N'")
+                        .codes(Event.Kind.FAULT))
+                .isEmpty();
+    }
+
     @Test
     void aMoveOntoTheSoftLimitItselfIsNoFault() throws BadInputException {
         Trial trial = play(axis("protection.soft_limits=['-10 mm', '30 mm']"), 0.4, "0: move_to = '30 mm'");

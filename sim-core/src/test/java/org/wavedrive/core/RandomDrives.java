@@ -185,6 +185,9 @@ public final class RandomDrives {
                 .with(Load.STRIBECK_VELOCITY, slope * 2);
         Drive drive = drive(motor, load, stages.toArray(Section[]::new))
                 .with(Drive.AMPLIFIER, Amplifier.CURRENT_LIMIT, 27 / resistance * between(0.3, 1));
+        if (chance(0.3)) {
+            drive = drive.with(Drive.SENSORS, Sensors.SCALE_RESOLUTION, slope * between(1e-4, 1e-2));
+        }
         return chance(0.6) ? drive.with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 1L << random.nextInt(11, 20)) : drive;
     }
 }

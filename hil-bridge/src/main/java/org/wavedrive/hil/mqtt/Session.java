@@ -20,15 +20,19 @@ public final class Session implements AutoCloseable {
         List<String> topics();
 
         /** Returns what the broker is to publish if the connection is lost, and what is published on closing. */
-        Optional<Message> will();
+        default Optional<Message> will() {
+            return Optional.empty();
+        }
 
         /** Returns what to publish first on each connection. */
-        List<Message> greeting();
+        default List<Message> greeting() {
+            return List.of();
+        }
 
         void received(Message message);
 
         /** Hears that the connection was lost, or is back. */
-        void changed(boolean connected);
+        default void changed(boolean connected) {}
     }
 
     private static final int WAITING = 1024;

@@ -2,6 +2,7 @@ package org.wavedrive.hil.record;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.Strictness;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -26,7 +27,10 @@ import org.wavedrive.hil.loop.Sample;
 public final class Recorder implements Closeable {
     static final String RECORDING = "recording.jsonl";
     static final String TRACE = "trace.csv";
-    static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
+    static final Gson GSON = new GsonBuilder()
+            .setStrictness(Strictness.STRICT)
+            .disableHtmlEscaping()
+            .create();
 
     private static final List<String> RESULTS = List.of(RECORDING, TRACE, "summary.json", "report.html");
     private static final long FLUSH_NANOS = TimeUnit.MILLISECONDS.toNanos(100);

@@ -125,10 +125,12 @@ public final class Replay implements Closeable {
             engine.tick();
         }
         engine.diagnose();
+        boolean complete = entry != null && Entry.COMPLETE.equals(entry.end()) && entry.tick() == engine.ticks();
+        boolean overlong = complete && row != null && difference.isEmpty();
         return new Result(
                 rows,
-                difference,
-                entry != null && Entry.COMPLETE.equals(entry.end()) && entry.tick() == engine.ticks(),
+                overlong ? "The trace goes on after the recording's end." : difference,
+                complete,
                 engine.outcome(log));
     }
 

@@ -97,7 +97,10 @@ final class BinaryProtocol implements Protocol {
             agreement = code == HELLO_FIRST ? null : agreement;
             wire.tell("the peer says: " + UTF_8.decode(frame.body()));
         } else if (frame.type() == Frame.HELLO || (frame.type() == Frame.WELCOME && manners.leads())) {
-            hello(frame);
+            // In lockstep a second welcome would put a second frame into the round.
+            if (frame.type() == Frame.HELLO || agreement == null || !manners.answers()) {
+                hello(frame);
+            }
         } else {
             wire.health().count(Health.Count.MALFORMED);
         }

@@ -20,6 +20,7 @@ final class TextProtocol implements Protocol {
     private final Manners manners;
     private double[] latest = new double[0];
     private long askedAt;
+    private boolean heard;
 
     TextProtocol(Wire wire, Requests requests, Channels channels, Manners manners) {
         this.wire = wire;
@@ -48,6 +49,7 @@ final class TextProtocol implements Protocol {
     @Override
     public void received(byte[] frame) {
         String line = new String(frame, UTF_8);
+        heard = true;
         wire.health().count(Health.Count.RECEIVED);
         if (askedAt != 0) {
             wire.health().recordRoundTrip(System.nanoTime() - askedAt);
@@ -81,7 +83,8 @@ final class TextProtocol implements Protocol {
 
     @Override
     public void prompt() {
-        if (manners.leads() && manners.answers() && latest.length > 0) {
+        // Text has no sequence numbers, so a line to a peer that is only slow, or in a debugger, must not go twice.
+        if (manners.leads() && manners.answers() && latest.length > 0 && !heard) {
             send(latest);
         }
     }
@@ -98,6 +101,7 @@ final class TextProtocol implements Protocol {
     @Override
     public void reset() {
         askedAt = 0;
+        heard = false;
     }
 
     private void send(double[] values) {

@@ -11,6 +11,9 @@ final class Bounds {
     private final Feedback feedback;
     private final Range soft;
     private final Range switches;
+    private boolean wasLow = true;
+    private boolean wasHigh = true;
+    private boolean wasOutside = true;
 
     Bounds(ControllerConfig config, Locator locator, Feedback feedback) {
         this.locator = locator;
@@ -33,7 +36,7 @@ final class Bounds {
     }
 
     boolean allows(double target) {
-        return soft.contains(target + locator.homeOffset) && switches.contains(target);
+        return soft.contains(target + locator.homeOffset) && switches.contains(target + locator.machineOffset);
     }
 
     /** Returns whether a switch is pressed on the side that a velocity heads for. */
@@ -45,6 +48,27 @@ final class Bounds {
     boolean softLimitBlocks(double heading, double margin) {
         double position = locator.position + locator.homeOffset;
         return heading > 0 ? position > soft.max() + margin : heading < 0 && position < soft.min() - margin;
+    }
+
+    /** Returns whether a switch that the axis moves toward has been pressed since the last call. */
+    boolean hasJustMetSwitch(double velocity) {
+        boolean met = velocity > 0 ? feedback.highSwitch && !wasHigh : velocity < 0 && feedback.lowSwitch && !wasLow;
+        wasLow = feedback.lowSwitch;
+        wasHigh = feedback.highSwitch;
+        return met;
+    }
+
+    /** Returns whether the axis has gone more than a margin past a soft limit since the last call. */
+    boolean hasJustLeftSoftLimits(double margin) {
+        boolean outside = softLimitBlocks(1, margin) || softLimitBlocks(-1, margin);
+        boolean left = outside && !wasOutside;
+        wasOutside = outside;
+        return left;
+    }
+
+    /** Returns how far a move that ends on a soft limit may swing past it: 1 % of their distance. */
+    double overshoot() {
+        return 0.01 * (soft.max() - soft.min());
     }
 
     boolean blocks(double heading) {

@@ -28,6 +28,8 @@ final class Cascade {
     private final int velocitiesPerPosition;
     private final double velocityPeriod;
     private final double estimatorLag;
+    /** A little over the speed that one count in the window gives, in rad/s. */
+    private final double oneCount;
 
     private double positionGain;
     private double velocityFeedforward;
@@ -59,6 +61,8 @@ final class Cascade {
         currentsPerVelocity = Solver.count(velocityPeriod, control.get(Control.CURRENT_PERIOD));
         velocitiesPerPosition = Solver.count(control.get(Control.POSITION_PERIOD), velocityPeriod);
         estimatorLag = control.get(Control.SPEED_WINDOW) / 2;
+        long counts = config.get(ControllerConfig.MACHINE).get(Machine.ENCODER_COUNTS);
+        oneCount = counts == 0 ? 0 : 1.5 * 2 * Math.PI / counts / control.get(Control.SPEED_WINDOW);
         settings = new Settings(config);
         locator = new Locator(config);
         bounds = new Bounds(config, locator, feedback);
@@ -165,10 +169,15 @@ final class Cascade {
         } else {
             // The reference is carried on from the position loop's sample to the time that the measured speed is of.
             double speed = motorSpeed + motorAcceleration * (velocityTicks * velocityPeriod - estimatorLag);
-            boolean resting = motorSpeed == 0 && estimator.speed == 0 && isInWindow();
+            // On target, to answer a single count would only throw the encoder back across its edge.
+            boolean resting = motorSpeed == 0 && Math.abs(estimator.speed) <= oneCount && isInWindow();
             speedCommand = correction + (motion.task() == Motion.Task.BRAKE ? 1 : velocityFeedforward) * speed;
             velocityLoop.update(
-                    speedCommand - estimator.speed, motorSpeed, motorAcceleration, currentLoop.saturation, resting);
+                    speedCommand - (resting ? 0 : estimator.speed),
+                    motorSpeed,
+                    motorAcceleration,
+                    currentLoop.saturation,
+                    resting);
         }
         velocityTicks = velocityTicks + 1 == velocitiesPerPosition ? 0 : velocityTicks + 1;
         return fault;
@@ -195,19 +204,23 @@ final class Cascade {
         steer();
         double heading = byTorque ? torqueCurrent : motion.reference.velocity;
         Fault fault = monitor.checkMotion(error, powered && motion.isEndless());
-        if (bounds.switchBlocks(heading) && !motion.expectsSwitch(heading)) {
+        // The axis may be sent into a limit, or coast or be pushed there against its command.
+        boolean pushedOntoSwitch = bounds.hasJustMetSwitch(estimator.speed) && !motion.expectsSwitch(estimator.speed);
+        boolean pushedOutside = bounds.hasJustLeftSoftLimits(byTorque ? window : window + bounds.overshoot());
+        if (pushedOntoSwitch || (bounds.switchBlocks(heading) && !motion.expectsSwitch(heading))) {
             return Fault.LIMIT_SWITCH;
         }
-        // A move's target was checked against the soft limits, but a stop beyond them is planned as a move too.
-        boolean outside =
+        boolean sentOutside =
                 bounds.softLimitBlocks(heading, window) && (byTorque || !bounds.allows(motion.reference.position));
-        return outside && !motion.isHoming() ? Fault.SOFT_LIMIT : fault;
+        return (pushedOutside || sentOutside) && !motion.isHoming() ? Fault.SOFT_LIMIT : fault;
     }
 
     /** The position loop. Far from the reference it asks for no more speed than the drive can brake from. */
     private void steer() {
         Setpoint reference = motion.reference;
-        double wanted = Limits.clamp(positionGain * error, Math.sqrt(2 * deceleration * Math.abs(error)));
+        // On a scale, chasing the last count across the play or against friction would never end.
+        double chased = locator.dualLoop && reference.velocity == 0 ? error - Limits.clamp(error, window / 2) : error;
+        double wanted = Limits.clamp(positionGain * chased, Math.sqrt(2 * deceleration * Math.abs(chased)));
         double bound = Math.max(speedLimit, SPEED_RESERVE * Math.abs(reference.velocity));
         double forward = velocityFeedforward * reference.velocity;
         double perOutput = 1 / locator.slope;

@@ -19,6 +19,12 @@ public final class Cia402 {
     private final Cascade cascade;
     private int controlword;
     private double targetPosition;
+    /** The velocity or torque that was last set, or NaN. It counts only in the mode that it was set in. */
+    private double heldTarget = Double.NaN;
+
+    private Mode heldMode = Mode.PROFILE_VELOCITY;
+    /** The target of the move that the halt bit stopped, or NaN. */
+    private double interrupted = Double.NaN;
 
     public Cia402(Controller controller) {
         this.controller = controller;
@@ -37,24 +43,38 @@ public final class Cia402 {
             return controller.state().isFaulted() ? Reply.FAULTED : Reply.WRONG_STATE;
         }
         int risen = word & ~controlword;
+        int fallen = controlword & ~word;
+        boolean wasEnabled = controller.state() == State.ENABLED;
         controlword = word;
         controller.supervisor.enter(next);
         controller.halted = (word & Controlword.HALT) != 0;
         if ((risen & Controlword.FAULT_RESET) != 0) {
+            forgetTargets();
             return controller.reset();
         }
+        Motion motion = cascade.motion;
         if ((risen & Controlword.HALT) != 0) {
+            interrupted = motion.task() == Motion.Task.MOVE && !motion.isDone()
+                    ? motion.origin() + cascade.locator.homeOffset
+                    : Double.NaN;
+        }
+        if ((risen & Controlword.HALT) != 0 || ((fallen & Controlword.START) != 0 && motion.isHoming())) {
             controller.stop();
         }
-        return (risen & Controlword.START) != 0 && next == State.ENABLED ? start() : Reply.OK;
+        if (next != State.ENABLED) {
+            interrupted = Double.NaN;
+            return Reply.OK;
+        }
+        if ((risen & Controlword.START) != 0
+                && (controller.mode == Mode.HOMING || controller.mode == Mode.PROFILE_POSITION)) {
+            return start();
+        }
+        return !wasEnabled || (fallen & Controlword.HALT) != 0 ? resume() : Reply.OK;
     }
 
     private Reply start() {
         if (controller.mode == Mode.HOMING) {
             return controller.home(0);
-        }
-        if (controller.mode != Mode.PROFILE_POSITION) {
-            return Reply.OK;
         }
         boolean relative = (controlword & Controlword.RELATIVE) != 0;
         Reply reply = relative ? controller.moveBy(targetPosition, 0) : controller.moveTo(targetPosition, 0);
@@ -64,44 +84,72 @@ public final class Cia402 {
         return reply;
     }
 
+    /** Takes up the mode's target, once the drive is enabled and not halted. */
+    private Reply resume() {
+        if (!isFree()) {
+            return Reply.OK;
+        }
+        boolean held = heldMode == controller.mode && !Double.isNaN(heldTarget);
+        double position = interrupted;
+        interrupted = Double.NaN;
+        return switch (controller.mode) {
+            case PROFILE_POSITION -> Double.isNaN(position) ? Reply.OK : controller.moveTo(position, 0);
+            case PROFILE_VELOCITY -> !held ? Reply.OK : controller.velocity(heldTarget);
+            case TORQUE -> !held ? Reply.OK : controller.torque(heldTarget);
+            case HOMING, CYCLIC_POSITION -> Reply.OK;
+        };
+    }
+
+    private boolean isFree() {
+        return controller.state() == State.ENABLED && !controller.halted;
+    }
+
+    private void forgetTargets() {
+        heldTarget = Double.NaN;
+        interrupted = Double.NaN;
+    }
+
     /** Changes the mode. The axis stops until the new mode gets a target. */
     public void setMode(Mode mode) {
         if (mode != controller.mode) {
             controller.stop();
             controller.mode = mode;
+            forgetTargets();
         }
     }
 
     /** Sets the position for the next start in the profile position mode, or the next point in the cyclic one. */
     public Reply setTargetPosition(double position) {
-        if (controller.mode != Mode.PROFILE_POSITION) {
-            Reply reply = check(Mode.CYCLIC_POSITION);
-            return reply.isAccepted() ? controller.follow(position) : reply;
+        if (controller.mode == Mode.CYCLIC_POSITION) {
+            return isFree() ? controller.follow(position) : Reply.OK;
         }
-        if (!Double.isFinite(position)) {
-            return Reply.NOT_FINITE;
+        if (controller.mode != Mode.PROFILE_POSITION || !Double.isFinite(position)) {
+            return Double.isFinite(position) ? Reply.WRONG_MODE : Reply.NOT_FINITE;
         }
         targetPosition = position;
         return Reply.OK;
     }
 
-    /** Sets the velocity of the profile velocity mode. */
+    /** Sets the velocity of the profile velocity mode, which is taken up once the drive is enabled and not halted. */
     public Reply setTargetVelocity(double velocity) {
-        Reply reply = check(Mode.PROFILE_VELOCITY);
-        return reply.isAccepted() ? controller.velocity(velocity) : reply;
+        return controller.mode != Mode.PROFILE_VELOCITY
+                ? Reply.WRONG_MODE
+                : hold(velocity, isFree() ? controller.velocity(velocity) : controller.checkSpeed(velocity));
     }
 
-    /** Sets the motor's torque in the torque mode. */
+    /** Sets the motor's torque in the torque mode, which is taken up in the same way. */
     public Reply setTargetTorque(double torque) {
-        Reply reply = check(Mode.TORQUE);
-        return reply.isAccepted() ? controller.torque(torque) : reply;
+        return controller.mode != Mode.TORQUE
+                ? Reply.WRONG_MODE
+                : hold(torque, isFree() ? controller.torque(torque) : controller.checkTorque(torque));
     }
 
-    private Reply check(Mode needed) {
-        if (controller.mode != needed) {
-            return Reply.WRONG_MODE;
+    private Reply hold(double target, Reply reply) {
+        if (reply.isAccepted()) {
+            heldTarget = target;
+            heldMode = controller.mode;
         }
-        return controller.state().isPowered() || controller.state().isFaulted() ? Reply.OK : Reply.WRONG_STATE;
+        return reply;
     }
 
     public int statusword() {

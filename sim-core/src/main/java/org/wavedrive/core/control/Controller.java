@@ -122,16 +122,13 @@ public final class Controller {
 
     /** Holds a torque at the motor, in N m, through the current loop. It must be repeated, for the watchdog. */
     public Reply torque(double torque) {
-        double current = torque / torqueConstant;
-        if (!Double.isFinite(torque)) {
-            return Reply.NOT_FINITE;
+        Reply reply = checkTorque(torque);
+        if (reply.isAccepted()) {
+            reply = begin(Mode.TORQUE, torque);
         }
-        Reply reply = Math.abs(current) > settings().get(Control.CURRENT_LIMIT)
-                ? Reply.TOO_MUCH_TORQUE
-                : begin(Mode.TORQUE, torque);
         if (reply.isAccepted()) {
             motion.trail(cascade.velocity());
-            cascade.torqueCurrent = current;
+            cascade.torqueCurrent = torque / torqueConstant;
         }
         return reply;
     }
@@ -153,7 +150,16 @@ public final class Controller {
         return reply;
     }
 
-    private Reply checkSpeed(double speed) {
+    Reply checkTorque(double torque) {
+        if (!Double.isFinite(torque)) {
+            return Reply.NOT_FINITE;
+        }
+        return Math.abs(torque) > torqueConstant * settings().get(Control.CURRENT_LIMIT)
+                ? Reply.TOO_MUCH_TORQUE
+                : Reply.OK;
+    }
+
+    Reply checkSpeed(double speed) {
         if (!Double.isFinite(speed)) {
             return Reply.NOT_FINITE;
         }

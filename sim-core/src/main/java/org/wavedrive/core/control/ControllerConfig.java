@@ -9,7 +9,9 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problem;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
@@ -40,8 +42,23 @@ public final class ControllerConfig {
         this.values = values;
     }
 
-    /** Takes what a drive gives, and derives the rest from its model by the rules in docs/controller.md. */
+    /**
+     * Takes what a drive gives, and derives the rest from its model by the rules in docs/controller.md.
+     *
+     * @throws InvalidParametersException if a value comes out past the range of its key
+     */
     public static ControllerConfig of(Drive drive) {
+        try {
+            return derive(drive);
+        } catch (IllegalArgumentException outOfRange) {
+            throw new InvalidParametersException(List.of(new Problem(
+                    Drive.CONTROL.name(),
+                    "no controller follows from this drive, since " + outOfRange.getMessage()
+                            + "; look for a value that is far out, or in the wrong unit")));
+        }
+    }
+
+    private static ControllerConfig derive(Drive drive) {
         Section control = DefaultGains.fill(drive, Control.withPeriods(drive.get(Drive.CONTROL), drive.step()));
         DefaultLimits limits = new DefaultLimits(drive, control);
         return new ControllerConfig(SCHEMA.empty()

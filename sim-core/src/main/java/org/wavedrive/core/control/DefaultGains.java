@@ -182,7 +182,16 @@ final class DefaultGains {
         double positionGain = 1 / (SPACING / crossover + 3 * Math.max(0, lateness - 0.5 / crossover));
         return control.withDefault(
                 Control.POSITION_KP,
-                dualLoop ? Math.min(positionGain, dualLoopBound(control, crossover)) : positionGain);
+                dualLoop
+                        ? Math.min(positionGain, Math.min(scaleNoiseBound(kp), dualLoopBound(control, crossover)))
+                        : positionGain);
+    }
+
+    /** Behind a high ratio, one count of a scale is a long way at the motor. */
+    private double scaleNoiseBound(double velocityGain) {
+        double jitter =
+                (sensors.get(Sensors.SCALE_RESOLUTION) + 3 * sensors.get(Sensors.SCALE_NOISE)) / drive.meanSlope();
+        return COUNT_NOISE * figures.stallCurrent() / (velocityGain * jitter);
     }
 
     /** A scale sees the load's resonance in the wrong phase, so the position loop's gain there must stay below a half. */
@@ -199,7 +208,8 @@ final class DefaultGains {
             highest = Math.max(
                     highest, loop.divide(loop.add(1)).multiply(chain.load()).abs() / omega);
         }
-        return SAFE_GAIN / highest;
+        // While the play is open nothing damps the load.
+        return SAFE_GAIN / highest / (figures.backlash(0) > 0 ? 3 : 1);
     }
 
     private Section feedForward(Section control) {

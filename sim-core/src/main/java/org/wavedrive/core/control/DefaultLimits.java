@@ -61,6 +61,10 @@ final class DefaultLimits {
         if (gains.get(Control.FEEDBACK).equals("output")) {
             window = Math.max(
                     window, 1.5 * sensors.get(Sensors.SCALE_RESOLUTION) + 4 * sensors.get(Sensors.SCALE_NOISE));
+            // A scale also sees the jump that the springs add when the load breaks away.
+            window = Math.max(window, 4 * drop * figures.compliance());
+            // Without friction to hold it, a load drifts about within the play, where the motor cannot reach it.
+            window = Math.max(window, load.get(Load.COULOMB_FRICTION) > 0 ? 0 : 1.5 * figures.backlash(0));
         }
         return gains.with(Control.CURRENT_LIMIT, current)
                 .with(Control.MAX_VELOCITY, speed)
@@ -98,7 +102,7 @@ final class DefaultLimits {
                 .withDefault(Protection.FOLLOWING_ERROR, lag)
                 .withDefault(
                         Protection.OVERCURRENT,
-                        1.5 * current
+                        1.5 * Math.max(current, figures.stallCurrent())
                                 + 6 * sensors.get(Sensors.CURRENT_NOISE)
                                 + sensors.get(Sensors.CURRENT_RESOLUTION))
                 .withDefault(Protection.OVERSPEED, 1.2 * figures.idealMotorSpeed() + speedNoise)

@@ -6,7 +6,7 @@ public enum Fault {
     FOLLOWING_ERROR(
             true,
             "The axis lagged too far behind its reference.",
-            "Look for a jam, too much load or an open winding, or lower control.max_acceleration."),
+            "Look for a jam, too much load, an open winding or a dead encoder, or lower control.max_acceleration."),
     OVERCURRENT(
             false,
             "The measured current passed protection.overcurrent.",

@@ -19,7 +19,7 @@ final class Locator {
     final double scale;
 
     private final double period;
-    private final boolean dualLoop;
+    final boolean dualLoop;
     private final Curve harmonics;
     private final Curve leadError;
     private final double halfPlay;
@@ -29,6 +29,8 @@ final class Locator {
 
     /** What homing adds to a position to give the user's. */
     double homeOffset;
+    /** What homing on a switch adds to a position to give that along the screw, which tables and switches go by. */
+    double machineOffset;
     /** What the step counter has shown the encoder to be ahead by, in rad. */
     double encoderSlip;
 
@@ -67,7 +69,7 @@ final class Locator {
     void update(Feedback feedback) {
         double angle = feedback.motorAngle - encoderSlip;
         double nominal = angle * scale;
-        double error = harmonics.evaluate(angle) + leadError.evaluate(nominal + homeOffset);
+        double error = harmonics.evaluate(angle) + leadError.evaluate(nominal + machineOffset);
         position = dualLoop ? feedback.outputPosition : nominal + error - play;
         // A table that is wrong by more than half the ratio is not believed so far as to turn the motor round.
         slope = Math.max(scale / 2, scale * (1 + leadError.slope()) + harmonics.slope());

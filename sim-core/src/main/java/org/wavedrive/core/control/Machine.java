@@ -46,6 +46,11 @@ public final class Machine {
                     "The share of the supply that can reach the winding.")
             .required();
 
+    public static final Key<Double> AMPLIFIER_LIMIT =
+            Key.amount("amplifier_limit", Dimension.CURRENT, "The amplifier's own current limit; 0 if it has none.");
+    public static final Key<Double> CURRENT_NOISE =
+            Key.amount("current_noise", Dimension.CURRENT, "The RMS error of the current sensor, with its rounding.");
+
     public static final Schema SCHEMA = Schema.of(
             "machine",
             OUTPUT_PER_RADIAN,
@@ -61,7 +66,9 @@ public final class Machine {
             Motor.TORQUE_CONSTANT,
             EMF_CONSTANT,
             MODULATION,
-            Amplifier.SUPPLY);
+            Amplifier.SUPPLY,
+            AMPLIFIER_LIMIT,
+            CURRENT_NOISE);
 
     private Machine() {}
 
@@ -83,6 +90,14 @@ public final class Machine {
                 .with(Motor.TORQUE_CONSTANT, motor.get(Motor.TORQUE_CONSTANT))
                 .with(EMF_CONSTANT, Motor.emfConstant(motor))
                 .with(MODULATION, Motor.modulation(motor))
+                .with(
+                        AMPLIFIER_LIMIT,
+                        drive.get(Drive.AMPLIFIER).find(Amplifier.CURRENT_LIMIT).orElse(0.0))
+                .with(
+                        CURRENT_NOISE,
+                        Math.hypot(
+                                sensors.get(Sensors.CURRENT_NOISE),
+                                sensors.get(Sensors.CURRENT_RESOLUTION) / Math.sqrt(12)))
                 .with(Amplifier.SUPPLY, drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY));
     }
 

@@ -16,6 +16,12 @@ final class Monitor {
     private static final double RESISTANCE_DOUBT = 0.5;
     /** An open winding looks like back-EMF, so the encoder is doubted only once this share of the limit flows. */
     private static final double FLOWING = 0.05;
+    /** From this share of its limit on, the amplifier may not be giving the voltage that it was asked for. */
+    private static final double CLIPPED = 0.98;
+    /** After this many samples with back-EMF, a clipping amplifier is taken for an effect and not for the cause. */
+    private static final double SUSPECTED = 2;
+    /** What a sample without back-EMF takes off the count. A PMSM that has lost its angle swings to and fro. */
+    private static final double FORGETTING = 0.25;
     /** I2t can be reset once it has cooled to this. */
     private static final double COOL = 0.9;
 
@@ -25,6 +31,7 @@ final class Monitor {
     private final double inductanceD;
     private final double inductanceQ;
     private final double turningVoltage;
+    private final double clippedCurrent;
     private final double samples;
 
     private double overcurrent;
@@ -44,7 +51,7 @@ final class Monitor {
     private double lastD;
     private double lastQ;
     private double lastAngle;
-    private long blindPeriods;
+    private double blindPeriods;
     private long laggingPeriods;
     private long silentPeriods;
 
@@ -60,7 +67,12 @@ final class Monitor {
         resistance = machine.get(Motor.RESISTANCE);
         inductanceD = machine.get(Machine.D_INDUCTANCE);
         inductanceQ = machine.get(Motor.INDUCTANCE);
-        turningVoltage = TURNING * machine.get(Amplifier.SUPPLY) * machine.get(Machine.MODULATION);
+        turningVoltage = TURNING * machine.get(Amplifier.SUPPLY) * machine.get(Machine.MODULATION)
+                + 5
+                        * machine.get(Machine.CURRENT_NOISE)
+                        * (resistance + Math.sqrt(2) * Math.max(inductanceD, inductanceQ) / velocityPeriod);
+        double amplifierLimit = machine.get(Machine.AMPLIFIER_LIMIT);
+        clippedCurrent = amplifierLimit > 0 ? CLIPPED * amplifierLimit : Double.POSITIVE_INFINITY;
     }
 
     void configure(Settings settings) {
@@ -98,9 +110,9 @@ final class Monitor {
         boolean still = feedback.motorAngle == lastAngle;
         if (!powered || !still) {
             blindPeriods = 0;
-        } else if (!isTurning(loop, meanSquare)) {
-            // It counts down and is not cleared, because a PMSM that has lost its angle speeds up and slows down.
-            blindPeriods = Math.max(0, blindPeriods - 1);
+        } else if ((meanSquare > clippedCurrent * clippedCurrent && blindPeriods < SUSPECTED)
+                || !isTurning(loop, meanSquare)) {
+            blindPeriods = Math.max(0, blindPeriods - FORGETTING);
         } else if (blindPeriods > 0 || meanSquare > flowingCurrent * flowingCurrent) {
             blindPeriods++;
         }

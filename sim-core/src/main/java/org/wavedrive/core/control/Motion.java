@@ -36,6 +36,10 @@ final class Motion {
     private final double latchVelocity;
     private double maxVelocity;
     private double deceleration;
+    private double wantedAcceleration;
+    private double wantedJerk;
+    private double acceleration;
+    private double jerk;
 
     private Task task = Task.MOVE;
     /** The position of a move, or the velocity of a run. */
@@ -43,6 +47,9 @@ final class Motion {
 
     private double speed;
     private boolean onDetour;
+    /** Whether the last move that was planned is a stop. */
+    private boolean halting;
+
     private double homingWay;
     private double homePosition;
     private boolean homed;
@@ -61,14 +68,24 @@ final class Motion {
     void configure(Settings settings) {
         maxVelocity = settings.get(Control.MAX_VELOCITY);
         deceleration = settings.get(Control.QUICK_STOP_DECELERATION);
-        profile.limit(settings.get(Control.MAX_ACCELERATION), settings.get(Control.MAX_JERK));
+        wantedAcceleration = settings.get(Control.MAX_ACCELERATION);
+        wantedJerk = settings.get(Control.MAX_JERK);
+        adoptLimits();
         follower.configure(settings);
         replan();
     }
 
+    /** Lower limits wait until nothing under way counts on the old ones, or a move could not stop on its target. */
+    private void adoptLimits() {
+        boolean free = reference.acceleration == 0 && (reference.velocity == 0 || task == Task.RUN);
+        acceleration = free ? wantedAcceleration : Math.max(acceleration, wantedAcceleration);
+        jerk = free ? wantedJerk : Math.max(jerk, wantedJerk);
+        profile.limit(acceleration, jerk);
+    }
+
     private void replan() {
         if (task == Task.RUN) {
-            run(target);
+            planRun(target);
         } else if (task == Task.MOVE && !profile.isDone()) {
             move(target, speed);
         } else if (task == Task.MOVE && reference.position != target) {
@@ -134,15 +151,21 @@ final class Motion {
         task = Task.MOVE;
         target = position;
         speed = speedLimit;
+        halting = false;
         onDetour = false;
         profile.moveTo(reference, position, Math.min(speedLimit, maxVelocity));
     }
 
+    /** A repeat leaves the plan as it is, so the result does not depend on how often a link repeats. */
     void run(double velocity) {
-        if (velocity == 0) {
+        if (velocity != 0 && (task != Task.RUN || velocity != target)) {
+            planRun(velocity);
+        } else if (velocity == 0 && !(halting && task == Task.MOVE)) {
             halt();
-            return;
         }
+    }
+
+    private void planRun(double velocity) {
         task = Task.RUN;
         target = velocity;
         onDetour = false;
@@ -153,6 +176,7 @@ final class Motion {
     void halt() {
         double stop = profile.stopPosition(reference);
         plan(dwells == null ? stop : dwells.next(stop, reference.velocity), maxVelocity);
+        halting = true;
     }
 
     void follow(double position) {
@@ -215,6 +239,9 @@ final class Motion {
                 nextLeg();
             }
         }
+        if (acceleration != wantedAcceleration || jerk != wantedJerk) {
+            adoptLimits();
+        }
         if (dwells != null && task != Task.TORQUE) {
             dwells.observe(reference);
         }
@@ -227,6 +254,7 @@ final class Motion {
             task = Task.LEAVE_SWITCH;
             profile.runAt(reference, -homingWay * Math.min(latchVelocity, maxVelocity));
         } else if (task == Task.LEAVE_SWITCH && reference.velocity * homingWay < 0 && !bounds.switchBlocks(homingWay)) {
+            locator.machineOffset = bounds.switchAt(homingWay) - locator.position;
             latchHome(locator.position);
         }
     }

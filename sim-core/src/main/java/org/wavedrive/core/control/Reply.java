@@ -18,7 +18,7 @@ public enum Reply {
     WRONG_MODE(false, "the present mode does not use this target"),
     NO_STEPPING_GEAR(false, "the drive has no stepping gear"),
     NO_SWITCHES(false, "the drive has no limit switches to home on"),
-    TOO_MANY(false, "too many faults with a duration are in force"),
+    TOO_MANY(false, "too many injected faults are in force; clear them"),
     FIXED_WHILE_RUNNING(false, "this parameter cannot change while the drive runs");
 
     private final boolean accepted;

@@ -58,6 +58,16 @@ public final class Figures {
                 .sum();
     }
 
+    /** Returns how far the output gives per effort with the motor held, at each stage's first stiffness. */
+    public double compliance() {
+        return IntStream.range(0, load)
+                .mapToDouble(i -> drive.links().get(i).values().get(Stage.STIFFNESS).stream()
+                        .findFirst()
+                        .map(k -> Math.pow(drive.slope(load) / drive.slope(i + 1), 2) / k)
+                        .orElse(0.0))
+                .sum();
+    }
+
     /** Returns the highest voltage that reaches the winding, in V. */
     public double voltage() {
         return drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY) * Motor.modulation(motor);

@@ -17,7 +17,7 @@ public final class Protection {
             "overcurrent",
             Dimension.CURRENT,
             "The measured current that switches the amplifier off.",
-            "1.5 x `control.current_limit`, plus noise");
+            "1.5 x the stall current, plus noise");
     public static final Key<Double> CONTINUOUS_CURRENT =
             Key.amount("continuous_current", Dimension.CURRENT, "The current that I2t allows for ever.");
     public static final Key<Double> PEAK_TIME = Key.number(

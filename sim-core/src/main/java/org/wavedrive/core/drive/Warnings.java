@@ -19,6 +19,11 @@ public final class Warnings {
         if (new Figures(drive).topMotorSpeed() == 0) {
             warnings.add("Friction takes more than the motor's stall torque, so the drive cannot move itself.");
         }
+        List<Double> travel = drive.get(Drive.LOAD).get(Load.TRAVEL);
+        if (!travel.isEmpty() && (travel.get(0) > 0 || travel.get(1) < 0)) {
+            warnings.add(
+                    "A run starts at position 0, which is outside load.travel, so the load starts pressed into an end stop. Count the travel from where the axis starts.");
+        }
         for (Link link : drive.links()) {
             if (link.isRigid() && link.values().get(Stage.DAMPING) > 0) {
                 warnings.add(

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 public final class InvalidParametersException extends IllegalArgumentException {
     private final List<Problem> problems;
 
-    InvalidParametersException(List<Problem> problems) {
+    public InvalidParametersException(List<Problem> problems) {
         super(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")));
         this.problems = List.copyOf(problems);
     }

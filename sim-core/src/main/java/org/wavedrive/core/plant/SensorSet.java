@@ -125,6 +125,10 @@ public final class SensorSet {
         frozen = stopped;
     }
 
+    public boolean isEncoderFrozen() {
+        return frozen;
+    }
+
     /** Sets the encoder's noise beyond its own, as an RMS in rad. */
     public void setAddedEncoderNoise(double noise) {
         encoder.noise = Math.sqrt(encoderNoise * encoderNoise + noise * noise);

@@ -52,6 +52,9 @@ final class Diagnosis {
         if (plant.isWindingBroken() && driven) {
             return Standstill.OPEN_WINDING;
         }
+        if (powered && simulation.sensors().isEncoderFrozen()) {
+            return Standstill.ENCODER_FROZEN;
+        }
         double speed = plant.velocity(0);
         boolean gaining = speed * Math.signum(plant.motorTorque()) > stillSpeed;
         // The amplifier overrules the current loop, which in turn leaves the velocity loop asking in vain.

@@ -42,6 +42,10 @@ final class Injection {
         supply = drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY);
     }
 
+    Defect defect() {
+        return defect;
+    }
+
     /** Starts or ends the fault. Call it on the simulation's thread, between two steps. */
     void apply(Simulation simulation, boolean on) {
         Plant plant = simulation.plant();

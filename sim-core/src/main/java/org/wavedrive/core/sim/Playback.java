@@ -3,7 +3,6 @@ package org.wavedrive.core.sim;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Reply;
 
 /**
@@ -11,16 +10,12 @@ import org.wavedrive.core.control.Reply;
  * tells a sink what happens. It runs on the simulation's thread, and only {@link #verdicts} allocates.
  */
 public final class Playback {
-    /** How many faults with a duration may be in force at once, beside the scenario's own. */
-    private static final int SPARE_TIMERS = 16;
-
     private final Simulation simulation;
     private final Journal journal;
     private final Judge[] judges;
     private final Directive[] cues;
     private final long[] cueSteps;
-    private final @Nullable Injection[] timed;
-    private final long[] endSteps;
+    private final ActiveDefects defects;
     private int nextCue;
     private long nextStep;
 
@@ -41,10 +36,8 @@ public final class Playback {
         cueSteps = scenario.cues().stream()
                 .mapToLong(cue -> simulation.stepsIn(cue.time()))
                 .toArray();
-        timed = new Injection
-                [SPARE_TIMERS
-                        + (int) Stream.of(cues).filter(cue -> cue.duration > 0).count()];
-        endSteps = new long[timed.length];
+        defects = new ActiveDefects(simulation, (int)
+                Stream.of(cues).filter(cue -> cue.injection != null).count());
         judge();
     }
 
@@ -67,16 +60,7 @@ public final class Playback {
     private void carryOutWhatIsDue() {
         long now = simulation.steps();
         journal.diagnose();
-        nextStep = Long.MAX_VALUE;
-        for (int i = 0; i < timed.length; i++) {
-            Injection injection = timed[i];
-            if (injection != null && endSteps[i] <= now) {
-                injection.apply(simulation, false);
-                timed[i] = null;
-            } else if (injection != null) {
-                nextStep = Math.min(nextStep, endSteps[i]);
-            }
-        }
+        nextStep = defects.endThoseDue();
         for (; nextCue < cues.length && cueSteps[nextCue] <= now; nextCue++) {
             journal.answered(cues[nextCue].label, carryOut(cues[nextCue], true));
         }
@@ -102,24 +86,11 @@ public final class Playback {
         if (directive.action instanceof Action.Retune retune) {
             return simulation.controller().set(retune.key(), retune.value());
         }
-        Injection injection = Objects.requireNonNull(directive.injection);
-        if (directive.duration > 0 && !startTimer(injection, directive.duration)) {
-            return Reply.TOO_MANY;
-        }
-        injection.apply(simulation, true);
-        return Reply.OK;
-    }
-
-    private boolean startTimer(Injection injection, double duration) {
-        for (int i = 0; i < timed.length; i++) {
-            if (timed[i] == null) {
-                timed[i] = injection;
-                endSteps[i] = simulation.steps() + Math.max(1, simulation.stepsIn(duration));
-                nextStep = Math.min(nextStep, endSteps[i]);
-                return true;
-            }
-        }
-        return false;
+        long end = directive.duration > 0
+                ? simulation.steps() + Math.max(1, simulation.stepsIn(directive.duration))
+                : Long.MAX_VALUE;
+        nextStep = Math.min(nextStep, end);
+        return defects.inject(Objects.requireNonNull(directive.injection), end) ? Reply.OK : Reply.TOO_MANY;
     }
 
     /** Tells the sink why the axis stands, if it does and that is news. */

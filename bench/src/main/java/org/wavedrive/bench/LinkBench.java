@@ -1,0 +1,187 @@
+package org.wavedrive.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.Tables;
+import org.wavedrive.hil.Server;
+import org.wavedrive.hil.link.LinkFaults;
+import org.wavedrive.hil.link.Threads;
+import org.wavedrive.hil.loop.Role;
+import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.hil.loop.Spread;
+import org.wavedrive.hil.loop.Timing;
+import org.wavedrive.hil.mqtt.MqttOptions;
+import org.wavedrive.hil.serial.SerialOptions;
+
+/** Measures the real-time loop and its links: {@code lateness}, {@code round-trips} or {@code soak [MINUTES]}. */
+public final class LinkBench {
+    private static final int SECONDS = 20;
+    /** MQTT commands are limited to 1000 a second. */
+    private static final int MQTT_PAUSE_MILLIS = 2;
+
+    private LinkBench() {}
+
+    /** Work on the far ends of the links, while the server runs. */
+    private interface Job {
+        void run(Peers peers) throws IOException, InterruptedException;
+    }
+
+    public static void main(String[] args) throws Exception {
+        switch (args[0]) {
+            case "lateness" -> {
+                lateness(1000);
+                lateness(100);
+            }
+            case "round-trips" -> {
+                roundTrips(true);
+                roundTrips(false);
+            }
+            default -> soak(args.length > 1 ? Integer.parseInt(args[1]) : 10);
+        }
+    }
+
+    private static Server server(double period, boolean lockstep, @Nullable Source scenario) throws BadInputException {
+        Server server = new Server(new Setup(
+                Role.DRIVE,
+                Presets.drive("stepping-positioner"),
+                scenario,
+                Tables.in(Path.of("")),
+                List.of("load.travel="),
+                period,
+                lockstep,
+                List.of()));
+        server.warmUp();
+        return server;
+    }
+
+    private static void lateness(int micros) throws IOException, BadInputException {
+        Timing timing;
+        try (Server server = server(
+                micros / 1e6,
+                false,
+                Source.of("cruise", "duration = '1 h'\nat = [{ time = '0 s', velocity = '0.4 mm/s' }]"))) {
+            System.gc();
+            timing = server.run(OptionalDouble.of(SECONDS), new Server.Observer() {});
+        }
+        long[] theirs = cyclictest(micros);
+        long p99 = theirs[theirs.length * 99 / 100];
+        System.out.printf(
+                "Period %d us, %d s each:%n  wavedrive   %s, %d overruns%n",
+                micros, SECONDS, text(timing.lateness()), timing.overruns());
+        System.out.printf(
+                "  cyclictest  p50 %d, p99 %d, p99.9 %d, max %d us%n",
+                theirs[theirs.length / 2], p99, theirs[theirs.length * 999 / 1000], theirs[theirs.length - 1]);
+        System.out.printf("  p99 over cyclictest's: %.2f%n", timing.lateness().p99() * 1e6 / p99);
+    }
+
+    /** Returns its wake-up latencies in us, sorted. It runs under the same scheduling policy as the loop. */
+    private static long[] cyclictest(int micros) throws IOException {
+        Process process = new ProcessBuilder(
+                        "cyclictest",
+                        "--verbose",
+                        "--default-system",
+                        "--policy=other",
+                        "--interval=" + micros,
+                        "--duration=" + SECONDS)
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        long[] latencies = output.lines()
+                .filter(line -> line.matches(" *0: *\\d+: *\\d+"))
+                .mapToLong(line -> Long.parseLong(line.replaceAll(".*: *", "")))
+                .sorted()
+                .toArray();
+        if (latencies.length == 0) {
+            throw new IOException("cyclictest measured nothing: " + output);
+        }
+        return latencies;
+    }
+
+    private static Timing withLinks(boolean lockstep, Job job) throws Exception {
+        try (Fixture fixture = new Fixture();
+                Server server = server(1e-3, lockstep, null);
+                Peers peers = new Peers(fixture)) {
+            server.open(new SerialOptions(fixture.near.toString(), false, 0, List.of(), false), LinkFaults.NONE);
+            server.open(new MqttOptions(fixture.broker, Peers.TOPICS, true, 50), LinkFaults.NONE);
+            FutureTask<Timing> running =
+                    new FutureTask<>(() -> server.run(OptionalDouble.empty(), new Server.Observer() {}));
+            Threads.daemon("server", running).start();
+            try {
+                job.run(peers);
+            } finally {
+                server.stop();
+            }
+            return running.get();
+        }
+    }
+
+    private static void roundTrips(boolean lockstep) throws Exception {
+        withLinks(lockstep, peers -> {
+            // The first round only warms both ends up.
+            for (int round = 0; round < 2; round++) {
+                peers.serialTrips.reset();
+                peers.mqttTrips.reset();
+                for (int i = 0; i < 5000; i++) {
+                    peers.askSerial("velocity=0.0004");
+                }
+                for (int i = 0; i < 2000; i++) {
+                    peers.askMqtt("{\"load\": \"-300 N\"}");
+                    Threads.pause(MQTT_PAUSE_MILLIS);
+                }
+            }
+            System.out.printf(
+                    "From a command to its answer, %s:%n  serial text  %s%n  MQTT         %s%n",
+                    lockstep ? "in lockstep" : "at 1 kHz",
+                    text(Spread.of(peers.serialTrips)),
+                    text(Spread.of(peers.mqttTrips)));
+        });
+    }
+
+    private static void soak(int minutes) throws Exception {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Timing timing = withLinks(false, peers -> {
+            long before = 0;
+            for (int minute = 1; minute <= minutes; minute++) {
+                long start = System.nanoTime();
+                for (int i = 0; System.nanoTime() - start < TimeUnit.MINUTES.toNanos(1); i++) {
+                    peers.askSerial("reset=1 velocity=" + 4e-4 * Math.sin(i / 500.0));
+                    if (i % 20 == 0) {
+                        peers.askMqtt("{\"id\": \"" + minute + "." + i + "\", \"load\": \"" + -i % 300 + " N\"}");
+                    }
+                }
+                System.gc();
+                long loop = Thread.getAllStackTraces().keySet().stream()
+                        .filter(thread -> thread.getName().equals("wavedrive-loop"))
+                        .mapToLong(thread -> threads.getThreadAllocatedBytes(thread.getId()))
+                        .findFirst()
+                        .orElseThrow();
+                System.out.printf(
+                        "Minute %2d: %.2f MB of live heap, %d bytes allocated on the loop's thread%n",
+                        minute,
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6,
+                        loop - before);
+                before = loop;
+            }
+        });
+        System.out.printf(
+                "%d ticks, %d overruns; lateness %s%n", timing.ticks(), timing.overruns(), text(timing.lateness()));
+    }
+
+    private static String text(Spread spread) {
+        return String.format(
+                "p50 %.0f, p99 %.0f, p99.9 %.0f, max %.0f us",
+                spread.p50() * 1e6, spread.p99() * 1e6, spread.p999() * 1e6, spread.max() * 1e6);
+    }
+}

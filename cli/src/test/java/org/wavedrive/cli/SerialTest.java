@@ -1,0 +1,251 @@
+package org.wavedrive.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code serve} over pseudo-terminals from socat. */
+class SerialTest extends RigTestCase {
+    private static final String TEXT = "stepping-positioner --serial ./a --serial-format text ";
+    /** A stall of the test machine must not trip a protection that is not under test. */
+    private static final String PATIENT =
+            " --set protection.watchdog=30s --set protection.following_error=0m --set protection.encoder_timeout=0s";
+
+    private TextPeer peer() throws IOException {
+        return new TextPeer(folder.resolve("b"));
+    }
+
+    @Test
+    void aLockstepRunEqualsTheOfflineRunBitForBitAndReplays() throws IOException {
+        String signals = "motor.current,output.position,sensor.angle,drive.statusword";
+        Files.writeString(
+                folder.resolve("s.toml"),
+                "duration = '0.9 s'\nat = [{ time = '0 s', load = '-300 N', voltage = '12 V' }, { time = '0.1 s', steps = 5, step_rate = '20 Hz' }, { time = '0.6 s', velocity = '-0.0002 m/s' }]");
+        Cli.run(
+                "run",
+                "stepping-positioner",
+                folder.resolve("s.toml"),
+                "--set",
+                "sensors.current_noise=2mA",
+                "--record",
+                signals,
+                "--out",
+                folder.resolve("offline"));
+        List<String> offline = Files.readAllLines(folder.resolve("offline/trace.csv"));
+        rig.cable();
+        Rig.Running server =
+                rig.serve(TEXT + "--lockstep --duration 0.9s --set sensors.current_noise=2mA --out rec --send "
+                        + signals + " --record " + signals);
+        try (TextPeer peer = peer()) {
+            for (int tick = 0; tick < 900; tick++) {
+                if (tick == 50) {
+                    assertThat(peer.ask("voltage=nan")).startsWith("error=");
+                    assertThat(peer.ask("move_to=1")).startsWith("error=the target lies beyond");
+                }
+                String answer = peer.ask(
+                        tick < 100
+                                ? "load=-300 voltage=12\r"
+                                : tick == 100 ? "steps=5 step_rate=20" : tick < 600 ? "" : "velocity=-0.0002");
+                assertThat(answer.replaceAll("[a-z.]+=", "").replace(' ', ',')).isEqualTo(offline.get(tick + 2));
+            }
+        }
+        Cli result = server.finish();
+        assertThat(result.json().get("ticks").getAsLong()).isEqualTo(900);
+        assertThat(List.of(count(result, "serial", "malformed"), count(result, "serial", "refused")))
+                .containsExactly(1L, 1L);
+        assertThat(Files.readAllLines(folder.resolve("rec/trace.csv"))).isEqualTo(offline);
+        assertReplays("rec");
+    }
+
+    @Test
+    void inRealTimeNothingComesUnaskedAndSilenceStopsTheMotor() throws IOException {
+        rig.cable();
+        try (TextPeer peer = peer()) {
+            peer.write("voltage=20\n");
+            Rig.Running server = rig.serve(TEXT + "--role plant --send motor.current,motor.speed");
+            assertThat(peer.ask("what")).startsWith("error=");
+            assertThat(TextPeer.value(peer.ask(""), "motor.speed")).isZero();
+            assertThat(peer.ask("voltage=12")).matches("time=[\\d.]+ motor.current=0.4\\d+ motor.speed=[\\d.]+");
+            server.awaitErr("watchdog");
+            assertThat(TextPeer.value(peer.ask(""), "motor.current")).isZero();
+            Cli result = server.stop();
+            assertThat(result.status()).isZero();
+            assertThat(result.json().getAsJsonObject("lateness").keySet()).contains("p50", "p99", "max", "histogram");
+            assertThat(result.json().keySet()).contains("ticks", "overruns");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--serial-format binary",
+                "--serial-format binary --lockstep",
+                "--serial-format text --lockstep",
+                "--serial-format binary --lockstep --link-corruption 0.01%"
+            })
+    void aControllerProcessMovesAPlantProcess(String options) throws IOException {
+        Files.writeString(
+                folder.resolve("s.toml"),
+                "duration = '2 s'\nat = [{ time = '0.1 s', steps = 10 }]\nexpect = [{ signal = 'sensor.steps', at = '2 s', equals = 10 }]");
+        rig.cable();
+        String common = options + PATIENT;
+        Rig.Running plant = rig.serve("stepping-positioner --role plant --serial ./a --out plant " + common);
+        Cli controller = rig.serve(
+                        "stepping-positioner s.toml --role controller --serial ./b --junit junit.xml --out controller "
+                                + common)
+                .finish();
+        assertThat(controller.status()).as(controller.out()).isZero();
+        assertThat(Rig.text(folder.resolve("junit.xml"))).contains("tests=\"1\" failures=\"0\"");
+        assertThat(controller
+                        .json()
+                        .getAsJsonObject("links")
+                        .getAsJsonObject("serial")
+                        .getAsJsonObject("round_trip")
+                        .get("count")
+                        .getAsLong())
+                .isPositive();
+        assertMadeTenSteps(plant.stop());
+        assertThat(Rig.text(folder.resolve("plant/recording.jsonl"))
+                        .lines()
+                        .filter(line -> line.contains("voltage="))
+                        .reduce((a, b) -> b)
+                        .orElseThrow())
+                .contains("enable=0.0 voltage=0.0");
+        assertReplays("controller");
+        assertReplays("plant");
+    }
+
+    @Test
+    void aControllerThatIsInterruptedSendsZeroLast() throws IOException {
+        Files.writeString(folder.resolve("s.toml"), "duration = '100 s'\nat = [{ time = '0 s', torque = '10 mNm' }]");
+        rig.cable();
+        try (TextPeer peer = peer()) {
+            Rig.Running server = rig.serve(
+                    "stepping-positioner s.toml --serial ./a --serial-format text --role controller --lockstep");
+            assertThat(peer.read()).isEqualTo("time=0 enable=0 voltage=0");
+            String line;
+            do {
+                line = peer.ask("sensor.angle=0 sensor.current=0");
+            } while (TextPeer.value(line, "voltage") < 5);
+            assertThat(server.stop().status()).isZero();
+            assertThat(List.of(peer.read(), peer.read())).containsExactly("", "time=0 enable=0 voltage=0");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', false", "' --set motor.coulomb_friction=1.2mNm --set wave.no_load_torque=16mNm', true"})
+    void aTwinRaisesItsAlarmForDoubledFrictionAndNotForAHealthyRig(String wear, boolean alarm) throws IOException {
+        Files.writeString(
+                folder.resolve("s.toml"),
+                "duration = '100 s'\nat = [{ time = '0 s', velocity = { amplitude = '0.3 mm/s', frequency = '0.4 Hz' } }]");
+        rig.cable();
+        rig.serve("stepping-positioner s.toml --serial ./a" + wear);
+        Cli twin = rig.serve("stepping-positioner --role twin --serial ./b --duration 3s")
+                .finish();
+        assertThat(twin.status()).as(twin.err()).isZero();
+        assertThat(codes(twin).contains("alarm")).as(twin.err()).isEqualTo(alarm);
+    }
+
+    @Test
+    void thePortIsOpenedAgainAfterAnUnplug() throws IOException {
+        Rig.Running cable = rig.cable();
+        Rig.Running server = rig.serve(TEXT + "--lockstep");
+        try (TextPeer peer = peer()) {
+            assertThat(peer.ask("load=1")).startsWith("time=0.001 ");
+            peer.write("voltage=2");
+        }
+        cable.stop();
+        server.awaitErr("is gone");
+        rig.cable();
+        server.awaitErr("is open again");
+        try (TextPeer peer = peer()) {
+            assertThat(peer.ask("7")).startsWith("error=");
+            assertThat(peer.ask("")).startsWith("time=0.002 motor.current=0 ");
+        }
+        assertThat(count(server.stop(), "serial", "reconnects")).isOne();
+    }
+
+    @Test
+    void aPeerThatStopsReadingLosesSamplesAndHoldsUpNeitherTheLoopNorItsEnd() throws IOException {
+        rig.cable();
+        Cli result = rig.serve(TEXT + "--stream --period 200us --duration 2s").finish();
+        assertThat(result.status()).isZero();
+        assertThat(result.json().get("ticks").getAsLong()).isEqualTo(10_000);
+        assertThat(count(result, "serial", "unsent")).isGreaterThan(5000);
+    }
+
+    @Test
+    void aFloodOfNoiseIsCountedAndTheNextGoodLineWorks() throws Exception {
+        rig.cable();
+        Rig.Running server = rig.serve(TEXT + "--period 10ms");
+        try (TextPeer peer = peer()) {
+            CompletableFuture<String> answer = CompletableFuture.supplyAsync(() -> Stream.generate(() -> {
+                        try {
+                            return peer.read();
+                        } catch (IOException failure) {
+                            throw new UncheckedIOException(failure);
+                        }
+                    })
+                    .filter(line -> !line.startsWith("error="))
+                    .findFirst()
+                    .orElseThrow());
+            peer.write("\u00ff#noise\n".repeat(20_000) + "x".repeat(100_000) + "\n");
+            while (!answer.isDone()) {
+                peer.write("load=-1\n");
+                Thread.sleep(50);
+            }
+            assertThat(answer.get()).startsWith("time=");
+        }
+        Cli result = server.stop();
+        assertThat(count(result, "serial", "malformed") + count(result, "serial", "flooded"))
+                .isGreaterThan(20_000 - 1024);
+        assertThat(last(result, "output.load")).isEqualTo(-1);
+    }
+
+    @Test
+    void anInjectedDelayShowsInTheRoundTripAndALossInTheSequence() throws IOException {
+        rig.cable();
+        rig.serve("stepping-positioner --role plant --serial ./a --link-delay 10ms --link-loss 5%");
+        Cli controller = rig.serve("stepping-positioner --role controller --serial ./b --duration 2s")
+                .finish();
+        assertThat(controller
+                        .json()
+                        .getAsJsonObject("links")
+                        .getAsJsonObject("serial")
+                        .getAsJsonObject("round_trip")
+                        .get("p50")
+                        .getAsDouble())
+                .isGreaterThan(0.02);
+        assertThat(count(controller, "serial", "missed")).isPositive();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--serial ./tty | 3 | there is no serial port ./tty", "--serial ./file | 3 | cannot be opened",
+                        "--serial ./a --baud 115200 | 2 | need 550000 baud",
+                "--serial ./a --send motor.curent | 2 | did you mean 'motor.current'?",
+                        "--lockstep | 2 | give --serial", "--period 20ms | 2 | from 0.0001 to 0.01 s",
+                "--period 0.12ms | 2 | multiple of the drive's step",
+                        "--serial ./a --role twin --duration 0.1s | 3 | no good frame",
+                        "stepping-positioner --role plant | 2 | cannot carry out steps"
+            })
+    void whatCannotWorkGetsItsStatusAndCause(String options, int status, String message) throws IOException {
+        rig.cable();
+        Files.writeString(folder.resolve("file"), "");
+        Cli result = rig.launch(Map.of(), "stepping-positioner " + options).finish();
+        assertThat(result.err()).contains(message).doesNotContain("\tat ");
+        assertThat(result.status()).isEqualTo(status);
+    }
+}

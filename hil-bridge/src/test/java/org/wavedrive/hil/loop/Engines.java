@@ -1,0 +1,54 @@
+package org.wavedrive.hil.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.core.sim.Signal;
+
+/** Engines for tests. */
+public final class Engines {
+    private Engines() {}
+
+    /** Returns an engine at a period of 1 ms, which puts the codes of its events into a list. */
+    public static Engine of(Role role, String preset, List<String> codes, String... overrides) {
+        return of(role, preset, 1e-3, codes, overrides);
+    }
+
+    public static Engine of(Role role, String preset, double period, List<String> codes, String... overrides) {
+        try {
+            return new Engine(
+                    Setup.of(role, Presets.drive(preset), List.of(overrides), period),
+                    (time, what, subject) -> codes.add(Words.of(what)));
+        } catch (BadInputException bad) {
+            throw new AssertionError(bad);
+        }
+    }
+
+    public static Engine positioner(Role role) {
+        return of(role, "stepping-positioner", new ArrayList<>());
+    }
+
+    public static double read(Engine engine, String signal) {
+        return engine.signals().get(signal).read(engine.simulation);
+    }
+
+    /** Applies a line, and returns its request. */
+    public static Request send(Engine engine, String line) {
+        Request request = engine.requests().line(line);
+        engine.apply(request);
+        return request;
+    }
+
+    /** Returns a line of an engine's time and some of its signals. */
+    public static String line(Engine engine, Predicate<String> chosen) {
+        return engine.signals().all().stream()
+                .map(Signal::name)
+                .filter(chosen)
+                .map(name -> " " + name + "=" + read(engine, name))
+                .collect(Collectors.joining("", "time=" + engine.time(), ""));
+    }
+}

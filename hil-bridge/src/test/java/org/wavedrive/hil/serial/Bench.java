@@ -1,0 +1,88 @@
+package org.wavedrive.hil.serial;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.hil.link.Health;
+import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Request;
+
+/** A protocol with its engine, and with lists in place of a port and a loop. */
+final class Bench implements Wire, Framer.Listener {
+    final Engine engine;
+    final List<Request> requests = new ArrayList<>();
+    final List<byte[]> sent = new ArrayList<>();
+
+    private final Health health = new Health(() -> 0);
+    private final Protocol protocol;
+    private final Framer framer;
+
+    Bench(Engine engine, boolean binary) {
+        this.engine = engine;
+        Manners manners = new Manners(engine.setup().role().followsRig(), true, false, false);
+        try {
+            Channels channels = Channels.toSend(List.of(), engine);
+            protocol = binary
+                    ? new BinaryProtocol(this, engine, channels, manners, bytes -> 0)
+                    : new TextProtocol(this, engine.requests(), channels, manners);
+        } catch (BadValueException bad) {
+            throw new AssertionError(bad);
+        }
+        framer = new Framer(protocol.delimiter(), protocol.longest(), this);
+    }
+
+    static byte[] hello(int version, long period, List<String> sends, List<String> wants) {
+        return new Frame(Frame.HELLO, 0, 0, new Hello(version, false, period, sends, wants).encode()).encode();
+    }
+
+    static byte[] data(int sequence, int mask, double... values) {
+        ByteBuffer body = Frame.newBody(4 + 8 * values.length).putInt(mask);
+        DoubleStream.of(values).forEach(body::putDouble);
+        return new Frame(Frame.DATA, sequence, 0, body.flip()).encode();
+    }
+
+    void feed(byte[] bytes) {
+        framer.feed(bytes, bytes.length);
+    }
+
+    List<String> good() {
+        return requests.stream()
+                .filter(request -> !request.isMalformed())
+                .map(Request::text)
+                .toList();
+    }
+
+    @Override
+    public void frame(byte[] bytes) {
+        protocol.received(bytes);
+    }
+
+    @Override
+    public void tooLong() {
+        protocol.tooLong();
+    }
+
+    @Override
+    public void submit(Request request) {
+        requests.add(request);
+    }
+
+    @Override
+    public void send(byte[] bytes) {
+        sent.add(bytes);
+    }
+
+    @Override
+    public void tell(String message) {
+        assertThat(message).isNotEmpty();
+    }
+
+    @Override
+    public Health health() {
+        return health;
+    }
+}
