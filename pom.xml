@@ -20,6 +20,7 @@
     <module>sim-core</module>
     <module>firmware-config</module>
     <module>hil-bridge</module>
+    <module>dashboard</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -76,6 +77,11 @@
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.wavedrive</groupId>
+        <artifactId>dashboard</artifactId>
+        <version>${project.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

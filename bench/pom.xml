@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.wavedrive</groupId>
-      <artifactId>hil-bridge</artifactId>
+      <artifactId>dashboard</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.wavedrive</groupId>
-      <artifactId>hil-bridge</artifactId>
+      <artifactId>dashboard</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -70,6 +70,18 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.20</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.testfx</groupId>
+      <artifactId>testfx-core</artifactId>
+      <version>4.0.18</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hamcrest</groupId>
+      <artifactId>hamcrest</artifactId>
+      <version>2.2</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

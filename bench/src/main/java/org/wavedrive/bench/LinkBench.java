@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryUsage;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -134,7 +137,7 @@ public final class LinkBench {
                 peers.serialTrips.reset();
                 peers.mqttTrips.reset();
                 for (int i = 0; i < 5000; i++) {
-                    peers.askSerial("velocity=0.0004");
+                    peers.askSerial("load=-300");
                 }
                 for (int i = 0; i < 2000; i++) {
                     peers.askMqtt("{\"load\": \"-300 N\"}");
@@ -161,7 +164,6 @@ public final class LinkBench {
                         peers.askMqtt("{\"id\": \"" + minute + "." + i + "\", \"load\": \"" + -i % 300 + " N\"}");
                     }
                 }
-                System.gc();
                 long loop = Thread.getAllStackTraces().keySet().stream()
                         .filter(thread -> thread.getName().equals("wavedrive-loop"))
                         .mapToLong(thread -> threads.getThreadAllocatedBytes(thread.getId()))
@@ -169,9 +171,7 @@ public final class LinkBench {
                         .orElseThrow();
                 System.out.printf(
                         "Minute %2d: %.2f MB of live heap, %d bytes allocated on the loop's thread%n",
-                        minute,
-                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6,
-                        loop - before);
+                        minute, liveHeap() / 1e6, loop - before);
                 before = loop;
             }
         });
@@ -179,7 +179,17 @@ public final class LinkBench {
                 "%d ticks, %d overruns; lateness %s%n", timing.ticks(), timing.overruns(), text(timing.lateness()));
     }
 
-    private static String text(Spread spread) {
+    /** Returns the bytes in use after a full collection. */
+    static long liveHeap() {
+        System.gc();
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .map(MemoryPoolMXBean::getCollectionUsage)
+                .filter(Objects::nonNull)
+                .mapToLong(MemoryUsage::getUsed)
+                .sum();
+    }
+
+    static String text(Spread spread) {
         return String.format(
                 "p50 %.0f, p99 %.0f, p99.9 %.0f, max %.0f us",
                 spread.p50() * 1e6, spread.p99() * 1e6, spread.p999() * 1e6, spread.max() * 1e6);

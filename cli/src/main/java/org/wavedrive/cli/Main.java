@@ -27,7 +27,8 @@ import picocli.CommandLine;
             ExportCommand.class,
             ServeCommand.class,
             ReplayCommand.class,
-            PortsCommand.class
+            PortsCommand.class,
+            DashboardCommand.class
         },
         scope = CommandLine.ScopeType.INHERIT,
         mixinStandardHelpOptions = true,

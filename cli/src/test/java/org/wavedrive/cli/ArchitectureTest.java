@@ -26,6 +26,8 @@ class ArchitectureTest {
                 .definedBy("org.wavedrive.config..")
                 .layer("hil-bridge")
                 .definedBy("org.wavedrive.hil..")
+                .layer("dashboard")
+                .definedBy("org.wavedrive.dashboard..")
                 .layer("cli")
                 .definedBy("org.wavedrive.cli..")
                 .whereLayer("sim-core")
@@ -34,8 +36,21 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("sim-core")
                 .whereLayer("hil-bridge")
                 .mayOnlyAccessLayers("sim-core", "firmware-config")
+                .whereLayer("dashboard")
+                .mayOnlyAccessLayers("sim-core", "firmware-config", "hil-bridge")
                 .check(CLASSES);
         slices().matching("org.wavedrive.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void onlyTheDashboardsViewsKnowJavaFx() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.wavedrive.dashboard.view")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("javafx..")
+                .check(CLASSES);
     }
 
     @Test

@@ -41,7 +41,7 @@ class DocsTest {
         Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
         List<String> lines = blocks(page, "sh").stream()
                 .flatMap(String::lines)
-                .filter(line -> line.matches("\\./wavedrive (?!serve|replay).*"))
+                .filter(line -> line.matches("\\./wavedrive (?!serve|replay|dashboard).*"))
                 .toList();
         assertThat(lines).isNotEmpty();
         for (String line : lines) {

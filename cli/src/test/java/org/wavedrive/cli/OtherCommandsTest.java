@@ -95,7 +95,7 @@ class OtherCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "check", "presets", "export", "serve", "replay", "ports"})
+    @ValueSource(strings = {"run", "check", "presets", "export", "serve", "replay", "ports", "dashboard"})
     void everyCommandsHelpHasAnExample(String command) {
         assertThat(Cli.run(command, "--help").out()).contains("Example: wavedrive " + command, "--set", "--json");
     }

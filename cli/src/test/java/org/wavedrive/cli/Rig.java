@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The real parts of one test, on loopback and in its folder: processes, pseudo-terminals and a broker. */
 final class Rig implements AutoCloseable {
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(60);
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(Long.getLong("patience", 60));
 
     final Path folder;
     private final List<Running> started = new ArrayList<>();

@@ -175,6 +175,19 @@ final class NumberTable {
                 .map(cell -> cell.lastIndexOf(',') > cell.lastIndexOf('.') ? "comma" : "point");
     }
 
+    List<String> names() {
+        return names;
+    }
+
+    String unit(int column) {
+        return units.get(column);
+    }
+
+    /** Returns a column as it is written. */
+    double[] numbers(int column) throws BadInputException, BadValueException {
+        return values(column, "", Dimension.NUMBER, Axis.ROTARY);
+    }
+
     /** Returns the first column in s. */
     double[] times(Optional<String> unit) throws BadInputException, BadValueException {
         String suffix = names.get(0).replaceFirst(".*[_ /]", "");

@@ -29,7 +29,7 @@ public final class TomlText {
                 .flatMap(key -> section.find(key).map(value -> key + " = " + value(key, value, axis)).stream());
     }
 
-    private static String value(Key<?> key, Object value, Axis axis) {
+    static String value(Key<?> key, Object value, Axis axis) {
         if (value instanceof Section section) {
             return pairs(section, axis).collect(Collectors.joining(", ", "{ ", " }"));
         }

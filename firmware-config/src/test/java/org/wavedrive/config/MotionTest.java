@@ -46,6 +46,22 @@ class MotionTest {
     }
 
     @Test
+    void aJumpStepsTheReferenceAndIsRefusedInMotionOrIfItWouldTrip() throws BadInputException {
+        Trial trial = play(
+                axis(),
+                1,
+                "0.1: jump_by = '20 um'",
+                "0.4: jump_by = '50 mm'",
+                "0.5: move_by = '10 mm'",
+                "0.51: jump_by = '20 um'");
+        assertThat(trial.at(0.101, "control.reference")).isCloseTo(20e-6, within(1e-12));
+        assertThat(trial.peak(0, 0.49, "control.reference_velocity")).isZero();
+        assertThat(trial.at(0.49, "output.position")).isCloseTo(20e-6, within(1e-6));
+        assertThat(trial.codes(Event.Kind.REFUSED)).containsExactly("jump_too_far", "moving");
+        assertThat(trial.last("control.target")).isCloseTo(0.01002, within(1e-12));
+    }
+
+    @Test
     void eachLoopHoldsItsOutputForItsOwnPeriod() throws BadInputException {
         Trial trial = play(
                 axis(

@@ -212,6 +212,11 @@ public final class Server implements AutoCloseable {
         Optional.ofNullable(loop).ifPresent(Loop::stop);
     }
 
+    /** Slows a running loop to a share of real time, or pauses it with 0. Any thread may call. */
+    public void setSpeed(double share) {
+        Optional.ofNullable(loop).ifPresent(running -> running.setSpeed(share));
+    }
+
     /** Returns what the run came to. Call it after {@link #run}. */
     public Outcome outcome() {
         return engine.outcome(log);

@@ -56,6 +56,13 @@ public record Display(String symbol, double size, double zero) {
         return display;
     }
 
+    /** As {@link #fitting(double, Dimension, Axis)}, for a value of which only the SI unit is known. */
+    public static Display fitting(double magnitude, String unit) {
+        return Quantity.measureOf(unit)
+                .map(measure -> fitting(magnitude, measure.getKey(), measure.getValue()))
+                .orElseGet(() -> new Display(unit, 1, 0));
+    }
+
     /** Returns a unit by its symbol, if it is one of this dimension. */
     public static Optional<Display> named(String symbol, Dimension dimension, Axis axis) {
         try {

@@ -3,6 +3,7 @@ package org.wavedrive.config.unit;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,6 +46,21 @@ public final class Quantity {
         }
         double value = unit(unit, dimension, axis).toSi(Numbers.value(number));
         return value + (dimension == Dimension.TEMPERATURE ? temperatureZero(clean) : 0);
+    }
+
+    /** As {@link #parse(String, Dimension, Axis)}, for a value of which only the SI unit is known. */
+    public static double parse(String text, String unit) throws BadValueException {
+        Map.Entry<Dimension, Axis> measure = measureOf(unit).orElse(Map.entry(Dimension.NUMBER, Axis.ROTARY));
+        return parse(text, measure.getKey(), measure.getValue());
+    }
+
+    /** Returns a dimension, with its axis, that has an SI unit. */
+    static Optional<Map.Entry<Dimension, Axis>> measureOf(String unit) {
+        return Stream.of(Dimension.values())
+                .flatMap(dimension -> Stream.of(Axis.values())
+                        .filter(axis -> dimension.unit(axis).equals(unit))
+                        .map(axis -> Map.entry(dimension, axis)))
+                .findFirst();
     }
 
     /** Returns the unit that a quantity is written in, spelt in ASCII. */

@@ -2,6 +2,7 @@ package org.wavedrive.hil.loop;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.ScenarioFile;
@@ -46,6 +47,7 @@ public final class Engine {
     private final Requests requests;
     private final int stepsPerTick;
     private long ticks;
+    private @Nullable Pipe<Sample> tap;
 
     /** Reads the files of a set-up, and makes it ready to start. */
     public Engine(Setup setup, Event.Sink sink) throws BadInputException {
@@ -160,7 +162,20 @@ public final class Engine {
     void advance() {
         for (int i = 0; i < stepsPerTick; i++) {
             playback.step();
+            Sample sample = tap == null ? null : tap.claim();
+            if (tap != null && sample != null) {
+                read(sample.values);
+                sample.tick = ticks;
+                sample.time = simulation.time();
+                tap.publish(sample);
+            }
         }
+    }
+
+    /** Returns a pipe that gets a sample after every step, for one reader. Call it once, before the loop starts. */
+    public Pipe<Sample> tap(int capacity) {
+        tap = new Pipe<>(capacity, () -> new Sample(all.length));
+        return tap;
     }
 
     /** Writes every signal's value, in the order of {@link #signals()}. */

@@ -19,6 +19,7 @@ public final class Loop implements Runnable {
     private final double[] values;
     private final IdleStrategy idle = new BackoffIdleStrategy(200, 20, 10_000, 500_000);
     private volatile boolean running = true;
+    private volatile double speed = 1;
 
     /** Makes a loop that ends after a number of ticks, or with its scenario if that is wanted and comes first. */
     public Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario) {
@@ -46,11 +47,17 @@ public final class Loop implements Runnable {
             send(mailbox, null);
         }
         pacer.start();
+        double credit = 0;
         while (running && engine.ticks() < lastTick && !(endsWithScenario && engine.isScenarioOver())) {
             if (engine.setup().lockstep()) {
                 idle.idle(doLockstepWork());
             } else {
-                doTimedWork(pacer.await());
+                long lateness = pacer.await();
+                credit += speed;
+                if (credit >= 1) {
+                    credit--;
+                    doTimedWork(lateness);
+                }
             }
         }
         engine.diagnose();
@@ -59,6 +66,11 @@ public final class Loop implements Runnable {
     /** Ends the loop after its present tick. Any thread may call. */
     public void stop() {
         running = false;
+    }
+
+    /** Makes a tick in only a share of the periods: 1 is real time and 0 a pause. Any thread may call. */
+    public void setSpeed(double share) {
+        speed = share;
     }
 
     /** Takes the waiting requests, makes a tick, and answers. */

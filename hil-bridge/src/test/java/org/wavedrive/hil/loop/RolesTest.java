@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.wavedrive.hil.loop.Engines.line;
-import static org.wavedrive.hil.loop.Engines.of;
 import static org.wavedrive.hil.loop.Engines.positioner;
 import static org.wavedrive.hil.loop.Engines.read;
 import static org.wavedrive.hil.loop.Engines.send;
@@ -52,7 +51,7 @@ class RolesTest {
             strings = {"voltage=12", "current=0.1", "motor_speed=5", "velocity=0.0002", "follow=0.00001", "torque=0.003"
             })
     void aCommandWithNoEndOfItsOwnMustBeRepeated(String line) {
-        Engine engine = of(Role.DRIVE, POSITIONER, codes);
+        Engine engine = Engines.of(Role.DRIVE, POSITIONER, codes);
         for (int repeat = 0; repeat < 3; repeat++) {
             send(engine, line);
             ticks(engine, 249);
@@ -68,7 +67,7 @@ class RolesTest {
 
     @Test
     void aWaveformFromALinkMustBeRepeatedToo() {
-        Engine engine = of(Role.DRIVE, POSITIONER, codes);
+        Engine engine = Engines.of(Role.DRIVE, POSITIONER, codes);
         engine.apply(engine.requests().json("{\"velocity\": {\"amplitude\": \"0.1 mm/s\", \"frequency\": \"1 Hz\"}}"));
         ticks(engine, 252);
         assertThat(codes).contains("watchdog");
@@ -76,7 +75,7 @@ class RolesTest {
 
     @Test
     void aFiniteMoveRunsToItsEndInSilence() {
-        Engine engine = of(Role.DRIVE, POSITIONER, codes);
+        Engine engine = Engines.of(Role.DRIVE, POSITIONER, codes);
         send(engine, "steps=20 step_rate=20");
         ticks(engine, 1500);
         assertThat(read(engine, "sensor.steps")).isEqualTo(20);
@@ -100,8 +99,8 @@ class RolesTest {
     })
     void aControllerMovesAPlantAlsoWhenFramesAreLost(
             String preset, double period, double target, double tolerance, int lossEvery) {
-        Engine controller = of(Role.CONTROLLER, preset, period, codes);
-        Engine plant = of(Role.PLANT, preset, period, codes);
+        Engine controller = Engines.of(Role.CONTROLLER, preset, period, codes);
+        Engine plant = Engines.of(Role.PLANT, preset, period, codes);
         couple(controller, plant, 10, lossEvery);
         controller.apply(controller
                 .requests()
@@ -118,7 +117,7 @@ class RolesTest {
         send(plant, "motor_speed=" + 5.9 * Math.PI / 0.2);
         ticks(plant, 200);
         send(plant, "motor_speed=0");
-        Engine controller = of(Role.CONTROLLER, POSITIONER, codes);
+        Engine controller = Engines.of(Role.CONTROLLER, POSITIONER, codes);
         couple(controller, plant, 10, 99999);
         send(controller, "steps=2");
         couple(controller, plant, 1000, 99999);
@@ -131,8 +130,8 @@ class RolesTest {
 
     /** Lets a twin watch a rig make moves each way, from the middle of the first. Returns its residual current. */
     private double watch(String... rigOverrides) {
-        Engine rig = of(Role.DRIVE, POSITIONER, new ArrayList<>(), rigOverrides);
-        Engine twin = of(Role.TWIN, POSITIONER, codes);
+        Engine rig = Engines.of(Role.DRIVE, POSITIONER, new ArrayList<>(), rigOverrides);
+        Engine twin = Engines.of(Role.TWIN, POSITIONER, codes);
         double worst = 0;
         for (int tick = 0; tick < 6000; tick++) {
             send(rig, tick % 1500 != 0 ? "" : tick % 3000 == 0 ? "steps=25" : "steps=-10");

@@ -4,6 +4,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Key;
 
 /**
@@ -72,6 +73,23 @@ public final class Controller {
             return Reply.OUT_OF_RANGE;
         }
         return move(dwells.nearest(origin()) + count * dwells.length, rate * dwells.length);
+    }
+
+    /** Steps the reference at once, with no profile or feed-forward, to show the loops' own response. */
+    public Reply jumpBy(double distance) {
+        Reply reply = checkTarget(origin() + distance);
+        if (reply.isAccepted() && state().isPowered() && !(motion.task() == Motion.Task.MOVE && motion.isDone())) {
+            reply = Reply.MOVING;
+        }
+        if (reply.isAccepted()) {
+            reply = Math.abs(distance) >= settings().threshold(Protection.FOLLOWING_ERROR)
+                    ? Reply.JUMP_TOO_FAR
+                    : begin(Mode.PROFILE_POSITION, distance);
+        }
+        if (reply.isAccepted()) {
+            motion.jump(distance);
+        }
+        return reply;
     }
 
     private double origin() {

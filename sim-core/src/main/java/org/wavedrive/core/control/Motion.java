@@ -139,6 +139,11 @@ final class Motion {
         plan(reference.position, maxVelocity);
     }
 
+    void jump(double distance) {
+        reference.set(reference.position + distance, 0, 0);
+        plan(reference.position, maxVelocity);
+    }
+
     void move(double position, double speedLimit) {
         double first = dwells == null ? position : dwells.approach(position, profile.stopPosition(reference));
         boolean detour = first != position && bounds.allows(first);

@@ -20,6 +20,11 @@ public final class Probes {
         return referencePosition() + referenceVelocity() * cascade.referenceAge();
     }
 
+    /** Returns where the move under way ends, or else the reference. */
+    public double target() {
+        return cascade.motion.origin() + cascade.locator.homeOffset;
+    }
+
     public double referenceVelocity() {
         return cascade.motion.reference.velocity;
     }

@@ -18,6 +18,8 @@ public enum Reply {
     WRONG_MODE(false, "the present mode does not use this target"),
     NO_STEPPING_GEAR(false, "the drive has no stepping gear"),
     NO_SWITCHES(false, "the drive has no limit switches to home on"),
+    MOVING(false, "the axis must be at rest for this"),
+    JUMP_TOO_FAR(false, "the jump is larger than protection.following_error"),
     TOO_MANY(false, "too many injected faults are in force; clear them"),
     FIXED_WHILE_RUNNING(false, "this parameter cannot change while the drive runs");
 

@@ -19,6 +19,11 @@ public enum Command {
     MOTOR_SPEED(Form.VARYING, Dimension.ANGULAR_SPEED, true, "Open loop: an imposed speed, as on a dynamometer."),
     MOVE_TO(Form.VARYING, Dimension.POSITION, true, "A jerk-limited move to a position. Takes `speed`."),
     MOVE_BY(Form.FIXED, Dimension.POSITION, true, "The same, by a distance from the last target. Takes `speed`."),
+    JUMP_BY(
+            Form.FIXED,
+            Dimension.POSITION,
+            true,
+            "A small step in the reference, from rest and with no profile, for a step test."),
     STEPS(Form.WHOLE, Dimension.NUMBER, true, "Steps of a stepping gear, ending in a dwell. Takes `step_rate`."),
     VELOCITY(Form.VARYING, Dimension.VELOCITY, true, "Runs the output at a velocity."),
     FOLLOW(Form.VARYING, Dimension.POSITION, true, "Follows a stream of positions."),

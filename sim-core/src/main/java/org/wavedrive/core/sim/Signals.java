@@ -245,6 +245,11 @@ public final class Signals {
                 "The position that the loops follow.",
                 s -> s.probes().referencePosition());
         other(
+                "control.target",
+                Dimension.POSITION,
+                "Where the move under way ends.",
+                s -> s.probes().target());
+        other(
                 "control.reference_velocity",
                 Dimension.VELOCITY,
                 "The reference's velocity.",

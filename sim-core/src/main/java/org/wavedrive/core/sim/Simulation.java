@@ -263,6 +263,7 @@ public final class Simulation {
             case MOTOR_SPEED -> plant.imposeSpeed(value, value);
             case MOVE_TO -> reply = controller.moveTo(value, pace);
             case MOVE_BY -> reply = controller.moveBy(value, pace);
+            case JUMP_BY -> reply = controller.jumpBy(value);
             case STEPS -> reply = controller.steps(value, pace);
             case VELOCITY -> reply = controller.velocity(value);
             case FOLLOW -> reply = controller.follow(value);

@@ -1,0 +1,259 @@
+package org.wavedrive.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javafx.scene.control.ComboBox;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.config.DriveFile;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.Source;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.dashboard.model.LocalFeed;
+import org.wavedrive.dashboard.scope.Samples;
+import org.wavedrive.dashboard.scope.Scope;
+
+/** Clicks through the dashboard. */
+class WindowTest extends RigTestCase {
+    @BeforeAll
+    static void needADisplay() {
+        boolean display = System.getenv("DISPLAY") != null;
+        assertThat(display || System.getenv("CI") == null)
+                .as("in CI there must be a display")
+                .isTrue();
+        assumeTrue(display, "no display");
+    }
+
+    private WindowUser open(String preset) throws Exception {
+        return new WindowUser(
+                LocalFeed.simulate(Presets.drive(preset), List.of()), Optional.empty(), folder.resolve("memory"));
+    }
+
+    @Test
+    void movesArrivesStopsFaultsAndResets() throws Exception {
+        try (WindowUser user = open("stepping-positioner")) {
+            user.enter("go-to", "160 kg").awaitText("go-to-mistake", ".*kg.*");
+            assertThat(user.text("target")).isEqualTo("0.0 µm");
+
+            user.fill("go-to", "160 um").click("go").awaitText("steps", "10");
+            user.awaitText("target", "160.0 µm");
+            // Where the nut is within its play is left open.
+            Rig.await(() -> Math.abs(user.number("position") - 160) < 5.2, () -> user.text("position"));
+
+            user.enter("go-to", "9 mm").awaitText("steps", "[2-9]\\d|\\d{3}");
+            user.type(KeyCode.ESCAPE);
+            user.awaitText("state", "STOPPED|Disabled");
+            user.sleep(600);
+            double stoppedAt = user.number("steps");
+            user.sleep(400);
+            assertThat(user.number("steps")).isEqualTo(stoppedAt).isLessThan(9000 / 16.0);
+
+            user.click("enable").awaitText("state", "Enabled");
+            user.view("Tune").choose("fault-kind", "jam").click("inject");
+            user.view("Operate").enter("go-to", "0 mm").awaitText("state", "FAULT");
+            user.awaitText("banner", "1 NEW ALARM");
+            assertThat(user.cells("alarms"))
+                    .contains("NEW", Fault.FOLLOWING_ERROR.cause(), Fault.FOLLOWING_ERROR.advice());
+            user.photograph("fault");
+            assertThat(user.clipped()).isEmpty();
+            user.click("acknowledge").awaitText("banner", "");
+            user.view("Tune").click("clear-faults");
+            user.view("Operate").click("reset").click("enable").awaitText("state", "Enabled");
+
+            user.moveTo(user.node("jog-forward")).press(MouseButton.PRIMARY);
+            Rig.await(() -> user.number("steps") > stoppedAt + 5, () -> user.text("message"));
+            user.release(MouseButton.PRIMARY).sleep(500);
+            double joggedTo = user.number("steps");
+            user.sleep(400);
+            assertThat(user.number("steps")).isEqualTo(joggedTo);
+            assertThat(user.text("state")).isEqualTo("Enabled");
+        }
+    }
+
+    private static double riseTime(WindowUser user) {
+        String before = user.text("step-result");
+        user.click("step-test");
+        Rig.await(() -> !user.text("step-result").equals(before), () -> user.text("message"));
+        return Double.parseDouble(user.text("step-result").replaceFirst("This test: rise ([\\d.]+) ms.*", "$1")) / 1000;
+    }
+
+    @Test
+    void aGainChangesTheResponseAndIsSavedWithTheComments() throws Exception {
+        String text = Files.readString(Cli.ROOT.resolve("docs/files.md"))
+                .replaceFirst("(?s).*?```toml\n(.*?)```.*", "# Mine.\n$1");
+        Path file = Files.writeString(folder.resolve("drive.toml"), text);
+        try (WindowUser user = new WindowUser(
+                LocalFeed.simulate(Source.read(file), List.of()), Optional.of(file), folder.resolve("memory"))) {
+            user.view("Tune").enter("position_kp", "-5 1/s").awaitText("position_kp-mistake", ".*must.*");
+            assertThat(user.node("undo").isDisabled()).isTrue();
+
+            // Under a much faster velocity loop, the position loop is of first order: it rises in ln 9 / kp.
+            user.enter("position_kp", "10 1/s").enter("step-size", "0.2 mm");
+            Rig.await(() -> user.text("step-result").startsWith("This"), () -> user.text("message"));
+            assertThat(riseTime(user.enter("position_kp", "20 1/s"))).isCloseTo(Math.log(9) / 20, withinPercentage(15));
+            user.click("undo").awaitText("position_kp", "10 1/s");
+            assertThat(riseTime(user)).isCloseTo(Math.log(9) / 10, withinPercentage(15));
+
+            user.click("save-drive").awaitText("message", "Saved.*");
+        }
+        assertThat(Files.readString(file).lines())
+                .containsSubsequence(text.lines()
+                        .filter(line -> !line.startsWith("position_kp"))
+                        .toList());
+        assertThat(DriveFile.read(Source.read(file), List.of())
+                        .get(Drive.CONTROL)
+                        .get(Control.POSITION_KP))
+                .isEqualTo(10);
+    }
+
+    @Test
+    void triggersACaptureSavesItAndOpensItAgain() throws Exception {
+        try (WindowUser user = open("stepping-positioner")) {
+            user.view("Scope").click("zoom-in").click("zoom-in").choose("trigger-signal", "output.position");
+            user.fill("trigger-level", "40 um").click("arm").awaitText("scope-status", "Armed.*");
+            user.view("Operate").enter("step-count", "5");
+            user.view("Scope").awaitText("scope-status", "Captured.*");
+            user.nextFile = folder.resolve("capture.csv");
+            user.click("save-csv").awaitText("message", "Saved.*");
+
+            Samples saved = Samples.read(user.nextFile);
+            assertThat(saved.time(1) - saved.time(0)).isCloseTo(50e-6, within(1e-9));
+            assertThat(saved.end() - saved.start()).isCloseTo(0.5, within(1.1e-4));
+            assertThat(saved.valueAt("output.position", saved.start() + 0.1 - 2e-4))
+                    .isLessThan(40e-6);
+            assertThat(saved.valueAt("output.position", saved.start() + 0.1 + 2e-4))
+                    .isGreaterThan(40e-6);
+
+            user.click("open-overlay").awaitText("scope-status", "Overlay: capture.csv, " + saved.size() + " samples.");
+            user.photograph("capture");
+            user.choose("domain", Scope.Domain.FREQUENCY).awaitText("scope-status", "Amplitudes.*");
+            user.photograph("spectrum");
+            user.nextFile = folder.resolve("capture.png");
+            user.click("save-png").awaitText("message", "Saved.*png.");
+            assertThat(ImageIO.read(user.nextFile.toFile()).getWidth()).isGreaterThan(800);
+
+            user.nextFile = Files.writeString(folder.resolve("letter.csv"), "Dear reader,\nthis is no trace.\n");
+            user.click("open-overlay").awaitText("message", ".*letter.csv.*");
+            assertThat(user.text("message")).doesNotStartWith("Opened");
+            user.view("Operate").enter("step-count", "1").awaitText("steps", "6");
+        }
+    }
+
+    @Test
+    void watchesAServedDriveUntilItIsKilled() throws Exception {
+        int port = Rig.freePort();
+        rig.broker(port, "allow_anonymous true");
+        Rig.Running serve =
+                rig.serve("stepping-positioner --id stage --mqtt tcp://127.0.0.1:" + port + " --allow-commands");
+        try (WindowUser user = open("robot-joint")) {
+            user.view("Connect").enter("broker", "tcp://127.0.0.1:" + port);
+            Rig.await(
+                    () -> user.cells("fleet").containsAll(List.of("stage", "online")),
+                    () -> user.cells("fleet").toString());
+            user.click("watch").awaitText("link", "good");
+            assertThat(user.node("go").isDisabled()).isTrue();
+            user.type(KeyCode.ESCAPE);
+            user.awaitText("message", ".*read-only.*");
+
+            user.click("take-control").enter("step-count", "3").awaitText("steps", "3");
+            for (String junk : List.of("{\"time\": ", "{\"time\": 1, \"drive.state\": \"x\"}")) {
+                rig.run("mosquitto_pub", "-h", "127.0.0.1", "-p", port, "-t", "wavedrive/stage/telemetry", "-m", junk);
+            }
+            user.awaitText("link", "2 bad");
+
+            rig.run("sh", "-c", "kill -STOP " + serve.process().pid());
+            user.awaitText("banner", "STALE DATA");
+            serve.kill();
+            user.awaitText("link", "OFFLINE");
+            assertThat(user.text("take-control")).startsWith("Read-only");
+            user.photograph("offline");
+            user.view("Connect");
+            Rig.await(
+                    () -> user.cells("fleet").contains("OFFLINE"),
+                    () -> user.cells("fleet").toString());
+            user.photograph("fleet");
+        }
+    }
+
+    @Test
+    void aBadFileOrPortLeavesTheWindowWorkingAndARigCanBeWatched() throws Exception {
+        rig.cable();
+        rig.serve("robot-joint --role plant --serial ./b");
+        try (WindowUser user = open("stepping-positioner")) {
+            user.nextFile = Files.writeString(folder.resolve("bad.toml"), "format = 1\n[motor\n");
+            user.view("Connect").click("open-drive").click("simulate").awaitText("message", ".*bad.toml:2.*");
+            ComboBox<?> port = (ComboBox<?>) user.node("port");
+            user.interact(() -> port.getEditor().setText(folder.resolve("none").toString()));
+            user.choose("drive", "robot-joint").click("open-port").awaitText("message", ".*none.*");
+            user.view("Operate").click("step-forward").awaitText("steps", "1");
+
+            user.view("Connect")
+                    .interact(() -> port.getEditor().setText(folder.resolve("a").toString()));
+            user.click("open-port").awaitText("link", "good");
+            user.photograph("serial");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"stepping-positioner, 1280, 720, 200 um", "robot-joint, 1920, 1080, 20 deg"})
+    void noTextIsCutOffAndTheLayoutIsRemembered(String preset, int width, int height, String target) throws Exception {
+        Files.writeString(folder.resolve("memory"), "width=" + width + "\nheight=" + height + "\n");
+        try (WindowUser user = open(preset)) {
+            user.view("Tune").click("step-test").awaitText("step-result", "This.*");
+            user.view("Operate").enter("go-to", target).view("Scope").sleep(900);
+            user.click("hold").clickOn(user.node("scope-plot")).moveBy(120, 0).clickOn(MouseButton.SECONDARY);
+            for (String theme : List.of("light", "dark")) {
+                for (String view : List.of("Operate", "Scope", "Tune", "Connect")) {
+                    user.view(view).sleep(300);
+                    user.photograph(view + "-" + theme + "-" + width);
+                    assertThat(user.clipped()).as(view).isEmpty();
+                }
+                user.push(KeyCode.CONTROL, KeyCode.T);
+            }
+            user.click("dark").push(KeyCode.CONTROL, KeyCode.DIGIT2);
+        }
+        assertThat(Files.readString(folder.resolve("memory")).lines())
+                .contains("theme=dark", "tab=1", "width=" + width + ".0");
+    }
+
+    @Test
+    void theCommandOpensItsWindowAndEndsCleanly() throws Exception {
+        ProcessBuilder command = Cli.forked("-XX:+UseSerialGC", "dashboard");
+        command.environment().put("XDG_CONFIG_HOME", folder.toString());
+        Rig.Running dashboard = rig.start(command);
+        Cli.program("xwininfo");
+        rig.run(
+                "sh",
+                "-c",
+                "until xwininfo -name 'Stepping positioner - wavedrive' | grep IsViewable; do sleep 0.2; done");
+        Cli ended = dashboard.stop();
+        assertThat(ended.err()).isEmpty();
+        assertThat(ended.status()).isZero();
+        assertThat(folder.resolve("wavedrive/dashboard.properties")).exists();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/no/display"})
+    void withoutADisplayItSaysSo(String display) throws Exception {
+        ProcessBuilder command = Cli.forked("-XX:+UseSerialGC", "dashboard");
+        command.environment().put("DISPLAY", display);
+        Cli result = Cli.execute(command);
+        assertThat(result.status()).isEqualTo(3);
+        assertThat(result.err()).contains("display").doesNotContain("\tat ");
+    }
+}

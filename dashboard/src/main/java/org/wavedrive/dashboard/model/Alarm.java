@@ -1,0 +1,56 @@
+package org.wavedrive.dashboard.model;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.sim.Event;
+
+/** Something abnormal that an operator should acknowledge. */
+public final class Alarm {
+    private static final Map<Event.Kind, String> ADVICE = Map.of(
+            Event.Kind.ALARM,
+            "Look for wear, lost lubricant or a changed load on the rig.",
+            Event.Kind.FAULT,
+            "Find the cause before moving again.");
+
+    private final double time;
+    private final String cause;
+    private final String advice;
+    boolean acknowledged;
+
+    Alarm(double time, String cause, String advice) {
+        this.time = time;
+        this.cause = cause;
+        this.advice = advice;
+    }
+
+    /** Returns the alarm that an event calls for, if any. */
+    static Optional<Alarm> of(Event event) {
+        Optional<Fault> fault = Stream.of(Fault.values())
+                .filter(each -> event.message().equals(each.cause() + " " + each.advice()))
+                .findFirst();
+        return Optional.ofNullable(ADVICE.get(event.kind()))
+                .map(advice -> new Alarm(
+                        event.time(),
+                        fault.map(Fault::cause).orElse(event.message()),
+                        fault.map(Fault::advice).orElse(advice)));
+    }
+
+    /** Returns the drive's own time, in s. */
+    public double time() {
+        return time;
+    }
+
+    public String cause() {
+        return cause;
+    }
+
+    public String advice() {
+        return advice;
+    }
+
+    public boolean isAcknowledged() {
+        return acknowledged;
+    }
+}

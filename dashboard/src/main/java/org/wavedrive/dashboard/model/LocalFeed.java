@@ -1,0 +1,202 @@
+package org.wavedrive.dashboard.model;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveFile;
+import org.wavedrive.config.Source;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.core.sim.Event;
+import org.wavedrive.dashboard.scope.Channel;
+import org.wavedrive.dashboard.scope.Samples;
+import org.wavedrive.hil.Server;
+import org.wavedrive.hil.link.Health;
+import org.wavedrive.hil.link.LinkException;
+import org.wavedrive.hil.link.LinkFaults;
+import org.wavedrive.hil.link.Threads;
+import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Mailbox;
+import org.wavedrive.hil.loop.Pipe;
+import org.wavedrive.hil.loop.Request;
+import org.wavedrive.hil.loop.Role;
+import org.wavedrive.hil.loop.Sample;
+import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.hil.loop.Timing;
+import org.wavedrive.hil.serial.SerialOptions;
+
+/** A drive served in this program: a simulation alone, or one joined to a rig on a serial port. */
+public final class LocalFeed implements Feed {
+    private static final double PERIOD = 1e-3;
+    /** The samples that the scope can look back on: 6.5 s at the usual step. */
+    private static final int HISTORY = 1 << 17;
+
+    private static final int WAITING = 1 << 15;
+    private static final double LATENESS_WINDOW = 0.5;
+
+    private final Server server;
+    private final String place;
+    private final Pipe<Sample> tap;
+    private final Mailbox mailbox;
+    private final Samples samples;
+    private final Thread thread = Threads.daemon("server", this::serve);
+    private final BlockingQueue<Consumer<Listener>> news = new ArrayBlockingQueue<>(1024);
+    private double lateness;
+    private volatile @Nullable Timing timing;
+
+    private LocalFeed(Server server, String place) {
+        Engine engine = server.engine();
+        this.server = server;
+        this.place = place;
+        tap = engine.tap(WAITING);
+        mailbox = new Mailbox(
+                engine,
+                Mailbox.Kind.CLIENT,
+                Solver.count(LATENESS_WINDOW, engine.setup().period()),
+                1024);
+        samples = new Samples(
+                engine.signals().all().stream()
+                        .map(signal -> new Channel(signal.name(), signal.unit()))
+                        .toList(),
+                HISTORY);
+        server.attach(mailbox);
+        thread.start();
+    }
+
+    /** Starts a simulation. This takes a moment, and any thread may call it. */
+    public static LocalFeed simulate(Source drive, List<String> overrides) throws BadInputException {
+        double step = DriveFile.read(drive, overrides).step();
+        return new LocalFeed(
+                server(Setup.of(Role.DRIVE, drive, overrides, Solver.count(PERIOD, step) * step)), "simulation");
+    }
+
+    /** Starts a role on a serial port. This takes a moment, and any thread may call it. */
+    public static LocalFeed onSerial(Source drive, Role role, SerialOptions options)
+            throws BadInputException, LinkException {
+        Server server = server(Setup.of(role, drive, List.of(), PERIOD));
+        server.open(options, LinkFaults.NONE);
+        return new LocalFeed(server, Words.of(role) + " on " + options.port());
+    }
+
+    private static Server server(Setup setup) throws BadInputException {
+        Server server = new Server(setup);
+        server.warmUp();
+        return server;
+    }
+
+    private void serve() {
+        try (server) {
+            timing = server.run(OptionalDouble.empty(), new Server.Observer() {
+                @Override
+                public void event(Event event) {
+                    news.offer(listener -> listener.event(event));
+                }
+
+                @Override
+                public void message(String text) {
+                    news.offer(listener -> listener.message(text));
+                }
+            });
+        } catch (IOException | IllegalStateException failure) {
+            news.offer(listener -> listener.message("The simulation has stopped: " + failure));
+        }
+    }
+
+    @Override
+    public boolean poll(Listener listener) {
+        int count = tap.drain(sample -> samples.add(sample.time(), sample::value), WAITING);
+        mailbox.drain(
+                sample -> {
+                    Request request = sample.request();
+                    if (request == null) {
+                        lateness = sample.lateness();
+                    } else if (request.tag() instanceof Long id) {
+                        listener.reply(id, request.isAccepted(), request.remark());
+                    }
+                },
+                WAITING);
+        for (Consumer<Listener> item; (item = news.poll()) != null; ) {
+            item.accept(listener);
+        }
+        return count > 0;
+    }
+
+    @Override
+    public boolean send(long id, JsonObject command) {
+        return mailbox.offer(server.engine().requests().json(command.toString()).tagged(id));
+    }
+
+    @Override
+    public String place() {
+        return place;
+    }
+
+    @Override
+    public Drive drive() {
+        return server.engine().drive();
+    }
+
+    @Override
+    public Source source() {
+        return server.engine().setup().drive();
+    }
+
+    @Override
+    public ControllerConfig config() {
+        return server.engine().config();
+    }
+
+    @Override
+    public Samples samples() {
+        return samples;
+    }
+
+    @Override
+    public boolean isLocal() {
+        return server.connections().isEmpty();
+    }
+
+    @Override
+    public void setSpeed(double share) {
+        server.setSpeed(share);
+    }
+
+    @Override
+    public String trouble() {
+        return server.connections().stream().allMatch(link -> link.health().isUp()) ? "" : "unplugged";
+    }
+
+    @Override
+    public long errors() {
+        return server.connections().stream()
+                .mapToLong(link -> link.health().get(Health.Count.MALFORMED))
+                .sum();
+    }
+
+    @Override
+    public double lateness() {
+        return lateness;
+    }
+
+    /** Returns how well the loop kept time, once the feed is closed. */
+    public Optional<Timing> timing() {
+        return Optional.ofNullable(timing);
+    }
+
+    /** A rig first gets a command of zero. */
+    @Override
+    public void close() {
+        server.stop();
+        Threads.await(thread, TimeUnit.SECONDS.toMillis(4));
+    }
+}

@@ -1,0 +1,60 @@
+package org.wavedrive.dashboard.model;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Properties;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.StagedFiles;
+
+/** What the window remembers from one start to the next. A file that is missing or damaged gives the defaults. */
+public final class Memory {
+    private static final String FORMAT = "format";
+
+    private final Path file;
+    private final Properties values = new Properties();
+
+    /** Reads a file, if it can. */
+    public Memory(Path file) {
+        this.file = file;
+        try {
+            values.load(new StringReader(Source.read(file).text()));
+        } catch (BadInputException | IOException | IllegalArgumentException unreadable) {
+            values.clear();
+        }
+        values.putIfAbsent(FORMAT, "1");
+    }
+
+    /** Returns where it is kept for this user. */
+    public static Path usualFile() {
+        String config = System.getenv().getOrDefault("XDG_CONFIG_HOME", "");
+        return (config.isEmpty() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config))
+                .resolve("wavedrive/dashboard.properties");
+    }
+
+    public String text(String key, String otherwise) {
+        return values.getProperty(key, otherwise);
+    }
+
+    /** Returns a number, held within bounds. */
+    public double number(String key, double otherwise, double min, double max) {
+        String text = text(key, "").strip();
+        return Math.max(min, Math.min(max, text.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(text) : otherwise));
+    }
+
+    public void put(String key, Object value) {
+        values.setProperty(key, value.toString());
+    }
+
+    public void save() throws IOException {
+        try (StagedFiles files = new StagedFiles()) {
+            try (Writer writer = Files.newBufferedWriter(files.stage(file))) {
+                values.store(writer, "wavedrive dashboard");
+            }
+            files.commit();
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package org.wavedrive.dashboard.scope;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.StagedFiles;
+import org.wavedrive.config.TraceReader;
+import org.wavedrive.config.TraceWriter;
+
+/**
+ * Samples of some channels by ascending time, in a ring of fixed size: when it is full, the oldest goes. Index 0 is the
+ * oldest that is there.
+ */
+public final class Samples {
+    private final List<Channel> channels;
+    private final Map<String, Integer> columns = new HashMap<>();
+    private final double[] times;
+    private final double[][] values;
+    private final int mask;
+    private long count;
+
+    /** Makes an empty ring with room for at least some samples. */
+    public Samples(List<Channel> channels, int capacity) {
+        this.channels = List.copyOf(channels);
+        IntStream.range(0, channels.size())
+                .forEach(i -> columns.putIfAbsent(channels.get(i).name(), i));
+        times = new double[Integer.highestOneBit(Math.max(1, capacity - 1)) << 1];
+        values = new double[channels.size()][times.length];
+        mask = times.length - 1;
+    }
+
+    /** Reads a trace or a saved capture. */
+    public static Samples read(Path file) throws BadInputException {
+        List<TraceReader.Column> columns = TraceReader.read(file);
+        List<Double> times = columns.get(0).values();
+        Samples samples = new Samples(
+                columns.stream()
+                        .skip(1)
+                        .map(column -> new Channel(column.name(), column.unit()))
+                        .toList(),
+                times.size());
+        IntStream.range(0, times.size())
+                .forEach(row -> samples.add(
+                        times.get(row),
+                        column -> columns.get(column + 1).values().get(row)));
+        return samples;
+    }
+
+    /** Saves some channels over a span of time as a trace. A value that a remote drive did not send is left out with its row. */
+    public void write(Path file, List<String> names, double from, double to) throws IOException {
+        List<Integer> chosen =
+                names.stream().map(this::column).filter(column -> column >= 0).toList();
+        try (StagedFiles files = new StagedFiles()) {
+            try (TraceWriter writer = new TraceWriter(
+                    Files.newBufferedWriter(files.stage(file)),
+                    chosen.stream()
+                            .map(channels::get)
+                            .map(channel -> TraceWriter.title(channel.name(), channel.unit()))
+                            .toList())) {
+                IntStream.range(indexAt(from), indexAt(Math.nextUp(to)))
+                        .filter(i -> chosen.stream().noneMatch(column -> Double.isNaN(value(column, i))))
+                        .forEach(i -> writer.row(time(i), chosen, column -> value(column, i)));
+            }
+            files.commit();
+        }
+    }
+
+    /** Adds a sample. One from before the last, as after a restart of the drive, empties the ring first. */
+    public void add(double time, IntToDoubleFunction byColumn) {
+        if (size() > 0 && time < time(size() - 1)) {
+            count = 0;
+        }
+        int slot = (int) (count++ & mask);
+        times[slot] = time;
+        for (int column = 0; column < values.length; column++) {
+            values[column][slot] = byColumn.applyAsDouble(column);
+        }
+    }
+
+    /** Returns a copy of a span of time, which no later sample changes. */
+    public Samples copy(double from, double to) {
+        int first = indexAt(from);
+        int end = indexAt(Math.nextUp(to));
+        Samples copy = new Samples(channels, end - first);
+        IntStream.range(first, end).forEach(i -> copy.add(time(i), column -> value(column, i)));
+        return copy;
+    }
+
+    public List<Channel> channels() {
+        return channels;
+    }
+
+    /** Returns a channel's column, or -1. */
+    public int column(String name) {
+        return columns.getOrDefault(name, -1);
+    }
+
+    public int size() {
+        return (int) Math.min(count, times.length);
+    }
+
+    private int slot(int index) {
+        return (int) ((count - size() + index) & mask);
+    }
+
+    public double time(int index) {
+        return times[slot(index)];
+    }
+
+    public double value(int column, int index) {
+        return values[column][slot(index)];
+    }
+
+    /** Returns the first sample's time, or 0 if there is none. */
+    public double start() {
+        return size() == 0 ? 0 : time(0);
+    }
+
+    /** Returns the last sample's time, or 0 if there is none. */
+    public double end() {
+        return size() == 0 ? 0 : time(size() - 1);
+    }
+
+    /** Returns a channel's last value, or NaN. */
+    public double latest(String name) {
+        return valueAt(name, end());
+    }
+
+    /** Returns a channel's first value at or after a time, or NaN outside the samples. */
+    public double valueAt(String name, double time) {
+        int column = column(name);
+        return column < 0 || size() == 0 || !(time >= start() && time <= end())
+                ? Double.NaN
+                : value(column, indexAt(time));
+    }
+
+    /** Returns the index of the first sample at or after a time, or the size if there is none. */
+    public int indexAt(double time) {
+        int low = 0;
+        int high = size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (time(middle) < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Returns a column's least and greatest value in each pixel of a span of time. */
+    public Outline outline(int column, double from, double to, int pixels) {
+        Outline outline = new Outline(pixels);
+        double[] row = values[column];
+        int index = indexAt(from);
+        int size = size();
+        int slot = slot(index);
+        for (int pixel = 0; pixel < pixels && index < size; pixel++) {
+            double edge = pixel == pixels - 1 ? Math.nextUp(to) : from + (to - from) * (pixel + 1) / pixels;
+            for (; index < size && times[slot] < edge; index++, slot = (slot + 1) & mask) {
+                outline.add(pixel, row[slot]);
+            }
+        }
+        return outline;
+    }
+}

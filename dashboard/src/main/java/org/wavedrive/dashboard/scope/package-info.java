@@ -1,0 +1,5 @@
+/** What the scope computes, without JavaFX. All of it belongs to the window's thread. */
+@NullMarked
+package org.wavedrive.dashboard.scope;
+
+import org.jspecify.annotations.NullMarked;

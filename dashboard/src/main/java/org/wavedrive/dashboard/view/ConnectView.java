@@ -1,0 +1,201 @@
+package org.wavedrive.dashboard.view;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.dashboard.model.Fleet;
+import org.wavedrive.dashboard.model.LocalFeed;
+import org.wavedrive.dashboard.model.Memory;
+import org.wavedrive.dashboard.model.Readouts;
+import org.wavedrive.dashboard.model.RemoteDrive;
+import org.wavedrive.dashboard.model.RemoteFeed;
+import org.wavedrive.hil.loop.Role;
+import org.wavedrive.hil.mqtt.Broker;
+import org.wavedrive.hil.serial.Ports;
+import org.wavedrive.hil.serial.SerialOptions;
+
+/** Chooses the drive: a simulation, a rig on a serial port, or one of those on a broker. */
+final class ConnectView implements View {
+    private static final Map<Role, String> ROLES = Map.of(
+            Role.CONTROLLER,
+            "Our controller runs the rig",
+            Role.TWIN,
+            "A twin watches the rig",
+            Role.PLANT,
+            "Its firmware runs our plant");
+
+    private final MainWindow window;
+    private final ComboBox<String> drive = Nodes.choice("drive", Presets.NAMES);
+    private final Label brokerState = Nodes.label("Not connected.", Styles.TEXT_MUTED);
+    private final TableView<RemoteDrive> drives = Nodes.table(
+            "fleet",
+            "No drives.",
+            remote -> !remote.status().equals("online"),
+            List.of(
+                    Nodes.column("Id", 150, RemoteDrive::id),
+                    Nodes.column("Name", 160, remote -> remote.info("name")),
+                    Nodes.column("Role", 80, remote -> remote.info("role")),
+                    Nodes.column("Link", 80, RemoteDrive::status),
+                    Nodes.column("State", 90, remote -> Readouts.stateText(remote.latest("drive.state"))),
+                    Nodes.column("Position", 100, RemoteDrive::position),
+                    Nodes.column("Bad messages", 115, remote -> Long.toString(remote.malformed()))));
+    private final Field address;
+    private final HBox root;
+    private @Nullable Fleet fleet;
+
+    ConnectView(MainWindow window, Memory memory, Dialogs dialogs) {
+        this.window = window;
+        address = new Field("broker", memory.text("broker", "tcp://localhost:1883"));
+        VBox local = new VBox(Nodes.GAP, simulation(dialogs), serial());
+        local.setMinWidth(420);
+        local.setPrefWidth(420);
+        root = new HBox(Nodes.GAP, local, Nodes.grow(broker(memory)));
+        root.setPadding(new Insets(Nodes.GAP));
+    }
+
+    /** Chooses a preset by its name, or a file by its path. */
+    void choose(String name) {
+        if (!drive.getItems().contains(name)) {
+            drive.getItems().add(name);
+        }
+        drive.setValue(name);
+    }
+
+    private Optional<Path> file() {
+        return Presets.NAMES.contains(drive.getValue()) ? Optional.empty() : Optional.of(Path.of(drive.getValue()));
+    }
+
+    private static Source source(Optional<Path> file, String preset) throws BadInputException {
+        return file.isPresent() ? Source.read(file.get()) : Presets.drive(preset);
+    }
+
+    private Node simulation(Dialogs dialogs) {
+        drive.setMaxWidth(Double.MAX_VALUE);
+        Button browse = Nodes.button(
+                "open-drive",
+                "Open a file",
+                () -> dialogs.chooseToOpen("toml").map(Path::toString).ifPresent(this::choose));
+        Button simulate = Nodes.button("simulate", "Simulate it", () -> {
+            Optional<Path> file = file();
+            String preset = drive.getValue();
+            window.connect(() -> LocalFeed.simulate(source(file, preset), List.of()), file);
+        });
+        return Nodes.card("A drive", Nodes.row(Nodes.grow(drive), browse), simulate);
+    }
+
+    private Node serial() {
+        ComboBox<String> port = Nodes.choice("port", List.of());
+        port.setEditable(true);
+        port.setPromptText("/dev/ttyUSB0");
+        port.setMaxWidth(Double.MAX_VALUE);
+        port.setOnShowing(event -> port.getItems().setAll(Ports.list().keySet()));
+        ComboBox<Role> role = Nodes.choice("role", ROLES);
+        role.setValue(Role.CONTROLLER);
+        ComboBox<String> format = Nodes.choice("serial-format", List.of("binary", "text"));
+        ComboBox<Integer> baud =
+                Nodes.choice("baud", List.of(921_600, 115_200, 230_400, 460_800, 2_000_000, 3_000_000));
+        Button open = Nodes.button("open-port", "Open the port", () -> {
+            SerialOptions options = new SerialOptions(
+                    port.getEditor().getText().strip(),
+                    format.getValue().equals("binary"),
+                    baud.getValue(),
+                    List.of(),
+                    false);
+            Role chosen = role.getValue();
+            Optional<Path> file = file();
+            String preset = drive.getValue();
+            window.connect(() -> LocalFeed.onSerial(source(file, preset), chosen, options), file);
+        });
+        return Nodes.card(
+                "That drive on a serial rig",
+                Nodes.row(Nodes.caption("Port"), Nodes.grow(port)),
+                role,
+                Nodes.row(format, baud, Nodes.caption("baud")),
+                open,
+                Nodes.paragraph(
+                        "The period is 1 ms. This is soft real time, and no safety function: the rig needs its own emergency stop."));
+    }
+
+    private Node broker(Memory memory) {
+        brokerState.setId("broker-state");
+        Button connect = Nodes.submit("connect-broker", "Connect", address, text -> {
+            try {
+                use(Broker.of(text, null, null, System.getenv()));
+                memory.put("broker", text);
+            } catch (BadInputException bad) {
+                throw new BadValueException(bad.mistakes().get(0).message());
+            }
+        });
+        Button watch = Nodes.button("watch", "Watch this drive", this::watch);
+        watch.disableProperty()
+                .bind(drives.getSelectionModel().selectedItemProperty().isNull());
+        drives.setOnMouseClicked(event -> {
+            if (event.getClickCount() == 2) {
+                watch();
+            }
+        });
+        return Nodes.card(
+                "Drives on an MQTT broker",
+                Nodes.row(Nodes.grow(address), connect),
+                brokerState,
+                Nodes.grow(drives),
+                Nodes.row(watch, Nodes.caption("It is read-only until you take control.")));
+    }
+
+    /** Connects to a broker, in place of any other. */
+    void use(Broker broker) {
+        address.input.setText(broker.toString());
+        window.inBackground(() -> new Fleet(broker), fresh -> {
+            close();
+            fleet = fresh;
+        });
+    }
+
+    private void watch() {
+        RemoteDrive remote = drives.getSelectionModel().getSelectedItem();
+        Fleet current = fleet;
+        if (remote != null && current != null) {
+            window.connect(() -> new RemoteFeed(current, remote), Optional.empty());
+        }
+    }
+
+    void close() {
+        Optional.ofNullable(fleet).ifPresent(Fleet::close);
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public void refresh(Palette palette, boolean text) {
+        if (text && fleet != null) {
+            brokerState.setText(
+                    fleet.isConnected() ? "Connected to " + fleet + "." : "LOST " + fleet + "; trying again.");
+            if (!drives.getItems().equals(fleet.drives())) {
+                RemoteDrive selected = drives.getSelectionModel().getSelectedItem();
+                drives.getItems().setAll(fleet.drives());
+                drives.getSelectionModel().select(Math.max(0, drives.getItems().indexOf(selected)));
+            }
+            if (!drives.isPressed()) {
+                drives.refresh();
+            }
+        }
+    }
+}

@@ -1,0 +1,281 @@
+package org.wavedrive.dashboard.view;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import atlantafx.base.theme.Styles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.animation.AnimationTimer;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.StagedFiles;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.InvalidParametersException;
+import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.Feed;
+import org.wavedrive.dashboard.model.Memory;
+import org.wavedrive.dashboard.scope.Scope;
+import org.wavedrive.hil.link.LinkException;
+import org.wavedrive.hil.link.Threads;
+import org.wavedrive.hil.mqtt.Broker;
+
+/** The window: a bar with the drive's name and the stop, the four views, and a line for messages. */
+public final class MainWindow {
+    private static final List<String> TABS = List.of("Operate", "Scope", "Tune", "Connect");
+    private static final String USUAL_SIGNALS = "output.position\nmotor.speed\nmotor.current\ncontrol.error";
+    private static final long TEXT_NANOS = TimeUnit.MILLISECONDS.toNanos(125);
+    /** Thirty frames a second are enough for the eye, and leave the processor to the loop. */
+    private static final long FRAME_NANOS = TimeUnit.MILLISECONDS.toNanos(28);
+
+    private final Stage stage;
+    private final Memory memory;
+    private final Dialogs dialogs;
+    private final Scope scope;
+    private final ConnectView connectView;
+    private final TabPane tabs = new TabPane();
+    private final List<View> views = new ArrayList<>();
+    private final Label title = Nodes.label("", Styles.TITLE_4);
+    private final Label banner = Nodes.label("", "banner");
+    private final Label message = Nodes.label("", "message");
+    private final ToggleButton control = new ToggleButton();
+    private final ToggleButton dark = new ToggleButton("Dark");
+    private final AnimationTimer timer = new AnimationTimer() {
+        @Override
+        public void handle(long now) {
+            frame(now);
+        }
+    };
+
+    private Cockpit cockpit;
+    private Runnable undo = () -> {};
+    private long drawnAt;
+    private long textAt;
+    private volatile boolean open = true;
+
+    /** Something that takes a while, and can fail in a way that the user can mend. */
+    interface Task<T> {
+        T call() throws BadInputException, LinkException;
+    }
+
+    /** Shows the window on a drive, which has a file of its own or not. */
+    public MainWindow(Stage stage, Cockpit first, Optional<Path> file, Memory memory, Dialogs dialogs) {
+        this.stage = stage;
+        this.memory = memory;
+        this.dialogs = dialogs;
+        this.cockpit = first;
+        scope = new Scope(first.samples());
+        memory.text("signals", USUAL_SIGNALS).lines().forEach(name -> scope.setShown(name, true));
+        connectView = new ConnectView(this, memory, dialogs);
+        connectView.choose(file.map(path -> path.toAbsolutePath().toString())
+                .orElse(first.feed().source().name().replaceFirst("\\.toml$", "")));
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        tabs.getStyleClass().add(Styles.DENSE);
+        TABS.forEach(name -> tabs.getTabs().add(new Tab(name)));
+        tabs.getSelectionModel().select((int) memory.number("tab", 0, 0, TABS.size() - 1));
+        adopt(first, file);
+        message.setId("message");
+        message.setMaxWidth(Double.MAX_VALUE);
+
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        Scene scene = new Scene(
+                new BorderPane(tabs, bar(), null, message, null),
+                memory.number("width", 1280, 1024, screen.getWidth()),
+                memory.number("height", 720, 600, screen.getHeight()));
+        scene.getStylesheets()
+                .add(Objects.requireNonNull(MainWindow.class.getResource("dashboard.css"))
+                        .toExternalForm());
+        addKeys(scene);
+        stage.setScene(scene);
+        stage.setX(memory.number(
+                "x",
+                (screen.getWidth() - scene.getWidth()) / 2,
+                screen.getMinX(),
+                screen.getMaxX() - scene.getWidth()));
+        stage.setY(memory.number(
+                "y",
+                (screen.getHeight() - scene.getHeight()) / 2,
+                screen.getMinY(),
+                screen.getMaxY() - scene.getHeight()));
+        stage.focusedProperty().addListener((property, before, focused) -> cockpit.jog(0));
+        stage.setOnHidden(event -> close());
+        stage.show();
+        timer.start();
+    }
+
+    private Node bar() {
+        banner.setId("banner");
+        banner.setMinWidth(Region.USE_PREF_SIZE);
+        banner.managedProperty().bind(banner.visibleProperty());
+        control.setId("take-control");
+        control.setMinWidth(Region.USE_PREF_SIZE);
+        control.setOnAction(event -> cockpit.setInControl(control.isSelected()));
+        dark.setId("dark");
+        dark.setMinWidth(Region.USE_PREF_SIZE);
+        dark.setSelected(memory.text("theme", "light").equals("dark"));
+        dark.setOnAction(event -> applyTheme());
+        applyTheme();
+        Button stop = Nodes.button("stop", "STOP (Esc)", () -> cockpit.stop());
+        stop.getStyleClass().addAll(Styles.DANGER, Styles.TEXT_BOLD, "stop");
+        HBox bar = Nodes.row(title, Nodes.grow(new Region()), banner, control, dark, stop);
+        bar.getStyleClass().add("bar");
+        return bar;
+    }
+
+    private void applyTheme() {
+        Application.setUserAgentStylesheet(
+                (dark.isSelected() ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+    }
+
+    private void addKeys(Scene scene) {
+        // A filter sees the key first, so no field can swallow the stop.
+        scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                cockpit.stop();
+            } else if (event.getCode() == KeyCode.Z
+                    && event.isShortcutDown()
+                    && tabs.getSelectionModel().isSelected(TABS.indexOf("Tune"))) {
+                undo.run();
+                event.consume();
+            }
+        });
+        IntStream.range(0, TABS.size())
+                .forEach(i -> scene.getAccelerators()
+                        .put(
+                                KeyCombination.keyCombination("Shortcut+" + (i + 1)),
+                                () -> tabs.getSelectionModel().select(i)));
+        scene.getAccelerators().put(KeyCombination.keyCombination("Shortcut+T"), dark::fire);
+    }
+
+    private void adopt(Cockpit fresh, Optional<Path> file) {
+        cockpit = fresh;
+        scope.watch(fresh.samples(), fresh.generatorSignal());
+        TuneView tune = new TuneView(fresh, file, dialogs);
+        undo = tune::undo;
+        views.clear();
+        views.addAll(List.of(new OperateView(fresh), new ScopeView(fresh, scope, dialogs), tune, connectView));
+        IntStream.range(0, views.size())
+                .forEach(i -> tabs.getTabs().get(i).setContent(views.get(i).node()));
+        String name = fresh.feed().drive().get(Drive.NAME).replaceAll("\\p{Cc}", " ");
+        title.setText(name + "  ·  " + fresh.feed().place());
+        stage.setTitle(name + " - wavedrive");
+        control.setVisible(fresh.feed().isRemote());
+    }
+
+    /** Connects to a broker, and shows its drives. */
+    public void watch(Broker broker) {
+        connectView.use(broker);
+        tabs.getSelectionModel().selectLast();
+    }
+
+    /** Turns to another drive once it is there. If it cannot be had, the present one stays. */
+    void connect(Task<Feed> feed, Optional<Path> file) {
+        inBackground(feed, fresh -> {
+            Cockpit old = cockpit;
+            adopt(new Cockpit(fresh), file);
+            tabs.getSelectionModel().selectFirst();
+            old.close();
+        });
+    }
+
+    /** Keeps the window, and so the stop, alive while something slow is done. */
+    <T> void inBackground(Task<T> task, Consumer<T> then) {
+        cockpit.say("Connecting...", false);
+        Threads.daemon("connect", () -> {
+                    try {
+                        T result = task.call();
+                        Platform.runLater(() -> {
+                            cockpit.say("", false);
+                            then.accept(result);
+                            if (!open) {
+                                close();
+                            }
+                        });
+                    } catch (BadInputException | LinkException | InvalidParametersException failure) {
+                        Platform.runLater(() -> cockpit.say(
+                                String.valueOf(failure.getMessage())
+                                        .lines()
+                                        .findFirst()
+                                        .orElse(""),
+                                true));
+                    }
+                })
+                .start();
+    }
+
+    private void frame(long now) {
+        cockpit.update();
+        scope.update();
+        if (now - drawnAt < FRAME_NANOS) {
+            return;
+        }
+        drawnAt = now;
+        boolean text = now - textAt > TEXT_NANOS;
+        textAt = text ? now : textAt;
+        views.get(tabs.getSelectionModel().getSelectedIndex())
+                .refresh(dark.isSelected() ? Palette.DARK : Palette.LIGHT, text);
+        long alarms = cockpit.alarms().stream()
+                .filter(alarm -> !alarm.isAcknowledged())
+                .count();
+        String trouble = cockpit.feed().trouble().toUpperCase(Locale.ROOT);
+        banner.setText(
+                cockpit.isStale()
+                        ? (trouble.isEmpty() ? "" : trouble + ": ") + "STALE DATA"
+                        : alarms + (alarms == 1 ? " NEW ALARM" : " NEW ALARMS"));
+        banner.setVisible(cockpit.isStale() || alarms > 0);
+        control.setSelected(cockpit.isInControl());
+        control.setText(cockpit.isInControl() ? "In control: release" : "Read-only: take control");
+        message.setText(cockpit.message());
+        message.pseudoClassStateChanged(Nodes.ABNORMAL, cockpit.isMessageTrouble());
+    }
+
+    private void close() {
+        open = false;
+        timer.stop();
+        cockpit.close();
+        connectView.close();
+        Map.of(
+                        "x",
+                        stage.getX(),
+                        "y",
+                        stage.getY(),
+                        "width",
+                        stage.getScene().getWidth(),
+                        "height",
+                        stage.getScene().getHeight())
+                .forEach(memory::put);
+        memory.put("tab", tabs.getSelectionModel().getSelectedIndex());
+        memory.put("theme", dark.isSelected() ? "dark" : "light");
+        memory.put("signals", String.join("\n", scope.shown()));
+        try {
+            memory.save();
+        } catch (IOException failure) {
+            System.err.println("warning: the window's layout was not saved: " + StagedFiles.reason(failure));
+        }
+    }
+}

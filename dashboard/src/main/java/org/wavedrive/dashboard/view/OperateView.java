@@ -1,0 +1,217 @@
+package org.wavedrive.dashboard.view;
+
+import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.geometry.VPos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.wavedrive.config.unit.Quantity;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.dashboard.model.Alarm;
+import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.Readouts;
+
+/** For the operator: the figures, the mechanism, the commands and the alarms. */
+final class OperateView implements View {
+    private static final Map<String, Double> SPEEDS = Map.of("Real time", 1.0, "10 x slower", 0.1, "50 x slower", 0.02);
+
+    private final Cockpit cockpit;
+    private final List<Label> figures = new ArrayList<>();
+    private final GridPane tiles = new GridPane();
+    private final MechanismDrawing mechanism = new MechanismDrawing();
+    private final TableView<Alarm> alarms = Nodes.table(
+            "alarms",
+            "No alarms.",
+            alarm -> !alarm.isAcknowledged(),
+            List.of(
+                    Nodes.column("Time", 90, alarm -> String.format(Locale.ROOT, "%.3f s", alarm.time())),
+                    Nodes.column("Status", 110, alarm -> alarm.isAcknowledged() ? "acknowledged" : "NEW"),
+                    Nodes.column("Cause", 400, Alarm::cause),
+                    Nodes.column("Advice", 640, Alarm::advice)));
+    private final VBox commands;
+    private final VBox root;
+
+    OperateView(Cockpit cockpit) {
+        this.cockpit = cockpit;
+        commands = commands();
+        ScrollPane side = Nodes.scroll(commands);
+        side.setMinWidth(372);
+        side.setPrefWidth(372);
+        alarms.setPrefHeight(104);
+        alarms.setMinHeight(104);
+        Button acknowledge = Nodes.button("acknowledge", "Acknowledge", () -> {
+            cockpit.acknowledge();
+            alarms.refresh();
+        });
+        StackPane stage = new StackPane(mechanism, speedControls());
+        stage.getStyleClass().add("panel");
+        root = new VBox(
+                Nodes.GAP,
+                tiles(),
+                Nodes.grow(new HBox(Nodes.GAP, Nodes.grow(stage), side)),
+                Nodes.row(Nodes.grow(alarms), acknowledge));
+        root.setPadding(new Insets(Nodes.GAP));
+        root.widthProperty()
+                .addListener((property, before, width) ->
+                        tiles.setStyle("-fx-font-size: " + Math.round(width.doubleValue() / 100) + "px"));
+    }
+
+    /** The first four are large, and the rest share the row below. */
+    private GridPane tiles() {
+        tiles.setHgap(Nodes.GAP);
+        tiles.setVgap(Nodes.GAP);
+        for (int i = 0; i < 20; i++) {
+            ColumnConstraints column = new ColumnConstraints();
+            column.setPercentWidth(5);
+            tiles.getColumnConstraints().add(column);
+        }
+        for (int i = 0; i < Readouts.TITLES.size(); i++) {
+            Label figure = Nodes.label("", i < 4 ? "figure" : "small-figure");
+            figure.setId(Readouts.TITLES.get(i).toLowerCase(Locale.ROOT).replace(' ', '-'));
+            figures.add(figure);
+            Label title = Nodes.label(Readouts.TITLES.get(i), Styles.TEXT_MUTED);
+            Pane tile = i < 4 ? new VBox(title, figure) : new BorderPane(null, null, figure, null, title);
+            BorderPane.setAlignment(title, Pos.CENTER_LEFT);
+            tile.getStyleClass().add("tile");
+            tiles.add(tile, i < 4 ? 5 * i : 4 * (i - 4), i < 4 ? 0 : 1, i < 4 ? 5 : 4, 1);
+        }
+        return tiles;
+    }
+
+    private Node speedControls() {
+        ComboBox<String> speed = Nodes.choice(
+                "speed",
+                SPEEDS.keySet().stream()
+                        .sorted(Comparator.comparing(SPEEDS::get).reversed())
+                        .toList());
+        ToggleButton pause = new ToggleButton("Pause");
+        pause.setId("pause");
+        Runnable apply = () -> cockpit.setSpeed(pause.isSelected() ? 0 : SPEEDS.getOrDefault(speed.getValue(), 1.0));
+        speed.setOnAction(event -> apply.run());
+        pause.setOnAction(event -> apply.run());
+        HBox controls = Nodes.row(speed, pause);
+        controls.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
+        controls.setVisible(cockpit.feed().isLocal());
+        StackPane.setAlignment(controls, Pos.TOP_RIGHT);
+        return controls;
+    }
+
+    private VBox commands() {
+        Drive drive = cockpit.feed().drive();
+        Axis axis = drive.axis();
+        double limit = cockpit.feed().config().get(Drive.CONTROL).get(Control.MAX_VELOCITY);
+        Field target = new Field("go-to", axis == Axis.LINEAR ? "0 mm" : "0 deg");
+        Field jogSpeed = new Field(
+                "jog-speed",
+                Readouts.unit(limit / 4, Dimension.POSITION.unit(axis)).text(limit / 4, 1) + "/s");
+        Field steps = new Field("step-count", "1");
+        Field load = new Field("load", "0 " + Dimension.EFFORT.unit(axis));
+        GridPane grid = new GridPane(Nodes.GAP, Nodes.GAP);
+        addRow(
+                grid,
+                "Go to",
+                target,
+                Nodes.submit("go", "Go", target, text -> cockpit.command(Map.of("move_to", text))));
+        addRow(grid, "Jog at", jogSpeed, jog("jog-back", "◀", jogSpeed, -1), jog("jog-forward", "▶", jogSpeed, 1));
+        if (drive.steppingIndex().isPresent()) {
+            addRow(
+                    grid,
+                    "Steps",
+                    steps,
+                    Nodes.button(
+                            "step-back",
+                            "−",
+                            () -> steps.submit(text -> cockpit.command(
+                                    Map.of("steps", text.startsWith("-") ? text.substring(1) : "-" + text)))),
+                    Nodes.submit("step-forward", "+", steps, text -> cockpit.command(Map.of("steps", text))));
+        }
+        addRow(
+                grid,
+                "Load",
+                load,
+                Nodes.submit("apply-load", "Apply", load, text -> cockpit.command(Map.of("load", text))));
+        return Nodes.card(
+                "Commands",
+                Nodes.row(
+                        Nodes.button("enable", "Enable", () -> cockpit.press("enable", true)),
+                        Nodes.button("disable", "Disable", () -> cockpit.press("enable", false)),
+                        Nodes.button("home", "Home", () -> cockpit.press("home", true)),
+                        Nodes.button("reset", "Reset fault", () -> cockpit.press("reset", true))),
+                grid);
+    }
+
+    private static void addRow(GridPane grid, String title, Field field, Button... buttons) {
+        Label caption = Nodes.caption(title);
+        GridPane.setValignment(caption, VPos.TOP);
+        GridPane.setHgrow(field, Priority.ALWAYS);
+        grid.addRow(grid.getRowCount(), caption, field, Nodes.row(buttons));
+    }
+
+    /** The axis runs for as long as the button is held, with the pointer or with the space bar. */
+    private Button jog(String id, String text, Field speed, int way) {
+        Button button = Nodes.button(id, text, () -> {});
+        button.setTooltip(new Tooltip("Hold to jog " + (way > 0 ? "forward" : "backward")));
+        button.armedProperty().addListener((property, before, held) -> {
+            if (held) {
+                speed.submit(typed -> cockpit.jog(way
+                        * Quantity.parse(
+                                typed,
+                                Dimension.VELOCITY,
+                                cockpit.feed().drive().axis())));
+            } else {
+                cockpit.jog(0);
+            }
+        });
+        return button;
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public void refresh(Palette palette, boolean text) {
+        mechanism.draw(cockpit, palette);
+        if (!text) {
+            return;
+        }
+        List<Readouts.Readout> readouts = Readouts.of(cockpit);
+        for (int i = 0; i < figures.size(); i++) {
+            figures.get(i).setText(readouts.get(i).text());
+            figures.get(i)
+                    .getParent()
+                    .pseudoClassStateChanged(Nodes.ABNORMAL, readouts.get(i).abnormal());
+            figures.get(i).setOpacity(cockpit.isStale() && !readouts.get(i).abnormal() ? 0.3 : 1);
+        }
+        mechanism.setOpacity(cockpit.isStale() ? 0.3 : 1);
+        commands.setDisable(!cockpit.isInControl());
+        if (!alarms.getItems().equals(cockpit.alarms())) {
+            alarms.getItems().setAll(cockpit.alarms());
+        }
+    }
+}

@@ -1,0 +1,218 @@
+package org.wavedrive.dashboard.view;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.css.PseudoClass;
+import javafx.geometry.Insets;
+import javafx.geometry.VPos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.control.Settings;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.core.sim.Defect;
+import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.Tuning;
+import org.wavedrive.dashboard.scope.Samples;
+import org.wavedrive.dashboard.scope.StepResponse;
+import org.wavedrive.dashboard.scope.Viewport;
+
+/** For tuning: a form of the controller's settings, a step test, and faults to inject. */
+final class TuneView implements View {
+    private final Cockpit cockpit;
+    private final Tuning tuning;
+    private final Map<Key<Double>, Field> fields = new LinkedHashMap<>();
+    private final Map<Key<Double>, String> accepted = new HashMap<>();
+    private final Plot plot = new Plot();
+    private final Viewport viewport = new Viewport();
+    private final Label latest = Nodes.label("");
+    private final Label previous = Nodes.label("", Styles.TEXT_MUTED);
+    private final Button undo;
+    private final HBox root;
+    private Optional<StepResponse> drawn = Optional.empty();
+
+    /** The file is the drive's own, to save to without asking, if it has one. */
+    TuneView(Cockpit cockpit, Optional<Path> file, Dialogs dialogs) {
+        this.cockpit = cockpit;
+        this.tuning = cockpit.tuning();
+        undo = Nodes.button("undo", "Undo", this::undo);
+        Button save = Nodes.button(
+                "save-drive",
+                file.map(path -> "Save to " + path.getFileName()).orElse("Save as a drive file"),
+                () -> file.ifPresentOrElse(
+                        path -> Dialogs.use(path, "Saved ", cockpit, tuning::save),
+                        () -> dialogs.save("drive.toml", cockpit, tuning::save)));
+        save.setMnemonicParsing(false);
+        save.setMinWidth(0);
+        VBox settings = Nodes.card(
+                "Gains, filters and limits",
+                Nodes.paragraph("Enter sends a value to the running drive."),
+                Nodes.grow(Nodes.scroll(form())),
+                Nodes.row(undo, save));
+        settings.setMinWidth(450);
+        settings.setPrefWidth(450);
+        root = new HBox(Nodes.GAP, settings, Nodes.grow(new VBox(Nodes.GAP, Nodes.grow(stepTest()), faults())));
+        root.setPadding(new Insets(Nodes.GAP));
+    }
+
+    void undo() {
+        try {
+            tuning.undo();
+        } catch (BadValueException bad) {
+            cockpit.say("Not undone: " + bad.getMessage() + ".", true);
+        }
+    }
+
+    private Node form() {
+        GridPane grid = new GridPane(Nodes.GAP, 4);
+        grid.setPadding(new Insets(2, 16, 2, 0));
+        for (Key<Double> key : Settings.CONTROL) {
+            Field field = new Field(key.name(), "");
+            field.input.setOnAction(event -> field.submit(text -> tuning.edit(key, text)));
+            fields.put(key, field);
+            addRow(grid, key, field);
+        }
+        return grid;
+    }
+
+    private static void addRow(GridPane grid, Key<?> key, Field field) {
+        Label caption = Nodes.caption(key.name());
+        caption.setTooltip(new Tooltip(key.meaning().replace("`", "")));
+        field.input.setTooltip(caption.getTooltip());
+        GridPane.setValignment(caption, VPos.TOP);
+        GridPane.setHgrow(field, Priority.ALWAYS);
+        grid.addRow(grid.getRowCount(), caption, field);
+    }
+
+    private Node stepTest() {
+        Field size = new Field("step-size", tuning.suggestedStep());
+        size.setPrefWidth(200);
+        latest.setId("step-result");
+        viewport.show(0, 0.1);
+        return Nodes.card(
+                "Step test",
+                Nodes.row(
+                        Nodes.caption("Step the position loop by"),
+                        size,
+                        Nodes.submit("step-test", "Run", size, tuning::stepTest)),
+                latest,
+                previous,
+                Nodes.grow(plot));
+    }
+
+    /** The fields of a fault come from its declaration too. */
+    private Node faults() {
+        ComboBox<String> kind = Nodes.choice(
+                "fault-kind",
+                Stream.of(Defect.values())
+                        .filter(defect -> defect != Defect.CLEAR && defect != Defect.LINK_LOSS)
+                        .map(Words::of)
+                        .toList());
+        HBox options = Nodes.row();
+        Label meaning = Nodes.paragraph("");
+        Map<String, Field> values = new LinkedHashMap<>();
+        Runnable rebuild = () -> {
+            Defect defect = Defect.valueOf(kind.getValue().toUpperCase(Locale.ROOT));
+            meaning.setText(defect.meaning().replace("`", "") + " Without a duration it lasts until it is cleared.");
+            values.clear();
+            options.getChildren().clear();
+            for (Key<?> key : defect.schema().keys()) {
+                Field field = new Field("fault-" + key, "");
+                field.input.setPromptText(key.choices().isEmpty() ? key.name() : String.join(" or ", key.choices()));
+                field.setPrefWidth(130);
+                values.put(key.name(), field);
+                options.getChildren().add(field);
+            }
+        };
+        kind.setOnAction(event -> rebuild.run());
+        rebuild.run();
+        Button inject = Nodes.button("inject", "Inject", () -> inject(kind.getValue(), values));
+        return Nodes.card(
+                "Inject a fault",
+                Nodes.row(
+                        kind,
+                        options,
+                        inject,
+                        Nodes.button("clear-faults", "Clear all", () -> cockpit.press("fault", "clear"))),
+                meaning);
+    }
+
+    private void inject(String kind, Map<String, Field> values) {
+        Map<String, Object> fault = new LinkedHashMap<>(Map.of("type", kind));
+        values.forEach((name, field) -> {
+            if (!field.input.getText().isBlank()) {
+                fault.put(name, field.input.getText().strip());
+            }
+        });
+        try {
+            cockpit.command(Map.of("fault", fault));
+        } catch (BadValueException bad) {
+            Field blamed = values.entrySet().stream()
+                    .filter(entry -> bad.getMessage().contains(entry.getKey()))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(values.values().iterator().next());
+            blamed.submit(text -> {
+                throw bad;
+            });
+        }
+    }
+
+    @Override
+    public Node node() {
+        return root;
+    }
+
+    @Override
+    public void refresh(Palette palette, boolean text) {
+        fields.forEach((key, field) -> {
+            String value = tuning.text(key);
+            if (text && !value.equals(accepted.put(key, value))) {
+                field.input.setText(value);
+            }
+            // What was typed and never sent must not pass for the drive's value.
+            field.input.pseudoClassStateChanged(
+                    PseudoClass.getPseudoClass("unsent"),
+                    !field.isMarked() && !field.input.getText().equals(accepted.get(key)));
+        });
+        undo.setDisable(!tuning.canUndo());
+        if (!tuning.latest().equals(drawn)) {
+            drawn = tuning.latest();
+            viewport.show(
+                    0,
+                    Stream.concat(drawn.stream(), tuning.previous().stream())
+                            .mapToDouble(response -> response.curve().end())
+                            .max()
+                            .orElse(1));
+        }
+        latest.setText(drawn.map(response -> "This test: " + response.describe())
+                .orElse("The axis must be at rest. Rise is from 10 to 90 %, and settling to within 5 %."));
+        previous.setText(tuning.previous()
+                .map(response -> "The one before, in grey: " + response.describe())
+                .orElse(""));
+        Samples curve = drawn.map(StepResponse::curve).orElseGet(() -> new Samples(List.of(), 1));
+        plot.draw(
+                curve,
+                tuning.previous().map(StepResponse::curve),
+                List.of(StepResponse.CHANNEL),
+                viewport,
+                "s",
+                Double.NaN,
+                palette);
+    }
+}

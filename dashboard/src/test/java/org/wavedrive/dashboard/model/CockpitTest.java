@@ -1,0 +1,98 @@
+package org.wavedrive.dashboard.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.dashboard.scope.Scope;
+import org.wavedrive.dashboard.scope.Trigger;
+import org.wavedrive.hil.link.Threads;
+import org.wavedrive.hil.mqtt.Message;
+import org.wavedrive.hil.mqtt.Topics;
+
+class CockpitTest {
+    private static void until(Cockpit cockpit, BooleanSupplier condition) {
+        for (int i = 0; !condition.getAsBoolean(); i++, Threads.pause(5)) {
+            assertThat(i).as("gave up waiting: %s", cockpit.message()).isLessThan(10_000);
+            cockpit.update();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint"})
+    void theDemonstrationMovesAndThePauseIsNotStale(String preset) throws BadInputException {
+        try (Cockpit cockpit = new Cockpit(LocalFeed.simulate(Presets.drive(preset), List.of()))) {
+            cockpit.demonstrate();
+            until(cockpit, () -> cockpit.samples().latest("motor.angle") > 1);
+            cockpit.setSpeed(0);
+            Threads.pause(300);
+            cockpit.update();
+            double pausedAt = cockpit.samples().end();
+            Threads.pause(800);
+            cockpit.update();
+            assertThat(cockpit.samples().end()).isEqualTo(pausedAt);
+            assertThat(cockpit.isStale()).isFalse();
+            assertThat(cockpit.isMessageTrouble()).as(cockpit.message()).isFalse();
+            cockpit.setSpeed(0.1);
+            until(cockpit, () -> cockpit.samples().end() > pausedAt);
+        }
+    }
+
+    @Test
+    void aFaultTriggersTheScopeAndRaisesAnAlarm() throws BadInputException, BadValueException {
+        try (Cockpit cockpit = new Cockpit(LocalFeed.simulate(Presets.drive("robot-joint"), List.of()))) {
+            until(cockpit, () -> cockpit.samples().end() > 0.5);
+            Scope scope = new Scope(cockpit.samples());
+            scope.viewport().show(0, 0.5);
+            scope.arm(Trigger.Condition.FAULT, "", 0, 0.5);
+            cockpit.command(Map.of("fault", "jam"));
+            cockpit.command(Map.of("move_to", "90 deg"));
+            until(cockpit, () -> {
+                scope.update();
+                return scope.isHeld() && !cockpit.alarms().isEmpty();
+            });
+            assertThat(scope.triggerTime()).isCloseTo(cockpit.alarms().get(0).time(), within(1e-4));
+            assertThat(scope.samples().start()).isCloseTo(scope.triggerTime() - 0.25, within(1e-4));
+            assertThat(Readouts.of(cockpit).get(0)).isEqualTo(new Readouts.Readout("FAULT", true));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "[]",
+                "{}",
+                "{\"time\": 1e999}",
+                "{\"time\": null}",
+                "{\"time\": 2, \"x\": {}}",
+                "{\"time\": 2, \"x\": 5"
+            })
+    void malformedTelemetryIsCountedAndSkipped(String payload) {
+        RemoteDrive remote = new RemoteDrive("a");
+        remote.received(Topics.TELEMETRY, new Message("", "{\"time\": 1, \"x\": 4}", false, false));
+        remote.received(Topics.TELEMETRY, new Message("", payload, false, false));
+        assertThat(remote.malformed()).isEqualTo(1);
+        assertThat(remote.latest("x")).isEqualTo(4);
+    }
+
+    @Test
+    void aDamagedMemoryGivesTheDefaults(@TempDir Path folder) throws IOException {
+        assertThat(new Memory(Files.writeString(folder.resolve("a"), "width=\\u12")).number("width", 5, 0, 9))
+                .isEqualTo(5);
+        assertThat(new Memory(Files.writeString(folder.resolve("b"), "width=99")).number("width", 5, 0, 9))
+                .isEqualTo(9);
+    }
+}

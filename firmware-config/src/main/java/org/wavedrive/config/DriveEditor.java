@@ -1,0 +1,80 @@
+package org.wavedrive.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Settings;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Section;
+
+/** Writes a controller's settings into the text of a drive file, and leaves its comments and its layout as they are. */
+public final class DriveEditor {
+    private static final Pattern HEADER = Pattern.compile("\\s*\\[+\\s*([^\\]\\s]+)\\s*]+\\s*(#.*)?");
+
+    private DriveEditor() {}
+
+    /**
+     * Returns the text with as few keys added or changed as it takes for its controller to have the given values. That can
+     * be more than were edited, since one gain's default follows from another.
+     *
+     * @param wanted by key of {@code [control]}, in SI units
+     * @throws BadInputException if the file is not valid, or has its {@code [control]} in a form that cannot be edited
+     */
+    public static String withControl(Source file, Map<Key<Double>, Double> wanted) throws BadInputException {
+        String text = file.text();
+        Axis axis = DriveFile.read(file, List.of()).axis();
+        Section control = control(file, text);
+        for (Key<Double> key : Settings.CONTROL) {
+            Double value = wanted.get(key);
+            if (value != null && !value.equals(control.get(key))) {
+                text = with(text, Drive.CONTROL.name(), key.name(), TomlText.value(key, value, axis));
+                try {
+                    control = control(file, text);
+                } catch (BadInputException broken) {
+                    throw new BadInputException(
+                            file.name(),
+                            "'" + key
+                                    + "' cannot be written into this file; give it a section that starts with a line [control]");
+                }
+            }
+        }
+        Section result = control;
+        // A key late in the list may have moved the default of an earlier one.
+        boolean settled =
+                wanted.entrySet().stream().allMatch(entry -> entry.getValue().equals(result.get(entry.getKey())));
+        return settled || text.equals(file.text())
+                ? text
+                : withControl(new Source(file.name(), text, file.folder()), wanted);
+    }
+
+    private static Section control(Source file, String text) throws BadInputException {
+        return ControllerConfig.of(DriveFile.read(new Source(file.name(), text, file.folder()), List.of()))
+                .get(Drive.CONTROL);
+    }
+
+    private static String with(String text, String section, String key, String value) {
+        Pattern pair = Pattern.compile("(\\s*\"?" + key + "\"?\\s*=\\s*)[^#]*?(\\s*(#.*)?)");
+        List<String> lines = new ArrayList<>(text.lines().toList());
+        int end = -1;
+        boolean inside = false;
+        for (int i = 0; i < lines.size(); i++) {
+            Matcher header = HEADER.matcher(lines.get(i));
+            Matcher match = pair.matcher(lines.get(i));
+            inside = header.matches() ? header.group(1).equals(section) : inside;
+            if (inside && match.matches()) {
+                lines.set(i, match.group(1) + value + match.group(2));
+                return String.join("\n", lines) + "\n";
+            }
+            end = inside && !lines.get(i).matches("\\s*(#.*)?") ? i + 1 : end;
+        }
+        lines.addAll(
+                end < 0 ? lines.size() : end,
+                end < 0 ? List.of("", "[" + section + "]", key + " = " + value) : List.of(key + " = " + value));
+        return String.join("\n", lines) + "\n";
+    }
+}

@@ -1,0 +1,54 @@
+package org.wavedrive.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Settings;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Section;
+
+class DriveEditorTest {
+    private static Map<Key<Double>, Double> settings(String text) throws BadInputException {
+        Section control = ControllerConfig.of(DriveFile.read(Source.of("axis", text), List.of()))
+                .get(Drive.CONTROL);
+        return Settings.CONTROL.stream().collect(Collectors.toMap(key -> key, control::get));
+    }
+
+    @Test
+    void aValueIsReplacedInItsPlace() throws BadInputException {
+        String text = Trial.AXIS.replace("max_jerk = \"500 m/s^3\"", "  max_jerk='500 m/s^3'   # gentle");
+        assertThat(DriveEditor.withControl(Source.of("axis", text), settings(text)))
+                .isEqualTo(text);
+        assertThat(DriveEditor.withControl(Source.of("axis", text), Map.of(Control.MAX_JERK, 250.0)))
+                .isEqualTo(text.replace("'500 m/s^3'", "\"250 m/s^3\""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint"})
+    void theSavedFileGivesTheVerySettingsThatRan(String preset) throws BadInputException {
+        Source file = Presets.drive(preset);
+        Map<Key<Double>, Double> wanted = new HashMap<>(settings(file.text()));
+        wanted.put(Control.VELOCITY_KP, wanted.get(Control.VELOCITY_KP) / 3);
+        String saved = DriveEditor.withControl(file, wanted);
+        assertThat(settings(saved)).isEqualTo(wanted);
+        assertThat(saved.lines()).containsSubsequence(file.text().lines().toList());
+    }
+
+    @Test
+    void anInlineTableIsRefused() {
+        String text =
+                "control = { position_kp = '9 1/s' }\n" + Trial.AXIS.substring(0, Trial.AXIS.indexOf("[control]"));
+        assertThatThrownBy(() -> DriveEditor.withControl(Source.of("axis", text), Map.of(Control.POSITION_KP, 5.0)))
+                .hasMessageContaining("a line [control]");
+    }
+}
