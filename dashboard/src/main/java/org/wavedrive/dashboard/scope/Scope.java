@@ -28,6 +28,9 @@ public final class Scope {
     /** The orders that a spectrum first shows. */
     private static final double LOW_ORDERS = 20;
 
+    /** The frequencies that it first shows, in Hz. */
+    private static final double LOW_FREQUENCIES = 500;
+
     private final Viewport timeView = new Viewport();
     private final Viewport spectrumView = new Viewport();
     private final List<String> shown = new ArrayList<>();
@@ -134,7 +137,7 @@ public final class Scope {
         try {
             spectrum = Spectrum.of(
                     samples(), shown, timeView.from(), timeView.to(), wanted == Domain.ORDER ? generator : "");
-            spectrumView.show(0, wanted == Domain.ORDER ? Math.min(LOW_ORDERS, spectrum.end()) : spectrum.end() / 4);
+            spectrumView.show(0, Math.min(spectrum.end(), wanted == Domain.ORDER ? LOW_ORDERS : LOW_FREQUENCIES));
             spectrumView.setCursor(0, Double.NaN);
             spectrumView.setCursor(1, Double.NaN);
             domain = wanted;

@@ -51,7 +51,11 @@ final class ConnectView implements View {
                     Nodes.column("Name", 160, remote -> remote.info("name")),
                     Nodes.column("Role", 80, remote -> remote.info("role")),
                     Nodes.column("Link", 80, RemoteDrive::status),
-                    Nodes.column("State", 90, remote -> Readouts.stateText(remote.latest("drive.state"))),
+                    Nodes.column(
+                            "State",
+                            90,
+                            remote ->
+                                    Readouts.stateText(remote.isOnline() ? remote.latest("drive.state") : Double.NaN)),
                     Nodes.column("Position", 100, RemoteDrive::position),
                     Nodes.column("Bad messages", 115, remote -> Long.toString(remote.malformed()))));
     private final Field address;

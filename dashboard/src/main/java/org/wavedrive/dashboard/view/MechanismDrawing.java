@@ -128,8 +128,8 @@ final class MechanismDrawing extends Drawing {
         String phase = link.stepping()
                 .map(sectors -> Math.abs(Math.IEEEremainder(generator, Math.PI))
                                 < (Math.PI - sectors.get(Stepping.MOVE_ANGLE)) / 2
-                        ? ": dwelling"
-                        : ": moving")
+                        ? ", in a dwell sector"
+                        : ", in a move sector")
                 .orElse("");
         text("Wave gear" + phase, 0, radius + 24, TextAlignment.CENTER, palette.ink(), font);
     }
