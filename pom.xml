@@ -18,6 +18,7 @@
 
   <modules>
     <module>sim-core</module>
+    <module>gear-design</module>
     <module>firmware-config</module>
     <module>hil-bridge</module>
     <module>dashboard</module>
@@ -77,6 +78,11 @@
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.wavedrive</groupId>
+        <artifactId>gear-design</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.wavedrive</groupId>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.wavedrive</groupId>
-      <artifactId>sim-core</artifactId>
+      <artifactId>gear-design</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>

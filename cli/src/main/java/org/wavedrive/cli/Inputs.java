@@ -29,11 +29,23 @@ final class Inputs {
         return isPreset(name) ? Presets.drive(name) : Source.read(existing(name));
     }
 
+    static boolean isGearPreset(String name) {
+        return Presets.GEARS.contains(name) && !Files.isRegularFile(Path.of(name));
+    }
+
+    static Source gear(String name) throws BadInputException {
+        return isGearPreset(name) ? Presets.gear(name) : Source.read(existing(name, Presets.GEARS));
+    }
+
     static Source scenario(String name) throws BadInputException {
         return isPreset(name) ? Presets.scenario(name) : Source.read(existing(name));
     }
 
     static Path existing(String name) throws BadInputException {
+        return existing(name, Presets.NAMES);
+    }
+
+    private static Path existing(String name, List<String> presets) throws BadInputException {
         Path path = path(name);
         if (Files.notExists(path)) {
             boolean likeFile = name.contains(".") || name.contains("/");
@@ -41,7 +53,7 @@ final class Inputs {
                     name,
                     likeFile
                             ? "there is no such file"
-                            : "there is no such file or preset; " + Spelling.mend(name, Presets.NAMES));
+                            : "there is no such file or preset; " + Spelling.mend(name, presets));
         }
         return path;
     }

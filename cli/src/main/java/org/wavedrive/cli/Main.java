@@ -25,6 +25,8 @@ import picocli.CommandLine;
             CheckCommand.class,
             PresetsCommand.class,
             ExportCommand.class,
+            GearCommand.Geometry.class,
+            GearCommand.Errors.class,
             ServeCommand.class,
             ReplayCommand.class,
             PortsCommand.class,

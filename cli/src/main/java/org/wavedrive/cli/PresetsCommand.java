@@ -1,6 +1,8 @@
 package org.wavedrive.cli;
 
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
@@ -11,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "presets",
-        description = "Lists the drives that come with wavedrive, or prints one to start from.",
+        description = "Lists the drives and gears that come with wavedrive, or prints one to start from.",
         footer = {"", "Example: wavedrive presets stepping-positioner > my-drive.toml"})
 final class PresetsCommand implements Callable<Integer> {
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "The preset to print.")
@@ -30,17 +32,26 @@ final class PresetsCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--set", "presets are printed as they are; edit the copy, or give --set to run or check");
         }
+        List<String> all =
+                Stream.concat(Presets.NAMES.stream(), Presets.GEARS.stream()).toList();
         if (name == null) {
             common.terminal()
                     .result(
-                            Presets.NAMES.stream()
+                            all.stream()
                                     .map(each -> String.format("%-21s%s", each, Presets.summary(each)))
                                     .toList(),
                             Json.object(
                                     "presets",
                                     Json.array(
                                             Presets.NAMES,
+                                            each -> Json.object("name", each, "summary", Presets.summary(each))),
+                                    "gears",
+                                    Json.array(
+                                            Presets.GEARS,
                                             each -> Json.object("name", each, "summary", Presets.summary(each)))));
+        } else if (Presets.GEARS.contains(name) && !scenario) {
+            String gear = Presets.gear(name).text();
+            common.terminal().result(gear.lines().toList(), Json.object("name", name, "gear", gear));
         } else if (Presets.NAMES.contains(name)) {
             String drive = Presets.drive(name).text();
             String duty = Presets.scenario(name).text();
@@ -49,7 +60,11 @@ final class PresetsCommand implements Callable<Integer> {
                             (scenario ? duty : drive).lines().toList(),
                             Json.object("name", name, "drive", drive, "scenario", duty));
         } else {
-            throw new BadInputException(name, "there is no such preset; " + Spelling.mend(name, Presets.NAMES));
+            throw new BadInputException(
+                    name,
+                    Presets.GEARS.contains(name)
+                            ? "a gear has no scenario"
+                            : "there is no such preset; " + Spelling.mend(name, all));
         }
         return Exit.DONE;
     }

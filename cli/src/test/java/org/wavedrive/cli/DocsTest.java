@@ -29,7 +29,7 @@ class DocsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/controller.md", "docs/export.md"})
+    @ValueSource(strings = {"README.md", "docs/controller.md", "docs/export.md", "docs/gears.md"})
     void theCommandsWorkAsTheyAreWritten(String page) throws Exception {
         String java = Cli.forked("-XX:TieredStopAtLevel=1").command().stream()
                 .map(word -> "'" + word + "'")

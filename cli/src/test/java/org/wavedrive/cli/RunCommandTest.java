@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -25,6 +26,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveFile;
+import org.wavedrive.config.Presets;
+import org.wavedrive.core.drive.Harmonic;
+import org.wavedrive.core.drive.Stage;
+import org.wavedrive.core.param.Section;
 
 class RunCommandTest {
     private static final String POSITIONER = "stepping-positioner";
@@ -58,7 +65,8 @@ class RunCommandTest {
     /** The steps are measured here from the trace alone, between the samples nearest to the middles of the dwells. */
     @ParameterizedTest
     @ValueSource(strings = {"50 us", "5 us"})
-    void thePositionerMakesSixteenMicrometreStepsTwentyFiveTimesASecond(String step) throws IOException {
+    void thePositionerMakesSixteenMicrometreStepsTwentyFiveTimesASecond(String step)
+            throws IOException, BadInputException {
         Cli cli = Cli.run(
                 "run",
                 POSITIONER,
@@ -77,8 +85,21 @@ class RunCommandTest {
         List<double[]> dwells = IntStream.rangeClosed(0, 25)
                 .mapToObj(n -> Collections.min(rows, Comparator.comparingDouble(row -> Math.abs(row[1] - n * Math.PI))))
                 .toList();
+        List<Section> harmonics = DriveFile.read(Presets.drive("stepping-positioner"), List.of())
+                .links()
+                .get(1)
+                .values()
+                .get(Stage.ERROR);
+        IntToDoubleFunction error = n -> 4e-3
+                / (2 * Math.PI)
+                * harmonics.stream()
+                        .mapToDouble(term -> term.get(Harmonic.AMPLITUDE)
+                                * Math.sin(term.get(Harmonic.ORDER) * n * Math.PI + term.get(Harmonic.PHASE)))
+                        .sum();
         for (int n = 1; n <= 25; n++) {
-            assertThat(dwells.get(n)[2] - dwells.get(n - 1)[2]).isCloseTo(16e-6, within(0.1e-6));
+            assertThat(dwells.get(n)[2] - dwells.get(n - 1)[2])
+                    .isCloseTo(16e-6, within(1e-6))
+                    .isCloseTo(16e-6 + error.applyAsDouble(n) - error.applyAsDouble(n - 1), within(0.1e-6));
             assertThat(dwells.get(n)[3]).isEqualTo(-300);
         }
         assertThat(dwells.get(22)[0] - dwells.get(2)[0]).isCloseTo(20 / 25.0, within(0.0011));

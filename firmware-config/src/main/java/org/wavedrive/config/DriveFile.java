@@ -5,11 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
+import org.wavedrive.gear.Gear;
 
 /** Reads drive files. docs/files.md describes the format. */
 public final class DriveFile {
@@ -34,7 +36,13 @@ public final class DriveFile {
                     source.name(), "this looks like a scenario; give the drive first, then the scenario");
         }
         List<String> rootKeys = Drive.SCHEMA.keys().stream().map(Key::name).toList();
-        for (String override : overrides) {
+        if (root.entries().containsKey(Gear.GEAR.name()) && !root.entries().containsKey(Drive.MOTOR.name())) {
+            throw new BadInputException(
+                    source.name(),
+                    "this looks like a gear file; give it to design or errors, or name it in a wave stage");
+        }
+        for (String override : NamedGears.resolve(stagesByName(root), source.folder(), overrides, mistakes)
+                .rest()) {
             Overrides.apply(override, root, stagesByName(root), rootKeys, mistakes);
         }
         Axis axis = Axis.ROTARY;
@@ -46,6 +54,15 @@ public final class DriveFile {
         reader.report(Drive.problems(values));
         mistakes.throwIfAny();
         return Drive.of(values);
+    }
+
+    /** Returns overrides that give the same drive from the same text with no gear file, for a recording or a remote reader. */
+    public static List<String> selfContained(Source source, List<String> overrides) throws BadInputException {
+        Mistakes mistakes = new Mistakes();
+        NamedGears.Result gears = NamedGears.resolve(
+                stagesByName(TomlReader.read(source, mistakes)), source.folder(), overrides, mistakes);
+        mistakes.throwIfAny();
+        return Stream.concat(gears.spelledOut().stream(), gears.rest().stream()).toList();
     }
 
     private static List<Node.Table> stages(Node.Table root) {

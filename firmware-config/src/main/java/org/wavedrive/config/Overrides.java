@@ -54,7 +54,7 @@ final class Overrides {
         }
     }
 
-    private static void set(Node start, List<String> path, String value, Place place) throws BadInputException {
+    static void set(Node start, List<String> path, String value, Place place) throws BadInputException {
         Node parent = start;
         for (String part : path.subList(0, path.size() - 1)) {
             parent = parent instanceof Node.Table table

@@ -8,26 +8,39 @@ public final class Presets {
     public static final List<String> NAMES =
             List.of("stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint");
 
+    /** The names of the gear files. */
+    public static final List<String> GEARS = List.of("stepping-gear", "disc-60");
+
     private Presets() {}
+
+    /** Returns the text of a gear file. */
+    public static Source gear(String name) {
+        return load(name, GEARS, ".toml");
+    }
 
     /** Returns the text of a preset's drive file. */
     public static Source drive(String name) {
-        return load(name, ".toml");
+        return load(name, NAMES, ".toml");
     }
 
     /** Returns the text of a preset's scenario. */
     public static Source scenario(String name) {
-        return load(name, ".scenario.toml");
+        return load(name, NAMES, ".scenario.toml");
     }
 
     /** Returns what a preset is, in one line: the first of its file. */
     public static String summary(String name) {
-        return drive(name).text().lines().findFirst().orElseThrow().replaceFirst("# ", "");
+        return (GEARS.contains(name) ? gear(name) : drive(name))
+                .text()
+                .lines()
+                .findFirst()
+                .orElseThrow()
+                .replaceFirst("# ", "");
     }
 
-    private static Source load(String name, String suffix) {
-        if (!NAMES.contains(name)) {
-            throw new IllegalArgumentException("no preset '" + name + "'; " + Spelling.mend(name, NAMES));
+    private static Source load(String name, List<String> names, String suffix) {
+        if (!names.contains(name)) {
+            throw new IllegalArgumentException("no preset '" + name + "'; " + Spelling.mend(name, names));
         }
         return Source.ofResource(Presets.class, "presets/" + name + suffix);
     }

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.wavedrive.config.unit.BadValueException;
 
 /**
  * The text of an input, with what is needed to speak of it and to find the files that it names.
@@ -23,6 +25,21 @@ public record Source(String name, String text, Path folder) {
     /** Reads a drive or scenario file. */
     public static Source read(Path file) throws BadInputException {
         return read(file, LIMIT);
+    }
+
+    /** Finds a file that another names, whose kind is given for the message. */
+    static Path beside(Path folder, String name, String kind) throws BadValueException {
+        try {
+            // A file written on Windows may part its folders with backslashes.
+            Path file = folder.resolve(name.replace('\\', '/'));
+            if (!Files.isRegularFile(file)) {
+                throw new BadValueException(
+                        "there is no file " + file + "; the path counts from the " + kind + "'s folder");
+            }
+            return file;
+        } catch (InvalidPathException invalid) {
+            throw new BadValueException("this is not a valid path: " + invalid.getReason());
+        }
     }
 
     /** Wraps text that comes from no file. Paths in it are relative to the working folder. */

@@ -1,7 +1,5 @@
 package org.wavedrive.config;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.wavedrive.config.unit.BadValueException;
 
@@ -13,18 +11,6 @@ public interface Tables {
 
     /** Returns the tables in files, with paths that count from a folder. */
     static Tables in(Path folder) {
-        return name -> {
-            try {
-                // A scenario written on Windows may part its folders with backslashes.
-                Path file = folder.resolve(name.replace('\\', '/'));
-                if (!Files.isRegularFile(file)) {
-                    throw new BadValueException(
-                            "there is no file " + file + "; the path counts from the scenario's folder");
-                }
-                return Source.read(file, NumberTable.LIMIT);
-            } catch (InvalidPathException invalid) {
-                throw new BadValueException("this is not a valid path: " + invalid.getReason());
-            }
-        };
+        return name -> Source.read(Source.beside(folder, name, "scenario"), NumberTable.LIMIT);
     }
 }

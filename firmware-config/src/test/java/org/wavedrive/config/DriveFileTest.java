@@ -26,7 +26,17 @@ import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Stage;
 
 class DriveFileTest {
-    private static final String CLEAN = Presets.drive("stepping-positioner").text();
+    private static final String CLEAN = Presets.drive("stepping-positioner")
+            .text()
+            .replaceFirst("gear = .*", """
+flex_teeth = 250
+rigid_teeth = 254
+fixed = "rigid"
+error = [
+  { order = 2, amplitude = "20 arcsec", phase = "0 deg" },
+  { order = 2.032, amplitude = "10 arcsec", phase = "0 deg" },
+]""")
+            .replace("{ zone_half_width", "{ move_angle = \"90 deg\", zone_half_width");
 
     @TempDir
     Path folder;

@@ -73,7 +73,7 @@ class InjectionTest {
 
     @Test
     void aMissedPulseCostsOneStep() throws BadInputException {
-        Drive drive = preset("stepping-positioner");
+        Drive drive = preset("stepping-positioner", "wave.error=");
         Trial trial = play(drive, 1, TEN_STEPS, "0.25: fault = 'missed_pulse'");
         assertThat(trial.last("sensor.steps")).isEqualTo(10);
         assertThat(trial.last("output.position") - play(drive, 1, TEN_STEPS).last("output.position"))

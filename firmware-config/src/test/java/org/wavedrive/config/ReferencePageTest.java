@@ -35,6 +35,10 @@ import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Defect;
 import org.wavedrive.core.sim.Signals;
+import org.wavedrive.gear.Duty;
+import org.wavedrive.gear.Gear;
+import org.wavedrive.gear.Synthesis;
+import org.wavedrive.gear.Tolerances;
 
 /** Holds docs/reference.md to the declarations. To rewrite it, run the tests with {@code -Dreference.update}. */
 class ReferencePageTest {
@@ -51,6 +55,7 @@ class ReferencePageTest {
         drive();
         scenario();
         signals();
+        gear();
         Path file = Path.of(System.getProperty("wavedrive.root", ".."), "docs", "reference.md");
         if (System.getProperty("reference.update") != null) {
             Files.writeString(file, page);
@@ -127,6 +132,16 @@ class ReferencePageTest {
                                                 .mapToObj(i -> " " + i + " `"
                                                         + signal.labels().get(i) + "`")
                                                 .collect(Collectors.joining(","))));
+    }
+
+    private void gear() {
+        page.append("\n## Gear file\n");
+        keys("Top level", Gear.FILE.keys());
+        Stream.of(Gear.SCHEMA, Duty.SCHEMA, Synthesis.SCHEMA, Tolerances.SCHEMA)
+                .forEach(schema -> keys("`[" + schema + "]`", schema.keys()));
+        keys("`[errors.rigid]` and `[errors.flex]`", Tolerances.WHEEL.keys());
+        keys("`[errors.disc]`", Tolerances.DISCS.keys());
+        keys("An entry of `harmonics`, or without `number` of `eccentricities`", Tolerances.HARMONIC.keys());
     }
 
     private void more(String title, Schema schema, Schema base) {

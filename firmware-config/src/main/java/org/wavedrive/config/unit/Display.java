@@ -33,6 +33,7 @@ public record Display(String symbol, double size, double zero) {
             Map.entry("N", List.of("kN", "N", "mN")),
             Map.entry("Nm", List.of("kNm", "Nm", "mNm", "uNm")),
             Map.entry("Nm/A", List.of("Nm/A", "mNm/A")),
+            Map.entry("Pa", List.of("GPa", "MPa")),
             Map.entry("N/m", List.of("N/um", "N/mm", "N/m")),
             Map.entry("kg", List.of("kg", "g")),
             Map.entry("kg*m^2", List.of("kg*m^2", "kg*cm^2", "g*cm^2")));

@@ -40,6 +40,7 @@ public final class Engine {
 
     private final Setup setup;
     private final Drive drive;
+    private final List<String> driveOverrides;
     private final Behaviour behaviour;
     private final Signals signals;
     private final Signal[] all;
@@ -54,6 +55,7 @@ public final class Engine {
         this.setup = setup;
         this.sink = sink;
         drive = drive(setup);
+        driveOverrides = DriveFile.selfContained(setup.drive(), ScenarioFile.driveOverrides(setup.overrides()));
         behaviour = switch (setup.role()) {
             case DRIVE, PLANT -> new Simulated(setup.role() == Role.PLANT);
             case CONTROLLER -> new RigController(drive, setup.period());
@@ -183,6 +185,11 @@ public final class Engine {
         for (int i = 0; i < all.length; i++) {
             values[i] = all[i].read(simulation);
         }
+    }
+
+    /** Returns the overrides that give the drive from its text alone, with any gear file spelled out. */
+    public List<String> driveOverrides() {
+        return driveOverrides;
     }
 
     public long ticks() {

@@ -15,7 +15,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.config.ScenarioFile;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Words;
@@ -95,7 +94,7 @@ public final class MqttLink implements Connection {
         Map<String, String> units = new LinkedHashMap<>();
         signals.forEach(signal -> units.put(signal.name(), signal.unit()));
         Setup setup = engine.setup();
-        List<String> overrides = ScenarioFile.driveOverrides(setup.overrides());
+
         return new TreeMap<>(Map.of(
                 "format",
                 FORMAT,
@@ -112,7 +111,7 @@ public final class MqttLink implements Connection {
                 "drive",
                 setup.drive().text(),
                 "overrides",
-                overrides));
+                engine.driveOverrides()));
     }
 
     private Message status(String text) {

@@ -73,7 +73,8 @@ record Header(
                 Text.of(setup.drive()),
                 scenario == null ? null : Text.of(scenario),
                 tables,
-                setup.overrides(),
+                Stream.concat(engine.driveOverrides().stream(), ScenarioFile.ownOverrides(setup.overrides()).stream())
+                        .toList(),
                 setup.alarms(),
                 signals.stream().map(Signal::name).toList(),
                 ticksPerRow);

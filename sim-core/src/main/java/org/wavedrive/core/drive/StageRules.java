@@ -4,13 +4,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
 
 /** The rules that tie one key of a stage to another, and one stage to the next. */
 final class StageRules {
@@ -138,32 +136,9 @@ final class StageRules {
                     at(Wave.RIGID_TEETH),
                     "must differ from flex_teeth, or the output never turns; usually it is 2 more");
         } else if (stage.has(Wave.STEPPING)) {
-            closure(difference, Math.toDegrees(stage.get(Wave.STEPPING).get(Stepping.MOVE_ANGLE)));
-        }
-    }
-
-    /** Both zones must meet teeth in phase, so a step is a whole number of pitches, and less than half a turn's. */
-    private void closure(long difference, double moveDegrees) {
-        String where = at(Wave.STEPPING) + "." + Stepping.MOVE_ANGLE;
-        long mostPitches = (difference - 1) / 2;
-        double pitches = moveDegrees * difference / 360;
-        if (mostPitches == 0) {
-            problems.add(
-                    where,
-                    "the sectors cannot close: a tooth difference of " + difference
-                            + " leaves no room for a dwell; the nearest that closes is rigid_teeth = "
-                            + (stage.get(Wave.FLEX_TEETH) + 4) + " with move_angle = \"90 deg\"");
-        } else if (Math.abs(pitches - Math.rint(pitches)) > 1e-5 || pitches < 0.5 || pitches > mostPitches + 0.5) {
-            String nearest = DoubleStream.of(Math.floor(pitches), Math.ceil(pitches))
-                    .map(whole -> Math.max(1, Math.min((double) mostPitches, whole)))
-                    .distinct()
-                    .mapToObj(whole -> "\"" + Words.number(whole * 360 / difference, 8) + " deg\"")
-                    .collect(Collectors.joining(" or "));
-            problems.add(
-                    where,
-                    "the sectors do not close: a step is " + Words.number(pitches, 6)
-                            + " tooth pitches, and must be a whole number that leaves a dwell; the nearest that closes is "
-                            + nearest);
+            Stepping.closureComplaint(
+                            stage.get(Wave.STEPPING).get(Stepping.MOVE_ANGLE), stage.get(Wave.FLEX_TEETH), difference)
+                    .ifPresent(complaint -> problems.add(at(Wave.STEPPING) + "." + Stepping.MOVE_ANGLE, complaint));
         }
     }
 

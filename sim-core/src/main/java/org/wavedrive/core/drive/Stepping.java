@@ -1,10 +1,14 @@
 package org.wavedrive.core.drive;
 
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
+import org.wavedrive.core.param.Words;
 
 /** The keys of a stepping gear's sectors. Generator angle 0 is the middle of a dwell. */
 public final class Stepping {
@@ -21,6 +25,28 @@ public final class Stepping {
     public static final Schema SCHEMA = Schema.of("stepping", MOVE_ANGLE, ZONE_HALF_WIDTH);
 
     private Stepping() {}
+
+    /** Returns why sectors do not close. Both zones must meet teeth in phase, so a step is a whole number of pitches, and less than half a turn's. */
+    public static Optional<String> closureComplaint(double moveAngle, long flexTeeth, long difference) {
+        long mostPitches = (difference - 1) / 2;
+        double pitches = Math.toDegrees(moveAngle) * difference / 360;
+        if (mostPitches == 0) {
+            return Optional.of("the sectors cannot close: a tooth difference of " + difference
+                    + " leaves no room for a dwell; the nearest that closes is rigid_teeth = " + (flexTeeth + 4)
+                    + " with move_angle = \"90 deg\"");
+        }
+        if (Math.abs(pitches - Math.rint(pitches)) <= 1e-5 && pitches >= 0.5 && pitches <= mostPitches + 0.5) {
+            return Optional.empty();
+        }
+        String nearest = DoubleStream.of(Math.floor(pitches), Math.ceil(pitches))
+                .map(whole -> Math.max(1, Math.min((double) mostPitches, whole)))
+                .distinct()
+                .mapToObj(whole -> "\"" + Words.number(whole * 360 / difference, 8) + " deg\"")
+                .collect(Collectors.joining(" or "));
+        return Optional.of("the sectors do not close: a step is " + Words.number(pitches, 6)
+                + " tooth pitches, and must be a whole number that leaves a dwell; the nearest that closes is "
+                + nearest);
+    }
 
     /** Returns the generator's angle from the middle of a dwell to where the output starts to move, in rad. */
     public static double stillHalfWidth(Section stepping) {

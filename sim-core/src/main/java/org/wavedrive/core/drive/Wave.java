@@ -22,8 +22,13 @@ public final class Wave {
     public static final Key<Section> STEPPING = Key.section(
             "stepping", "Makes it a stepping gear, with two steps per turn of the generator.", Stepping.SCHEMA);
 
+    /** Only a file can have this key: its reader puts the gear's values in its place. */
+    public static final Key<String> GEAR = Key.text(
+            "gear",
+            "A [gear file](gears.md) or preset, which then gives the teeth, `fixed`, `error` and `move_angle`.");
+
     public static final Schema SCHEMA =
-            Stage.COUPLING.extend("wave", FLEX_TEETH, RIGID_TEETH, FIXED, SKIP_TORQUE, STEPPING);
+            Stage.COUPLING.extend("wave", GEAR, FLEX_TEETH, RIGID_TEETH, FIXED, SKIP_TORQUE, STEPPING);
 
     private Wave() {}
 

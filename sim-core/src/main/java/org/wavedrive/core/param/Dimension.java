@@ -12,6 +12,8 @@ public enum Dimension {
     MASS("a mass", "kg"),
     MOMENT_OF_INERTIA("a moment of inertia", "kg*m^2"),
     TORQUE("a torque", "Nm"),
+    FORCE("a force", "N"),
+    STRESS("a stress", "Pa"),
     POWER("a power", "W"),
     VOLTAGE("a voltage", "V"),
     CURRENT("a current", "A"),

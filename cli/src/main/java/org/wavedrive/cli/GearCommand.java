@@ -1,0 +1,88 @@
+package org.wavedrive.cli;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.wavedrive.cli.gear.DesignSheet;
+import org.wavedrive.cli.gear.ErrorSheet;
+import org.wavedrive.cli.gear.Sheet;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.GearFile;
+import org.wavedrive.config.StagedFiles;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.gear.Design;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that turn a gear file into a sheet. */
+abstract class GearCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "GEAR", description = "A gear file, or a preset's name.")
+    String gearName = "";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the page (default: ${DEFAULT-VALUE}).")
+    String out = "wavedrive-out";
+
+    @CommandLine.Mixin
+    CommonOptions common = new CommonOptions();
+
+    final int publish(Function<Section, Sheet> work, String page) throws BadInputException, IOException {
+        Sheet sheet = GearFile.read(Inputs.gear(gearName), common.overrides, work);
+        Path file = Inputs.path(out).resolve(page);
+        try (StagedFiles files = new StagedFiles()) {
+            Files.writeString(
+                    Inputs.stage(files, file, Inputs.isGearPreset(gearName) ? List.of() : List.of(gearName)),
+                    sheet.html());
+            files.commit();
+        }
+        common.terminal().warn(sheet.warnings());
+        common.terminal()
+                .result(
+                        Stream.concat(sheet.lines().stream(), Stream.of("Page: " + file))
+                                .toList(),
+                        Json.of(sheet.values()).getAsJsonObject());
+        return sheet.passed() ? Exit.DONE : Exit.FAILED;
+    }
+
+    @CommandLine.Command(
+            name = "design",
+            description = "Sizes a wave gear, works out its geometry, and checks it.",
+            footer = {"", "Example: wavedrive design disc-60 --set gear.addendum_factor=0.8"})
+    static final class Geometry extends GearCommand {
+        @Override
+        public Integer call() throws BadInputException, IOException {
+            return publish(DesignSheet::of, "design.html");
+        }
+    }
+
+    @CommandLine.Command(
+            name = "errors",
+            description = "Turns the errors of a wave gear's parts into harmonics for a drive.",
+            footer = {"", "Example: wavedrive errors disc-60 --set \"errors.flex.pitch_error=40 um\""})
+    static final class Errors extends GearCommand {
+        @Option(names = "--toml", description = "Prints only the keys for a wave stage, to paste into a drive file.")
+        boolean toml;
+
+        @Override
+        public Integer call() throws BadInputException, IOException {
+            if (!toml || common.json) {
+                return publish(ErrorSheet::of, "errors.html");
+            }
+            Map<String, String> keys =
+                    GearFile.read(Inputs.gear(gearName), common.overrides, file -> GearFile.stageKeys(Design.of(file)));
+            common.terminal()
+                    .result(
+                            keys.entrySet().stream()
+                                    .flatMap(entry -> (entry.getKey() + " = " + entry.getValue()).lines())
+                                    .toList(),
+                            new JsonObject());
+            return Exit.DONE;
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.wavedrive.config;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Stage;
+import org.wavedrive.core.drive.Stepping;
+import org.wavedrive.core.drive.Wave;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.InvalidParametersException;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problems;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.gear.Design;
+import org.wavedrive.gear.ErrorModel;
+import org.wavedrive.gear.Gear;
+
+/** Reads gear files. docs/gears.md describes the format. */
+public final class GearFile {
+    private GearFile() {}
+
+    /**
+     * Reads a {@link Gear#FILE}, and works something out from it.
+     *
+     * @param work what it throws as {@link InvalidParametersException} is reported at the file's lines
+     */
+    public static <T> T read(Source source, List<String> overrides, Function<Section, T> work)
+            throws BadInputException {
+        Mistakes mistakes = new Mistakes();
+        Node.Table root = TomlReader.read(source, mistakes);
+        if (root.entries().containsKey(Drive.MOTOR.name())) {
+            throw new BadInputException(
+                    source.name(),
+                    "this is a drive file; give a gear file, such as one of the presets "
+                            + String.join(" or ", Presets.GEARS));
+        }
+        List<String> rootKeys = Gear.FILE.keys().stream().map(Key::name).toList();
+        overrides.forEach(override -> Overrides.apply(override, root, Map.of(), rootKeys, mistakes));
+        SectionReader reader = new SectionReader(mistakes);
+        Section values = reader.read(root, Gear.FILE, "", Scope.of(Axis.ROTARY));
+        Problems missing = new Problems();
+        missing.requireKeys(values, "");
+        reader.report(missing.list());
+        mistakes.throwIfAny();
+        try {
+            return work.apply(values);
+        } catch (InvalidParametersException none) {
+            reader.report(none.problems());
+            mistakes.throwIfAny();
+            throw none;
+        }
+    }
+
+    /** Returns what a wave stage takes from a gear: the values as TOML, by their dotted keys. */
+    public static Map<String, String> stageKeys(Design design) {
+        Section gear = design.geometry().values();
+        Map<String, String> keys = new LinkedHashMap<>();
+        BiConsumer<Key<?>, Object> put = (key, value) -> keys.put(key.name(), TomlText.value(key, value, Axis.ROTARY));
+        put.accept(Wave.FLEX_TEETH, gear.get(Gear.FLEX_TEETH));
+        put.accept(Wave.RIGID_TEETH, gear.get(Gear.RIGID_TEETH));
+        put.accept(Wave.FIXED, gear.get(Wave.FIXED));
+        gear.find(Gear.MOVE_ANGLE)
+                .ifPresent(angle -> keys.put(
+                        Wave.STEPPING + "." + Stepping.MOVE_ANGLE,
+                        TomlText.value(Stepping.MOVE_ANGLE, angle, Axis.ROTARY)));
+        put.accept(
+                Stage.ERROR,
+                new ErrorModel(design)
+                        .terms().stream().map(ErrorModel.Term::harmonic).toList());
+        return keys;
+    }
+}
