@@ -1,7 +1,10 @@
 package org.wavedrive.gear;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleBounds;
@@ -18,10 +21,10 @@ import org.wavedrive.core.param.Section;
 final class Optimiser {
     static final List<Key<Double>> KEYS = List.of(Gear.WRAP_ANGLE, Gear.DEFLECTION_FACTOR, Gear.SHIFT_FACTOR);
 
-    private static final double[] SPREADS = {0.1, 1, 0.05};
+    private static final double SPREAD = 0.15;
     private static final int LEVELS = 9;
     private static final int GENERATIONS = 150;
-    private static final int POPULATION = 40;
+    private static final int POPULATION = 16;
     /** Any gear that jams scores below any that does not, and one with no geometry below both. */
     private static final double JAMMED = -1e3;
 
@@ -50,26 +53,28 @@ final class Optimiser {
             return gear;
         }
         Optimiser search = new Optimiser(gear);
-        // There can be several peaks, often in corners, so a coarse grid picks the start for ever finer searches.
-        IntToDoubleFunction level = index -> Math.asin(2.0 * (index % LEVELS) / (LEVELS - 1) - 1);
-        for (int i = 0; i < LEVELS * LEVELS * LEVELS; i++) {
-            search.score(new double[] {
-                level.applyAsDouble(i), level.applyAsDouble(i / LEVELS), level.applyAsDouble(i / (LEVELS * LEVELS))
-            });
+        // There can be several peaks along gamma, so a search starts from the best of a coarse grid at each of its
+        // levels.
+        double[] levels = IntStream.range(0, LEVELS)
+                .mapToDouble(i -> Math.asin(2.0 * i / (LEVELS - 1) - 1))
+                .toArray();
+        for (double gamma : levels) {
+            Stream<double[]> grid = DoubleStream.of(levels)
+                    .boxed()
+                    .flatMap(beta -> DoubleStream.of(levels).mapToObj(delta -> new double[] {beta, gamma, delta}));
+            search.around(grid.max(Comparator.comparingDouble(search::score)).orElseThrow(), SPREAD);
         }
-        for (double spread : SPREADS) {
-            search.around(spread);
-        }
+        search.around(search.bestPoint, SPREAD / 10);
         return search.best;
     }
 
-    private void around(double spread) {
+    private void around(double[] start, double spread) {
         new CMAESOptimizer(GENERATIONS, 0, true, 0, 0, random, false, null)
                 .optimize(
                         MaxEval.unlimited(),
                         new ObjectiveFunction(this::score),
                         GoalType.MAXIMIZE,
-                        new InitialGuess(bestPoint),
+                        new InitialGuess(start),
                         SimpleBounds.unbounded(3),
                         new CMAESOptimizer.Sigma(new double[] {spread, spread, spread}),
                         new CMAESOptimizer.PopulationSize(POPULATION));
