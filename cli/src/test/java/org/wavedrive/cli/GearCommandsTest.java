@@ -60,7 +60,7 @@ class GearCommandsTest {
                 "gear.addendum_factor=1 | 1 | the teeth jam",
                 "duty.torque=200 Nm | 1 | raise module",
                 "duty.bearing_rating=1 kN | 1 | larger bearing",
-                "gear.rigid_teeth=204 | 0 | 60 to 300",
+                "gear.rigid_teeth=204 | 1 | 60 to 300",
                 "gear.deflection_factor=0.7 | 2 | no mesh angle",
                 "gear.cutter_teeth=202 | 2 | does not fit",
                 "gear.rigid_teeth=203 | 2 | teeth apart",
@@ -159,7 +159,7 @@ class GearCommandsTest {
                         .status())
                 .isZero();
         Files.delete(folder.resolve("gear.toml"));
-        assertThat(Cli.run("check", drive).err()).contains("there is no file");
+        assertThat(Cli.run("check", drive).err()).contains("there is no file").hasLineCount(1);
         assertThat(Cli.run("replay", folder.resolve("rig")).out()).contains("the same bits");
     }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The real parts of one test, on loopback and in its folder: processes, pseudo-terminals and a broker. */
 final class Rig implements AutoCloseable {
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(Long.getLong("patience", 60));
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(60);
 
     final Path folder;
     private final List<Running> started = new ArrayList<>();
@@ -114,7 +114,7 @@ final class Rig implements AutoCloseable {
 
     /** Starts {@code serve --json} with options parted by spaces, and does not wait for it. */
     Running launch(Map<String, String> environment, String options) throws IOException {
-        ProcessBuilder command = Cli.forked("-XX:+UseSerialGC", (Object[])
+        ProcessBuilder command = Cli.forked("-XX:TieredStopAtLevel=1", (Object[])
                 ("serve --json " + options).strip().split(" +", -1));
         command.environment().putAll(environment);
         return start(command);

@@ -56,7 +56,8 @@ class WindowTest extends RigTestCase {
             Rig.await(() -> Math.abs(user.number("position") - 160) < 5.2, () -> user.text("position"));
 
             user.enter("go-to", "9 mm").awaitText("steps", "[2-9]\\d|\\d{3}");
-            user.type(KeyCode.ESCAPE);
+            // The stop works even while a list is open.
+            user.click("speed").type(KeyCode.ESCAPE);
             user.awaitText("state", "STOPPED|Disabled");
             user.sleep(600);
             double stoppedAt = user.number("steps");

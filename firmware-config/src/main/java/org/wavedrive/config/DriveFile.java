@@ -41,8 +41,13 @@ public final class DriveFile {
                     source.name(),
                     "this looks like a gear file; give it to design or errors, or name it in a wave stage");
         }
-        for (String override : NamedGears.resolve(stagesByName(root), source.folder(), overrides, mistakes)
-                .rest()) {
+        int before = mistakes.count();
+        NamedGears.Result gears = NamedGears.resolve(stagesByName(root), source.folder(), overrides, mistakes);
+        if (mistakes.count() > before) {
+            // What the gear should have given would only be reported as missing.
+            mistakes.throwIfAny();
+        }
+        for (String override : gears.rest()) {
             Overrides.apply(override, root, stagesByName(root), rootKeys, mistakes);
         }
         Axis axis = Axis.ROTARY;

@@ -76,6 +76,7 @@ public final class MainWindow {
     private Runnable undo = () -> {};
     private long drawnAt;
     private long textAt;
+    private boolean escapeSeen;
     private volatile boolean open = true;
 
     /** Something that takes a while, and can fail in a way that the user can mend. */
@@ -156,12 +157,22 @@ public final class MainWindow {
         // A filter sees the key first, so no field can swallow the stop.
         scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ESCAPE) {
+                escapeSeen = true;
                 cockpit.stop();
             } else if (event.getCode() == KeyCode.Z
                     && event.isShortcutDown()
                     && tabs.getSelectionModel().isSelected(TABS.indexOf("Tune"))) {
                 undo.run();
                 event.consume();
+            }
+        });
+        // An open list or tooltip takes the press for itself, and only the release comes here.
+        scene.addEventFilter(KeyEvent.KEY_RELEASED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                if (!escapeSeen) {
+                    cockpit.stop();
+                }
+                escapeSeen = false;
             }
         });
         IntStream.range(0, TABS.size())

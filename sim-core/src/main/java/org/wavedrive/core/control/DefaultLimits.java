@@ -52,12 +52,13 @@ final class DefaultLimits {
         double window =
                 Math.max(0.001, 1.5 * Sensors.encoderResolution(sensors) + 4 * sensors.get(Sensors.ENCODER_NOISE))
                         * scale;
-        // Breaking away makes the axis jump by about this much. To integrate toward anything closer is to hunt.
+        // Breaking away makes the axis jump, by several times the sag where the chain has springs and losses. If it can
+        // jump across the window, it hunts.
         Section load = drive.get(Drive.LOAD);
         double drop = load.find(Load.STATIC_FRICTION)
                 .map(breakaway -> breakaway - load.get(Load.COULOMB_FRICTION))
                 .orElse(0.0);
-        window = Math.max(window, 2 * sag(gains, drop * scale / figures.efficiency() / torqueConstant));
+        window = Math.max(window, 4 * sag(gains, drop * scale / figures.efficiency() / torqueConstant));
         if (gains.get(Control.FEEDBACK).equals("output")) {
             window = Math.max(
                     window, 1.5 * sensors.get(Sensors.SCALE_RESOLUTION) + 4 * sensors.get(Sensors.SCALE_NOISE));
