@@ -151,7 +151,8 @@ final class NumberTable {
                     : above.get(unitRow ? last - 1 : last).cell(column).replaceFirst("^[#'] ?", "");
             Matcher withUnit = NAME_WITH_UNIT.matcher(title.length() > LONGEST_CELL ? "" : title);
             names.add(withUnit.matches() ? withUnit.group(1) : title);
-            units.add(unitRow ? bare(above.get(last).cell(column)) : withUnit.matches() ? withUnit.group(2) : "");
+            String below = unitRow ? bare(above.get(last).cell(column)) : "";
+            units.add(!below.matches("-?") ? below : withUnit.matches() ? withUnit.group(2) : "");
         }
     }
 

@@ -107,7 +107,8 @@ public final class Scope {
         double shift = read.end() > timeView.from() && read.start() < timeView.to() && read.start() > 0
                 ? 0
                 : timeView.from() - read.start();
-        Samples moved = new Samples(read.channels(), read.size());
+        Samples moved =
+                new Samples(read.channels().stream().map(this::asSpeltLive).toList(), read.size());
         IntStream.range(0, read.size()).forEach(i -> moved.add(read.time(i) + shift, column -> read.value(column, i)));
         overlay = moved;
         if (shown.stream().allMatch(name -> moved.column(name) < 0)) {
@@ -115,6 +116,18 @@ public final class Scope {
             moved.channels().stream().limit(MOST_CHANNELS / 2).forEach(channel -> shown.add(channel.name()));
         }
         status = "Overlay: " + file.getFileName() + ", " + read.size() + " samples.";
+    }
+
+    /** A spreadsheet may have changed the case of a header. */
+    private Channel asSpeltLive(Channel channel) {
+        return live.column(channel.name()) >= 0
+                ? channel
+                : live.channels().stream()
+                        .map(Channel::name)
+                        .filter(channel.name()::equalsIgnoreCase)
+                        .findFirst()
+                        .map(name -> new Channel(name, channel.unit()))
+                        .orElse(channel);
     }
 
     public void closeOverlay() {

@@ -115,6 +115,13 @@ class ScopeTest {
     }
 
     @Test
+    void anOverlayFindsItsSignalWhateverTheCaseOfItsHeader() throws IOException, BadInputException {
+        Scope scope = new Scope(sampled(10, 1, t -> t, t -> t));
+        scope.open(Files.writeString(folder.resolve("t.csv"), "TIME [s],X [m]\ns,-\n0,1\n1,2\n"));
+        assertThat(scope.overlay().orElseThrow().channels()).containsExactly(new Channel("x", "m"));
+    }
+
+    @Test
     void aCaptureReadsBackExactly() throws IOException, BadInputException {
         sampled(100, 0.125, Math::sin, Math::exp).write(folder.resolve("c.csv"), List.of("angle", "absent", "x"), 1, 2);
         Samples read = Samples.read(folder.resolve("c.csv"));
