@@ -20,6 +20,7 @@
     <module>sim-core</module>
     <module>gear-design</module>
     <module>firmware-config</module>
+    <module>tuning</module>
     <module>hil-bridge</module>
     <module>dashboard</module>
     <module>cli</module>
@@ -82,6 +83,11 @@
       <dependency>
         <groupId>org.wavedrive</groupId>
         <artifactId>gear-design</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.wavedrive</groupId>
+        <artifactId>tuning</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,6 +19,10 @@
       <artifactId>hil-bridge</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.wavedrive</groupId>
+      <artifactId>tuning</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>

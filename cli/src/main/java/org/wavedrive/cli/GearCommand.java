@@ -2,19 +2,14 @@ package org.wavedrive.cli;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.wavedrive.cli.gear.DesignSheet;
-import org.wavedrive.cli.gear.ErrorSheet;
-import org.wavedrive.cli.gear.Sheet;
+import org.wavedrive.cli.sheet.DesignSheet;
+import org.wavedrive.cli.sheet.ErrorSheet;
+import org.wavedrive.cli.sheet.Sheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.GearFile;
-import org.wavedrive.config.StagedFiles;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.gear.Design;
 import picocli.CommandLine;
@@ -22,32 +17,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands that turn a gear file into a sheet. */
-abstract class GearCommand implements Callable<Integer> {
+abstract class GearCommand extends SheetCommand {
     @Parameters(paramLabel = "GEAR", description = "A gear file, or a preset's name.")
     String gearName = "";
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the page (default: ${DEFAULT-VALUE}).")
-    String out = "wavedrive-out";
-
-    @CommandLine.Mixin
-    CommonOptions common = new CommonOptions();
-
     final int publish(Function<Section, Sheet> work, String page) throws BadInputException, IOException {
-        Sheet sheet = GearFile.read(Inputs.gear(gearName), common.overrides, work);
-        Path file = Inputs.path(out).resolve(page);
-        try (StagedFiles files = new StagedFiles()) {
-            Files.writeString(
-                    Inputs.stage(files, file, Inputs.isGearPreset(gearName) ? List.of() : List.of(gearName)),
-                    sheet.html());
-            files.commit();
-        }
-        common.terminal().warn(sheet.warnings());
-        common.terminal()
-                .result(
-                        Stream.concat(sheet.lines().stream(), Stream.of("Page: " + file))
-                                .toList(),
-                        Json.of(sheet.values()).getAsJsonObject());
-        return sheet.passed() ? Exit.DONE : Exit.FAILED;
+        return publish(GearFile.read(Inputs.gear(gearName), common.overrides, work), page, Map.of(), List.of(gearName));
     }
 
     @CommandLine.Command(

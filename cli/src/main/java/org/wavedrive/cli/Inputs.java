@@ -5,13 +5,18 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveEditor;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.Spelling;
 import org.wavedrive.config.StagedFiles;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.config.unit.Quantity;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
@@ -68,22 +73,52 @@ final class Inputs {
 
     /** Reads an option's value with its unit, into SI. */
     static double quantity(String option, String text, Dimension dimension, Range range) throws BadInputException {
+        return quantity(option, Optional.of(text), dimension, Axis.ROTARY, range)
+                .orElseThrow();
+    }
+
+    /** The same for an option that may be left out, and whose unit may depend on an axis. */
+    static OptionalDouble quantity(String option, Optional<String> text, Dimension dimension, Axis axis, Range range)
+            throws BadInputException {
         try {
-            double value = Quantity.parse(text, dimension, Axis.ROTARY);
-            if (!range.contains(value)) {
-                throw new BadValueException("this " + range.complaint(value, dimension.unit(Axis.ROTARY)));
+            OptionalDouble value = text.isEmpty()
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(Quantity.parse(text.get(), dimension, axis));
+            if (value.isPresent() && !range.contains(value.getAsDouble())) {
+                throw new BadValueException("this " + range.complaint(value.getAsDouble(), dimension.unit(axis)));
             }
             return value;
         } catch (BadValueException bad) {
-            throw new BadInputException(option + " " + text, bad.getMessage());
+            throw new BadInputException(option + " " + text.orElseThrow(), bad.getMessage());
         }
+    }
+
+    /** Blames an option or a file unless a condition holds. */
+    static void require(boolean condition, String source, String mend) throws BadInputException {
+        if (!condition) {
+            throw new BadInputException(source, mend);
+        }
+    }
+
+    static boolean isTomlFile(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".toml");
+    }
+
+    /** Returns the place of the page that goes with a drive file. */
+    static Path pageBeside(Path file) {
+        return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ".html");
+    }
+
+    /** Returns the text of a drive that was made from a file, to be written to another. */
+    static String driveText(Drive drive, Source original, Path target) {
+        return DriveEditor.textOf(drive, original, target.resolveSibling(""));
     }
 
     /** Stages a result. A place where it cannot be made is a mistake in the option that named it. */
     static Path stage(StagedFiles files, Path target, List<String> inputs) throws BadInputException {
         try {
             for (String input : inputs) {
-                if (!isPreset(input) && Files.exists(target) && Files.isSameFile(target, path(input))) {
+                if (Files.exists(target) && Files.exists(path(input)) && Files.isSameFile(target, path(input))) {
                     throw new BadInputException(
                             target.toString(),
                             "this is an input, and the result would replace it; choose another name");

@@ -46,6 +46,9 @@ final class Json {
         if (value instanceof JsonElement element) {
             return element;
         }
+        if (value instanceof Double number && number == number.intValue()) {
+            return new JsonPrimitive(number.intValue());
+        }
         if (value instanceof Number number) {
             return Double.isFinite(number.doubleValue()) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
         }

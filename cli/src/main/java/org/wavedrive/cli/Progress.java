@@ -2,53 +2,58 @@ package org.wavedrive.cli;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.core.sim.Simulation;
 
-/** A progress bar that appears on a terminal once a run has taken a second, and is wiped at its end. */
-final class Progress implements Consumer<Simulation>, AutoCloseable {
+/** A progress bar that appears on a terminal once some work has taken a second, and is wiped at its end. Any thread may call it. */
+final class Progress implements Runnable, AutoCloseable {
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
-    private static final int STEPS_PER_LOOK = 1 << 14;
     private static final int REDRAW_MILLIS = 200;
 
-    private final long steps;
+    private final ProgressBarBuilder builder;
     private final Terminal terminal;
     private final long start = System.nanoTime();
     private @Nullable ProgressBar bar;
+    private long done;
 
-    Progress(long steps, Terminal terminal) {
-        this.steps = steps;
+    Progress(String task, long total, Terminal terminal) {
         this.terminal = terminal;
+        builder = new ProgressBarBuilder()
+                .setTaskName(task)
+                .setInitialMax(total)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(REDRAW_MILLIS)
+                .setConsumer(new DelegatingProgressBarConsumer(terminal::status, Terminal.WIDTH));
     }
 
+    /** Shows the count in a unit of some size. */
+    Progress in(String unit, long size) {
+        builder.setUnit(" " + unit, size);
+        return this;
+    }
+
+    /** Counts one more piece as done. */
     @Override
-    public void accept(Simulation simulation) {
-        if (simulation.steps() % STEPS_PER_LOOK != 0 || !Terminal.LIVE) {
-            return;
-        }
-        if (bar == null && System.nanoTime() - start > PATIENCE) {
-            bar = new ProgressBarBuilder()
-                    .setTaskName("Simulating")
-                    .setInitialMax(steps)
-                    .setUnit(" s", Math.max(1, simulation.stepsIn(1)))
-                    .setStyle(ProgressBarStyle.ASCII)
-                    .setUpdateIntervalMillis(REDRAW_MILLIS)
-                    .startsFrom(simulation.steps(), Duration.ofNanos(System.nanoTime() - start))
-                    .setConsumer(new DelegatingProgressBarConsumer(terminal::status, Terminal.WIDTH))
+    public synchronized void run() {
+        reach(done + 1);
+    }
+
+    synchronized void reach(long count) {
+        done = count;
+        if (bar == null && Terminal.LIVE && System.nanoTime() - start > PATIENCE) {
+            bar = builder.startsFrom(done, Duration.ofNanos(System.nanoTime() - start))
                     .build();
         }
         if (bar != null) {
-            bar.stepTo(simulation.steps());
+            bar.stepTo(done);
         }
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         if (bar != null) {
             bar.close();
             terminal.status("");

@@ -4,18 +4,14 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
-import org.wavedrive.config.Presets;
 import org.wavedrive.config.ScenarioFile;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.TraceWriter;
-import org.wavedrive.config.TrialMove;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.sim.Outcome;
@@ -24,23 +20,16 @@ import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "run",
         description = "Simulates a drive through a scenario, and writes trace.csv, summary.json and report.html.",
         footer = {"", "Example: wavedrive run stepping-positioner --set \"load.mass=2 kg\" --out heavy"})
 final class RunCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "DRIVE", description = "A drive file, or a preset's name.")
-    String driveName = "";
+    private static final int STEPS_PER_LOOK = 1 << 14;
 
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "SCENARIO",
-            description = "A scenario file. A preset brings its own; another drive makes a trial move.")
-    @Nullable
-    String scenarioName;
+    @CommandLine.Mixin
+    Subject subject = new Subject();
 
     @Option(
             names = "--out",
@@ -60,11 +49,9 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException, IOException {
-        Drive drive = DriveFile.read(Inputs.drive(driveName), ScenarioFile.driveOverrides(common.overrides));
+        Drive drive = DriveFile.read(Inputs.drive(subject.driveName), ScenarioFile.driveOverrides(common.overrides));
         ControllerConfig config = ControllerConfig.of(drive);
-        Source source = scenarioName != null
-                ? Inputs.scenario(scenarioName)
-                : Inputs.isPreset(driveName) ? Presets.scenario(driveName) : TrialMove.of(config);
+        Source source = subject.scenario(config);
         Scenario scenario = ScenarioFile.read(source, drive, ScenarioFile.ownOverrides(common.overrides));
         Run run = new Run(drive, config, scenario);
         List<Signal> recorded = traceOptions.signals(run.signals(), scenario);
@@ -72,20 +59,20 @@ final class RunCommand implements Callable<Integer> {
         Plots plots = new Plots(scenario, run.signals(), traceOptions.chosen(recorded), drive.step());
         Terminal terminal = common.terminal();
 
-        try (Results results = new Results(
-                out,
-                junit,
-                Stream.of(driveName, scenarioName).filter(Objects::nonNull).toList())) {
+        try (Results results = new Results(out, junit, subject.names())) {
             Outcome outcome;
             try (TraceWriter trace = new TraceWriter(results.trace(), TraceWriter.titles(recorded));
-                    Progress progress = new Progress(run.steps(), terminal)) {
+                    Progress progress = new Progress("Simulating", run.steps(), terminal)
+                            .in("s", Math.max(1, Math.round(1 / drive.step())))) {
                 outcome = run.play(simulation -> {
                     ToDoubleFunction<Signal> values = signal -> signal.read(simulation);
                     if (simulation.steps() % stepsPerRow == 0) {
                         trace.row(simulation.time(), recorded, values);
                     }
                     plots.add(values);
-                    progress.accept(simulation);
+                    if (simulation.steps() % STEPS_PER_LOOK == 0) {
+                        progress.reach(simulation.steps());
+                    }
                 });
             }
             return results.finish(

@@ -26,6 +26,8 @@ class ArchitectureTest {
                 .definedBy("org.wavedrive.gear..")
                 .layer("firmware-config")
                 .definedBy("org.wavedrive.config..")
+                .layer("tuning")
+                .definedBy("org.wavedrive.tuning..")
                 .layer("hil-bridge")
                 .definedBy("org.wavedrive.hil..")
                 .layer("dashboard")
@@ -38,10 +40,12 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("sim-core")
                 .whereLayer("firmware-config")
                 .mayOnlyAccessLayers("sim-core", "gear-design")
+                .whereLayer("tuning")
+                .mayOnlyAccessLayers("sim-core", "firmware-config")
                 .whereLayer("hil-bridge")
                 .mayOnlyAccessLayers("sim-core", "firmware-config")
                 .whereLayer("dashboard")
-                .mayOnlyAccessLayers("sim-core", "firmware-config", "hil-bridge")
+                .mayOnlyAccessLayers("sim-core", "firmware-config", "tuning", "hil-bridge")
                 .check(CLASSES);
         slices().matching("org.wavedrive.(**)").should().beFreeOfCycles().check(CLASSES);
     }

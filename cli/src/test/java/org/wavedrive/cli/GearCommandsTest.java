@@ -18,9 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Column;
 import org.wavedrive.config.DriveFile;
+import org.wavedrive.config.Log;
+import org.wavedrive.config.LogOptions;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.TraceReader;
 
 class GearCommandsTest {
     @TempDir
@@ -92,10 +94,10 @@ class GearCommandsTest {
                 folder.resolve("s.toml"), "duration = '31 s'\n[[at]]\ntime = '0 s'\nvelocity = '12 rpm'\n");
         Cli run = Cli.run("run", drive(), scenario, "--out", folder, "--record", "motor.angle,output.position");
         assertThat(run.status()).as(run.err()).isZero();
-        List<TraceReader.Column> trace = TraceReader.read(folder.resolve("trace.csv"));
-        List<Double> motor = trace.get(1).values();
-        List<Double> output = trace.get(2).values();
-        int[] rows = IntStream.range(1000, motor.size()).toArray();
+        Log trace = Log.read(folder.resolve("trace.csv"), LogOptions.NONE);
+        Column motor = trace.columns().get(1);
+        Column output = trace.columns().get(2);
+        int[] rows = IntStream.range(1000, trace.rows()).toArray();
         // The amplitude at an order, under a Hann window over 600 turns.
         DoubleUnaryOperator amplitude = order -> {
             double sine = 0;

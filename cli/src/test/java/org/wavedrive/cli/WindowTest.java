@@ -110,6 +110,12 @@ class WindowTest extends RigTestCase {
             user.click("undo").awaitText("position_kp", "10 1/s");
             assertThat(riseTime(user)).isCloseTo(Math.log(9) / 10, withinPercentage(15));
 
+            user.click("auto-tune").awaitText("message", "Tuned on the model.*");
+            user.awaitText("margins", "Now: phase margin (4[5-9]|5\\d)[.\\d]*°.*Grey.*");
+            user.photograph("auto-tune");
+            assertThat(user.text("position_kp")).isNotEqualTo("10 1/s");
+            user.click("undo").awaitText("position_kp", "10 1/s");
+
             user.click("save-drive").awaitText("message", "Saved.*");
         }
         assertThat(Files.readString(file).lines())

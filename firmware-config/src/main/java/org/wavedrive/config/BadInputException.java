@@ -17,6 +17,11 @@ public final class BadInputException extends Exception {
         this(List.of(new Mistake(source, 0, message)));
     }
 
+    /** Makes one for a mistake in a line, counted from 1. */
+    public BadInputException(String source, int line, String message) {
+        this(List.of(new Mistake(source, line, message)));
+    }
+
     public List<Mistake> mistakes() {
         return mistakes;
     }

@@ -1,5 +1,6 @@
 package org.wavedrive.config;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
-/** Writes a controller's settings into the text of a drive file, and leaves its comments and its layout as they are. */
+/** Writes values into the text of a drive file, and leaves its comments and its layout as they are. */
 public final class DriveEditor {
     private static final Pattern HEADER = Pattern.compile("\\s*\\[+\\s*([^\\]\\s]+)\\s*]+\\s*(#.*)?");
 
@@ -52,11 +53,53 @@ public final class DriveEditor {
                 : withControl(new Source(file.name(), text, file.folder()), wanted);
     }
 
+    /**
+     * Returns the text of a file that reads as a drive from a folder. It is the original's text, edited, where that is enough.
+     * Where it is not, as when a stage was changed or names a gear file that the folder lacks, it is written anew.
+     */
+    public static String textOf(Drive drive, Source original, Path folder) {
+        String text = original.text();
+        try {
+            Drive before = DriveFile.read(original, List.of());
+            for (Key<?> part : Drive.SCHEMA.keys()) {
+                if (drive.get(part) instanceof Section wanted && before.get(part) instanceof Section given) {
+                    for (Key<?> key : wanted.schema().keys()) {
+                        if (wanted.has(key)
+                                && !(given.has(key) && wanted.get(key).equals(given.get(key)))) {
+                            text = with(
+                                    uncommented(text, key),
+                                    part.name(),
+                                    key.name(),
+                                    TomlText.value(
+                                            key,
+                                            wanted.get(key),
+                                            part.equals(Drive.MOTOR) ? Axis.ROTARY : drive.axis()));
+                        } else if (given.has(key) && !wanted.has(key)) {
+                            text = with(text, part.name(), key.name(), "");
+                        }
+                    }
+                }
+            }
+            return DriveFile.read(new Source(original.name(), text, folder), List.of())
+                            .equals(drive)
+                    ? text
+                    : TomlText.of(drive);
+        } catch (BadInputException notEditable) {
+            return TomlText.of(drive);
+        }
+    }
+
+    /** A remark on a value, such as where it was published, does not hold for a new one. */
+    private static String uncommented(String text, Key<?> key) {
+        return text.replaceAll("(?m)^(\\s*" + key + "\\s*=[^#\\n]*?) *#.*$", "$1");
+    }
+
     private static Section control(Source file, String text) throws BadInputException {
         return ControllerConfig.of(DriveFile.read(new Source(file.name(), text, file.folder()), List.of()))
                 .get(Drive.CONTROL);
     }
 
+    /** An empty value removes the key. */
     private static String with(String text, String section, String key, String value) {
         Pattern pair = Pattern.compile("(\\s*\"?" + key + "\"?\\s*=\\s*)[^#]*?(\\s*(#.*)?)");
         List<String> lines = new ArrayList<>(text.lines().toList());
@@ -67,7 +110,7 @@ public final class DriveEditor {
             Matcher match = pair.matcher(lines.get(i));
             inside = header.matches() ? header.group(1).equals(section) : inside;
             if (inside && match.matches()) {
-                lines.set(i, match.group(1) + value + match.group(2));
+                lines.set(i, value.isEmpty() ? "" : match.group(1) + value + match.group(2));
                 return String.join("\n", lines) + "\n";
             }
             end = inside && !lines.get(i).matches("\\s*(#.*)?") ? i + 1 : end;

@@ -7,6 +7,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds out how text was saved: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or Windows-1252. */
 final class Encodings {
@@ -17,21 +18,24 @@ final class Encodings {
     private Encodings() {}
 
     static String decode(byte[] bytes, String source) throws BadInputException {
+        Optional<Charset> wide = wide(bytes);
+        return wide.isPresent() ? new String(bytes, wide.get()) : utf8OrWestern(bytes, source);
+    }
+
+    /** Returns UTF-16 or UTF-32 if the first four bytes show it. */
+    static Optional<Charset> wide(byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
         if (start.equals("fffe0000") || start.equals("0000feff")) {
-            return new String(bytes, Charset.forName("UTF-32"));
+            return Optional.of(Charset.forName("UTF-32"));
         }
         if (start.matches("fffe.*|..00..00")) {
-            return new String(bytes, StandardCharsets.UTF_16LE);
+            return Optional.of(StandardCharsets.UTF_16LE);
         }
-        if (start.matches("feff.*|00..00..")) {
-            return new String(bytes, StandardCharsets.UTF_16BE);
-        }
-        return utf8OrWestern(bytes, source);
+        return start.matches("feff.*|00..00..") ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
     }
 
     /** Reads each run of bytes outside ASCII on its own, since a file that two editors have saved can hold both. */
-    private static String utf8OrWestern(byte[] bytes, String source) throws BadInputException {
+    static String utf8OrWestern(byte[] bytes, String source) throws BadInputException {
         CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
         StringBuilder text = new StringBuilder(bytes.length);
         int line = 1;

@@ -6,7 +6,7 @@ import java.util.List;
 public final class Presets {
     /** Their names. */
     public static final List<String> NAMES =
-            List.of("stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint");
+            List.of("stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint", "emps");
 
     /** The names of the gear files. */
     public static final List<String> GEARS = List.of("stepping-gear", "disc-60");

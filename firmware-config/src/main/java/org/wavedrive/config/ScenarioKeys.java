@@ -75,13 +75,15 @@ final class ScenarioKeys {
             .orElse("2");
     static final Key<String> TIME_UNIT =
             Key.text("time_unit", "The unit of the first column.").orDerived("the header's, or s");
+    static final Key<String> SEPARATOR = Key.choice("separator", LogOptions.SEPARATORS, "What parts its columns.")
+            .orDerived("from the table");
     static final Key<String> DECIMAL = Key.choice(
-                    "decimal", List.of("point", "comma"), "Settles a table that could be read either way.")
+                    "decimal", LogOptions.DECIMALS, "Settles a table that could be read either way.")
             .orDerived("from the table");
     static final Schema RAMP = Schema.of("ramp", START, END, LENGTH);
     static final Schema SINE = Schema.of("sine", AMPLITUDE, FREQUENCY, PHASE, OFFSET);
     static final Schema CHIRP = Schema.of("chirp", AMPLITUDE, FIRST_FREQUENCY, LAST_FREQUENCY, LENGTH, OFFSET);
-    static final Schema TABLE = Schema.of("table", FILE, COLUMN, TIME_UNIT, DECIMAL);
+    static final Schema TABLE = Schema.of("table", FILE, COLUMN, TIME_UNIT, SEPARATOR, DECIMAL);
     static final List<Schema> WAVEFORMS = List.of(RAMP, SINE, CHIRP, TABLE);
 
     private ScenarioKeys() {}

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tomlj.Toml;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.param.Words;
@@ -13,7 +16,7 @@ import org.wavedrive.core.param.Words;
 public final class TomlText {
     private TomlText() {}
 
-    /** Returns the lines of some of a root's sections, which must hold no free text. Quantities are in SI units. */
+    /** Returns the lines of some of a root's sections, with their defaults. Quantities are in SI units. */
     public static List<String> lines(Section root, List<Key<Section>> parts, Axis axis) {
         List<String> lines = new ArrayList<>();
         for (Key<Section> part : parts) {
@@ -24,9 +27,39 @@ public final class TomlText {
         return lines;
     }
 
+    /** Returns a whole drive file with just the values that a drive was given. */
+    static String of(Drive drive) {
+        List<String> lines = new ArrayList<>(
+                List.of("format = " + TomlReader.FORMAT, pair(Drive.NAME, drive.get(Drive.NAME), drive.axis())));
+        for (Key<?> key : Drive.SCHEMA.keys()) {
+            if (key.equals(Drive.STAGES)) {
+                drive.links()
+                        .forEach(link -> lines.add(
+                                table(key, link.values(), new Scope(link.input(), link.output(), Dimension.NUMBER))));
+            } else if (drive.values().has(key) && drive.get(key) instanceof Section section) {
+                lines.add(table(key, section, Scope.of(key.equals(Drive.MOTOR) ? Axis.ROTARY : drive.axis())));
+            }
+        }
+        return String.join("\n", lines) + "\n";
+    }
+
+    private static String table(Key<?> name, Section section, Scope scope) {
+        return (name.kind() == Key.Kind.SECTIONS ? "\n[[" + name + "]]" : "\n[" + name + "]")
+                + (name.schemas().size() > 1 ? "\ntype = \"" + section.schema() + '"' : "")
+                + section.schema().keys().stream()
+                        .filter(section::has)
+                        .map(key -> "\n" + pair(key, section.get(key), scope.axis(key)))
+                        .collect(Collectors.joining());
+    }
+
+    /** Returns one key with its value, which may take several lines. */
+    public static String pair(Key<?> key, Object value, Axis axis) {
+        return key + " = " + value(key, value, axis);
+    }
+
     private static Stream<String> pairs(Section section, Axis axis) {
         return section.schema().keys().stream()
-                .flatMap(key -> section.find(key).map(value -> key + " = " + value(key, value, axis)).stream());
+                .flatMap(key -> section.find(key).map(value -> pair(key, value, axis)).stream());
     }
 
     static String value(Key<?> key, Object value, Axis axis) {
@@ -43,6 +76,8 @@ public final class TomlText {
             String unit = key.dimension().unit(axis);
             return unit.isEmpty() ? number.toString() : '"' + Words.number(number, 17) + " " + unit + '"';
         }
-        return value instanceof String ? "\"" + value + '"' : value.toString();
+        return value instanceof String text
+                ? "\"" + Toml.tomlEscape(text).toString().replace("\\'", "'") + '"'
+                : value.toString();
     }
 }

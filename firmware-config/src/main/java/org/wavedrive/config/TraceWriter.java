@@ -29,11 +29,14 @@ public final class TraceWriter implements Closeable {
 
     /** Returns a column's title, such as {@code motor.current [A]}. */
     public static String title(String name, String unit) {
-        // Where a spreadsheet parts the line at semicolons, what follows one starts a cell too.
-        String text = Stream.of(name.split(";", -1))
+        return inert(name) + " [" + (unit.isEmpty() ? "1" : unit) + "]";
+    }
+
+    /** Returns text that a spreadsheet will not take for a formula. Where it parts a line at semicolons, each starts a cell. */
+    public static String inert(String text) {
+        return Stream.of(text.split(";", -1))
                 .map(part -> FORMULA.matcher(part).matches() ? "'" + part : part)
                 .collect(Collectors.joining(";"));
-        return text + " [" + (unit.isEmpty() ? "1" : unit) + "]";
     }
 
     /** Returns the titles of some signals. */

@@ -1,5 +1,6 @@
 package org.wavedrive.config;
 
+import java.util.List;
 import java.util.Optional;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.param.Section;
@@ -50,12 +51,23 @@ final class WaveformReader {
                 throw new BadValueException(
                         "the tables before this one have more than the limit of " + MOST_ROWS + " rows in all");
             }
-            NumberTable table =
-                    NumberTable.read(tables.open(values.get(ScenarioKeys.FILE)), values.find(ScenarioKeys.DECIMAL));
-            double[] times = table.times(values.find(ScenarioKeys.TIME_UNIT));
+            Log table = Log.read(
+                    tables.open(values.get(ScenarioKeys.FILE)),
+                    new LogOptions(
+                            values.find(ScenarioKeys.SEPARATOR),
+                            values.find(ScenarioKeys.DECIMAL),
+                            Optional.empty(),
+                            true));
+            Column time = table.column("1"
+                    + values.find(ScenarioKeys.TIME_UNIT)
+                            .map(unit -> ":" + unit)
+                            .orElse(""));
+            double[] times = table.seconds(time);
             rows += times.length;
-            return Optional.of(Waveform.table(
-                    times, table.column(values.get(ScenarioKeys.COLUMN), scope.subject(), scope.output())));
+            Column column = table.column(values.get(ScenarioKeys.COLUMN));
+            double[] inSi = column.inSi(scope.subject(), scope.output());
+            table.requireWhole(List.of(time, column));
+            return Optional.of(Waveform.table(times, inSi));
         } catch (BadValueException bad) {
             reader.mistakes.add(place, "table: " + bad.getMessage());
         } catch (BadInputException bad) {

@@ -42,7 +42,8 @@ class PresetsTest {
         "stepping-positioner, screw.lead=4.3 mm",
         "two-stage-actuator, second.stiffness=1e5 Nm/rad",
         "high-torque-drive, wave.efficiency=0.65",
-        "robot-joint, wave.stiffness.3=3e4 Nm/rad"
+        "robot-joint, wave.stiffness.3=3e4 Nm/rad",
+        "emps, load.bias=0 N"
     })
     void aPresetsScenarioFailsAnotherDrive(String name, String change) throws BadInputException {
         assertThat(play(name, change).passed()).isFalse();
@@ -51,8 +52,7 @@ class PresetsTest {
     @ParameterizedTest
     @MethodSource("names")
     void withItsDerivedGainsAPresetSettlesWithoutOscillation(String name) throws BadInputException {
-        Drive drive = Trial.preset(name);
-        assertThat(drive.values().has(Drive.CONTROL)).isFalse();
+        Drive drive = Drive.of(Trial.preset(name).values().without(Drive.CONTROL));
         ControllerConfig config = ControllerConfig.of(drive);
         Scenario move = ScenarioFile.read(TrialMove.of(config), drive, List.of());
         double end = move.duration();
@@ -82,7 +82,7 @@ class PresetsTest {
     @MethodSource("names")
     void thePrintedSettingsGiveTheSameController(String name) throws BadInputException {
         ControllerConfig config = ControllerConfig.of(Trial.preset(name));
-        String given = Presets.drive(name).text().replaceAll("\\[protection]\n.*\n", "");
+        String given = Presets.drive(name).text().replaceAll("\\[protection]\n.*\n|(?s)\\[control].*", "");
         String printed = String.join(
                 "\n",
                 TomlText.lines(config.values(), List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING), config.axis()));

@@ -85,7 +85,7 @@ class ScenarioFileTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "t,u~0,1~1,2 | column = 'u' | write column = \"u:V\"",
+                "t,u~0,1~1,2 | column = 'u' | write it as \"u:V\"",
                 "t,volts~0,1 | column = 'volt:V' | did you mean 'volts'?",
                 "t,u~0,1~1,x~2,3 | column = 'u:V' | u.csv:3: column 2 holds 'x'",
                 "t,u~0,1~2,1~1,1 | column = 'u:V' | u.csv:4: time runs backward",
@@ -94,7 +94,7 @@ class ScenarioFileTest {
                 "t,u~0,1~1,NaN | column = 'u:V' | not a number",
                 "t,u~NaN,1~1,2 | column = '2:V' | u.csv:2: column 1 holds 'NaN'",
                 "u [V],t [s]~0,1 | column = '1' | must be time",
-                "hello | column = 'u:V' | no row has a time and a value",
+                "hello | column = 'u:V' | no row of numbers",
                 "t,u~0,1~1,2,5 | column = 'u:V' | u.csv:3: this row has 3 cells"
             })
     void aDoubtfulTableGetsAMessage(String content, String keys, String message) {

@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveEditor;
@@ -38,12 +40,14 @@ public final class Tuning {
     private static final double SHORTEST_TEST = 0.05;
     private static final double LONGEST_TEST = 3;
 
-    private record Edit(Key<Double> key, double before) {}
-
     private final Cockpit cockpit;
     private final Axis axis;
+    private final LoopModel loop;
     private final Map<Key<Double>, Double> values = new LinkedHashMap<>();
-    private final Deque<Edit> edits = new ArrayDeque<>();
+
+    /** For each edit, the values that it replaced. */
+    private final Deque<Map<Key<Double>, Double>> edits = new ArrayDeque<>();
+
     private @Nullable Trigger test;
     private double testSize;
     private double way = 1;
@@ -54,6 +58,7 @@ public final class Tuning {
         this.cockpit = cockpit;
         ControllerConfig config = cockpit.feed().config();
         axis = config.axis();
+        loop = new LoopModel(cockpit);
         Settings.CONTROL.forEach(
                 key -> values.put(key, config.get(Drive.CONTROL).get(key)));
     }
@@ -80,21 +85,31 @@ public final class Tuning {
                     "this must be below half the velocity loop's rate, " + Display.text(nyquist, Dimension.FREQUENCY));
         }
         if (!text.equals(text(key))) {
-            send(key, value, () -> edits.push(new Edit(key, get(key))));
+            change(Map.of(key, value));
         }
     }
 
-    private void send(Key<Double> key, double value, Runnable accepted) throws BadValueException {
-        cockpit.command(
-                Map.of(
-                        "set",
-                        Map.of(
-                                Drive.CONTROL + "." + key,
-                                value + " " + key.dimension().unit(axis))),
-                () -> {
-                    accepted.run();
-                    values.put(key, value);
-                });
+    /** Sends some values as one edit. */
+    void change(Map<Key<Double>, Double> changes) throws BadValueException {
+        send(changes, () -> edits.push(changes.keySet().stream().collect(Collectors.toMap(key -> key, this::get))));
+    }
+
+    private void send(Map<Key<Double>, Double> changes, Runnable accepted) throws BadValueException {
+        Map<String, String> texts = new TreeMap<>();
+        changes.forEach((key, value) -> texts.put(
+                Drive.CONTROL + "." + key, value + " " + key.dimension().unit(axis)));
+        cockpit.command(Map.of("set", texts), () -> {
+            accepted.run();
+            values.putAll(changes);
+        });
+    }
+
+    Map<Key<Double>, Double> settings() {
+        return Map.copyOf(values);
+    }
+
+    public LoopModel loop() {
+        return loop;
     }
 
     public boolean canUndo() {
@@ -103,9 +118,9 @@ public final class Tuning {
 
     /** Takes the last edit back. */
     public void undo() throws BadValueException {
-        Edit edit = edits.peek();
+        Map<Key<Double>, Double> edit = edits.peek();
         if (edit != null) {
-            send(edit.key(), edit.before(), () -> edits.remove(edit));
+            send(edit, () -> edits.remove(edit));
         }
     }
 
@@ -154,6 +169,7 @@ public final class Tuning {
     }
 
     void update() {
+        loop.update();
         Trigger running = test;
         if (running != null) {
             running.update(cockpit.samples()).ifPresent(capture -> {

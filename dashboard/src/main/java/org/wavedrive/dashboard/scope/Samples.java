@@ -9,9 +9,13 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Column;
+import org.wavedrive.config.Log;
+import org.wavedrive.config.LogOptions;
 import org.wavedrive.config.StagedFiles;
-import org.wavedrive.config.TraceReader;
 import org.wavedrive.config.TraceWriter;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.unit.Display;
 
 /**
  * Samples of some channels by ascending time, in a ring of fixed size: when it is full, the oldest goes. Index 0 is the
@@ -35,20 +39,33 @@ public final class Samples {
         mask = times.length - 1;
     }
 
-    /** Reads a trace or a saved capture. */
+    /** Reads a trace, a saved capture or any other log, into SI units. Columns of text are left out. */
     public static Samples read(Path file) throws BadInputException {
-        List<TraceReader.Column> columns = TraceReader.read(file);
-        List<Double> times = columns.get(0).values();
+        Log log = Log.read(file, LogOptions.NONE);
+        Column time = log.time();
+        double[] times;
+        try {
+            times = log.seconds(time);
+        } catch (BadValueException bad) {
+            throw new BadInputException(log.name(), bad.getMessage());
+        }
+        List<Column> columns = log.columns().stream()
+                .filter(column -> column.number() != time.number() && !column.isText())
+                .toList();
+        List<Map.Entry<String, Display>> units =
+                columns.stream().map(Column::siUnit).toList();
         Samples samples = new Samples(
-                columns.stream()
-                        .skip(1)
-                        .map(column -> new Channel(column.name(), column.unit()))
+                IntStream.range(0, columns.size())
+                        .mapToObj(i ->
+                                new Channel(columns.get(i).name(), units.get(i).getKey()))
                         .toList(),
-                times.size());
-        IntStream.range(0, times.size())
-                .forEach(row -> samples.add(
-                        times.get(row),
-                        column -> columns.get(column + 1).values().get(row)));
+                times.length);
+        IntStream.range(0, times.length)
+                .filter(row -> !Double.isNaN(times[row]))
+                .forEach(row -> samples.add(times[row], i -> {
+                    Display unit = units.get(i).getValue();
+                    return columns.get(i).get(row) * unit.size() + unit.zero();
+                }));
         return samples;
     }
 

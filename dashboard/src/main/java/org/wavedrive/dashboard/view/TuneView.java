@@ -16,6 +16,8 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
@@ -27,12 +29,14 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Defect;
 import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.LoopModel;
 import org.wavedrive.dashboard.model.Tuning;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.dashboard.scope.StepResponse;
 import org.wavedrive.dashboard.scope.Viewport;
+import org.wavedrive.tuning.loop.Response;
 
-/** For tuning: a form of the controller's settings, a step test, and faults to inject. */
+/** For tuning: a form of the controller's settings, a step test, the frequency response, and faults to inject. */
 final class TuneView implements View {
     private final Cockpit cockpit;
     private final Tuning tuning;
@@ -42,7 +46,11 @@ final class TuneView implements View {
     private final Viewport viewport = new Viewport();
     private final Label latest = Nodes.label("");
     private final Label previous = Nodes.label("", Styles.TEXT_MUTED);
+    private final BodeDrawing bode = new BodeDrawing();
+    private final Label margins = Nodes.label("");
+    private final Tab frequencyTab = new Tab("Frequency response");
     private final Button undo;
+    private final Button autoTune;
     private final HBox root;
     private Optional<StepResponse> drawn = Optional.empty();
 
@@ -51,6 +59,10 @@ final class TuneView implements View {
         this.cockpit = cockpit;
         this.tuning = cockpit.tuning();
         undo = Nodes.button("undo", "Undo", this::undo);
+        autoTune = Nodes.button("auto-tune", "Auto-tune", () -> {
+            tuning.loop().autoTune();
+            frequencyTab.getTabPane().getSelectionModel().select(frequencyTab);
+        });
         Button save = Nodes.button(
                 "save-drive",
                 file.map(path -> "Save to " + path.getFileName()).orElse("Save as a drive file"),
@@ -63,10 +75,10 @@ final class TuneView implements View {
                 "Gains, filters and limits",
                 Nodes.paragraph("Enter sends a value to the running drive."),
                 Nodes.grow(Nodes.scroll(form())),
-                Nodes.row(undo, save));
+                Nodes.row(autoTune, undo, save));
         settings.setMinWidth(450);
         settings.setPrefWidth(450);
-        root = new HBox(Nodes.GAP, settings, Nodes.grow(new VBox(Nodes.GAP, Nodes.grow(stepTest()), faults())));
+        root = new HBox(Nodes.GAP, settings, Nodes.grow(new VBox(Nodes.GAP, Nodes.grow(tests()), faults())));
         root.setPadding(new Insets(Nodes.GAP));
     }
 
@@ -99,13 +111,22 @@ final class TuneView implements View {
         grid.addRow(grid.getRowCount(), caption, field);
     }
 
+    private Node tests() {
+        margins.setId("margins");
+        frequencyTab.setContent(Nodes.card("The velocity loop, from the linearised model", margins, Nodes.grow(bode)));
+        TabPane tabs = new TabPane(new Tab("Step test", stepTest()), frequencyTab);
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        tabs.getStyleClass().add(Styles.DENSE);
+        return tabs;
+    }
+
     private Node stepTest() {
         Field size = new Field("step-size", tuning.suggestedStep());
         size.setPrefWidth(200);
         latest.setId("step-result");
         viewport.show(0, 0.1);
         return Nodes.card(
-                "Step test",
+                "The position loop, on the running drive",
                 Nodes.row(
                         Nodes.caption("Step the position loop by"),
                         size,
@@ -191,6 +212,26 @@ final class TuneView implements View {
                     !field.isMarked() && !field.input.getText().equals(accepted.get(key)));
         });
         undo.setDisable(!tuning.canUndo());
+        autoTune.setDisable(tuning.loop().isTuning());
+        if (frequencyTab.isSelected()) {
+            drawLoop(palette, text);
+        } else {
+            drawStep(palette);
+        }
+    }
+
+    /** It changes seldom, so it is drawn only as often as text is. */
+    private void drawLoop(Palette palette, boolean due) {
+        Optional<Response> open = tuning.loop().open();
+        if (due) {
+            margins.setText(
+                    open.map(loop -> "Now: " + LoopModel.describe(loop) + ".").orElse("")
+                            + (tuning.loop().earlier().isPresent() ? " Grey is before the last change." : ""));
+            bode.draw(open, tuning.loop().earlier(), palette);
+        }
+    }
+
+    private void drawStep(Palette palette) {
         if (!tuning.latest().equals(drawn)) {
             drawn = tuning.latest();
             viewport.show(

@@ -1,9 +1,9 @@
 package org.wavedrive.config.unit;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Words;
@@ -64,10 +64,24 @@ public record Display(String symbol, double size, double zero) {
                 .orElseGet(() -> new Display(unit, 1, 0));
     }
 
+    /** Returns a unit by its symbol, with the SI unit of what it measures. */
+    public static Optional<Map.Entry<String, Display>> withSiUnit(String symbol) {
+        if (Quantity.measureOf(symbol).isPresent()) {
+            return Optional.of(Map.entry(symbol, new Display(symbol, 1, 0)));
+        }
+        return Stream.of(Dimension.values())
+                .flatMap(dimension -> Stream.of(Axis.values())
+                        .flatMap(axis ->
+                                named(symbol, dimension, axis)
+                                        .map(unit -> Map.entry(dimension.unit(axis), unit))
+                                        .stream()))
+                .findFirst();
+    }
+
     /** Returns a unit by its symbol, if it is one of this dimension. */
     public static Optional<Display> named(String symbol, Dimension dimension, Axis axis) {
         try {
-            double size = Quantity.converter(symbol, dimension, axis).applyAsDouble(BigDecimal.ONE);
+            double size = Quantity.size(symbol, dimension, axis);
             return Optional.of(new Display(
                     symbol, size, dimension == Dimension.TEMPERATURE ? Quantity.temperatureZero(symbol) : 0));
         } catch (BadValueException other) {

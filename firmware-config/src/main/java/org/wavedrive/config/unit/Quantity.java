@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -70,6 +71,16 @@ public final class Quantity {
                 .replaceFirst(""));
     }
 
+    /** Returns the number that a quantity starts with. */
+    public static double numberOf(String text) throws BadValueException {
+        String clean = SPACES.matcher(text).replaceAll(" ").strip();
+        Matcher number = Numbers.NUMBER.matcher(clean);
+        if (clean.length() > LONGEST || !number.lookingAt()) {
+            throw new BadValueException("'" + clean + "' does not start with a number");
+        }
+        return Numbers.value(number).doubleValue();
+    }
+
     /** Returns the zero of the scale that a temperature is written in, in K. */
     public static double temperatureZero(String text) {
         return UnitParser.plain(text).endsWith("degC") ? ZERO_CELSIUS : 0;
@@ -82,6 +93,34 @@ public final class Quantity {
             throw new BadValueException("a unit may have at most " + LONGEST + " characters");
         }
         return unit(UnitParser.plain(unit), dimension, axis)::toSi;
+    }
+
+    /** Returns one of a unit in SI, or the value of a quantity that stands for one count, such as {@code 100 ns}. */
+    public static double size(String unit, Dimension dimension, Axis axis) throws BadValueException {
+        return unit.matches("(?s)[-+]?[\\d.,]+(?!/).*")
+                ? parse(unit, dimension, axis)
+                : converter(unit, dimension, axis).applyAsDouble(BigDecimal.ONE);
+    }
+
+    /** Returns whether text is a known unit of any dimension. */
+    public static boolean isUnit(String text) {
+        return !text.isBlank() && ratio(text, text).isPresent();
+    }
+
+    /** Returns how many of another unit one unit is, if both are known and measure the same. */
+    public static OptionalDouble ratio(String unit, String other) {
+        if (Math.max(unit.length(), other.length()) > LONGEST) {
+            return OptionalDouble.empty();
+        }
+        try {
+            Unit quotient =
+                    UnitParser.parse(UnitParser.plain(unit)).times(UnitParser.parse(UnitParser.plain(other)), -1);
+            return quotient.measuresSameAs(Unit.ONE)
+                    ? OptionalDouble.of(quotient.toSi(BigDecimal.ONE))
+                    : OptionalDouble.empty();
+        } catch (BadValueException unknown) {
+            return OptionalDouble.empty();
+        }
     }
 
     /** Returns the complaint about a bare number where a quantity belongs. */

@@ -43,10 +43,12 @@ final class Symbols {
         add(metre.scaled(1, -6), "", "micron");
         add(inch, "", "in", "inch");
         add(second, "num", "s", "sec");
+        add(second, "", "second", "seconds", "Second", "Seconds");
         add(second.scaled(60, 0), "", "min");
         add(second.scaled(3600, 0), "", "h");
         add(Unit.ONE.times(second, -1), "kM", "Hz");
         add(ampere, "umk", "A");
+        add(ampere, "", "Amp", "Amps", "Ampere", "Amperes");
         add(Unit.base(4), "", "K", "degC");
         add(radian, "um", "rad");
         add(degree, "m", "deg", "degree", "degrees");
@@ -55,6 +57,7 @@ final class Symbols {
         add(turn, "", "rev", "turn", "turns");
         add(turn.times(second, -1).scaled(1.0 / 60, 0), "k", "rpm", "RPM");
         add(newton, "umkMG", "N");
+        add(newton, "", "Newton", "Newtons");
         add(newton.times(metre, -2), "kMG", "Pa");
         add(newton.scaled(GRAVITY, 0), "", "kgf");
         add(poundForce, "", "lbf");
@@ -66,6 +69,7 @@ final class Symbols {
         add(newton.times(second, 1), "k", "Ns");
         add(watt, "mk", "W");
         add(volt, "umk", "V");
+        add(volt, "", "Volt", "Volts");
         add(volt.times(second, 1), "m", "Vs");
         add(ohm, "mk", "ohm", "ohms", "Ohm", "Ohms");
         add(ohm.times(second, 1), "num", "H");

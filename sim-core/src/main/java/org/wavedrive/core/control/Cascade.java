@@ -47,6 +47,9 @@ final class Cascade {
     boolean powered;
     /** The current of the torque task, in A. */
     double torqueCurrent;
+    /** A test signal on the current command, in A. */
+    double testCurrent;
+
     /** The reference less the measured position, at the output. */
     double error;
     /** The speed that the velocity loop is asked for, in rad/s. */
@@ -151,7 +154,7 @@ final class Cascade {
         Fault fault = currentTicks == 0 ? updateOuterLoops() : Fault.NONE;
         currentTicks = currentTicks + 1 == currentsPerVelocity ? 0 : currentTicks + 1;
         if (powered) {
-            currentLoop.regulate(velocityLoop.command, estimator.speed, feedback);
+            currentLoop.regulate(velocityLoop.command + testCurrent, estimator.speed, feedback);
         }
         return overcurrent ? Fault.OVERCURRENT : fault;
     }

@@ -254,6 +254,11 @@ public final class Controller {
         return supervisor.reset();
     }
 
+    /** Adds a test signal in A to the current command, after the filters and the limit, until it is set to 0. */
+    public void excite(double current) {
+        cascade.testCurrent = current;
+    }
+
     /** Tells the watchdog that the last command still holds. */
     public void keepAlive() {
         cascade.monitor.feedWatchdog();

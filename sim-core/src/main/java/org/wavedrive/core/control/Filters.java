@@ -15,13 +15,19 @@ public final class Filters {
 
     Filters() {}
 
+    /** Returns those of a complete {@code [control]} section. */
+    public static Filters of(Section control) {
+        Filters filters = new Filters();
+        filters.configure(control::get, control.get(Control.VELOCITY_PERIOD));
+        return filters;
+    }
+
     /**
      * Returns {@code b0, b1, b2, a1, a2} of the notch, the second notch and the low-pass of a complete
      * {@code [control]} section, for {@code y = b0 x + b1 x' + b2 x'' - a1 y' - a2 y''} at the velocity loop's rate.
      */
     public static List<double[]> coefficients(Section control) {
-        Filters filters = new Filters();
-        filters.configure(control::get, control.get(Control.VELOCITY_PERIOD));
+        Filters filters = of(control);
         return List.of(filters.notch.coefficients(), filters.notch2.coefficients(), filters.lowPass.coefficients());
     }
 
@@ -47,7 +53,8 @@ public final class Filters {
         lowPass.settle(value);
     }
 
-    Complex response(double angle) {
+    /** Returns their gain and phase at an angle per sample, in rad. For set-up only: it allocates. */
+    public Complex response(double angle) {
         return notch.response(angle).multiply(notch2.response(angle)).multiply(lowPass.response(angle));
     }
 }

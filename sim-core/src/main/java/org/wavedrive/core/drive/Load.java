@@ -25,6 +25,12 @@ public final class Load {
             .orElse(0.001);
     public static final Key<Double> VISCOUS_FRICTION =
             Key.amount("viscous_friction", Dimension.DAMPING, "Friction per speed.");
+    public static final Key<Double> BIAS = Key.number(
+                    "bias",
+                    Dimension.EFFORT,
+                    Range.ANY,
+                    "A constant outside effort, such as weight. Positive pushes forward.")
+            .orElse(0.0);
     public static final Key<List<Double>> TRAVEL = Key.numbers(
                     "travel", Dimension.POSITION, Range.ANY, 2, "The low and the high end stop.")
             .orDerived("endless");
@@ -49,6 +55,7 @@ public final class Load {
             STATIC_FRICTION,
             STRIBECK_VELOCITY,
             VISCOUS_FRICTION,
+            BIAS,
             TRAVEL,
             STOP_STIFFNESS,
             STOP_DAMPING,

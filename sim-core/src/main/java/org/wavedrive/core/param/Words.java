@@ -20,6 +20,11 @@ public final class Words {
         return Stream.of(constants).map(Words::of).toList();
     }
 
+    /** Returns the double that is nearest to a number's first significant digits, so that a file can spell it briefly. */
+    public static double rounded(double value, int digits) {
+        return Double.parseDouble(number(value, digits));
+    }
+
     /** Returns a number to at most the given significant digits, with no trailing zeros. */
     public static String number(double value, int digits) {
         if (!Double.isFinite(value)) {

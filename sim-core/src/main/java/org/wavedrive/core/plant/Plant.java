@@ -1,6 +1,7 @@
 package org.wavedrive.core.plant;
 
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 
 /**
@@ -21,6 +22,7 @@ public final class Plant {
     private final Body rotor;
     private final Body load;
     private final double loadFriction;
+    private final double bias;
     private final double nominalSupply;
     final MotorModel motor;
 
@@ -38,6 +40,8 @@ public final class Plant {
         rotor = mechanism.bodies[0];
         load = mechanism.bodies[mechanism.stages.length];
         loadFriction = load.coulomb;
+        bias = drive.get(Drive.LOAD).get(Load.BIAS);
+        loadEffort = bias;
         motor = drive.get(Drive.MOTOR).is(Motor.PMSM) ? new Pmsm(drive) : new DcMotor(drive);
         nominalSupply = motor.supply;
     }
@@ -108,9 +112,9 @@ public final class Plant {
         chain.first.release();
     }
 
-    /** Sets the outside effort on the output. Positive pushes forward. */
+    /** Sets the outside effort on the output, beyond the load's own bias. Positive pushes forward. */
     public void setLoad(double effort) {
-        loadEffort = effort;
+        loadEffort = effort + bias;
     }
 
     /** Sets the supply voltage in V. */

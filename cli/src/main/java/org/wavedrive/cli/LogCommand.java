@@ -1,0 +1,45 @@
+package org.wavedrive.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.wavedrive.cli.sheet.LogSheet;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Column;
+import org.wavedrive.config.Log;
+import org.wavedrive.tuning.fit.Selection;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(
+        name = "log",
+        description = "Shows how a measurement file is read, and plots its columns.",
+        footer = {"", LogFormat.COLUMNS, "Example: wavedrive log wavedrive-out/trace.csv"})
+final class LogCommand extends SheetCommand {
+    @Parameters(paramLabel = "FILE", description = LogFormat.FILE)
+    String file = "";
+
+    @Option(
+            names = "--time",
+            paramLabel = "C",
+            description = "The column of time (default: by the header, or the first).")
+    Optional<String> time = Optional.empty();
+
+    @CommandLine.Mixin
+    LogFormat format = new LogFormat();
+
+    @Override
+    public Integer call() throws BadInputException, IOException {
+        refuseOverrides();
+        Log log = format.read(file);
+        Optional<Column> named = Optional.empty();
+        if (time.isPresent()) {
+            Selection selection = new Selection(log);
+            selection.addTime(time);
+            named = Optional.of(selection.column("time", time.get()));
+        }
+        return publish(LogSheet.of(log, named), "log.html", Map.of(), List.of(file));
+    }
+}

@@ -1,0 +1,34 @@
+package org.wavedrive.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.TrialMove;
+import org.wavedrive.core.control.ControllerConfig;
+import picocli.CommandLine.Parameters;
+
+/** The drive and the scenario that a command plays. */
+final class Subject {
+    @Parameters(index = "0", paramLabel = "DRIVE", description = SheetCommand.DRIVE)
+    String driveName = "";
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            description = "A scenario file. A preset brings its own; another drive makes a trial move.")
+    Optional<String> scenarioName = Optional.empty();
+
+    Source scenario(ControllerConfig config) throws BadInputException {
+        return scenarioName.isPresent()
+                ? Inputs.scenario(scenarioName.get())
+                : Inputs.isPreset(driveName) ? Presets.scenario(driveName) : TrialMove.of(config);
+    }
+
+    List<String> names() {
+        return Stream.concat(Stream.of(driveName), scenarioName.stream()).toList();
+    }
+}

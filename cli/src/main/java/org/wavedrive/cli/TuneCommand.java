@@ -1,0 +1,130 @@
+package org.wavedrive.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.apache.commons.math3.stat.StatUtils;
+import org.wavedrive.cli.sheet.Sheet;
+import org.wavedrive.cli.sheet.TuneSheet;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveFile;
+import org.wavedrive.config.Mistake;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.unit.Quantity;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.tuning.Rigs;
+import org.wavedrive.tuning.loop.Goal;
+import org.wavedrive.tuning.loop.Tuner;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(
+        name = "tune",
+        description =
+                "Finds the highest gains that keep the margins, proves them on the nonlinear model, and writes the tuned drive.",
+        footer = {"", "Example: wavedrive tune robot-joint --load \"0.5..2 kg*m^2\" --out tuned.toml"})
+final class TuneCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "DRIVE", description = SheetCommand.DRIVE)
+    String driveName = "";
+
+    @Option(names = "--phase-margin", paramLabel = "ANGLE", description = "Of the velocity loop (default: 45 deg).")
+    Optional<String> phaseMargin = Optional.empty();
+
+    @Option(names = "--gain-margin", paramLabel = "GAIN", description = "In dB, or as a bare factor (default: 6 dB).")
+    Optional<String> gainMargin = Optional.empty();
+
+    @Option(
+            names = "--load",
+            paramLabel = "LOW..HIGH",
+            description = "The load's mass or inertia, or bare factors on the file's (default: 0.8..1.25).")
+    Optional<String> load = Optional.empty();
+
+    @Option(
+            names = "--noise",
+            paramLabel = "SHARE",
+            description = "Of the current limit, that one count of a sensor may ask for (default: 10 %%).")
+    Optional<String> noise = Optional.empty();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "The tuned drive file; the page goes beside it (default: ${DEFAULT-VALUE}).")
+    String out = "wavedrive-out/tuned.toml";
+
+    @CommandLine.Mixin
+    CommonOptions common = new CommonOptions();
+
+    @Override
+    public Integer call() throws BadInputException, IOException {
+        Source source = Inputs.drive(driveName);
+        Drive drive = DriveFile.read(source, common.overrides);
+        Goal usual = Goal.usual(drive, false);
+        Goal goal = new Goal(
+                Inputs.quantity("--phase-margin", phaseMargin, Dimension.ANGLE, drive.axis(), Range.ANY)
+                        .orElse(usual.phaseMargin()),
+                gainMargin.isPresent() ? factor(gainMargin.get()) : usual.gainMargin(),
+                load.isPresent() ? range(load.get(), drive) : usual.load(),
+                Inputs.quantity("--noise", noise, Dimension.NUMBER, drive.axis(), new Range(0.001, 1))
+                        .orElse(usual.noise()),
+                false);
+        Inputs.require(
+                goal.phaseMargin() >= Math.toRadians(10) && goal.phaseMargin() <= Math.toRadians(85),
+                "--phase-margin",
+                "this must be from 10 to 85 deg");
+        Inputs.require(
+                goal.gainMargin() >= 1.12 && goal.gainMargin() <= 100, "--gain-margin", "this must be from 1 to 40 dB");
+        Optional<Tuner.Result> result = Tuner.tune(drive, goal);
+        if (result.isEmpty()) {
+            common.terminal()
+                    .fail(
+                            List.of(
+                                    new Mistake(
+                                            driveName,
+                                            0,
+                                            "no gain keeps these margins over this range of load; narrow the range, or lower the margins")));
+            return Exit.FAILED;
+        }
+        Path file = Files.isDirectory(Inputs.path(out)) ? Inputs.path(out).resolve("tuned.toml") : Inputs.path(out);
+        Sheet sheet = TuneSheet.of(result.get());
+        return SheetCommand.publish(
+                sheet,
+                Inputs.pageBeside(file),
+                sheet.passed()
+                        ? Map.of(file, Inputs.driveText(result.get().after().drive(), source, file))
+                        : Map.of(),
+                List.of(driveName),
+                common.terminal());
+    }
+
+    private static double factor(String text) throws BadInputException {
+        String bare = text.replaceFirst("(?i)\\s*dB\\s*$", "");
+        double number = Inputs.quantity("--gain-margin", bare, Dimension.NUMBER, Range.ANY);
+        return bare.equals(text) ? number : Math.pow(10, number / 20);
+    }
+
+    private static Range range(String text, Drive drive) throws BadInputException {
+        List<String> ends = List.of(text.split("\\.\\.", -1));
+        Inputs.require(
+                ends.size() == 2,
+                "--load " + text,
+                "write it as LOW..HIGH, such as \"1..4 " + Dimension.INERTIA.unit(drive.axis()) + "\" or 0.5..2");
+        String unit = Quantity.unitOf(ends.get(1));
+        double[] values = new double[2];
+        for (int i = 0; i < 2; i++) {
+            String end = Quantity.unitOf(ends.get(i)).isEmpty() ? ends.get(i) + " " + unit : ends.get(i);
+            values[i] = unit.isEmpty() || unit.equals("%")
+                    ? drive.get(Drive.LOAD).get(Rigs.inertiaKey(drive))
+                            * Inputs.quantity("--load", end, Dimension.NUMBER, Range.NOT_NEGATIVE)
+                    : Inputs.quantity("--load", Optional.of(end), Dimension.INERTIA, drive.axis(), Range.NOT_NEGATIVE)
+                            .orElseThrow();
+        }
+        return new Range(StatUtils.min(values), StatUtils.max(values));
+    }
+}

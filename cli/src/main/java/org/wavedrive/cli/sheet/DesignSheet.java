@@ -1,0 +1,263 @@
+package org.wavedrive.cli.sheet;
+
+import static org.wavedrive.cli.sheet.Units.DEG;
+import static org.wavedrive.cli.sheet.Units.MM;
+import static org.wavedrive.cli.sheet.Units.MPA;
+import static org.wavedrive.cli.sheet.Units.NEWTON;
+import static org.wavedrive.cli.sheet.Units.PLAIN;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import org.wavedrive.config.unit.Display;
+import org.wavedrive.core.drive.Wave;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.gear.Design;
+import org.wavedrive.gear.Gear;
+import org.wavedrive.gear.Geometry;
+import org.wavedrive.gear.Synthesis;
+import org.wavedrive.gear.Wheel;
+
+/** The sheet of {@code design}. */
+public final class DesignSheet {
+    /** The table shows those with the fewest teeth, and the JSON has all. */
+    private static final int MOST_OPTIONS = 8;
+
+    private DesignSheet() {}
+
+    /** Works out a gear file. One that has nothing but {@code [steps]} gets only the list of options. */
+    public static Sheet of(Section file) {
+        Sheet sheet = new Sheet(file.get(Gear.NAME), "design sheet");
+        if (file.has(Gear.STEPS) && !file.has(Gear.GEAR) && !file.has(Gear.DUTY)) {
+            int count = options(sheet, file.get(Gear.STEPS));
+            sheet.conclude(
+                    count > 0,
+                    count > 0
+                            ? "Ways to make this step: " + count + "."
+                            : "No usual gear and lead make this step; raise steps.tolerance.");
+            return sheet;
+        }
+        Design design = Design.of(file);
+        Geometry geometry = design.geometry();
+        checks(sheet, design);
+        file.find(Gear.STEPS).ifPresent(steps -> options(sheet, steps));
+        proportions(sheet, geometry);
+        wheels(sheet, geometry);
+        design.sizing()
+                .ifPresent(sizing -> sheet.group("Least diameter")
+                        .add("diameter_by_stiffness", "For stiffness", sizing.byStiffness(), MM)
+                        .add("diameter_by_bending", "For bending", sizing.byBending(), MM)
+                        .add("diameter_by_endurance", "For endurance", sizing.byEndurance(), MM)
+                        .end());
+        design.strength()
+                .ifPresent(strength -> sheet.group("Strength")
+                        .add("bending_stress", "Bending stress in the rim, amplitude", strength.bendingStress(), MPA)
+                        .add("shear_stress", "Shear stress in the rim", strength.shearStress(), MPA)
+                        .add("fatigue_margin", "Fatigue margin", strength.fatigueMargin(), PLAIN)
+                        .add("bearing_load", "Load on a generator bearing", strength.bearingLoad(), NEWTON)
+                        .add("bearing_rating", "Dynamic rating that it needs", strength.bearingRating(), NEWTON)
+                        .end());
+        boolean inside = geometry.deflection() > 0;
+        sheet.figure(
+                "The flex wheel, with its deflection drawn " + Words.number(Drawings.exaggeration(geometry), 2)
+                        + " times as large. It lies on the generator along the thick arcs.",
+                Drawings.flexWheel(geometry));
+        sheet.figure(
+                "The teeth on the generator's axis, to scale. The flex wheel is blue.",
+                Drawings.teeth(geometry.mesh(), 0, inside));
+        sheet.figure(
+                "The teeth where the tips pass, " + DEG.text(geometry.mesh().crossing(), 3) + " from the axis.",
+                Drawings.teeth(geometry.mesh(), geometry.mesh().crossing(), inside));
+        geometry.clutchMesh()
+                .ifPresent(mesh ->
+                        sheet.figure("The teeth of a clutch sector, on the axis.", Drawings.teeth(mesh, 0, inside)));
+        return sheet;
+    }
+
+    private static void checks(Sheet sheet, Design design) {
+        List<Design.Check> checks = design.checks();
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Result", "Check", "Value", "At least", "Margin")));
+        for (Design.Check check : checks) {
+            Display unit =
+                    check.dimension() == Dimension.LENGTH ? MM : check.dimension() == Dimension.FORCE ? NEWTON : PLAIN;
+            DoubleFunction<String> text =
+                    value -> unit.text(Math.rint(unit.convert(value) * 1e5) / 1e5 * unit.size(), 4);
+            rows.add(List.of(
+                    check.passed() ? "ok" : "FAIL",
+                    check.name(),
+                    text.apply(check.value()),
+                    text.apply(check.limit()),
+                    text.apply(check.value() - check.limit())));
+        }
+        sheet.table(rows);
+        sheet.put(
+                "checks",
+                checks.stream()
+                        .map(check -> new TreeMap<>(Map.of(
+                                "name",
+                                check.name(),
+                                "value",
+                                check.value(),
+                                "limit",
+                                check.limit(),
+                                "passed",
+                                check.passed())))
+                        .toList());
+        String failures = checks.stream()
+                .filter(check -> !check.passed())
+                .map(check -> " " + check.name() + ": " + check.mend() + ".")
+                .collect(Collectors.joining());
+        sheet.conclude(
+                failures.isEmpty(),
+                failures.isEmpty() ? "Passed: all " + checks.size() + " checks hold." : "FAILED." + failures);
+        sheet.warn(design.warnings());
+    }
+
+    private static int options(Sheet sheet, Section steps) {
+        List<Synthesis.Option> options = Synthesis.options(steps);
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("Teeth", "Move sector", "Lead", "Step", "Output torque", "Generator")));
+        options.stream()
+                .limit(MOST_OPTIONS)
+                .forEach(option -> rows.add(List.of(
+                        option.flexTeeth() + "/" + option.rigidTeeth(),
+                        DEG.text(option.moveAngle(), 5),
+                        MM.text(option.lead(), 4),
+                        Units.UM.text(option.length(), 6),
+                        Units.NM.text(option.torque(), 3),
+                        Units.RPM.text(option.speed(), 4))));
+        sheet.table(rows);
+        sheet.put(
+                "step_options",
+                options.stream()
+                        .map(option -> new TreeMap<>(Map.of(
+                                "flex_teeth",
+                                option.flexTeeth(),
+                                "rigid_teeth",
+                                option.rigidTeeth(),
+                                "move_angle",
+                                option.moveAngle(),
+                                "lead",
+                                option.lead(),
+                                "length",
+                                option.length(),
+                                "torque",
+                                option.torque(),
+                                "speed",
+                                option.speed())))
+                        .toList());
+        return options.size();
+    }
+
+    private static void proportions(Sheet sheet, Geometry geometry) {
+        Section gear = geometry.values();
+        sheet.group(geometry.deflection() > 0 ? "Gear, internal deformation" : "Gear, external deformation")
+                .add(
+                        "flex_teeth",
+                        "Teeth of the flex wheel",
+                        gear.get(Gear.FLEX_TEETH).doubleValue(),
+                        PLAIN)
+                .add(
+                        "rigid_teeth",
+                        "Teeth of the rigid wheel",
+                        gear.get(Gear.RIGID_TEETH).doubleValue(),
+                        PLAIN)
+                .add("ratio", "Ratio, with the " + gear.get(Wave.FIXED) + " wheel fixed", Gear.ratio(gear), PLAIN)
+                .add("module", "Module", gear.get(Gear.MODULE), MM)
+                .add("wrap_angle", "Wrap angle, beta", gear.get(Gear.WRAP_ANGLE), DEG)
+                .add("deflection_factor", "Deflection factor, gamma", gear.get(Gear.DEFLECTION_FACTOR), PLAIN)
+                .add("shift_factor", "Shift factor, delta", gear.get(Gear.SHIFT_FACTOR), PLAIN)
+                .add("pin_diameter", "Measuring pins", gear.get(Gear.PIN_DIAMETER), MM)
+                .end();
+        sheet.group("Generator and mesh")
+                .add("eccentricity", "Eccentricity", geometry.eccentricity(), MM)
+                .add(
+                        "disc_diameter",
+                        geometry.deflection() > 0 ? "Diameter of a disc" : "Bore of a ring",
+                        geometry.discDiameter(),
+                        MM)
+                .add("deflection", "Radial deflection", geometry.deflection(), MM)
+                .add("curvature_factor", "Curvature factor, k", geometry.ring().curvatureFactor(), PLAIN)
+                .add(
+                        "conditional_teeth",
+                        "Teeth of the conditional wheel",
+                        geometry.conditional().teeth(),
+                        PLAIN)
+                .add("mesh_angle", "Mesh angle", geometry.mesh().angle(), DEG)
+                .add("contact_ratio", "Contact ratio", geometry.mesh().contactRatio(), PLAIN)
+                .add(
+                        "crossing_angle",
+                        "Where the tip circles cross, psi",
+                        geometry.mesh().crossing(),
+                        DEG)
+                .add("tip_clearance", "Tip clearance", geometry.mesh().tipClearance(), MM)
+                .end();
+    }
+
+    private static void wheels(Sheet sheet, Geometry geometry) {
+        Section gear = geometry.values();
+        double pin = gear.get(Gear.PIN_DIAMETER);
+        Wheel flex = geometry.flex(
+                gear.get(Gear.FLEX_CUT).equals("deformed")
+                        ? geometry.conditional().shift()
+                        : geometry.undeformedShift());
+        wheel(
+                sheet.group("Flex wheel, cut " + gear.get(Gear.FLEX_CUT))
+                        .add("flex_shift", "Shift", geometry.conditional().shift(), PLAIN)
+                        .add("undeformed_shift", "Shift for cutting it undeformed", geometry.undeformedShift(), PLAIN)
+                        .add("rim_thickness", "Rim", gear.get(Gear.RIM_THICKNESS), MM)
+                        .add("flex_bore", flex.side() > 0 ? "Bore" : "Outer diameter", geometry.flexBore(), MM),
+                "flex",
+                flex,
+                pin);
+        wheel(
+                sheet.group("Rigid wheel")
+                        .add(
+                                "rigid_shift",
+                                "Shift of the cutter",
+                                geometry.rigid().toolShift(),
+                                PLAIN),
+                "rigid",
+                geometry.rigid().wheel(),
+                pin);
+        geometry.clutch()
+                .ifPresent(cut -> wheel(
+                        sheet.group("Clutch sectors")
+                                .add("move_angle", "Width of a move sector", gear.get(Gear.MOVE_ANGLE), DEG)
+                                .add(
+                                        "dwell_angle",
+                                        "Width of a clutch sector",
+                                        Math.PI - gear.get(Gear.MOVE_ANGLE),
+                                        DEG)
+                                .add(
+                                        "clutch_mesh_angle",
+                                        "Mesh angle",
+                                        geometry.clutchMesh().orElseThrow().angle(),
+                                        DEG)
+                                .add(
+                                        "clutch_contact_ratio",
+                                        "Contact ratio",
+                                        geometry.clutchMesh().orElseThrow().contactRatio(),
+                                        PLAIN)
+                                .add("clutch_shift", "Shift of the cutter", cut.toolShift(), PLAIN),
+                        "clutch",
+                        cut.wheel(),
+                        pin));
+    }
+
+    private static void wheel(Sheet.Group group, String key, Wheel wheel, double pin) {
+        group.add(key + "_tip_diameter", "Tip diameter", 2 * wheel.tipRadius(), MM)
+                .add(key + "_root_diameter", "Root diameter", 2 * wheel.rootRadius(), MM)
+                .add(
+                        key + "_size_over_pins",
+                        wheel.side() > 0 ? "Size over pins" : "Size between pins",
+                        wheel.sizeOverPins(pin),
+                        MM)
+                .end();
+    }
+}

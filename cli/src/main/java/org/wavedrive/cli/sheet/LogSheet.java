@@ -1,0 +1,139 @@
+package org.wavedrive.cli.sheet;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Column;
+import org.wavedrive.config.Log;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.unit.Display;
+import org.wavedrive.core.param.Dimension;
+
+/** The sheet of {@code log}. */
+public final class LogSheet {
+    private static final int MOST_PLOTS = 24;
+
+    private LogSheet() {}
+
+    /** Shows how a log was read, with a column as its time if the user has named one. */
+    public static Sheet of(Log log, Optional<Column> named) {
+        Sheet sheet = new Sheet(log.name(), "how it is read");
+        Log.Format format = log.format();
+        Sheet.Group file = sheet.group("File")
+                .add("rows", "Rows", log.rows(), Integer.toString(log.rows()))
+                .add(
+                        "first_line",
+                        "The numbers start in line",
+                        format.firstLine(),
+                        Integer.toString(format.firstLine()))
+                .add("separator", "Separator", format.separator(), format.separator())
+                .add("decimal", "Decimal mark", format.decimal(), format.decimal())
+                .add("encoding", "Encoding", format.encoding(), format.encoding());
+        Column time = named.orElse(log.time());
+        Optional<double[]> seconds = timing(sheet, file, log, time);
+        file.end();
+        format.notes().forEach(sheet::note);
+
+        List<List<String>> rows = new ArrayList<>(
+                List.of(List.of("Column", "Name", "Unit", "First", "Last", "Least", "Greatest", "Missing")));
+        List<Object> columns = new ArrayList<>();
+        for (Column each : log.columns()) {
+            Column column = each.number() == time.number() ? time : each;
+            DoubleSummaryStatistics range = column.stream()
+                    .filter(value -> !column.isText() && !Double.isNaN(value))
+                    .summaryStatistics();
+            long missing = column.stream().filter(Double::isNaN).count();
+            int last = log.rows() - 1;
+            rows.add(List.of(
+                    Integer.toString(column.number()),
+                    column.name(),
+                    column.isText()
+                            ? "text"
+                            : column.unit()
+                                    + (column.isUnitStated() || column.unit().isEmpty() ? "" : ", by its name"),
+                    column.text(0),
+                    column.text(last),
+                    Units.text(range.getMin(), Units.PLAIN, 7),
+                    Units.text(range.getMax(), Units.PLAIN, 7),
+                    Long.toString(missing)));
+            Map.Entry<String, Display> si = column.siUnit();
+            DoubleUnaryOperator inSi =
+                    value -> value * si.getValue().size() + si.getValue().zero();
+            columns.add(Sheet.object(
+                    "number", column.number(),
+                    "name", column.name(),
+                    "written_unit", column.unit(),
+                    "unit", si.getKey(),
+                    "first", column.isText() ? column.text(0) : inSi.applyAsDouble(column.get(0)),
+                    "last", column.isText() ? column.text(last) : inSi.applyAsDouble(column.get(last)),
+                    "min", inSi.applyAsDouble(range.getMin()),
+                    "max", inSi.applyAsDouble(range.getMax()),
+                    "mean", range.getCount() == 0 ? Double.NaN : inSi.applyAsDouble(range.getAverage()),
+                    "missing", missing));
+        }
+        sheet.table(rows);
+        sheet.put("columns", columns);
+        sheet.measured("dropped", log.name(), log.dropped());
+        log.columns().stream()
+                .filter(column -> !column.isText() && (seconds.isEmpty() || column.number() != time.number()))
+                .limit(MOST_PLOTS)
+                .forEach(column -> sheet.figure(
+                        "Column " + column.number() + ", as it is written.",
+                        new Chart(
+                                        seconds.isPresent() ? "time [s]" : "row",
+                                        Chart.title(column.name(), new Display(column.unit(), 1, 0)))
+                                .line(
+                                        "",
+                                        log.rows(),
+                                        row -> seconds.isPresent() ? seconds.get()[row] : row + 1,
+                                        column::get)));
+        sheet.conclude(
+                true,
+                log.rows() + " rows of " + log.columns().size() + " columns; "
+                        + log.dropped().size() + " dropped.");
+        return sheet;
+    }
+
+    private static Optional<double[]> timing(Sheet sheet, Sheet.Group file, Log log, Column time) {
+        double[] seconds;
+        try {
+            seconds = log.seconds(time);
+        } catch (BadValueException none) {
+            sheet.note("No column is taken as time: " + none.getMessage() + ".");
+            return Optional.empty();
+        } catch (BadInputException backward) {
+            sheet.warn(List.of("No column is taken as time. " + backward.getMessage() + "."));
+            return Optional.empty();
+        }
+        if (time.unit().isEmpty()) {
+            sheet.note("The time has no unit, and is shown as seconds. For another, write --time " + time.number()
+                    + ":ms.");
+        }
+        double[] known = DoubleStream.of(seconds).filter(Double::isFinite).toArray();
+        double[] steps = IntStream.range(1, known.length)
+                .mapToDouble(i -> known[i] - known[i - 1])
+                .toArray();
+        if (steps.length > 0) {
+            double interval = StatUtils.percentile(steps, 50);
+            double duration = known[known.length - 1] - known[0];
+            long repeats = DoubleStream.of(steps).filter(step -> step == 0).count();
+            file.add("time_column", "Time is in column", time.number(), Integer.toString(time.number()))
+                    .add("duration", "Duration", duration, Units.fitting(duration, Dimension.TIME))
+                    .add("interval", "Usual interval", interval, Units.fitting(interval, Dimension.TIME))
+                    .add(
+                            "longest_interval",
+                            "Longest interval",
+                            StatUtils.max(steps),
+                            Units.fitting(StatUtils.max(steps), Dimension.TIME))
+                    .add("repeated_times", "Rows that repeat a time", repeats, Long.toString(repeats));
+        }
+        return Optional.of(seconds);
+    }
+}

@@ -1,0 +1,121 @@
+package org.wavedrive.dashboard.model;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Settings;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.tuning.loop.Condition;
+import org.wavedrive.tuning.loop.Goal;
+import org.wavedrive.tuning.loop.Loops;
+import org.wavedrive.tuning.loop.Margins;
+import org.wavedrive.tuning.loop.Response;
+import org.wavedrive.tuning.loop.Tuner;
+
+/** The velocity loop of the drive's model with the settings in force, and the search for better ones. */
+public final class LoopModel {
+    private final Cockpit cockpit;
+    private final Background<Response> linearising = new Background<>();
+    private final Background<Optional<Tuner.Result>> searching = new Background<>();
+    private Map<Key<Double>, Double> shown = Map.of();
+    private @Nullable Response open;
+    private @Nullable Response earlier;
+
+    LoopModel(Cockpit cockpit) {
+        this.cockpit = cockpit;
+    }
+
+    private Drive drive(Map<Key<Double>, Double> settings) {
+        Section control = cockpit.feed().config().get(Drive.CONTROL);
+        for (Map.Entry<Key<Double>, Double> setting : settings.entrySet()) {
+            control = control.with(setting.getKey(), setting.getValue());
+        }
+        return Drive.of(cockpit.feed().drive().values().with(Drive.CONTROL, control));
+    }
+
+    /** Returns the open loop. It is worked out when it is asked for, and is the last one until that is done. */
+    public Optional<Response> open() {
+        Map<Key<Double>, Double> settings = cockpit.tuning().settings();
+        if (!settings.equals(shown) && !linearising.isBusy()) {
+            shown = settings;
+            Drive drive = drive(settings);
+            linearising.start(() -> Loops.linear(
+                            drive,
+                            ControllerConfig.of(drive).get(Drive.CONTROL),
+                            Condition.of(drive, OptionalDouble.empty()).get(0))
+                    .velocity());
+        }
+        return Optional.ofNullable(open);
+    }
+
+    /** Returns the open loop before the last change. */
+    public Optional<Response> earlier() {
+        return Optional.ofNullable(earlier);
+    }
+
+    /** Returns the margins of an open loop in words. */
+    public static String describe(Response loop) {
+        Margins margins = Margins.of(loop);
+        if (!margins.stable() || Double.isNaN(margins.phase() + margins.bandwidth())) {
+            return margins.stable() ? "the loop has no crossover" : "UNSTABLE";
+        }
+        return "phase margin " + Words.number(Math.toDegrees(margins.phase()), 3) + "°, gain margin "
+                + (Double.isFinite(margins.gain())
+                        ? Words.number(20 * Math.log10(margins.gain()), 3) + " dB"
+                        : "without limit")
+                + ", bandwidth " + Words.number(margins.bandwidth(), 3) + " Hz";
+    }
+
+    /** Starts to tune the model for the usual margins. Once they are proven, the gains go to the drive as one edit. */
+    public void autoTune() {
+        if (!cockpit.isInControl()) {
+            cockpit.say("Not tuned: this drive is read-only; take control first.", true);
+            return;
+        }
+        Drive drive = drive(cockpit.tuning().settings());
+        cockpit.say("Tuning the model for 45° and 6 dB…", false);
+        searching.start(() -> Tuner.tune(drive, Goal.usual(drive, true)));
+    }
+
+    public boolean isTuning() {
+        return searching.isBusy();
+    }
+
+    void update() {
+        linearising.poll(
+                response -> {
+                    earlier = open;
+                    open = response;
+                },
+                reason -> cockpit.say("The loop cannot be linearised: " + reason, true));
+        searching.poll(
+                found -> found.filter(Tuner.Result::isProven)
+                        .ifPresentOrElse(this::apply, () -> refuse("no gains keep the margins on the model")),
+                this::refuse);
+    }
+
+    private void refuse(String reason) {
+        cockpit.say("Not tuned: " + reason + ".", true);
+    }
+
+    private void apply(Tuner.Result result) {
+        try {
+            cockpit.tuning()
+                    .change(Tuner.KEYS.stream()
+                            .filter(Settings.CONTROL::contains)
+                            .collect(Collectors.toMap(key -> key, result.after().control()::get)));
+            cockpit.say(
+                    "Tuned on the model: " + describe(result.after().loops().velocity()) + ". Undo takes it back.",
+                    false);
+        } catch (BadValueException bad) {
+            refuse(bad.getMessage());
+        }
+    }
+}

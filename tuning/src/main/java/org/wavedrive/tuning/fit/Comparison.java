@@ -1,0 +1,99 @@
+package org.wavedrive.tuning.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * A measured signal beside what a model makes of it, in SI units.
+ */
+public final class Comparison {
+    private final double[] measured;
+    private final double[] modelled;
+    private final int[] rows;
+
+    Comparison(double[] measured, double[] modelled, int[] rows) {
+        this.measured = measured;
+        this.modelled = modelled;
+        this.rows = rows;
+    }
+
+    /** Returns the norm of the difference over that of the measurement. */
+    public double error() {
+        return Math.sqrt(IntStream.of(rows)
+                        .mapToDouble(row -> Math.pow(measured[row] - modelled[row], 2))
+                        .sum()
+                / IntStream.of(rows)
+                        .mapToDouble(row -> Math.pow(measured[row], 2))
+                        .sum());
+    }
+
+    /** Returns the rows that are compared. */
+    public IntStream rows() {
+        return IntStream.of(rows);
+    }
+
+    public double measured(int row) {
+        return measured[row];
+    }
+
+    public double modelled(int row) {
+        return modelled[row];
+    }
+
+    /** Adjusts the known parameters of a simulation until it fits best, by Gauss-Newton steps that are halved until they help. */
+    static List<Estimate> refine(List<Estimate> start, Function<double[], Comparison> simulation) {
+        double[] values = start.stream().mapToDouble(Estimate::orZero).toArray();
+        Comparison best = simulation.apply(values);
+        List<Estimate> changes = start;
+        boolean improving = true;
+        for (int round = 0; round < 8 && improving; round++) {
+            changes = best.step(start, values, simulation);
+            improving = false;
+            for (double share = 1; share > 0.1 && !improving; share /= 2) {
+                double[] trial = values.clone();
+                for (int i = 0; i < trial.length; i++) {
+                    trial[i] += share * changes.get(i).orZero();
+                }
+                Comparison tried = simulation.apply(trial);
+                if (tried.error() < best.error() * (1 - 1e-6)) {
+                    values = trial;
+                    best = tried;
+                    improving = true;
+                }
+            }
+        }
+        List<Estimate> refined = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            refined.add(
+                    changes.get(i).isKnown()
+                            ? new Estimate(values[i], changes.get(i).deviation())
+                            : start.get(i));
+        }
+        return refined;
+    }
+
+    /** Each parameter is moved by a good deal, since sticking and quantisation make a simulation rough in the small. */
+    private List<Estimate> step(List<Estimate> start, double[] values, Function<double[], Comparison> simulation) {
+        List<double[]> slopes = IntStream.range(0, values.length)
+                .parallel()
+                .mapToObj(i -> {
+                    double change = 0.02 * Math.abs(values[i]) + start.get(i).deviation();
+                    if (!(change > 0)) {
+                        return new double[measured.length];
+                    }
+                    double[] moved = values.clone();
+                    moved[i] += change;
+                    double[] other = simulation.apply(moved).modelled;
+                    return IntStream.range(0, other.length)
+                            .mapToDouble(row -> (other[row] - modelled[row]) / change)
+                            .toArray();
+                })
+                .toList();
+        double[] residuals = IntStream.range(0, measured.length)
+                .mapToDouble(row -> measured[row] - modelled[row])
+                .toArray();
+        return Regression.of(slopes, residuals, rows).estimates();
+    }
+}

@@ -1,0 +1,5 @@
+/** Fits models to measurements: a rigid axis, a winding, and error harmonics. Offline; any one thread may use an object. */
+@NullMarked
+package org.wavedrive.tuning.fit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,243 @@
+package org.wavedrive.tuning.loop;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.control.Probes;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Load;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Stepping;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.sim.Action;
+import org.wavedrive.core.sim.Command;
+import org.wavedrive.core.sim.Simulation;
+import org.wavedrive.core.sim.Waveform;
+import org.wavedrive.core.table.Polyline;
+import org.wavedrive.tuning.Rigs;
+
+/**
+ * Measures a drive's loops on the full nonlinear simulation, as one would on a machine. The axis moves forward against a
+ * load with its position loop off, and a repeated logarithmic chirp is added to the current command.
+ *
+ * <p>With d the chirp, c the regulator's output and u = c + d, the open loop is {@code -c/u}. Each spectrum is taken
+ * against d, which noise in the loop does not reach.
+ */
+public final class Chirp {
+    /** Those that count. One more goes first, to settle. */
+    private static final int SWEEPS = 6;
+
+    private static final int FEWEST_SAMPLES = 1 << 12;
+    private static final int MOST_SAMPLES = 1 << 16;
+
+    /** A sweep lasts at least this many periods of the crossover. */
+    private static final double PERIODS = 40;
+
+    /** Lines within this factor of each other are averaged. */
+    private static final double BAND = 1.01;
+
+    /** Below this coherence a point is not used for margins. */
+    public static final double COHERENT = 0.9;
+
+    /** The share of the steady speed, and of each stage's preload, that the chirp may swing. */
+    private static final double SWING = 0.4;
+
+    /** The share of the current limit, and of the supply, that the chirp may take. */
+    private static final double HEADROOM = 0.2;
+
+    /** The steady speed as a share of the speed limit. */
+    private static final double CRUISE = 0.25;
+
+    /**
+     * What a chirp has shown.
+     *
+     * @param loops at the frequencies where the coherence reaches {@link #COHERENT}
+     * @param coherence against frequency, as the gain of a response, at all frequencies
+     * @param speed the motor's steady speed, in rad/s
+     * @param fault what stopped the drive, if anything did
+     */
+    public record Result(Optional<Loops> loops, Response coherence, double speed, Fault fault) {
+        /** Returns the velocity loop's margins, whose figures are NaN if it could not be measured around its crossover. */
+        public Margins velocity() {
+            Margins seen = loops.map(each -> Margins.of(each.velocity())).orElse(Margins.UNKNOWN);
+            // The closed loop may have dipped where nothing could be measured, as at an antiresonance.
+            boolean hidden = IntStream.range(0, coherence.size())
+                    .anyMatch(i -> coherence.gain(i) < COHERENT
+                            && coherence.hertz(i) > seen.crossover()
+                            && coherence.hertz(i) < seen.bandwidth());
+            return hidden
+                    ? new Margins(seen.stable(), seen.phase(), seen.gain(), seen.crossover(), Double.NaN, seen.peak())
+                    : seen;
+        }
+    }
+
+    private final Drive drive;
+    private final Section control;
+    private final Condition condition;
+    private final double period;
+    private final int samples;
+    private final double speed;
+    private final double approach;
+    private final double settling;
+
+    private Chirp(Drive drive, Section control, Condition condition) {
+        this.drive = drive;
+        this.control = control;
+        this.condition = condition;
+        period = control.get(Control.VELOCITY_PERIOD);
+        double wanted = PERIODS / (control.get(Control.BANDWIDTH) * period);
+        samples = 2 * Integer.highestOneBit((int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, wanted)) - 1);
+        double cruise = CRUISE * control.get(Control.MAX_VELOCITY) / drive.meanSlope();
+        settling = 0.1
+                + 2 * cruise * drive.meanSlope() / control.get(Control.MAX_ACCELERATION)
+                + 2 * control.get(Control.MAX_ACCELERATION) / control.get(Control.MAX_JERK);
+        if (drive.steppingIndex().isEmpty()) {
+            speed = cruise;
+            approach = 0;
+        } else {
+            // The whole measurement must fit into the flat part of one sector.
+            int gear = drive.steppingIndex().getAsInt();
+            Section sectors = drive.links().get(gear).stepping().orElseThrow();
+            double sector =
+                    condition.dwell() ? Math.PI - sectors.get(Stepping.MOVE_ANGLE) : sectors.get(Stepping.MOVE_ANGLE);
+            double room = 0.9
+                    * Math.max(sector / 5, sector - 2 * sectors.get(Stepping.ZONE_HALF_WIDTH))
+                    / drive.meanSlope(gear);
+            speed = Math.min(cruise, room / (settling + (SWEEPS + 1) * samples * period));
+            approach = ((condition.dwell() ? 2 : 1.5) * Math.PI / drive.meanSlope(gear) - room / 2) / cruise;
+        }
+    }
+
+    /** Measures a drive whose controller has a complete {@code [control]}. */
+    public static Result measure(Drive drive, Section control, Condition condition) {
+        return new Chirp(drive, control, condition).run();
+    }
+
+    private Simulation start() {
+        Section quiet = drive.get(Drive.PROTECTION)
+                .with(Protection.FOLLOWING_ERROR, 0.0)
+                .with(Protection.CONTINUOUS_CURRENT, 0.0);
+        Simulation simulation = new Simulation(Rigs.endless(Drive.of(drive.values()
+                .with(Drive.LOAD, drive.get(Drive.LOAD).without(Load.BIAS))
+                .with(Drive.PROTECTION, quiet)
+                .without(Drive.COMPENSATION)
+                .with(Drive.CONTROL, control.with(Control.POSITION_KP, 0.0).with(Control.VELOCITY_FEEDFORWARD, 1.0)))));
+        simulation.command(new Action.Order(Command.LOAD, Waveform.ramp(0, -condition.effort(), settling / 2), 0));
+        simulation.command(Command.VELOCITY, CRUISE * control.get(Control.MAX_VELOCITY));
+        simulation.advance(approach);
+        simulation.command(Command.VELOCITY, speed * drive.meanSlope());
+        simulation.advance(settling);
+        while (simulation.steps() % simulation.stepsIn(period) != 0) {
+            simulation.step();
+        }
+        return simulation;
+    }
+
+    /** The amplitude follows the linear model, so that no body stops, no flank lifts and nothing saturates. */
+    private double[] excitation() {
+        SampledPlant plant = Loops.plant(drive, control, condition);
+        Response open = Loops.of(plant, control).velocity();
+        Section motor = drive.get(Drive.MOTOR);
+        double voltage = new Figures(drive).voltage();
+        double[] amplitudes = IntStream.range(0, open.size())
+                .mapToDouble(i -> {
+                    double omega = 2 * Math.PI * open.hertz(i);
+                    LinearChain.Answer answer = plant.chain().at(omega);
+                    double impedance = Math.hypot(motor.get(Motor.RESISTANCE), omega * motor.get(Motor.INDUCTANCE));
+                    double gentle = SWING
+                            / motor.get(Motor.TORQUE_CONSTANT)
+                            / Math.max(answer.swing() / speed, answer.strain());
+                    double applied = Math.min(gentle, HEADROOM * voltage / impedance);
+                    return Math.min(
+                            HEADROOM * control.get(Control.CURRENT_LIMIT),
+                            applied * open.at(i).add(1).abs());
+                })
+                .toArray();
+        // A dip in the gain leaves room for a large amplitude, but the sweep is through it too soon to keep to that.
+        double[] safe = IntStream.range(0, amplitudes.length)
+                .mapToDouble(i -> IntStream.range(0, amplitudes.length)
+                        .filter(j -> open.hertz(j) < 1.2 * open.hertz(i) && open.hertz(i) < 1.2 * open.hertz(j))
+                        .mapToDouble(j -> amplitudes[j])
+                        .min()
+                        .orElseThrow())
+                .toArray();
+        Polyline amplitude = new Polyline(open.hertz, safe);
+        double first = 2.5 / (samples * period);
+        double growth = Math.log(0.5 / period / first);
+        return IntStream.range(0, samples)
+                .mapToDouble(i -> {
+                    double share = (double) i / samples;
+                    double hertz = first * Math.exp(growth * share);
+                    return Math.min(1, (1 - share) * 200)
+                            * amplitude.at(hertz)
+                            * Math.sin(2 * Math.PI * (hertz - first) * samples * period / growth);
+                })
+                .toArray();
+    }
+
+    private Result run() {
+        Simulation simulation = start();
+        Probes probes = new Probes(simulation.controller());
+        double[] chirp = excitation();
+        boolean onScale = control.get(Control.FEEDBACK).equals("output");
+        DoubleSupplier position = () ->
+                onScale ? simulation.feedback().outputPosition / drive.meanSlope() : simulation.feedback().motorAngle;
+        Spectra spectra = new Spectra(chirp, period, BAND);
+        double before = position.getAsDouble();
+        for (int sweep = 0; sweep <= SWEEPS; sweep++) {
+            double[] regulator = new double[samples];
+            double[] command = new double[samples];
+            double[] estimate = new double[samples];
+            double[] travel = new double[samples];
+            for (int i = 0; i < samples; i++) {
+                travel[i] = position.getAsDouble() - before;
+                before = position.getAsDouble();
+                simulation.controller().excite(chirp[i]);
+                simulation.advance(period);
+                regulator[i] = probes.currentCommand();
+                command[i] = regulator[i] + chirp[i];
+                estimate[i] = probes.motorSpeed();
+            }
+            spectra.add(List.of(command, estimate, travel, regulator));
+        }
+        return result(spectra, simulation.controller().fault());
+    }
+
+    private Result result(Spectra spectra, Fault fault) {
+        double[] all = spectra.hertz();
+        Response coherence = Response.of(
+                all,
+                i -> new Complex(IntStream.of(0, 1, 3)
+                        .mapToDouble(signal -> spectra.coherence(signal, i))
+                        .min()
+                        .orElseThrow()));
+        int[] good = IntStream.range(0, all.length)
+                .filter(i -> coherence.gain(i) >= COHERENT)
+                .toArray();
+        double[] hertz = IntStream.of(good).mapToDouble(i -> all[i]).toArray();
+        if (fault != Fault.NONE || good.length < 10) {
+            return new Result(Optional.empty(), coherence, speed, fault);
+        }
+        IntFunction<Complex> applied = i -> spectra.gain(0, good[i]);
+        return new Result(
+                Optional.of(Loops.of(
+                        Response.of(hertz, i -> spectra.gain(1, good[i]).divide(applied.apply(i))),
+                        Response.of(hertz, i -> applied.apply(i).reciprocal().subtract(1)),
+                        Response.of(
+                                hertz,
+                                i -> spectra.gain(2, good[i])
+                                        .divide(applied.apply(i))
+                                        .divide(Complex.ONE.subtract(Response.delay(2 * Math.PI * hertz[i], period)))),
+                        control)),
+                coherence,
+                speed,
+                fault);
+    }
+}

@@ -1,0 +1,273 @@
+package org.wavedrive.tuning.loop;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Section;
+
+/**
+ * Finds, on the linear model, the highest gains that keep a {@link Goal} in every form that a drive takes. It works from
+ * the inside out: current loop, speed window and filters with the velocity loop, position loop.
+ */
+final class GainSearch {
+    /** The loops outside it count on a current loop that hardly overshoots, and users on a position loop that does not. */
+    private static final double CURRENT_MARGIN = Math.toRadians(60);
+
+    private static final double POSITION_MARGIN = Math.toRadians(70);
+
+    /** The model is held to a little more than the goal, so that a measurement does not fall just short of it. */
+    private static final double PHASE_RESERVE = Math.toRadians(0.5);
+
+    private static final double GAIN_RESERVE = 1.02;
+
+    /** A filter must raise the gain by this factor to earn its place. */
+    private static final double WORTHWHILE = 1.1;
+
+    private static final double STRIDE = 1.03;
+    private static final int DIGITS = 4;
+    private static final List<Integer> WINDOWS = List.of(1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128, 256);
+    private static final List<List<Key<Double>>> NOTCHES = List.of(
+            List.of(Control.NOTCH_FREQUENCY, Control.NOTCH_WIDTH, Control.NOTCH_DEPTH),
+            List.of(Control.NOTCH2_FREQUENCY, Control.NOTCH2_WIDTH, Control.NOTCH2_DEPTH));
+
+    /** A complete {@code [control]} with its filters and window, and the highest velocity gain that they allow. */
+    private record Candidate(Section control, double gain) {}
+
+    private final Drive drive;
+    private final Goal goal;
+    private final double period;
+    private final double[] hertz;
+    private final List<SampledPlant> plants;
+    private final Response integrator;
+
+    /** The rigid drive's crossover in rad/s per unit of velocity gain. */
+    private final double crossoverPerGain;
+
+    private final Candidate best;
+
+    /** Searches, starting from a complete {@code [control]} with no filters. */
+    GainSearch(Drive drive, Section start, Goal goal) {
+        this.drive = drive;
+        this.goal = goal;
+        Section control = withCurrentLoop(start);
+        period = control.get(Control.VELOCITY_PERIOD);
+        hertz = SampledPlant.frequencies(drive, control, period);
+        plants = goal.loaded(drive).stream().flatMap(each -> LinearChain.forms(each).stream()).toList().parallelStream()
+                .map(chain -> new SampledPlant(drive, control, chain, hertz))
+                .toList();
+        integrator = Response.of(hertz, i -> Response.pi(2 * Math.PI * hertz[i], period, 0, 1));
+        crossoverPerGain = drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT) / new Figures(drive).reflectedInertia();
+        best = bestWindow(control);
+    }
+
+    private Section withCurrentLoop(Section control) {
+        DoubleFunction<Section> scaled =
+                factor -> control.with(Control.CURRENT_KP, rounded(factor * control.get(Control.CURRENT_KP)))
+                        .with(Control.CURRENT_KI, rounded(factor * control.get(Control.CURRENT_KI)));
+        Condition condition = new Condition(0, false);
+        return scaled.apply(bisect(
+                0.05,
+                4,
+                factor -> Loops.current(drive, scaled.apply(factor), condition)
+                        .keeps(Math.max(CURRENT_MARGIN, goal.phaseMargin()), Math.max(2, goal.gainMargin()))));
+    }
+
+    /** A longer window is quieter but later, so past the first at which noise is not the limit, none is better. */
+    private Candidate bestWindow(Section control) {
+        Candidate found = new Candidate(control, 0);
+        for (int count : goal.live() ? List.of(Solver.count(control.get(Control.SPEED_WINDOW), period)) : WINDOWS) {
+            double window = BigDecimal.valueOf(period)
+                    .multiply(BigDecimal.valueOf(count))
+                    .doubleValue();
+            if (!Control.SPEED_WINDOW.range().contains(window)) {
+                break;
+            }
+            Candidate candidate = withFilters(control.with(Control.SPEED_WINDOW, window));
+            found = candidate.gain() > found.gain() ? candidate : found;
+            if (candidate.gain() * STRIDE < ceiling(window) || window * crossoverPerGain * candidate.gain() > 2) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    /** Returns the gain at which one count asks for too much current, or else one that no sampled loop can have. */
+    private double ceiling(double window) {
+        Section sensors = drive.get(Drive.SENSORS);
+        double jitter = Sensors.encoderResolution(sensors) + 3 * sensors.get(Sensors.ENCODER_NOISE);
+        return Math.min(quietCurrent() * window / jitter, 2 / (period * crossoverPerGain));
+    }
+
+    private double quietCurrent() {
+        return goal.noise()
+                * drive.get(Drive.CONTROL).find(Control.CURRENT_LIMIT).orElse(new Figures(drive).stallCurrent());
+    }
+
+    private Candidate withFilters(Section control) {
+        double window = control.get(Control.SPEED_WINDOW);
+        List<Response> speeds =
+                plants.stream().map(plant -> plant.speed(window)).toList();
+        DoublePredicate safe = safety(speeds, control);
+        double gain = ceiling(window);
+        while (!safe.test(gain)) {
+            gain /= STRIDE * STRIDE;
+            if (gain * crossoverPerGain < 20 * Math.PI * hertz[0]) {
+                return new Candidate(control, 0);
+            }
+        }
+        Candidate found = new Candidate(control, climb(gain, safe, window));
+        for (List<Key<Double>> notch : NOTCHES) {
+            found = improved(found, speeds, notches(found, notch, speeds));
+        }
+        Section notched = found.control();
+        double crossover = found.gain() * crossoverPerGain;
+        return improved(
+                found,
+                speeds,
+                DoubleStream.iterate(0.4 / period, each -> 2 * Math.PI * each > 2 * crossover, each -> each / 1.3)
+                        .mapToObj(each -> notched.with(Control.LOWPASS_FREQUENCY, rounded(each)))
+                        .toList());
+    }
+
+    /** Notches of several shapes on and around every resonance of any form. One below the crossover would only cut the gain back. */
+    private List<Section> notches(Candidate present, List<Key<Double>> keys, List<Response> speeds) {
+        Section control = present.control();
+        double grid = Math.log(1.05);
+        return speeds.stream()
+                .flatMap(speed -> speed.peaks(1).stream())
+                .flatMapToLong(peak ->
+                        LongStream.rangeClosed(-2, 2).map(step -> Math.round(Math.log(peak) / grid) + step))
+                .distinct()
+                .sorted()
+                .mapToDouble(step -> rounded(Math.exp(step * grid)))
+                .filter(centre ->
+                        centre * period < 0.48 && 2 * Math.PI * centre > 1.5 * present.gain() * crossoverPerGain)
+                .boxed()
+                .flatMap(centre -> Stream.of(0.3, 0.6, 1.2, 2.4)
+                        .flatMap(width -> Stream.of(0.3, 0.05)
+                                .map(depth -> control.with(keys.get(0), centre)
+                                        .with(keys.get(1), width)
+                                        .with(keys.get(2), depth))))
+                .toList();
+    }
+
+    private Candidate improved(Candidate present, List<Response> speeds, List<Section> trials) {
+        double window = present.control().get(Control.SPEED_WINDOW);
+        Candidate found = present;
+        for (Section trial : trials) {
+            double least = Math.max(present.gain() * WORTHWHILE, found.gain() * STRIDE);
+            if (least > ceiling(window)) {
+                break;
+            }
+            DoublePredicate safe = safety(speeds, trial);
+            found = safe.test(least) ? new Candidate(trial, climb(least, safe, window)) : found;
+        }
+        return found;
+    }
+
+    private double climb(double start, DoublePredicate safe, double window) {
+        double ceiling = ceiling(window);
+        double gain = start;
+        while (gain * STRIDE < ceiling && safe.test(gain * STRIDE)) {
+            gain *= STRIDE;
+        }
+        return bisect(gain, Math.min(ceiling, gain * STRIDE), safe);
+    }
+
+    private DoublePredicate safety(List<Response> speeds, Section control) {
+        Response filters = Loops.filters(control, hertz);
+        return gain -> {
+            Response regulator = integrator.scaled(integralGain(gain), gain).times(filters);
+            return speeds.stream()
+                    .allMatch(speed -> Margins.of(speed.times(regulator))
+                            .keeps(goal.phaseMargin() + PHASE_RESERVE, goal.gainMargin() * GAIN_RESERVE));
+        };
+    }
+
+    /** The integrator's corner lies at a fifth of the crossover, or lower where the margin leaves it little lag to spend. */
+    private double integralGain(double gain) {
+        return gain * gain * crossoverPerGain / Math.max(5, 4 * Math.tan(goal.phaseMargin()));
+    }
+
+    /** Returns the highest value that passes, to 0.2 %, given one that does and a higher one. */
+    private static double bisect(double good, double bad, DoublePredicate passes) {
+        double low = good;
+        for (double high = bad; high > 1.002 * low; ) {
+            double middle = Math.sqrt(low * high);
+            if (passes.test(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private static double rounded(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(DIGITS, RoundingMode.DOWN))
+                .doubleValue();
+    }
+
+    /** Returns the complete {@code [control]} at a share of the highest gain, if any gain keeps the goal. */
+    Optional<Section> control(double share) {
+        if (best.gain() == 0) {
+            return Optional.empty();
+        }
+        double gain = rounded(share * best.gain());
+        double crossover = gain * crossoverPerGain;
+        Section control = best.control()
+                .with(Control.VELOCITY_KP, gain)
+                .with(Control.VELOCITY_KI, rounded(integralGain(gain)))
+                .with(Control.BANDWIDTH, crossover / (2 * Math.PI))
+                .with(Control.POSITION_KP, 1.0);
+        boolean onScale = control.get(Control.FEEDBACK).equals("output");
+        List<Response> loops = plants.stream()
+                .filter(plant -> !onScale || plant.chain().isWhole())
+                .map(plant -> Loops.of(plant, control).position())
+                .toList();
+        Section sensors = drive.get(Drive.SENSORS);
+        double jitter = onScale
+                ? (sensors.get(Sensors.SCALE_RESOLUTION) + 3 * sensors.get(Sensors.SCALE_NOISE)) / drive.meanSlope()
+                : 0;
+        double highest = bisect(
+                Math.min(crossover / 1000, quietCurrent() / (gain * jitter)),
+                Math.min(crossover / 2, quietCurrent() / (gain * jitter)),
+                positionGain -> loops.stream()
+                        .allMatch(loop -> Margins.of(loop.scaled(positionGain, 0))
+                                .keeps(
+                                        Math.max(POSITION_MARGIN, goal.phaseMargin()),
+                                        goal.gainMargin() * GAIN_RESERVE)));
+        // While the play is open nothing damps the load, which no linear model shows.
+        return Optional.of(control.with(
+                Control.POSITION_KP,
+                rounded(share * highest / (onScale && new Figures(drive).backlash(0) > 0 ? 3 : 1))));
+    }
+
+    /** Returns the velocity loop's worst margins over all forms. */
+    Margins worst(Section control) {
+        return plants.stream()
+                .map(plant -> Margins.of(Loops.of(plant, control).velocity()))
+                .reduce(Margins::worst)
+                .orElseThrow();
+    }
+
+    /** Returns whether it is sensor noise, and not a margin, that limits the gain. */
+    boolean isNoiseLimited() {
+        return best.gain() * STRIDE >= ceiling(best.control().get(Control.SPEED_WINDOW));
+    }
+}

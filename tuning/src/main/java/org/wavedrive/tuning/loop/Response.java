@@ -1,0 +1,133 @@
+package org.wavedrive.tuning.loop;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
+/** A complex gain at some ascending frequencies. Immutable. */
+public final class Response {
+    final double[] hertz;
+    final double[] real;
+    final double[] imaginary;
+
+    private Response(double[] hertz) {
+        this.hertz = hertz;
+        real = new double[hertz.length];
+        imaginary = new double[hertz.length];
+    }
+
+    /** Takes a value for each frequency, by its place. */
+    static Response of(double[] hertz, IntFunction<Complex> values) {
+        Response response = new Response(hertz);
+        for (int i = 0; i < hertz.length; i++) {
+            Complex value = values.apply(i);
+            response.real[i] = value.getReal();
+            response.imaginary[i] = value.getImaginary();
+        }
+        return response;
+    }
+
+    /** Returns {@code exp(-j omega time)}. */
+    static Complex delay(double omega, double time) {
+        return new Complex(Math.cos(omega * time), -Math.sin(omega * time));
+    }
+
+    /** Returns the mean of a value that is held for some samples of a period. */
+    static Complex hold(double omega, double period, int samples) {
+        return samples == 1
+                ? Complex.ONE
+                : Complex.ONE
+                        .subtract(delay(omega, samples * period))
+                        .divide(Complex.ONE.subtract(delay(omega, period)).multiply(samples));
+    }
+
+    /** Returns a PI controller whose integral takes in the present sample. */
+    static Complex pi(double omega, double period, double kp, double ki) {
+        return new Complex(ki * period)
+                .divide(Complex.ONE.subtract(delay(omega, period)))
+                .add(kp);
+    }
+
+    Complex at(int i) {
+        return new Complex(real[i], imaginary[i]);
+    }
+
+    Response times(Response other) {
+        Response product = new Response(hertz);
+        for (int i = 0; i < hertz.length; i++) {
+            product.real[i] = real[i] * other.real[i] - imaginary[i] * other.imaginary[i];
+            product.imaginary[i] = real[i] * other.imaginary[i] + imaginary[i] * other.real[i];
+        }
+        return product;
+    }
+
+    /** Returns {@code offset + factor * this}. */
+    Response scaled(double factor, double offset) {
+        Response scaled = new Response(hertz);
+        for (int i = 0; i < hertz.length; i++) {
+            scaled.real[i] = offset + factor * real[i];
+            scaled.imaginary[i] = factor * imaginary[i];
+        }
+        return scaled;
+    }
+
+    /** Returns the part up to a frequency in Hz. */
+    Response upTo(double highest) {
+        return of(DoubleStream.of(hertz).filter(each -> each <= highest).toArray(), this::at);
+    }
+
+    /** Returns {@code L/(1 + L)} of an open loop. */
+    public Response closed() {
+        return of(hertz, i -> at(i).divide(at(i).add(1)));
+    }
+
+    public int size() {
+        return hertz.length;
+    }
+
+    public double hertz(int i) {
+        return hertz[i];
+    }
+
+    public double gain(int i) {
+        return Math.sqrt(real[i] * real[i] + imaginary[i] * imaginary[i]);
+    }
+
+    public double decibels(int i) {
+        return 20 * Math.log10(gain(i));
+    }
+
+    /** Returns the phase in rad, from -3 pi/2 to pi/2, which keeps -pi in one piece. */
+    public double phase(int i) {
+        double angle = Math.atan2(imaginary[i], real[i]);
+        return angle > Math.PI / 2 ? angle - 2 * Math.PI : angle;
+    }
+
+    /** Returns the frequencies of the peaks of {@code gain * frequency}, or with -1 of its dips, that stand out by 3 dB on both sides. */
+    public List<Double> peaks(int sign) {
+        double[] level = IntStream.range(0, size())
+                .mapToDouble(i -> sign * 20 * Math.log10(gain(i) * hertz[i]))
+                .toArray();
+        return IntStream.range(1, size() - 1)
+                .filter(i -> level[i] > level[i - 1]
+                        && level[i] >= level[i + 1]
+                        && falls(level, i, -1)
+                        && falls(level, i, 1))
+                .mapToObj(this::hertz)
+                .toList();
+    }
+
+    /** Returns whether a level falls by 3 dB on one side of a point, within an octave and before it rises above it. */
+    private boolean falls(double[] level, int top, int way) {
+        return IntStream.iterate(
+                        top + way,
+                        i -> i >= 0
+                                && i < size()
+                                && level[i] <= level[top]
+                                && Math.abs(Math.log(hertz[i] / hertz[top])) < Math.log(2),
+                        i -> i + way)
+                .anyMatch(i -> level[i] < level[top] - 3);
+    }
+}

@@ -1,0 +1,173 @@
+package org.wavedrive.tuning.loop;
+
+import java.util.Collections;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Modes;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Section;
+
+/**
+ * What the velocity loop sees: from its current command to its sensors, with the current loop closed. Holds, the sample
+ * of delay at the amplifier, sensor delays, back-EMF and its feed-forward are exact, and so is the folding of resonances
+ * from above half the loop's rate.
+ */
+final class SampledPlant {
+    /** Images of a frequency this many times the loop's rate away still count. */
+    private static final int IMAGES = 2;
+
+    private static final double COARSE = 1.03;
+
+    /** Fine enough to see the peak of a resonance with 0.5 % damping. */
+    private static final double FINE = 1.004;
+
+    final double[] hertz;
+    private final Drive drive;
+    private final Section control;
+    private final LinearChain chain;
+    private final double period;
+    private final double resistance;
+    private final double inductance;
+    private final double torqueConstant;
+    private final double emfConstant;
+
+    // The encoder's and the scale's angle, per ampere that is asked for and per volt that is fed forward.
+    private final Complex[] encoderByCurrent;
+    private final Complex[] encoderByVoltage;
+    private final Complex[] scaleByCurrent;
+    private final Complex[] scaleByVoltage;
+
+    /** The winding's sampled current and the rotor's and load's angles, per volt that the controller asks for. */
+    private record PerVolt(Complex current, Complex angle, Complex outputAngle) {}
+
+    /** Takes the current loop's gains and the periods from a complete {@code [control]}. */
+    SampledPlant(Drive drive, Section control, LinearChain chain, double[] hertz) {
+        this.drive = drive;
+        this.control = control;
+        this.chain = chain;
+        this.hertz = hertz;
+        Section motor = drive.get(Drive.MOTOR);
+        period = control.get(Control.CURRENT_PERIOD);
+        resistance = motor.get(Motor.RESISTANCE);
+        inductance = motor.get(Motor.INDUCTANCE);
+        torqueConstant = motor.get(Motor.TORQUE_CONSTANT);
+        emfConstant = Motor.emfConstant(motor);
+        encoderByCurrent = zeros();
+        encoderByVoltage = zeros();
+        scaleByCurrent = zeros();
+        scaleByVoltage = zeros();
+        IntStream.range(0, hertz.length).forEach(this::fold);
+    }
+
+    private Complex[] zeros() {
+        return Collections.nCopies(hertz.length, Complex.ZERO).toArray(Complex[]::new);
+    }
+
+    /** Returns frequencies from well below a drive's crossover to half a rate, close together where it may resonate. */
+    static double[] frequencies(Drive drive, Section control, double period) {
+        double nyquist = 0.5 / period;
+        double fineFrom = 0.3 * Modes.motorHeld(drive).stream().findFirst().orElse(Double.POSITIVE_INFINITY);
+        double lowest = Math.min(0.1, Math.min(control.get(Control.BANDWIDTH) / 200, nyquist / 2000));
+        return DoubleStream.concat(
+                        DoubleStream.iterate(
+                                lowest,
+                                each -> each < 0.998 * nyquist,
+                                each -> each * (each < fineFrom ? COARSE : FINE)),
+                        DoubleStream.of(0.9999 * nyquist))
+                .toArray();
+    }
+
+    private void fold(int i) {
+        double outer = control.get(Control.VELOCITY_PERIOD);
+        int samples = Solver.count(outer, period);
+        for (int image = -Math.min(IMAGES, samples / 2); image <= Math.min(IMAGES, (samples - 1) / 2); image++) {
+            double omega = 2 * Math.PI * (hertz[i] + image / outer);
+            PerVolt answer = perVolt(omega);
+            Complex regulator = regulator(omega);
+            Complex held = Response.hold(omega, period, samples)
+                    .divide(regulator.multiply(answer.current()).add(1));
+            Complex encoder = held.multiply(answer.angle()).multiply(late(omega, Sensors.ENCODER_DELAY));
+            Complex scale = held.multiply(answer.outputAngle()).multiply(late(omega, Sensors.SCALE_DELAY));
+            encoderByVoltage[i] = encoderByVoltage[i].add(encoder);
+            encoderByCurrent[i] = encoderByCurrent[i].add(encoder.multiply(regulator));
+            scaleByVoltage[i] = scaleByVoltage[i].add(scale);
+            scaleByCurrent[i] = scaleByCurrent[i].add(scale.multiply(regulator));
+        }
+    }
+
+    private Complex regulator(double omega) {
+        return Response.pi(omega, period, control.get(Control.CURRENT_KP), control.get(Control.CURRENT_KI));
+    }
+
+    private Complex late(double omega, Key<Double> delay) {
+        return Response.delay(
+                omega, drive.step() * Math.rint(drive.get(Drive.SENSORS).get(delay) / drive.step()));
+    }
+
+    /** The mechanics are taken at the frequency that the trapezoidal step makes of this one, as the simulation has them. */
+    private PerVolt perVolt(double omega) {
+        double half = omega * drive.step() / 2;
+        LinearChain.Answer mechanics = chain.at(omega * Math.tan(half) / half);
+        Complex waiting = Response.delay(omega, period);
+        Complex applied = waiting.multiply(Complex.ONE.subtract(waiting)).divide(new Complex(0, omega * period));
+        Complex winding = new Complex(resistance, omega * inductance);
+        Complex current = applied.divide(winding.add(mechanics.speed().multiply(torqueConstant * emfConstant)));
+
+        // Between samples the winding alone ripples, so its own part of the sampled current is taken exactly.
+        double decay = Math.exp(-resistance * period / inductance);
+        Complex locked = waiting.multiply(waiting)
+                .multiply((1 - decay) / resistance)
+                .divide(Complex.ONE.subtract(waiting.multiply(decay)));
+        Complex impulse = current.multiply(torqueConstant).divide(new Complex(0, omega));
+        return new PerVolt(
+                locked.add(current).subtract(applied.divide(winding)).multiply(late(omega, Sensors.CURRENT_DELAY)),
+                impulse.multiply(mechanics.speed()),
+                impulse.multiply(mechanics.outputSpeed()));
+    }
+
+    /** Returns the current loop, opened at its regulator, up to half its own rate. */
+    Response currentLoop() {
+        double[] own = frequencies(drive, control, period);
+        return Response.of(
+                own,
+                i -> regulator(2 * Math.PI * own[i])
+                        .multiply(perVolt(2 * Math.PI * own[i]).current()));
+    }
+
+    private Complex estimator(int i, double window) {
+        return Complex.ONE
+                .subtract(Response.delay(2 * Math.PI * hertz[i], window))
+                .divide(window);
+    }
+
+    /** Returns the estimated speed per current command, in rad/s per A, with a speed window in s. */
+    Response speed(double window) {
+        return Response.of(hertz, i -> {
+            Complex estimator = estimator(i, window);
+            Complex fedForward = estimator.multiply(encoderByVoltage[i]).multiply(control.get(Control.EMF_FEEDFORWARD));
+            return estimator.multiply(encoderByCurrent[i]).divide(Complex.ONE.subtract(fedForward));
+        });
+    }
+
+    /** Returns the position that the position loop closes on, as an angle of the motor, per A. */
+    Response position(double window) {
+        Response speed = speed(window);
+        boolean onScale = control.get(Control.FEEDBACK).equals("output");
+        return Response.of(
+                hertz,
+                i -> onScale
+                        ? scaleByCurrent[i].add(
+                                scaleByVoltage[i].multiply(speed.at(i)).multiply(control.get(Control.EMF_FEEDFORWARD)))
+                        : speed.at(i).divide(estimator(i, window)));
+    }
+
+    LinearChain chain() {
+        return chain;
+    }
+}

@@ -1,0 +1,140 @@
+package org.wavedrive.tuning.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonPrimitive;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.wavedrive.config.BadInputException;
+
+/**
+ * The results of a sweep on disk, one line of JSON for each run as it ends. Each shard writes a file of its own, named after
+ * the {@link Study#fingerprint()}, so an interrupted sweep loses nothing and other sweeps' files are left alone.
+ */
+final class Journal implements Closeable {
+    private static final int FORMAT = 1;
+    private static final Gson GSON = new Gson();
+
+    private final Writer writer;
+
+    /** Opens a shard's file to add to it. */
+    Journal(Path folder, Study study, Sweep.Shard shard) throws IOException {
+        Path file = Files.createDirectories(folder)
+                .resolve("sweep-" + study.fingerprint() + "." + shard.number() + "-of-" + shard.count() + ".jsonl");
+        boolean resumed = Files.exists(file);
+        writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        // An interruption may have left half a line.
+        writer.write(resumed ? "\n" : "");
+    }
+
+    /** Any thread may call it. */
+    synchronized void add(Result result) throws IOException {
+        JsonObject line = new JsonObject();
+        line.addProperty("format", FORMAT);
+        line.addProperty("run", result.run());
+        line.add("actuals", numbers(result.actuals()));
+        line.add("slacks", numbers(result.slacks()));
+        line.add("finals", numbers(result.finals()));
+        line.addProperty("event", result.event());
+        line.addProperty("error", result.error());
+        writer.write(line + "\n");
+        writer.flush();
+    }
+
+    private static JsonElement numbers(List<Double> values) {
+        JsonArray array = new JsonArray();
+        values.forEach(value ->
+                array.add(Double.isFinite(value) ? new JsonPrimitive(value) : new JsonPrimitive(value.toString())));
+        return array;
+    }
+
+    /** Returns the journals of a study in a folder. */
+    static List<Path> files(Path folder, Study study) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> all = Files.list(folder)) {
+            return all.filter(file -> String.valueOf(file.getFileName())
+                            .matches("sweep-" + study.fingerprint() + "\\..*\\.jsonl"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** Returns what all of them hold, by run. A damaged line counts as a run that is still to do. */
+    static SortedMap<Integer, Result> read(Path folder, Study study) throws IOException, BadInputException {
+        SortedMap<Integer, Result> results = new TreeMap<>();
+        for (Path file : files(folder, study)) {
+            try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+                for (String line; (line = lines.readLine()) != null; ) {
+                    parse(line, file)
+                            .filter(result -> fits(result, study))
+                            .ifPresent(result -> results.put(result.run(), result));
+                }
+            }
+        }
+        return results;
+    }
+
+    private static Optional<Result> parse(String line, Path file) throws BadInputException {
+        try {
+            JsonObject object = GSON.fromJson(line, JsonObject.class);
+            if (object == null
+                    || !Stream.of("format", "run", "actuals", "slacks", "finals", "event", "error")
+                            .allMatch(object::has)) {
+                return Optional.empty();
+            }
+            if (object.get("format").getAsInt() != FORMAT) {
+                throw new BadInputException(
+                        file.toString(),
+                        "this release reads format " + FORMAT + "; a later format needs a later wavedrive");
+            }
+            Function<String, List<Double>> numbers = name -> object.getAsJsonArray(name).asList().stream()
+                    .map(JsonElement::getAsDouble)
+                    .toList();
+            return Optional.of(new Result(
+                    object.get("run").getAsInt(),
+                    numbers.apply("actuals"),
+                    numbers.apply("slacks"),
+                    numbers.apply("finals"),
+                    object.get("event").getAsString(),
+                    object.get("error").getAsString()));
+        } catch (JsonParseException
+                | NumberFormatException
+                | IllegalStateException
+                | UnsupportedOperationException
+                | ClassCastException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean fits(Result result, Study study) {
+        return result.run() >= 0
+                && result.run() < study.plan().size()
+                && result.actuals().size() == study.expectations().size()
+                && result.slacks().size() == study.expectations().size()
+                && result.finals().size() == study.recorded().size();
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        writer.close();
+    }
+}

@@ -1,0 +1,120 @@
+package org.wavedrive.tuning.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.ScenarioFile;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.sim.Command;
+import org.wavedrive.core.sim.Run;
+import org.wavedrive.core.sim.Simulation;
+import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.tuning.Samples;
+
+class TunerTest {
+    /** Returns whether the velocity loop, with its gains times a factor, dies down after a nudge. No frequency response is used. */
+    private static boolean diesDown(Drive drive, double factor) {
+        Section control = ControllerConfig.of(drive).get(Drive.CONTROL);
+        Simulation simulation = new Simulation(Drive.of(drive.values()
+                .with(
+                        Drive.CONTROL,
+                        control.with(Control.VELOCITY_KP, factor * control.get(Control.VELOCITY_KP))
+                                .with(Control.VELOCITY_KI, factor * control.get(Control.VELOCITY_KI))
+                                .with(Control.POSITION_KP, 0.0))));
+        simulation.command(Command.VELOCITY, 20);
+        simulation.advance(2);
+        return DoubleStream.generate(() -> {
+                            simulation.step();
+                            return Math.abs(simulation.plant().current());
+                        })
+                        .limit(1000)
+                        .max()
+                        .orElseThrow()
+                < 0.01;
+    }
+
+    static List<String> presets() {
+        return Presets.NAMES;
+    }
+
+    @ParameterizedTest
+    @MethodSource("presets")
+    void itBeatsTheDefaultGainsAndAChirpShowsTheMargins(String preset) throws BadInputException {
+        Drive given = Samples.drive(preset);
+        Drive drive = Drive.of(given.values()
+                .with(
+                        Drive.CONTROL,
+                        Control.withPeriods(given.get(Drive.CONTROL), given.step())
+                                .without(Control.VELOCITY_KP)
+                                .without(Control.VELOCITY_KI)
+                                .without(Control.POSITION_KP)
+                                .without(Control.SPEED_WINDOW)
+                                .without(Control.VELOCITY_FEEDFORWARD)
+                                .without(Control.ACCELERATION_FEEDFORWARD)
+                                .without(Control.FRICTION_FEEDFORWARD)
+                                .without(Control.VISCOUS_FEEDFORWARD)));
+        Tuner.Result result = Tuner.tune(drive, Goal.usual(drive, false)).orElseThrow();
+        assertThat(result.isProven()).isTrue();
+        assertThat(Math.toDegrees(result.after().measured().phase())).isBetween(45.0, 50.0);
+        assertThat(result.after().measured().gain()).isGreaterThanOrEqualTo(2);
+        assertThat(result.after().nominal().bandwidth())
+                .isGreaterThan(1.5 * result.before().nominal().bandwidth());
+        assertThat(result.after().trial().rmsError())
+                .isLessThan(result.before().trial().rmsError());
+        assertThat(result.after().trial().pushError())
+                .isLessThan(result.before().trial().pushError());
+        assertThat(new Run(result.after().drive(), ScenarioFile.read(Presets.scenario(preset), drive, List.of()))
+                        .play()
+                        .verdicts())
+                .filteredOn(verdict -> !verdict.signal().name().equals("control.error"))
+                .allMatch(Verdict::passed);
+    }
+
+    @Test
+    void aResonanceGetsANotchAndTheGainMarginIsWhereTheLoopReallyBreaksUp() throws BadInputException {
+        Drive drive =
+                Samples.drive(Samples.TWO_MASSES, "coupling.stiffness=1500 Nm/rad", "coupling.damping=0.01 Nm*s/rad");
+        Tuner.Result result = Tuner.tune(drive, Goal.usual(drive, false)).orElseThrow();
+        assertThat(result.after().control().get(Control.NOTCH_FREQUENCY))
+                .isCloseTo(Math.sqrt(1500 / 0.5e-4) / (2 * Math.PI), withinPercentage(20));
+        double margin = result.after().nominal().gain();
+        assertThat(diesDown(result.after().drive(), 0.95 * margin)).isTrue();
+        assertThat(diesDown(result.after().drive(), 1.05 * margin)).isFalse();
+    }
+
+    @Test
+    void widerMarginsAWiderLoadAndACoarserEncoderEachCostGain() throws BadInputException {
+        Drive drive = Samples.drive("emps");
+        Goal usual = Goal.usual(drive, false);
+        ToDoubleBiFunction<Drive, Goal> gain = (each, goal) -> {
+            Tuner.Result result = Tuner.tune(each, goal).orElseThrow();
+            assertThat(result.worst().keeps(goal.phaseMargin(), goal.gainMargin()))
+                    .isTrue();
+            Section control = result.after().control();
+            assertThat(control.get(Control.VELOCITY_KP)
+                            * Sensors.encoderResolution(each.get(Drive.SENSORS))
+                            / control.get(Control.SPEED_WINDOW))
+                    .isLessThanOrEqualTo(1);
+            return control.get(Control.VELOCITY_KP);
+        };
+        double highest = gain.applyAsDouble(drive, usual);
+        assertThat(List.of(
+                        gain.applyAsDouble(drive, new Goal(Math.toRadians(70), 4, usual.load(), 0.1, false)),
+                        gain.applyAsDouble(drive, new Goal(usual.phaseMargin(), 2, new Range(40, 200), 0.1, false)),
+                        gain.applyAsDouble(drive.with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 500L), usual)))
+                .allMatch(each -> each < 0.8 * highest);
+    }
+}

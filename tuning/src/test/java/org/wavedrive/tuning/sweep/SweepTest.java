@@ -1,0 +1,182 @@
+package org.wavedrive.tuning.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.config.Source;
+import org.wavedrive.tuning.Samples;
+
+class SweepTest {
+    /** With the rotor held the current is u/R, and it passes up to 10 A. */
+    private static final Source STALL = Source.of("stall", """
+            duration = "20 ms"
+            at = [{ time = "0 s", fault = "jam", voltage = "10 V" }]
+            expect = [{ signal = "motor.current", at = "20 ms", max = "10 A" }]
+            """);
+
+    private static final Source DRIVE =
+            Source.of("drive", Samples.TWO_MASSES.replaceAll("(stiffness|damping|current_limit) = .*", ""));
+
+    @TempDir
+    Path folder;
+
+    private static Study study(int samples, String... varied) throws BadInputException {
+        List<Variation> variations = new ArrayList<>();
+        for (String text : varied) {
+            variations.add(Variation.parse(text));
+        }
+        return new Study(DRIVE, STALL, List.of(), new Plan(variations, samples, 1), List.of("motor.current"));
+    }
+
+    private List<Result> play(Study study, String name, Sweep.Shard shard, int threads) throws Exception {
+        Sweep sweep = new Sweep(study, folder.resolve(name), false);
+        sweep.play(shard, threads, () -> {});
+        return sweep.results();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1, 2,4 kg|1 kg~2 kg~4 kg",
+                "0,5 mm; 1 mm|0,5 mm~1 mm",
+                "500 g..2 kg:4|0.5 kg~1 kg~1.5 kg~2 kg",
+                "1..100 Hz:3:log|1 Hz~10 Hz~100 Hz",
+                "rigid, flex|rigid~flex"
+            })
+    void aGridHasItsPoints(String values, String points) throws BadInputException {
+        assertThat(Variation.parse("k=" + values).points()).containsExactly(points.split("~"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"2..4 V|3|0.57735", "3 V+-10%|3|0.173205", "3 V ± 300 mV|3|0.173205", "3~0.2 V|3|0.2"})
+    void drawsHaveTheirMeanAndDeviation(String values, double mean, double deviation) throws BadInputException {
+        Variation variation = Variation.parse("k=" + values);
+        Plan plan = new Plan(List.of(variation), 10_000, 7);
+        double[] draws = IntStream.range(0, plan.size())
+                .mapToDouble(run -> variation.number(plan.values(run).get(0)))
+                .toArray();
+        assertThat(variation.unit()).isEqualTo("V");
+        assertThat(StatUtils.mean(draws)).isCloseTo(mean, within(0.04 * deviation));
+        assertThat(Math.sqrt(StatUtils.variance(draws))).isCloseTo(deviation, withinPercentage(3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "motor.resistance|KEY=VALUES", "motor.resistance=1,5 ohm|could part two values",
+                        "motor.resistance=1 V..2 ohm|same unit",
+                "motor.resistence=1..2 ohm|did you mean 'resistance'", "motor.resistance=1..2|needs its unit",
+                        "motor.resistance=1..2 ohm:1|from 2 to"
+            })
+    void aMistakeIsNamedBeforeAnythingRuns(String varied, String message) {
+        assertThatThrownBy(() -> study(10, varied))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void theYieldAndTheRankingAreThoseOfOhmsLaw() throws Exception {
+        Study study = study(400, "load.inertia=1..2 kg*m^2", "motor.resistance=0.9..1.3 ohm");
+        List<Result> results = play(study, "a", Sweep.Shard.ALL, 2);
+        assertThat(results)
+                .allSatisfy(result -> assertThat(result.finals().get(0))
+                        .isCloseTo(
+                                10
+                                        / study.plan()
+                                                .variations()
+                                                .get(1)
+                                                .number(study.plan()
+                                                        .values(result.run())
+                                                        .get(1)),
+                                within(1e-5)));
+        assertThat(results.stream().filter(Result::passed).count() / 400.0).isCloseTo(0.75, within(0.065));
+        assertThat(new Influence(study.plan(), results)
+                        .on(result -> result.slacks().get(0)))
+                .satisfiesExactly(
+                        inertia -> assertThat(inertia).isLessThan(0.05),
+                        resistance -> assertThat(resistance).isGreaterThan(0.95));
+    }
+
+    /** In {@code x + 2 y} over equal ranges, x explains a fifth. In {@code x^2} about 0 it explains all, with no correlation. */
+    @Test
+    void aShareIsTheFirstOrderSobolIndex() throws BadInputException {
+        Plan plan = new Plan(List.of(Variation.parse("x=-1..1"), Variation.parse("y=-1..1")), 5000, 1);
+        Influence influence = new Influence(
+                plan,
+                IntStream.range(0, 5000)
+                        .mapToObj(run -> new Result(
+                                run,
+                                plan.values(run).stream().map(Double::valueOf).toList(),
+                                List.of(),
+                                List.of(),
+                                "",
+                                ""))
+                        .toList());
+        assertThat(influence
+                        .on(result ->
+                                result.actuals().get(0) + 2 * result.actuals().get(1))
+                        .stream()
+                        .mapToDouble(share -> share)
+                        .toArray())
+                .containsExactly(new double[] {0.2, 0.8}, within(0.03));
+        assertThat(influence.on(result -> Math.pow(result.actuals().get(0), 2)).get(0))
+                .isGreaterThan(0.95);
+    }
+
+    @Test
+    void threadsShardsAndAnInterruptionGiveTheSameBits() throws Exception {
+        Study study = study(10, "at.1.voltage=8, 10, 12 V", "motor.resistance=1 ohm~2");
+        List<Result> alone = play(study, "alone", Sweep.Shard.ALL, 1);
+        assertThat(alone)
+                .hasSize(30)
+                .anyMatch(result -> result.error().contains("must be above 0"))
+                .anyMatch(Result::passed);
+        assertThat(play(study, "many", Sweep.Shard.ALL, 5)).isEqualTo(alone);
+
+        play(study, "shards", new Sweep.Shard(3, 3), 2);
+        assertThat(play(study, "shards", new Sweep.Shard(1, 3), 2)).hasSize(20);
+        assertThat(play(study, "shards", new Sweep.Shard(2, 3), 2)).isEqualTo(alone);
+
+        Path journal = Journal.files(folder.resolve("many"), study).get(0);
+        String text = Files.readString(journal);
+        Files.writeString(journal, text.substring(0, text.indexOf('\n', text.length() / 2) - 9));
+        assertThat(new Sweep(study, folder.resolve("many"), false).missing(Sweep.Shard.ALL))
+                .hasSizeBetween(10, 20);
+        assertThat(play(study, "many", Sweep.Shard.ALL, 2)).isEqualTo(alone);
+        assertThat(new Sweep(study, folder.resolve("many"), false).results()).isEqualTo(alone);
+        assertThat(new Sweep(
+                                study(10, "at.1.voltage=8, 10, 13 V", "motor.resistance=1 ohm~2"),
+                                folder.resolve("many"),
+                                false)
+                        .results())
+                .isEmpty();
+    }
+
+    @Test
+    void theControllerKnowsOfADesignButNotOfATolerance() throws Exception {
+        Source move = Source.of("move", "duration = '0.5 s'\nat = [{ time = '0 s', move_to = '10 mm' }]");
+        for (String lead : List.of("5..5 mm:2", "5..5 mm")) {
+            Plan plan = new Plan(List.of(Variation.parse("screw.lead=" + lead)), 1, 1);
+            Result result = new Study(Presets.drive("emps"), move, List.of(), plan, List.of("output.position")).play(0);
+            assertThat(result.finals().get(0)).isCloseTo(lead.endsWith(":2") ? 0.01 : 0.02, within(1e-4));
+        }
+    }
+}
