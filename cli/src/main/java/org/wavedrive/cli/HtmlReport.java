@@ -67,7 +67,8 @@ final class HtmlReport {
         page.put(
                 "alarms",
                 outcome.events().stream()
-                        .filter(event -> Set.of(Event.Kind.FAULT, Event.Kind.REFUSED, Event.Kind.ALARM)
+                        .filter(event -> Set.of(
+                                        Event.Kind.FAULT, Event.Kind.REFUSED, Event.Kind.WARNING, Event.Kind.ALARM)
                                 .contains(event.kind()))
                         .limit(3)
                         .map(event -> "At " + VerdictText.seconds(event.time()) + ": " + event.message())

@@ -13,6 +13,7 @@ import org.wavedrive.config.Mistake;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.StagedFiles;
 import org.wavedrive.core.param.InvalidParametersException;
+import org.wavedrive.gear.mesh.MeshException;
 import org.wavedrive.hil.link.LinkException;
 import picocli.CommandLine;
 
@@ -27,6 +28,7 @@ import picocli.CommandLine;
             ExportCommand.class,
             GearCommand.Geometry.class,
             GearCommand.Errors.class,
+            MeshCommand.class,
             LogCommand.class,
             IdentifyCommand.class,
             FitErrorCommand.class,
@@ -77,7 +79,7 @@ public final class Main {
 
     private static int usage(CommandLine.ParameterException mistake, Terminal terminal) {
         CommandLine command = mistake.getCommandLine();
-        if (command.getParent() == null && !(mistake instanceof CommandLine.UnmatchedArgumentException)) {
+        if (!command.getSubcommands().isEmpty() && !(mistake instanceof CommandLine.UnmatchedArgumentException)) {
             command.usage(command.getErr());
         }
         String name = command.getCommandSpec().qualifiedName();
@@ -99,6 +101,10 @@ public final class Main {
                     .map(problem -> new Mistake(problem.path(), 0, problem.message()))
                     .toList());
             return Exit.BAD_INPUT;
+        }
+        if (failure instanceof MeshException mesh) {
+            terminal.fail(List.of(new Mistake("wavedrive mesh", 0, mesh.getMessage())));
+            return Exit.FAILED;
         }
         if (failure instanceof LinkException link) {
             terminal.fail(List.of(new Mistake("wavedrive", 0, link.getMessage())));

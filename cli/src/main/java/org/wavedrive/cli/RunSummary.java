@@ -50,7 +50,7 @@ final class RunSummary {
     static String line(Event event) {
         String mark = event.kind() == Event.Kind.FAULT
                 ? "FAULT " + event.code() + ". "
-                : event.kind() == Event.Kind.ALARM ? "ALARM. " : "";
+                : event.kind() == Event.Kind.ALARM ? "ALARM. " : event.kind() == Event.Kind.WARNING ? "WARNING. " : "";
         return "At " + VerdictText.seconds(event.time()) + ": " + mark + event.message();
     }
 

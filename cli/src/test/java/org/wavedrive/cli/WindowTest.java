@@ -129,6 +129,20 @@ class WindowTest extends RigTestCase {
     }
 
     @Test
+    void aGearPastItsInterferenceTorqueRaisesAnAlarm() throws Exception {
+        try (WindowUser user = new WindowUser(
+                LocalFeed.simulate(Presets.drive("robot-joint"), List.of("wave.interference_torque=20 Nm")),
+                Optional.empty(),
+                folder.resolve("memory"))) {
+            user.enter("go-to", "90 deg").awaitText("banner", "\\d NEW ALARMS?");
+            Rig.await(
+                    () -> user.cells("alarms").toString().contains("The tips of the teeth of 'wave' collide"),
+                    () -> user.cells("alarms").toString());
+            user.photograph("interference");
+        }
+    }
+
+    @Test
     void triggersACaptureSavesItAndOpensItAgain() throws Exception {
         try (WindowUser user = open("stepping-positioner")) {
             user.view("Scope").click("zoom-in").click("zoom-in").choose("trigger-signal", "output.position");

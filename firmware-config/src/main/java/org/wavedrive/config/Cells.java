@@ -14,7 +14,7 @@ import org.wavedrive.config.unit.Numbers;
 record Cells(int line, List<String> all) {
     private static final int LONGEST_NUMBER = 100;
     private static final Pattern MISSING =
-            Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|n/?a|null|none|nil|-+|\\?+|#[\\p{L}/0 ]*[!?]?|[-+]?1\\.#.*");
+            Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|n/?a|null|none|nil|--+|\\?+|#[\\p{L}/0 ]*[!?]?|[-+]?1\\.#.*");
 
     /** What a cell holds. */
     enum Kind {
@@ -83,10 +83,17 @@ record Cells(int line, List<String> all) {
         if (cell.length() > LONGEST_NUMBER) {
             return Kind.TEXT;
         }
-        if (Numbers.isNumber(cell) || Clock.isStamp(cell)) {
+        if (Numbers.isNumber(signed(cell)) || Clock.isStamp(cell)) {
             return Kind.NUMBER;
         }
         return MISSING.matcher(cell).matches() ? Kind.MISSING : Kind.TEXT;
+    }
+
+    /** Spells the negative numbers of accounts, {@code (4.25)} and {@code 4.25-}, in the usual way. */
+    static String signed(String cell) {
+        return cell.endsWith(")") || cell.endsWith("-")
+                ? cell.replaceFirst("^(?:\\(([\\d.,]+)\\)|([\\d.,]+)-)$", "-$1$2")
+                : cell;
     }
 
     /** Returns a cell as a message quotes it. */

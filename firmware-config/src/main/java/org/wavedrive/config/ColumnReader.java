@@ -39,7 +39,7 @@ final class ColumnReader {
                 .filter(cell -> Cells.kindOf(cell) == Cells.Kind.NUMBER)
                 .toList();
         long words = first.stream()
-                .filter(cell -> cell.equals("-") || Cells.kindOf(cell) == Cells.Kind.TEXT)
+                .filter(cell -> Cells.kindOf(cell) == Cells.Kind.TEXT)
                 .count();
         text = words > numbers.size();
         String sample = numbers.isEmpty() ? "" : numbers.get(0);
@@ -78,7 +78,7 @@ final class ColumnReader {
             return (double) (Long.parseLong(cell) - origin);
         }
         double value = plain(cell);
-        value = Double.isNaN(value) ? unusual(cell) : value;
+        value = Double.isNaN(value) ? unusual(Cells.signed(cell)) : value;
         return Double.isFinite(value) ? value - (double) origin : Double.NaN;
     }
 

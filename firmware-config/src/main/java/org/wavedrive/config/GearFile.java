@@ -35,7 +35,7 @@ public final class GearFile {
             throw new BadInputException(
                     source.name(),
                     "this is a drive file; give a gear file, such as one of the presets "
-                            + String.join(" or ", Presets.GEARS));
+                            + String.join(", ", Presets.GEARS));
         }
         List<String> rootKeys = Gear.FILE.keys().stream().map(Key::name).toList();
         overrides.forEach(override -> Overrides.apply(override, root, Map.of(), rootKeys, mistakes));

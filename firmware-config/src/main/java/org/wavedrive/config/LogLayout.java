@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -16,8 +17,10 @@ import java.util.stream.IntStream;
  * @param pattern what most rows hold, by cell
  */
 record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cells.Kind> pattern) {
-    /** A row that starts with text is more often an instrument's setting than a measurement. */
-    private static final double SETTING_WEIGHT = 0.05;
+    /** The weight of a row that is more often something else: one that starts with text is an instrument's setting. */
+    private static final double UNLIKELY = 0.05;
+
+    private static final Pattern UNSPLIT = Pattern.compile("[,;|\t] ?[-+]?\\d|\\d[,;|\t]");
 
     private record Vote(String separator, List<Cells> rows, List<Cells.Kind> pattern, double score) {}
 
@@ -55,8 +58,7 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
             Map<List<Cells.Kind>, Double> scores = new LinkedHashMap<>();
             rows.stream()
                     .filter(row -> row.size() >= leastCells && !row.isComment())
-                    .map(Cells::pattern)
-                    .forEach(pattern -> scores.merge(pattern, weight(pattern), Double::sum));
+                    .forEach(row -> scores.merge(row.pattern(), weight(row), Double::sum));
             for (Map.Entry<List<Cells.Kind>, Double> entry : scores.entrySet()) {
                 if (entry.getValue() > best.score() * (1 + 1e-9)) {
                     best = new Vote(separator, rows, entry.getKey(), entry.getValue());
@@ -66,14 +68,19 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
         return best;
     }
 
-    /** The wrong separator leaves text among the numbers. */
-    private static double weight(List<Cells.Kind> pattern) {
+    /** The wrong separator leaves text among the numbers, with the right one inside it. */
+    private static double weight(Cells row) {
+        List<Cells.Kind> pattern = row.pattern();
         double numbers = Collections.frequency(pattern, Cells.Kind.NUMBER);
+        boolean unsplit = IntStream.range(0, row.size())
+                .anyMatch(i -> pattern.get(i) == Cells.Kind.TEXT
+                        && UNSPLIT.matcher(row.get(i)).find());
         return numbers == 0
                 ? 0
                 : numbers
                         / (numbers + Collections.frequency(pattern, Cells.Kind.TEXT))
-                        * (pattern.get(0) == Cells.Kind.TEXT ? SETTING_WEIGHT : 1);
+                        * (pattern.get(0) == Cells.Kind.TEXT ? UNLIKELY : 1)
+                        * (unsplit ? UNLIKELY : 1);
     }
 
     /** A title of numbers stands alone, and a damaged first row must be reported and not taken for the header. */
@@ -88,13 +95,17 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
                         || rows.get(i + 1).pattern().contains(Cells.Kind.NUMBER))
                 .findFirst()
                 .orElse(regular[0]);
-        while (first > 0 && resembles(rows.get(first - 1), pattern)) {
+        while (first > 0
+                && resembles(
+                        rows.get(first - 1),
+                        pattern,
+                        first > 1 && !rows.get(first - 2).pattern().contains(Cells.Kind.NUMBER))) {
             first--;
         }
         return first;
     }
 
-    private static boolean resembles(Cells row, List<Cells.Kind> pattern) {
+    private static boolean resembles(Cells row, List<Cells.Kind> pattern, boolean underText) {
         int key = pattern.indexOf(Cells.Kind.NUMBER);
         long numbers = IntStream.range(key, pattern.size())
                 .filter(i -> pattern.get(i) == Cells.Kind.NUMBER && Cells.kindOf(row.get(i)) == Cells.Kind.NUMBER)
@@ -103,7 +114,7 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
                 && !row.isComment()
                 && (row.size() > 1 || pattern.size() == 1)
                 && (Cells.kindOf(row.get(key)) != Cells.Kind.TEXT
-                        || row.get(key).matches("[-+]?\\d.*"));
+                        || row.get(key).matches(underText ? "-|.*\\d.*" : "-|[-+]?\\d.*"));
     }
 
     /** Under a header of one name, {@code 1,5} may be two numbers or one. */

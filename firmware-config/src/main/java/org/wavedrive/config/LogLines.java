@@ -10,11 +10,13 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ final class LogLines {
     /** A cell in quotes may run over this many lines, as a header that was wrapped in a spreadsheet does. */
     private static final int MOST_WRAPS = 3;
 
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\\uFF01-\\uFF5E]+");
     private static final Pattern OPEN_QUOTE = Pattern.compile("(?:^|[,;\t|])\"[^\"]*$");
 
     /** One line, with its number from 1. A file's last line may have no line end. */
@@ -159,6 +162,10 @@ final class LogLines {
             }
             encoding = line.equals(new String(bytes, UTF_8)) ? "UTF-8" : "windows-1252";
         }
+        line = FULL_WIDTH
+                .matcher(line)
+                .replaceAll(
+                        match -> Matcher.quoteReplacement(Normalizer.normalize(match.group(), Normalizer.Form.NFKC)));
         return line.replaceAll("[\uFEFF\u200B\\x00\\x1A]", "").replaceAll("[\u00A0\u202F\u2009]", " ");
     }
 }

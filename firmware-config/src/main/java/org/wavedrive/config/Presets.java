@@ -9,7 +9,8 @@ public final class Presets {
             List.of("stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint", "emps");
 
     /** The names of the gear files. */
-    public static final List<String> GEARS = List.of("stepping-gear", "disc-60");
+    public static final List<String> GEARS =
+            List.of("stepping-gear", "disc-60", "cam-160-error", "cam-160-interference");
 
     private Presets() {}
 

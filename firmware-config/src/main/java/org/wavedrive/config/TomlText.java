@@ -52,6 +52,14 @@ public final class TomlText {
                         .collect(Collectors.joining());
     }
 
+    /** Returns the lines of just the keys that a section was given. */
+    public static List<String> given(Section section, Axis axis) {
+        return section.schema().keys().stream()
+                .filter(section::has)
+                .flatMap(key -> pair(key, section.get(key), axis).lines())
+                .toList();
+    }
+
     /** Returns one key with its value, which may take several lines. */
     public static String pair(Key<?> key, Object value, Axis axis) {
         return key + " = " + value(key, value, axis);
@@ -68,8 +76,9 @@ public final class TomlText {
         }
         if (value instanceof List<?> items) {
             boolean rows = key.kind() == Key.Kind.SECTIONS && !items.isEmpty();
-            List<String> texts =
-                    items.stream().map(item -> value(key, item, axis)).toList();
+            List<String> texts = items.stream()
+                    .map(item -> value(key, item, axis).replace("\n", "\n  "))
+                    .toList();
             return rows ? "[\n  " + String.join(",\n  ", texts) + ",\n]" : "[" + String.join(", ", texts) + "]";
         }
         if (value instanceof Double number) {

@@ -36,6 +36,11 @@ public record Design(Section file, Geometry geometry, Optional<Sizing> sizing, O
 
     /** Works out the values of a {@link Gear#FILE}, or throws {@link InvalidParametersException} with the key to change. */
     public static Design of(Section file) {
+        if (file.get(Gear.GEAR).has(Construction.CAM_DEFLECTION)) {
+            throw Gear.blame(
+                    Construction.CAM_DEFLECTION,
+                    "this gear has a cam, and only one with discs is designed from its file; use mesh error or mesh interference, whose --toml gives a stage's keys");
+        }
         Optional<Section> duty = file.find(Gear.DUTY);
         Section gear = withTeeth(file.get(Gear.GEAR), duty);
         long teeth = gear.get(Gear.FLEX_TEETH);

@@ -67,24 +67,25 @@ public final class Gear {
                     "flex_cut", List.of("deformed", "undeformed"), "The flex wheel's state while its teeth are cut.")
             .orElse("deformed");
 
-    public static final Schema SCHEMA = Schema.of(
-            "gear",
-            FLEX_TEETH,
-            RIGID_TEETH,
-            Wave.FIXED,
-            DEFORMATION,
-            MODULE,
-            RIM_THICKNESS,
-            PRESSURE_ANGLE,
-            WRAP_ANGLE,
-            DEFLECTION_FACTOR,
-            SHIFT_FACTOR,
-            ADDENDUM_FACTOR,
-            CUTTER_TEETH,
-            MIN_TIP_CLEARANCE,
-            PIN_DIAMETER,
-            MOVE_ANGLE,
-            FLEX_CUT);
+    public static final Schema SCHEMA = Schema.of("gear", Construction.KEYS.toArray(Key<?>[]::new))
+            .extend(
+                    "gear",
+                    FLEX_TEETH,
+                    RIGID_TEETH,
+                    Wave.FIXED,
+                    DEFORMATION,
+                    MODULE,
+                    RIM_THICKNESS,
+                    PRESSURE_ANGLE,
+                    WRAP_ANGLE,
+                    DEFLECTION_FACTOR,
+                    SHIFT_FACTOR,
+                    ADDENDUM_FACTOR,
+                    CUTTER_TEETH,
+                    MIN_TIP_CLEARANCE,
+                    PIN_DIAMETER,
+                    MOVE_ANGLE,
+                    FLEX_CUT);
 
     public static final Key<String> NAME =
             Key.text("name", "The title of its sheets.").orElse("Wave gear");
@@ -106,7 +107,7 @@ public final class Gear {
     }
 
     /** Returns the exception that blames a key of {@code [gear]}. */
-    static InvalidParametersException blame(Key<?> key, String message) {
+    public static InvalidParametersException blame(Key<?> key, String message) {
         return new InvalidParametersException(List.of(new Problem(GEAR + "." + key, message)));
     }
 

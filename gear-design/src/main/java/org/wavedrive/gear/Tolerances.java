@@ -57,8 +57,43 @@ public final class Tolerances {
     public static final Key<Long> SAMPLES = Key.integer("samples", 10, 10_000, "Gears in the Monte Carlo batch.")
             .orElse(2000L);
 
-    public static final Schema SCHEMA =
-            Schema.of("errors", RIGID, FLEX, DISC, ZONE_SHARE, TEETH_IN_MESH, SEED, SAMPLES);
+    public static final Key<Double> RIGID_PHASE = Key.number(
+                    "rigid_phase",
+                    Dimension.ANGLE,
+                    TURNS,
+                    "For `mesh`: the angle at which the rigid wheel is mounted, added to that of its errors.")
+            .orElse(0.0);
+    public static final Key<Double> CAM_OFFSET = Key.number(
+                    "cam_offset",
+                    Dimension.LENGTH,
+                    SMALL,
+                    "For `mesh`: of the generator's axis in the housing, toward angle 0.")
+            .orElse(0.0);
+    public static final Key<Double> CAM_ECCENTRICITY = Key.number(
+                    "cam_eccentricity",
+                    Dimension.LENGTH,
+                    SMALL,
+                    "For `mesh`: of the generator on its axis, along its major axis.")
+            .orElse(0.0);
+    public static final Key<Long> GRADE = Key.integer(
+                    "grade",
+                    0,
+                    12,
+                    "For `mesh interference`: the ISO 286 grade of all run-outs and fits, or 0 for perfect parts.")
+            .orDerived("`cam_offset` and `cam_eccentricity` are used");
+    public static final Schema SCHEMA = Schema.of(
+            "errors",
+            RIGID,
+            FLEX,
+            DISC,
+            ZONE_SHARE,
+            TEETH_IN_MESH,
+            SEED,
+            SAMPLES,
+            RIGID_PHASE,
+            CAM_OFFSET,
+            CAM_ECCENTRICITY,
+            GRADE);
 
     private Tolerances() {}
 }

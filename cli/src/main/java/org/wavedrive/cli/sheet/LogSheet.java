@@ -51,6 +51,14 @@ public final class LogSheet {
                     .summaryStatistics();
             long missing = column.stream().filter(Double::isNaN).count();
             int last = log.rows() - 1;
+            if (missing > 0) {
+                int first = IntStream.range(0, log.rows())
+                        .filter(row -> Double.isNaN(column.get(row)))
+                        .findFirst()
+                        .orElseThrow();
+                sheet.warn(List.of("Column " + column.number() + " has no value in " + missing
+                        + " of the rows, first in line " + log.line(first) + ". A fit that uses it drops them."));
+            }
             rows.add(List.of(
                     Integer.toString(column.number()),
                     column.name(),

@@ -22,6 +22,7 @@ public final class Sheet {
     private final String name;
     private final String subject;
     private final List<Map<String, Object>> tables = new ArrayList<>();
+    private final List<Map<String, Object>> appendix = new ArrayList<>();
     private final List<Map<String, String>> figures = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -47,7 +48,7 @@ public final class Sheet {
 
     /** Adds a table whose first row is its header. */
     void table(List<List<String>> rows) {
-        pageTable(rows);
+        tables.add(forPage(rows));
         List<List<String>> shown = rows.subList(0, Math.min(rows.size(), TERMINAL_ROWS + 1));
         boolean group = rows.get(0).size() == 2 && rows.get(0).get(1).isEmpty();
         String format = IntStream.range(0, rows.get(0).size())
@@ -80,9 +81,13 @@ public final class Sheet {
         table(Stream.concat(Stream.of(header), items.stream().map(row)).toList());
     }
 
-    /** Adds a table to the page alone. */
+    /** Adds a table to the end of the page alone. */
     void pageTable(List<List<String>> rows) {
-        tables.add(Map.of(
+        appendix.add(forPage(rows));
+    }
+
+    private static Map<String, Object> forPage(List<List<String>> rows) {
+        return Map.of(
                 "head",
                 rows.get(0),
                 "rows",
@@ -91,7 +96,7 @@ public final class Sheet {
                         .map(row -> Map.of("cells", row, "class", row.contains("FAIL") ? "bad" : ""))
                         .toList(),
                 "class",
-                rows.get(0).size() > 2 ? "wide" : ""));
+                rows.get(0).size() > 2 ? "wide" : "");
     }
 
     /** Starts a table of single values, which also go into the JSON. */
@@ -203,8 +208,10 @@ public final class Sheet {
                         "status", passed ? "passed" : "failed",
                         "notes", notes,
                         "warnings", warnings,
-                        "tables", tables,
-                        "figures", figures,
+                        "parts",
+                                List.of(
+                                        Map.of("tables", tables, "figures", figures),
+                                        Map.of("tables", appendix, "figures", List.of())),
                         "origin", origin,
                         "style",
                                 Source.ofResource(Sheet.class, "/org/wavedrive/cli/report.css")

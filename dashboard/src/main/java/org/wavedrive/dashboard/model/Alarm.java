@@ -11,6 +11,8 @@ public final class Alarm {
     private static final Map<Event.Kind, String> ADVICE = Map.of(
             Event.Kind.ALARM,
             "Look for wear, lost lubricant or a changed load on the rig.",
+            Event.Kind.WARNING,
+            "Lower the load or the acceleration, and have the gear checked.",
             Event.Kind.FAULT,
             "Find the cause before moving again.");
 

@@ -53,6 +53,7 @@ final class StageRules {
             rules.place();
             rules.spring();
             problems.check(rules::wave);
+            problems.check(rules::levels);
             problems.check(rules::thread);
             problems.check(() -> checkTable(rules.stage.get(Screw.LEAD_ERROR), rules.at(Screw.LEAD_ERROR), problems));
             if (rules.stage.has(Wave.STEPPING) && ++steppingGears > 1) {
@@ -72,6 +73,17 @@ final class StageRules {
                 problems.add(
                         path + "[" + i + "]",
                         "the error changes by more than half the distance from the row before; check its unit");
+            }
+        }
+    }
+
+    private void levels() {
+        List<Section> levels = stage.get(Wave.LOADED_ERROR);
+        for (int i = 1; i < levels.size(); i++) {
+            if (levels.get(i).get(Wave.TORQUE) <= levels.get(i - 1).get(Wave.TORQUE)) {
+                problems.add(
+                        at(Wave.LOADED_ERROR) + "[" + i + "]",
+                        "torques must ascend; sort the entries and remove repeats");
             }
         }
     }

@@ -27,8 +27,22 @@ public final class Wave {
             "gear",
             "A [gear file](gears.md) or preset, which then gives the teeth, `fixed`, `error` and `move_angle`.");
 
-    public static final Schema SCHEMA =
-            Stage.COUPLING.extend("wave", GEAR, FLEX_TEETH, RIGID_TEETH, FIXED, SKIP_TORQUE, STEPPING);
+    public static final Key<Double> INTERFERENCE_TORQUE = Key.number(
+                    "interference_torque",
+                    Dimension.TORQUE,
+                    Range.POSITIVE,
+                    "Past this output torque the tips collide, and a warning is given.")
+            .orDerived("never");
+
+    public static final Key<Double> TORQUE = Key.number(
+                    "torque", Dimension.TORQUE, Range.ANY, "What the gear puts on its output. Entries must ascend.")
+            .required();
+    public static final Schema LEVEL = Schema.of("error at a torque", TORQUE, Stage.ERROR);
+    public static final Key<List<Section>> LOADED_ERROR = Key.sections(
+            "loaded_error", 8, "Kinematic error at several torques, blended by the load and added to `error`.", LEVEL);
+
+    public static final Schema SCHEMA = Stage.COUPLING.extend(
+            "wave", GEAR, FLEX_TEETH, RIGID_TEETH, FIXED, SKIP_TORQUE, INTERFERENCE_TORQUE, LOADED_ERROR, STEPPING);
 
     private Wave() {}
 

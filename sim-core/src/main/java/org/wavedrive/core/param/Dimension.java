@@ -14,6 +14,7 @@ public enum Dimension {
     TORQUE("a torque", "Nm"),
     FORCE("a force", "N"),
     STRESS("a stress", "Pa"),
+    LINEAR_STIFFNESS("a linear stiffness", "N/m"),
     POWER("a power", "W"),
     VOLTAGE("a voltage", "V"),
     CURRENT("a current", "A"),

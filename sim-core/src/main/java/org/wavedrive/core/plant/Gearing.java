@@ -1,5 +1,6 @@
 package org.wavedrive.core.plant;
 
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.table.Curve;
 
 /**
@@ -14,6 +15,7 @@ final class Gearing {
     private static final double SHORT_TRAVEL = 3e-5;
 
     private final Curve law;
+    private final @Nullable LoadedError loaded;
     private final boolean straight;
     private final double slopeBound;
 
@@ -24,10 +26,11 @@ final class Gearing {
     /** Where the output would be without twist. */
     double output;
 
-    Gearing(Curve law) {
+    Gearing(Curve law, @Nullable LoadedError loaded) {
         this.law = law;
-        this.straight = law.isStraight();
-        this.slopeBound = 2 * law.steepest();
+        this.loaded = loaded;
+        this.straight = law.isStraight() && loaded == null;
+        this.slopeBound = 2 * (law.steepest() + (loaded == null ? 0 : loaded.steepest()));
         place(0);
     }
 
@@ -37,23 +40,35 @@ final class Gearing {
 
     /** Sets the output from the input, outside a step. */
     void place(double input) {
-        output = law.evaluate(input);
-        slope = law.slope();
-        endSlope = slope;
+        output = evaluate(input);
+        slope = endSlope;
+    }
+
+    /** Returns the law's value, and leaves its derivative in {@link #endSlope}. */
+    private double evaluate(double input) {
+        double value = law.evaluate(input);
+        endSlope = law.slope();
+        if (loaded != null) {
+            value += loaded.evaluate(input);
+            endSlope += loaded.slope;
+        }
+        return value;
     }
 
     void begin(double input, double expectedTravel) {
         if (straight) {
             return;
         }
-        double missing = law.evaluate(input + expectedTravel) - output;
-        endSlope = law.slope();
+        double missing = evaluate(input + expectedTravel) - output;
         double weight = expectedTravel / (expectedTravel * expectedTravel + SHORT_TRAVEL * SHORT_TRAVEL);
         double secant = endSlope + (missing - endSlope * expectedTravel) * weight;
         slope = Math.abs(secant) <= slopeBound ? secant : Math.copySign(slopeBound, secant);
     }
 
-    void commit(double input, double travel) {
+    void commit(double input, double travel, double effort) {
+        if (loaded != null) {
+            loaded.follow(effort, travel);
+        }
         output = straight ? slope * input : output + slope * travel;
     }
 }

@@ -108,7 +108,9 @@ final class Mechanism {
         return new Transmission(
                 bodies[index],
                 bodies[index + 1],
-                new Gearing(Curve.withErrors(link)),
+                new Gearing(
+                        Curve.withErrors(link),
+                        stage.get(Wave.LOADED_ERROR).isEmpty() ? null : new LoadedError(stage.get(Wave.LOADED_ERROR))),
                 spring,
                 link.efficiency(),
                 link.backEfficiency(),
@@ -133,7 +135,7 @@ final class Mechanism {
         return new Transmission(
                 bodies[bodies.length - 1],
                 ground,
-                new Gearing(Curve.identity()),
+                new Gearing(Curve.identity(), null),
                 spring,
                 1,
                 1,

@@ -108,7 +108,7 @@ final class Transmission {
 
     /** Follows the input, which has moved already. */
     void commitRigid() {
-        gearing.commit(input.position, input.travel);
+        gearing.commit(input.position, input.travel, effort);
         output.position = gearing.output;
         skipped |= Math.abs(effort) > skipEffort;
     }
@@ -157,7 +157,7 @@ final class Transmission {
 
     /** Follows the input, which has moved already. Past the skip effort the gear slips, and keeps the loss. */
     void commitElastic() {
-        gearing.commit(input.position, input.travel);
+        gearing.commit(input.position, input.travel, effort);
         spring().commit(twistChange());
         output.position += output.travel;
         double twist = twist();

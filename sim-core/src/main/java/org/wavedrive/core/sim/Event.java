@@ -22,6 +22,8 @@ public record Event(double time, Kind kind, String code, String message) {
         /** The axis did not move; see {@link Standstill}. */
         STANDSTILL,
         REFUSED,
+        /** The drive runs on, but is being harmed. */
+        WARNING,
         FAULT,
         /** A real rig departs from its model. */
         ALARM

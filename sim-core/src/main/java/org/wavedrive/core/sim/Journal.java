@@ -17,17 +17,39 @@ final class Journal {
     /** The stages whose teeth can skip, or -1 once they have. */
     private final int[] skippable;
 
+    private final Overload[] overloads;
+
     private State state = State.NOT_READY;
     private Reply streamReply = Reply.OK;
     private long stepCorrections;
     private long timeouts;
     private @Nullable Standstill standstill;
 
+    /** A stage that has an interference torque. It warns again once the torque has fallen well below that. */
+    private static final class Overload {
+        static final double RELEASE = 0.8;
+
+        final int stage;
+        final String name;
+        final double limit;
+        boolean warned;
+
+        Overload(int stage, Link link) {
+            this.stage = stage;
+            name = link.name();
+            limit = link.values().get(Wave.INTERFERENCE_TORQUE);
+        }
+    }
+
     Journal(Simulation simulation, Event.Sink sink) {
         this.simulation = simulation;
         this.sink = sink;
         this.diagnosis = new Diagnosis(simulation);
         List<Link> links = simulation.plant().drive().links();
+        overloads = IntStream.range(0, links.size())
+                .filter(i -> links.get(i).values().has(Wave.INTERFERENCE_TORQUE))
+                .mapToObj(i -> new Overload(i, links.get(i)))
+                .toArray(Overload[]::new);
         skippable = IntStream.range(0, links.size())
                 .filter(i -> links.get(i).values().has(Wave.SKIP_TORQUE))
                 .toArray();
@@ -62,6 +84,13 @@ final class Journal {
         if (simulation.timeouts() != timeouts) {
             timeouts = simulation.timeouts();
             note(Notice.WATCHDOG, "");
+        }
+        for (Overload overload : overloads) {
+            double load = Math.abs(simulation.plant().effort(overload.stage)) / overload.limit;
+            if (load > 1 && !overload.warned) {
+                note(Notice.INTERFERENCE, overload.name);
+            }
+            overload.warned = load > (overload.warned ? Overload.RELEASE : 1);
         }
         for (int i = 0; i < skippable.length; i++) {
             if (skippable[i] >= 0 && simulation.plant().hasSkipped(skippable[i])) {

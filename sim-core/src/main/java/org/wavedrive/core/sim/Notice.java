@@ -4,6 +4,8 @@ package org.wavedrive.core.sim;
 public enum Notice {
     STEP_COUNTER(Event.Kind.NOTICE, "The step counter and the encoder disagree; the controller goes by the counter."),
     TOOTH_SKIP(Event.Kind.FAULT, "The teeth of '%s' skipped: the torque passed its skip_torque."),
+    INTERFERENCE(
+            Event.Kind.WARNING, "The tips of the teeth of '%s' collide: the torque passed its interference_torque."),
     WATCHDOG(
             Event.Kind.FAULT,
             "An open-loop command was not repeated within protection.watchdog, so the winding is open until the next."),

@@ -195,6 +195,12 @@ public final class Signals {
                 Dimension.EFFORT,
                 "What the stage puts on its output.",
                 s -> s.plant().effort(index));
+        link.values()
+                .find(Wave.INTERFERENCE_TORQUE)
+                .ifPresent(limit -> flag(
+                        name + ".interference",
+                        "Whether the torque is past `interference_torque`.",
+                        s -> Math.abs(s.plant().effort(index)) > limit));
         if (link.values().has(Wave.SKIP_TORQUE)) {
             flag(
                     name + ".skipped",

@@ -1,0 +1,90 @@
+package org.wavedrive.gear.mesh;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * How far the cam stands off the rigid wheel's centre when every run-out and fit has the tolerance of one ISO 286 grade. The
+ * list of parts is the published one; their sizes, as shares of the bore, and their distributions are assumed.
+ */
+public final class ToleranceStack {
+    /** The share of gears that are worse than {@link #offset}. */
+    public static final double RISK = 0.0027;
+
+    private static final int SAMPLES = 100_000;
+
+    /** Grades 5 to 12 in tolerance units. Each finer one is 0.7 of the next. */
+    private static final double[] UNITS = {7, 10, 16, 25, 40, 64, 100, 160};
+
+    /** How a tolerance moves the cam. */
+    public enum Kind {
+        /** Half of a run-out, Rayleigh-distributed, and within its tolerance but for {@link #RISK}. */
+        RUN_OUT,
+        /** Half the clearance between a hole and a shaft, each normal over its tolerance, with the parts lying to one side. */
+        FIT,
+        /** An axial run-out, which tilts the shaft over its overhang. */
+        SQUARENESS
+    }
+
+    /** One link of the stack, with its diameter as a share of the bore. */
+    public record Item(String name, Kind kind, double diameter) {}
+
+    public static final List<Item> ITEMS = List.of(
+            new Item("Motor shaft", Kind.RUN_OUT, 0.15),
+            new Item("Motor flange", Kind.RUN_OUT, 0.8),
+            new Item("Cam", Kind.RUN_OUT, 0.75),
+            new Item("Flexible bearing", Kind.RUN_OUT, 1),
+            new Item("Flex wheel's rim", Kind.RUN_OUT, 1),
+            new Item("Rigid wheel's rim", Kind.RUN_OUT, 1),
+            new Item("Housing bore", Kind.RUN_OUT, 1.25),
+            new Item("Fit of the motor flange", Kind.FIT, 0.8),
+            new Item("Fit of the rigid wheel", Kind.FIT, 1.25),
+            new Item("Faces of flange and housing", Kind.SQUARENESS, 0.8));
+
+    /** The cam's distance from the flange, as a share of the bore. */
+    private static final double OVERHANG = 0.3;
+
+    private final int grade;
+    private final double bore;
+
+    /** Takes a grade from 0 to 12, of which 0 is perfect, and the bore in m. */
+    public ToleranceStack(int grade, double bore) {
+        this.grade = grade;
+        this.bore = bore;
+    }
+
+    /** Returns an item's tolerance in m, from the unit {@code 0.45 cbrt(D) + 0.001 D} in um and mm. */
+    public double tolerance(Item item) {
+        double millimetres = 1e3 * item.diameter() * bore;
+        double units = grade == 0 ? 0 : grade < 5 ? UNITS[0] * Math.pow(0.7, 5 - grade) : UNITS[grade - 5];
+        return units * (0.45 * Math.cbrt(millimetres) + 0.001 * millimetres) * 1e-6;
+    }
+
+    /** Returns the offset in m that a seeded batch exceeds with the probability {@link #RISK}. */
+    public double offset(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] tolerances = ITEMS.stream().mapToDouble(this::tolerance).toArray();
+        double[] offsets = new double[SAMPLES];
+        for (int sample = 0; sample < SAMPLES; sample++) {
+            double x = 0;
+            double y = 0;
+            for (int i = 0; i < tolerances.length; i++) {
+                double size = tolerances[i] * draw(ITEMS.get(i), random);
+                double angle = 2 * Math.PI * random.nextDouble();
+                x += size * Math.cos(angle);
+                y += size * Math.sin(angle);
+            }
+            offsets[sample] = Math.sqrt(x * x + y * y);
+        }
+        return StatUtils.percentile(offsets, 100 * (1 - RISK));
+    }
+
+    private static double draw(Item item, SplittableRandom random) {
+        if (item.kind() == Kind.FIT) {
+            return Math.max(0, 0.5 + random.nextGaussian() * Math.sqrt(2) / 12);
+        }
+        double runOut = Math.sqrt(Math.log(1 - random.nextDouble()) / Math.log(RISK));
+        return runOut * (item.kind() == Kind.RUN_OUT ? 0.5 : OVERHANG / item.diameter());
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The elastic mesh of a wave gear: a static contact problem between rigid wheel, flex cup, bearing ring, balls and cam.
+ * docs/mesh.md has the method. Offline, and in SI units. A study uses all cores, and its result does not depend on them.
+ */
+@NullMarked
+package org.wavedrive.gear.mesh;
+
+import org.jspecify.annotations.NullMarked;

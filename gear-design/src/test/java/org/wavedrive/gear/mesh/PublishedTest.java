@@ -1,0 +1,91 @@
+package org.wavedrive.gear.mesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The directions of the published trends. docs/mesh.md sets the figures side by side. */
+class PublishedTest {
+    private static final Structure GEAR = Cases.structure(Cases.ERROR);
+    private static final Flaws FLAWS = Cases.flaws(Cases.ERROR);
+
+    private static ErrorMap map(Flaws flaws, double torque) {
+        return new ErrorMap(GEAR, flaws, torque, new ErrorMap.Grid(12, 4), () -> {});
+    }
+
+    @Test
+    void theErrorFollowsThePublishedTrends() {
+        ErrorMap map = map(FLAWS, 80);
+        assertThat(3600 * Math.toDegrees(map(Flaws.NONE, 80).peakToPeak())).isBetween(0.25, 2.0);
+        assertThat(map(FLAWS, 320).peakToPeak()).isLessThan(map.peakToPeak());
+        assertThat(map(FLAWS.mountedAt(Math.PI), 80).peakToPeak()).isLessThan(map.peakToPeak() * 15 / 31);
+        assertThat(map.peakToPeak(2)).isGreaterThan(2 * map.peakToPeak(0));
+        assertThat(map.share(map::hasLostAZone)).isStrictlyBetween(0.0, 0.5);
+        int worst = Collections.max(
+                IntStream.range(0, 48).boxed().toList(),
+                Comparator.comparingDouble(i -> Math.abs(map.error(i / 12, i % 12))));
+        assertThat(map.hasLostAZone(worst / 12, worst % 12)).isTrue();
+    }
+
+    @Test
+    void theOnsetFollowsThePublishedTrends() {
+        Equilibrium base = Onset.of(Cases.structure(Cases.INTERFERENCE), Cases.flaws(Cases.INTERFERENCE));
+        assertThat(base.entry().place()).isZero();
+        assertThat(base.entry().gap()).isCloseTo(0, within(0.2e-6));
+        Map<String, List<Variant>> sweeps =
+                Variant.sweeps(Cases.INTERFERENCE).stream().collect(Collectors.groupingBy(Variant::key));
+        assertThat(sweeps.get("ratio")).extracting(Variant::value).containsExactly(100.0, 161.0, 202.0, 270.0);
+        List<Double> onsets = Variant.evaluate(
+                        Stream.of(
+                                        "cam_deflection 3",
+                                        "pressure_angle 2",
+                                        "grade 0",
+                                        "rigid_rim 4",
+                                        "rigid_rim 6",
+                                        "shell_length 1",
+                                        "grade 4",
+                                        "ratio 1")
+                                .map(point -> sweeps.get(point.substring(0, point.indexOf(' ')))
+                                        .get(point.charAt(point.length() - 1) - '0'))
+                                .toList(),
+                        Cases::onset)
+                .stream()
+                .map(outcome -> outcome.result() / base.torque())
+                .toList();
+        assertThat(onsets.subList(0, 5)).allMatch(factor -> factor > 1.1);
+        assertThat(onsets.subList(5, 8)).allMatch(factor -> factor < 0.95);
+        assertThat(onsets.get(1)).isBetween(1.7 / 1.5, 1.7 * 1.5);
+        // From 50 to 120 mm of rim it gains less than from 20 to 50.
+        assertThat(onsets.get(4) - onsets.get(3)).isLessThan((onsets.get(3) - 1) / 2);
+    }
+
+    /** ISO 286 gives IT7 as 21 um at 24 mm and 40 um at 150 mm. Many small vectors add up to nearly a Rayleigh distribution. */
+    @Test
+    void theStackIsThatOfItsTolerances() {
+        ToleranceStack stack = new ToleranceStack(7, 0.16);
+        assertThat(stack.tolerance(ToleranceStack.ITEMS.get(0))).isCloseTo(21e-6, within(0.5e-6));
+        assertThat(new ToleranceStack(7, 0.15).tolerance(ToleranceStack.ITEMS.get(3)))
+                .isCloseTo(40e-6, within(1e-6));
+        double tail = -Math.log(ToleranceStack.RISK);
+        double meanSquare = ToleranceStack.ITEMS.stream()
+                .mapToDouble(item -> Math.pow(stack.tolerance(item), 2)
+                        * switch (item.kind()) {
+                            case RUN_OUT -> 0.25 / tail;
+                            case FIT -> 0.25 + 2 / 144.0;
+                            case SQUARENESS -> Math.pow(0.3 / 0.8, 2) / tail;
+                        })
+                .sum();
+        // The two fits have nearly fixed sizes, which makes the tail a little lighter.
+        assertThat(stack.offset(1))
+                .isBetween(0.85 * Math.sqrt(meanSquare * tail), Math.sqrt(meanSquare * tail))
+                .isEqualTo(stack.offset(1));
+    }
+}
