@@ -38,9 +38,7 @@
             </goals>
             <configuration>
               <argLine>-Xint -Dallocation.steps=50000</argLine>
-              <includes>
-                <include>**/AllocationTest.java</include>
-              </includes>
+              <test>AllocationTest</test>
               <reportNameSuffix>interpreted</reportNameSuffix>
             </configuration>
           </execution>

@@ -38,7 +38,7 @@ public final class LinkBench {
 
     /** Work on the far ends of the links, while the server runs. */
     private interface Job {
-        void run(Peers peers) throws IOException, InterruptedException;
+        void run(FarEnds ends) throws IOException, InterruptedException;
     }
 
     public static void main(String[] args) throws Exception {
@@ -115,14 +115,14 @@ public final class LinkBench {
     private static Timing withLinks(boolean lockstep, Job job) throws Exception {
         try (Fixture fixture = new Fixture();
                 Server server = server(1e-3, lockstep, null);
-                Peers peers = new Peers(fixture)) {
+                FarEnds ends = new FarEnds(fixture)) {
             server.open(new SerialOptions(fixture.near.toString(), false, 0, List.of(), false), LinkFaults.NONE);
-            server.open(new MqttOptions(fixture.broker, Peers.TOPICS, true, 50), LinkFaults.NONE);
+            server.open(new MqttOptions(fixture.broker, FarEnds.TOPICS, true, 50), LinkFaults.NONE);
             FutureTask<Timing> running =
                     new FutureTask<>(() -> server.run(OptionalDouble.empty(), new Server.Observer() {}));
             Threads.daemon("server", running).start();
             try {
-                job.run(peers);
+                job.run(ends);
             } finally {
                 server.stop();
             }
@@ -131,37 +131,37 @@ public final class LinkBench {
     }
 
     private static void roundTrips(boolean lockstep) throws Exception {
-        withLinks(lockstep, peers -> {
+        withLinks(lockstep, ends -> {
             // The first round only warms both ends up.
             for (int round = 0; round < 2; round++) {
-                peers.serialTrips.reset();
-                peers.mqttTrips.reset();
+                ends.serialTrips.reset();
+                ends.mqttTrips.reset();
                 for (int i = 0; i < 5000; i++) {
-                    peers.askSerial("load=-300");
+                    ends.askSerial("load=-300");
                 }
                 for (int i = 0; i < 2000; i++) {
-                    peers.askMqtt("{\"load\": \"-300 N\"}");
+                    ends.askMqtt("{\"load\": \"-300 N\"}");
                     Threads.pause(MQTT_PAUSE_MILLIS);
                 }
             }
             System.out.printf(
                     "From a command to its answer, %s:%n  serial text  %s%n  MQTT         %s%n",
                     lockstep ? "in lockstep" : "at 1 kHz",
-                    text(Spread.of(peers.serialTrips)),
-                    text(Spread.of(peers.mqttTrips)));
+                    text(Spread.of(ends.serialTrips)),
+                    text(Spread.of(ends.mqttTrips)));
         });
     }
 
     private static void soak(int minutes) throws Exception {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Timing timing = withLinks(false, peers -> {
+        Timing timing = withLinks(false, ends -> {
             long before = 0;
             for (int minute = 1; minute <= minutes; minute++) {
                 long start = System.nanoTime();
                 for (int i = 0; System.nanoTime() - start < TimeUnit.MINUTES.toNanos(1); i++) {
-                    peers.askSerial("reset=1 velocity=" + 4e-4 * Math.sin(i / 500.0));
+                    ends.askSerial("reset=1 velocity=" + 4e-4 * Math.sin(i / 500.0));
                     if (i % 20 == 0) {
-                        peers.askMqtt("{\"id\": \"" + minute + "." + i + "\", \"load\": \"" + -i % 300 + " N\"}");
+                        ends.askMqtt("{\"id\": \"" + minute + "." + i + "\", \"load\": \"" + -i % 300 + " N\"}");
                     }
                 }
                 long loop = Thread.getAllStackTraces().keySet().stream()

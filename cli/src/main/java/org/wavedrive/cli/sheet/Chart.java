@@ -33,6 +33,7 @@ final class Chart {
         STEMS
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
     private record Series(String label, Style style, int colour, double[] x, double[] y) {}
 
     private final String xTitle;

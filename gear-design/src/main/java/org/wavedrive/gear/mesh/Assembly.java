@@ -179,7 +179,7 @@ public final class Assembly {
                     tightest = tightest.tighter(new Equilibrium.Passage(
                             gap[last] + share * (gap[next] - gap[last]),
                             Math.IEEEremainder(teeth.angles[last] + way * share * 2 * Math.PI / count, Math.PI),
-                            (double) (track / 4) / (planes - 1)));
+                            (double) Math.floorDiv(track, 4) / (planes - 1)));
                 }
             }
         }

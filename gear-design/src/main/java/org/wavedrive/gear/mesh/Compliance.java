@@ -18,6 +18,7 @@ final class Compliance {
      * @param shape each channel's amplitude per unit of it
      * @param give the spring's compliance
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
     record Freedom(int mode, double[] shape, double give) {}
 
     final int modes;

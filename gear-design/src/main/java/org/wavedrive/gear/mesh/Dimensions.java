@@ -31,7 +31,7 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
 
     private static final double DEDENDUM = 1.25;
 
-    /** @param clearance the bore's radius less a disc's */
+    /** A generator of discs. The clearance is the bore's radius less a disc's. */
     public record Discs(double eccentricity, double clearance) {}
 
     /** Works out a {@link Gear#FILE}, or throws {@link InvalidParametersException} with the key to change. */

@@ -1,6 +1,7 @@
 package org.wavedrive.core.control;
 
 import org.apache.commons.math3.complex.Complex;
+import org.wavedrive.core.table.Limits;
 
 /**
  * A second-order filter, {@code y = b0 x + b1 x' + b2 x'' - a1 y' - a2 y''}, from the bilinear transform with its
@@ -40,7 +41,7 @@ final class Biquad {
     }
 
     double filter(double x) {
-        double y = b0 * x + b1 * x1 + b2 * x2 - a1 * y1 - a2 * y2;
+        double y = Limits.flush(b0 * x + b1 * x1 + b2 * x2 - a1 * y1 - a2 * y2);
         x2 = x1;
         x1 = x;
         y2 = y1;

@@ -81,7 +81,7 @@ final class CurrentLoop {
             limit = Math.sqrt(limit * limit - voltageD * voltageD);
         }
         voltageQ = Limits.clamp(wanted, limit);
-        integralQ += unwind * (voltageQ - wanted);
+        integralQ = Limits.flush(integralQ + unwind * (voltageQ - wanted));
         saturation = wanted > limit ? 1 : wanted < -limit ? -1 : 0;
         alpha = voltageQ;
         if (polePairs > 0) {
@@ -100,7 +100,7 @@ final class CurrentLoop {
         double wanted =
                 integralD - kp * inductanceD / inductanceQ * currentD - electricalSpeed * inductanceQ * currentQ;
         voltageD = Limits.clamp(wanted, limit);
-        integralD += unwind * (voltageD - wanted);
+        integralD = Limits.flush(integralD + unwind * (voltageD - wanted));
     }
 
     void reset() {

@@ -11,6 +11,7 @@ final class Body {
     /** Steps per second. */
     final double rate;
 
+    private final double twiceRate;
     private final double momentumGain;
     private final double passiveGain;
     private final double stribeckDrop;
@@ -41,6 +42,7 @@ final class Body {
     Body(double inertia, Friction friction, double step, double leastGain) {
         this.inertia = inertia;
         this.rate = 1 / step;
+        this.twiceRate = 2 * rate;
         this.coulomb = friction.coulomb();
         this.stribeckDrop = friction.breakaway() - friction.coulomb();
         this.stribeckScale = 1 / friction.stribeck();
@@ -78,9 +80,19 @@ final class Body {
         return travel * rate;
     }
 
-    /** Returns the velocity that the travel leaves it with, by the trapezoidal rule. */
-    double endVelocity() {
-        return 2 * meanVelocity() - velocity;
+    /** Returns the velocity that a travel leaves it with, by the trapezoidal rule. */
+    double endVelocity(double by) {
+        return twiceRate * by - velocity;
+    }
+
+    /** Returns the outside effort with what the body's momentum is worth over a step. */
+    double impulse() {
+        return push + momentumGain * velocity;
+    }
+
+    /** Returns whether its friction does not depend on its speed. */
+    boolean hasPlainFriction() {
+        return stribeckDrop == 0;
     }
 
     boolean hasFriction() {

@@ -10,7 +10,8 @@ import org.wavedrive.core.param.Range;
  * <p>A step is one trapezoidal step in the shafts' travels. With each spring taken as a line and each shaft as stuck or
  * sliding, the equations are tridiagonal: one sweep from the load to the motor condenses them and one sweep back solves
  * them. The result is then checked against what was assumed. The assumptions carry over from the step before, so
- * nearly every step takes one round; an impact or a reversal takes a few.
+ * nearly every step takes one round; an impact or a reversal takes a few. Where the chain allows it, a {@link
+ * SteadySolver} takes the steps in between with most of that work saved.
  */
 final class Chain {
     /** Until this round every wrong assumption changes at once. That is quick but can cycle; one at a time is surer. */
@@ -25,6 +26,7 @@ final class Chain {
     private final @Nullable Transmission endStops;
     private final Body load;
     private final Range travel;
+    private final @Nullable SteadySolver steady;
     private long unsolvedSteps;
 
     /** The end stops, if there are any, take part only in the steps that touch one. */
@@ -34,6 +36,7 @@ final class Chain {
         this.load = load;
         this.endStops = endStops;
         this.travel = travel;
+        this.steady = SteadySolver.of(shafts, travel);
         for (int i = 1; i < shafts.size(); i++) {
             shafts.get(i - 1).next = shafts.get(i);
             shafts.get(i).previous = shafts.get(i - 1);
@@ -49,13 +52,34 @@ final class Chain {
         return last.outgoing == null ? 0 : last.outgoing.presentEffort();
     }
 
+    /** Call it when a shaft or a spring has been changed from outside. */
+    void forget() {
+        if (steady != null) {
+            steady.forget();
+        }
+    }
+
     void reviewFriction() {
+        forget();
         for (Shaft shaft = first; shaft != null; shaft = shaft.next) {
             shaft.reviewFriction();
         }
     }
 
     void step() {
+        if (!stepSteadily()) {
+            stepInFull();
+        }
+    }
+
+    /** Makes a step in which nothing switches and returns true, or changes nothing and returns false. */
+    boolean stepSteadily() {
+        return steady != null && steady.step();
+    }
+
+    /** Makes a step in which anything may switch. */
+    void stepInFull() {
+        forget();
         for (Shaft shaft = last; shaft != null; shaft = shaft.previous) {
             shaft.begin();
             shaft.condense();
@@ -68,6 +92,9 @@ final class Chain {
             }
             if (last.outgoing != null && travel.contains(load.position)) {
                 last.outgoing = null;
+            }
+            if (steady != null) {
+                steady.prepare();
             }
         }
     }

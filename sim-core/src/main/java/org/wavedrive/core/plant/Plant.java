@@ -67,6 +67,7 @@ public final class Plant {
     /** Before the first step, moves the load alone to a position, with whatever is rigidly joined to it. */
     public void placeLoad(double position) {
         mechanism.placeLoad(position);
+        chain.forget();
     }
 
     /** Disables the amplifier, which opens the winding. */
@@ -101,6 +102,7 @@ public final class Plant {
         motor.source = MotorModel.Source.OPEN;
         sourceTorque = 0;
         imposedEndSpeed = end;
+        chain.forget();
         chain.first.setVelocity(start);
         chain.first.impose((start + end) / 2 * step);
     }
@@ -145,6 +147,7 @@ public final class Plant {
         Spring spring = mechanism.stages[stage].spring;
         if (spring != null) {
             spring.setAddedPlay(play);
+            chain.forget();
         }
     }
 

@@ -130,7 +130,8 @@ final class RigidStages {
     double endMomentum() {
         double sum = 0;
         for (int i = stages.length - 1; i >= 0; i--) {
-            sum = (sum + stages[i].output.inertia * stages[i].output.endVelocity()) * stages[i].gearing.endSlope;
+            sum = (sum + stages[i].output.inertia * stages[i].output.endVelocity(stages[i].output.travel))
+                    * stages[i].gearing.endSlope;
         }
         return sum;
     }

@@ -2,6 +2,7 @@ package org.wavedrive.core.plant;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.table.Limits;
 
 /**
  * Bodies joined by rigid stages, which have one coordinate between them: the travel of the first. In each step a shaft
@@ -56,6 +57,22 @@ final class Shaft {
                 || (outgoing != null && outgoing.hasLosses())
                 || (rigid != null && rigid.hasFriction());
         direction = hasFriction ? Math.signum(head.velocity) : 1;
+    }
+
+    /** Returns whether it is one body with inertia and plain friction, before a spring without hysteresis. */
+    boolean isSimple() {
+        return rigid == null
+                && !massless
+                && head.hasPlainFriction()
+                && (outgoing == null || !outgoing.spring().hasHysteresis());
+    }
+
+    boolean hasFriction() {
+        return hasFriction;
+    }
+
+    double direction() {
+        return direction;
     }
 
     /** Prescribes the travel of the coming steps. */
@@ -247,7 +264,7 @@ final class Shaft {
     /** Takes on the solved step. The head's position has moved already. */
     void commit() {
         double start = head.velocity;
-        double end = massless ? head.meanVelocity() : head.endVelocity();
+        double end = massless ? head.meanVelocity() : head.endVelocity(head.travel);
         if (rigid != null) {
             if (rigid.curved && !massless) {
                 // One velocity is fitted to the bodies' own, weighted by inertia. That can only lose energy.
@@ -262,7 +279,7 @@ final class Shaft {
             }
             direction = Math.signum(end);
         }
-        setVelocity(end + 0.0);
+        setVelocity(Limits.flush(end));
         if (outgoing != null) {
             outgoing.commitElastic();
         }

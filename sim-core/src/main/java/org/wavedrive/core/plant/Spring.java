@@ -71,6 +71,37 @@ final class Spring {
         plain = false;
     }
 
+    boolean hasHysteresis() {
+        return hysteresis != null;
+    }
+
+    /** Returns whether the last step's line holds for any change that stays from {@link #low} to {@link #high}. */
+    boolean isPlain() {
+        return plain;
+    }
+
+    double low() {
+        return low;
+    }
+
+    double high() {
+        return high;
+    }
+
+    double stiffness() {
+        return stiffness;
+    }
+
+    /** Returns where the present segment's line meets zero twist. */
+    double intercept() {
+        return anchorEffort - stiffness * anchor;
+    }
+
+    /** Returns the damper's gain if its effort must stay below the spring's, or else 0. */
+    double cappedGain() {
+        return hasPlay && stiffness > 0 ? damperGain : 0;
+    }
+
     /** Starts a step from a twist. The line is of the same kind as in the last step, or through the same change. */
     void begin(double startTwist) {
         twist = startTwist;

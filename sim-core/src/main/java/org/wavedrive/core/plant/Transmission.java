@@ -2,6 +2,7 @@ package org.wavedrive.core.plant;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.table.Curve;
 
 /**
  * One stage between two bodies: its gearing, its losses and, unless it is rigid, its spring.
@@ -20,7 +21,7 @@ final class Transmission {
     private final double driving;
     private final double driven;
     private final double skipEffort;
-    private final double skipTwist;
+    final double skipTwist;
 
     double offset;
     double gain;
@@ -51,12 +52,26 @@ final class Transmission {
                 spring == null || Double.isInfinite(skipEffort) ? Double.POSITIVE_INFINITY : spring.twistAt(skipEffort);
     }
 
+    /** Returns a stage after a body that carries nothing. */
+    static Transmission none(Body input) {
+        return new Transmission(
+                input, input, new Gearing(Curve.identity(), null), null, 1, 1, Double.POSITIVE_INFINITY);
+    }
+
+    double flank() {
+        return flank;
+    }
+
     boolean hasLosses() {
         return driving != driven;
     }
 
     double twist() {
-        return spring == null ? 0 : gearing.output - output.position - slipped;
+        return spring == null ? 0 : elasticTwist();
+    }
+
+    double elasticTwist() {
+        return gearing.output - output.position - slipped;
     }
 
     /** Returns the change of twist that the bodies' travels make. */
@@ -75,7 +90,17 @@ final class Transmission {
 
     /** Returns the effort at the input per effort carried, on the assumed flank. */
     double lever(double direction) {
-        return gearing.slope * (direction * input.sense * flank > 0 ? driving : driven);
+        return gearing.slope * loss(direction);
+    }
+
+    /** Returns the factor that losses put on the lever. */
+    double loss(double direction) {
+        return direction * input.sense * flank > 0 ? driving : driven;
+    }
+
+    /** Returns what it takes to start the input one way, against an effort as the input would feel it without losses. */
+    double resistance(double felt, double way) {
+        return felt * (way * felt > 0 ? driving : driven);
     }
 
     /** Takes the flank from the effort carried, and returns the effort at the input. */
@@ -115,7 +140,7 @@ final class Transmission {
 
     // The rest of a step, for an elastic stage, in order.
 
-    private Spring spring() {
+    Spring spring() {
         return Objects.requireNonNull(spring);
     }
 

@@ -1,5 +1,7 @@
 package org.wavedrive.core.plant;
 
+import org.wavedrive.core.table.Limits;
+
 /**
  * One circuit {@code L di/dt = u - R i}, solved exactly over a step of constant {@code u}, however short {@code L/R}.
  *
@@ -41,7 +43,7 @@ final class Winding {
     }
 
     double endCurrent(double meanCurrent) {
-        return current + (meanCurrent - current) * inverseWeight;
+        return Limits.flush(current + (meanCurrent - current) * inverseWeight);
     }
 
     double meanCurrent(double endCurrent) {

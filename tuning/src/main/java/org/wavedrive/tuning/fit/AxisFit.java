@@ -48,7 +48,7 @@ public final class AxisFit {
                 .map(speed -> Math.abs(speed) > least ? Math.signum(speed) : 0)
                 .toArray();
         rows = log.inner(smoother.margin()).filter(row -> way[row] != 0).toArray();
-        if (rows.length < 50 || StatUtils.variance(motion) == 0 && order == 2) {
+        if (rows.length < 50 || (StatUtils.variance(motion) == 0 && order == 2)) {
             throw new BadInputException(
                     log.name(), "the axis hardly moves in this log; record it moving both ways, at several speeds");
         }

@@ -20,7 +20,7 @@ import org.wavedrive.hil.mqtt.Session;
 import org.wavedrive.hil.mqtt.Topics;
 
 /** The far ends of both links. Each sends one command, waits for its answer, and notes how long that took. */
-final class Peers implements AutoCloseable, Session.Party {
+final class FarEnds implements AutoCloseable, Session.Party {
     static final Topics TOPICS = new Topics("bench");
 
     final Histogram serialTrips = new Histogram(3);
@@ -31,7 +31,7 @@ final class Peers implements AutoCloseable, Session.Party {
     private final BlockingQueue<Message> replies = new ArrayBlockingQueue<>(16);
     private final Session session;
 
-    Peers(Fixture fixture) throws IOException, LinkException {
+    FarEnds(Fixture fixture) throws IOException, LinkException {
         out = new FileOutputStream(fixture.far.toFile());
         in = new BufferedReader(new InputStreamReader(new FileInputStream(fixture.far.toFile()), UTF_8));
         session = new Session(fixture.broker, this, new Health(() -> 0));

@@ -1,0 +1,135 @@
+package org.wavedrive.bench;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.GearFile;
+import org.wavedrive.config.Log;
+import org.wavedrive.config.LogOptions;
+import org.wavedrive.config.Presets;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.gear.Gear;
+import org.wavedrive.gear.mesh.Assembly;
+import org.wavedrive.gear.mesh.Dimensions;
+import org.wavedrive.gear.mesh.Flaws;
+import org.wavedrive.gear.mesh.Position;
+import org.wavedrive.gear.mesh.Structure;
+
+/** Times whole commands, each in a JVM of its own as a user has it: {@code start}, {@code tuning} or {@code mesh}, then the launcher. */
+public final class CommandBench {
+    private static final int ROUNDS = 5;
+
+    private final Scratch scratch;
+    private final String launcher;
+
+    private CommandBench(Scratch scratch, String launcher) {
+        this.scratch = scratch;
+        this.launcher = launcher;
+    }
+
+    public static void main(String[] args) throws IOException, BadInputException {
+        try (Scratch scratch = new Scratch()) {
+            CommandBench bench = new CommandBench(scratch, args[1]);
+            bench.seconds("run stepping-positioner");
+            switch (args[0]) {
+                case "start" -> bench.start();
+                case "tuning" -> bench.tuning();
+                default -> bench.mesh();
+            }
+        }
+    }
+
+    private double seconds(String command) {
+        return Duty.seconds(() -> scratch.run(Stream.concat(Stream.of(launcher), Stream.of(command.split(" ")))
+                .toArray(String[]::new)));
+    }
+
+    private void start() {
+        for (String command : List.of("--version", "run stepping-positioner")) {
+            System.out.printf("%-60s%6.2f s%n", command, Duty.median(ROUNDS, () -> seconds(command)));
+        }
+    }
+
+    private void report(String command) {
+        System.out.printf("%-60s%6.2f s%n", command, seconds(command));
+    }
+
+    private void tuning() throws IOException, BadInputException {
+        Presets.NAMES.forEach(preset -> report("tune " + preset));
+        String sweep =
+                "sweep stepping-positioner --set duration=2s --vary motor.resistance=24ohm+-10% --vary screw.friction_coefficient=0.1..0.14 --samples 1000 --restart --threads ";
+        double one = seconds(sweep + 1);
+        double two = seconds(sweep + 2);
+        System.out.printf(
+                "1000 runs of 2 s take %.1f s on one thread and %.1f s on two: %.2f times as fast.%n",
+                one, two, one / two);
+        readLog(1_000_000);
+        double[] small = readLog(1_000_000);
+        double[] large = readLog(10_000_000);
+        System.out.printf(
+                "A log of 10 million rows and 4 columns takes %.1f s and %.0f MB: %.1f and %.1f times as much as a tenth of it.%n",
+                large[0], large[1] / 1e6, large[0] / small[0], large[1] / small[1]);
+    }
+
+    /** Returns the seconds, and the peak of the old generation in bytes. */
+    private double[] readLog(int rows) throws IOException, BadInputException {
+        Path file = scratch.folder.resolve("log.csv");
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("t [ms];x [mm];v [mm/s];u [V]\n");
+            for (int row = 0; row < rows; row++) {
+                out.write((10_000_000 + row) + ";" + row % 977 + "," + row % 8191 + ";-" + row % 89 + ",25;0,"
+                        + row % 65_521 + "\n");
+            }
+        }
+        MemoryPoolMXBean old = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getName().contains("Tenured"))
+                .findFirst()
+                .orElseThrow();
+        System.gc();
+        old.resetPeakUsage();
+        long start = System.nanoTime();
+        if (Log.read(file, LogOptions.NONE).rows() != rows) {
+            throw new IllegalStateException("rows were lost");
+        }
+        return new double[] {
+            (System.nanoTime() - start) / 1e9, (double) old.getPeakUsage().getUsed()
+        };
+    }
+
+    private void mesh() throws BadInputException {
+        for (Map.Entry<String, Double> point :
+                List.of(Map.entry("cam-160-error", 80.0), Map.entry("cam-160-interference", 1200.0))) {
+            Section file = GearFile.read(Presets.gear(point.getKey()), List.of(), values -> values);
+            Dimensions gear = Dimensions.of(file);
+            Structure structure = new Structure(gear);
+            Flaws flaws = Flaws.atWorst(file.get(Gear.ERRORS), gear.bore());
+            Assembly running = new Assembly(structure, flaws);
+            PrimitiveIterator.OfDouble angles =
+                    DoubleStream.iterate(0, angle -> angle + 0.2).iterator();
+            ToDoubleFunction<Supplier<Assembly>> time = assembly -> 1e3
+                    * Duty.median(
+                            101,
+                            () -> Duty.seconds(() ->
+                                    assembly.get().solve(new Position(angles.nextDouble(), 0), point.getValue())));
+            System.out.printf(
+                    "One position of %s at %.0f Nm: %.1f ms from nothing, %.1f ms from the last.%n",
+                    point.getKey(),
+                    point.getValue(),
+                    time.applyAsDouble(() -> new Assembly(structure, flaws)),
+                    time.applyAsDouble(() -> running));
+        }
+        report("mesh error cam-160-error --torque 80Nm");
+        report("mesh interference cam-160-interference");
+    }
+}
