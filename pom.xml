@@ -25,6 +25,7 @@
     <module>dashboard</module>
     <module>cli</module>
     <module>bench</module>
+    <module>archive</module>
   </modules>
 
   <properties>
@@ -33,6 +34,7 @@
     <!-- The launcher builds in a folder of its own, so that it never disturbs a test run or an IDE. -->
     <wavedrive.target>target</wavedrive.target>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
+    <javafx.version>21.0.12</javafx.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -137,7 +139,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/scripts/jvm.options"</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -173,6 +175,8 @@
                 <excludes>
                   <exclude>**/module-info.class</exclude>
                   <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/*.SF</exclude>
+                  <exclude>META-INF/*.RSA</exclude>
                 </excludes>
               </filter>
             </filters>
@@ -200,6 +204,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/*/src/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>

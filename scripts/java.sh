@@ -1,7 +1,7 @@
 # shellcheck shell=sh
-# Finds Java for the launcher and the scripts. Each function says what to do if it fails.
+# Finds and starts Java for the launchers and the scripts. Each function says what to do if it fails.
 
-java_mend="install a JDK of version 17 or newer (on Debian: sudo apt-get install default-jdk-headless), or set JAVA_HOME to one"
+java_mend="install Java 17 or newer (on Debian: sudo apt-get install default-jdk), or set JAVA_HOME to it"
 
 fail() {
     echo "wavedrive: $1" >&2
@@ -20,5 +20,19 @@ find_java() {
 }
 
 find_compiler() {
-    command -v "${java}c" >/dev/null || fail "this Java has no compiler, which the build needs; $java_mend"
+    command -v "${java}c" >/dev/null || fail "this Java has no compiler, and the build needs a JDK; $java_mend"
+}
+
+# launch OPTIONS_FILE CLASS_PATH ARGUMENTS
+launch() {
+    options=$1 classes=$2
+    shift 2
+    # In an ASCII locale Java 17 garbles a µ in an argument, and cannot open a file with one in its name.
+    case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+        C | POSIX) export LC_ALL=C.UTF-8 ;;
+    esac
+    terminal=false
+    [ ! -t 2 ] || terminal=true
+    # shellcheck disable=SC2086 # WAVEDRIVE_JAVA_OPTS holds several options.
+    exec "$java" "@$options" -Dwavedrive.terminal=$terminal ${WAVEDRIVE_JAVA_OPTS:-} -cp "$classes" org.wavedrive.cli.Main "$@"
 }

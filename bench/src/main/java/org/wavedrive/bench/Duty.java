@@ -41,18 +41,23 @@ final class Duty {
         return simulation;
     }
 
-    /** Returns the time of a step in ns. A drive that has faulted would be quick to step, so that is an error. */
+    /** Returns the time of a step in ns. */
     static double time(Simulation simulation, int steps) {
         long start = System.nanoTime();
         for (int i = 0; i < steps; i++) {
             simulation.step();
         }
         long end = System.nanoTime();
+        checkRunning(simulation);
+        return (double) (end - start) / steps;
+    }
+
+    /** A drive that has faulted and stands still would be quick to step, and its figure would be false. */
+    static void checkRunning(Simulation simulation) {
         if (!simulation.controller().isPowered() || simulation.plant().velocity(0) < 100) {
             throw new IllegalStateException(
                     "the drive stopped: " + simulation.controller().fault());
         }
-        return (double) (end - start) / steps;
     }
 
     /** Returns the median of some measurements, since a shared machine spoils a few. */

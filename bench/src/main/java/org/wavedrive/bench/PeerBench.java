@@ -88,9 +88,8 @@ public final class PeerBench {
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             long before = threads.getCurrentThreadAllocatedBytes();
             Duty.time(simulation, STEPS);
-            System.out.printf(
-                    "wavedrive allocates %d bytes in %d steps.%n",
-                    threads.getCurrentThreadAllocatedBytes() - before, STEPS);
+            long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+            System.out.printf("wavedrive allocates %d bytes in %d steps.%n", bytes, STEPS);
         }
     }
 

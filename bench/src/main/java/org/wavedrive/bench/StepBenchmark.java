@@ -1,6 +1,5 @@
 package org.wavedrive.bench;
 
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -12,9 +11,6 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.DriveFile;
-import org.wavedrive.config.Presets;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
@@ -32,25 +28,16 @@ public class StepBenchmark {
         final Simulation simulation;
 
         Cruise(String preset, String travel, double load, double velocity) {
-            try {
-                simulation = new Simulation(DriveFile.read(
-                        Presets.drive(preset), List.of("load.travel=['-" + travel + "', '" + travel + "']")));
-            } catch (BadInputException broken) {
-                throw new IllegalStateException(broken);
-            }
+            simulation = new Simulation(Duty.drive(preset, "load.travel=['-" + travel + "', '" + travel + "']"));
             simulation.command(new Action.Order(Command.LOAD, Waveform.ramp(0, load, 0.1), 0));
             simulation.command(Command.VELOCITY, velocity);
             simulation.advance(0.5);
             simulation.command(Command.LOAD, load);
         }
 
-        /** A drive that has faulted and stands still would be quick to step, and the figure would be false. */
         @TearDown
         public void checkThatItStillRuns() {
-            if (!simulation.controller().isPowered() || simulation.plant().velocity(0) < 100) {
-                throw new IllegalStateException(
-                        "the drive stopped: " + simulation.controller().fault());
-            }
+            Duty.checkRunning(simulation);
         }
     }
 
@@ -58,7 +45,7 @@ public class StepBenchmark {
     @State(Scope.Thread)
     public static class Positioner extends Cruise {
         public Positioner() {
-            super("stepping-positioner", "1 km", -300, 25 * 16e-6);
+            super("stepping-positioner", "1 km", Duty.LOAD, Duty.VELOCITY);
         }
     }
 

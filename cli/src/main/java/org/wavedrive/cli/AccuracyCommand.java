@@ -35,7 +35,11 @@ import picocli.CommandLine.Parameters;
         footer = {"", LogFormat.COLUMNS, "Example: wavedrive accuracy stepping-positioner --from \"0 mm\" --to \"2 mm\""
         })
 final class AccuracyCommand extends SheetCommand {
-    @Parameters(arity = "0..1", paramLabel = "DRIVE", description = DRIVE)
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = DRIVE)
     Optional<String> driveName = Optional.empty();
 
     @Option(

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
                 "Plots the plant and the loops against frequency, linearised and by a chirp, with margins and resonances.",
         footer = {"", "Example: wavedrive bode robot-joint --effort \"10 Nm\""})
 final class BodeCommand extends SheetCommand {
-    @Parameters(paramLabel = "DRIVE", description = DRIVE)
+    @Parameters(paramLabel = "DRIVE", completionCandidates = CompletionCommand.Drives.class, description = DRIVE)
     String driveName = "";
 
     @Option(

@@ -31,7 +31,10 @@ import picocli.CommandLine.Parameters;
         description = "Validates a drive and prints its figures, or reads an exported image back.",
         footer = {"", "Example: wavedrive check stepping-positioner --set \"screw.lead=5 mm\""})
 final class CheckCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "DRIVE", description = "A drive file, a preset's name, or a binary image.")
+    @Parameters(
+            paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = "A drive file, a preset's name, or a binary image.")
     String driveName = "";
 
     @Option(

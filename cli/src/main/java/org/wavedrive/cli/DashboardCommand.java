@@ -22,6 +22,7 @@ final class DashboardCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
             description = "A drive file, or a preset's name (default: ${DEFAULT-VALUE}).")
     String driveName = "stepping-positioner";
 

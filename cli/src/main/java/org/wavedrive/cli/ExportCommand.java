@@ -32,7 +32,10 @@ final class ExportCommand implements Callable<Integer> {
         LINUXCNC
     }
 
-    @Parameters(paramLabel = "DRIVE", description = "A drive file, or a preset's name.")
+    @Parameters(
+            paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = "A drive file, or a preset's name.")
     String driveName = "";
 
     @Option(

@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
 
 /** The commands that turn a gear file into a sheet. */
 abstract class GearCommand extends SheetCommand {
-    @Parameters(paramLabel = "GEAR", description = "A gear file, or a preset's name.")
+    @Parameters(
+            paramLabel = "GEAR",
+            completionCandidates = CompletionCommand.Gears.class,
+            description = "A gear file, or a preset's name.")
     String gearName = "";
 
     final int publish(Function<Section, Sheet> work, String page) throws BadInputException, IOException {

@@ -74,6 +74,7 @@ final class IdentifyCommand extends SheetCommand {
     @Option(
             names = "--drive",
             paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
             description = "The drive whose load is to be fitted (default: an assumed one).")
     Optional<String> driveName = Optional.empty();
 

@@ -21,7 +21,18 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "wavedrive",
         description = "Simulates a servo drive: motor, gears, screw, load and controller.",
-        subcommands = {
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        footer = {
+            "",
+            "Start with:  wavedrive run stepping-positioner",
+            "Exit status: 0 done, 1 a check failed, 2 bad input, 3 a link or the machine failed."
+        })
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             CheckCommand.class,
             PresetsCommand.class,
@@ -39,19 +50,9 @@ import picocli.CommandLine;
             ServeCommand.class,
             ReplayCommand.class,
             PortsCommand.class,
-            DashboardCommand.class
-        },
-        scope = CommandLine.ScopeType.INHERIT,
-        mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
-        usageHelpWidth = 100,
-        sortOptions = false,
-        footer = {
-            "",
-            "Start with:  wavedrive run stepping-positioner",
-            "Exit status: 0 done, 1 a check failed, 2 bad input, 3 a link or the machine failed."
-        })
-public final class Main {
+            DashboardCommand.class,
+            CompletionCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -64,7 +65,7 @@ public final class Main {
     /** Runs one command, and returns its exit status. */
     static int run(String[] args, PrintWriter out, PrintWriter err) {
         Terminal terminal = new Terminal(out, err, List.of(args).contains("--json"));
-        int status = new CommandLine(new Main())
+        int status = commandLine(args.length == 0 ? "" : args[0])
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -75,6 +76,17 @@ public final class Main {
         out.flush();
         err.flush();
         return status;
+    }
+
+    /** Returns the parser for the command of that name, or else for all. Reading each one's options costs start-up time. */
+    static CommandLine commandLine(String name) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command ->
+                        command.getAnnotation(CommandLine.Command.class).name().equals(name))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static int usage(CommandLine.ParameterException mistake, Terminal terminal) {

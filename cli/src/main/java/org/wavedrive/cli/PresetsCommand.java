@@ -16,7 +16,11 @@ import picocli.CommandLine.Parameters;
         description = "Lists the drives and gears that come with wavedrive, or prints one to start from.",
         footer = {"", "Example: wavedrive presets stepping-positioner > my-drive.toml"})
 final class PresetsCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "NAME", description = "The preset to print.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NAME",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = "The preset to print.")
     @Nullable
     String name;
 

@@ -31,7 +31,11 @@ import picocli.CommandLine.Parameters;
         description = "Runs a drive in soft real time, over serial and MQTT. It is no safety function.",
         footer = {"", "Example: wavedrive serve stepping-positioner --mqtt tcp://localhost:1883 --allow-commands"})
 final class ServeCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "DRIVE", description = "A drive file, or a preset's name.")
+    @Parameters(
+            index = "0",
+            paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = "A drive file, or a preset's name.")
     String driveName = "";
 
     @Parameters(

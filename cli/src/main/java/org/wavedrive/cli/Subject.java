@@ -12,7 +12,11 @@ import picocli.CommandLine.Parameters;
 
 /** The drive and the scenario that a command plays. */
 final class Subject {
-    @Parameters(index = "0", paramLabel = "DRIVE", description = SheetCommand.DRIVE)
+    @Parameters(
+            index = "0",
+            paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = SheetCommand.DRIVE)
     String driveName = "";
 
     @Parameters(

@@ -31,7 +31,10 @@ import picocli.CommandLine.Parameters;
                 "Finds the highest gains that keep the margins, proves them on the nonlinear model, and writes the tuned drive.",
         footer = {"", "Example: wavedrive tune robot-joint --load \"0.5..2 kg*m^2\" --out tuned.toml"})
 final class TuneCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "DRIVE", description = SheetCommand.DRIVE)
+    @Parameters(
+            paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = SheetCommand.DRIVE)
     String driveName = "";
 
     @Option(names = "--phase-margin", paramLabel = "ANGLE", description = "Of the velocity loop (default: 45 deg).")

@@ -35,9 +35,7 @@ record Cli(int status, String out, String err) {
         Stream<Object> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 option,
-                "-XX:+UseSerialGC",
-                "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
-                "--enable-native-access=ALL-UNNAMED",
+                "@" + ROOT.resolve("scripts/jvm.options"),
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName());

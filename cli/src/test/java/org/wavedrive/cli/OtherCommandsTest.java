@@ -8,11 +8,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class OtherCommandsTest {
     @TempDir
@@ -94,9 +95,38 @@ class OtherCommandsTest {
         assertThat(cli.out()).isEmpty();
     }
 
+    static Stream<String> commands() {
+        return Main.commandLine("").getSubcommands().entrySet().stream()
+                .flatMap(command -> command.getValue().getSubcommands().isEmpty()
+                        ? Stream.of(command.getKey())
+                        : command.getValue().getSubcommands().keySet().stream()
+                                .map(inner -> command.getKey() + " " + inner));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"run", "check", "presets", "export", "serve", "replay", "ports", "dashboard"})
-    void everyCommandsHelpHasAnExample(String command) {
-        assertThat(Cli.run(command, "--help").out()).contains("Example: wavedrive " + command, "--set", "--json");
+    @MethodSource("commands")
+    void everyCommandsHelpHasAnExampleAndTheManualListsIt(String command) throws IOException {
+        assertThat(Cli.run((Object[]) (command + " --help").split(" ")).out())
+                .containsPattern("Examples?:.*wavedrive " + command);
+        assertThat(Files.readString(Cli.ROOT.resolve("docs/commands.md"))).contains("`" + command);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "wavedrive tu, tune",
+        "wavedrive run robot, robot-joint",
+        "wavedrive mesh error --qu, --quick",
+        "wavedrive design disc, disc-60"
+    })
+    void bashCompletesCommandsOptionsAndPresets(String line, String word) throws Exception {
+        Path script = Files.writeString(
+                folder.resolve("completion"), Cli.run("completion").out());
+        Cli bash = Cli.execute(new ProcessBuilder(
+                Cli.program("bash").toString(),
+                "-c",
+                ". \"$0\"; COMP_LINE=$1; COMP_WORDS=($1); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _complete_wavedrive; echo ${COMPREPLY[@]}",
+                script.toString(),
+                line));
+        assertThat(bash.out().strip()).as(bash.err()).isEqualTo(word);
     }
 }

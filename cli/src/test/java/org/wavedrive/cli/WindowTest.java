@@ -32,11 +32,11 @@ import org.wavedrive.dashboard.scope.Scope;
 class WindowTest extends RigTestCase {
     @BeforeAll
     static void needADisplay() {
-        boolean display = System.getenv("DISPLAY") != null;
+        boolean display = System.getenv("WAVEDRIVE_TEST_DISPLAY") != null;
         assertThat(display || System.getenv("CI") == null)
                 .as("in CI there must be a display")
                 .isTrue();
-        assumeTrue(display, "no display");
+        assumeTrue(display, "the robot would take the real pointer; scripts/test gives it a display of its own");
     }
 
     private WindowUser open(String preset) throws Exception {

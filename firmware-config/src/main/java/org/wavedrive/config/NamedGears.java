@@ -2,9 +2,11 @@ package org.wavedrive.config;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Wave;
@@ -13,6 +15,11 @@ import org.wavedrive.gear.Design;
 /** Puts the values of the gear files that wave stages name in the place of those names. */
 final class NamedGears {
     private static final String KEY = Wave.GEAR.name();
+
+    /** A drive is often read several times over, and a gear with open proportions takes a search. */
+    private static volatile @Nullable Worked last;
+
+    private record Worked(String text, Map<String, String> keys) {}
 
     private NamedGears() {}
 
@@ -49,10 +56,7 @@ final class NamedGears {
 
     private static Map<String, String> fill(Node.Table stage, Node gear, Path folder, Mistakes mistakes) {
         try {
-            Map<String, String> keys = GearFile.read(
-                    open(Scalars.text(gear, List.of()), folder),
-                    List.of(),
-                    file -> GearFile.stageKeys(Design.of(file)));
+            Map<String, String> keys = new LinkedHashMap<>(stageKeys(open(Scalars.text(gear, List.of()), folder)));
             // An override is one line.
             keys.replaceAll((key, value) -> value.replace("\n", ""));
             for (Map.Entry<String, String> entry : keys.entrySet()) {
@@ -71,6 +75,16 @@ final class NamedGears {
             mistakes.addAll(bad);
         }
         return Map.of();
+    }
+
+    private static Map<String, String> stageKeys(Source gear) throws BadInputException {
+        Worked known = last;
+        if (known == null || !known.text().equals(gear.text())) {
+            known = new Worked(
+                    gear.text(), GearFile.read(gear, List.of(), file -> GearFile.stageKeys(Design.of(file))));
+            last = known;
+        }
+        return known.keys();
     }
 
     private static Source open(String name, Path folder) throws BadValueException, BadInputException {

@@ -3,6 +3,7 @@ package org.wavedrive.core.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.param.Section;
@@ -34,5 +35,18 @@ class FiltersTest {
         assertThat(gain(control, 200)).isCloseTo(Math.sqrt(0.5), within(1e-9));
         double ratio = Math.tan(Math.PI * 600 / 4000) / Math.tan(Math.PI * 200 / 4000);
         assertThat(gain(control, 600)).isCloseTo(1 / Math.sqrt(1 + Math.pow(ratio, 4)), within(1e-9));
+    }
+
+    @Test
+    void aFilterThatDiesAwayEndsAtZeroAndNotAsASubnormalNumber() {
+        Biquad notch = new Biquad();
+        notch.notch(0.01, 0.5, 0.1);
+        notch.filter(1);
+        assertThat(DoubleStream.generate(() -> notch.filter(0))
+                        .limit(200_000)
+                        .min()
+                        .orElseThrow())
+                .isNegative();
+        assertThat(notch.filter(0)).isZero();
     }
 }

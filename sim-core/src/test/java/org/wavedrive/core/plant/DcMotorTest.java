@@ -11,6 +11,7 @@ import static org.wavedrive.core.Drives.motor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.core.Drives;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
@@ -108,5 +109,15 @@ class DcMotorTest {
         double rise = coldRise / feedback * (1 - Math.exp(-3 * feedback / 2));
         assertThat(plant.temperature() - 298.15).isCloseTo(rise, withinPercentage(0.1));
         assertThat(plant.voltage()).isCloseTo(0.5 * R * (1 + 0.00393 * rise), withinPercentage(0.05));
+    }
+
+    @Test
+    void aCurrentThatDiesAwayEndsAtZeroAndNotAsASubnormalNumber() {
+        Plant plant = new Plant(Drives.positioner());
+        plant.applyVoltage(5);
+        Drives.advance(plant, 0.01);
+        plant.applyVoltage(0);
+        Drives.advance(plant, 1);
+        assertThat(plant.current()).isZero();
     }
 }

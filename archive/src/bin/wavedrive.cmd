@@ -1,0 +1,16 @@
+@echo off
+rem Runs wavedrive on Windows.
+setlocal
+set "LIB=%~dp0..\lib"
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+
+rem Java before 17 does not know this option.
+"%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
+if errorlevel 1 (
+    echo wavedrive: Java 17 or newer was not found; install it, or set JAVA_HOME to it 1>&2
+    exit /b 3
+)
+
+"%JAVA%" "@%LIB%\jvm.options" %WAVEDRIVE_JAVA_OPTS% -cp "%LIB%\*;%LIB%\javafx\win\*" org.wavedrive.cli.Main %*
+exit /b %errorlevel%
