@@ -69,8 +69,8 @@ public final class CommandBench {
         Presets.NAMES.forEach(preset -> report("tune " + preset));
         String sweep =
                 "sweep stepping-positioner --set duration=2s --vary motor.resistance=24ohm+-10% --vary screw.friction_coefficient=0.1..0.14 --samples 1000 --restart --threads ";
-        double one = seconds(sweep + 1);
-        double two = seconds(sweep + 2);
+        double one = Duty.median(3, () -> seconds(sweep + 1));
+        double two = Duty.median(3, () -> seconds(sweep + 2));
         System.out.printf(
                 "1000 runs of 2 s take %.1f s on one thread and %.1f s on two: %.2f times as fast.%n",
                 one, two, one / two);

@@ -1,5 +1,7 @@
 /** JMH benchmarks. Run them with {@code scripts/bench}. */
+@Internal
 @NullMarked
 package org.wavedrive.bench;
 
 import org.jspecify.annotations.NullMarked;
+import org.wavedrive.core.Internal;

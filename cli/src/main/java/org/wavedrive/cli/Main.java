@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
@@ -86,7 +88,13 @@ public final class Main {
                 .toList();
         CommandLine line = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        return line;
+        // An example must stay on one line, to be pasted.
+        Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(line.getHelpSectionMap());
+        sections.put(
+                CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER,
+                help -> String.format(
+                        String.join("%n", help.commandSpec().usageMessage().footer()) + "%n"));
+        return line.setHelpSectionMap(sections);
     }
 
     private static int usage(CommandLine.ParameterException mistake, Terminal terminal) {

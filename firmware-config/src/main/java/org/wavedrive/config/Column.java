@@ -7,11 +7,13 @@ import java.util.stream.DoubleStream;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.config.unit.Quantity;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Words;
 
 /** One column of a {@link Log}, with the unit that its numbers are written in. Immutable. */
+@Internal
 public final class Column {
     private final int number;
     private final LogHeader.Heading heading;

@@ -116,10 +116,6 @@ final class ColumnReader {
         }
     }
 
-    boolean isText() {
-        return text;
-    }
-
     void add(double value) {
         if (size == values.length) {
             values = Arrays.copyOf(values, size + size / 2);

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Scenario;
 
 /** Reads commands that come over a link, as the keys of an {@code [[at]]} entry less its {@code time}. */
+@Internal
 public final class Commands {
     private static final Place PLACE = new Place("command", 0);
     /** A peer must not be able to make this machine read its files. */

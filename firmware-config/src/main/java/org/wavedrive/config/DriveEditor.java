@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.drive.Drive;
@@ -14,6 +15,7 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
 /** Writes values into the text of a drive file, and leaves its comments and its layout as they are. */
+@Internal
 public final class DriveEditor {
     private static final Pattern HEADER = Pattern.compile("\\s*\\[+\\s*([^\\]\\s]+)\\s*]+\\s*(#.*)?");
 

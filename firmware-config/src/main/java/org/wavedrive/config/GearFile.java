@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.drive.Stepping;
@@ -19,6 +20,7 @@ import org.wavedrive.gear.ErrorModel;
 import org.wavedrive.gear.Gear;
 
 /** Reads gear files. docs/gears.md describes the format. */
+@Internal
 public final class GearFile {
     private GearFile() {}
 

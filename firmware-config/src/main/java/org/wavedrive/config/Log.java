@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
@@ -22,6 +23,7 @@ import org.wavedrive.core.param.Range;
  * A table of measurements, read as an instrument, a spreadsheet or a script saved it. docs/logs.md lists the forms.
  * Reading takes one pass and 8 bytes for each value. Immutable.
  */
+@Internal
 public final class Log {
     /** The size limit of a file, in bytes. */
     private static final long LIMIT = 8L << 30;

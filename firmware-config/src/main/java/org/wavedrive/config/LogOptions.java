@@ -2,6 +2,7 @@ package org.wavedrive.config;
 
 import java.util.List;
 import java.util.Optional;
+import org.wavedrive.core.Internal;
 
 /**
  * What the user has said about a measurement file, where the file itself leaves it open.
@@ -11,6 +12,7 @@ import java.util.Optional;
  * @param encoding the name of a character set, such as {@code windows-1251}
  * @param inScenario whether messages name these as keys of a scenario's table, and not as options of a command
  */
+@Internal
 public record LogOptions(
         Optional<String> separator, Optional<String> decimal, Optional<String> encoding, boolean inScenario) {
     /** A decimal comma also parts a row into numbers, so the comma is tried after the separators that go with it. */

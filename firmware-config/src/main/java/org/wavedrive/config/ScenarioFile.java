@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wavedrive.config.unit.Display;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Expectation;
@@ -52,6 +53,7 @@ public final class ScenarioFile {
     }
 
     /** Reads a scenario with other signals than the drive's own, or with its tables from elsewhere. */
+    @Internal
     public static Scenario read(Source source, Drive drive, List<String> overrides, Signals signals, Tables tables)
             throws BadInputException {
         Mistakes mistakes = new Mistakes();

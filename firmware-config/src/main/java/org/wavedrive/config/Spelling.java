@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.wavedrive.core.Internal;
 
 /** Guesses what a misspelt name was meant to be. */
+@Internal
 public final class Spelling {
     private static final int MOST_LISTED = 16;
 

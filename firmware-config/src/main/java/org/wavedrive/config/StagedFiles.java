@@ -12,11 +12,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.wavedrive.core.Internal;
 
 /**
  * Results that are written under temporary names and renamed together once all are complete. Until then earlier results
  * stay as they were, also if the program is interrupted. For one thread.
  */
+@Internal
 public final class StagedFiles implements AutoCloseable {
     /** By temporary path, the final one. The shutdown hook's thread reads it too. */
     private final Map<Path, Path> targets = new ConcurrentHashMap<>();

@@ -2,9 +2,11 @@ package org.wavedrive.config;
 
 import java.nio.file.Path;
 import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.Internal;
 
 /** Where a scenario's tables come from. */
 @FunctionalInterface
+@Internal
 public interface Tables {
     /** The size limit of a scenario's table, in bytes. A recording holds its whole text. */
     int LIMIT = 32 << 20;

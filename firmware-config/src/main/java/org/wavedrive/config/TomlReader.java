@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +27,14 @@ final class TomlReader {
     /** A line whose value is text without quotes, the most common slip. */
     private static final Pattern UNQUOTED = Pattern.compile("(\\s*[\\w.-]+\\s*=\\s*)([^\\s\"'\\[{#][^\"#]*+)(#.*)?");
 
+    /** No TOML value starts so, and the parser is slow to find that out. */
+    private static final Pattern WITH_UNIT = Pattern.compile("[-+.\\deE]++ +\\p{L}");
+
+    /** A sweep reads the same few texts in each of its runs. */
+    private static final Map<String, TomlParseResult> PARSED = new ConcurrentHashMap<>();
+
+    private static final int MOST_PARSED = 64;
+
     private final IntFunction<Place> places;
 
     private TomlReader(IntFunction<Place> places) {
@@ -39,7 +48,7 @@ final class TomlReader {
     static Node.Table read(Source source, Mistakes mistakes) throws BadInputException {
         IntFunction<Place> places = line -> new Place(source.name(), line);
         String[] lines = TomlTidier.tidy(source).split("\n", -1);
-        TomlParseResult result = Toml.parse(String.join("\n", lines));
+        TomlParseResult result = parse(String.join("\n", lines));
         if (result.hasErrors()) {
             result.errors().stream()
                     .map(error -> error.position().line())
@@ -68,6 +77,13 @@ final class TomlReader {
         return root;
     }
 
+    private static TomlParseResult parse(String text) {
+        if (PARSED.size() > MOST_PARSED) {
+            PARSED.clear();
+        }
+        return PARSED.computeIfAbsent(text, Toml::parse);
+    }
+
     private static String quote(String line, Place place, Mistakes mistakes) {
         Matcher unquoted = UNQUOTED.matcher(line);
         if (!unquoted.matches()
@@ -88,8 +104,8 @@ final class TomlReader {
 
     /** Parses the value of an option: as TOML if it is that, and else as text. */
     static Node value(String text, Place place) throws BadInputException {
-        if (text.indexOf('\n') < 0) {
-            TomlParseResult result = Toml.parse(TomlTidier.tidy(Source.of(place.source(), "value = " + text)));
+        if (text.indexOf('\n') < 0 && !WITH_UNIT.matcher(text).lookingAt()) {
+            TomlParseResult result = parse(TomlTidier.tidy(Source.of(place.source(), "value = " + text)));
             if (!result.hasErrors()) {
                 return new TomlReader(line -> place).node(Objects.requireNonNull(result.get("value")), 0);
             }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -13,6 +14,7 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.param.Words;
 
 /** Writes sections as TOML that reads back as the same values. */
+@Internal
 public final class TomlText {
     private TomlText() {}
 

@@ -10,9 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.sim.Signal;
 
 /** Streams a {@code trace.csv}: SI units, and as many digits as it takes to read back the same double. For one thread. */
+@Internal
 public final class TraceWriter implements Closeable {
     /** A spreadsheet takes a cell that starts so for a formula. */
     private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*");

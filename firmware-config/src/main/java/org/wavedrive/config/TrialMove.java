@@ -1,6 +1,7 @@
 package org.wavedrive.config;
 
 import java.util.List;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Machine;
 import org.wavedrive.core.drive.Control;
@@ -11,6 +12,7 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.param.Words;
 
 /** The scenario for a drive that is run without one: a move that reaches the speed limit, if there is room for it. */
+@Internal
 public final class TrialMove {
     private static final double CRUISE_TIME = 0.3;
     private static final double LONGEST_SETTLING = 5;

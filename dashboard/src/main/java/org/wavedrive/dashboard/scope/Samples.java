@@ -70,7 +70,7 @@ public final class Samples {
     }
 
     /** Saves some channels over a span of time as a trace. A value that a remote drive did not send is left out with its row. */
-    public void write(Path file, List<String> names, double from, double to) throws IOException {
+    void write(Path file, List<String> names, double from, double to) throws IOException {
         List<Integer> chosen =
                 names.stream().map(this::column).filter(column -> column >= 0).toList();
         try (StagedFiles files = new StagedFiles()) {
@@ -101,7 +101,7 @@ public final class Samples {
     }
 
     /** Returns a copy of a span of time, which no later sample changes. */
-    public Samples copy(double from, double to) {
+    Samples copy(double from, double to) {
         int first = indexAt(from);
         int end = indexAt(Math.nextUp(to));
         Samples copy = new Samples(channels, end - first);
@@ -130,7 +130,7 @@ public final class Samples {
         return times[slot(index)];
     }
 
-    public double value(int column, int index) {
+    double value(int column, int index) {
         return values[column][slot(index)];
     }
 
@@ -158,7 +158,7 @@ public final class Samples {
     }
 
     /** Returns the index of the first sample at or after a time, or the size if there is none. */
-    public int indexAt(double time) {
+    int indexAt(double time) {
         int low = 0;
         int high = size();
         while (low < high) {

@@ -10,7 +10,7 @@ import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.table.Polyline;
 
 /** Amplitude spectra, by frequency or by order of a turning part, with the trend removed and a Hann window. */
-public final class Spectrum {
+final class Spectrum {
     private static final int FEWEST = 16;
     /** Padding with zeros at least this many times over keeps a peak between two bins within 0.5 % of its height. */
     private static final int PADDING = 6;
@@ -23,7 +23,7 @@ public final class Spectrum {
      * @param angle the channel whose turns the orders count, or empty text for frequencies in Hz
      * @throws BadValueException if there are too few samples, or the angle does not keep turning one way
      */
-    public static Samples of(Samples samples, List<String> names, double from, double to, String angle)
+    static Samples of(Samples samples, List<String> names, double from, double to, String angle)
             throws BadValueException {
         int first = samples.indexAt(from);
         int count = samples.indexAt(Math.nextUp(to)) - first;

@@ -199,7 +199,7 @@ public final class MainWindow {
     }
 
     /** Connects to a broker, and shows its drives. */
-    public void watch(Broker broker) {
+    void watch(Broker broker) {
         connectView.use(broker);
         tabs.getSelectionModel().selectLast();
     }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.ErrorPoint;
 import org.wavedrive.core.drive.Harmonic;
@@ -24,6 +25,7 @@ import org.wavedrive.core.table.Curve;
  * forward and actual position going backward, in mm. LinuxCNC stops reading without a word at the first line that is
  * not three numbers, so there are no comments.
  */
+@Internal
 public final class LinuxCncTable {
     /** The most lines that LinuxCNC takes. */
     private static final int MOST_LINES = 256;

@@ -87,7 +87,7 @@ public final class Quantity {
     }
 
     /** Returns the function from numbers in a unit to SI. */
-    public static ToDoubleFunction<BigDecimal> converter(String unit, Dimension dimension, Axis axis)
+    static ToDoubleFunction<BigDecimal> converter(String unit, Dimension dimension, Axis axis)
             throws BadValueException {
         if (unit.length() > LONGEST) {
             throw new BadValueException("a unit may have at most " + LONGEST + " characters");

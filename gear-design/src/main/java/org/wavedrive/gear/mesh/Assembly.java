@@ -105,7 +105,7 @@ public final class Assembly {
     /**
      * Solves as {@link #solve} does, and also throws if tips collide.
      */
-    public Equilibrium solveClear(Position position, double torque) {
+    Equilibrium solveClear(Position position, double torque) {
         Equilibrium state = solve(position, torque);
         if (state.interferes()) {
             Equilibrium.Passage tightest = state.entry().tighter(state.exit());

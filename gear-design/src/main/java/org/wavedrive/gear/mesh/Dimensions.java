@@ -202,7 +202,7 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         }
     }
 
-    public double get(Key<Double> key) {
+    double get(Key<Double> key) {
         return gear.get(key);
     }
 

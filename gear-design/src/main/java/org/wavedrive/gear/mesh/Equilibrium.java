@@ -51,12 +51,12 @@ public record Equilibrium(
     }
 
     /** Returns whether tips collide. */
-    public boolean interferes() {
+    boolean interferes() {
         return riding || entry.gap() < 0 || exit.gap() < 0;
     }
 
     /** Returns whether a zone has no tooth on the flank that carries the torque. */
-    public boolean hasLostAZone() {
+    boolean hasLostAZone() {
         return IntStream.of(1, -1)
                 .anyMatch(zone -> teeth.stream()
                         .noneMatch(tooth -> zone * Math.cos(tooth.angle()) > 0

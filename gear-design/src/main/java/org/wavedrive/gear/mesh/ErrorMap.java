@@ -58,7 +58,7 @@ public final class ErrorMap {
      * @param progress is called on any thread after each solve
      * @throws MeshException if tips collide anywhere, or a solve does not converge
      */
-    public ErrorMap(Structure structure, Flaws flaws, double torque, Grid grid, Runnable progress) {
+    ErrorMap(Structure structure, Flaws flaws, double torque, Grid grid, Runnable progress) {
         this.grid = grid;
         this.torque = torque;
         gear = structure.dimensions;
@@ -86,7 +86,7 @@ public final class ErrorMap {
     }
 
     /** Returns a point of the grid. */
-    public Position position(int row, int column) {
+    Position position(int row, int column) {
         double cam = 2 * Math.PI * column / grid.cam();
         return new Position(cam, 2 * Math.PI * row / grid.flex() + cam * Position.lag(gear));
     }

@@ -58,7 +58,7 @@ public record Flaws(WheelFlaws rigid, WheelFlaws flex, Complex fixedOffset, Comp
     }
 
     /** Reads {@code [errors]}. */
-    public static Flaws of(Section errors) {
+    static Flaws of(Section errors) {
         return new Flaws(
                 WheelFlaws.of(errors.get(Tolerances.RIGID), errors.get(Tolerances.RIGID_PHASE)),
                 WheelFlaws.of(errors.get(Tolerances.FLEX), 0),
@@ -67,7 +67,7 @@ public record Flaws(WheelFlaws rigid, WheelFlaws flex, Complex fixedOffset, Comp
     }
 
     /** Returns the same with the rigid wheel mounted at another angle. */
-    public Flaws mountedAt(double phase) {
+    Flaws mountedAt(double phase) {
         return new Flaws(new WheelFlaws(rigid.pitch(), rigid.eccentricity(), phase), flex, fixedOffset, turningOffset);
     }
 

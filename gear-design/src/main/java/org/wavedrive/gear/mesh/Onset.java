@@ -7,7 +7,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Finds the torque at which the tightest gap at the entry to the mesh reaches 0, over all angles of the cam. */
-public final class Onset {
+final class Onset {
     /** Of the cam in half a turn, and of a flex wheel that has errors. */
     private static final int CAM_ANGLES = 12;
 
@@ -41,7 +41,7 @@ public final class Onset {
      *
      * @throws MeshException if the teeth jam with no load, or a solve does not converge
      */
-    public static Equilibrium of(Structure structure, Flaws flaws) {
+    static Equilibrium of(Structure structure, Flaws flaws) {
         Onset search = new Onset(structure, flaws);
         Equilibrium worst = search.scan(0, 3).get(0);
         worst = search.root(worst.position(), search.typical / 2);

@@ -62,7 +62,7 @@ public final class ToleranceStack {
     }
 
     /** Returns the offset in m that a seeded batch exceeds with the probability {@link #RISK}. */
-    public double offset(long seed) {
+    double offset(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] tolerances = ITEMS.stream().mapToDouble(this::tolerance).toArray();
         double[] offsets = new double[SAMPLES];

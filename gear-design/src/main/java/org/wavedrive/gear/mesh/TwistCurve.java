@@ -25,7 +25,7 @@ public record TwistCurve(List<Double> torques, List<Double> twists) {
      *
      * @throws MeshException if tips collide, or a solve does not converge
      */
-    public static TwistCurve upTo(Structure structure, Flaws flaws, double highest, Runnable progress) {
+    static TwistCurve upTo(Structure structure, Flaws flaws, double highest, Runnable progress) {
         List<Double> torques =
                 SHARES.stream().map(share -> Words.rounded(share * highest, 3)).toList();
         List<List<Double>> curves = Work.inOrder(2 * ANGLES, run -> {

@@ -57,7 +57,7 @@ public record Variant(String key, Dimension dimension, double value, Supplier<Se
     }
 
     /** Returns each assumed value lowered and raised. */
-    public static List<Variant> doubts(Section given) {
+    static List<Variant> doubts(Section given) {
         Section file = given.with(
                 Gear.GEAR, new Structure(Dimensions.of(given)).values().without(Construction.FLEX_SHIFT));
         return ASSUMED.stream()
@@ -67,7 +67,7 @@ public record Variant(String key, Dimension dimension, double value, Supplier<Se
     }
 
     /** Returns the published sweeps, about a file's own values. Those of the teeth's shape need a cam. */
-    public static List<Variant> sweeps(Section given) {
+    static List<Variant> sweeps(Section given) {
         Section file = spelledOut(given);
         Section gear = file.get(Gear.GEAR).without(Construction.RIGID_SHIFT);
         boolean cam = gear.has(Construction.CAM_DEFLECTION);
@@ -126,7 +126,7 @@ public record Variant(String key, Dimension dimension, double value, Supplier<Se
     }
 
     /** Works something out for each variant, on all cores. One that cannot be built, jams or does not converge gets the reason. */
-    public static List<Outcome> evaluate(List<Variant> variants, ToDoubleFunction<Section> work) {
+    static List<Outcome> evaluate(List<Variant> variants, ToDoubleFunction<Section> work) {
         return Work.inOrder(variants.size(), index -> {
             Variant variant = variants.get(index);
             try {

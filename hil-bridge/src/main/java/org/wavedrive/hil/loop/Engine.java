@@ -207,7 +207,7 @@ public final class Engine {
     }
 
     /** Returns whether the simulation has reached the scenario's end. */
-    public boolean isScenarioOver() {
+    boolean isScenarioOver() {
         return simulation.steps() >= simulation.stepsIn(scenario.duration());
     }
 

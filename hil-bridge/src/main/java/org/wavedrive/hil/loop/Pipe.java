@@ -56,7 +56,7 @@ public final class Pipe<T> {
     }
 
     /** Returns how many slots the writer has wanted and not got. Any thread may ask. */
-    public long lost() {
+    long lost() {
         return lost.get();
     }
 }

@@ -3,7 +3,9 @@
  * thread never allocates, locks, logs or does I/O: requests are built by the threads that receive them, and samples are
  * written into slots that go round and round.
  */
+@Internal
 @NullMarked
 package org.wavedrive.hil.loop;
 
 import org.jspecify.annotations.NullMarked;
+import org.wavedrive.core.Internal;

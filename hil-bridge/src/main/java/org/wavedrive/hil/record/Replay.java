@@ -83,11 +83,6 @@ public final class Replay implements Closeable {
         return engine;
     }
 
-    /** Returns the signals of the recorded trace. */
-    public List<Signal> signals() {
-        return signals;
-    }
-
     /**
      * Plays it up to its end, or to the last whole row of its trace if it was cut.
      *

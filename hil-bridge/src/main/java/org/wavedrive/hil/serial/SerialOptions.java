@@ -13,7 +13,7 @@ import java.util.List;
  */
 public record SerialOptions(String port, boolean binary, int baud, List<String> send, boolean stream) {
     /** Returns the rate that the port is opened at. */
-    public int rate() {
+    int rate() {
         return baud > 0 ? baud : binary ? 921_600 : 115_200;
     }
 }

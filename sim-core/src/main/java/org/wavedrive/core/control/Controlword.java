@@ -1,20 +1,20 @@
 package org.wavedrive.core.control;
 
 /** The commands and bits of the CiA 402 controlword. */
-public final class Controlword {
-    public static final int DISABLE_VOLTAGE = 0x00;
-    public static final int QUICK_STOP = 0x02;
-    public static final int SHUTDOWN = 0x06;
-    public static final int SWITCH_ON = 0x07;
-    public static final int ENABLE = 0x0F;
+final class Controlword {
+    static final int DISABLE_VOLTAGE = 0x00;
+    static final int QUICK_STOP = 0x02;
+    static final int SHUTDOWN = 0x06;
+    static final int SWITCH_ON = 0x07;
+    static final int ENABLE = 0x0F;
     /** On its rise, starts a move to the target position, or starts homing. */
-    public static final int START = 0x10;
+    static final int START = 0x10;
     /** With {@link #START}, makes the target position relative. */
-    public static final int RELATIVE = 0x40;
+    static final int RELATIVE = 0x40;
     /** On its rise, clears a fault. */
-    public static final int FAULT_RESET = 0x80;
+    static final int FAULT_RESET = 0x80;
     /** Stops the axis and keeps it stopped. */
-    public static final int HALT = 0x100;
+    static final int HALT = 0x100;
 
     private Controlword() {}
 }

@@ -3,11 +3,13 @@ package org.wavedrive.core.control;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
 /** The two notches and the low-pass on the velocity loop's output. */
+@Internal
 public final class Filters {
     private final Biquad notch = new Biquad();
     private final Biquad notch2 = new Biquad();

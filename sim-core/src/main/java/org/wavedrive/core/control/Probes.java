@@ -1,9 +1,12 @@
 package org.wavedrive.core.control;
 
+import org.wavedrive.core.Internal;
+
 /**
  * A view of the values inside a {@link Controller}, for traces and displays. Positions and velocities are at the output,
  * in rad or m, and count from home. It belongs to the controller's thread and allocates nothing.
  */
+@Internal
 public final class Probes {
     private final Cascade cascade;
 
@@ -51,11 +54,6 @@ public final class Probes {
     /** Returns the motor's speed as asked of the velocity loop, in rad/s. */
     public double speedCommand() {
         return cascade.speedCommand;
-    }
-
-    /** Returns the measured current in A; for a PMSM, that on the q axis. */
-    public double current() {
-        return cascade.currentLoop.currentQ;
     }
 
     /** Returns the current asked of the current loop, in A. */

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.wavedrive.core.Internal;
 
 /** The undamped natural frequencies of a chain, with its play closed and each spring at its first stiffness. */
+@Internal
 public final class Modes {
     /** Eigenvalues below this share of the largest are rigid-body motion. */
     private static final double RIGID_BODY = 1e-14;

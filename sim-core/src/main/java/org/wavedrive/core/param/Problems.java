@@ -3,8 +3,10 @@ package org.wavedrive.core.param;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.wavedrive.core.Internal;
 
 /** Collects the mistakes in a set of parameters, so that all are reported at once. For one thread at a time. */
+@Internal
 public final class Problems {
     private final List<Problem> found = new ArrayList<>();
 

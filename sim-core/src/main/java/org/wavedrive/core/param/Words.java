@@ -5,8 +5,10 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.wavedrive.core.Internal;
 
 /** Spells constants and numbers as files and messages do. */
+@Internal
 public final class Words {
     private Words() {}
 

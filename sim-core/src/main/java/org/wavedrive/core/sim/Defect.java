@@ -69,7 +69,7 @@ public enum Defect {
     }
 
     /** Returns the defect that a section of its {@link #schema()} describes. */
-    public static Defect of(Section section) {
+    static Defect of(Section section) {
         return Stream.of(values())
                 .filter(defect -> section.is(defect.schema))
                 .findFirst()

@@ -1,9 +1,11 @@
 package org.wavedrive.core.sim;
 
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
 
 /** An {@link Action} made ready for one drive, so that carrying it out allocates nothing. Immutable. */
+@Internal
 public final class Directive {
     final Action action;
     final String label;

@@ -5,9 +5,11 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Warnings;
 
 /** Keeps the first events of each kind, so that memory does not grow with a run's length. For one thread at a time. */
+@Internal
 public final class EventLog {
     private static final int MOST_OF_A_KIND = 200;
 

@@ -3,12 +3,14 @@ package org.wavedrive.core.sim;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Reply;
 
 /**
  * Plays a scenario on a simulation step by step: it gives the actions as they fall due, follows the expectations, and
  * tells a sink what happens. It runs on the simulation's thread, and only {@link #verdicts} allocates.
  */
+@Internal
 public final class Playback {
     private final Simulation simulation;
     private final Journal journal;
@@ -99,7 +101,7 @@ public final class Playback {
     }
 
     /** Returns how the expectations came out. One whose time has not fully passed has failed. */
-    public List<Verdict> verdicts() {
+    List<Verdict> verdicts() {
         return Stream.of(judges).map(Judge::verdict).toList();
     }
 }

@@ -1,7 +1,7 @@
 package org.wavedrive.core.sim;
 
 /** Why an axis does not move although something pushes it. A stuck gear is right, but it looks like a bug. */
-public enum Standstill {
+enum Standstill {
     JAMMED("The output is jammed by an injected fault."),
     END_STOP("The load is against an end stop."),
     OPEN_WINDING("The winding is open, so the motor gives no torque."),
@@ -19,7 +19,7 @@ public enum Standstill {
     }
 
     /** Returns the reason as a sentence. */
-    public String explanation() {
+    String explanation() {
         return explanation;
     }
 }

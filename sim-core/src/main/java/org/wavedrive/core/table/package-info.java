@@ -1,5 +1,7 @@
 /** Arithmetic that the plant and the controller share: saturation, and precomputed curves in place of {@code sin}. */
+@Internal
 @NullMarked
 package org.wavedrive.core.table;
 
 import org.jspecify.annotations.NullMarked;
+import org.wavedrive.core.Internal;

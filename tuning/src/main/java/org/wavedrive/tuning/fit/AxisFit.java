@@ -31,7 +31,7 @@ public final class AxisFit {
     private final int[] rows;
 
     /** Prepares a log. Without a cutoff in Hz, one is chosen from the log's noise. */
-    public AxisFit(Readings log, OptionalDouble cutoff) throws BadInputException {
+    AxisFit(Readings log, OptionalDouble cutoff) throws BadInputException {
         this.log = log;
         int order = log.has("position") ? 2 : 1;
         double[] motion = log.get(order == 2 ? "position" : "speed");
@@ -77,12 +77,12 @@ public final class AxisFit {
         return smoother.cutoff();
     }
 
-    public RigidModel fit() {
+    RigidModel fit() {
         return RigidModel.of(Regression.of(regressors, effort, rows).estimates());
     }
 
     /** Compares the smoothed effort with what a model needs for the measured motion. */
-    public Comparison effort(RigidModel model) {
+    Comparison effort(RigidModel model) {
         double[] values =
                 model.inFittingOrder().stream().mapToDouble(Estimate::orZero).toArray();
         double[] needed = new double[effort.length];
@@ -108,7 +108,7 @@ public final class AxisFit {
      * Refines a model so that, driven by the measured effort, it follows the measured velocity. An axis in open loop drifts
      * away, so the simulation is drawn gently toward the measurement, and both are smoothed alike.
      */
-    public RigidModel refine(RigidModel start) {
+    RigidModel refine(RigidModel start) {
         double[] measured = log.get("effort");
         double[] raw = log.has("position") ? smoother.difference(log.get("position"), 1) : log.get("speed");
         double pull = 0.2 / smoother.margin();
@@ -124,7 +124,7 @@ public final class AxisFit {
     }
 
     /** Returns what the log leaves open about a model, in sentences. */
-    public static List<String> doubts(RigidModel model, String inertiaName) {
+    static List<String> doubts(RigidModel model, String inertiaName) {
         List<String> doubts = new ArrayList<>();
         if (!model.inertia().isKnown()) {
             doubts.add("The log does not excite the " + inertiaName

@@ -77,10 +77,6 @@ public final class ErrorCurve {
         return counted;
     }
 
-    String name() {
-        return name;
-    }
-
     /** Returns the rows in which the angle moves one way. */
     public int[] rows(Way way) {
         return IntStream.range(0, ways.length)

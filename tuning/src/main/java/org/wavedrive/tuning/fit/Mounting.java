@@ -24,7 +24,7 @@ public record Mounting(Drive drive, boolean atMotor) {
     private static final int DIGITS = 6;
 
     /** Returns a drive file for an axis of which only a log is known. All but its load, and a fitted winding, is assumed. */
-    public static Source assumed(Axis axis, AxisFit fit, RigidModel model, Optional<WindingFit.Model> winding) {
+    static Source assumed(Axis axis, AxisFit fit, RigidModel model, Optional<WindingFit.Model> winding) {
         Comparison effort = fit.effort(model);
         double lead = 0.01;
         double slope = axis == Axis.LINEAR ? lead / (2 * Math.PI) : 1;
@@ -75,7 +75,7 @@ public record Mounting(Drive drive, boolean atMotor) {
     }
 
     /** Returns the drive with the known values of a winding. */
-    public Mounting with(WindingFit.Model winding) {
+    Mounting with(WindingFit.Model winding) {
         Drive fitted = drive;
         for (Map.Entry<Key<Double>, Estimate> entry : Map.of(
                         Motor.RESISTANCE,
@@ -98,7 +98,7 @@ public record Mounting(Drive drive, boolean atMotor) {
      *
      * @param doubts gets a sentence for each value of which the rest alone has more than the model
      */
-    public Drive with(RigidModel model, Consumer<String> doubts) {
+    Drive with(RigidModel model, Consumer<String> doubts) {
         Key<Double> inertia = Rigs.inertiaKey(drive);
         Section load = drive.get(Drive.LOAD);
         Figures figures = new Figures(drive);

@@ -23,7 +23,7 @@ import org.wavedrive.tuning.Rigs;
  */
 public record Rerun(Comparison position, Comparison effort, Fault fault) {
     /** Plays a log with a fitted model in a drive. */
-    public static Rerun of(Readings log, Mounting mounting, RigidModel model) {
+    static Rerun of(Readings log, Mounting mounting, RigidModel model) {
         double[] position = log.get("position");
         double[] reference = log.get("reference");
         double slope = mounting.slope();
@@ -66,7 +66,7 @@ public record Rerun(Comparison position, Comparison effort, Fault fault) {
     }
 
     /** Refines a model so that the simulated controller asks for the effort that the real one did. */
-    public static RigidModel refine(Readings log, Mounting mounting, RigidModel start) {
+    static RigidModel refine(Readings log, Mounting mounting, RigidModel start) {
         return RigidModel.of(Comparison.refine(
                 start.inFittingOrder(),
                 values -> of(log, mounting, RigidModel.exactly(values)).effort()));

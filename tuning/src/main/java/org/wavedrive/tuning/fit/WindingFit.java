@@ -31,7 +31,7 @@ public final class WindingFit {
     private final int[] rows;
 
     /** Prepares a log. Without a cutoff in Hz, one is chosen from the log's noise. */
-    public WindingFit(Readings log, OptionalDouble cutoff) throws BadInputException {
+    WindingFit(Readings log, OptionalDouble cutoff) throws BadInputException {
         this.log = log;
         double[] current = log.get("current");
         Smoother smoother = cutoff.isPresent()
@@ -48,12 +48,12 @@ public final class WindingFit {
         rows = log.inner(smoother.margin()).toArray();
     }
 
-    public Model fit() {
+    Model fit() {
         return Model.of(Regression.of(regressors, voltage, rows).estimates());
     }
 
     /** Compares the smoothed voltage with what a model needs for the measured current and speed. */
-    public Comparison voltage(Model model) {
+    Comparison voltage(Model model) {
         List<Estimate> values = model.inFittingOrder();
         double[] needed = IntStream.range(0, voltage.length)
                 .mapToDouble(row -> IntStream.range(0, values.size())
@@ -64,7 +64,7 @@ public final class WindingFit {
     }
 
     /** Refines a model so that, driven by the measured voltage and speed, it follows the measured current. */
-    public Model refine(Model start) {
+    Model refine(Model start) {
         if (!(start.resistance().value() > 0)) {
             return start;
         }
@@ -87,7 +87,7 @@ public final class WindingFit {
     }
 
     /** Gives the log the effort that a model makes of its current. */
-    public void addEffort(Model model) {
+    void addEffort(Model model) {
         log.put(
                 "effort",
                 DoubleStream.of(log.get("current"))
@@ -96,7 +96,7 @@ public final class WindingFit {
     }
 
     /** Returns what the log leaves open about a model, in sentences. */
-    public List<String> doubts(Model model) {
+    List<String> doubts(Model model) {
         List<String> doubts = new ArrayList<>();
         if (!model.resistance().isKnown()
                 || model.resistance().deviation() > 0.2 * model.resistance().value()) {

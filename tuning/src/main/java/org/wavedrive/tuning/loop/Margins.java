@@ -61,7 +61,7 @@ public record Margins(boolean stable, double phase, double gain, double crossove
     }
 
     /** Returns whether the loop is stable with at least a phase margin in rad and a gain margin as a factor. */
-    public boolean keeps(double leastPhase, double leastGain) {
+    boolean keeps(double leastPhase, double leastGain) {
         return stable && phase >= leastPhase && gain >= leastGain;
     }
 

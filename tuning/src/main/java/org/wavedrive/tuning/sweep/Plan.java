@@ -66,7 +66,7 @@ public final class Plan {
     }
 
     /** Returns a run's values as overrides: those of the grid, or the random ones. */
-    public List<String> overrides(int run, boolean random) {
+    List<String> overrides(int run, boolean random) {
         List<String> values = values(run);
         return IntStream.range(0, values.size())
                 .filter(i -> variations.get(i).isRandom() == random)
