@@ -139,7 +139,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>"@${maven.multiModuleProjectDirectory}/scripts/jvm.options"</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/scripts/jvm.options" "@${maven.multiModuleProjectDirectory}/scripts/offline.options"</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =

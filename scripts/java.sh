@@ -23,16 +23,21 @@ find_compiler() {
     command -v "${java}c" >/dev/null || fail "this Java has no compiler, and the build needs a JDK; $java_mend"
 }
 
-# launch OPTIONS_FILE CLASS_PATH ARGUMENTS
+# launch OPTIONS_FOLDER CLASS_PATH ARGUMENTS
 launch() {
-    options=$1 classes=$2
+    options=$1 classes=$2 offline=''
     shift 2
     # In an ASCII locale Java 17 garbles a µ in an argument, and cannot open a file with one in its name.
     case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
         C | POSIX) export LC_ALL=C.UTF-8 ;;
     esac
+    case ${1:-} in
+        serve | dashboard) ;;
+        *) offline=@$options/offline.options ;;
+    esac
     terminal=false
     [ ! -t 2 ] || terminal=true
     # shellcheck disable=SC2086 # WAVEDRIVE_JAVA_OPTS holds several options.
-    exec "$java" "@$options" -Dwavedrive.terminal=$terminal ${WAVEDRIVE_JAVA_OPTS:-} -cp "$classes" org.wavedrive.cli.Main "$@"
+    exec "$java" "@$options/jvm.options" ${offline:+"$offline"} -Dwavedrive.terminal=$terminal ${WAVEDRIVE_JAVA_OPTS:-} \
+        -cp "$classes" org.wavedrive.cli.Main "$@"
 }

@@ -26,7 +26,7 @@
       <lineEnding>unix</lineEnding>
       <includes>
         <include>java.sh</include>
-        <include>jvm.options</include>
+        <include>*.options</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -12,5 +12,9 @@ if errorlevel 1 (
     exit /b 3
 )
 
-"%JAVA%" "@%LIB%\jvm.options" %WAVEDRIVE_JAVA_OPTS% -cp "%LIB%\*;%LIB%\javafx\win\*" org.wavedrive.cli.Main %*
+set OFFLINE="@%LIB%\offline.options"
+if "%~1"=="serve" set "OFFLINE="
+if "%~1"=="dashboard" set "OFFLINE="
+
+"%JAVA%" "@%LIB%\jvm.options" %OFFLINE% %WAVEDRIVE_JAVA_OPTS% -cp "%LIB%\*;%LIB%\javafx\win\*" org.wavedrive.cli.Main %*
 exit /b %errorlevel%

@@ -67,19 +67,24 @@ public final class CommandBench {
 
     private void tuning() throws IOException, BadInputException {
         Presets.NAMES.forEach(preset -> report("tune " + preset));
-        String sweep =
-                "sweep stepping-positioner --set duration=2s --vary motor.resistance=24ohm+-10% --vary screw.friction_coefficient=0.1..0.14 --samples 1000 --restart --threads ";
-        double one = Duty.median(3, () -> seconds(sweep + 1));
-        double two = Duty.median(3, () -> seconds(sweep + 2));
-        System.out.printf(
-                "1000 runs of 2 s take %.1f s on one thread and %.1f s on two: %.2f times as fast.%n",
-                one, two, one / two);
+        sweep(1000, 3);
+        sweep(4000, 1);
         readLog(1_000_000);
         double[] small = readLog(1_000_000);
         double[] large = readLog(10_000_000);
         System.out.printf(
                 "A log of 10 million rows and 4 columns takes %.1f s and %.0f MB: %.1f and %.1f times as much as a tenth of it.%n",
                 large[0], large[1] / 1e6, large[0] / small[0], large[1] / small[1]);
+    }
+
+    private void sweep(int runs, int rounds) {
+        String sweep = "sweep stepping-positioner --set duration=2s --vary motor.resistance=24ohm+-10% "
+                + "--vary screw.friction_coefficient=0.1..0.14 --restart --samples " + runs + " --threads ";
+        double one = Duty.median(rounds, () -> seconds(sweep + 1));
+        double two = Duty.median(rounds, () -> seconds(sweep + 2));
+        System.out.printf(
+                "%d runs of 2 s take %.1f s on one thread and %.1f s on two: %.2f times as fast.%n",
+                runs, one, two, one / two);
     }
 
     /** Returns the seconds, and the peak of the old generation in bytes. */

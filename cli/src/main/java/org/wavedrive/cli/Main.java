@@ -67,14 +67,25 @@ public final class Main {
     /** Runs one command, and returns its exit status. */
     static int run(String[] args, PrintWriter out, PrintWriter err) {
         Terminal terminal = new Terminal(out, err, List.of(args).contains("--json"));
-        int status = commandLine(args.length == 0 ? "" : args[0])
+        CommandLine line = commandLine(args.length == 0 ? "" : args[0])
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, given) -> usage(mistake, terminal))
-                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal))
-                .execute(args);
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
+        int status;
+        try {
+            status = line.execute(args);
+        } catch (OutOfMemoryError full) {
+            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            terminal.fail(List.of(new Mistake(
+                    "wavedrive",
+                    0,
+                    "this needs more than the " + megabytes + " MB that Java may take; set WAVEDRIVE_JAVA_OPTS=-Xmx"
+                            + 4 * megabytes + "m")));
+            status = Exit.BROKEN;
+        }
         out.flush();
         err.flush();
         return status;

@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
             "",
             "VALUES on a grid:  a, b, c      a..b:N      a..b:N:log",
             "VALUES at random:  a..b      centre+-spread      centre~sigma      (a spread may be in %%)",
-            "Example: wavedrive sweep stepping-positioner --vary \"amplifier.supply=20..27 V:4\" --vary \"motor.resistance=24 ohm+-15%%\" --samples 20"
+            "Example: wavedrive sweep stepping-positioner --vary \"load.mass=0.5, 2 kg\" --vary \"screw.friction_coefficient=0.12+-20%%\" --samples 20"
         })
 final class SweepCommand extends SheetCommand {
     @CommandLine.Mixin

@@ -1,12 +1,15 @@
 package org.wavedrive.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +32,7 @@ class DocsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/controller.md", "docs/export.md", "docs/gears.md"})
+    @ValueSource(strings = {"README.md", "docs/controller.md", "docs/export.md", "docs/gears.md", "docs/tuning.md"})
     void theCommandsWorkAsTheyAreWritten(String page) throws Exception {
         String java = Cli.forked("-XX:TieredStopAtLevel=1").command().stream()
                 .map(word -> "'" + word + "'")
@@ -39,6 +42,14 @@ class DocsTest {
                         .setExecutable(true))
                 .isTrue();
         Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
+        Path data = Cli.ROOT.resolveSibling("shared").resolve("data");
+        for (String name : List.of("emps.csv", "iso230-run.csv", "logs/twincat-resolver.csv")) {
+            Path file = data.resolve(name);
+            if (Files.readString(Cli.ROOT.resolve(page)).contains(" " + file.getFileName())) {
+                assumeTrue(Files.exists(file), "the outside data is not here: " + file);
+                Files.copy(file, folder.resolve(file.getFileName()));
+            }
+        }
         List<String> lines = blocks(page, "sh").stream()
                 .flatMap(String::lines)
                 .filter(line -> line.matches("\\./wavedrive (?!serve|replay|dashboard).*"))
@@ -47,6 +58,29 @@ class DocsTest {
         for (String line : lines) {
             Cli cli = Cli.execute(new ProcessBuilder("sh", "-c", line).directory(folder.toFile()));
             assertThat(cli.status()).as("%s%n%s%s", line, cli.out(), cli.err()).isZero();
+        }
+    }
+
+    @Test
+    void everyLinkLeadsSomewhere() throws IOException {
+        try (Stream<Path> pages = Files.list(Cli.ROOT.resolve("docs"))) {
+            for (Path page : Stream.concat(Stream.of(Cli.ROOT.resolve("README.md")), pages.filter(Files::isRegularFile))
+                    .toList()) {
+                Matcher link = Pattern.compile("]\\(([^#:)]*)(?:#([^)]+))?\\)").matcher(Files.readString(page));
+                while (link.find()) {
+                    Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                    assertThat(target).as("%s in %s", link.group(), page).exists();
+                    if (link.group(2) != null) {
+                        assertThat(Files.readAllLines(target).stream()
+                                        .filter(line -> line.startsWith("#"))
+                                        .map(line -> line.toLowerCase(Locale.ROOT)
+                                                .replaceAll("^#+ |[^\\w -]", "")
+                                                .replace(' ', '-')))
+                                .as("%s in %s", link.group(), page)
+                                .contains(link.group(2));
+                    }
+                }
+            }
         }
     }
 

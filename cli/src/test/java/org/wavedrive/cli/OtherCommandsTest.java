@@ -129,4 +129,12 @@ class OtherCommandsTest {
                 line));
         assertThat(bash.out().strip()).as(bash.err()).isEqualTo(word);
     }
+
+    @Test
+    void aLogTooLargeForTheMemoryNamesTheMend() throws Exception {
+        Path log = Files.writeString(folder.resolve("big.csv"), ("1,".repeat(99) + "1\n").repeat(100_000));
+        Cli cli = Cli.execute(Cli.forked("-Xmx64m", "log", log, "--out", folder));
+        assertThat(cli.status()).isEqualTo(3);
+        assertThat(cli.err()).contains("WAVEDRIVE_JAVA_OPTS=-Xmx").doesNotContain("\tat ");
+    }
 }
