@@ -77,7 +77,11 @@ class LauncherTest {
         Path preset =
                 checkout.resolve("firmware-config/src/main/resources/org/wavedrive/config/presets/robot-joint.toml");
         Files.writeString(preset, Files.readString(preset).replace("Robot joint", "Changed joint"));
-        assertThat(launch(Map.of(), link, "check", "robot-joint").out()).startsWith("Changed joint is valid");
+        // A changed source must be built. If that fails, the old jar must not run in its place.
+        Files.writeString(checkout.resolve("mvnw"), "exit 1");
+        Cli stale = launch(Map.of(), link, "check", "robot-joint");
+        assertThat(stale.status()).isEqualTo(3);
+        assertThat(stale.err()).contains("Building", "the build failed");
     }
 
     @Test
