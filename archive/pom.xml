@@ -69,6 +69,7 @@
               <goal>testCompile</goal>
             </goals>
             <configuration>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
               <!-- The example is compiled here too, so that Error Prone sees it. -->
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>

@@ -100,9 +100,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests spend much of their time waiting for real time to pass. This order starts the longest first. -->
+          <!-- These tests spend much of their time waiting for real time to pass. -->
           <forkCount>2</forkCount>
-          <runOrder>reversealphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>

@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -32,33 +33,54 @@ class DocsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/controller.md", "docs/export.md", "docs/gears.md", "docs/tuning.md"})
-    void theCommandsWorkAsTheyAreWritten(String page) throws Exception {
-        String java = Cli.forked("-XX:TieredStopAtLevel=1").command().stream()
-                .map(word -> "'" + word + "'")
-                .collect(Collectors.joining(" "));
-        assertThat(Files.writeString(folder.resolve("wavedrive"), "#!/bin/sh\nexec " + java + " \"$@\"\n")
-                        .toFile()
-                        .setExecutable(true))
-                .isTrue();
+    @ValueSource(strings = {"README.md docs/controller.md docs/export.md docs/gears.md", "docs/tuning.md"})
+    void theCommandsWorkAsTheyAreWritten(String pages) throws Exception {
         Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
-        Path data = Cli.ROOT.resolveSibling("shared").resolve("data");
+        List<String> lines = new ArrayList<>();
+        for (String page : pages.split(" ", -1)) {
+            assertThat(lines.addAll(blocks(page, "sh").stream()
+                            .flatMap(String::lines)
+                            .filter(line -> line.matches("\\./wavedrive (?!serve|replay|dashboard).*"))
+                            .toList()))
+                    .isTrue();
+        }
         for (String name : List.of("emps.csv", "iso230-run.csv", "logs/twincat-resolver.csv")) {
-            Path file = data.resolve(name);
-            if (Files.readString(Cli.ROOT.resolve(page)).contains(" " + file.getFileName())) {
+            Path file = Cli.ROOT.resolveSibling("shared/data").resolve(name);
+            if (lines.toString().contains(" " + file.getFileName())) {
                 assumeTrue(Files.exists(file), "the outside data is not here: " + file);
                 Files.copy(file, folder.resolve(file.getFileName()));
             }
         }
-        List<String> lines = blocks(page, "sh").stream()
-                .flatMap(String::lines)
-                .filter(line -> line.matches("\\./wavedrive (?!serve|replay|dashboard).*"))
-                .toList();
-        assertThat(lines).isNotEmpty();
-        for (String line : lines) {
-            Cli cli = Cli.execute(new ProcessBuilder("sh", "-c", line).directory(folder.toFile()));
-            assertThat(cli.status()).as("%s%n%s%s", line, cli.out(), cli.err()).isZero();
+        ProcessBuilder reader =
+                Cli.forked("-XX:TieredStopAtLevel=1", lines.toArray()).directory(folder.toFile());
+        reader.command(reader.command().stream()
+                .map(word -> word.equals(Main.class.getName()) ? Reader.class.getName() : word)
+                .toList());
+        Cli cli = Cli.execute(reader);
+        assertThat(cli.out().lines())
+                .as(cli.err())
+                .containsExactlyElementsOf(
+                        lines.stream().map(line -> "0 " + line).toList());
+    }
+
+    /** Runs many lines in one JVM, and prints each with its status. A shell takes them apart. */
+    static final class Reader {
+        public static void main(String[] lines) throws IOException, InterruptedException {
+            for (String line : lines) {
+                String[] parts = line.split(" > ", -1);
+                String words = Cli.execute(
+                                new ProcessBuilder("sh", "-c", parts[0].replace("./wavedrive", "printf '%s\\n'")))
+                        .out();
+                Cli cli = Cli.run(words.lines().toArray());
+                if (parts.length > 1) {
+                    Files.writeString(Path.of(parts[1].replaceFirst(" +#.*", "")), cli.out());
+                }
+                System.out.println(cli.status() + " " + line);
+                System.err.print(cli.err());
+            }
         }
+
+        private Reader() {}
     }
 
     @Test

@@ -68,8 +68,10 @@ class WindowTest extends RigTestCase {
             user.view("Tune").choose("fault-kind", "jam").click("inject");
             user.view("Operate").enter("go-to", "0 mm").awaitText("state", "FAULT");
             user.awaitText("banner", "1 NEW ALARM");
-            assertThat(user.cells("alarms"))
-                    .contains("NEW", Fault.FOLLOWING_ERROR.cause(), Fault.FOLLOWING_ERROR.advice());
+            Rig.await(
+                    () -> user.cells("alarms")
+                            .containsAll(List.of("NEW", Fault.FOLLOWING_ERROR.cause(), Fault.FOLLOWING_ERROR.advice())),
+                    () -> user.cells("alarms").toString());
             user.photograph("fault");
             assertThat(user.clipped()).isEmpty();
             user.click("acknowledge").awaitText("banner", "");
@@ -134,7 +136,9 @@ class WindowTest extends RigTestCase {
                 LocalFeed.simulate(Presets.drive("robot-joint"), List.of("wave.interference_torque=20 Nm")),
                 Optional.empty(),
                 folder.resolve("memory"))) {
-            user.enter("go-to", "90 deg").awaitText("banner", "\\d NEW ALARMS?");
+            // The torque passes the limit several times in this move.
+            user.enter("go-to", "30 deg").awaitText("position", "(30\\.0|29\\.9).*");
+            assertThat(user.text("banner")).isEqualTo("1 NEW ALARM");
             Rig.await(
                     () -> user.cells("alarms").toString().contains("The tips of the teeth of 'wave' collide"),
                     () -> user.cells("alarms").toString());

@@ -75,6 +75,13 @@ final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
         return Double.parseDouble(text(id).replaceFirst("[^-\\d.].*", ""));
     }
 
+    /** The pointer jumps there first. TestFX would glide, and wait for the window at each pixel. */
+    @Override
+    public FxRobot clickOn(Node node, MouseButton... buttons) {
+        robotContext().getMouseRobot().move(point(node).query());
+        return clickOn(buttons);
+    }
+
     WindowUser click(String id) {
         clickOn(node(id));
         return this;

@@ -131,7 +131,12 @@ public final class Cockpit implements AutoCloseable {
         press(samples().column("drive.state") < 0 ? "stop" : "quick_stop", true);
     }
 
+    /** A cause that still waits to be acknowledged is not listed again, or its repeats would bury the others. */
     private void raise(Alarm alarm) {
+        if (alarms.stream()
+                .anyMatch(other -> !other.acknowledged && other.cause().equals(alarm.cause()))) {
+            return;
+        }
         alarms.add(0, alarm);
         alarms.subList(Math.min(MOST_ALARMS, alarms.size()), alarms.size()).clear();
     }
