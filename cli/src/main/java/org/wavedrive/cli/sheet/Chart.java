@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -47,6 +48,19 @@ final class Chart {
     Chart(String xTitle, String yTitle) {
         this.xTitle = xTitle;
         this.yTitle = yTitle;
+    }
+
+    /** Returns amplitudes in SI units as stems over their orders. */
+    static <T> Chart harmonics(List<T> terms, ToDoubleFunction<T> order, ToDoubleFunction<T> amplitude, Display unit) {
+        return new Chart("order", title("amplitude", unit))
+                .level(0)
+                .add(
+                        "",
+                        Style.STEMS,
+                        0,
+                        IntStream.range(0, terms.size()),
+                        i -> order.applyAsDouble(terms.get(i)),
+                        i -> unit.convert(amplitude.applyAsDouble(terms.get(i))));
     }
 
     /** Returns a title with its unit. */

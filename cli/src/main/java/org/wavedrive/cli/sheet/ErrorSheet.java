@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.param.Words;
@@ -112,15 +111,7 @@ public final class ErrorSheet {
                                         .sum())));
         sheet.figure(
                 "Its harmonics. Those of different parts lie close together, and beat.",
-                new Chart("order", "amplitude [arcsec]")
-                        .level(0)
-                        .add(
-                                "",
-                                Chart.Style.STEMS,
-                                0,
-                                IntStream.range(0, terms.size()),
-                                i -> terms.get(i).order(),
-                                i -> ARCSEC.convert(terms.get(i).amplitude())));
+                Chart.harmonics(terms, ErrorModel.Term::order, ErrorModel.Term::amplitude, ARCSEC));
         sheet.figure(
                 "The batch, over the unknown phases.",
                 new Chart("peak to peak [arcsec]", "gears that stay within it [%]")

@@ -93,16 +93,7 @@ public final class HarmonicSheet {
         sheet.figure("The measured error in grey, and the fit.", errors);
         sheet.figure("What the fit leaves. A wave in it is an order that is missing; --search finds it.", left);
         sheet.figure(
-                "The harmonics.",
-                new Chart("order", Chart.title("amplitude", unit))
-                        .level(0)
-                        .add(
-                                "",
-                                Chart.Style.STEMS,
-                                0,
-                                IntStream.range(0, terms.size()),
-                                i -> terms.get(i).order(),
-                                i -> unit.convert(terms.get(i).amplitude())));
+                "The harmonics.", Chart.harmonics(terms, HarmonicFit.Term::order, HarmonicFit.Term::amplitude, unit));
         sheet.conclude(
                 true,
                 terms.stream()

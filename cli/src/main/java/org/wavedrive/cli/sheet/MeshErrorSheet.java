@@ -171,17 +171,7 @@ public final class MeshErrorSheet {
                 lost);
 
         List<ErrorMap.Term> terms = map.terms();
-        sheet.figure(
-                "The harmonics.",
-                new Chart("order", "amplitude [arcsec]")
-                        .level(0)
-                        .add(
-                                "",
-                                Chart.Style.STEMS,
-                                0,
-                                IntStream.range(0, terms.size()),
-                                i -> terms.get(i).order(),
-                                i -> ARCSEC.convert(terms.get(i).amplitude())));
+        sheet.figure("The harmonics.", Chart.harmonics(terms, ErrorMap.Term::order, ErrorMap.Term::amplitude, ARCSEC));
         List<ErrorStudy.Mounting> mountings = study.mountings();
         if (!mountings.isEmpty()) {
             sheet.figure(
