@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -48,10 +51,24 @@ class FirmwareTest extends RigTestCase {
                 "sensors.current_delay=10ms",
                 "protection.following_error=0m");
         rig.cable();
-        Rig.Running plant = rig.serve(PLANT + "--serial ./a --period 2ms --link-corruption 1% --duration 6s --out rec");
+        Rig.Running plant = rig.serve(PLANT
+                + "--serial ./a --period 2ms --link-corruption 1% --out rec --record wave.position --sample 10ms");
         rig.start(folder + "/servo", "b", 160e-6);
-        Cli result = plant.finish();
-        assertMadeTenSteps(result);
+        // When it settles depends on how often the machine stalls the firmware. It must stay for a second.
+        Supplier<List<Double>> steps = () -> Rig.text(folder.resolve("rec/trace.csv"))
+                .transform(text -> text.substring(0, text.lastIndexOf('\n') + 1))
+                .lines()
+                .skip(1)
+                .map(row -> Double.parseDouble(row.substring(row.indexOf(',') + 1)) * 250 / (2 * Math.PI))
+                .toList();
+        Rig.await(
+                () -> steps.get().stream()
+                        .map(made -> Math.abs(made - 10) < 0.01 ? "+" : "-")
+                        .collect(Collectors.joining())
+                        .contains("+".repeat(100)),
+                () -> steps.get().toString());
+        Cli result = plant.stop();
+        assertThat(result.status()).as(result.err()).isZero();
         assertThat(count(result, "serial", "malformed")).isGreaterThan(100);
         assertThat(Rig.text(folder.resolve("rec/recording.jsonl"))
                         .lines()
