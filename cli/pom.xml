@@ -100,8 +100,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests spend much of their time waiting for real time to pass. -->
+          <!-- These tests spend much of their time waiting for real time to pass. This order starts the longest first. -->
           <forkCount>2</forkCount>
+          <runOrder>reversealphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>
