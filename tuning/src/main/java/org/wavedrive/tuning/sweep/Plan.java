@@ -65,6 +65,22 @@ public final class Plan {
         return List.of(values);
     }
 
+    /** Returns one run for each point of a grid that is a word and not a number. */
+    int[] runsOfWords() {
+        IntStream.Builder runs = IntStream.builder();
+        int stride = size;
+        for (Variation variation : variations) {
+            List<String> points = variation.points();
+            stride /= Math.max(1, points.size());
+            for (int point = 0; point < points.size(); point++) {
+                if (Double.isNaN(variation.number(points.get(point)))) {
+                    runs.add(point * stride);
+                }
+            }
+        }
+        return runs.build().toArray();
+    }
+
     /** Returns a run's values as overrides: those of the grid, or the random ones. */
     List<String> overrides(int run, boolean random) {
         List<String> values = values(run);

@@ -78,6 +78,7 @@ public final class Study {
         expectations = first.play().verdicts();
         List<Object> inputs = new ArrayList<>(List.of(drive.text(), scenario.text(), overrides, signals, plan.size()));
         designs.values().forEach(design -> inputs.add(design.overrides()));
+        IntStream.of(plan.runsOfWords()).forEach(run -> inputs.add(readNamedFiles(run)));
         tables.values().forEach(table -> inputs.add(table.text()));
         plan.variations().forEach(variation -> inputs.add(List.of(variation.key(), variation.points())));
         IntStream.range(0, Math.min(plan.size(), 10)).forEach(run -> inputs.add(plan.values(run)));
@@ -99,9 +100,23 @@ public final class Study {
         return prepare(plan.size() - 1);
     }
 
-    private Run prepare(int run) throws BadInputException {
-        List<String> given = Stream.concat(overrides.stream(), plan.overrides(run, false).stream())
+    /** A word on a grid may name a table or a gear file. This loads a run's tables, and returns what its gears come to. */
+    private List<String> readNamedFiles(int run) {
+        try {
+            prepare(run);
+            return design(ScenarioFile.driveOverrides(given(run))).overrides();
+        } catch (BadInputException invalid) {
+            return List.of(invalid.mistakes().get(0).message());
+        }
+    }
+
+    private List<String> given(int run) {
+        return Stream.concat(overrides.stream(), plan.overrides(run, false).stream())
                 .toList();
+    }
+
+    private Run prepare(int run) throws BadInputException {
+        List<String> given = given(run);
         List<String> drawn = plan.overrides(run, true);
         try {
             Design design = design(ScenarioFile.driveOverrides(given));
@@ -199,7 +214,7 @@ public final class Study {
         return List.copyOf(recorded);
     }
 
-    /** Returns a name that changes with anything that could change a result. */
+    /** Returns a name that changes with any input that could change a result. */
     public String fingerprint() {
         return fingerprint;
     }

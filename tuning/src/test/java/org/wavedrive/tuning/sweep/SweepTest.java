@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
@@ -168,6 +169,36 @@ class SweepTest {
                                 false)
                         .results())
                 .isEmpty();
+    }
+
+    @Test
+    void editingAnyFileThatAGridNamesStartsAfresh() throws Exception {
+        Path scenario = Files.writeString(
+                folder.resolve("s.toml"),
+                "duration = '2 ms'\nat = [{ time = '0 s', voltage = { file = 'a.csv', column = 'u:V' } }]");
+        Files.writeString(folder.resolve("a.csv"), "t [s],u\n0,1\n1,1\n");
+        Path table = Files.writeString(folder.resolve("b.csv"), "t [s],u\n0,2\n1,2\n");
+        String teeth = "[gear]\nflex_teeth = 200\nrigid_teeth = 202\nmodule = '0.3 mm'\nrim_thickness = '0.6 mm'\n"
+                + "wrap_angle = '45 deg'\ndeflection_factor = 1\nshift_factor = 1\naddendum_factor = 0.75\ncutter_teeth = 100\n";
+        Files.writeString(folder.resolve("a.toml"), teeth);
+        Path gear = Files.writeString(folder.resolve("b.toml"), teeth);
+        Path drive = Files.writeString(
+                folder.resolve("d.toml"), DRIVE.text() + "\n[[stage]]\ntype = 'wave'\ngear = 'a.toml'\n");
+        Plan plan = new Plan(
+                List.of(
+                        Variation.parse("wave.gear=a.toml, b.toml"),
+                        Variation.parse("motor.resistance=1..2 ohm"),
+                        Variation.parse("at.1.voltage.file=a.csv, b.csv")),
+                3,
+                1);
+        Callable<String> fingerprint =
+                () -> new Study(Source.read(drive), Source.read(scenario), List.of(), plan, List.of()).fingerprint();
+        String first = fingerprint.call();
+        assertThat(fingerprint.call()).isEqualTo(first);
+        Files.writeString(table, "t [s],u\n0,3\n1,3\n");
+        String second = fingerprint.call();
+        Files.writeString(gear, teeth.replace("200", "180").replace("202", "182"));
+        assertThat(List.of(first, second, fingerprint.call())).doesNotHaveDuplicates();
     }
 
     @Test
