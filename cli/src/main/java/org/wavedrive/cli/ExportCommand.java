@@ -45,7 +45,12 @@ final class ExportCommand implements Callable<Integer> {
             description = "A C99 header, a binary image, or a LinuxCNC COMP_FILE of the screw's error in mm.")
     Format format = Format.C;
 
-    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The file to write.")
+    @Option(
+            names = "--out",
+            converter = Inputs.FileToWrite.class,
+            required = true,
+            paramLabel = "FILE",
+            description = "The file to write.")
     Path out = Path.of("");
 
     @CommandLine.Mixin

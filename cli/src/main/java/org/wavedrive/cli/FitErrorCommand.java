@@ -161,7 +161,13 @@ final class FitErrorCommand extends SheetCommand {
 
     private List<Double> orders() throws BadInputException {
         TreeSet<Double> all = new TreeSet<>();
-        for (String part : orders.map(text -> List.of(text.split("[,;]", -1))).orElse(List.of())) {
+        String separator = orders.orElse("").contains(";") ? ";" : ",";
+        Inputs.require(
+                separator.equals(";") || !orders.orElse("").matches(".*\\d,0\\d.*"),
+                "--orders " + orders.orElse(""),
+                "a comma parts two orders; write decimals with a point, or part the orders with semicolons");
+        for (String part :
+                orders.map(text -> List.of(text.split(separator, -1))).orElse(List.of())) {
             Matcher run = RUN.matcher(part.strip());
             double first = Inputs.quantity(
                     "--orders", run.matches() ? run.group(1) : part, Dimension.NUMBER, Harmonic.ORDER.range());

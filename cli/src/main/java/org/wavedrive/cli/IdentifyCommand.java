@@ -116,7 +116,12 @@ final class IdentifyCommand extends SheetCommand {
     public Integer call() throws BadInputException, IOException {
         checkOptions();
         Readings log = read(file);
+        Axis fitted = axis;
         Optional<Readings> other = validation.isPresent() ? Optional.of(read(validation.get())) : Optional.empty();
+        Inputs.require(
+                axis == fitted,
+                "--validate " + validation.orElse(""),
+                "one of the two logs is linear and the other rotary");
         Optional<Source> base = driveName.isPresent() ? Optional.of(Inputs.drive(driveName.get())) : Optional.empty();
         Identification found = new Identification(
                 log,

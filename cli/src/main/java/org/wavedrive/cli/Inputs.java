@@ -1,5 +1,6 @@
 package org.wavedrive.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -20,6 +21,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
+import picocli.CommandLine;
 
 /** Finds what the command line names: a file, or else a preset. */
 final class Inputs {
@@ -98,6 +100,26 @@ final class Inputs {
         if (!condition) {
             throw new BadInputException(source, mend);
         }
+    }
+
+    /** Returns whether a name is that of a folder, or is written like one. */
+    static boolean isFolder(String name) throws BadInputException {
+        return endsLikeFolder(name) || Files.isDirectory(path(name));
+    }
+
+    /** Reads an option that names a file to write. A {@link Path} would drop the slash that shows a folder was meant. */
+    static final class FileToWrite implements CommandLine.ITypeConverter<Path> {
+        @Override
+        public Path convert(String name) {
+            if (endsLikeFolder(name)) {
+                throw new CommandLine.TypeConversionException("'" + name + "' is a folder; add a file's name");
+            }
+            return Path.of(name);
+        }
+    }
+
+    private static boolean endsLikeFolder(String name) {
+        return name.endsWith("/") || name.endsWith(File.separator);
     }
 
     static boolean isTomlFile(String name) {

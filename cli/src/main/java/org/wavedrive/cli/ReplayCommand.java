@@ -26,7 +26,11 @@ final class ReplayCommand implements Callable<Integer> {
     @Nullable
     Path out;
 
-    @Option(names = "--junit", paramLabel = "FILE", description = "Writes the scenario's verdicts as JUnit XML.")
+    @Option(
+            names = "--junit",
+            converter = Inputs.FileToWrite.class,
+            paramLabel = "FILE",
+            description = "Writes the scenario's verdicts as JUnit XML.")
     @Nullable
     Path junit;
 

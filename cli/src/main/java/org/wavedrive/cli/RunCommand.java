@@ -37,7 +37,11 @@ final class RunCommand implements Callable<Integer> {
             description = "The folder for the results (default: ${DEFAULT-VALUE}).")
     Path out = Path.of("wavedrive-out");
 
-    @Option(names = "--junit", paramLabel = "FILE", description = "Also writes the verdicts as JUnit XML.")
+    @Option(
+            names = "--junit",
+            converter = Inputs.FileToWrite.class,
+            paramLabel = "FILE",
+            description = "Also writes the verdicts as JUnit XML.")
     @Nullable
     Path junit;
 

@@ -97,6 +97,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Option(
             names = "--junit",
+            converter = Inputs.FileToWrite.class,
             paramLabel = "FILE",
             order = 83,
             description = "Writes the scenario's verdicts as JUnit XML.")

@@ -1,12 +1,13 @@
 package org.wavedrive.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.StatUtils;
 import org.wavedrive.cli.sheet.Sheet;
 import org.wavedrive.cli.sheet.TuneSheet;
@@ -40,7 +41,10 @@ final class TuneCommand implements Callable<Integer> {
     @Option(names = "--phase-margin", paramLabel = "ANGLE", description = "Of the velocity loop (default: 45 deg).")
     Optional<String> phaseMargin = Optional.empty();
 
-    @Option(names = "--gain-margin", paramLabel = "GAIN", description = "In dB, or as a bare factor (default: 6 dB).")
+    @Option(
+            names = "--gain-margin",
+            paramLabel = "GAIN",
+            description = "In dB, or a factor such as 2x (default: 6 dB).")
     Optional<String> gainMargin = Optional.empty();
 
     @Option(
@@ -94,7 +98,7 @@ final class TuneCommand implements Callable<Integer> {
                                             "no gain keeps these margins over this range of load; narrow the range, or lower the margins")));
             return Exit.FAILED;
         }
-        Path file = Files.isDirectory(Inputs.path(out)) ? Inputs.path(out).resolve("tuned.toml") : Inputs.path(out);
+        Path file = Inputs.isFolder(out) ? Inputs.path(out).resolve("tuned.toml") : Inputs.path(out);
         Sheet sheet = TuneSheet.of(result.get());
         return SheetCommand.publish(
                 sheet,
@@ -107,9 +111,11 @@ final class TuneCommand implements Callable<Integer> {
     }
 
     private static double factor(String text) throws BadInputException {
-        String bare = text.replaceFirst("(?i)\\s*dB\\s*$", "");
-        double number = Inputs.quantity("--gain-margin", bare, Dimension.NUMBER, Range.ANY);
-        return bare.equals(text) ? number : Math.pow(10, number / 20);
+        Matcher match = Pattern.compile("(?i)(.*?)(?:(dB)|[x×])").matcher(text.strip());
+        Inputs.require(
+                match.matches(), "--gain-margin " + text, "this could be in dB or a factor; write it like 6dB or 2x");
+        double number = Inputs.quantity("--gain-margin", match.group(1), Dimension.NUMBER, Range.ANY);
+        return match.group(2) == null ? number : Math.pow(10, number / 20);
     }
 
     private static Range range(String text, Drive drive) throws BadInputException {

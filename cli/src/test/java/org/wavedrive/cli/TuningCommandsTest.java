@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -138,6 +141,47 @@ class TuningCommandsTest {
     }
 
     @Test
+    void aNameThatEndsInASlashIsNeverWrittenAsAFile() {
+        String name = folder.resolve("new") + "/";
+        assertThat(Cli.run("export", "emps", "--format", "c", "--out", name).err())
+                .contains("is a folder");
+        assertThat(run("run emps --junit", name).err()).contains("is a folder");
+        assertThat(Cli.run("tune", "emps", "--out", name).status()).isZero();
+        assertThat(folder.resolve("new/tuned.toml")).isRegularFile();
+    }
+
+    /** The error is 1 deg at order 2.5, over four turns. */
+    @Test
+    void ordersMayHaveDecimalCommasBetweenSemicolons() throws IOException {
+        Path log = Files.write(
+                folder.resolve("t.csv"),
+                IntStream.range(0, 1440)
+                        .mapToObj(angle -> angle + ";" + (angle + Math.sin(2.5 * Math.toRadians(angle))))
+                        .toList());
+        JsonObject term = run("fit-error --json --reference 1:deg --measured 2:deg --orders 2,5;4", log)
+                .json()
+                .getAsJsonArray("harmonics")
+                .get(0)
+                .getAsJsonObject();
+        assertThat(term.get("order").getAsDouble()).isEqualTo(2.5);
+        assertThat(term.get("amplitude").getAsDouble()).isCloseTo(Math.toRadians(1), within(1e-9));
+    }
+
+    @Test
+    void aRotaryLogCannotValidateALinearOne() throws IOException {
+        String rows = IntStream.range(0, 500)
+                .mapToObj(i -> i + "," + Math.sin(i / 20.0) + "," + Math.cos(i / 20.0) + "\n")
+                .collect(Collectors.joining());
+        Cli cli = run(
+                "identify --position x --effort u",
+                Files.writeString(folder.resolve("a.csv"), "t [ms],x [mm],u [N]\n" + rows),
+                "--validate",
+                Files.writeString(folder.resolve("b.csv"), "t [ms],x [deg],u [Nm]\n" + rows));
+        assertThat(cli.err()).contains("linear and the other rotary");
+        assertThat(cli.status()).isEqualTo(2);
+    }
+
+    @Test
     void namesFromALogStayText() throws IOException {
         run("log", Files.writeString(folder.resolve("t.csv"), "t,<img src=x>{{a}} [<b>]\n0,1\n0.5,2\n"));
         assertThat(Files.readString(folder.resolve("log.html")))
@@ -161,6 +205,9 @@ class TuningCommandsTest {
                 "log LOG --set a.b=1|none is given",
                 "log nowhere.csv|no such file",
                 "tune emps --phase-margin 45|needs its unit",
+                "tune emps --gain-margin 6|dB or a factor",
+                "tune emps --gain-margin 200x|from 1 to 40 dB",
+                "fit-error LOG --reference x --measured x --orders 2,02|with a point",
                 "tune emps --load 1..2m|this is a mass",
                 "accuracy|either a DRIVE or --data",
                 "accuracy --data LOG|no column 'target'",
