@@ -47,17 +47,21 @@ public final class MeshErrorSheet {
                         "Share of the turn with a zone out of contact",
                         map.share(map::hasLostAZone),
                         PERCENT.text(map.share(map::hasLostAZone), 2));
-        study.mountings().stream()
-                .min(Comparator.comparingDouble(ErrorStudy.Mounting::peakToPeak))
-                .ifPresent(best -> {
-                    double phase = MathUtils.normalizeAngle(best.phase(), Math.PI);
-                    error.add("best_rigid_phase", "The best errors.rigid_phase", phase, Units.DEG.text(phase, 4))
-                            .add(
-                                    "best_peak_to_peak",
-                                    "The error with it",
-                                    best.peakToPeak(),
-                                    ARCSEC.text(best.peakToPeak(), 3));
-                });
+        study.best().ifPresent(best -> {
+            double phase = MathUtils.normalizeAngle(best.phase(), Math.PI);
+            error.add("best_rigid_phase", "The best errors.rigid_phase", phase, Units.DEG.text(phase, 4))
+                    .add(
+                            "best_peak_to_peak",
+                            "The error with it",
+                            best.peakToPeak(),
+                            ARCSEC.text(best.peakToPeak(), 3));
+        });
+        study.baseline()
+                .ifPresent(own -> error.add(
+                        "coarse_peak_to_peak",
+                        "As mounted, on the variants' coarser grid",
+                        own.peakToPeak(),
+                        ARCSEC.text(own.peakToPeak(), 3)));
         error.end();
         TwistCurve twist = study.twist();
         Sheet.Group drive = sheet.group("For a drive")
@@ -175,7 +179,7 @@ public final class MeshErrorSheet {
         List<ErrorStudy.Mounting> mountings = study.mountings();
         if (!mountings.isEmpty()) {
             sheet.figure(
-                    "The error by the angle at which the rigid wheel is mounted.",
+                    "The error by the angle at which the rigid wheel is mounted, on the coarser grid.",
                     new Chart("errors.rigid_phase [deg]", "peak to peak [arcsec]")
                             .level(0)
                             .line(

@@ -33,11 +33,12 @@ public final class ErrorStudy {
     private final Optional<Equilibrium> onset;
     private final TwistCurve twist;
     private final List<Mounting> mountings;
+    private final Optional<Mounting> best;
     private final List<Variant.Outcome> doubts;
 
     /** Returns about how often the constructor will report progress. */
     public static int pieces(Section file, boolean quick) {
-        return ErrorMap.Grid.FINE.size()
+        return ErrorMap.Grid.FINE.size() * (quick ? 1 : 2)
                 + TwistCurve.SOLVES
                 + ErrorMap.Grid.COARSE.size()
                         * (LEVELS.length
@@ -83,15 +84,15 @@ public final class ErrorStudy {
         mountings = IntStream.range(0, quick ? 0 : MOUNTINGS)
                 .mapToDouble(i -> flaws.rigid().phase() + 2 * Math.PI * i / MOUNTINGS)
                 .boxed()
-                .flatMap(phase -> attempt(
-                        "The rigid wheel cannot be mounted at " + Words.number(Math.toDegrees(phase), 4) + " deg",
-                        () -> new Mounting(
-                                phase,
-                                new ErrorMap(structure, flaws.mountedAt(phase), torque, ErrorMap.Grid.COARSE, progress)
-                                        .peakToPeak()))
-                        .stream())
+                .flatMap(phase -> mount(flaws, phase, ErrorMap.Grid.COARSE, progress).stream())
                 .toList();
-
+        // The coarse grid misses some peaks, so its winner must beat the present mounting on the fine one.
+        Mounting present = new Mounting(flaws.rigid().phase(), map.peakToPeak());
+        best = mountings.stream()
+                .min(Comparator.comparingDouble(Mounting::peakToPeak))
+                .map(winner -> mount(flaws, winner.phase(), ErrorMap.Grid.FINE, progress)
+                        .filter(fine -> fine.peakToPeak() < present.peakToPeak())
+                        .orElse(present));
         doubts = Variant.evaluate(
                 quick ? List.of() : Variant.doubts(file),
                 variant -> new ErrorMap(
@@ -103,6 +104,14 @@ public final class ErrorStudy {
             warnings.add(
                     "The discs' own errors turn at a third rate, and are left out here; wavedrive errors has them.");
         }
+    }
+
+    private Optional<Mounting> mount(Flaws flaws, double phase, ErrorMap.Grid grid, Runnable progress) {
+        return attempt(
+                "The rigid wheel cannot be mounted at " + Words.number(Math.toDegrees(phase), 4) + " deg",
+                () -> new Mounting(
+                        phase,
+                        new ErrorMap(structure, flaws.mountedAt(phase), map.torque(), grid, progress).peakToPeak()));
     }
 
     private <T> Optional<T> attempt(String otherwise, Supplier<T> work) {
@@ -149,6 +158,17 @@ public final class ErrorStudy {
     /** Returns the range by mounting angle, on the coarse grid, starting with the file's own. */
     public List<Mounting> mountings() {
         return mountings;
+    }
+
+    /** Returns the best of those mountings, on the grid of {@link #map()}. */
+    public Optional<Mounting> best() {
+        return best;
+    }
+
+    /** Returns the file's own mounting on the coarse grid, which is what the doubts compare with. */
+    public Optional<Mounting> baseline() {
+        double own = Flaws.of(file.get(Gear.ERRORS)).rigid().phase();
+        return mountings.stream().filter(mounting -> mounting.phase() == own).findFirst();
     }
 
     /** Returns the range with each assumed value changed, on the coarse grid. */
