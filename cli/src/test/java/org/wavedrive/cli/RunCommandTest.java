@@ -191,7 +191,7 @@ class RunCommandTest {
                 "--record | motor.curent | did you mean 'motor.current'?",
                 "--sample | 0.12 ms | the nearest is 100 us",
                 "--sample | 1 | needs its unit",
-                "--junit | / | cannot be written",
+                "--junit | /. | cannot be written",
                 "--jsn | x.toml | did you mean '--json'?",
                 "--set | duration=1 s | after the end"
             })

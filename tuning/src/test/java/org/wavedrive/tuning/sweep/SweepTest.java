@@ -178,8 +178,18 @@ class SweepTest {
                 "duration = '2 ms'\nat = [{ time = '0 s', voltage = { file = 'a.csv', column = 'u:V' } }]");
         Files.writeString(folder.resolve("a.csv"), "t [s],u\n0,1\n1,1\n");
         Path table = Files.writeString(folder.resolve("b.csv"), "t [s],u\n0,2\n1,2\n");
-        String teeth = "[gear]\nflex_teeth = 200\nrigid_teeth = 202\nmodule = '0.3 mm'\nrim_thickness = '0.6 mm'\n"
-                + "wrap_angle = '45 deg'\ndeflection_factor = 1\nshift_factor = 1\naddendum_factor = 0.75\ncutter_teeth = 100\n";
+        String teeth = """
+                [gear]
+                flex_teeth = 200
+                rigid_teeth = 202
+                module = '0.3 mm'
+                rim_thickness = '0.6 mm'
+                wrap_angle = '45 deg'
+                deflection_factor = 1
+                shift_factor = 1
+                addendum_factor = 0.75
+                cutter_teeth = 100
+                """;
         Files.writeString(folder.resolve("a.toml"), teeth);
         Path gear = Files.writeString(folder.resolve("b.toml"), teeth);
         Path drive = Files.writeString(
