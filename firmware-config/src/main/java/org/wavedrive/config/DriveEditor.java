@@ -35,7 +35,7 @@ public final class DriveEditor {
         for (Key<Double> key : Settings.CONTROL) {
             Double value = wanted.get(key);
             if (value != null && !value.equals(control.get(key))) {
-                text = with(text, Drive.CONTROL.name(), key.name(), TomlText.value(key, value, axis));
+                text = with(text, Drive.CONTROL.name(), key.name(), TomlText.value(key, value, axis), true);
                 try {
                     control = control(file, text);
                 } catch (BadInputException broken) {
@@ -68,16 +68,18 @@ public final class DriveEditor {
                     for (Key<?> key : wanted.schema().keys()) {
                         if (wanted.has(key)
                                 && !(given.has(key) && wanted.get(key).equals(given.get(key)))) {
+                            // A remark on a value, such as where it was published, does not hold for a new one.
                             text = with(
-                                    uncommented(text, key),
+                                    text,
                                     part.name(),
                                     key.name(),
                                     TomlText.value(
                                             key,
                                             wanted.get(key),
-                                            part.equals(Drive.MOTOR) ? Axis.ROTARY : drive.axis()));
+                                            part.equals(Drive.MOTOR) ? Axis.ROTARY : drive.axis()),
+                                    false);
                         } else if (given.has(key) && !wanted.has(key)) {
-                            text = with(text, part.name(), key.name(), "");
+                            text = with(text, part.name(), key.name(), "", false);
                         }
                     }
                 }
@@ -91,18 +93,13 @@ public final class DriveEditor {
         }
     }
 
-    /** A remark on a value, such as where it was published, does not hold for a new one. */
-    private static String uncommented(String text, Key<?> key) {
-        return text.replaceAll("(?m)^(\\s*" + key + "\\s*=[^#\\n]*?) *#.*$", "$1");
-    }
-
     private static Section control(Source file, String text) throws BadInputException {
         return ControllerConfig.of(DriveFile.read(new Source(file.name(), text, file.folder()), List.of()))
                 .get(Drive.CONTROL);
     }
 
     /** An empty value removes the key. */
-    private static String with(String text, String section, String key, String value) {
+    private static String with(String text, String section, String key, String value, boolean keepRemark) {
         Pattern pair = Pattern.compile("(\\s*\"?" + key + "\"?\\s*=\\s*)[^#]*?(\\s*(#.*)?)");
         List<String> lines = new ArrayList<>(text.lines().toList());
         int end = -1;
@@ -112,7 +109,7 @@ public final class DriveEditor {
             Matcher match = pair.matcher(lines.get(i));
             inside = header.matches() ? header.group(1).equals(section) : inside;
             if (inside && match.matches()) {
-                lines.set(i, value.isEmpty() ? "" : match.group(1) + value + match.group(2));
+                lines.set(i, value.isEmpty() ? "" : match.group(1) + value + (keepRemark ? match.group(2) : ""));
                 return String.join("\n", lines) + "\n";
             }
             end = inside && !lines.get(i).matches("\\s*(#.*)?") ? i + 1 : end;

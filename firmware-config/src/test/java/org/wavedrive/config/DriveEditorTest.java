@@ -51,4 +51,12 @@ class DriveEditorTest {
         assertThatThrownBy(() -> DriveEditor.withControl(Source.of("axis", text), Map.of(Control.POSITION_KP, 5.0)))
                 .hasMessageContaining("a line [control]");
     }
+
+    @Test
+    void aNewValueLosesItsRemarkButItsNamesakeInAnotherSectionDoesNot() throws BadInputException {
+        String text = Presets.drive("emps").text().replace("[motor]\n", "[motor]\ncoulomb_friction = '1 mNm' # mine\n");
+        Source file = Source.of("drive", text);
+        assertThat(DriveEditor.textOf(DriveFile.read(file, List.of("load.coulomb_friction=7 N")), file, file.folder()))
+                .contains("coulomb_friction = '1 mNm' # mine\n", "coulomb_friction = \"7 N\"\n");
+    }
 }
