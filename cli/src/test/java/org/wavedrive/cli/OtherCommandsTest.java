@@ -103,6 +103,16 @@ class OtherCommandsTest {
                                 .map(inner -> command.getKey() + " " + inner));
     }
 
+    static Stream<String> commandsWithResults() {
+        return commands().filter(command -> !command.equals("completion"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("commandsWithResults")
+    void theCommonOptionsAreEverywhere(String command) {
+        assertThat(Cli.run((Object[]) (command + " --help").split(" ")).out()).contains("--set", "--json");
+    }
+
     @ParameterizedTest
     @MethodSource("commands")
     void everyCommandsHelpHasAnExampleAndTheManualListsIt(String command) throws IOException {

@@ -114,6 +114,14 @@ class TuningCommandsTest {
         assertThat(Files.readString(folder.resolve("compensation.toml"))).contains("backlash = \"9.69627e-6 rad\"");
     }
 
+    @ParameterizedTest
+    @CsvSource({"'', true", "' --set control.feedback=output', false"})
+    void aSimulatedCycleGivesATableOnlyWithoutAScale(String feedback, boolean table) {
+        Cli cli = run("accuracy emps --from 0mm --to 5mm --targets 2 --runs 2" + feedback);
+        assertThat(cli.status()).as(cli.err()).isZero();
+        assertThat(Files.exists(folder.resolve("compensation.toml"))).isEqualTo(table);
+    }
+
     @Test
     void aSweepThatIsKilledResumesAndItsShardsMerge() throws Exception {
         String sweep = "sweep emps --vary load.bias=2.9..3.4N --samples 40 --min-yield 99% --json";
