@@ -7,7 +7,7 @@ import org.wavedrive.core.param.Range;
 
 /**
  * The keys of {@code [gear]} that only the elastic mesh needs. D is the flex wheel's bore. A default that is a share of D is
- * an assumed proportion; docs/mesh.md gives each one's reason.
+ * an assumed proportion; the presets of the published cases give each one's reason.
  */
 public final class Construction {
     private static final Range SIZE = new Range(1e-6, 10);
