@@ -20,19 +20,19 @@ final class Fixture implements AutoCloseable {
     final Path far;
     final Broker broker;
 
-    private final Path folder = Files.createTempDirectory("wavedrive-bench");
+    private final Scratch scratch = new Scratch();
     private final List<Process> processes = new ArrayList<>();
 
     Fixture() throws IOException, BadInputException {
-        near = folder.resolve("near");
-        far = folder.resolve("far");
+        near = scratch.folder.resolve("near");
+        far = scratch.folder.resolve("far");
         int port;
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = socket.getLocalPort();
         }
         broker = Broker.of("127.0.0.1:" + port, null, null, Map.of());
         Path config = Files.writeString(
-                folder.resolve("mosquitto.conf"),
+                scratch.folder.resolve("mosquitto.conf"),
                 "listener " + port + " 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay true\nlog_dest none\n");
         processes.add(new ProcessBuilder("socat", "pty,raw,echo=0,link=" + near, "pty,raw,echo=0,link=" + far).start());
         processes.add(new ProcessBuilder("mosquitto", "-c", config.toString()).start());
@@ -43,7 +43,6 @@ final class Fixture implements AutoCloseable {
     public void close() throws IOException {
         processes.forEach(Process::destroy);
         processes.forEach(process -> process.onExit().join());
-        Files.delete(folder.resolve("mosquitto.conf"));
-        Files.delete(folder);
+        scratch.close();
     }
 }

@@ -121,10 +121,7 @@ final class AccuracyCommand extends SheetCommand {
         }
         // A stepping gear moves by whole steps, and a scale makes the controller's tables moot.
         boolean correctable = drive.steppingIndex().isEmpty()
-                && ControllerConfig.of(drive)
-                        .get(Drive.CONTROL)
-                        .get(Control.FEEDBACK)
-                        .equals("motor");
+                && !Control.isDualLoop(ControllerConfig.of(drive).get(Drive.CONTROL));
         return publish(
                 AccuracySheet.of(drive.get(Drive.NAME), test, drive.axis(), Optional.empty()),
                 "accuracy.html",

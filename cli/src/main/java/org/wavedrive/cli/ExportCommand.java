@@ -35,7 +35,7 @@ final class ExportCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "DRIVE",
             completionCandidates = CompletionCommand.Drives.class,
-            description = "A drive file, or a preset's name.")
+            description = SheetCommand.DRIVE)
     String driveName = "";
 
     @Option(

@@ -38,10 +38,7 @@ final class IdentifyCommand extends SheetCommand {
     @Parameters(paramLabel = "LOG", description = LogFormat.FILE)
     String file = "";
 
-    @Option(
-            names = "--time",
-            paramLabel = "C",
-            description = "The column of time (default: by the header, or the first).")
+    @Option(names = "--time", paramLabel = "C", description = LogFormat.TIME)
     Optional<String> time = Optional.empty();
 
     @Option(names = "--interval", paramLabel = "TIME", description = "The time between rows, in place of --time.")

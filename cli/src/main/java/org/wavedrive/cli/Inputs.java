@@ -36,12 +36,10 @@ final class Inputs {
         return isPreset(name) ? Presets.drive(name) : Source.read(existing(name));
     }
 
-    static boolean isGearPreset(String name) {
-        return Presets.GEARS.contains(name) && !Files.isRegularFile(Path.of(name));
-    }
-
     static Source gear(String name) throws BadInputException {
-        return isGearPreset(name) ? Presets.gear(name) : Source.read(existing(name, Presets.GEARS));
+        return Presets.GEARS.contains(name) && !Files.isRegularFile(Path.of(name))
+                ? Presets.gear(name)
+                : Source.read(existing(name, Presets.GEARS));
     }
 
     static Source scenario(String name) throws BadInputException {

@@ -21,10 +21,7 @@ final class LogCommand extends SheetCommand {
     @Parameters(paramLabel = "FILE", description = LogFormat.FILE)
     String file = "";
 
-    @Option(
-            names = "--time",
-            paramLabel = "C",
-            description = "The column of time (default: by the header, or the first).")
+    @Option(names = "--time", paramLabel = "C", description = LogFormat.TIME)
     Optional<String> time = Optional.empty();
 
     @CommandLine.Mixin

@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 /** The options that settle how a measurement file is read. */
 final class LogFormat {
     static final String FILE = "A measurement file, as an instrument or a spreadsheet saved it.";
+    static final String TIME = "The column of time (default: by the header, or the first).";
     static final String COLUMNS =
             "A column C is a name or a number from 1, with an optional unit: qm_m:m, 4:deg, \"2:0.5 um\".";
 
@@ -40,7 +41,7 @@ final class LogFormat {
         return Log.read(
                 Inputs.path(file),
                 new LogOptions(
-                        choice("--separator", separator, LogOptions.SEPARATORS, "\t;| ,"),
+                        choice("--separator", separator, LogOptions.SEPARATORS, LogOptions.SEPARATOR_CHARACTERS),
                         choice("--decimal", decimal, LogOptions.DECIMALS, ".,"),
                         encoding,
                         false));

@@ -35,7 +35,7 @@ final class ServeCommand implements Callable<Integer> {
             index = "0",
             paramLabel = "DRIVE",
             completionCandidates = CompletionCommand.Drives.class,
-            description = "A drive file, or a preset's name.")
+            description = SheetCommand.DRIVE)
     String driveName = "";
 
     @Parameters(

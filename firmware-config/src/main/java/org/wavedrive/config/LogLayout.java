@@ -144,7 +144,7 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
     }
 
     static char character(String separator) {
-        return "\t;| ,".charAt(LogOptions.SEPARATORS.indexOf(separator));
+        return LogOptions.SEPARATOR_CHARACTERS.charAt(LogOptions.SEPARATORS.indexOf(separator));
     }
 
     /** Returns the first cell that most rows fill. Some oscilloscopes write their settings to the left of it. */

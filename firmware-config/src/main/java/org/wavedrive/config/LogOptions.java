@@ -18,6 +18,9 @@ public record LogOptions(
     /** A decimal comma also parts a row into numbers, so the comma is tried after the separators that go with it. */
     public static final List<String> SEPARATORS = List.of("tab", "semicolon", "bar", "space", "comma");
 
+    /** Their characters, in the same order. */
+    public static final String SEPARATOR_CHARACTERS = "\t;| ,";
+
     public static final List<String> DECIMALS = List.of("point", "comma");
 
     /** Leaves everything to the file. */

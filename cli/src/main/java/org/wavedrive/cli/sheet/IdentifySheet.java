@@ -44,7 +44,7 @@ public final class IdentifySheet {
         IdentifySheet writer = new IdentifySheet(log, found);
         Sheet sheet = writer.sheet;
         writer.parameters();
-        Identification.Match match = found.match(log);
+        Identification.Match match = found.match();
         writer.errors("The fitted log", match).forEach(sheet::put);
         writer.plots(log, match, "");
         found.axisFit().ifPresent(fit -> writer.friction(fit, match.effort().orElseThrow()));

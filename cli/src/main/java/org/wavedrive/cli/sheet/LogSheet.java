@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -72,18 +71,17 @@ public final class LogSheet {
                     Units.text(range.getMax(), Units.PLAIN, 7),
                     Long.toString(missing)));
             Map.Entry<String, Display> si = column.siUnit();
-            DoubleUnaryOperator inSi =
-                    value -> value * si.getValue().size() + si.getValue().zero();
+            Display unit = si.getValue();
             columns.add(Sheet.object(
                     "number", column.number(),
                     "name", column.name(),
                     "written_unit", column.unit(),
                     "unit", si.getKey(),
-                    "first", column.isText() ? column.text(0) : inSi.applyAsDouble(column.get(0)),
-                    "last", column.isText() ? column.text(last) : inSi.applyAsDouble(column.get(last)),
-                    "min", inSi.applyAsDouble(range.getMin()),
-                    "max", inSi.applyAsDouble(range.getMax()),
-                    "mean", range.getCount() == 0 ? Double.NaN : inSi.applyAsDouble(range.getAverage()),
+                    "first", column.isText() ? column.text(0) : unit.toSi(column.get(0)),
+                    "last", column.isText() ? column.text(last) : unit.toSi(column.get(last)),
+                    "min", unit.toSi(range.getMin()),
+                    "max", unit.toSi(range.getMax()),
+                    "mean", range.getCount() == 0 ? Double.NaN : unit.toSi(range.getAverage()),
                     "missing", missing));
         }
         sheet.table(rows);

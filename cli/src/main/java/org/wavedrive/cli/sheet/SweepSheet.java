@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -141,28 +140,28 @@ public final class SweepSheet {
     }
 
     private void outcomes(Sheet sheet) {
-        Function<Output, double[]> spread = output -> {
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("No.", "Outcome", "Yield", "Least", "Median", "Greatest")));
+        List<Object> json = new ArrayList<>();
+        for (Output output : outputs) {
             double[] values = output.values(results).toArray();
-            return new double[] {StatUtils.min(values), StatUtils.percentile(values, 50), StatUtils.max(values)};
-        };
-        sheet.table(
-                List.of("No.", "Outcome", "Yield", "Least", "Median", "Greatest"),
-                outputs,
-                output -> Stream.concat(
-                                Stream.of("#" + (outputs.indexOf(output) + 1), output.name(), percent(yieldOf(output))),
-                                DoubleStream.of(spread.apply(output))
-                                        .mapToObj(value -> Units.text(value, unit(output), 5)))
-                        .toList());
-        sheet.put(
-                "outcomes",
-                outputs.stream()
-                        .map(output -> Sheet.object(
-                                "name", output.name(),
-                                "yield", yieldOf(output),
-                                "min", spread.apply(output)[0],
-                                "median", spread.apply(output)[1],
-                                "max", spread.apply(output)[2]))
-                        .toList());
+            double least = StatUtils.min(values);
+            double median = StatUtils.percentile(values, 50);
+            double greatest = StatUtils.max(values);
+            double share = yieldOf(output);
+            Display unit = unit(output);
+            rows.add(List.of(
+                    "#" + rows.size(),
+                    output.name(),
+                    percent(share),
+                    Units.text(least, unit, 5),
+                    Units.text(median, unit, 5),
+                    Units.text(greatest, unit, 5)));
+            json.add(Sheet.object(
+                    "name", output.name(), "yield", share, "min", least, "median", median, "max", greatest));
+        }
+        sheet.table(rows);
+        sheet.put("outcomes", json);
     }
 
     /** Keys are ranked by their share in passing or failing, or where all runs end alike, by their mean share in the outcomes. */

@@ -147,27 +147,27 @@ public final class TuneSheet {
                 .within(-30, 20)
                 .level(-3);
         Chart errors = new Chart("time [s]", Chart.title("following error", unit));
-        Map.of(5, before, 0, after).entrySet().stream()
-                .sorted(Map.Entry.<Integer, Tuner.Proof>comparingByKey().reversed())
-                .forEach(entry -> {
-                    String label = entry.getKey() == 0 ? "after" : "before";
-                    Response loop = entry.getValue().loops().velocity().closed();
-                    closed.add(
-                            label,
-                            Chart.Style.LINE,
-                            entry.getKey(),
-                            IntStream.range(0, loop.size()).filter(i -> loop.hertz(i) >= lowest),
-                            loop::hertz,
-                            loop::decibels);
-                    double[] values = entry.getValue().trial().errors();
-                    errors.add(
-                            label,
-                            Chart.Style.LINE,
-                            entry.getKey(),
-                            IntStream.range(0, values.length),
-                            i -> i * entry.getValue().trial().interval(),
-                            i -> unit.convert(values[i]));
-                });
+        for (boolean tuned : new boolean[] {false, true}) {
+            Tuner.Proof proof = tuned ? after : before;
+            String label = tuned ? "after" : "before";
+            int colour = tuned ? 0 : 5;
+            Response loop = proof.loops().velocity().closed();
+            closed.add(
+                    label,
+                    Chart.Style.LINE,
+                    colour,
+                    IntStream.range(0, loop.size()).filter(i -> loop.hertz(i) >= lowest),
+                    loop::hertz,
+                    loop::decibels);
+            double[] values = proof.trial().errors();
+            errors.add(
+                    label,
+                    Chart.Style.LINE,
+                    colour,
+                    IntStream.range(0, values.length),
+                    i -> i * proof.trial().interval(),
+                    i -> unit.convert(values[i]));
+        }
         sheet.figure("The closed velocity loop.", closed);
         sheet.figure("A move on the nonlinear model, and in the last third a step of torque at the motor.", errors);
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.hil.link.Threads;
 
 /** A computation that runs off the window's thread, whose result that thread picks up. */
 final class Background<T> {
@@ -14,9 +15,7 @@ final class Background<T> {
     /** Starts one. The result of one that is under way is dropped. */
     void start(Callable<T> work) {
         task = new FutureTask<>(work);
-        Thread thread = new Thread(task, "wavedrive-tuning");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.daemon("tuning", task).start();
     }
 
     boolean isBusy() {

@@ -62,10 +62,9 @@ public final class Samples {
                 times.length);
         IntStream.range(0, times.length)
                 .filter(row -> !Double.isNaN(times[row]))
-                .forEach(row -> samples.add(times[row], i -> {
-                    Display unit = units.get(i).getValue();
-                    return columns.get(i).get(row) * unit.size() + unit.zero();
-                }));
+                .forEach(row -> samples.add(
+                        times[row],
+                        i -> units.get(i).getValue().toSi(columns.get(i).get(row))));
         return samples;
     }
 

@@ -104,6 +104,11 @@ public record Display(String symbol, double size, double zero) {
         return (value - zero) / size;
     }
 
+    /** Returns a number of this unit in SI. */
+    public double toSi(double number) {
+        return number * size + zero;
+    }
+
     /** Returns an SI value as text in this unit, to at most some significant digits. */
     public String text(double value, int digits) {
         return Words.number(convert(value), digits) + (symbol.isEmpty() ? "" : " " + symbol);

@@ -41,9 +41,7 @@ public final class ErrorStudy {
         return ErrorMap.Grid.FINE.size() * (quick ? 1 : 2)
                 + TwistCurve.SOLVES
                 + ErrorMap.Grid.COARSE.size()
-                        * (LEVELS.length
-                                - 1
-                                + (quick ? 0 : MOUNTINGS + Variant.doubts(file).size()));
+                        * (LEVELS.length - 1 + (quick ? 0 : MOUNTINGS + Variant.countDoubts(file)));
     }
 
     /**
@@ -90,11 +88,13 @@ public final class ErrorStudy {
         Mounting present = new Mounting(flaws.rigid().phase(), map.peakToPeak());
         best = mountings.stream()
                 .min(Comparator.comparingDouble(Mounting::peakToPeak))
-                .map(winner -> mount(flaws, winner.phase(), ErrorMap.Grid.FINE, progress)
-                        .filter(fine -> fine.peakToPeak() < present.peakToPeak())
-                        .orElse(present));
+                .map(winner -> winner.phase() == present.phase()
+                        ? present
+                        : mount(flaws, winner.phase(), ErrorMap.Grid.FINE, progress)
+                                .filter(fine -> fine.peakToPeak() < present.peakToPeak())
+                                .orElse(present));
         doubts = Variant.evaluate(
-                quick ? List.of() : Variant.doubts(file),
+                quick ? List.of() : Variant.doubts(file, structure),
                 variant -> new ErrorMap(
                                 new Structure(Dimensions.of(variant)), flaws, torque, ErrorMap.Grid.COARSE, progress)
                         .peakToPeak());

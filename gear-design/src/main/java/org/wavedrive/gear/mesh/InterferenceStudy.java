@@ -21,7 +21,7 @@ public record InterferenceStudy(
         List<Variant.Outcome> doubts) {
     /** Returns how often {@link #of} will report progress. */
     public static int pieces(Section file, boolean quick) {
-        return quick ? 0 : Variant.sweeps(file).size() + Variant.doubts(file).size();
+        return quick ? 0 : Variant.sweeps(file).size() + Variant.countDoubts(file);
     }
 
     /**
@@ -38,7 +38,7 @@ public record InterferenceStudy(
         List<Variant.Outcome> all = Variant.evaluate(
                 quick
                         ? List.of()
-                        : Stream.concat(sweeps.stream(), Variant.doubts(file).stream())
+                        : Stream.concat(sweeps.stream(), Variant.doubts(file, structure).stream())
                                 .toList(),
                 variant -> {
                     try {

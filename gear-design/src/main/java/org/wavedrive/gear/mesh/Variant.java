@@ -56,12 +56,20 @@ public record Variant(String key, Dimension dimension, double value, Supplier<Se
                         key.name(), key.dimension(), value, () -> file.with(Gear.GEAR, gear.with(key, value))));
     }
 
-    /** Returns each assumed value lowered and raised. */
-    static List<Variant> doubts(Section given) {
-        Section file = given.with(
-                Gear.GEAR, new Structure(Dimensions.of(given)).values().without(Construction.FLEX_SHIFT));
-        return ASSUMED.stream()
-                .limit(file.get(Gear.GEAR).has(Construction.CAM_DEFLECTION) ? ASSUMED.size() : ASSUMED.size() - 2)
+    /** The last two are the flexible bearing's, which only a cam has. */
+    private static List<Map.Entry<Key<Double>, Double>> assumed(Section file) {
+        return ASSUMED.subList(0, ASSUMED.size() - (file.get(Gear.GEAR).has(Construction.CAM_DEFLECTION) ? 0 : 2));
+    }
+
+    /** Returns how many {@link #doubts} a file has, without building its gear. */
+    static int countDoubts(Section file) {
+        return 2 * assumed(file).size();
+    }
+
+    /** Returns each assumed value lowered and raised, from what the file's own structure was built with. */
+    static List<Variant> doubts(Section given, Structure built) {
+        Section file = given.with(Gear.GEAR, built.values().without(Construction.FLEX_SHIFT));
+        return assumed(file).stream()
                 .flatMap(entry -> scaled(file, entry.getKey(), 1 / entry.getValue(), entry.getValue()))
                 .toList();
     }

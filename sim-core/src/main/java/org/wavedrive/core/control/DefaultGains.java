@@ -177,7 +177,7 @@ final class DefaultGains {
         control = control.with(Control.BANDWIDTH, crossover / (2 * Math.PI))
                 .withDefault(Control.VELOCITY_KI, kp * crossover / SPACING)
                 .withDefault(Control.FEEDBACK, hasScale ? "output" : "motor");
-        boolean dualLoop = control.get(Control.FEEDBACK).equals("output");
+        boolean dualLoop = Control.isDualLoop(control);
         double lateness = control.get(Control.POSITION_PERIOD) / 2 + (dualLoop ? sensors.get(Sensors.SCALE_DELAY) : 0);
         double positionGain = 1 / (SPACING / crossover + 3 * Math.max(0, lateness - 0.5 / crossover));
         return control.withDefault(

@@ -59,7 +59,7 @@ final class DefaultLimits {
                 .map(breakaway -> breakaway - load.get(Load.COULOMB_FRICTION))
                 .orElse(0.0);
         window = Math.max(window, 4 * sag(gains, drop * scale / figures.efficiency() / torqueConstant));
-        if (gains.get(Control.FEEDBACK).equals("output")) {
+        if (Control.isDualLoop(gains)) {
             window = Math.max(
                     window, 1.5 * sensors.get(Sensors.SCALE_RESOLUTION) + 4 * sensors.get(Sensors.SCALE_NOISE));
             // A scale also sees the jump that the springs add when the load breaks away.

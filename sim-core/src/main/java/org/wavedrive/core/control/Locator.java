@@ -45,7 +45,7 @@ final class Locator {
         Section machine = config.get(ControllerConfig.MACHINE);
         scale = machine.get(Machine.OUTPUT_PER_RADIAN);
         period = config.get(Drive.CONTROL).get(Control.POSITION_PERIOD);
-        dualLoop = config.get(Drive.CONTROL).get(Control.FEEDBACK).equals("output");
+        dualLoop = Control.isDualLoop(config.get(Drive.CONTROL));
         harmonics = Curve.ofHarmonics(compensation.get(Compensation.ERROR));
         leadError = Curve.ofErrors(compensation.get(Compensation.LEAD_ERROR));
         // After a stepping gear the motor cannot add less than a step. Dwells takes up that play.

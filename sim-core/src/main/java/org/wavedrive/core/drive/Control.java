@@ -2,6 +2,7 @@ package org.wavedrive.core.drive;
 
 import java.math.BigDecimal;
 import java.util.List;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
@@ -151,6 +152,12 @@ public final class Control {
     public static final int LONGEST_SPEED_WINDOW = 256;
 
     private Control() {}
+
+    /** Returns whether the position loop closes on the output's scale. */
+    @Internal
+    public static boolean isDualLoop(Section control) {
+        return control.get(FEEDBACK).equals("output");
+    }
 
     /** Returns the section with the three loop periods filled in, each a multiple of the one inside it. */
     public static Section withPeriods(Section control, double step) {

@@ -157,7 +157,7 @@ final class DriveRules {
                         + drive.links().stream().map(Link::name).toList());
         boolean steps = drive.steppingIndex().isPresent();
         problems.when(
-                () -> steps && drive.get(Drive.CONTROL).get(Control.FEEDBACK).equals("output"),
+                () -> steps && Control.isDualLoop(drive.get(Drive.CONTROL)),
                 "control.feedback",
                 "the output does not answer the motor in a stepping gear's dwell; use \"motor\"");
         for (Key<List<Section>> table : List.of(Compensation.ERROR, Compensation.LEAD_ERROR)) {

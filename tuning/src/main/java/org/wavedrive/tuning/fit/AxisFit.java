@@ -83,15 +83,7 @@ public final class AxisFit {
 
     /** Compares the smoothed effort with what a model needs for the measured motion. */
     Comparison effort(RigidModel model) {
-        double[] values =
-                model.inFittingOrder().stream().mapToDouble(Estimate::orZero).toArray();
-        double[] needed = new double[effort.length];
-        for (int i = 0; i < values.length; i++) {
-            for (int row : rows) {
-                needed[row] += values[i] * regressors.get(i)[row];
-            }
-        }
-        return new Comparison(effort, needed, rows);
+        return Comparison.ofSum(effort, model.inFittingOrder(), regressors, rows);
     }
 
     /** Returns the smoothed velocity in a row. */

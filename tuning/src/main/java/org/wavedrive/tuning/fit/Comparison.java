@@ -19,6 +19,17 @@ public final class Comparison {
         this.rows = rows;
     }
 
+    /** Compares a signal with a sum of regressors. One whose factor is not known counts for nothing. */
+    static Comparison ofSum(double[] measured, List<Estimate> factors, List<double[]> regressors, int[] rows) {
+        double[] sum = new double[measured.length];
+        for (int i = 0; i < factors.size(); i++) {
+            for (int row : rows) {
+                sum[row] += factors.get(i).orZero() * regressors.get(i)[row];
+            }
+        }
+        return new Comparison(measured, sum, rows);
+    }
+
     /** Returns the norm of the difference over that of the measurement. */
     public double error() {
         return Math.sqrt(IntStream.of(rows)

@@ -24,8 +24,10 @@ public final class Identification {
     /** How well the models fit one log. Each part is there if the log has its columns. */
     public record Match(Optional<Comparison> voltage, Optional<Comparison> effort, Optional<Rerun> rerun) {}
 
+    private final Readings fitted;
     private final Request request;
     private final List<String> doubts = new ArrayList<>();
+    private final Optional<WindingFit> windingFit;
     private final Optional<WindingFit.Model> winding;
     private final Optional<AxisFit> axisFit;
     private final Optional<RigidModel> leastSquares;
@@ -37,7 +39,9 @@ public final class Identification {
     /** Fits a log that has {@code effort}, or {@code voltage} and {@code current}, beside {@code position} or {@code speed}. */
     public Identification(Readings log, Request request) throws BadInputException {
         this.request = request;
-        winding = log.has("voltage") ? Optional.of(fitWinding(log)) : Optional.empty();
+        fitted = log;
+        windingFit = prepareWinding(log);
+        winding = windingFit.map(this::fitWinding);
         axisFit = prepare(log);
         leastSquares = axisFit.map(AxisFit::fit);
         Optional<RigidModel> heavy =
@@ -61,8 +65,11 @@ public final class Identification {
                         rigid.map(model -> base.with(model, doubts::add)).orElse(base.drive()));
     }
 
-    private WindingFit.Model fitWinding(Readings log) throws BadInputException {
-        WindingFit fit = new WindingFit(log, request.cutoff());
+    private Optional<WindingFit> prepareWinding(Readings log) throws BadInputException {
+        return log.has("voltage") ? Optional.of(new WindingFit(log, request.cutoff())) : Optional.empty();
+    }
+
+    private WindingFit.Model fitWinding(WindingFit fit) {
         WindingFit.Model model = request.refine() ? fit.refine(fit.fit()) : fit.fit();
         doubts.addAll(fit.doubts(model));
         return model;
@@ -71,21 +78,27 @@ public final class Identification {
     /** Without a column of effort, a fitted torque constant makes one of the current. */
     private Optional<AxisFit> prepare(Readings log) throws BadInputException {
         if (!log.has("effort") && winding.orElseThrow().torqueConstant().value() > 0) {
-            new WindingFit(log, request.cutoff()).addEffort(winding.orElseThrow());
+            WindingFit.addEffort(log, winding.orElseThrow());
         }
         return log.has("effort") ? Optional.of(new AxisFit(log, request.cutoff())) : Optional.empty();
     }
 
-    /** Compares the models with a log of the same columns: the fitted one, or another. */
-    public Match match(Readings log) throws BadInputException {
-        Optional<Comparison> voltage = winding.isPresent()
-                ? Optional.of(new WindingFit(log, request.cutoff()).voltage(winding.get()))
-                : Optional.empty();
+    /** Compares the models with the log that they were fitted to. */
+    public Match match() {
+        return match(fitted, windingFit, axisFit);
+    }
+
+    /** Compares them with another log of the same columns. */
+    public Match match(Readings other) throws BadInputException {
+        return match(other, prepareWinding(other), prepare(other));
+    }
+
+    private Match match(Readings log, Optional<WindingFit> voltage, Optional<AxisFit> effort) {
         return new Match(
-                voltage,
-                prepare(log).flatMap(fit -> rigid.map(fit::effort)),
-                drive.filter(fitted -> log.has("reference"))
-                        .map(fitted -> Rerun.of(log, mounting.orElseThrow(), rigid.orElseThrow())));
+                voltage.flatMap(fit -> winding.map(fit::voltage)),
+                effort.flatMap(fit -> rigid.map(fit::effort)),
+                drive.filter(any -> log.has("reference"))
+                        .map(any -> Rerun.of(log, mounting.orElseThrow(), rigid.orElseThrow())));
     }
 
     public Request request() {

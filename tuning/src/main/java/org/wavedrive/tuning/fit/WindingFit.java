@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.unit.Display;
 
@@ -54,13 +53,7 @@ public final class WindingFit {
 
     /** Compares the smoothed voltage with what a model needs for the measured current and speed. */
     Comparison voltage(Model model) {
-        List<Estimate> values = model.inFittingOrder();
-        double[] needed = IntStream.range(0, voltage.length)
-                .mapToDouble(row -> IntStream.range(0, values.size())
-                        .mapToDouble(i -> values.get(i).orZero() * regressors.get(i)[row])
-                        .sum())
-                .toArray();
-        return new Comparison(voltage, needed, rows);
+        return Comparison.ofSum(voltage, model.inFittingOrder(), regressors, rows);
     }
 
     /** Refines a model so that, driven by the measured voltage and speed, it follows the measured current. */
@@ -86,8 +79,8 @@ public final class WindingFit {
         }));
     }
 
-    /** Gives the log the effort that a model makes of its current. */
-    void addEffort(Model model) {
+    /** Gives a log the effort that a model makes of its current. */
+    static void addEffort(Readings log, Model model) {
         log.put(
                 "effort",
                 DoubleStream.of(log.get("current"))

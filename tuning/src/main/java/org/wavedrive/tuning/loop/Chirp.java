@@ -186,7 +186,7 @@ public final class Chirp {
         Simulation simulation = start();
         Probes probes = new Probes(simulation.controller());
         double[] chirp = excitation();
-        boolean onScale = control.get(Control.FEEDBACK).equals("output");
+        boolean onScale = Control.isDualLoop(control);
         DoubleSupplier position = () ->
                 onScale ? simulation.feedback().outputPosition / drive.meanSlope() : simulation.feedback().motorAngle;
         Spectra spectra = new Spectra(chirp, period, BAND);

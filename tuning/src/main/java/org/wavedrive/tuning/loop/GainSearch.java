@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
@@ -223,11 +222,13 @@ final class GainSearch {
                 .doubleValue();
     }
 
-    /** Returns the complete {@code [control]} at a share of the highest gain, if any gain keeps the goal. */
-    Optional<Section> control(double share) {
-        if (best.gain() == 0) {
-            return Optional.empty();
-        }
+    /** Returns whether any gain keeps the goal. */
+    boolean hasSucceeded() {
+        return best.gain() > 0;
+    }
+
+    /** Returns the complete {@code [control]} at a share of the highest gain, once the search {@link #hasSucceeded}. */
+    Section control(double share) {
         double gain = rounded(share * best.gain());
         double crossover = gain * crossoverPerGain;
         Section control = best.control()
@@ -235,7 +236,7 @@ final class GainSearch {
                 .with(Control.VELOCITY_KI, rounded(integralGain(gain)))
                 .with(Control.BANDWIDTH, crossover / (2 * Math.PI))
                 .with(Control.POSITION_KP, 1.0);
-        boolean onScale = control.get(Control.FEEDBACK).equals("output");
+        boolean onScale = Control.isDualLoop(control);
         List<Response> loops = plants.stream()
                 .filter(plant -> !onScale || plant.chain().isWhole())
                 .map(plant -> Loops.of(plant, control).position())
@@ -253,9 +254,9 @@ final class GainSearch {
                                         Math.max(POSITION_MARGIN, goal.phaseMargin()),
                                         goal.gainMargin() * GAIN_RESERVE)));
         // While the play is open nothing damps the load, which no linear model shows.
-        return Optional.of(control.with(
+        return control.with(
                 Control.POSITION_KP,
-                rounded(share * highest / (onScale && new Figures(drive).backlash(0) > 0 ? 3 : 1))));
+                rounded(share * highest / (onScale && new Figures(drive).backlash(0) > 0 ? 3 : 1)));
     }
 
     /** Returns the velocity loop's worst margins over all forms. */

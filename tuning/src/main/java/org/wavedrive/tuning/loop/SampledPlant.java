@@ -158,7 +158,7 @@ final class SampledPlant {
     /** Returns the position that the position loop closes on, as an angle of the motor, per A. */
     Response position(double window) {
         Response speed = speed(window);
-        boolean onScale = control.get(Control.FEEDBACK).equals("output");
+        boolean onScale = Control.isDualLoop(control);
         return Response.of(
                 hertz,
                 i -> onScale

@@ -107,13 +107,13 @@ public final class Tuner {
                                         : plain))
                         .get(Drive.CONTROL),
                 goal);
-        if (search.control(1).isEmpty()) {
+        if (!search.hasSucceeded()) {
             return Optional.empty();
         }
         Proof before = prove(drive, goal, new Trial(drive, move));
         double share = 1;
         for (int attempt = 1; ; attempt++, share *= RETREAT) {
-            Section found = search.control(share).orElseThrow();
+            Section found = search.control(share);
             Section tuned = kept;
             for (Key<Double> key : KEYS) {
                 boolean needed =
