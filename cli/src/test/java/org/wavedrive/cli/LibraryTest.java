@@ -15,7 +15,7 @@ import org.wavedrive.core.Internal;
 
 /** What users may build on has to stay, so nothing joins it unnoticed. */
 class LibraryTest {
-    private static final List<JavaClass> LIBRARY =
+    static final List<JavaClass> LIBRARY =
             ArchitectureTest.CLASSES.stream().filter(LibraryTest::isOffered).toList();
 
     private static boolean isOffered(JavaClass type) {
