@@ -34,7 +34,7 @@ final class HtmlReport {
         page.put("name", result.name());
         page.put("setting", result.setting());
         page.put("headline", result.headline());
-        page.put("status", outcome.verdicts().isEmpty() ? "plain" : outcome.passed() ? "passed" : "failed");
+        page.put("status", !result.passed() ? "failed" : outcome.verdicts().isEmpty() ? "plain" : "passed");
         page.put("steps", result.stepSummary().stream().toList());
         page.put("hasVerdicts", !outcome.verdicts().isEmpty());
         page.put(

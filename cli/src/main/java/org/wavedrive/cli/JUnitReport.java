@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
 
-/** Writes a run's verdicts as JUnit XML, with one test case for each expectation. */
+/** Writes a run's verdicts as JUnit XML, with one test case for each expectation, and a failed one for each link failure. */
 final class JUnitReport {
     private JUnitReport() {}
 
@@ -12,10 +12,16 @@ final class JUnitReport {
         List<VerdictText> verdicts =
                 result.outcome().verdicts().stream().map(VerdictText::of).toList();
         long failures = verdicts.stream().filter(verdict -> !verdict.passed()).count();
+        List<String> spoiled = result.linkFailures();
         String suite = escape(result.name());
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        xml.append("<testsuite name=\"" + suite + "\" tests=\"" + verdicts.size() + "\" failures=\"" + failures
-                + "\" errors=\"0\" skipped=\"0\">\n");
+        xml.append("<testsuite name=\"" + suite + "\" tests=\"" + (verdicts.size() + spoiled.size()) + "\" failures=\""
+                + (failures + spoiled.size()) + "\" errors=\"0\" skipped=\"0\">\n");
+        for (String failure : spoiled) {
+            xml.append(
+                    "  <testcase classname=\"" + suite + "\" name=\"The peer and the links worked\"><failure message=\""
+                            + escape(failure) + "\"/></testcase>\n");
+        }
         for (VerdictText verdict : verdicts) {
             xml.append("  <testcase classname=\"" + suite + "\" name=\"" + escape(verdict.title()) + "\">");
             if (!verdict.passed()) {

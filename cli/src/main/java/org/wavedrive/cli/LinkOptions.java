@@ -108,6 +108,10 @@ final class LinkOptions {
             description = "Flips a bit in a share of the serial bytes.")
     String corruption = "0";
 
+    boolean hasPeer() throws BadInputException {
+        return port != null || (allowCommands && mqtt.broker().isPresent());
+    }
+
     /** Checks every option, warms the server up, and opens the links. Returns each in words. */
     List<String> open(Server server) throws BadInputException, LinkException {
         LinkFaults faults = new LinkFaults(

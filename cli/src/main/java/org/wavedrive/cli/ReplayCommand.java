@@ -4,12 +4,17 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.unit.Display;
+import org.wavedrive.core.Numerics;
+import org.wavedrive.core.sim.Signal;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.record.Replay;
+import org.wavedrive.hil.record.TraceComparison;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,7 +62,7 @@ final class ReplayCommand implements Callable<Integer> {
                         trace,
                         values -> plots.add(signal -> values[engine.signals().indexOf(signal)]));
             }
-            boolean identical = replayed.difference().isEmpty();
+            boolean identical = replayed.comparison().first().isEmpty();
             JsonObject more = Json.object(
                     "ticks",
                     engine.ticks(),
@@ -66,19 +71,45 @@ final class ReplayCommand implements Callable<Integer> {
                     "identical",
                     identical,
                     "complete",
-                    replayed.complete());
-            String verdict = identical
-                    ? "  All " + replayed.rows() + " recorded rows have the same bits."
-                    : "  FAIL  The replay is not the same. " + replayed.difference();
-            List<String> lines = List.of(
-                    verdict
-                            + (replayed.complete()
-                                    ? ""
-                                    : " The recording was cut at " + VerdictText.seconds(engine.time()) + "."),
-                    "");
-            int status =
-                    results.finish(RunResult.of(engine, replayed.outcome(), plots), more, lines, common.terminal());
+                    replayed.complete(),
+                    "numerics",
+                    Numerics.VERSION,
+                    "recorded_numerics",
+                    replay.numerics(),
+                    "differences",
+                    Json.array(
+                            replayed.comparison().largest(),
+                            each -> Json.object(
+                                    "signal", each.signal().name(), "size", each.size(), "time", each.time())));
+            RunResult result = RunResult.of(engine, replayed.outcome(), plots, replayed.failures());
+            int status = results.finish(result, more, lines(replay, replayed), common.terminal());
             return identical ? status : Exit.FAILED;
         }
+    }
+
+    private static List<String> lines(Replay replay, Replay.Result replayed) {
+        String cut = replayed.complete()
+                ? ""
+                : " The recording was cut at "
+                        + VerdictText.seconds(replay.engine().time()) + ".";
+        if (replayed.comparison().first().isEmpty()) {
+            return List.of("  All " + replayed.rows() + " recorded rows have the same bits." + cut, "");
+        }
+        List<String> lines = new ArrayList<>(List.of(
+                "  FAIL  The replay is not the same. " + replayed.comparison().first() + cut));
+        lines.add(
+                "        "
+                        + (replay.numerics() != Numerics.VERSION
+                                ? Numerics.explain(replay.numerics())
+                                : "This release has the recording's numerical version, so the files were changed, or were made on another kind of processor or Java."));
+        for (TraceComparison.Difference each : replayed.comparison().largest()) {
+            Signal signal = each.signal();
+            lines.add("        " + signal.name() + " differs by up to "
+                    + Display.fitting(each.size(), signal.dimension(), signal.axis())
+                            .text(each.size(), 3)
+                            .strip() + ", at " + VerdictText.seconds(each.time()) + ".");
+        }
+        lines.add("");
+        return lines;
     }
 }

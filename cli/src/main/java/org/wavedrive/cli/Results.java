@@ -50,7 +50,7 @@ final class Results implements AutoCloseable {
     }
 
     /**
-     * Writes the files, prints the summary, and returns the exit status that the expectations give.
+     * Writes the files, prints the summary, and returns the exit status that the links and the expectations give.
      *
      * @param more fields for the summary, beside those of every run
      * @param lines what they say, for people
@@ -66,8 +66,9 @@ final class Results implements AutoCloseable {
         all.addAll(lines);
         all.add(result.headline() + (folder == null ? "" : " Report: " + folder.resolve("report.html")));
         terminal.warn(result.outcome().warnings());
+        result.linkFailures().forEach(failure -> terminal.tell("wavedrive: " + failure));
         terminal.result(all, summary);
-        return result.outcome().passed() ? Exit.DONE : Exit.FAILED;
+        return !result.linkFailures().isEmpty() ? Exit.BROKEN : result.passed() ? Exit.DONE : Exit.FAILED;
     }
 
     @Override

@@ -80,7 +80,7 @@ final class RunCommand implements Callable<Integer> {
                 });
             }
             return results.finish(
-                    new RunResult(drive, source.name(), scenario.duration(), outcome, plots),
+                    new RunResult(drive, source.name(), scenario.duration(), outcome, plots, List.of()),
                     new JsonObject(),
                     List.of(),
                     terminal);

@@ -1,5 +1,6 @@
 package org.wavedrive.cli;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -14,10 +15,11 @@ import org.wavedrive.core.sim.Verdict;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Setup;
 
-/** All that is reported of a run. */
-record RunResult(Drive drive, String scenarioName, double duration, Outcome outcome, Plots plots) {
+/** All that is reported of a run. Its link failures say why a peer or a link spoiled it. */
+record RunResult(
+        Drive drive, String scenarioName, double duration, Outcome outcome, Plots plots, List<String> linkFailures) {
     /** Returns the result of an engine whose ticks have ended. */
-    static RunResult of(Engine engine, Outcome outcome, Plots plots) {
+    static RunResult of(Engine engine, Outcome outcome, Plots plots, List<String> linkFailures) {
         Setup setup = engine.setup();
         Source scenario = setup.scenario();
         return new RunResult(
@@ -25,15 +27,23 @@ record RunResult(Drive drive, String scenarioName, double duration, Outcome outc
                 "served as " + Words.of(setup.role()) + (scenario == null ? "" : ", " + scenario.name()),
                 engine.time(),
                 outcome,
-                plots);
+                plots,
+                linkFailures);
     }
 
     String name() {
         return drive.get(Drive.NAME);
     }
 
+    boolean passed() {
+        return outcome.passed() && linkFailures.isEmpty();
+    }
+
     /** Returns the verdict in one sentence. */
     String headline() {
+        if (!linkFailures.isEmpty()) {
+            return "Failed: " + String.join("; and ", linkFailures) + ".";
+        }
         int all = outcome.verdicts().size();
         long failed =
                 outcome.verdicts().stream().filter(verdict -> !verdict.passed()).count();

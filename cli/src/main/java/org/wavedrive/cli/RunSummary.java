@@ -57,26 +57,36 @@ final class RunSummary {
     static JsonObject json(RunResult result) {
         Outcome outcome = result.outcome();
         JsonObject summary = Json.object(
-                "format", FORMAT,
-                "name", result.name(),
-                "passed", outcome.passed(),
-                "duration", result.duration(),
-                "step", result.drive().step(),
-                "expectations", Json.array(outcome.verdicts(), RunSummary::verdict),
+                "format",
+                FORMAT,
+                "name",
+                result.name(),
+                "passed",
+                result.passed(),
+                "duration",
+                result.duration(),
+                "step",
+                result.drive().step(),
+                "expectations",
+                Json.array(outcome.verdicts(), RunSummary::verdict),
                 "events",
-                        Json.array(
-                                outcome.events(),
-                                event -> Json.object(
-                                        "time",
-                                        event.time(),
-                                        "kind",
-                                        Words.of(event.kind()),
-                                        "code",
-                                        event.code(),
-                                        "message",
-                                        event.message())),
-                "warnings", outcome.warnings(),
-                "final", outcome.finalValues());
+                Json.array(
+                        outcome.events(),
+                        event -> Json.object(
+                                "time",
+                                event.time(),
+                                "kind",
+                                Words.of(event.kind()),
+                                "code",
+                                event.code(),
+                                "message",
+                                event.message())),
+                "warnings",
+                outcome.warnings(),
+                "link_failures",
+                result.linkFailures(),
+                "final",
+                outcome.finalValues());
         if (result.drive().steppingIndex().isPresent()) {
             Envelope errors = result.plots().stepErrors();
             summary.add(

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -12,12 +13,14 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.Tables;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.hil.Server;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.PeerPolicy;
 import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.loop.Timing;
@@ -31,6 +34,9 @@ import picocli.CommandLine.Parameters;
         description = "Runs a drive in soft real time, over serial and MQTT. It is no safety function.",
         footer = {"", "Example: wavedrive serve stepping-positioner --mqtt tcp://localhost:1883 --allow-commands"})
 final class ServeCommand implements Callable<Integer> {
+    /** A build server has nobody at a debugger, so there a dead peer must not hold up lockstep for ever. In s. */
+    private static final double UNATTENDED_TIMEOUT = 30;
+
     @Parameters(
             index = "0",
             paramLabel = "DRIVE",
@@ -81,6 +87,21 @@ final class ServeCommand implements Callable<Integer> {
             description = "A twin's threshold: \"residual.current=20 mA\".")
     List<String> alarms = new ArrayList<>();
 
+    @Option(
+            names = "--wait-for-peer",
+            paramLabel = "TIME",
+            order = 15,
+            description = "Starts the clock when the peer first speaks, and fails if it has not within this time.")
+    Optional<String> patience = Optional.empty();
+
+    @Option(
+            names = "--peer-timeout",
+            paramLabel = "TIME",
+            order = 16,
+            description =
+                    "Fails if the peer is silent for longer; 0s allows any silence. A test in real time allows protection.watchdog, and lockstep with --junit 30s.")
+    Optional<String> peerTimeout = Optional.empty();
+
     @CommandLine.Mixin
     LinkOptions links = new LinkOptions();
 
@@ -115,6 +136,7 @@ final class ServeCommand implements Callable<Integer> {
                 : OptionalDouble.of(
                         Inputs.quantity("--duration", duration, Dimension.TIME, new Range(setup.period(), 1e9)));
         Server server = new Server(setup);
+        server.expectPeer(peerPolicy());
         Engine engine = server.engine();
         List<Signal> recorded = traceOptions.signals(engine.signals(), engine.scenario());
         long ticksPerRow = traceOptions.basesPerRow(setup.period(), "period");
@@ -126,6 +148,7 @@ final class ServeCommand implements Callable<Integer> {
                 junit,
                 Stream.of(driveName, scenarioName).filter(Objects::nonNull).toList())) {
             Timing timing;
+            List<String> failures;
             try (server) {
                 List<String> opened = links.open(server);
                 try (Recorder recorder = out == null ? null : new Recorder(out, engine, recorded, ticksPerRow)) {
@@ -133,18 +156,32 @@ final class ServeCommand implements Callable<Integer> {
                     // What set-up left behind is collected now, and not in the first ticks.
                     System.gc();
                     timing = server.run(length, new ServeObserver(server, opened, plots, recorder, terminal));
+                    server.close();
+                    failures = server.failures();
+                    if (recorder != null) {
+                        recorder.noteFailures(failures);
+                    }
                 }
             }
-            RunResult result = RunResult.of(engine, server.outcome(), plots);
-            int status = results.finish(
+            RunResult result = RunResult.of(engine, server.outcome(), plots, failures);
+            return results.finish(
                     result, ServeSummary.json(server, timing), ServeSummary.lines(server, timing), terminal);
-            if (role.followsRig() && !engine.hasStarted()) {
-                terminal.tell(
-                        "wavedrive: no good frame came from the rig; check the port, --serial-format, --baud and --period");
-                return Exit.BROKEN;
-            }
-            return status;
         }
+    }
+
+    private PeerPolicy peerPolicy() throws BadInputException {
+        OptionalDouble wait =
+                Inputs.quantity("--wait-for-peer", patience, Dimension.TIME, Axis.ROTARY, new Range(0.001, 1e9));
+        OptionalDouble timeout =
+                Inputs.quantity("--peer-timeout", peerTimeout, Dimension.TIME, Axis.ROTARY, new Range(0, 1e9));
+        Inputs.require(
+                links.hasPeer() || (wait.isEmpty() && timeout.isEmpty()),
+                wait.isPresent() ? "--wait-for-peer" : "--peer-timeout",
+                "no peer can speak; give --serial, or --mqtt with --allow-commands");
+        return new PeerPolicy(
+                scenarioName != null || junit != null,
+                wait.orElse(0),
+                timeout.isEmpty() && lockstep && junit != null ? OptionalDouble.of(UNATTENDED_TIMEOUT) : timeout);
     }
 
     private Setup setup() throws BadInputException {

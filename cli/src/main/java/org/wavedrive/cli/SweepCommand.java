@@ -109,6 +109,9 @@ final class SweepCommand extends SheetCommand {
                 signals);
         Sweep sweep = new Sweep(study, Inputs.path(out), restart);
         int[] missing = sweep.missing(part);
+        if (shard.isPresent() || (merge && missing.length > 0)) {
+            common.terminal().warn(sweep.warnings());
+        }
         if (merge && missing.length > 0) {
             throw new BadInputException(
                     out,
@@ -147,7 +150,7 @@ final class SweepCommand extends SheetCommand {
                         .map(verdict -> VerdictText.of(verdict).title())
                         .toList());
         return publish(
-                sheet.sheet(drive.get(Drive.NAME), least),
+                sheet.sheet(drive.get(Drive.NAME), least, sweep.numerics(), sweep.warnings()),
                 "sweep.html",
                 Map.of(result("runs.csv"), sheet.table()),
                 subject.names());

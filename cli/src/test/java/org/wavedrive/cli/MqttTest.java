@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -33,64 +31,30 @@ class MqttTest extends RigTestCase {
         return rig.serve("stepping-positioner --mqtt tcp://127.0.0.1:" + port + " " + options);
     }
 
-    private Rig.Running listen() throws IOException {
-        return rig.start("mosquitto_sub", "-h", "127.0.0.1", "-p", port, "-v", "-t", "wavedrive/#")
-                .awaitOut("/status online");
-    }
-
-    private void publish(String id, String payload, Object... options) throws IOException {
-        Path file = Files.writeString(folder.resolve("payload"), payload.replace('\'', '"'));
-        rig.run(
-                "mosquitto_pub",
-                Stream.concat(
-                                Stream.of(
-                                        "-h",
-                                        "127.0.0.1",
-                                        "-p",
-                                        port,
-                                        "-q",
-                                        1,
-                                        "-t",
-                                        "wavedrive/" + id + "/command",
-                                        "-f",
-                                        file),
-                                Stream.of(options))
-                        .toArray());
-    }
-
-    private static List<JsonObject> messages(Rig.Running listener, String topic) {
-        return listener.out()
-                .lines()
-                .filter(line -> line.startsWith("wavedrive/" + topic + " ") && line.endsWith("}"))
-                .map(line -> JsonParser.parseString(line.substring(line.indexOf(' ')))
-                        .getAsJsonObject())
-                .toList();
-    }
-
     @Test
     void twoDrivesShareABrokerAndOnlyTheOneThatAllowsItMoves() throws IOException {
         rig.broker(port, OPEN);
         Rig.Running x = serve("--id x --allow-commands --out rec");
         Rig.Running other = serve("");
-        Rig.Running listener = listen();
-        publish("x", "{'id': 'a1', 'move_to': '0,1 mm'}");
-        publish("stepping-positioner", "{'id': 12345678901234567890, 'steps': 3}");
+        Rig.Running listener = rig.listen(port);
+        rig.publish(port, "x", "{'id': 'a1', 'move_to': '0,1 mm'}");
+        rig.publish(port, "stepping-positioner", "{'id': 12345678901234567890, 'steps': 3}");
         Rig.await(
-                () -> messages(listener, "x/telemetry").stream()
+                () -> listener.messages("x/telemetry").stream()
                         .anyMatch(sample -> sample.get("drive.target_reached").getAsInt() == 1),
                 x::err);
-        assertThat(messages(listener, "x/reply"))
+        assertThat(listener.messages("x/reply"))
                 .singleElement()
                 .asString()
                 .startsWith("{\"id\":\"a1\",\"ok\":true,\"note\":\"the target lies between");
-        assertThat(messages(listener, "stepping-positioner/reply"))
+        assertThat(listener.messages("stepping-positioner/reply"))
                 .singleElement()
                 .asString()
                 .contains("\"id\":12345678901234567890,\"ok\":false", "--allow-commands");
-        assertThat(messages(listener, "x/event"))
+        assertThat(listener.messages("x/event"))
                 .anyMatch(event -> event.get("code").getAsString().equals("enabled"));
 
-        List<JsonObject> telemetry = messages(listener, "x/telemetry");
+        List<JsonObject> telemetry = listener.messages("x/telemetry");
         assertThat(telemetry)
                 .allMatch(sample -> sample.asMap().values().stream()
                         .allMatch(value -> value.isJsonPrimitive()
@@ -102,7 +66,7 @@ class MqttTest extends RigTestCase {
         listener.awaitOut("wavedrive/x/status offline");
         other.kill();
         listener.awaitOut("wavedrive/stepping-positioner/status offline");
-        assertThat(messages(listener, "stepping-positioner/telemetry"))
+        assertThat(listener.messages("stepping-positioner/telemetry"))
                 .allMatch(sample -> sample.get("motor.angle").getAsDouble() == 0);
         assertReplays("rec");
     }
@@ -110,18 +74,18 @@ class MqttTest extends RigTestCase {
     @Test
     void retainedDuplicateMalformedAndHugeCommandsAreNeverCarriedOut() throws IOException {
         rig.broker(port, OPEN);
-        publish("x", "{'steps': 100}", "-r");
+        rig.publish(port, "x", "{'steps': 100}", "-r");
         Rig.Running x = serve("--id x --allow-commands");
-        Rig.Running listener = listen();
-        publish("x", "{'steps': 200}", "-r");
-        publish("x", "{'id': 1, 'steps': 2}", "--repeat", 2);
-        publish("x", "{'steps': 400");
-        publish("x", "{'steps': 800" + " ".repeat(100_000) + "}");
-        publish("x", "{'steps': 900" + " ".repeat(5_000_000) + "}");
-        publish("x", "{'id': 'last', 'load': '-1 N'}");
+        Rig.Running listener = rig.listen(port);
+        rig.publish(port, "x", "{'steps': 200}", "-r");
+        rig.publish(port, "x", "{'id': 1, 'steps': 2}", "--repeat", 2);
+        rig.publish(port, "x", "{'steps': 400");
+        rig.publish(port, "x", "{'steps': 800" + " ".repeat(100_000) + "}");
+        rig.publish(port, "x", "{'steps': 900" + " ".repeat(5_000_000) + "}");
+        rig.publish(port, "x", "{'id': 'last', 'load': '-1 N'}");
         listener.awaitOut("\"id\":\"last\",\"ok\":true");
         Rig.await(
-                () -> messages(listener, "x/telemetry").stream()
+                () -> listener.messages("x/telemetry").stream()
                         .anyMatch(sample -> sample.get("drive.target_reached").getAsInt() == 1),
                 x::err);
         Cli result = x.stop();
@@ -135,10 +99,10 @@ class MqttTest extends RigTestCase {
     void aFloodIsCountedAndTheDriveStaysUsable() throws IOException {
         rig.broker(port, OPEN);
         Rig.Running x = serve("--id x --allow-commands");
-        Rig.Running listener = listen();
-        publish("x", "{'load': '-1 N'}", "-q", 0, "--repeat", 20_000);
+        Rig.Running listener = rig.listen(port);
+        rig.publish(port, "x", "{'load': '-1 N'}", "-q", 0, "--repeat", 20_000);
         while (!listener.out().contains("\"id\":\"after")) {
-            publish("x", "{'id': 'after " + UUID.randomUUID() + "', 'load': '-2 N'}");
+            rig.publish(port, "x", "{'id': 'after " + UUID.randomUUID() + "', 'load': '-2 N'}");
         }
         Cli result = x.stop();
         assertThat(count(result, "mqtt", "flooded")).isPositive();
@@ -149,14 +113,14 @@ class MqttTest extends RigTestCase {
     void whenTheBrokerRestartsTheWatchdogStopsTheDriveAndItComesBackSubscribed() throws IOException {
         Rig.Running broker = rig.broker(port, OPEN);
         Rig.Running x = serve("--id x --allow-commands --set protection.watchdog=1s");
-        publish("x", "{'velocity': '0.2 mm/s'}");
+        rig.publish(port, "x", "{'velocity': '0.2 mm/s'}");
         x.awaitErr("enabled");
         broker.kill();
         x.awaitErr("is gone").awaitErr("FAULT watchdog").awaitErr("now fault.");
         rig.broker(port, OPEN);
         x.awaitErr("is back");
-        Rig.Running listener = listen();
-        publish("x", "{'id': 2, 'reset': true}");
+        Rig.Running listener = rig.listen(port);
+        rig.publish(port, "x", "{'id': 2, 'reset': true}");
         listener.awaitOut("{\"id\":2,\"ok\":true}");
         Cli result = x.stop();
         assertThat(count(result, "mqtt", "reconnects")).isOne();

@@ -3,6 +3,8 @@ package org.wavedrive.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -39,6 +41,15 @@ final class Rig implements AutoCloseable {
             await(() -> err().contains(part) || !process.isAlive(), this::err);
             assertThat(err()).contains(part);
             return this;
+        }
+
+        /** Returns the JSON objects that a listener has got on a topic under {@code wavedrive/}. */
+        List<JsonObject> messages(String topic) {
+            return out().lines()
+                    .filter(line -> line.startsWith("wavedrive/" + topic + " ") && line.endsWith("}"))
+                    .map(line -> JsonParser.parseString(line.substring(line.indexOf(' ')))
+                            .getAsJsonObject())
+                    .toList();
         }
 
         Running awaitOut(String part) {
@@ -145,6 +156,33 @@ final class Rig implements AutoCloseable {
                 "user " + System.getProperty("user.name") + "\nlistener " + port + " 127.0.0.1\nset_tcp_nodelay true\n"
                         + String.join("\n", lines) + "\n");
         return start("mosquitto", "-c", file).awaitErr(" running");
+    }
+
+    /** Starts listening to all drives on a broker, and waits until one is online. */
+    Running listen(int port) throws IOException {
+        return start("mosquitto_sub", "-h", "127.0.0.1", "-p", port, "-v", "-t", "wavedrive/#")
+                .awaitOut("/status online");
+    }
+
+    /** Publishes a command, written with single quotes, with more options of mosquitto_pub. */
+    void publish(int port, String id, String payload, Object... options) throws IOException {
+        Path file = Files.writeString(folder.resolve("payload"), payload.replace('\'', '"'));
+        run(
+                "mosquitto_pub",
+                Stream.concat(
+                                Stream.of(
+                                        "-h",
+                                        "127.0.0.1",
+                                        "-p",
+                                        port,
+                                        "-q",
+                                        1,
+                                        "-t",
+                                        "wavedrive/" + id + "/command",
+                                        "-f",
+                                        file),
+                                Stream.of(options))
+                        .toArray());
     }
 
     @Override

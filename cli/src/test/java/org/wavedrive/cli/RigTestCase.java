@@ -3,6 +3,8 @@ package org.wavedrive.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -19,7 +21,8 @@ abstract class RigTestCase {
     Rig rig;
 
     @BeforeEach
-    void buildTheRig() {
+    void buildTheRig() throws IOException {
+        Files.copy(Cli.ROOT.resolve("compatibility/808a7e5/files/axis.toml"), folder.resolve("axis.toml"));
         rig = new Rig(folder);
     }
 

@@ -1,10 +1,15 @@
 package org.wavedrive.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -124,6 +129,37 @@ class SerialTest extends RigTestCase {
         assertThat(result.status()).isZero();
         assertThat(result.json().get("ticks").getAsLong()).isEqualTo(10_000);
         assertThat(count(result, "serial", "unsent")).isGreaterThan(5000);
+    }
+
+    /** What the operating system holds cannot be called back, so the test reads on until the first gap. */
+    @Test
+    void aReaderThatStallsGetsFreshFramesAfterAGapInTheSequence() throws Exception {
+        rig.cable();
+        rig.serve("axis.toml --serial ./a --send motor.current --period 200us");
+        try (RandomAccessFile port = new RandomAccessFile(folder.resolve("b").toFile(), "rw")) {
+            // A hello that accepts any period, and sends and wants nothing.
+            port.write(HexFormat.of().parseHex("03010101010201010101010620bc7ee7bc00"));
+            Thread.sleep(2500);
+            ByteBuffer last = nextData(port);
+            ByteBuffer next = nextData(port);
+            for (; (short) (next.getShort(1) - last.getShort(1)) == 1; next = nextData(port)) {
+                assertThat(next.getDouble(9) - last.getDouble(9)).isCloseTo(200e-6, within(1e-9));
+                last = next;
+            }
+            assertThat((next.getShort(1) - last.getShort(1) & 0xFFFF) * 200e-6)
+                    .isCloseTo(next.getDouble(9) - last.getDouble(9), within(1e-9));
+            assertThat(next.getDouble(9)).isGreaterThan(2);
+        }
+    }
+
+    /** Reads up to the next data frame, and undoes its byte stuffing. */
+    private static ByteBuffer nextData(RandomAccessFile port) throws IOException {
+        ByteBuffer frame = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
+        for (int code = port.read(); code != 0; code = port.read()) {
+            port.readFully(frame.array(), frame.position(), code - 1);
+            frame.position(frame.position() + code);
+        }
+        return frame.get(0) == 3 ? frame : nextData(port);
     }
 
     @Test

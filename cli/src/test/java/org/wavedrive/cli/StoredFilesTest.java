@@ -1,9 +1,11 @@
 package org.wavedrive.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +28,7 @@ class StoredFilesTest {
     @TempDir
     Path folder;
 
-    /** Checks that all that was stored is found. Later releases may add fields. */
+    /** Checks that all that was stored is found. Later releases may add fields and signals. */
     private static void assertHolds(JsonElement found, JsonElement stored, String path) {
         assertThat(found).as(path).isNotNull();
         if (stored.isJsonObject()) {
@@ -34,6 +36,8 @@ class StoredFilesTest {
                     .asMap()
                     .forEach(
                             (name, inner) -> assertHolds(found.getAsJsonObject().get(name), inner, path + "/" + name));
+        } else if (path.equals("/signals")) {
+            assertThat(found.getAsJsonArray()).containsAll(stored.getAsJsonArray());
         } else if (stored.isJsonArray()) {
             assertThat(found.getAsJsonArray()).as(path).hasSameSizeAs(stored.getAsJsonArray());
             for (int i = 0; i < stored.getAsJsonArray().size(); i++) {
@@ -121,6 +125,31 @@ class StoredFilesTest {
         assertThat(replay.status()).isZero();
     }
 
+    /** That release ran on at 0.1 m/s from 60 ms to 120. Now the axis coasts from 0.05 m/s, and 8 N on 8 kg stop it by then. */
+    @Test
+    void aRecordingWhoseBitsDifferSaysWhyAndByHowMuch() {
+        Path recording = FILES.resolve("recording-of-a-lost-stop");
+        Cli replay = Cli.run("replay", recording);
+        assertThat(replay.status()).isOne();
+        assertThat(replay.out())
+                .contains(
+                        "At 0.064 s",
+                        "made by numerical version 1",
+                        "a stop now beats any motion",
+                        "output.position differs by up to");
+        JsonObject json = Cli.run("replay", recording, "--json").json();
+        assertThat(List.of(
+                        json.get("recorded_numerics").getAsInt(),
+                        json.get("rows").getAsInt()))
+                .containsExactly(1, 31);
+        assertThat(json.getAsJsonArray("differences").asList().stream()
+                        .map(JsonElement::getAsJsonObject)
+                        .filter(each -> each.get("signal").getAsString().equals("output.velocity"))
+                        .mapToDouble(each -> each.get("size").getAsDouble())
+                        .sum())
+                .isCloseTo(0.1, within(0.01));
+    }
+
     private Cli sweep(Object... more) {
         return Cli.run(Stream.concat(
                         Stream.of(
@@ -150,8 +179,22 @@ class StoredFilesTest {
         copyJournal(4);
         Cli merged = sweep("--merge");
         assertThat(merged.status()).as(merged.err()).isZero();
+        assertThat(merged.err()).contains("nothing was simulated", "numerical version 1");
         assertThat(Rig.text(folder.resolve("runs.csv")).lines())
                 .containsExactlyElementsOf(Files.readAllLines(FILES.resolve("sweep/runs.csv")));
+    }
+
+    @Test
+    void halfASweepJournalIsKeptAndNeverMixedWithNewResults() throws IOException {
+        Path journal = copyJournal(2);
+        String marked = Rig.text(journal).replace("\"finals\":[0.5", "\"finals\":[77.5");
+        Files.writeString(journal, marked);
+        assertThat(sweep("--merge").status()).isEqualTo(2);
+        Cli resumed = sweep("--json");
+        assertThat(resumed.err()).contains("2 results of another numerical version");
+        assertThat(resumed.json().get("runs").getAsInt()).isEqualTo(4);
+        assertThat(Rig.text(folder.resolve("runs.csv"))).doesNotContain(",77.5");
+        assertThat(journal).hasContent(marked);
     }
 
     @Test

@@ -144,11 +144,9 @@ final class Surface {
             Rig.Running drive = rig.serve(
                     "stepping-positioner --serial ./a --serial-format text --id x --allow-commands --mqtt 127.0.0.1:"
                             + port);
-            Rig.Running listener = rig.start("mosquitto_sub", "-h", "127.0.0.1", "-p", port, "-v", "-t", "wavedrive/#")
-                    .awaitOut("/status online");
-            for (String command : List.of("{\"id\":1,\"move_to\":\"0.1 mm\"}", "{\"id\":2,\"move_to\":\"1 m\"}")) {
-                rig.run("mosquitto_pub", "-h", "127.0.0.1", "-p", port, "-t", "wavedrive/x/command", "-m", command);
-            }
+            Rig.Running listener = rig.listen(port);
+            rig.publish(port, "x", "{'id': 1, 'move_to': '0.1 mm'}");
+            rig.publish(port, "x", "{'id': 2, 'move_to': '1 m'}");
             listener.awaitOut("\"id\":2,\"ok\":false").awaitOut("/event {").awaitOut("/telemetry {");
             fields("json serve ", drive.stop().json());
             listener.awaitOut("/status offline").out().lines().forEach(line -> {

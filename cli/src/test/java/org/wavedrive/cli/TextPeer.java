@@ -43,6 +43,14 @@ final class TextPeer implements Closeable {
         return read();
     }
 
+    /** Sends a line in each of some cycles, and returns the last answer. */
+    String repeat(String line, int cycles) throws IOException {
+        for (int i = 1; i < cycles; i++) {
+            ask(line);
+        }
+        return ask(line);
+    }
+
     @Override
     public void close() throws IOException {
         try (in) {

@@ -34,7 +34,7 @@ public final class Commands {
         }
         Node.Table entry = (Node.Table) node(values);
         entry.entries().put(ScenarioKeys.TIME.name(), new Node.Scalar(PLACE, "0 s"));
-        List<Scenario.Cue> cues = new CueReader(new SectionReader(mistakes), drive, NO_TABLES).read(entry);
+        List<Scenario.Cue> cues = new CueReader(new SectionReader(mistakes), drive, NO_TABLES).readAll(entry);
         try {
             mistakes.throwIfAny();
         } catch (BadInputException bad) {

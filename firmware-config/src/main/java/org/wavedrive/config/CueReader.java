@@ -20,6 +20,7 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Defect;
+import org.wavedrive.core.sim.Precedence;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Waveform;
 
@@ -48,8 +49,16 @@ final class CueReader {
         this.waveforms = new WaveformReader(reader, tables);
     }
 
-    /** Returns the entry's actions: changes of settings, then faults, then commands in their fixed order. */
+    /** Returns the entry's actions at their time, less those that a stop among them overrides. */
     List<Scenario.Cue> read(Node.Table entry) {
+        List<Scenario.Cue> all = readAll(entry);
+        List<Action> actions =
+                Precedence.resolve(all.stream().map(Scenario.Cue::action).toList());
+        return all.stream().filter(cue -> actions.contains(cue.action())).toList();
+    }
+
+    /** Returns the entry's actions: changes of settings, then faults, then commands in their fixed order. */
+    List<Scenario.Cue> readAll(Node.Table entry) {
         Optional<Section> options =
                 reader.readWhole(reader.known(entry, KEYS, ScenarioKeys.AT), ScenarioKeys.AT, scope);
         checkCompany(entry);
@@ -74,12 +83,12 @@ final class CueReader {
 
     private void checkCompany(Node.Table entry) {
         Map<String, Node> entries = entry.entries();
-        List<String> motions = Stream.of(Command.values())
-                .filter(Command::isMotion)
-                .map(Command::key)
-                .filter(entries::containsKey)
+        List<Command> given = Stream.of(Command.values())
+                .filter(command -> entries.containsKey(command.key()))
                 .toList();
-        if (motions.size() > 1) {
+        List<String> motions =
+                Precedence.conflicts(given).stream().map(Command::key).toList();
+        if (!motions.isEmpty()) {
             reader.mistakes.add(
                     entry.place(), String.join(" and ", motions) + " each say how to move; keep one in this entry");
         }
@@ -140,11 +149,11 @@ final class CueReader {
         }
         if (command == Command.MODE && Mode.of(value) == null) {
             throw new BadValueException(
-                    "this must be 1 (profile position), 3 (profile velocity), 4 (torque), 6 (homing) or 8 (cyclic position)");
+                    "this must be 0 (none), 1 (profile position), 3 (profile velocity), 4 (torque), 6 (homing), or 8, 9 or 10 (cyclic position, velocity or torque)");
         }
         if (command == Command.HOME && value != 0 && !Homing.isMethod(value)) {
             throw new BadValueException(
-                    "this must be true, 17 (low switch), 18 (high switch) or 37 (present position)");
+                    "this must be true, 17 (low switch), 18 (high switch), or 35 or 37 (present position)");
         }
         if (command == Command.CONTROLWORD && (value < 0 || value > 0xFFFF)) {
             throw new BadValueException("this must be from 0 to 0xFFFF");

@@ -93,10 +93,11 @@ class Cia402Test {
     @ParameterizedTest
     @CsvSource({"0F, switch_on_disabled", "07, switch_on_disabled", "06 0F 02 06, quick_stop", "06 0F 02 07, quick_stop"
     })
-    void aControlwordThatTheStateDoesNotAllowIsRefused(String words, String state) throws BadInputException {
+    void aControlwordWithoutATransitionIsAcceptedAndChangesNothing(String words, String state)
+            throws BadInputException {
         Trial trial = write(words);
         assertState(trial, 0.02, state);
-        assertThat(trial.codes(Event.Kind.REFUSED)).containsExactly("wrong_state");
+        assertThat(trial.codes(Event.Kind.NOTICE)).containsExactly("no_transition");
     }
 
     @Test
@@ -118,7 +119,7 @@ class Cia402Test {
         assertState(trial, 0.3, "fault");
         assertState(trial, 0.3 + STEP, "switch_on_disabled");
         assertThat(trial.label(0.4, "drive.fault")).isEqualTo("none");
-        assertThat(trial.codes(Event.Kind.REFUSED)).containsExactly("faulted", "fault_persists");
+        assertThat(trial.codes(Event.Kind.NOTICE)).containsExactly("no_transition", "reset_ignored");
     }
 
     @Test
@@ -190,7 +191,7 @@ class Cia402Test {
     }
 
     @Test
-    void theCyclicModeFollowsAStreamAndATargetOfAnotherModeIsRefused() throws BadInputException {
+    void theCyclicModeFollowsAStreamAndATargetOfAnotherModeIsOnlyStored() throws BadInputException {
         Trial trial = play(
                 axis(),
                 0.5,
@@ -201,7 +202,7 @@ class Cia402Test {
         assertThat(trial.at(0.16, "output.position")).isCloseTo(0.015, within(1e-5));
         assertThat(trial.last("output.position")).isCloseTo(0.02, within(2e-6));
         assertThat(trial.last("drive.mode")).isEqualTo(8);
-        assertThat(trial.codes(Event.Kind.REFUSED)).containsExactly("wrong_mode");
+        assertThat(trial.codes(Event.Kind.REFUSED)).isEmpty();
     }
 
     @Test
@@ -224,6 +225,20 @@ class Cia402Test {
         assertThat(trial.at(0.4, "output.position")).isLessThan(0.02);
         assertThat(bit(trial, 0.45, 10)).isFalse();
         assertThat(trial.last("output.position")).isCloseTo(0.08, within(2e-6));
+    }
+
+    @Test
+    void aStopBeatsTheRestOfItsEntryAndNotTheNextEntry() throws BadInputException {
+        Trial trial = play(
+                axis(),
+                0.4,
+                "0: enable = false, velocity = '0.1 m/s'",
+                "0.1: enable = false",
+                "0.1: velocity = '0.1 m/s'",
+                "0.2: enable = true, move_to = '50 mm', quick_stop = true");
+        assertThat(trial.at(0.1, "output.position")).isZero();
+        assertThat(trial.at(0.2, "output.velocity")).isCloseTo(0.1, within(1e-3));
+        assertState(trial, 0.4, "quick_stop");
     }
 
     @Test

@@ -116,7 +116,7 @@ class ScenarioFileTest {
                 "at = [{ time = '0 s', speed = '1 mm/s' }] | goes with move_to",
                 "at = [{ time = '0 s', fault = 'jamm' }] | did you mean 'jam'?",
                 "at = [{ time = '0 s', fault = 'supply_sag' }] | 'voltage' is missing",
-                "at = [{ time = '0 s', mode = 2 }] | must be 1",
+                "at = [{ time = '0 s', mode = 2 }] | must be 0 (none), 1",
                 "at = [{ time = '0 s', fault = { type = 'added_play', stage = 'screw', play = '1 um' } }] | with a stiffness",
                 "at = [{ time = '0 s', voltage = { file = 'none.csv' } }] | there is no file",
                 "at = [{ time = '0 s', set = { control.velocity_period = '1 ms' } }] | that can change while the drive runs",

@@ -2,6 +2,7 @@ package org.wavedrive.hil;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +10,14 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.EventLog;
 import org.wavedrive.core.sim.Outcome;
+import org.wavedrive.hil.link.Announcement;
 import org.wavedrive.hil.link.Connection;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.LinkFaults;
@@ -22,7 +25,10 @@ import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Loop;
 import org.wavedrive.hil.loop.Mailbox;
+import org.wavedrive.hil.loop.PeerPolicy;
+import org.wavedrive.hil.loop.PeerWatch;
 import org.wavedrive.hil.loop.Pipe;
+import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.loop.Sample;
 import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.loop.Timing;
@@ -66,6 +72,7 @@ public final class Server implements AutoCloseable {
     /** An event on its way from the loop's thread. */
     private static final class Note {
         double time;
+        long clockMillis;
         Enum<?> what = Reply.OK;
         String subject = "";
     }
@@ -80,6 +87,9 @@ public final class Server implements AutoCloseable {
     private volatile @Nullable Loop loop;
     private volatile boolean stopped;
     private volatile @Nullable Throwable crash;
+    private boolean closed;
+    private PeerPolicy policy = PeerPolicy.NONE;
+    private Optional<String> peerFailure = Optional.empty();
     private String lastMessage = "";
     private long second;
     private int toldThisSecond;
@@ -95,6 +105,7 @@ public final class Server implements AutoCloseable {
         Note note = notes.claim();
         if (note != null) {
             note.time = time;
+            note.clockMillis = System.currentTimeMillis();
             note.what = what;
             note.subject = subject;
             notes.publish(note);
@@ -130,6 +141,24 @@ public final class Server implements AutoCloseable {
         mailboxes.add(mailbox);
     }
 
+    /** Sets what is asked of the peer. Call it before {@link #run}. */
+    public void expectPeer(PeerPolicy wanted) {
+        policy = wanted;
+    }
+
+    /** Firmware or a rig is on the first link that takes commands. A drive's master may be on any. */
+    private PeerWatch watchPeer() {
+        List<Connection> links = connections.stream()
+                .filter(Connection::takesCommands)
+                .limit(engine.setup().role() == Role.DRIVE ? Long.MAX_VALUE : 1)
+                .toList();
+        return new PeerWatch(
+                engine,
+                policy,
+                links.stream().map(Connection::mailbox).toList(),
+                links.stream().anyMatch(Connection::mayOnlyBeHeard));
+    }
+
     /** A noisy line could say something new in every period, so only a few messages a second get through. */
     private synchronized void tell(String message) {
         long now = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime());
@@ -155,7 +184,8 @@ public final class Server implements AutoCloseable {
         Setup setup = engine.setup();
         double limit = duration.orElse(
                 engine.scenario().duration() + (setup.role().followsRig() ? RIG_GRACE : setup.period()));
-        Loop running = new Loop(engine, mailboxes, Math.round(limit / setup.period()), duration.isEmpty());
+        PeerWatch peer = watchPeer();
+        Loop running = new Loop(engine, mailboxes, Math.round(limit / setup.period()), duration.isEmpty(), peer);
         Thread thread = Threads.daemon("loop", running);
         thread.setUncaughtExceptionHandler((where, failure) -> crash = failure);
         loop = running;
@@ -169,6 +199,9 @@ public final class Server implements AutoCloseable {
                 last = !thread.isAlive();
                 doWork(observer);
                 observer.idle();
+                if (!last && peer.isOutOfTime(System.nanoTime())) {
+                    running.stop();
+                }
                 Threads.await(thread, IDLE_MILLIS);
             }
         } catch (UncheckedIOException failure) {
@@ -180,6 +213,7 @@ public final class Server implements AutoCloseable {
         if (crash != null) {
             throw new IllegalStateException("the loop failed", crash);
         }
+        peerFailure = peer.failure();
         return running.timing();
     }
 
@@ -191,7 +225,9 @@ public final class Server implements AutoCloseable {
                 note -> {
                     Event event = Event.of(note.time, note.what, note.subject);
                     log.add(event);
-                    connections.forEach(connection -> connection.announce(event));
+                    Announcement announcement =
+                            new Announcement(event, note.what, Instant.ofEpochMilli(note.clockMillis));
+                    connections.forEach(connection -> connection.announce(announcement));
                     observer.event(event);
                 },
                 WAITING_NOTES);
@@ -222,9 +258,18 @@ public final class Server implements AutoCloseable {
         return engine.outcome(log);
     }
 
+    /** Returns why the peer or a link has spoiled the run, in words. Call it after {@link #run} and {@link #close}. */
+    public List<String> failures() {
+        return Stream.concat(peerFailure.stream(), connections.stream().flatMap(link -> link.failures().stream()))
+                .toList();
+    }
+
     /** Closes the links. In the controller role the serial one first sends a command of zero. */
     @Override
     public void close() {
-        connections.forEach(Connection::close);
+        if (!closed) {
+            closed = true;
+            connections.forEach(Connection::close);
+        }
     }
 }

@@ -73,10 +73,12 @@ public final class SweepSheet {
     }
 
     /** Returns the sheet, which fails if less than some share of the runs pass. */
-    public Sheet sheet(String name, double leastYield) {
+    public Sheet sheet(String name, double leastYield, int numerics, List<String> warnings) {
         Sheet sheet = new Sheet(name, "a sweep of " + results.size() + " runs");
         long passed = results.stream().filter(Result::passed).count();
         double share = (double) passed / results.size();
+        sheet.warn(warnings);
+        sheet.put("numerics", numerics);
         sheet.put("runs", results.size());
         sheet.put("runs_passed", passed);
         sheet.put("yield", share);

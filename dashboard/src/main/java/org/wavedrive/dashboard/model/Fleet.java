@@ -2,6 +2,7 @@ package org.wavedrive.dashboard.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.LinkException;
@@ -36,6 +37,12 @@ public final class Fleet implements AutoCloseable {
                         if (parts.length == 3 && (drives.size() < MOST_DRIVES || drives.containsKey(parts[1]))) {
                             drives.computeIfAbsent(parts[1], RemoteDrive::new).received(parts[2], message);
                         }
+                    }
+
+                    @Override
+                    public void refused(Message command, String reason) {
+                        Optional.ofNullable(drives.get(command.topic().split("/", -1)[1]))
+                                .ifPresent(drive -> drive.refused(command, reason));
                     }
                 },
                 health);

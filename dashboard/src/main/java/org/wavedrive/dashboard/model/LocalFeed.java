@@ -133,7 +133,8 @@ public final class LocalFeed implements Feed {
 
     @Override
     public boolean send(long id, JsonObject command) {
-        return mailbox.offer(server.engine().requests().json(command.toString()).tagged(id));
+        return mailbox.offer(
+                server.engine().requests().json(command.toString()).fromWindow().tagged(id));
     }
 
     @Override

@@ -45,6 +45,24 @@ public final class RemoteDrive {
         }
     }
 
+    /** Answers a command that the broker did not pass on, as the drive would have answered one that it refused. */
+    void refused(Message command, String reason) {
+        try {
+            pass(
+                    Topics.REPLY,
+                    Map.of(
+                            "id",
+                            StrictJson.object(command.payload(), LONGEST_TELEMETRY)
+                                    .getOrDefault("id", ""),
+                            "ok",
+                            false,
+                            "error",
+                            reason));
+        } catch (BadValueException bad) {
+            malformed.incrementAndGet();
+        }
+    }
+
     private void pass(String leaf, Map<String, Object> fields) throws BadValueException {
         if (leaf.equals(Topics.TELEMETRY)) {
             if (!fields.containsKey("time")

@@ -1,6 +1,6 @@
 package org.wavedrive.hil.link;
 
-import org.wavedrive.core.sim.Event;
+import java.util.List;
 import org.wavedrive.hil.loop.Mailbox;
 
 /** A link that is open, and that opens itself again if it breaks. Any thread may call. */
@@ -14,7 +14,22 @@ public interface Connection extends AutoCloseable {
     Health health();
 
     /** Passes on an event of the drive, if this link carries those. */
-    default void announce(Event event) {}
+    default void announce(Announcement announcement) {}
+
+    /** Returns whether the peer's commands can come over it. */
+    default boolean takesCommands() {
+        return true;
+    }
+
+    /** Returns whether it sends values unasked, to a peer that need not say anything first. */
+    default boolean mayOnlyBeHeard() {
+        return false;
+    }
+
+    /** Returns what went so wrong that the run must not count as a success, in words. Ask after closing. */
+    default List<String> failures() {
+        return List.of();
+    }
 
     /** Sends what is waiting and says goodbye, as far as the peer lets it within a second or two. */
     @Override

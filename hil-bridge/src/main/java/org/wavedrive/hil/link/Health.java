@@ -27,7 +27,9 @@ public final class Health {
         FLOODED,
         /** Samples and replies that the peer was not there for, or too slow for. */
         UNSENT,
-        RECONNECTS
+        RECONNECTS,
+        /** Messages that the broker refused, or that were over its limit of size. */
+        DENIED
     }
 
     private static final long SLOWEST = TimeUnit.MINUTES.toNanos(1);
@@ -56,7 +58,7 @@ public final class Health {
 
     /** Counts a request by how the loop answered it. */
     public void countAnswer(Request request) {
-        if (!request.isAccepted()) {
+        if (!request.isAccepted() && !request.isRejected()) {
             count(request.isMalformed() ? Count.MALFORMED : Count.REFUSED);
         }
     }

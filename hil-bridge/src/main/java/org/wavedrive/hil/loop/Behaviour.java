@@ -10,7 +10,7 @@ interface Behaviour {
         return all;
     }
 
-    /** Takes a request, and returns the reply. */
+    /** Takes a well-formed request, marks whether it {@link Request#advances()}, and returns the reply. */
     Reply take(Engine engine, Request request);
 
     /** Passes one period of the loop. */

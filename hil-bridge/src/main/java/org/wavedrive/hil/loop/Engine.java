@@ -9,7 +9,9 @@ import org.wavedrive.config.ScenarioFile;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Reply;
+import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Sensors;
@@ -21,9 +23,12 @@ import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.EventLog;
+import org.wavedrive.core.sim.Notice;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Playback;
+import org.wavedrive.core.sim.Precedence;
 import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.sim.Sender;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Simulation;
@@ -34,12 +39,12 @@ import org.wavedrive.core.sim.Simulation;
  * {@link #read} allocate nothing.
  */
 public final class Engine {
-    final Simulation simulation;
     final Playback playback;
     final Event.Sink sink;
 
     private final Setup setup;
     private final Drive drive;
+    private final ControllerConfig config;
     private final List<String> driveOverrides;
     private final Behaviour behaviour;
     private final Signals signals;
@@ -47,13 +52,25 @@ public final class Engine {
     private final Scenario scenario;
     private final Requests requests;
     private final int stepsPerTick;
+    private final Sender serial;
+    private final Sender broker;
+    private final Sender window;
+
+    /** Another one after each reset of the plant. */
+    Simulation simulation;
+    /** How often a watchdog has run out. */
+    long watchdogTrips;
+
     private long ticks;
     private @Nullable Pipe<Sample> tap;
 
     /** Reads the files of a set-up, and makes it ready to start. */
     public Engine(Setup setup, Event.Sink sink) throws BadInputException {
         this.setup = setup;
-        this.sink = sink;
+        this.sink = (time, what, subject) -> {
+            watchdogTrips += what == Fault.WATCHDOG || what == Notice.WATCHDOG ? 1 : 0;
+            sink.note(time, what, subject);
+        };
         drive = drive(setup);
         driveOverrides = DriveFile.selfContained(setup.drive(), ScenarioFile.driveOverrides(setup.overrides()));
         behaviour = switch (setup.role()) {
@@ -64,12 +81,16 @@ public final class Engine {
         signals = behaviour.signals(new Signals(drive));
         all = signals.all().toArray(Signal[]::new);
         scenario = scenario(setup, drive, signals);
-        simulation = new Simulation(drive, ControllerConfig.of(drive), scenario.initialPosition());
+        config = ControllerConfig.of(drive);
+        simulation = new Simulation(drive, config, scenario.initialPosition());
         if (setup.role() == Role.CONTROLLER) {
             simulation.useOutsidePlant();
         }
-        playback = new Playback(scenario, simulation, signals, sink);
-        requests = new Requests(setup.role(), drive);
+        playback = new Playback(scenario, simulation, signals, this.sink);
+        serial = playback.newSender(false);
+        broker = playback.newSender(true);
+        window = playback.newSender(false);
+        requests = new Requests(setup.role(), config, drive, playback::prepareRestart);
         stepsPerTick = Solver.count(setup.period(), drive.step());
     }
 
@@ -125,7 +146,8 @@ public final class Engine {
         for (Scenario.Cue cue : scenario.cues()) {
             boolean enablesPlant = setup.role() == Role.PLANT
                     && cue.action() instanceof Action.Order order
-                    && order.command() == Command.ENABLE;
+                    && order.command() == Command.ENABLE
+                    && Precedence.stopOf(order) == Stop.NONE;
             if (enablesPlant || !setup.role().allows(cue.action())) {
                 throw new BadInputException(source.name(), setup.role().refusal(cue.action()) + "; remove it");
             }
@@ -137,11 +159,24 @@ public final class Engine {
         return signal.name().matches("control\\..*|drive\\.(?!efficiency).*");
     }
 
-    /** Carries out a request between two ticks, unless it is malformed, and leaves the reply in it. */
+    /** Carries out a request between two ticks, and leaves the reply in it. Of a malformed one, only the stops count. */
     public void apply(Request request) {
-        if (!request.isMalformed()) {
-            request.reply = behaviour.take(this, request);
+        if (request.isMalformed()) {
+            carryOut(request);
+            request.advances = request.hasBadFeedback;
+            if (request.hasBadFeedback) {
+                simulation.controller().trip(Fault.INVALID_FEEDBACK);
+                playback.catchUp();
+            }
+            return;
         }
+        if (request.restart != null) {
+            playback.restart(request.restart);
+            simulation = playback.simulation();
+            // Samples keep their request for long after, and must not keep a simulation with it.
+            request.restart = null;
+        }
+        request.reply = behaviour.take(this, request);
     }
 
     /** Passes one period. */
@@ -150,14 +185,10 @@ public final class Engine {
         ticks++;
     }
 
-    /** Carries out a request's actions in order, up to the first that is refused. */
+    /** Carries out a request's commands. Each link is a client of its own, against which another's stop holds. */
     Reply carryOut(Request request) {
-        Reply result = Reply.OK;
-        for (int i = 0; i < request.directives.length && result.isAccepted(); i++) {
-            Reply reply = playback.request(request.directives[i]);
-            result = reply == Reply.OK ? result : reply;
-        }
-        return result;
+        return playback.request(
+                request.batch, request.local ? window : request.syntax() == Request.Syntax.JSON ? broker : serial);
     }
 
     /** Steps the simulation through one period. */
@@ -231,7 +262,7 @@ public final class Engine {
 
     /** Returns the configuration that the controller started with. */
     public ControllerConfig config() {
-        return simulation.controller().config();
+        return config;
     }
 
     /** Returns the scenario, which is empty and endless if none was given. */

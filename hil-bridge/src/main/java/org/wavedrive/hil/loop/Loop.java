@@ -16,22 +16,29 @@ public final class Loop implements Runnable {
     private final long lastTick;
     private final boolean endsWithScenario;
     private final Pacer pacer;
+    private final PeerWatch peer;
     private final double[] values;
     private final IdleStrategy idle = new BackoffIdleStrategy(200, 20, 10_000, 500_000);
     private volatile boolean running = true;
     private volatile double speed = 1;
 
     /** Makes a loop that ends after a number of ticks, or with its scenario if that is wanted and comes first. */
-    public Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario) {
+    public Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario, PeerWatch peer) {
         this(
                 engine,
                 mailboxes,
                 lastTick,
                 endsWithScenario,
+                peer,
                 new Pacer(engine.setup().period(), System::nanoTime, LockSupport::parkNanos));
     }
 
-    Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario, Pacer pacer) {
+    Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario) {
+        this(engine, mailboxes, lastTick, endsWithScenario, PeerWatch.none(engine));
+    }
+
+    Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario, PeerWatch peer, Pacer pacer) {
+        this.peer = peer;
         this.engine = engine;
         this.mailboxes = mailboxes.toArray(Mailbox[]::new);
         this.lastTick = lastTick;
@@ -46,9 +53,12 @@ public final class Loop implements Runnable {
         for (Mailbox mailbox : mailboxes) {
             send(mailbox, null);
         }
+        while (running && !engine.setup().lockstep() && peer.holdsClock()) {
+            idle.idle(doWaitingWork());
+        }
         pacer.start();
         double credit = 0;
-        while (running && engine.ticks() < lastTick && !(endsWithScenario && engine.isScenarioOver())) {
+        while (running && peer.countedTicks() < lastTick && !(endsWithScenario && engine.isScenarioOver())) {
             if (engine.setup().lockstep()) {
                 idle.idle(doLockstepWork());
             } else {
@@ -79,24 +89,40 @@ public final class Loop implements Runnable {
             mailbox.worstLateness = Math.max(mailbox.worstLateness, lateness);
             Request request;
             for (int i = 0; i < Mailbox.REQUESTS_PER_TICK && (request = mailbox.inbox.poll()) != null; i++) {
-                apply(request);
+                apply(mailbox, request);
                 mailbox.unanswered[i] = request;
             }
         }
         tick();
+        peer.tick();
+    }
+
+    /** Answers the clients while the clock waits for the peer, and returns how many requests it took. */
+    private int doWaitingWork() {
+        int work = 0;
+        for (Mailbox mailbox : mailboxes) {
+            Request request = mailbox.inbox.peek();
+            // The peer's first request is left for the first tick.
+            if (request != null && peer.holdsClock()) {
+                work++;
+                apply(mailbox, mailbox.inbox.remove());
+                send(mailbox, request);
+            }
+        }
+        return work;
     }
 
     /** Takes one request from each mailbox that has one, and returns how many it took. */
     int doLockstepWork() {
         int work = 0;
         for (Mailbox mailbox : mailboxes) {
-            Request request = hasRoom() && engine.ticks() < lastTick ? mailbox.inbox.poll() : null;
+            Request request = hasRoom() && peer.countedTicks() < lastTick ? mailbox.inbox.poll() : null;
             if (request == null) {
                 continue;
             }
             work++;
-            apply(request);
-            if (mailbox.kind == Mailbox.Kind.PACEMAKER && request.isAccepted()) {
+            apply(mailbox, request);
+            if (mailbox.kind == Mailbox.Kind.PACEMAKER && request.advances()) {
                 mailbox.unanswered[0] = request;
                 tick();
             } else {
@@ -116,10 +142,11 @@ public final class Loop implements Runnable {
         return true;
     }
 
-    private void apply(Request request) {
+    private void apply(Mailbox from, Request request) {
         engine.apply(request);
+        peer.heard(from, request);
         for (Mailbox mailbox : mailboxes) {
-            if (mailbox.kind == Mailbox.Kind.RECORDER && !request.isMalformed()) {
+            if (mailbox.kind == Mailbox.Kind.RECORDER && request.hasEffect()) {
                 send(mailbox, request);
             }
         }
@@ -129,6 +156,7 @@ public final class Loop implements Runnable {
         engine.tick();
         engine.read(values);
         for (Mailbox mailbox : mailboxes) {
+            mailbox.ticks.lazySet(engine.ticks());
             for (int i = 0; i < mailbox.unanswered.length && mailbox.unanswered[i] != null; i++) {
                 send(mailbox, mailbox.unanswered[i]);
                 mailbox.unanswered[i] = null;

@@ -1,8 +1,10 @@
 package org.wavedrive.hil.loop;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.agrona.concurrent.ManyToOneConcurrentArrayQueue;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.control.Stop;
 
 /** The two bounded queues between the loop and one client. A slow client loses samples; it never delays the loop. */
 public final class Mailbox {
@@ -10,6 +12,8 @@ public final class Mailbox {
     static final int REQUESTS_PER_TICK = 32;
 
     private static final int WAITING_REQUESTS = 512;
+    /** Beyond those, there is room for this many that hold a stop. */
+    private static final int WAITING_STOPS = 256;
 
     /** What a client is to the loop. */
     public enum Kind {
@@ -17,14 +21,21 @@ public final class Mailbox {
         CLIENT,
         /** The same, and in lockstep each of its requests that is carried out makes a tick. */
         PACEMAKER,
-        /** It gets a copy of every request that was well formed, as it is applied. In lockstep the loop waits for it. */
+        /** It gets a copy of every request that has an effect, as it is applied. In lockstep the loop waits for it. */
         RECORDER
     }
 
     final Kind kind;
-    final ManyToOneConcurrentArrayQueue<Request> inbox = new ManyToOneConcurrentArrayQueue<>(WAITING_REQUESTS);
+    final ManyToOneConcurrentArrayQueue<Request> inbox =
+            new ManyToOneConcurrentArrayQueue<>(WAITING_REQUESTS + WAITING_STOPS + Stop.values().length);
     final Pipe<Sample> outbox;
     final long ticksPerSample;
+
+    /** The number of ticks that the loop has made. */
+    final AtomicLong ticks = new AtomicLong();
+
+    private volatile boolean greeted;
+    private Stop lastQueued = Stop.NONE;
 
     // The loop's own.
     final @Nullable Request[] unanswered = new Request[REQUESTS_PER_TICK];
@@ -43,9 +54,31 @@ public final class Mailbox {
         this.outbox = new Pipe<>(capacity, () -> new Sample(signals));
     }
 
-    /** Queues a request, and returns false if too many are waiting. Any thread may call. */
-    public boolean offer(Request request) {
-        return inbox.offer(request);
+    /**
+     * Queues a request, and returns false if too many are waiting. A stop is turned away only if the last request in the queue is a stop that is at least as strong. Any thread but the loop's may call.
+     */
+    public synchronized boolean offer(Request request) {
+        int room = WAITING_REQUESTS + (request.stop() == Stop.NONE ? 0 : WAITING_STOPS);
+        boolean queued = (inbox.size() < room || request.stop().beats(lastQueued)) && inbox.offer(request);
+        lastQueued = queued ? request.stop() : lastQueued;
+        if (request.hasEffect()) {
+            greet();
+        }
+        return queued;
+    }
+
+    /** Tells the loop that the client is there, although it has sent no request yet. Any thread may call. */
+    public void greet() {
+        greeted = true;
+    }
+
+    boolean isGreeted() {
+        return greeted;
+    }
+
+    /** Returns how many ticks the loop has made since a sample. Any thread may call. */
+    public long age(Sample sample) {
+        return ticks.get() - sample.tick();
     }
 
     /** Shows up to some samples to a reader, and returns how many. One thread may call. */

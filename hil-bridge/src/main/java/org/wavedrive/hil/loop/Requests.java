@@ -2,7 +2,6 @@ package org.wavedrive.hil.loop;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,20 +9,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wavedrive.config.Commands;
 import org.wavedrive.config.Spelling;
 import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Settings;
+import org.wavedrive.core.control.Stop;
+import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
+import org.wavedrive.core.sim.CommandBatch;
 import org.wavedrive.core.sim.Directive;
+import org.wavedrive.core.sim.Precedence;
+import org.wavedrive.core.sim.Restart;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Waveform;
 
@@ -37,8 +44,12 @@ public final class Requests {
 
     private static final String SPEED = "speed";
     private static final String STEP_RATE = "step_rate";
+    private static final String RESET_PLANT = "reset_plant";
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,4})?");
     private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,4}");
+    /** How C, Python, Java and Arduino print a value that is no finite number. */
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity|ovf)");
+
     private static final int LONGEST_WORD = 64;
     /** What a rig's own signals are to its twin. */
     private static final Map<String, String> TWIN_NAMES = Map.of(
@@ -53,13 +64,26 @@ public final class Requests {
 
     private final Role role;
     private final Drive drive;
+    private final Supplier<Restart> restarts;
+    private final FaultSwitches faults;
+    /** The readings without which the controller role cannot run. */
+    private final List<Reading> needed = new ArrayList<>(List.of(Reading.ANGLE, Reading.CURRENT));
+
     private final Map<String, Command> commands = new LinkedHashMap<>();
     private final Map<String, Key<Double>> settings = new LinkedHashMap<>();
     private final Map<String, Reading> readings = new LinkedHashMap<>();
     private final Set<String> names = new LinkedHashSet<>();
 
-    Requests(Role role, Drive drive) {
+    Requests(Role role, ControllerConfig config, Drive drive, Supplier<Restart> restarts) {
         this.role = role;
+        this.restarts = restarts;
+        this.faults = new FaultSwitches(drive);
+        if (drive.get(Drive.MOTOR).is(Motor.PMSM)) {
+            needed.add(Reading.CURRENT_BETA);
+        }
+        if (Control.isDualLoop(config.get(Drive.CONTROL))) {
+            needed.add(Reading.POSITION);
+        }
         this.drive = drive;
         Stream.of(Command.values()).forEach(command -> commands.put(command.key(), command));
         Settings.CONTROL.forEach(key -> settings.put(Drive.CONTROL + "." + key, key));
@@ -70,7 +94,12 @@ public final class Requests {
                 readings.put(reading.key, reading);
             }
         }
-        Stream.of(commands.keySet(), readings.keySet(), List.of(SPEED, STEP_RATE), settings.keySet())
+        Stream.of(
+                        commands.keySet(),
+                        readings.keySet(),
+                        List.of(SPEED, STEP_RATE, RESET_PLANT),
+                        settings.keySet(),
+                        faults.names())
                 .forEach(names::addAll);
         if (role.followsRig()) {
             // A rig may send more of its signals than are used.
@@ -96,21 +125,24 @@ public final class Requests {
             int equals = word.indexOf('=');
             String value = word.substring(equals + 1);
             if (equals < 1) {
-                return Request.bad("'" + brief(word) + "' is not name=value");
+                return malformed(Request.Syntax.LINE, line, "'" + brief(word) + "' is not name=value");
             }
             double number = number(value);
-            if (Double.isNaN(number)) {
-                return Request.bad(
+            if (Double.isNaN(number) && !NOT_FINITE.matcher(value).matches()) {
+                return malformed(
+                        Request.Syntax.LINE,
+                        line,
                         brief(word) + " needs a finite number in SI units, with a decimal point and no unit");
             }
             if (values.put(word.substring(0, equals), number) != null) {
-                return Request.bad(brief(word.substring(0, equals)) + " is given twice");
+                return malformed(Request.Syntax.LINE, line, brief(word.substring(0, equals)) + " is given twice");
             }
         }
         return values(values);
     }
 
-    private static double number(String text) {
+    /** Returns the number that a word stands for, or NaN. */
+    static double number(String text) {
         if (text.equals("true") || text.equals("false")) {
             return text.equals("true") ? 1 : 0;
         }
@@ -122,64 +154,82 @@ public final class Requests {
 
     /** Reads values by their names, in SI units. */
     public Request values(Map<String, Double> given) {
-        Map<String, Double> values = new HashMap<>();
+        String text = given.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .collect(Collectors.joining(" "));
+        try {
+            return read(given, text);
+        } catch (BadValueException bad) {
+            Request request = malformed(Request.Syntax.LINE, text, bad.getMessage());
+            request.hasBadFeedback = hasBadFeedback(given);
+            return request;
+        }
+    }
+
+    private Request read(Map<String, Double> given, String text) throws BadValueException {
+        Map<String, Double> values = new TreeMap<>();
         for (Map.Entry<String, Double> entry : given.entrySet()) {
             String name = entry.getKey();
             Optional<String> complaint = complaint(name);
             if (complaint.isPresent() || !Range.ANY.contains(entry.getValue())) {
-                return Request.bad(complaint.orElseGet(() -> name + " " + Range.ANY.complaint(entry.getValue(), "")));
+                throw new BadValueException(
+                        complaint.orElseGet(() -> name + " " + Range.ANY.complaint(entry.getValue(), "")));
             }
             String meant = role == Role.TWIN ? TWIN_NAMES.getOrDefault(name, name) : name;
             values.put(given.containsKey(meant) ? name : meant, entry.getValue());
         }
         Map<Reading, Double> measured = new EnumMap<>(Reading.class);
-        List<Action> actions = new ArrayList<>();
-        new TreeMap<>(values).forEach((name, value) -> {
+        List<Directive> directives = new ArrayList<>();
+        values.forEach((name, value) -> {
             Optional.ofNullable(readings.get(name)).ifPresent(reading -> measured.put(reading, value));
-            Optional.ofNullable(settings.get(name)).ifPresent(key -> actions.add(new Action.Retune(key, value)));
+            Optional.ofNullable(settings.get(name))
+                    .ifPresent(key -> directives.add(directive(new Action.Retune(key, value))));
         });
-        try {
-            orders(values, actions);
-            check(actions, measured);
-        } catch (BadValueException bad) {
-            return Request.bad(bad.getMessage());
+        directives.addAll(faults.read(values));
+        orders(values).forEach(order -> directives.add(directive(order)));
+        if (measured.containsKey(Reading.VOLTAGE_ALPHA) != measured.containsKey(Reading.VOLTAGE_BETA)) {
+            throw new BadValueException("voltage_alpha and voltage_beta go together");
         }
-        String text = given.entrySet().stream()
-                .map(entry -> entry.getKey() + "=" + entry.getValue())
-                .collect(Collectors.joining(" "));
-        return request(Request.Syntax.LINE, text, actions, measured);
+        if (measured.containsKey(Reading.VOLTAGE_ALPHA)) {
+            directives.add(Directive.statorVoltage(
+                    measured.getOrDefault(Reading.VOLTAGE_ALPHA, 0.0),
+                    measured.getOrDefault(Reading.VOLTAGE_BETA, 0.0),
+                    drive));
+        }
+        boolean resets = values.getOrDefault(RESET_PLANT, 0.0) != 0;
+        boolean fromRig = role == Role.CONTROLLER && ((directives.isEmpty() && !resets) || !measured.isEmpty());
+        if (fromRig && !measured.keySet().containsAll(needed)) {
+            throw new BadValueException("a plant's frame needs "
+                    + needed.stream().map(reading -> reading.key).collect(Collectors.joining(" and ")));
+        }
+        return request(Request.Syntax.LINE, text, directives, measured, resets);
     }
 
-    private void orders(Map<String, Double> values, List<Action> actions) throws BadValueException {
+    private List<Action.Order> orders(Map<String, Double> values) throws BadValueException {
+        List<Action.Order> orders = new ArrayList<>();
         for (Command command : commands.values()) {
             Double value = values.get(command.key());
             boolean trigger = command.form() == Command.Form.TRIGGER || command.form() == Command.Form.TRIGGER_OR_WHOLE;
             if (value != null && !(trigger && value == 0)) {
                 double pace = values.getOrDefault(command == Command.STEPS ? STEP_RATE : SPEED, 0.0);
-                actions.add(new Action.Order(command, new Waveform.Constant(trigger && value == 1 ? 0 : value), pace));
+                orders.add(new Action.Order(command, new Waveform.Constant(trigger && value == 1 ? 0 : value), pace));
             }
         }
-        if (actions.stream()
-                        .filter(action -> action instanceof Action.Order order
-                                && order.command().isMotion())
-                        .count()
-                > 1) {
+        if (!Precedence.conflicts(orders.stream().map(Action.Order::command).toList())
+                .isEmpty()) {
             throw new BadValueException("more than one command says how to move; send one");
         }
+        return orders;
     }
 
-    private void check(List<Action> actions, Map<Reading, Double> measured) throws BadValueException {
-        if (measured.containsKey(Reading.VOLTAGE_ALPHA) != measured.containsKey(Reading.VOLTAGE_BETA)) {
-            throw new BadValueException("voltage_alpha and voltage_beta go together");
-        }
-        boolean fromRig = role == Role.CONTROLLER && (actions.isEmpty() || !measured.isEmpty());
-        List<Reading> needed = drive.get(Drive.MOTOR).is(Motor.PMSM)
-                ? List.of(Reading.ANGLE, Reading.CURRENT, Reading.CURRENT_BETA)
-                : List.of(Reading.ANGLE, Reading.CURRENT);
-        if (fromRig && !measured.keySet().containsAll(needed)) {
-            throw new BadValueException("a plant's frame needs "
-                    + needed.stream().map(reading -> reading.key).collect(Collectors.joining(" and ")));
-        }
+    /** A frame with a name that is not known was damaged on its way, which makes it a lost frame and no sensor's fault. */
+    private boolean hasBadFeedback(Map<String, Double> given) {
+        return role == Role.CONTROLLER
+                && names.containsAll(given.keySet())
+                && given.keySet().stream().anyMatch(name -> name.startsWith("sensor."))
+                && !(needed.stream()
+                                .allMatch(reading -> Range.ANY.contains(given.getOrDefault(reading.key, Double.NaN)))
+                        && Range.ANY.contains(given.getOrDefault(Reading.SUPPLY.key, 0.0)));
     }
 
     /** Reads a JSON object with the keys of an {@code [[at]]} entry. Its {@code id}, if any, becomes the tag. */
@@ -188,28 +238,77 @@ public final class Requests {
         try {
             Map<String, Object> values = StrictJson.object(text, LONGEST);
             id = values.remove("id");
-            List<Action> actions = Commands.read(values, drive);
-            return (actions.isEmpty()
-                            ? Request.bad("this holds no command")
-                            : request(Request.Syntax.JSON, text, actions, Map.of()))
+            Object resets = values.remove(RESET_PLANT);
+            if (resets != null && !resets.equals(true)) {
+                throw new BadValueException(RESET_PLANT + " can only be true; remove it to do nothing");
+            }
+            List<Directive> directives =
+                    Commands.read(values, drive).stream().map(this::directive).toList();
+            if (directives.isEmpty() && resets == null) {
+                throw new BadValueException("this holds no command");
+            }
+            return request(Request.Syntax.JSON, text, directives, Map.of(), resets != null)
                     .tagged(id);
         } catch (BadValueException bad) {
-            return Request.bad(bad.getMessage()).tagged(id);
+            return malformed(Request.Syntax.JSON, text, bad.getMessage()).tagged(id);
         }
     }
 
-    private Request request(Request.Syntax syntax, String text, List<Action> actions, Map<Reading, Double> measured) {
-        return actions.stream()
-                .filter(action -> !role.allows(action))
-                .findFirst()
-                .map(action -> Request.bad(role.refusal(action)))
-                .orElseGet(() -> new Request(
-                        syntax,
-                        text,
-                        actions.stream()
-                                .map(action -> new Directive(action, drive))
-                                .toList(),
-                        measured,
-                        null));
+    /** Returns whether a JSON command holds a stop, for far less work than reading all of it. */
+    public boolean holdsStop(String json) {
+        return !StopScanner.scan(Request.Syntax.JSON, cut(json)).isEmpty();
+    }
+
+    private static String cut(String text) {
+        return text.length() > 2 * LONGEST ? text.substring(0, 2 * LONGEST) : text;
+    }
+
+    /** Returns a request that carries out only the stops of another, and is answered with the reason why no more. */
+    public Request reject(Request request, String reason) {
+        Request stops = malformed(request.syntax(), request.text(), reason).tagged(request.tag());
+        stops.rejected = true;
+        return stops;
+    }
+
+    private Request malformed(Request.Syntax syntax, String text, String mistake) {
+        String kept = cut(text);
+        return new Request(
+                syntax,
+                kept,
+                new CommandBatch(StopScanner.scan(syntax, kept).stream()
+                        .map(this::directive)
+                        .toList()),
+                Map.of(),
+                mistake);
+    }
+
+    /** To a plant, enable is the amplifier's enable line, and must not start the controller that it has no use for. */
+    private Directive directive(Action action) {
+        boolean raisesLine = role == Role.PLANT
+                && action instanceof Action.Order order
+                && order.command() == Command.ENABLE
+                && Precedence.stopOf(order) == Stop.NONE;
+        return raisesLine ? Directive.enableLine(drive) : new Directive(action, drive);
+    }
+
+    private Request request(
+            Request.Syntax syntax,
+            String text,
+            List<Directive> directives,
+            Map<Reading, Double> measured,
+            boolean resets)
+            throws BadValueException {
+        for (Directive directive : directives) {
+            if (!role.allows(directive.action())) {
+                throw new BadValueException(role.refusal(directive.action()));
+            }
+        }
+        if (resets && role.followsRig()) {
+            throw new BadValueException(
+                    "the " + Words.of(role) + " role follows a real plant, which " + RESET_PLANT + " cannot reset");
+        }
+        Request request = new Request(syntax, text, new CommandBatch(directives), measured, null);
+        request.restart = resets ? restarts.get() : null;
+        return request;
     }
 }

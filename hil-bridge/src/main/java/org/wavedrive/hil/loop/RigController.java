@@ -59,7 +59,9 @@ final class RigController implements Behaviour {
         if (request.has(Reading.ANGLE)) {
             follow(engine, request);
         }
-        return engine.carryOut(request);
+        Reply reply = engine.carryOut(request);
+        request.advances = reply.isAccepted() || request.has(Reading.ANGLE);
+        return reply;
     }
 
     private void follow(Engine engine, Request frame) {

@@ -27,7 +27,8 @@ public enum Role {
                 command == null ? action instanceof Action.Inject : command.isOpenLoop() || command == Command.LOAD;
         return switch (this) {
             case DRIVE, TWIN -> true;
-            case PLANT -> physical || command == Command.STOP || command == Command.ENABLE;
+            case PLANT ->
+                physical || command == Command.STOP || command == Command.QUICK_STOP || command == Command.ENABLE;
             case CONTROLLER -> !physical;
         };
     }

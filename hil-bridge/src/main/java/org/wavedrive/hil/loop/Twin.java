@@ -98,6 +98,7 @@ final class Twin implements Behaviour {
     @Override
     public Reply take(Engine engine, Request request) {
         Reply reply = engine.carryOut(request);
+        request.advances = true;
         if (request.syntax() == Request.Syntax.JSON) {
             return reply;
         }

@@ -2,106 +2,101 @@ package org.wavedrive.hil.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.UnknownHostException;
-import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
-import javax.net.ssl.SSLException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.paho.mqttv5.client.IMqttToken;
 import org.eclipse.paho.mqttv5.client.MqttActionListener;
-import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
 import org.eclipse.paho.mqttv5.client.MqttCallback;
 import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
 import org.eclipse.paho.mqttv5.client.MqttDisconnectResponse;
-import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.eclipse.paho.mqttv5.common.MqttException;
 import org.eclipse.paho.mqttv5.common.MqttMessage;
 import org.eclipse.paho.mqttv5.common.MqttSubscription;
 import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
-import org.eclipse.paho.mqttv5.common.packet.MqttReturnCode;
-import org.jspecify.annotations.Nullable;
+import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.LinkException;
+import org.wavedrive.hil.link.Threads;
 
 /**
- * One connection to a broker, with a clean session, which is never used again once it is lost. So nothing that was
- * queued before a disconnect, at either end, can arrive after it.
+ * One connection to a broker, with a clean session, which is never used again once it is lost. So no command that was
+ * queued before a disconnect, at either end, can arrive after it. It keeps to the limits that the broker states when it
+ * accepts the connection. One thread at a time may subscribe and publish.
  */
-final class Client implements MqttCallback {
-    /** Below what any broker allows. Past that Paho throws, and may by then have spent a topic alias. */
+public final class Client implements MqttCallback {
+    /** The most messages in flight, unless the broker allows fewer. */
     private static final int IN_FLIGHT = 8;
 
     private static final int TIMEOUT_SECONDS = 5;
     private static final long TIMEOUT_MILLIS = TimeUnit.SECONDS.toMillis(TIMEOUT_SECONDS);
+    private static final long LOOK_MILLIS = 20;
     /** The broker drops a larger message, so that it cannot fill this side's memory. */
     private static final long LARGEST_PACKET = 2 << 20;
+    /** The most bytes in a packet beside its topic and its payload. */
+    private static final int PACKET_OVERHEAD = 13;
 
-    private final MqttAsyncClient paho;
+    private final Broker broker;
+    private final GatedClient paho;
     private final Consumer<Message> receiver;
-    private final Semaphore inFlight = new Semaphore(IN_FLIGHT);
+    private final Health health;
+    private final int window;
+    private final Semaphore inFlight;
+    private final long largestPacket;
+    private final boolean confirms;
+    private volatile String lossReason = "";
 
-    /** Connects and subscribes. The receiver is called on a thread of Paho's. */
-    Client(Broker broker, String id, @Nullable Message will, List<String> topics, Consumer<Message> receiver)
+    /** Connects. The receiver is called on a thread of Paho's. */
+    static Client connect(Broker broker, String id, Optional<Message> will, Consumer<Message> receiver, Health health)
             throws LinkException {
+        try {
+            try {
+                return new Client(broker, id, will, receiver, health);
+            } catch (MqttException failure) {
+                // Paho does not know "QoS not supported" as an answer to a connect, and calls it an invalid code.
+                if (failure.getReasonCode() != MqttException.REASON_CODE_INVALID_RETURN_CODE) {
+                    throw failure;
+                }
+                // A broker states its highest QoS only once it has accepted the will.
+                return new Client(broker, id, will.map(message -> message.withConfirmation(false)), receiver, health);
+            }
+        } catch (MqttException failure) {
+            throw Reasons.ofConnecting(broker, failure);
+        }
+    }
+
+    private Client(Broker broker, String id, Optional<Message> will, Consumer<Message> receiver, Health health)
+            throws MqttException {
+        this.broker = broker;
         this.receiver = receiver;
+        this.health = health;
         MqttConnectionOptions options = new MqttConnectionOptions();
         options.setCleanStart(true);
         options.setKeepAliveInterval(TIMEOUT_SECONDS);
         options.setConnectionTimeout(TIMEOUT_SECONDS);
         options.setMaximumPacketSize(LARGEST_PACKET);
         broker.configure(options);
-        if (will != null) {
-            options.setWill(will.topic(), toPaho(will));
-        }
-        try {
-            paho = new MqttAsyncClient(broker.toString(), id, new MemoryPersistence());
-        } catch (MqttException failure) {
-            throw explain(broker, failure);
-        }
+        will.ifPresent(message -> options.setWill(message.topic(), toPaho(message)));
+        paho = new GatedClient(broker.toString(), id);
         paho.setCallback(this);
+        MqttProperties limits;
         try {
-            paho.connect(options).waitForCompletion(TIMEOUT_MILLIS);
-            subscribe(topics);
-        } catch (MqttException failure) {
-            close(false);
-            throw explain(broker, failure);
-        }
-    }
-
-    private void subscribe(List<String> topics) throws MqttException {
-        for (String topic : topics) {
-            MqttSubscription subscription = new MqttSubscription(topic, 1);
-            subscription.setRetainAsPublished(true);
-            IMqttToken token = paho.subscribe(subscription);
+            IMqttToken token = paho.connect(options);
             token.waitForCompletion(TIMEOUT_MILLIS);
-            if (token.getReasonCodes()[0] >= MqttReturnCode.RETURN_CODE_UNSPECIFIED_ERROR) {
-                throw new MqttException(token.getReasonCodes()[0]);
-            }
+            limits = Objects.requireNonNullElseGet(token.getResponseProperties(), MqttProperties::new);
+        } catch (MqttException failure) {
+            paho.destroy();
+            throw failure;
         }
-    }
-
-    private static LinkException explain(Broker broker, MqttException failure) {
-        Throwable root = failure;
-        boolean tls = false;
-        while (root.getCause() != null) {
-            root = root.getCause();
-            tls |= root instanceof SSLException;
-        }
-        int code = failure.getReasonCode();
-        if (code == MqttReturnCode.RETURN_CODE_NOT_AUTHORIZED
-                || code == MqttReturnCode.RETURN_CODE_BAD_USERNAME_OR_PASSWORD) {
-            return new LinkException("the broker " + broker + " refused the user or the password; check "
-                    + Broker.USER_VARIABLE + " and " + Broker.PASSWORD_VARIABLE + ", or the --mqtt-login file");
-        }
-        String cause = root instanceof UnknownHostException
-                ? "no such host"
-                : Objects.requireNonNullElse(root.getMessage(), "it closed the connection");
-        return new LinkException("the broker " + broker + " cannot be reached: " + cause
-                + (tls
-                        ? "; TLS failed, so check its certificate and --mqtt-ca"
-                        : "; check that it runs there and speaks MQTT 5, and whether it wants TLS"));
+        window = Math.min(IN_FLIGHT, Objects.requireNonNullElse(limits.getReceiveMaximum(), IN_FLIGHT));
+        inFlight = new Semaphore(window);
+        largestPacket = Objects.requireNonNullElse(limits.getMaximumPacketSize(), Long.MAX_VALUE);
+        confirms = Objects.requireNonNullElse(limits.getMaximumQoS(), 1) > 0;
     }
 
     private static MqttMessage toPaho(Message message) {
@@ -116,20 +111,80 @@ final class Client implements MqttCallback {
         return paho.isConnected();
     }
 
-    /** Sends a message, after waiting up to some ms for room, and returns whether it went. One thread may call. */
-    boolean publish(Message message, long patience, LongConsumer roundTrip) {
+    /** Returns whether the broker confirms or refuses each message. One that allows only QoS 0 does not. */
+    boolean confirms() {
+        return confirms;
+    }
+
+    /** Returns why the broker ended the connection, or empty text if it did not say. */
+    String lossReason() {
+        return lossReason;
+    }
+
+    /** Subscribes, and returns why the broker refuses that, if it does. */
+    Optional<String> subscribe(String topic) throws LinkException {
         try {
-            if (!inFlight.tryAcquire(patience, TimeUnit.MILLISECONDS)) {
-                return false;
-            }
-            long start = System.nanoTime();
-            paho.publish(message.topic(), toPaho(message), null, new MqttActionListener() {
+            MqttSubscription subscription = new MqttSubscription(topic, confirms ? 1 : 0);
+            subscription.setRetainAsPublished(true);
+            IMqttToken token = paho.subscribe(subscription);
+            token.waitForCompletion(TIMEOUT_MILLIS);
+            return refusal(token)
+                    .map(reason -> "the broker " + broker + " refuses a subscription to " + topic + ": " + reason);
+        } catch (MqttException lost) {
+            throw lostWhile("subscribing to " + topic);
+        }
+    }
+
+    void unsubscribe(String topic) throws LinkException {
+        try {
+            paho.unsubscribe(topic).waitForCompletion(TIMEOUT_MILLIS);
+        } catch (MqttException lost) {
+            throw lostWhile("unsubscribing from " + topic);
+        }
+    }
+
+    private static Optional<String> refusal(IMqttToken token) {
+        return Stream.ofNullable(token.getReasonCodes())
+                .flatMapToInt(IntStream::of)
+                .filter(code -> code >= Reasons.FIRST_REFUSAL)
+                .mapToObj(Reasons::of)
+                .findFirst();
+    }
+
+    private LinkException lostWhile(String what) {
+        return new LinkException("the broker " + broker + " closed the connection or stopped answering, on " + what
+                + (lossReason.isEmpty() ? "; check its log, its ACL and its limits" : ": " + lossReason));
+    }
+
+    /**
+     * Sends a message once there is room for it, and counts what comes of it.
+     *
+     * @param done gets why the broker refuses the message, if it does. It is never called if the connection is lost first.
+     */
+    void publish(Message message, Consumer<Optional<String>> done) throws InterruptedException {
+        Message sent = message.withConfirmation(message.confirmed() && confirms);
+        Consumer<Optional<String>> count = refusal -> {
+            health.count(refusal.isEmpty() ? Health.Count.SENT : Health.Count.DENIED);
+            done.accept(refusal.map(reason -> "the broker " + broker + " refuses " + message.topic() + ": " + reason));
+        };
+        if (size(message) > largestPacket) {
+            count.accept(Optional.of("the message takes " + size(message)
+                    + " bytes, and the broker's maximum packet size is " + largestPacket));
+            return;
+        }
+        if (!awaitRoom()) {
+            return;
+        }
+        long start = System.nanoTime();
+        try {
+            paho.publish(sent.topic(), toPaho(sent), null, new MqttActionListener() {
                 @Override
                 public void onSuccess(IMqttToken token) {
-                    inFlight.release();
-                    if (message.confirmed()) {
-                        roundTrip.accept(System.nanoTime() - start);
+                    if (sent.confirmed()) {
+                        health.recordRoundTrip(System.nanoTime() - start);
                     }
+                    count.accept(refusal(token));
+                    inFlight.release();
                 }
 
                 @Override
@@ -137,29 +192,60 @@ final class Client implements MqttCallback {
                     inFlight.release();
                 }
             });
-            return true;
         } catch (MqttException lost) {
-            inFlight.release();
-            return false;
+            // Paho may have spent a topic alias that the broker never saw, so this connection is of no more use.
+            paho.destroy();
+        }
+    }
+
+    private static int size(Message message) {
+        return PACKET_OVERHEAD + (message.topic() + message.payload()).getBytes(UTF_8).length;
+    }
+
+    /** Paho throws at the broker's limit, and reports a message of QoS 0 as sent a moment before it stops counting it. */
+    private boolean awaitRoom() throws InterruptedException {
+        while (!inFlight.tryAcquire(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
+            if (!isConnected()) {
+                return false;
+            }
+        }
+        while (isConnected() && paho.getInFlightMessageCount() >= window) {
+            Threads.pause(1);
+        }
+        return isConnected();
+    }
+
+    /** Sends a message and waits for the broker's answer. Returns why the broker refuses it, if it does. */
+    Optional<String> deliver(Message message) throws LinkException {
+        BlockingQueue<Optional<String>> answer = new ArrayBlockingQueue<>(1);
+        try {
+            publish(message, answer::add);
+            for (long waited = 0;
+                    waited < TIMEOUT_MILLIS && (isConnected() || !answer.isEmpty());
+                    waited += LOOK_MILLIS) {
+                Optional<String> refusal = answer.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+                if (refusal != null) {
+                    return refusal;
+                }
+            }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            return false;
         }
+        throw lostWhile("a message of " + size(message) + " bytes to " + message.topic());
     }
 
     /** Ends the connection. If that is not done politely, the broker publishes the will. */
     void close(boolean politely) {
         try {
-            if (politely && inFlight.tryAcquire(IN_FLIGHT, 1, TimeUnit.SECONDS)) {
+            if (politely && isConnected() && inFlight.tryAcquire(window, 1, TimeUnit.SECONDS)) {
                 paho.disconnect(0).waitForCompletion(TimeUnit.SECONDS.toMillis(1));
-            } else {
-                paho.disconnectForcibly(0, 1, false);
             }
-            paho.close(true);
         } catch (MqttException alreadyGone) {
-            // There is nothing left to close.
+            // There is nothing left to say goodbye to.
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
+        } finally {
+            paho.destroy();
         }
     }
 
@@ -171,10 +257,12 @@ final class Client implements MqttCallback {
         }
     }
 
-    // A loss shows in isConnected, and the rest is of no use here.
-
     @Override
-    public void disconnected(MqttDisconnectResponse response) {}
+    public void disconnected(MqttDisconnectResponse response) {
+        lossReason = response.getReturnCode() >= Reasons.FIRST_REFUSAL ? Reasons.of(response.getReturnCode()) : "";
+    }
+
+    // A loss shows in isConnected, and the rest is of no use here.
 
     @Override
     public void mqttErrorOccurred(MqttException exception) {}

@@ -8,4 +8,8 @@ package org.wavedrive.hil.mqtt;
  * @param confirmed whether it goes at QoS 1, and not 0
  * @param retained whether the broker keeps it for later subscribers
  */
-public record Message(String topic, String payload, boolean confirmed, boolean retained) {}
+public record Message(String topic, String payload, boolean confirmed, boolean retained) {
+    Message withConfirmation(boolean wanted) {
+        return new Message(topic, payload, wanted, retained);
+    }
+}

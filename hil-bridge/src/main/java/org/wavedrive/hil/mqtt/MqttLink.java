@@ -1,25 +1,21 @@
 package org.wavedrive.hil.mqtt;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonObject;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Solver;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Event;
-import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.link.Announcement;
 import org.wavedrive.hil.link.Connection;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.Impairment;
@@ -29,26 +25,25 @@ import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Mailbox;
 import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Requests;
 import org.wavedrive.hil.loop.Sample;
-import org.wavedrive.hil.loop.Setup;
 
-/** A drive on a broker: its status, telemetry and events go out, and commands come in. */
+/** A drive on a broker: its status, fault, telemetry and events go out, and commands come in. */
 public final class MqttLink implements Connection {
     /** The version of the object under {@code info}. */
     public static final int FORMAT = 1;
 
-    private static final int WAITING_SAMPLES = 256;
-    private static final int MOST_COMMANDS_PER_SECOND = 1000;
-    private static final int REMEMBERED_IDS = 1024;
-    private static final Gson GSON =
-            new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
+    /** Room for the replies to two seconds of commands at the highest rate. */
+    private static final int WAITING_SAMPLES = 2048;
+    /** A broker that has been away for this long at the end has spoiled the run. Less may be a shutdown of both. */
+    private static final long ABSENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+    /** How long a broker that confirms nothing may take to pass the status back. */
+    private static final int ECHO_MILLIS = 2000;
 
     private final MqttOptions options;
     private final Topics topics;
-    private final Requests requests;
-    private final List<Signal> signals;
-    private final Message info;
+    private final Payloads payloads;
+    private final Claim claim;
+    private final CommandGate gate;
     private final Consumer<String> listener;
     private final Mailbox mailbox;
     private final Health health;
@@ -56,111 +51,56 @@ public final class MqttLink implements Connection {
     private final Impairment outward;
     private final Session session;
     private final Thread writer = Threads.daemon("telemetry", this::write);
-
-    private final Set<String> seenIds = new LinkedHashSet<>();
     /** Replies that do not come from the loop, on their way to the writer. */
     private final BlockingQueue<Message> refusals = new ArrayBlockingQueue<>(WAITING_SAMPLES);
+    /** By topic, why the broker last refused a message that a user would miss. */
+    private final Map<String, String> denials = new ConcurrentSkipListMap<>();
 
-    private long second;
-    private int commandsThisSecond;
+    /** The telemetry of time 0, which tests whether the broker takes any. Null once it has. */
+    private @Nullable Message firstTelemetry;
+    /** Why the axis last stood still, for the thread that announces. */
+    private @Nullable Event standstill;
+
+    private volatile Message fault;
+    private volatile boolean statusIsWrong;
+    private volatile long lostAt;
+    private volatile String absence = "";
     private volatile boolean open = true;
 
     /**
-     * Connects, and says that the drive is online.
+     * Connects, and says that the drive is online. Call it before the loop starts.
      *
      * @param listener hears what the user should know of the link, from its threads
+     * @throws LinkException if the broker cannot be reached, refuses the status or the telemetry, or has this id in use
      */
     public MqttLink(MqttOptions options, LinkFaults faults, Engine engine, Consumer<String> listener)
             throws LinkException {
         this.options = options;
         this.listener = listener;
         topics = options.topics();
-        requests = engine.requests();
-        signals = engine.signals().all();
-        info = new Message(topics.topic(Topics.INFO), GSON.toJson(info(engine)), true, true);
+        payloads = new Payloads(options, engine);
+        claim = new Claim(topics);
+        fault = payloads.noFault();
+        double[] values = new double[engine.signals().all().size()];
+        engine.read(values);
+        firstTelemetry = payloads.telemetry(0, i -> values[i], 0, 0).withConfirmation(true);
         mailbox = new Mailbox(
                 engine,
                 Mailbox.Kind.CLIENT,
                 Solver.count(1 / options.rate(), engine.setup().period()),
                 WAITING_SAMPLES);
         health = new Health(mailbox::lost);
+        gate = new CommandGate(
+                engine.requests(),
+                mailbox,
+                health,
+                options.allowCommands(),
+                (id, reason) ->
+                        health.count(Health.Count.UNSENT, refusals.offer(payloads.reply(id, false, reason)) ? 0 : 1));
         inward = new Impairment(faults, 3);
         outward = new Impairment(faults, 4);
         session = new Session(options.broker(), new Party(), health);
         writer.start();
-    }
-
-    private Map<String, Object> info(Engine engine) {
-        Map<String, String> units = new LinkedHashMap<>();
-        signals.forEach(signal -> units.put(signal.name(), signal.unit()));
-        Setup setup = engine.setup();
-
-        return new TreeMap<>(Map.of(
-                "format",
-                FORMAT,
-                "name",
-                engine.drive().get(Drive.NAME),
-                "role",
-                Words.of(setup.role()),
-                "period",
-                setup.period(),
-                "allow_commands",
-                options.allowCommands(),
-                "units",
-                units,
-                "drive",
-                setup.drive().text(),
-                "overrides",
-                engine.driveOverrides()));
-    }
-
-    private Message status(String text) {
-        return new Message(topics.topic(Topics.STATUS), text, true, true);
-    }
-
-    /** Runs on one thread at a time: Paho's, or that of an injected delay. */
-    private void command(Message message) {
-        health.count(Health.Count.RECEIVED);
-        long now = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime());
-        commandsThisSecond = now == second ? commandsThisSecond + 1 : 1;
-        second = now;
-        if (commandsThisSecond > MOST_COMMANDS_PER_SECOND) {
-            health.count(Health.Count.FLOODED);
-            return;
-        }
-        Request request = requests.json(message.payload());
-        Object id = request.tag();
-        if (message.retained()) {
-            refuse(id, Health.Count.REFUSED, "a retained command is never carried out; publish it without retain");
-        } else if (!options.allowCommands()) {
-            refuse(id, Health.Count.REFUSED, "this drive takes no commands; serve it with --allow-commands");
-        } else if (id != null && !request.isMalformed() && !isNew(GSON.toJson(id))) {
-            refuse(id, Health.Count.DUPLICATE, "a command with this id has come before; give each its own, or none");
-        } else if (!mailbox.offer(request)) {
-            refuse(id, Health.Count.FLOODED, "too many commands are waiting");
-        }
-    }
-
-    private boolean isNew(String id) {
-        if (seenIds.size() > REMEMBERED_IDS) {
-            seenIds.remove(seenIds.iterator().next());
-        }
-        return seenIds.add(id);
-    }
-
-    private void refuse(@Nullable Object id, Health.Count count, String reason) {
-        health.count(count);
-        health.count(Health.Count.UNSENT, refusals.offer(reply(id, false, reason)) ? 0 : 1);
-    }
-
-    private Message reply(@Nullable Object id, boolean ok, String remark) {
-        JsonObject reply = new JsonObject();
-        reply.add("id", GSON.toJsonTree(id));
-        reply.addProperty("ok", ok);
-        if (!remark.isEmpty()) {
-            reply.addProperty(ok ? "note" : "error", remark);
-        }
-        return new Message(topics.topic(Topics.REPLY), GSON.toJson(reply), true, false);
     }
 
     private void write() {
@@ -168,7 +108,14 @@ public final class MqttLink implements Connection {
             last = !open;
             mailbox.drain(this::take, Integer.MAX_VALUE);
             for (Message refusal; (refusal = refusals.poll()) != null; ) {
-                publish(refusal);
+                publishImpaired(refusal);
+            }
+            for (Message objection; claim.isHeld() && (objection = claim.nextObjection()) != null; ) {
+                publish(objection);
+            }
+            if (statusIsWrong && open) {
+                statusIsWrong = false;
+                List.of(payloads.info(), fault, payloads.status(Topics.ONLINE)).forEach(this::publish);
             }
         }
     }
@@ -177,30 +124,40 @@ public final class MqttLink implements Connection {
         Request request = sample.request();
         if (request != null) {
             health.countAnswer(request);
-            publish(reply(request.tag(), request.isAccepted(), request.remark()));
-            return;
+            publishImpaired(payloads.reply(request.tag(), request.isAccepted(), request.remark()));
+        } else if (sample.tick() > 0) {
+            publishImpaired(payloads.telemetry(sample.time(), sample::value, sample.lateness(), sample.overruns()));
         }
-        JsonObject telemetry = new JsonObject();
-        telemetry.addProperty("time", sample.time());
-        for (int i = 0; i < signals.size(); i++) {
-            if (Double.isFinite(sample.value(i))) {
-                telemetry.addProperty(signals.get(i).name(), sample.value(i));
-            }
-        }
-        telemetry.addProperty("loop.lateness", sample.lateness());
-        telemetry.addProperty("loop.overruns", sample.overruns());
-        publish(new Message(topics.topic(Topics.TELEMETRY), GSON.toJson(telemetry), false, false));
+    }
+
+    private void publishImpaired(Message message) {
+        outward.pass(() -> publish(message));
     }
 
     private void publish(Message message) {
-        outward.pass(() -> session.publish(message));
+        if (claim.isLost()) {
+            health.count(Health.Count.UNSENT);
+        } else {
+            session.publish(message);
+        }
     }
 
     @Override
-    public void announce(Event event) {
-        Map<String, Object> fields = Map.of(
-                "time", event.time(), "kind", Words.of(event.kind()), "code", event.code(), "message", event.message());
-        session.publish(new Message(topics.topic(Topics.EVENT), GSON.toJson(new TreeMap<>(fields)), true, false));
+    public void announce(Announcement announcement) {
+        Event event = announcement.event();
+        Message before = fault;
+        if (announcement.what() instanceof Fault) {
+            fault = payloads.fault(
+                    announcement, standstill != null && standstill.time() == event.time() ? standstill.message() : "");
+        } else if (announcement.what() instanceof State state && !state.isFaulted()) {
+            fault = payloads.noFault();
+        } else if (event.kind() == Event.Kind.STANDSTILL) {
+            standstill = event;
+        }
+        if (!fault.equals(before)) {
+            publish(fault);
+        }
+        publish(payloads.event(announcement));
     }
 
     private final class Party implements Session.Party {
@@ -211,27 +168,87 @@ public final class MqttLink implements Connection {
 
         @Override
         public Optional<Message> will() {
-            return Optional.of(status(Topics.OFFLINE));
+            return Optional.of(payloads.status(Topics.OFFLINE));
         }
 
         @Override
-        public List<Message> greeting() {
-            return List.of(info, status(Topics.ONLINE));
+        public Optional<Message> farewell() {
+            return will().filter(offline -> claim.isHeld());
         }
 
         @Override
-        public void received(Message message) {
-            // An empty retained message is how a retained command is taken off the broker.
-            if (!(message.retained() && message.payload().isEmpty())) {
-                inward.pass(() -> command(message));
+        public void prepare(Client client) throws LinkException {
+            claim.stake(client);
+        }
+
+        @Override
+        public void greet(Client client) throws LinkException {
+            if (firstTelemetry != null) {
+                require(client.deliver(firstTelemetry));
+                firstTelemetry = null;
+            }
+            for (Message retained : List.of(payloads.info(), fault)) {
+                client.deliver(retained).ifPresent(reason -> refused(retained, reason));
+            }
+            require(client.deliver(payloads.status(Topics.ONLINE)));
+            for (int waited = 0; !client.confirms() && !claim.isOnline(); waited++, Threads.pause(1)) {
+                if (waited == ECHO_MILLIS) {
+                    throw new LinkException("the broker " + options.broker() + " allows only QoS 0 and has not passed "
+                            + topics.topic(Topics.STATUS)
+                            + " back, so nothing shows that it takes this drive's messages; check its ACL");
+                }
+            }
+        }
+
+        private void require(Optional<String> refusal) throws LinkException {
+            if (refusal.isPresent()) {
+                throw new LinkException(refusal.get());
             }
         }
 
         @Override
-        public void changed(boolean connected) {
+        public boolean keeps(Message message) {
+            return !message.topic().equals(topics.topic(Topics.CLAIM));
+        }
+
+        @Override
+        public void received(Message message) {
+            claim.received(message);
+            if (!claim.isHeld()) {
+                return;
+            }
+            if (message.topic().equals(topics.topic(Topics.STATUS))
+                    && message.payload().equals(Topics.OFFLINE)) {
+                // It is the will of a program that was refused this id and then killed, or of an earlier connection.
+                statusIsWrong = true;
+            }
+            // An empty retained message is how a retained command is taken off the broker.
+            if (message.topic().equals(topics.topic(Topics.COMMAND))
+                    && !(message.retained() && message.payload().isEmpty())) {
+                inward.pass(() -> gate.take(message, System.nanoTime()));
+            }
+        }
+
+        @Override
+        public void refused(Message message, String reason) {
+            if (keeps(message) && denials.put(message.topic(), reason) == null) {
+                listener.accept("warning: " + reason);
+            }
+        }
+
+        @Override
+        public void changed(boolean connected, String reason) {
             inward.clear();
-            listener.accept(
-                    "mqtt: " + options.broker() + (connected ? " is back" : " is gone; trying to connect again"));
+            boolean isNews = connected || absence.isEmpty();
+            lostAt = isNews ? System.nanoTime() : lostAt;
+            String before = absence;
+            absence = connected
+                    ? ""
+                    : isNews ? options.broker() + " is gone" + (reason.isEmpty() ? "" : ": " + reason) : reason;
+            if (!absence.equals(before)) {
+                listener.accept(
+                        "mqtt: " + (connected ? options.broker() + " is back" : absence + "; trying to connect again"));
+            }
         }
     }
 
@@ -248,6 +265,26 @@ public final class MqttLink implements Connection {
     @Override
     public Health health() {
         return health;
+    }
+
+    @Override
+    public boolean takesCommands() {
+        return options.allowCommands();
+    }
+
+    /** A drive works without its two descriptive topics, so their refusal is only a warning. */
+    @Override
+    public List<String> failures() {
+        List<String> failures = new ArrayList<>();
+        Stream.of(Topics.TELEMETRY, Topics.REPLY, Topics.EVENT, Topics.STATUS)
+                .flatMap(leaf -> Stream.ofNullable(denials.get(topics.topic(leaf))))
+                .forEach(failures::add);
+        if (claim.isLost()) {
+            failures.add(claim.refusal());
+        } else if (!absence.isEmpty() && System.nanoTime() - lostAt > ABSENCE_NANOS) {
+            failures.add("the connection to the broker was lost and never came back: " + absence);
+        }
+        return failures;
     }
 
     @Override

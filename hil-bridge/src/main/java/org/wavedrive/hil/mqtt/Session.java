@@ -3,42 +3,52 @@ package org.wavedrive.hil.mqtt;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
 
 /**
- * A connection to a broker that is made again whenever it is lost, with its subscriptions. Messages leave through a
- * bounded queue; those that find it full, or find no connection, are counted and dropped. Any thread may call.
+ * A connection to a broker that is made again whenever it is lost, with its subscriptions. Messages leave through an
+ * {@link Outbox}, and every one that does not reach the broker is counted. Any thread may call.
  */
 public final class Session implements AutoCloseable {
     /** What a session is for. It is called on the session's threads. */
     public interface Party {
         List<String> topics();
 
-        /** Returns what the broker is to publish if the connection is lost, and what is published on closing. */
+        /** Returns what the broker is to publish if the connection is lost. */
         default Optional<Message> will() {
             return Optional.empty();
         }
 
-        /** Returns what to publish first on each connection. */
-        default List<Message> greeting() {
-            return List.of();
+        /** Returns what to publish last on a connection that this side ends. */
+        default Optional<Message> farewell() {
+            return Optional.empty();
+        }
+
+        /** Runs on each connection before its topics are subscribed to. If it throws, the connection is given up. */
+        default void prepare(Client client) throws LinkException {}
+
+        /** Runs on each connection after that, and before any other message is sent. */
+        default void greet(Client client) throws LinkException {}
+
+        /** Returns whether a confirmed message is still worth sending after the connection was lost. No command is. */
+        default boolean keeps(Message message) {
+            return false;
         }
 
         void received(Message message);
 
-        /** Hears that the connection was lost, or is back. */
-        default void changed(boolean connected) {}
+        /** Hears that the broker has refused a message, and why. */
+        default void refused(Message message, String reason) {}
+
+        /** Hears that the connection is back, or is not there for a reason that may be empty text. */
+        default void changed(boolean connected, String reason) {}
     }
 
-    private static final int WAITING = 1024;
     private static final long LOOK_MILLIS = 50;
     private static final long RETRY_MILLIS = 500;
-    private static final long PATIENCE_MILLIS = 1000;
+    private static final long CLOSING_MILLIS = 3000;
 
     private final Broker broker;
     private final Party party;
@@ -46,7 +56,7 @@ public final class Session implements AutoCloseable {
     /** It stays the same, so that the broker ends a half-dead connection before it takes the new one. */
     private final String id = "wavedrive-" + UUID.randomUUID().toString().substring(0, 13);
 
-    private final BlockingQueue<Message> queue = new ArrayBlockingQueue<>(WAITING);
+    private final Outbox outbox;
     private final Thread thread = Threads.daemon("mqtt", this::run);
     private Client client;
     private volatile boolean open = true;
@@ -56,70 +66,105 @@ public final class Session implements AutoCloseable {
         this.broker = broker;
         this.party = party;
         this.health = health;
+        outbox = new Outbox(health);
         client = connect();
         thread.start();
     }
 
     private Client connect() throws LinkException {
-        Client fresh = new Client(broker, id, party.will().orElse(null), party.topics(), party::received);
-        queue.clear();
-        party.greeting().forEach(message -> fresh.publish(message, PATIENCE_MILLIS, health::recordRoundTrip));
+        Client fresh = Client.connect(broker, id, party.will(), party::received, health);
+        try {
+            party.prepare(fresh);
+            for (String topic : party.topics()) {
+                Optional<String> refusal = fresh.subscribe(topic);
+                if (refusal.isPresent()) {
+                    throw new LinkException(refusal.get());
+                }
+            }
+            outbox.keepOnly(message -> !message.retained() && party.keeps(message));
+            party.greet(fresh);
+        } catch (LinkException unusable) {
+            leave(fresh);
+            throw unusable;
+        }
         health.setUp(true);
         return fresh;
     }
 
-    /** Queues a message, and returns whether there was a connection and room for it. */
+    /** Queues a message, and returns whether it can be expected to go. A retained one must be repeated by each greeting. */
     public boolean publish(Message message) {
-        boolean queued = health.isUp() && queue.offer(message);
-        health.count(Health.Count.UNSENT, queued ? 0 : 1);
+        boolean queued = health.isUp() || (message.confirmed() && party.keeps(message));
+        if (queued) {
+            outbox.add(message);
+        } else {
+            health.count(Health.Count.UNSENT);
+        }
         return queued;
     }
 
     private void run() {
         try {
-            while (open || (!queue.isEmpty() && client.isConnected())) {
-                Message message = client.isConnected() ? queue.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS) : null;
-                if (message != null) {
-                    health.count(
-                            client.publish(message, PATIENCE_MILLIS, health::recordRoundTrip)
-                                    ? Health.Count.SENT
-                                    : Health.Count.UNSENT);
-                } else if (!client.isConnected()) {
+            while (open || (!outbox.isEmpty() && client.isConnected())) {
+                if (client.isConnected()) {
+                    sendNext();
+                } else {
                     reconnect();
                 }
             }
+            leave(client);
         } catch (InterruptedException closing) {
             // The broker has stopped reading, so it is left to publish the will itself.
             client.close(false);
-            return;
         }
-        client.close(party.will()
-                .map(will -> client.publish(will, PATIENCE_MILLIS, nanos -> {}))
-                .orElse(true));
+        outbox.keepOnly(message -> false);
+    }
+
+    private void sendNext() throws InterruptedException {
+        Message message = outbox.take(LOOK_MILLIS);
+        if (message != null) {
+            client.publish(message, refusal -> {
+                outbox.answered(message);
+                refusal.ifPresent(reason -> party.refused(message, reason));
+            });
+        }
+    }
+
+    /** A polite goodbye keeps the broker from publishing the will. */
+    private void leave(Client last) {
+        boolean polite = true;
+        try {
+            Optional<Message> farewell = party.farewell();
+            if (farewell.isPresent()) {
+                last.deliver(farewell.get());
+            }
+        } catch (LinkException gone) {
+            polite = false;
+        }
+        last.close(polite);
     }
 
     private void reconnect() {
         if (health.isUp()) {
             health.setUp(false);
-            party.changed(false);
             client.close(false);
+            party.changed(false, client.lossReason());
         }
         Threads.pause(RETRY_MILLIS);
         try {
             if (open) {
                 client = connect();
                 health.count(Health.Count.RECONNECTS);
-                party.changed(true);
+                party.changed(true, "");
             }
         } catch (LinkException stillAway) {
-            // The next round tries again.
+            party.changed(false, stillAway.getMessage());
         }
     }
 
     @Override
     public void close() {
         open = false;
-        Threads.await(thread, 2 * PATIENCE_MILLIS);
+        Threads.await(thread, CLOSING_MILLIS);
         thread.interrupt();
     }
 }

@@ -11,6 +11,8 @@ public record Topics(String id) {
     public static final String COMMAND = "command";
     public static final String REPLY = "reply";
     public static final String EVENT = "event";
+    public static final String FAULT = "fault";
+    public static final String CLAIM = "claim";
 
     public static final String ONLINE = "online";
     public static final String OFFLINE = "offline";

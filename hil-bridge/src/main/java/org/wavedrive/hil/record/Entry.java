@@ -1,6 +1,8 @@
 package org.wavedrive.hil.record;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.hil.loop.Request;
 
 /**
  * A line of a recording after the first: a request, or the end.
@@ -8,13 +10,32 @@ import org.jspecify.annotations.Nullable;
  * @param tick the number of ticks that had been made
  * @param line a request in the serial text format
  * @param json a request as it came over MQTT
+ * @param rejected true if only the request's stops were carried out, as when its id had come before
  * @param end {@code complete}, or {@code overflow} if the disk fell behind and later requests are missing
+ * @param failures at the end, why the peer or a link spoiled the run, if one did
  */
 record Entry(
         long tick,
         @Nullable String line,
         @Nullable String json,
-        @Nullable String end) {
+        @Nullable Boolean rejected,
+        @Nullable String end,
+        @Nullable List<String> failures) {
     static final String COMPLETE = "complete";
     static final String OVERFLOW = "overflow";
+
+    static Entry of(long tick, Request request) {
+        boolean json = request.syntax() == Request.Syntax.JSON;
+        return new Entry(
+                tick,
+                json ? null : request.text(),
+                json ? request.text() : null,
+                request.isRejected() ? true : null,
+                null,
+                null);
+    }
+
+    static Entry last(long tick, String end, List<String> failures) {
+        return new Entry(tick, null, null, null, end, failures.isEmpty() ? null : failures);
+    }
 }

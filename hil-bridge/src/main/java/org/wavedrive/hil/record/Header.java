@@ -14,6 +14,7 @@ import org.wavedrive.config.ScenarioFile;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.Tables;
 import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.Numerics;
 import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.hil.loop.Engine;
@@ -24,11 +25,13 @@ import org.wavedrive.hil.loop.Setup;
  * The first line of a recording: all that is needed to run it again without the files that it was made from.
  *
  * @param format the recording's version
+ * @param numerics the {@link Numerics#VERSION} that made it; 0 if it states none
  * @param signals the trace's columns
  * @param ticksPerRow the ticks between the trace's rows
  */
 record Header(
         int format,
+        int numerics,
         String role,
         double period,
         boolean lockstep,
@@ -67,6 +70,7 @@ record Header(
         }
         return new Header(
                 FORMAT,
+                Numerics.VERSION,
                 Words.of(setup.role()),
                 setup.period(),
                 setup.lockstep(),

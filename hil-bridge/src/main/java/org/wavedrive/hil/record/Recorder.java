@@ -43,6 +43,7 @@ public final class Recorder implements Closeable {
     private long flushedAt;
     private boolean unflushed;
     private boolean overflowed;
+    private List<String> failures = List.of();
 
     /** Starts a recording. Results that are in the folder already are moved to {@code previous-N} within it. */
     public Recorder(Path folder, Engine engine, List<Signal> signals, long ticksPerRow)
@@ -78,15 +79,14 @@ public final class Recorder implements Closeable {
     /** Takes a sample of a {@link Mailbox.Kind#RECORDER} mailbox that gets every tick. */
     public void accept(Sample sample) throws IOException {
         if (sample.lostBefore() > 0 && !overflowed) {
-            write(new Entry(lastTick, null, null, Entry.OVERFLOW));
+            write(Entry.last(lastTick, Entry.OVERFLOW, List.of()));
             overflowed = true;
         }
         Request request = sample.request();
         if (request == null) {
             row(sample);
         } else if (!overflowed) {
-            boolean json = request.syntax() == Request.Syntax.JSON;
-            write(new Entry(sample.tick(), json ? null : request.text(), json ? request.text() : null, null));
+            write(Entry.of(sample.tick(), request));
         }
     }
 
@@ -125,12 +125,17 @@ public final class Recorder implements Closeable {
         return overflowed;
     }
 
+    /** Takes the reasons why the run failed, so that its replay does not pass either. Call it before closing. */
+    public void noteFailures(List<String> reasons) {
+        failures = reasons;
+    }
+
     @Override
     public void close() throws IOException {
         try (trace;
                 requests) {
             if (!overflowed) {
-                write(new Entry(lastTick, null, null, Entry.COMPLETE));
+                write(Entry.last(lastTick, Entry.COMPLETE, failures));
             }
         }
     }

@@ -6,16 +6,13 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.TraceWriter;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.EventLog;
 import org.wavedrive.core.sim.Outcome;
@@ -34,10 +31,12 @@ public final class Replay implements Closeable {
      * How a replay compared.
      *
      * @param rows how many rows of the trace were compared
-     * @param difference the first that differs, in words, or empty text
+     * @param comparison how they differ
      * @param complete whether the recording has its end, and was not cut
+     * @param failures why the peer or a link spoiled the recorded run
      */
-    public record Result(long rows, String difference, boolean complete, Outcome outcome) {}
+    public record Result(
+            long rows, TraceComparison comparison, boolean complete, Outcome outcome, List<String> failures) {}
 
     private final Lines requests;
     private final Lines trace;
@@ -79,6 +78,11 @@ public final class Replay implements Closeable {
         }
     }
 
+    /** Returns the {@link Numerics#VERSION} that made the recording. */
+    public int numerics() {
+        return Math.max(1, header.numerics());
+    }
+
     public Engine engine() {
         return engine;
     }
@@ -94,7 +98,11 @@ public final class Replay implements Closeable {
         TraceWriter writer = new TraceWriter(fresh, TraceWriter.titles(signals));
         List<Integer> columns = signals.stream().map(engine.signals()::indexOf).toList();
         double[] values = new double[engine.signals().all().size()];
-        String difference = compare(trace.next(LONGEST_LINE), fresh, copy, "The header");
+        TraceComparison comparison = new TraceComparison(signals);
+        String titles = pass(fresh, copy);
+        if (!titles.equals(Objects.requireNonNullElse(trace.next(LONGEST_LINE), titles))) {
+            comparison.note("The header of the trace differs.");
+        }
         long rows = 0;
         Entry entry = nextEntry();
         String row = trace.next(LONGEST_LINE);
@@ -103,8 +111,7 @@ public final class Replay implements Closeable {
             observer.accept(values);
             if (engine.ticks() % header.ticksPerRow() == 0 && row != null) {
                 writer.row(engine.time(), columns, column -> values[column]);
-                String found = compare(row, fresh, copy, "At " + Words.number(engine.time(), 9) + " s, the row");
-                difference = difference.isEmpty() ? found : difference;
+                comparison.compare(engine.time(), row, pass(fresh, copy));
                 rows++;
                 row = trace.next(LONGEST_LINE);
             }
@@ -121,12 +128,16 @@ public final class Replay implements Closeable {
         }
         engine.diagnose();
         boolean complete = entry != null && Entry.COMPLETE.equals(entry.end()) && entry.tick() == engine.ticks();
-        boolean overlong = complete && row != null && difference.isEmpty();
+        if (complete && row != null) {
+            comparison.note("The trace goes on after the recording's end.");
+        }
+        List<String> failures = Optional.ofNullable(entry).map(Entry::failures).orElse(List.of());
         return new Result(
                 rows,
-                overlong ? "The trace goes on after the recording's end." : difference,
+                comparison,
                 complete,
-                engine.outcome(log));
+                engine.outcome(log),
+                failures.stream().map(String::valueOf).toList());
     }
 
     private @Nullable Entry nextEntry() throws IOException, BadInputException {
@@ -138,36 +149,21 @@ public final class Replay implements Closeable {
         Request request = entry.json() != null
                 ? engine.requests().json(entry.json())
                 : entry.line() != null ? engine.requests().line(entry.line()) : Request.bad("it holds none");
-        if (request.isMalformed() || entry.tick() < engine.ticks()) {
+        if (!request.hasEffect() || entry.tick() < engine.ticks()) {
             throw requests.mistake("this line of the recording is damaged: "
-                    + (request.isMalformed() ? request.remark() : "it is out of order"));
+                    + (request.hasEffect() ? "it is out of order" : request.remark()));
         }
-        return request;
+        return Objects.requireNonNullElse(entry.rejected(), false)
+                ? engine.requests().reject(request, "it was rejected")
+                : request;
     }
 
-    /** Moves what was just written to the copy, and returns how it differs from the recorded line. */
-    private String compare(@Nullable String recorded, StringWriter fresh, Writer copy, String what) throws IOException {
+    /** Moves the line that was just written to the copy, and returns it without its end. */
+    private static String pass(StringWriter fresh, Writer copy) throws IOException {
         String line = fresh.toString();
         fresh.getBuffer().setLength(0);
         copy.write(line);
-        return recorded == null || line.equals(recorded + "\n") || sameNumbers(line.strip(), recorded)
-                ? ""
-                : what + " of the trace differs.";
-    }
-
-    /** Another release of Java may spell the same double with other digits. */
-    private static boolean sameNumbers(String one, String other) {
-        try {
-            return Arrays.equals(
-                    Stream.of(one.split(",", -1))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray(),
-                    Stream.of(other.split(",", -1))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray());
-        } catch (NumberFormatException notNumbers) {
-            return false;
-        }
+        return line.substring(0, line.length() - 1);
     }
 
     @Override

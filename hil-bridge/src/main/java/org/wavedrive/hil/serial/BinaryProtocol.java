@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.control.Stop;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
@@ -29,6 +30,8 @@ final class BinaryProtocol implements Protocol {
     private static final int DUPLICATE_WINDOW = 64;
     /** The sending times that are kept, for round trips. */
     private static final int REMEMBERED = 1024;
+    /** A longer gap in the sequence could be taken for a step back. */
+    private static final int LONGEST_GAP = 30_000;
 
     private final Wire wire;
     private final Engine engine;
@@ -41,6 +44,10 @@ final class BinaryProtocol implements Protocol {
     /** What the two sides have agreed, or null before that. A request's tag holds it, so old answers are known. */
     private @Nullable Agreement agreement;
 
+    /** The bodies of the last frames that came, by their sequence, to tell a repeat from a number that is used again. */
+    private final @Nullable ByteBuffer[] recent = new ByteBuffer[2 * DUPLICATE_WINDOW];
+
+    private long lastStreamed = -1;
     private int sequence;
     private int lastReceived;
     private int lastActedOn;
@@ -120,6 +127,8 @@ final class BinaryProtocol implements Protocol {
                                 .encode());
             }
             agreement = agreed;
+            lastStreamed = -1;
+            wire.greeted();
             if (manners.answers()) {
                 prompt();
             }
@@ -160,6 +169,7 @@ final class BinaryProtocol implements Protocol {
         int ahead = (frame.sequence() - lastReceived) & 0xFFFF;
         if (ahead == 0 || ahead > 0xFFFF - DUPLICATE_WINDOW) {
             wire.health().count(Health.Count.DUPLICATE);
+            keepStop(frame, agreed);
             if (ahead == 0
                     && manners.answers()
                     && !manners.leads()
@@ -171,12 +181,24 @@ final class BinaryProtocol implements Protocol {
         }
         wire.health().count(Health.Count.MISSED, ahead - 1);
         lastReceived = frame.sequence();
+        recent[frame.sequence() % recent.length] = frame.body().duplicate();
         int slot = frame.acknowledged() % REMEMBERED;
         if (sentAt[slot] != 0) {
             wire.health().recordRoundTrip(System.nanoTime() - sentAt[slot]);
             sentAt[slot] = 0;
         }
         wire.submit(request(frame.body(), agreed.in()).tagged(new Tag(agreed, frame.sequence())));
+    }
+
+    /** A frame with an old number and a new body is no repeat, so a stop in it has not been carried out yet. */
+    private void keepStop(Frame frame, Agreement agreed) {
+        if (!frame.body().equals(recent[frame.sequence() % recent.length])) {
+            Request stops = engine.requests()
+                    .reject(request(frame.body(), agreed.in()), "this sequence number has come before");
+            if (stops.stop() != Stop.NONE) {
+                wire.submit(stops);
+            }
+        }
     }
 
     private Request request(ByteBuffer body, List<String> names) {
@@ -206,11 +228,26 @@ final class BinaryProtocol implements Protocol {
             }
             lastActedOn = tag.sequence();
         }
+        if (request != null && !request.isAccepted() && manners.leads()) {
+            wire.tell("a frame from the rig is refused: " + request.remark());
+        }
         if (manners.sends(sample)) {
+            if (request == null) {
+                skipLostPeriods(sample.tick());
+            }
             lastAnswer = sendData(latest);
-        } else if (request != null && !request.isAccepted()) {
+        } else if (request != null
+                && !request.isRejected()
+                && !request.isAccepted()
+                && (manners.leads() || !request.advances())) {
             lastAnswer = error(REFUSED, request.remark());
         }
+    }
+
+    /** Each period that the peer was too slow for takes a sequence number, so that the loss shows as a gap. */
+    private void skipLostPeriods(long tick) {
+        sequence += lastStreamed < 0 ? 0 : (int) Math.min(LONGEST_GAP, tick - lastStreamed - 1);
+        lastStreamed = tick;
     }
 
     @Override

@@ -28,6 +28,6 @@ record Manners(boolean leads, boolean answers, boolean streams, boolean commands
     /** Returns whether a sample calls for a frame of values. */
     boolean sends(Sample sample) {
         Request request = sample.request();
-        return request == null ? streams && sample.tick() > 0 : answers && request.isAccepted();
+        return request == null ? streams && sample.tick() > 0 : answers && request.advances();
     }
 }

@@ -38,6 +38,8 @@ public final class SerialLink implements Connection {
     private static final long REOPEN_MILLIS = 200;
     private static final long CLOSING_MILLIS = 1000;
     private static final int BITS_PER_BYTE = 10;
+    /** A sample that has waited this long for a stalled peer is dropped in favour of fresh ones, in s. */
+    private static final double STALE = 0.1;
 
     private final SerialOptions options;
     private final Setup setup;
@@ -191,7 +193,8 @@ public final class SerialLink implements Connection {
     private int doWork() {
         int work;
         synchronized (protocol) {
-            work = mailbox.drain(this::take, Math.min(32, outgoing.remainingCapacity() / 2));
+            // One at a time, so that none is made into a frame and then grows stale behind a blocked write.
+            work = mailbox.drain(this::take, Math.min(1, outgoing.remainingCapacity() / 2));
             if (open && System.nanoTime() - lastHeard > PROMPT_AFTER) {
                 lastHeard = System.nanoTime();
                 protocol.prompt();
@@ -201,6 +204,10 @@ public final class SerialLink implements Connection {
     }
 
     private void take(Sample sample) {
+        if (sample.request() == null && manners.streams() && (double) mailbox.age(sample) * setup.period() > STALE) {
+            health.count(Health.Count.UNSENT);
+            return;
+        }
         Optional.ofNullable(sample.request()).ifPresent(health::countAnswer);
         protocol.sample(sample);
     }
@@ -239,6 +246,11 @@ public final class SerialLink implements Connection {
         }
 
         @Override
+        public void greeted() {
+            mailbox.greet();
+        }
+
+        @Override
         public void send(byte[] bytes) {
             if (!outgoing.offer(bytes)) {
                 health.count(Health.Count.UNSENT);
@@ -269,6 +281,11 @@ public final class SerialLink implements Connection {
     @Override
     public Health health() {
         return health;
+    }
+
+    @Override
+    public boolean mayOnlyBeHeard() {
+        return manners.streams() && !options.binary();
     }
 
     @Override

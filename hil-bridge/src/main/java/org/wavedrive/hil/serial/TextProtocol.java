@@ -74,9 +74,10 @@ final class TextProtocol implements Protocol {
         latest = channels.read(sample);
         if (manners.sends(sample)) {
             send(latest);
-        } else if (request != null && !request.isAccepted() && manners.leads()) {
-            wire.tell("a line from the rig is dropped: " + request.remark());
-        } else if (request != null && !request.isAccepted()) {
+        }
+        if (request != null && !request.isAccepted() && manners.leads()) {
+            wire.tell("a line from the rig is refused: " + request.remark());
+        } else if (request != null && !request.advances()) {
             write(ERROR + request.remark().replaceAll("[^ -~]", "?"));
         }
     }

@@ -8,6 +8,9 @@ interface Wire {
     /** Hands a request to the loop. The protocol gets it back in a sample. */
     void submit(Request request);
 
+    /** Tells the loop that the peer is there, although it has sent no request yet. */
+    default void greeted() {}
+
     /** Queues bytes to be written. It never waits. */
     void send(byte[] bytes);
 

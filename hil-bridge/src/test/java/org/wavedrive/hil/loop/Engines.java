@@ -43,6 +43,14 @@ public final class Engines {
         return request;
     }
 
+    /** Lets the loop take all that waits in a mailbox. */
+    public static void drain(Engine engine, Mailbox mailbox) {
+        Loop loop = new Loop(engine, List.of(mailbox), Long.MAX_VALUE, false);
+        while (!mailbox.inbox.isEmpty()) {
+            loop.doTimedWork(0);
+        }
+    }
+
     /** Returns a line of an engine's time and some of its signals. */
     public static String line(Engine engine, Predicate<String> chosen) {
         return engine.signals().all().stream()

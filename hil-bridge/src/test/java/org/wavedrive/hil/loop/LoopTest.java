@@ -59,6 +59,7 @@ class LoopTest {
                     List.of(client, new Mailbox(engine, Mailbox.Kind.RECORDER, 1, 8)),
                     Long.MAX_VALUE,
                     false,
+                    PeerWatch.none(engine),
                     pacer);
             Request request = engine.requests().line(line);
             assertThat(request.isMalformed()).as(request.remark()).isFalse();

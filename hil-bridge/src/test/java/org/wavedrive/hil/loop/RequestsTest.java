@@ -1,6 +1,7 @@
 package org.wavedrive.hil.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -8,9 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.core.drive.Control;
-import org.wavedrive.core.sim.Action;
 
 class RequestsTest {
+    private static final Engine LOADED = Engines.positioner(Role.DRIVE);
     private static final Requests REQUESTS = Engines.positioner(Role.DRIVE).requests();
 
     @ParameterizedTest
@@ -74,11 +75,8 @@ class RequestsTest {
         Request request = REQUESTS.line("load=" + value);
         assertThat(request.isMalformed()).isEqualTo(Math.abs(value) > 1e15);
         if (!request.isMalformed()) {
-            assertThat(((Action.Order)
-                                    REQUESTS.line(request.text()).directives[0].action())
-                            .value()
-                            .at(0))
-                    .isEqualTo(value);
+            Engines.send(LOADED, request.text());
+            assertThat(Engines.read(LOADED, "output.load")).isCloseTo(value, within(0.0));
         }
     }
 }

@@ -19,9 +19,12 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.core.control.Stop;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Engines;
+import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Role;
 
 class FramingTest {
@@ -191,5 +194,25 @@ class FramingTest {
         }
         ParserFuzzer.fuzzerTestOneInput(
                 ((char) (random.nextInt(4) + (which < 3 ? 0 : 4)) + text.toString()).getBytes(UTF_8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r", "\r\n", "\n\r"})
+    void everyLineEndGivesTheSameLinesHoweverTheBytesAreSplit(String end) {
+        Bench bench = new Bench(Engines.positioner(Role.DRIVE), false);
+        for (byte each : ("load=1" + end + end + "load=2" + end).getBytes(UTF_8)) {
+            bench.feed(new byte[] {each});
+        }
+        assertThat(bench.good()).containsExactly("load=1.0", "", "load=2.0");
+    }
+
+    @Test
+    void aStopUnderASequenceNumberThatIsUsedAgainIsKeptButATrueRepeatIsNot() {
+        Bench bench = new Bench(Engines.positioner(Role.DRIVE), true);
+        bench.feed(Bench.hello(1, 0, List.of("enable", "load"), List.of()));
+        Stream.of(Bench.data(1, 1, 0), Bench.data(2, 1, 1), Bench.data(1, 1, 0), Bench.data(2, 3, 0, 5))
+                .forEach(bench::feed);
+        assertThat(bench.requests).extracting(Request::stop).containsExactly(Stop.DISABLE, Stop.NONE, Stop.DISABLE);
+        assertThat(bench.requests.get(2).isRejected()).isTrue();
     }
 }

@@ -2,6 +2,7 @@ package org.wavedrive.core.control;
 
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.table.Limits;
@@ -22,8 +23,11 @@ final class Cascade {
     final CurrentLoop currentLoop;
     final VelocityLoop velocityLoop;
     final SpeedEstimator estimator;
+    final SpeedLimiter speedLimiter;
 
     private final Feedback feedback;
+    private final JumpDetector encoder = new JumpDetector();
+    private final JumpDetector scale = new JumpDetector();
     private final int currentsPerVelocity;
     private final int velocitiesPerPosition;
     private final double velocityPeriod;
@@ -42,6 +46,12 @@ final class Cascade {
     private double correction;
     private double motorSpeed;
     private double motorAcceleration;
+    /** Whether the last readings were not all numbers. */
+    private boolean blind;
+    /** The direction of motion at the start of the last braking ramp. */
+    private double brakingDirection;
+    /** The direction in which no current may be asked for, during a fault reaction; else 0. */
+    private double forbiddenDirection;
 
     /** Whether the amplifier is on. */
     boolean powered;
@@ -56,6 +66,10 @@ final class Cascade {
     double speedCommand;
 
     long stepCorrections;
+    /** How often the cyclic target position has jumped. */
+    long targetJumps;
+    /** The number of updates so far. */
+    long samples;
 
     Cascade(ControllerConfig config, Feedback feedback) {
         Section control = config.get(Drive.CONTROL);
@@ -74,11 +88,19 @@ final class Cascade {
         currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control.get(Control.CURRENT_PERIOD));
         velocityLoop = new VelocityLoop(settings, velocityPeriod);
         estimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod);
+        speedLimiter = new SpeedLimiter(settings, velocityPeriod);
+        speedLimiter.active = config.get(ControllerConfig.MACHINE).get(Machine.TORQUE_MODE_LIMITED) != 0;
         resynchronise();
         configure();
     }
 
     void resynchronise() {
+        blind = !hasFiniteReadings();
+        if (blind) {
+            return;
+        }
+        encoder.settle(feedback.motorAngle);
+        scale.settle(feedback.outputPosition);
         estimator.settle(feedback.motorAngle);
         if (motion.dwells != null) {
             motion.dwells.lastCount = feedback.stepCount;
@@ -99,6 +121,9 @@ final class Cascade {
         monitor.configure(settings);
         currentLoop.configure(settings);
         velocityLoop.configure(settings);
+        speedLimiter.configure(settings, locator.scale);
+        encoder.configure(settings.threshold(Protection.ENCODER_JUMP));
+        scale.configure(settings.threshold(Protection.SCALE_JUMP));
         steer();
     }
 
@@ -106,7 +131,9 @@ final class Cascade {
     void powerOn() {
         powered = true;
         velocityLoop.restart(0);
-        locator.update(feedback);
+        if (hasFiniteReadings()) {
+            locator.update(feedback);
+        }
         if (estimator.speed == 0) {
             motion.hold();
         } else {
@@ -119,12 +146,49 @@ final class Cascade {
 
     void powerOff() {
         powered = false;
+        forbiddenDirection = 0;
         torqueCurrent = 0;
         error = 0;
         speedCommand = 0;
         motion.trail(velocity());
         velocityLoop.restart(0);
         currentLoop.reset();
+    }
+
+    /** Commands a current in A in place of a position, within the speed limit if that applies. */
+    void holdCurrent(double current) {
+        if (motion.task() != Motion.Task.TORQUE) {
+            speedLimiter.restart(estimator.speed, velocityLoop.command);
+        }
+        motion.trail(velocity());
+        torqueCurrent = current;
+    }
+
+    /** Starts the quick-stop ramp against a direction of motion. After a fault the current may only oppose that motion. */
+    void brake(double direction, boolean afterFault) {
+        brakingDirection = direction;
+        forbiddenDirection = afterFault ? direction : 0;
+        if (afterFault || motion.task() == Motion.Task.TORQUE) {
+            velocityLoop.forbid(direction);
+        }
+        motion.brake(velocity());
+        error = 0;
+        steer();
+    }
+
+    /** Returns the deceleration at the output that the whole current gives, or a high one if the inertia is not known. */
+    double highestDeceleration() {
+        double inertia = settings.get(Control.ACCELERATION_FEEDFORWARD);
+        return inertia > 0 ? settings.get(Control.CURRENT_LIMIT) / inertia * locator.scale : 10 * deceleration;
+    }
+
+    /** Returns by how much one count of the encoder can change the measured velocity, at the output. */
+    double velocityResolution() {
+        return oneCount * locator.scale;
+    }
+
+    boolean hasSupply() {
+        return monitor.hasSupply(feedback);
     }
 
     /** Returns the measured velocity at the output. */
@@ -149,26 +213,64 @@ final class Cascade {
 
     /** Runs one sample of the current loop, and of the outer loops if they are due. Returns the fault that shows. */
     Fault update() {
+        samples++;
+        if (!hasFiniteReadings()) {
+            // No loop or check runs, since one such reading would stay in their states for good.
+            blind = true;
+            return Fault.INVALID_FEEDBACK;
+        }
+        boolean invalid = blind;
+        if (blind) {
+            resynchronise();
+        }
+        invalid |= hasJumped();
         currentLoop.measure(feedback);
         boolean overcurrent = monitor.isOvercurrent(currentLoop);
         Fault fault = currentTicks == 0 ? updateOuterLoops() : Fault.NONE;
         currentTicks = currentTicks + 1 == currentsPerVelocity ? 0 : currentTicks + 1;
         if (powered) {
-            currentLoop.regulate(velocityLoop.command + testCurrent, estimator.speed, feedback);
+            currentLoop.regulate(
+                    velocityLoop.command + (forbiddenDirection == 0 ? testCurrent : 0), estimator.speed, feedback);
         }
-        return overcurrent ? Fault.OVERCURRENT : fault;
+        return invalid ? Fault.INVALID_FEEDBACK : overcurrent ? Fault.OVERCURRENT : fault;
+    }
+
+    private boolean hasFiniteReadings() {
+        return Double.isFinite(feedback.motorAngle
+                + feedback.current
+                + feedback.currentBeta
+                + feedback.supply
+                + (locator.dualLoop ? feedback.outputPosition : 0));
+    }
+
+    /** A jump is kept out of the measured speed, so that nothing brakes or starts from a speed that the axis never had. */
+    private boolean hasJumped() {
+        double jump = encoder.jump(feedback.motorAngle);
+        boolean scaleJumped = locator.dualLoop && scale.jump(feedback.outputPosition) != 0;
+        if (jump == 0 && !scaleJumped) {
+            return false;
+        }
+        estimator.skip(jump);
+        motion.loseHome();
+        return true;
     }
 
     private Fault updateOuterLoops() {
         estimator.update(feedback.motorAngle);
-        Fault fault = monitor.checkMotor(currentLoop, feedback, estimator.speed, powered);
+        Fault fault = monitor.checkMotor(
+                currentLoop,
+                feedback,
+                estimator.speed,
+                powered,
+                motion.task() == Motion.Task.BRAKE ? brakingDirection : 0);
         countSteps();
         if (velocityTicks == 0) {
             Fault inMotion = updatePosition();
             fault = fault == Fault.NONE ? inMotion : fault;
         }
         if (motion.task() == Motion.Task.TORQUE) {
-            velocityLoop.restart(torqueCurrent);
+            velocityLoop.restart(
+                    powered ? speedLimiter.limit(torqueCurrent, estimator.speed, currentLoop.currentQ) : 0);
         } else {
             // The reference is carried on from the position loop's sample to the time that the measured speed is of.
             double speed = motorSpeed + motorAcceleration * (velocityTicks * velocityPeriod - estimatorLag);
@@ -181,6 +283,7 @@ final class Cascade {
                     motorAcceleration,
                     currentLoop.saturation,
                     resting);
+            velocityLoop.forbid(forbiddenDirection);
         }
         velocityTicks = velocityTicks + 1 == velocitiesPerPosition ? 0 : velocityTicks + 1;
         return fault;
@@ -202,7 +305,7 @@ final class Cascade {
         boolean byTorque = motion.task() == Motion.Task.TORQUE;
         locator.takeUpPlay(byTorque ? 0 : motion.reference.velocity);
         locator.update(feedback);
-        motion.advance(velocity());
+        motion.advance(velocity(), velocityResolution());
         error = motion.reference.position - locator.position;
         steer();
         double heading = byTorque ? torqueCurrent : motion.reference.velocity;

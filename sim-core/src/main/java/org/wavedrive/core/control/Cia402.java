@@ -1,184 +1,255 @@
 package org.wavedrive.core.control;
 
+import org.wavedrive.core.Internal;
+import org.wavedrive.core.drive.Control;
+
 /**
- * A {@link Controller} as a CiA 402 master sees it: a controlword, a mode, targets and a statusword. Unlike the
- * controller's own commands, a target never enables the drive or changes its mode. It belongs to the controller's
- * thread and allocates nothing.
+ * A {@link Controller} as a CiA 402 master sees it: a controlword, a mode, targets and a statusword.
+ *
+ * <p>A cyclic master writes all of them in every cycle, so every controlword and every finite target is accepted in every
+ * state and mode. The reply's remark and the statusword say what came of it. Unlike the controller's own commands, a
+ * target never enables the drive or changes its mode. It belongs to the controller's thread and allocates nothing.
  */
 public final class Cia402 {
     private static final int VOLTAGE_ENABLED = 1 << 4;
+    private static final int WARNING = 1 << 7;
     private static final int REMOTE = 1 << 9;
     private static final int TARGET_REACHED = 1 << 10;
     private static final int LIMIT_ACTIVE = 1 << 11;
     /** Set-point acknowledged, speed zero, homing attained or target followed, by the mode. */
     private static final int MODE_BIT = 1 << 12;
-    /** A following error, or in the homing mode any fault. */
+    /** A following error, or in the homing mode a homing error. */
     private static final int ERROR_BIT = 1 << 13;
+    /** Below this share of the speed limit, the speed is zero. */
+    private static final double STANDSTILL = 0.001;
+    /** Within this share of the speed limit, a target velocity is reached. */
+    private static final double VELOCITY_WINDOW = 0.05;
 
     private final Controller controller;
     private final Cascade cascade;
-    private int controlword;
-    private double targetPosition;
-    /** The velocity or torque that was last set, or NaN. It counts only in the mode that it was set in. */
-    private double heldTarget = Double.NaN;
+    private final Targets targets;
 
-    private Mode heldMode = Mode.PROFILE_VELOCITY;
+    private int controlword;
+    private boolean remote = true;
+    /** Whether bit 4 has risen during a halt, so that a start waits for its end. */
+    private boolean startWaiting;
+    /** Whether the last start was carried out. */
+    private boolean started;
+
+    private boolean homingFailed;
     /** The target of the move that the halt bit stopped, or NaN. */
-    private double interrupted = Double.NaN;
+    private double haltedTarget = Double.NaN;
+
+    private double haltedSpeed;
 
     public Cia402(Controller controller) {
         this.controller = controller;
         this.cascade = controller.cascade;
+        this.targets = new Targets(controller);
     }
 
-    /** Takes a controlword: the state's transition first, then the halt bit, then a start. */
+    /** Takes a controlword: the state's transition first, then the halt bit, then a fault reset or a start. */
     public Reply write(int word) {
         if (word < 0 || word > 0xFFFF) {
             return Reply.OUT_OF_RANGE;
         }
-        State next = controller.state().after(word);
-        if (next == null) {
-            // A master may lower the reset bit with any word, and the next rise must count.
-            controlword &= ~Controlword.FAULT_RESET;
-            return controller.state().isFaulted() ? Reply.FAULTED : Reply.WRONG_STATE;
-        }
+        State before = controller.state();
+        State next = before.after(word);
         int risen = word & ~controlword;
         int fallen = controlword & ~word;
-        boolean wasEnabled = controller.state() == State.ENABLED;
         controlword = word;
-        controller.supervisor.enter(next);
+        controller.supervisor.enter(next == null ? before : next);
         controller.halted = (word & Controlword.HALT) != 0;
-        if ((risen & Controlword.FAULT_RESET) != 0) {
-            forgetTargets();
-            return controller.reset();
-        }
-        Motion motion = cascade.motion;
         if ((risen & Controlword.HALT) != 0) {
-            interrupted = motion.task() == Motion.Task.MOVE && !motion.isDone()
-                    ? motion.origin() + cascade.locator.homeOffset
-                    : Double.NaN;
-        }
-        if ((risen & Controlword.HALT) != 0 || ((fallen & Controlword.START) != 0 && motion.isHoming())) {
+            halt();
+        } else if ((fallen & Controlword.START) != 0 && cascade.motion.isHoming()) {
             controller.stop();
         }
-        if (next != State.ENABLED) {
-            interrupted = Double.NaN;
-            return Reply.OK;
+        if (controller.state() == State.ENABLED) {
+            return operate(risen, fallen, before != State.ENABLED || (fallen & Controlword.HALT) != 0);
         }
-        if ((risen & Controlword.START) != 0
-                && (controller.mode == Mode.HOMING || controller.mode == Mode.PROFILE_POSITION)) {
-            return start();
+        forgetMove();
+        if ((risen & Controlword.FAULT_RESET) != 0 && before.isFaulted()) {
+            targets.forget();
+            return controller.reset().isAccepted() ? Reply.OK : Reply.RESET_IGNORED;
         }
-        return !wasEnabled || (fallen & Controlword.HALT) != 0 ? resume() : Reply.OK;
+        return next == null ? Reply.NO_TRANSITION : Reply.OK;
+    }
+
+    private void halt() {
+        Motion motion = cascade.motion;
+        boolean moving = motion.task() == Motion.Task.MOVE && !motion.isDone();
+        haltedTarget = moving ? motion.origin() + cascade.locator.homeOffset : Double.NaN;
+        haltedSpeed = motion.moveSpeed();
+        controller.stop();
+    }
+
+    /** Acts on the bits of an enabled drive, which may just have been enabled or released from a halt. */
+    private Reply operate(int risen, int fallen, boolean released) {
+        if ((risen & Controlword.START) != 0) {
+            startWaiting = controller.mode == Mode.HOMING || controller.mode == Mode.PROFILE_POSITION;
+            started = false;
+        } else if ((fallen & Controlword.START) != 0 && controller.mode == Mode.HOMING) {
+            startWaiting = false;
+        }
+        if (controller.halted) {
+            // A new set-point during a halt takes the place of the halted move.
+            return startWaiting && controller.mode == Mode.PROFILE_POSITION ? startHalted() : Reply.OK;
+        }
+        return startWaiting ? start() : released ? resume() : Reply.OK;
     }
 
     private Reply start() {
+        forgetMove();
+        Reply reply;
         if (controller.mode == Mode.HOMING) {
-            return controller.home(0);
+            reply = controller.home(0);
+            homingFailed = !reply.isAccepted();
+        } else {
+            reply = isRelative() ? controller.moveBy(targets.position, 0) : controller.moveTo(targets.position, 0);
+            targets.limited = !reply.isAccepted();
         }
-        boolean relative = (controlword & Controlword.RELATIVE) != 0;
-        Reply reply = relative ? controller.moveBy(targetPosition, 0) : controller.moveTo(targetPosition, 0);
-        if (!reply.isAccepted()) {
-            controlword &= ~Controlword.START;
-        }
-        return reply;
+        started = reply.isAccepted();
+        return started ? reply : Reply.NOT_STARTED;
     }
 
-    /** Takes up the mode's target, once the drive is enabled and not halted. */
+    private Reply startHalted() {
+        double origin =
+                Double.isNaN(haltedTarget) ? cascade.motion.origin() + cascade.locator.homeOffset : haltedTarget;
+        double target = targets.position + (isRelative() ? origin : 0);
+        startWaiting = false;
+        started = cascade.bounds.allows(target - cascade.locator.homeOffset);
+        targets.limited = !started;
+        if (started) {
+            haltedTarget = target;
+            haltedSpeed = Double.POSITIVE_INFINITY;
+        }
+        return started ? Reply.OK : Reply.NOT_STARTED;
+    }
+
+    private boolean isRelative() {
+        return (controlword & Controlword.RELATIVE) != 0;
+    }
+
+    /** Takes up the halted move at its own speed, or the mode's target. */
     private Reply resume() {
-        if (!isFree()) {
-            return Reply.OK;
+        double target = haltedTarget;
+        haltedTarget = Double.NaN;
+        if (controller.mode != Mode.PROFILE_POSITION || Double.isNaN(target)) {
+            return targets.resume();
         }
-        boolean held = heldMode == controller.mode && !Double.isNaN(heldTarget);
-        double position = interrupted;
-        interrupted = Double.NaN;
-        return switch (controller.mode) {
-            case PROFILE_POSITION -> Double.isNaN(position) ? Reply.OK : controller.moveTo(position, 0);
-            case PROFILE_VELOCITY -> !held ? Reply.OK : controller.velocity(heldTarget);
-            case TORQUE -> !held ? Reply.OK : controller.torque(heldTarget);
-            case HOMING, CYCLIC_POSITION -> Reply.OK;
-        };
+        Reply reply =
+                controller.moveTo(target, haltedSpeed < cascade.settings.get(Control.MAX_VELOCITY) ? haltedSpeed : 0);
+        return reply.isAccepted() ? reply : Reply.NOT_STARTED;
     }
 
-    private boolean isFree() {
-        return controller.state() == State.ENABLED && !controller.halted;
+    private void forgetMove() {
+        haltedTarget = Double.NaN;
+        startWaiting = false;
+        started = false;
     }
 
-    private void forgetTargets() {
-        heldTarget = Double.NaN;
-        interrupted = Double.NaN;
-    }
-
-    /** Changes the mode. The axis stops until the new mode gets a target. */
+    /** Changes the mode. The axis stops, unless the new mode's target velocity or torque has been written already. */
     public void setMode(Mode mode) {
         if (mode != controller.mode) {
             controller.stop();
+            targets.leave(controller.mode);
+            forgetMove();
+            homingFailed = false;
             controller.mode = mode;
-            forgetTargets();
+            targets.resume();
         }
     }
 
-    /** Sets the position for the next start in the profile position mode, or the next point in the cyclic one. */
+    /** Sets the position for the next start in the profile position mode, and the next point in the cyclic one. */
     public Reply setTargetPosition(double position) {
-        if (controller.mode == Mode.CYCLIC_POSITION) {
-            return isFree() ? controller.follow(position) : Reply.OK;
-        }
-        if (controller.mode != Mode.PROFILE_POSITION || !Double.isFinite(position)) {
-            return Double.isFinite(position) ? Reply.WRONG_MODE : Reply.NOT_FINITE;
-        }
-        targetPosition = position;
-        return Reply.OK;
+        return Double.isFinite(position) ? targets.setPosition(position) : Reply.NOT_FINITE;
     }
 
-    /** Sets the velocity of the profile velocity mode, which is taken up once the drive is enabled and not halted. */
+    /** Sets the velocity of the two velocity modes, which is taken up once the drive is enabled and not halted. */
     public Reply setTargetVelocity(double velocity) {
-        return controller.mode != Mode.PROFILE_VELOCITY
-                ? Reply.WRONG_MODE
-                : hold(velocity, isFree() ? controller.velocity(velocity) : controller.checkSpeed(velocity));
+        return Double.isFinite(velocity) ? targets.setVelocity(velocity) : Reply.NOT_FINITE;
     }
 
-    /** Sets the motor's torque in the torque mode, which is taken up in the same way. */
+    /** Sets the motor's torque in the two torque modes, which is taken up in the same way. */
     public Reply setTargetTorque(double torque) {
-        return controller.mode != Mode.TORQUE
-                ? Reply.WRONG_MODE
-                : hold(torque, isFree() ? controller.torque(torque) : controller.checkTorque(torque));
+        return Double.isFinite(torque) ? targets.setTorque(torque) : Reply.NOT_FINITE;
     }
 
-    private Reply hold(double target, Reply reply) {
-        if (reply.isAccepted()) {
-            heldTarget = target;
-            heldMode = controller.mode;
-        }
-        return reply;
+    /** Sets the statusword's bit 9, which is cleared while a master's controlword is not being obeyed. */
+    @Internal
+    public void setRemote(boolean obeyed) {
+        remote = obeyed;
     }
 
     public int statusword() {
         State state = controller.state();
-        boolean atLimit = cascade.bounds.blocks(1) || cascade.bounds.blocks(-1) || cascade.velocityLoop.saturation != 0;
+        boolean ready = state != State.NOT_READY;
+        boolean enabled = state == State.ENABLED;
+        boolean atLimit = cascade.bounds.blocks(1)
+                || cascade.bounds.blocks(-1)
+                || cascade.velocityLoop.saturation != 0
+                || (enabled && (targets.limited || (runs(Motion.Task.TORQUE) && cascade.speedLimiter.limiting)));
         boolean failed =
-                controller.fault() == Fault.FOLLOWING_ERROR || (controller.mode == Mode.HOMING && state.isFaulted());
+                controller.mode == Mode.HOMING ? hasHomingError() : controller.fault() == Fault.FOLLOWING_ERROR;
         return state.statusBits()
-                | (state == State.NOT_READY ? 0 : VOLTAGE_ENABLED | REMOTE)
+                | (ready && cascade.hasSupply() ? VOLTAGE_ENABLED : 0)
+                | (runs(Motion.Task.FOLLOW) && targets.jumped ? WARNING : 0)
+                | (ready && remote ? REMOTE : 0)
                 | (isTargetReached() ? TARGET_REACHED : 0)
                 | (atLimit ? LIMIT_ACTIVE : 0)
                 | (modeBit() ? MODE_BIT : 0)
                 | (failed ? ERROR_BIT : 0);
     }
 
-    /** Returns whether the drive is on, its reference has arrived, and the axis is within its window of a position. */
+    /**
+     * Returns whether the drive is on, its reference has arrived, and the axis is within its window of that position or
+     * velocity. In the homing mode, a drive that is off or has failed to home reports here whether it stands still.
+     */
     public boolean isTargetReached() {
-        Motion motion = cascade.motion;
         boolean on = controller.state() == State.ENABLED || controller.state() == State.QUICK_STOP;
-        return on && motion.isDone() && (motion.task() == Motion.Task.RUN || cascade.isInWindow());
+        if (controller.mode == Mode.HOMING && (!on || homingFailed)) {
+            return isStandingStill();
+        }
+        if (!on || !cascade.motion.isDone()) {
+            return false;
+        }
+        return runs(Motion.Task.RUN) || runs(Motion.Task.FOLLOW_VELOCITY)
+                ? cascade.velocityLoop.saturation == 0
+                        && isVelocityWithin(cascade.motion.reference.velocity, VELOCITY_WINDOW)
+                : cascade.isInWindow() && !(runs(Motion.Task.TORQUE) && cascade.speedLimiter.limiting);
     }
 
     private boolean modeBit() {
         return switch (controller.mode) {
-            case PROFILE_POSITION -> (controlword & Controlword.START) != 0 && controller.state() == State.ENABLED;
-            case PROFILE_VELOCITY -> cascade.estimator.speed == 0;
-            case HOMING -> cascade.motion.isHomed();
-            case CYCLIC_POSITION -> cascade.motion.task() == Motion.Task.FOLLOW;
-            case TORQUE -> false;
+            case NONE, TORQUE -> false;
+            case PROFILE_POSITION ->
+                (controlword & Controlword.START) != 0 && started && controller.state() == State.ENABLED;
+            case PROFILE_VELOCITY -> isStandingStill();
+
+            case HOMING -> cascade.motion.isHomed() && !hasHomingError();
+            case CYCLIC_POSITION -> runs(Motion.Task.FOLLOW) && !targets.limited;
+            case CYCLIC_VELOCITY -> runs(Motion.Task.FOLLOW_VELOCITY);
+            case CYCLIC_TORQUE -> runs(Motion.Task.TORQUE);
         };
+    }
+
+    private boolean hasHomingError() {
+        return homingFailed || controller.state().isFaulted();
+    }
+
+    private boolean runs(Motion.Task task) {
+        return controller.state() == State.ENABLED && cascade.motion.task() == task;
+    }
+
+    /** A single count while the reference rests is the encoder trembling on an edge, and no motion. */
+    private boolean isStandingStill() {
+        boolean sentOn = controller.isPowered() && cascade.motion.reference.velocity != 0;
+        return sentOn ? cascade.estimator.speed == 0 : isVelocityWithin(0, STANDSTILL);
+    }
+
+    private boolean isVelocityWithin(double velocity, double shareOfLimit) {
+        return Math.abs(cascade.velocity() - velocity)
+                <= cascade.velocityResolution() + shareOfLimit * cascade.settings.get(Control.MAX_VELOCITY);
     }
 }

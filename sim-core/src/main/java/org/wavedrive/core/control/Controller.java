@@ -1,5 +1,6 @@
 package org.wavedrive.core.control;
 
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Homing;
@@ -39,7 +40,7 @@ public final class Controller {
     public Controller(ControllerConfig config, Feedback feedback) {
         this.config = config;
         cascade = new Cascade(config, feedback);
-        supervisor = new Supervisor(cascade, feedback, config.get(Drive.CONTROL).get(Control.CURRENT_PERIOD));
+        supervisor = new Supervisor(cascade, feedback, config.get(Drive.CONTROL));
         motion = cascade.motion;
         bounds = cascade.bounds;
         locator = cascade.locator;
@@ -115,11 +116,18 @@ public final class Controller {
 
     /** Runs at a velocity, reached within the limits of a move. It must be repeated, for the watchdog. */
     public Reply velocity(double velocity) {
+        return velocity(velocity, Mode.PROFILE_VELOCITY);
+    }
+
+    /** Runs at a velocity in one of the two velocity modes. */
+    Reply velocity(double velocity, Mode velocityMode) {
         Reply reply = checkSpeed(velocity);
         if (reply.isAccepted()) {
-            reply = begin(Mode.PROFILE_VELOCITY, velocity);
+            reply = begin(velocityMode, velocity);
         }
-        if (reply.isAccepted()) {
+        if (reply.isAccepted() && velocityMode == Mode.CYCLIC_VELOCITY) {
+            motion.followVelocity(velocity);
+        } else if (reply.isAccepted()) {
             motion.run(velocity);
         }
         return reply;
@@ -138,21 +146,27 @@ public final class Controller {
         return reply;
     }
 
-    /** Holds a torque at the motor, in N m, through the current loop. It must be repeated, for the watchdog. */
+    /**
+     * Holds a torque at the motor, in N m, through the current loop. It must be repeated, for the watchdog. The speed keeps to {@code control.max_velocity} if that was given, and not derived.
+     */
     public Reply torque(double torque) {
+        return torque(torque, Mode.TORQUE);
+    }
+
+    /** Holds a torque in one of the two torque modes. */
+    Reply torque(double torque, Mode torqueMode) {
         Reply reply = checkTorque(torque);
         if (reply.isAccepted()) {
-            reply = begin(Mode.TORQUE, torque);
+            reply = begin(torqueMode, torque);
         }
         if (reply.isAccepted()) {
-            motion.trail(cascade.velocity());
-            cascade.torqueCurrent = torque / torqueConstant;
+            cascade.holdCurrent(torque / torqueConstant);
         }
         return reply;
     }
 
     /**
-     * Homes by CiA 402 method 17, 18 or 37, or with 0 by the configured one. Home gets {@code homing.position} with the
+     * Homes by CiA 402 method 17, 18, 35 or 37, or with 0 by the configured one. Home gets {@code homing.position} with the
      * configured method; with another, a switch gets its own position and the present position gets 0.
      */
     public Reply home(double method) {
@@ -160,24 +174,28 @@ public final class Controller {
         if (!Homing.isMethod(chosen)) {
             return Reply.OUT_OF_RANGE;
         }
-        double way = chosen == Homing.HERE ? 0 : chosen == Homing.LOW_SWITCH ? -1 : 1;
+        double way = Homing.isHere(chosen) ? 0 : chosen == Homing.LOW_SWITCH ? -1 : 1;
         Reply reply = way != 0 && !bounds.hasSwitches() ? Reply.NO_SWITCHES : begin(Mode.HOMING, 0);
         if (reply.isAccepted()) {
-            motion.home(way, chosen == homingMethod ? homePosition : way == 0 ? 0 : bounds.switchAt(way));
+            boolean configured = chosen == homingMethod || (way == 0 && Homing.isHere(homingMethod));
+            motion.home(way, configured ? homePosition : way == 0 ? 0 : bounds.switchAt(way));
         }
         return reply;
     }
 
-    Reply checkTorque(double torque) {
+    /** Returns the torque of the current limit, in N m. */
+    double maxTorque() {
+        return torqueConstant * settings().get(Control.CURRENT_LIMIT);
+    }
+
+    private Reply checkTorque(double torque) {
         if (!Double.isFinite(torque)) {
             return Reply.NOT_FINITE;
         }
-        return Math.abs(torque) > torqueConstant * settings().get(Control.CURRENT_LIMIT)
-                ? Reply.TOO_MUCH_TORQUE
-                : Reply.OK;
+        return Math.abs(torque) > maxTorque() ? Reply.TOO_MUCH_TORQUE : Reply.OK;
     }
 
-    Reply checkSpeed(double speed) {
+    private Reply checkSpeed(double speed) {
         if (!Double.isFinite(speed)) {
             return Reply.NOT_FINITE;
         }
@@ -209,6 +227,15 @@ public final class Controller {
         mode = newMode;
         keepAlive();
         return Reply.OK;
+    }
+
+    /** Returns why the controller may not be bypassed now, since that would undo a stop; or else {@code OK}. */
+    @Internal
+    public Reply checkBypass() {
+        if (state() == State.FAULT_REACTION) {
+            return Reply.FAULTED;
+        }
+        return state() == State.QUICK_STOP ? Reply.QUICK_STOPPED : halted ? Reply.HALTED : Reply.OK;
     }
 
     /** Stops within the limits of a move, and holds the position. It does not enable a disabled drive. */
@@ -268,6 +295,7 @@ public final class Controller {
     public Reply set(Key<Double> key, double value) {
         Reply reply = cascade.settings.set(key, value);
         if (reply.isAccepted()) {
+            cascade.speedLimiter.active |= key.equals(Control.MAX_VELOCITY);
             cascade.configure();
         }
         return reply;

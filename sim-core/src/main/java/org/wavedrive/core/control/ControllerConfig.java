@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Harmonic;
+import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.param.Key;
@@ -72,11 +73,16 @@ public final class ControllerConfig {
     }
 
     /**
-     * Wraps values that were stored from {@link #values()}.
+     * Wraps values that were stored from {@link #values()}. A check that the storing release did not have stays off.
      *
      * @throws org.wavedrive.core.param.InvalidParametersException if any is missing
      */
-    public static ControllerConfig restore(Section values) {
+    public static ControllerConfig restore(Section stored) {
+        Section values = stored.with(
+                Drive.PROTECTION,
+                stored.get(Drive.PROTECTION)
+                        .withDefault(Protection.ENCODER_JUMP, 0.0)
+                        .withDefault(Protection.SCALE_JUMP, 0.0));
         Problems problems = new Problems();
         problems.requireKeys(values, "");
         for (Key<Section> part : List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING, Drive.COMPENSATION)) {

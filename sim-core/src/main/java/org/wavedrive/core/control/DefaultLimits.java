@@ -15,6 +15,9 @@ import org.wavedrive.core.param.Section;
 
 /** The rule that gives the limits, thresholds and homing speeds which a drive file leaves out. */
 final class DefaultLimits {
+    /** The difference of two readings stays below this many times their RMS noise, for longer than any drive runs. */
+    private static final double NOISE_PEAK = 12;
+
     private final Drive drive;
     private final Figures figures;
     private final Section sensors;
@@ -99,7 +102,20 @@ final class DefaultLimits {
         double resolution = Sensors.encoderResolution(sensors);
         double speedNoise = (resolution + 8 * sensors.get(Sensors.ENCODER_NOISE)) / control.get(Control.SPEED_WINDOW);
         double countTime = resolution / (Monitor.TURNING * figures.idealMotorSpeed());
+        double sampleAngle = figures.idealMotorSpeed() * control.get(Control.CURRENT_PERIOD);
+        // A light load can cross its backlash, or be thrown by its springs, far faster than the motor turns.
+        double loadJump = 4 * sampleAngle * drive.slope(drive.links().size())
+                + figures.backlash(0)
+                + figures.compliance() * figures.stallEffort();
         return drive.get(Drive.PROTECTION)
+                .withDefault(
+                        Protection.ENCODER_JUMP,
+                        sampleAngle + 2 * resolution + NOISE_PEAK * sensors.get(Sensors.ENCODER_NOISE))
+                .withDefault(
+                        Protection.SCALE_JUMP,
+                        loadJump
+                                + 2 * sensors.get(Sensors.SCALE_RESOLUTION)
+                                + NOISE_PEAK * sensors.get(Sensors.SCALE_NOISE))
                 .withDefault(Protection.FOLLOWING_ERROR, lag)
                 .withDefault(
                         Protection.OVERCURRENT,
@@ -135,6 +151,8 @@ final class DefaultLimits {
         return homing.withDefault(Homing.LATCH_VELOCITY, homing.get(Homing.SEARCH_VELOCITY) / 10)
                 .withDefault(
                         Homing.POSITION,
-                        method == Homing.HERE ? 0 : method == Homing.LOW_SWITCH ? switches.min() : switches.max());
+                        Homing.isHere((double) method)
+                                ? 0
+                                : method == Homing.LOW_SWITCH ? switches.min() : switches.max());
     }
 }

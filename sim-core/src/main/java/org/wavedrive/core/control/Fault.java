@@ -2,44 +2,67 @@ package org.wavedrive.core.control;
 
 /** What a controller can trip on. A fault is latched until it is reset. */
 public enum Fault {
-    NONE(false, "", ""),
+    NONE(0, false, "", ""),
     FOLLOWING_ERROR(
+            0x8611,
             true,
             "The axis lagged too far behind its reference.",
             "Look for a jam, too much load, an open winding or a dead encoder, or lower control.max_acceleration."),
     OVERCURRENT(
+            0x2310,
             false,
             "The measured current passed protection.overcurrent.",
             "Check the current loop's gains, and that the threshold is above control.current_limit."),
     I2T(
+            0x2350,
             true,
             "The current stayed above protection.continuous_current for too long.",
             "Lower the load or the duty, and let the motor cool."),
     OVERSPEED(
+            0x8400,
             true,
             "The motor ran faster than protection.overspeed.",
             "Look for a load that drives the axis, or a torque command with no load."),
-    LIMIT_SWITCH(true, "The axis ran onto a limit switch.", "Reset, then move away from the switch."),
-    SOFT_LIMIT(true, "The axis ran past protection.soft_limits.", "Reset, then move back inside them."),
+    LIMIT_SWITCH(0x8600, true, "The axis ran onto a limit switch.", "Reset, then move away from the switch."),
+    SOFT_LIMIT(0x8612, true, "The axis ran past protection.soft_limits.", "Reset, then move back inside them."),
     ENCODER_LOSS(
+            0x7305,
             false,
             "The encoder stood still while back-EMF showed that the motor turns.",
             "Check the encoder and its cable, then home again."),
     WATCHDOG(
+            0x8250,
             true,
             "A command with no end of its own was not repeated within protection.watchdog.",
             "Check the link, or repeat the command more often."),
-    UNDERVOLTAGE(false, "The supply fell below protection.undervoltage.", "Check the supply and its wiring."),
-    FEEDBACK_LOSS(false, "The readings of an outside plant stopped coming.", "Check the link and the rig.");
+    UNDERVOLTAGE(0x3220, false, "The supply fell below protection.undervoltage.", "Check the supply and its wiring."),
+    FEEDBACK_LOSS(0x8100, false, "The readings of an outside plant stopped coming.", "Check the link and the rig."),
+    INVALID_FEEDBACK(
+            0x7300,
+            false,
+            "A sensor's reading was impossible: it jumped, wrapped, was not a number, was missing, or had the wrong sign.",
+            "Check the sensor and its cable, send counters unwrapped, and home again."),
+    TARGET_JUMP(
+            0x8612,
+            true,
+            "The cyclic target position jumped by more than protection.target_jump.",
+            "Set the target to the actual position before enabling the drive.");
 
+    private final int errorCode;
     private final boolean brakes;
     private final String cause;
     private final String advice;
 
-    Fault(boolean brakes, String cause, String advice) {
+    Fault(int errorCode, boolean brakes, String cause, String advice) {
+        this.errorCode = errorCode;
         this.brakes = brakes;
         this.cause = cause;
         this.advice = advice;
+    }
+
+    /** Returns the error code of CiA 301 or CiA 402, as object 603F holds it; 0 for no fault. */
+    public int errorCode() {
+        return errorCode;
     }
 
     /** Returns whether the drive brakes on the quick-stop ramp first. If not, the amplifier goes off at once. */

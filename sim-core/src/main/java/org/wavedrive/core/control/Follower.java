@@ -9,7 +9,7 @@ import org.wavedrive.core.table.Limits;
  */
 final class Follower {
     /** A stream may pass the speed limit by this factor before it counts as a jump, for the jitter of its timing. */
-    private static final double JUMP = 1.25;
+    static final double JUMP = 1.25;
 
     private final double period;
     private double maxVelocity;

@@ -2,6 +2,7 @@ package org.wavedrive.core.control;
 
 import java.util.List;
 import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Load;
@@ -51,6 +52,13 @@ public final class Machine {
     public static final Key<Double> CURRENT_NOISE =
             Key.amount("current_noise", Dimension.CURRENT, "The RMS error of the current sensor, with its rounding.");
 
+    public static final Key<Long> TORQUE_MODE_LIMITED = Key.integer(
+                    "torque_mode_limited",
+                    0,
+                    1,
+                    "1 if torque mode keeps to `control.max_velocity`, because the drive file gives that.")
+            .orElse(0L);
+
     public static final Schema SCHEMA = Schema.of(
             "machine",
             OUTPUT_PER_RADIAN,
@@ -68,7 +76,8 @@ public final class Machine {
             MODULATION,
             Amplifier.SUPPLY,
             AMPLIFIER_LIMIT,
-            CURRENT_NOISE);
+            CURRENT_NOISE,
+            TORQUE_MODE_LIMITED);
 
     private Machine() {}
 
@@ -90,6 +99,7 @@ public final class Machine {
                 .with(Motor.TORQUE_CONSTANT, motor.get(Motor.TORQUE_CONSTANT))
                 .with(EMF_CONSTANT, Motor.emfConstant(motor))
                 .with(MODULATION, Motor.modulation(motor))
+                .with(TORQUE_MODE_LIMITED, drive.get(Drive.CONTROL).has(Control.MAX_VELOCITY) ? 1L : 0L)
                 .with(
                         AMPLIFIER_LIMIT,
                         drive.get(Drive.AMPLIFIER).find(Amplifier.CURRENT_LIMIT).orElse(0.0))

@@ -1,6 +1,7 @@
 package org.wavedrive.core.control;
 
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.Internal;
 
 /** The CiA 402 modes of operation. */
 public enum Mode {
@@ -8,7 +9,11 @@ public enum Mode {
     PROFILE_VELOCITY(3),
     TORQUE(4),
     HOMING(6),
-    CYCLIC_POSITION(8);
+    CYCLIC_POSITION(8),
+    /** No mode is chosen: an enabled drive holds its position. */
+    NONE(0),
+    CYCLIC_VELOCITY(9),
+    CYCLIC_TORQUE(10);
 
     private static final Mode[] ALL = values();
 
@@ -21,6 +26,18 @@ public enum Mode {
     /** Returns the mode's number in CiA 402. */
     public int number() {
         return number;
+    }
+
+    /** Returns whether this mode follows the target velocity. */
+    @Internal
+    public boolean usesVelocity() {
+        return this == PROFILE_VELOCITY || this == CYCLIC_VELOCITY;
+    }
+
+    /** Returns whether this mode follows the target torque. */
+    @Internal
+    public boolean usesTorque() {
+        return this == TORQUE || this == CYCLIC_TORQUE;
     }
 
     /** Returns the mode with a number, or null. Allocates nothing. */

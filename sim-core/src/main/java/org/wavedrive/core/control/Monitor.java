@@ -24,6 +24,10 @@ final class Monitor {
     private static final double FORGETTING = 0.25;
     /** I2t can be reset once it has cooled to this. */
     private static final double COOL = 0.9;
+    /** I2t counts no further than this, so that it can always be reset after cooling. */
+    private static final double HOTTEST = 10;
+    /** Below this share of its nominal voltage the supply counts as absent. */
+    private static final double NO_SUPPLY = 0.1;
 
     private final double velocityPeriod;
     private final double positionPeriod;
@@ -33,6 +37,7 @@ final class Monitor {
     private final double turningVoltage;
     private final double clippedCurrent;
     private final double samples;
+    private final double nominalSupply;
 
     private double overcurrent;
     private double overspeed;
@@ -52,6 +57,8 @@ final class Monitor {
     private double lastQ;
     private double lastAngle;
     private double blindPeriods;
+    private long motoringPeriods;
+    private boolean generating;
     private long laggingPeriods;
     private long silentPeriods;
 
@@ -65,6 +72,7 @@ final class Monitor {
         positionPeriod = control.get(Control.POSITION_PERIOD);
         samples = Solver.count(velocityPeriod, control.get(Control.CURRENT_PERIOD));
         resistance = machine.get(Motor.RESISTANCE);
+        nominalSupply = machine.get(Amplifier.SUPPLY);
         inductanceD = machine.get(Machine.D_INDUCTANCE);
         inductanceQ = machine.get(Motor.INDUCTANCE);
         turningVoltage = TURNING * machine.get(Amplifier.SUPPLY) * machine.get(Machine.MODULATION)
@@ -97,16 +105,25 @@ final class Monitor {
     /** Feeds one sample of the current loop, and returns whether the current is too high. */
     boolean isOvercurrent(CurrentLoop loop) {
         double square = loop.currentD * loop.currentD + loop.currentQ * loop.currentQ;
-        sumSquares += square;
+        // One wild reading trips this check, and must not leave I2t hot for hours as well.
+        sumSquares += square > overcurrent * overcurrent ? overcurrent * overcurrent : square;
         sumD += loop.voltageD - resistance * loop.currentD;
         sumQ += loop.voltageQ - resistance * loop.currentQ;
         return square > overcurrent * overcurrent;
     }
 
-    /** Feeds one sample of the velocity loop, and returns the fault that it shows. */
-    Fault checkMotor(CurrentLoop loop, Feedback feedback, double speed, boolean powered) {
+    /**
+     * Feeds one sample of the velocity loop, and returns the fault that it shows.
+     *
+     * @param braking the direction of motion, +1 or -1, while the drive is on its braking ramp; else 0
+     */
+    Fault checkMotor(CurrentLoop loop, Feedback feedback, double speed, boolean powered, double braking) {
         double meanSquare = sumSquares / samples;
         heat = Math.max(0, heat + heatPerSquare * (meanSquare - continuousSquared));
+        heat = heat > HOTTEST ? HOTTEST : heat;
+        double power = braking == 0 ? 0 : provenPower(loop, meanSquare);
+        generating = power < 0;
+        motoringPeriods = power > 0 && loop.currentQ * braking < 0 ? motoringPeriods + 1 : 0;
         boolean still = feedback.motorAngle == lastAngle;
         if (!powered || !still) {
             blindPeriods = 0;
@@ -128,15 +145,46 @@ final class Monitor {
         if (blindPeriods * velocityPeriod >= encoderTimeout) {
             return Fault.ENCODER_LOSS;
         }
+        if (motoringPeriods * velocityPeriod >= encoderTimeout) {
+            // By the encoder the current brakes, and by the back-EMF it drives.
+            return Fault.INVALID_FEEDBACK;
+        }
         return Math.abs(speed) > overspeed ? Fault.OVERSPEED : heat >= 1 ? Fault.I2T : Fault.NONE;
     }
 
-    /** Estimates the back-EMF as {@code u - R i - L di/dt}, which needs no encoder. */
     private boolean isTurning(CurrentLoop loop, double meanSquare) {
-        double emfD = sumD / samples - inductanceD * (loop.currentD - lastD) / velocityPeriod;
-        double emfQ = sumQ / samples - inductanceQ * (loop.currentQ - lastQ) / velocityPeriod;
-        double threshold = turningVoltage + RESISTANCE_DOUBT * resistance * Math.sqrt(meanSquare);
-        return emfD * emfD + emfQ * emfQ > threshold * threshold;
+        double emfD = emfD(loop);
+        double emfQ = emfQ(loop);
+        return emfD * emfD + emfQ * emfQ > emfDoubt(meanSquare) * emfDoubt(meanSquare);
+    }
+
+    /** Returns back-EMF times current, which is positive while the motor drives; or 0 if even its sign is in doubt. */
+    private double provenPower(CurrentLoop loop, double meanSquare) {
+        double power = emfD(loop) * loop.currentD + emfQ(loop) * loop.currentQ;
+        boolean clipped = power > 0 && meanSquare > clippedCurrent * clippedCurrent;
+        return !clipped && Math.abs(power) > emfDoubt(meanSquare) * Math.sqrt(meanSquare) ? power : 0;
+    }
+
+    /** Estimates the back-EMF as {@code u - R i - L di/dt}, which needs no encoder. */
+    private double emfQ(CurrentLoop loop) {
+        return sumQ / samples - inductanceQ * (loop.currentQ - lastQ) / velocityPeriod;
+    }
+
+    private double emfD(CurrentLoop loop) {
+        return sumD / samples - inductanceD * (loop.currentD - lastD) / velocityPeriod;
+    }
+
+    private double emfDoubt(double meanSquare) {
+        return turningVoltage + RESISTANCE_DOUBT * resistance * Math.sqrt(meanSquare);
+    }
+
+    /** Returns whether the back-EMF shows that the motor takes energy out of the axis. It is known only while braking. */
+    boolean isGenerating() {
+        return generating;
+    }
+
+    boolean hasSupply(Feedback feedback) {
+        return feedback.supply >= Math.max(undervoltage, NO_SUPPLY * nominalSupply);
     }
 
     /** Feeds one sample of the position loop, and returns the fault that it shows. */

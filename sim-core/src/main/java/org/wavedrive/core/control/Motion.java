@@ -16,6 +16,8 @@ final class Motion {
         MOVE,
         RUN,
         FOLLOW,
+        /** A stream of velocities, which the master has shaped already. */
+        FOLLOW_VELOCITY,
         /** None: the current is commanded, and the reference trails the axis. */
         TORQUE,
         /** The quick-stop ramp, on the velocity loop alone. */
@@ -36,6 +38,9 @@ final class Motion {
     private final double latchVelocity;
     private double maxVelocity;
     private double deceleration;
+    /** Above the quick-stop ramp's, once a limit switch has been met on it; else 0. */
+    private double steeperDeceleration;
+
     private double wantedAcceleration;
     private double wantedJerk;
     private double acceleration;
@@ -107,7 +112,7 @@ final class Motion {
 
     /** Returns whether the task goes on until it is told otherwise, and so needs the watchdog. */
     boolean isEndless() {
-        return task == Task.FOLLOW || task == Task.TORQUE || task == Task.RUN;
+        return task == Task.FOLLOW || task == Task.FOLLOW_VELOCITY || task == Task.TORQUE || task == Task.RUN;
     }
 
     /** Returns whether the reference has got to its position or its speed. */
@@ -115,6 +120,7 @@ final class Motion {
         return switch (task) {
             case MOVE, RUN -> profile.isDone() && !onDetour;
             case FOLLOW -> follower.isLocked();
+            case FOLLOW_VELOCITY -> reference.velocity == target;
             case TORQUE -> true;
             case BRAKE -> reference.velocity == 0;
             case SEEK_SWITCH, LEAVE_SWITCH -> false;
@@ -124,6 +130,11 @@ final class Motion {
     /** Returns what a relative move counts from: the last target, or else the reference. */
     double origin() {
         return task == Task.MOVE ? target : reference.position;
+    }
+
+    /** Returns the speed that the move under way was given. */
+    double moveSpeed() {
+        return speed;
     }
 
     /** Puts the reference on the axis, and lets it trail the axis until another task starts. */
@@ -192,10 +203,27 @@ final class Motion {
         follower.offer(position);
     }
 
-    /** Ramps down from the axis's real speed, since its reference may be what it failed to follow. */
+    void followVelocity(double velocity) {
+        task = Task.FOLLOW_VELOCITY;
+        target = velocity;
+        onDetour = false;
+    }
+
+    /** Starts the quick-stop ramp from a velocity. */
     void brake(double velocity) {
         trail(velocity);
         task = Task.BRAKE;
+        steeperDeceleration = 0;
+    }
+
+    /** Makes the rest of the quick-stop ramp at least as steep as a deceleration. */
+    void steepen(double harder) {
+        steeperDeceleration = harder;
+    }
+
+    /** Forgets that home was found, once the measured position can no longer be trusted. */
+    void loseHome() {
+        homed = false;
     }
 
     /** Homes on the switch on one side, or on the present position if the way is 0. */
@@ -227,17 +255,12 @@ final class Motion {
         replan();
     }
 
-    /** Moves the reference on by one period of the position loop. */
-    void advance(double measuredVelocity) {
+    /** Moves the reference on by one period of the position loop. The measured velocity is good to its resolution. */
+    void advance(double measuredVelocity, double resolution) {
         switch (task) {
             case TORQUE -> reference.set(locator.position, measuredVelocity, 0);
-            case BRAKE -> {
-                double change = Limits.clamp(-reference.velocity, deceleration * period);
-                reference.set(
-                        locator.position,
-                        reference.velocity + change,
-                        reference.velocity + change == 0 ? 0 : change / period);
-            }
+            case BRAKE -> advanceRamp(measuredVelocity, resolution);
+            case FOLLOW_VELOCITY -> advanceVelocityStream();
             case FOLLOW -> follower.advance(reference);
             case MOVE, RUN, SEEK_SWITCH, LEAVE_SWITCH -> {
                 profile.advance(period, reference);
@@ -250,6 +273,25 @@ final class Motion {
         if (dwells != null && task != Task.TORQUE) {
             dwells.observe(reference);
         }
+    }
+
+    /** The ramp never runs ahead of the axis, or it would speed up an axis that has stopped, or that never moved. */
+    private void advanceRamp(double measuredVelocity, double resolution) {
+        double along = Math.max(0, Math.signum(reference.velocity) * measuredVelocity);
+        double from = Limits.clamp(reference.velocity, along + resolution + Braking.STOPPED * maxVelocity);
+        double change = Limits.clamp(-from, Math.max(deceleration, steeperDeceleration) * period);
+        reference.set(locator.position, from + change, from + change == 0 ? 0 : change / period);
+    }
+
+    private void advanceVelocityStream() {
+        double gap = target - reference.velocity;
+        double velocity = Math.abs(gap) <= deceleration * period
+                ? target
+                : reference.velocity + Math.copySign(deceleration * period, gap);
+        reference.set(
+                reference.position + (reference.velocity + velocity) / 2 * period,
+                velocity,
+                (velocity - reference.velocity) / period);
     }
 
     private void nextLeg() {

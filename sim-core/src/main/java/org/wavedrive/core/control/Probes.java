@@ -76,6 +76,11 @@ public final class Probes {
         return cascade.monitor.heat;
     }
 
+    /** Returns how often the cyclic target position has jumped. */
+    public long targetJumps() {
+        return cascade.targetJumps;
+    }
+
     /** Returns how often the step counter has overruled the encoder. */
     public long stepCorrections() {
         return cascade.stepCorrections;

@@ -1,6 +1,6 @@
 package org.wavedrive.core.control;
 
-/** The answer to a command. A refused command changes nothing. */
+/** The answer to a command. A refused command changes nothing. An accepted one may come with a remark. */
 public enum Reply {
     OK(true, "done"),
     NEAREST_DWELL(true, "the target lies between two steps, so the drive goes to the nearest dwell"),
@@ -21,7 +21,15 @@ public enum Reply {
     MOVING(false, "the axis must be at rest for this"),
     JUMP_TOO_FAR(false, "the jump is larger than protection.following_error"),
     TOO_MANY(false, "too many injected faults are in force; clear them"),
-    FIXED_WHILE_RUNNING(false, "this parameter cannot change while the drive runs");
+    FIXED_WHILE_RUNNING(false, "this parameter cannot change while the drive runs"),
+    NO_TRANSITION(true, "this controlword causes no transition from the present state, which the statusword shows"),
+    RESET_IGNORED(true, "the fault stays latched, because the drive is still braking or the cause is still there"),
+    TARGET_LIMITED(true, "the target is beyond a limit, so the drive keeps to that limit"),
+    NOT_STARTED(true, "the drive does not go to a target beyond its limits, or home on a switch that it lacks"),
+    OVERRIDDEN(true, "the stop was carried out, and overrides the commands beside it that enable or move the drive"),
+    STOP_HOLDS(
+            false,
+            "another client has stopped the drive; enable it again, and if you repeat your enable, disable it once first");
 
     private final boolean accepted;
     private final String reason;

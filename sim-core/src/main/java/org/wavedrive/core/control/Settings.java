@@ -7,6 +7,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
 
 /** The gains, filters, limits and thresholds that may change while a controller runs. Allocates nothing once made. */
 public final class Settings {
@@ -26,6 +27,7 @@ public final class Settings {
             Stream.concat(CONTROL.stream(), PROTECTION.stream()).toList();
 
     private final double[] values;
+    private final Section control;
     private final double velocityPeriod;
 
     Settings(ControllerConfig config) {
@@ -33,7 +35,8 @@ public final class Settings {
                 .mapToDouble(key -> config.get(CONTROL.contains(key) ? Drive.CONTROL : Drive.PROTECTION)
                         .get(key))
                 .toArray();
-        velocityPeriod = config.get(Drive.CONTROL).get(Control.VELOCITY_PERIOD);
+        control = config.get(Drive.CONTROL);
+        velocityPeriod = control.get(Control.VELOCITY_PERIOD);
     }
 
     @SuppressWarnings("unchecked") // A key of kind NUMBER is a Key<Double>.
@@ -44,9 +47,14 @@ public final class Settings {
                 .toList();
     }
 
-    /** Returns the present value of one of {@link #CONTROL} or {@link #PROTECTION}, in SI units. */
+    /**
+     * Returns the present value of a number in {@code [control]} or {@code [protection]}, in SI units. Only reading one that is fixed while the controller runs may allocate.
+     *
+     * @throws org.wavedrive.core.param.MissingValueException if the key belongs to neither section
+     */
     public double get(Key<Double> key) {
-        return values[ALL.indexOf(key)];
+        int index = ALL.indexOf(key);
+        return index < 0 ? control.get(key) : values[index];
     }
 
     /** Returns a threshold, with 0 for off turned into infinity. */

@@ -23,6 +23,13 @@ final class SpeedEstimator {
         speed = 0;
     }
 
+    /** Leaves a jump of the encoder out of the speed. */
+    void skip(double jump) {
+        for (int i = 0; i < angles.length; i++) {
+            angles[i] += jump;
+        }
+    }
+
     void update(double angle) {
         speed = (angle - angles[oldest]) * scale;
         angles[oldest] = angle;

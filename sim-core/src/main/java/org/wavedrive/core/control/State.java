@@ -33,11 +33,13 @@ public enum State {
         return this == FAULT_REACTION || this == FAULT;
     }
 
-    /** Returns the state that a controlword leads to, or null if this state does not allow what it asks for. */
+    /** Returns the state that a controlword leads to, or null if this state has no transition for what it asks. */
     @Nullable
     State after(int controlword) {
         boolean off = this == NOT_READY || this == SWITCH_ON_DISABLED;
-        if ((controlword & Controlword.FAULT_RESET) != 0) {
+        // With the reset bit set, a word can still stop the drive, but it takes no step toward enabling it.
+        if ((controlword & Controlword.FAULT_RESET) != 0
+                && !(isPowered() && Stop.ofControlword(controlword).beats(Stop.HALT))) {
             return this;
         }
         if ((controlword & 0x02) == 0) { // Disable voltage: transitions 7, 9, 10 and 12.

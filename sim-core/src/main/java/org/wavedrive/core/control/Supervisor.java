@@ -1,36 +1,32 @@
 package org.wavedrive.core.control;
 
-import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.param.Section;
 
 /** The CiA 402 state machine: it switches the loops on and off, latches faults, and carries out quick stops. */
 final class Supervisor {
-    /** How long after the end of the ramp a drive that has not come to rest is taken as stopped, in s. */
-    private static final double BRAKE_GRACE = 0.1;
-    /** Below this share of the speed limit the axis counts as stopped. */
-    private static final double STOPPED = 0.01;
-
     private final Cascade cascade;
     private final Feedback feedback;
-    private final double period;
-    private double sinceRamp;
+    private final Braking braking;
 
     State state = State.NOT_READY;
     Fault fault = Fault.NONE;
 
-    Supervisor(Cascade cascade, Feedback feedback, double period) {
+    Supervisor(Cascade cascade, Feedback feedback, Section control) {
         this.cascade = cascade;
         this.feedback = feedback;
-        this.period = period;
+        this.braking = new Braking(cascade, control);
     }
 
     /** Runs one sample of the loops, and takes the transitions that need no command: 1, 13 and 14. */
     void update() {
-        if (trip(cascade.update())) {
+        State before = state;
+        trip(cascade.update());
+        if (state != before) {
             return;
         }
         if (state == State.NOT_READY) {
             state = State.SWITCH_ON_DISABLED;
-        } else if (cascade.motion.task() == Motion.Task.BRAKE && hasStopped()) {
+        } else if (cascade.motion.task() == Motion.Task.BRAKE && (braking.update() || braking.isSpeedingUp())) {
             if (state == State.FAULT_REACTION) {
                 enter(State.FAULT);
             } else {
@@ -40,26 +36,15 @@ final class Supervisor {
     }
 
     /**
-     * Reacts to a fault, and returns whether that changed the state. The first fault stays latched, but a later one that
-     * forbids braking cuts the reaction short.
+     * Reacts to a fault. The first fault stays latched, but a later one that forbids braking cuts the reaction short.
      */
-    boolean trip(Fault found) {
+    void trip(Fault found) {
         boolean reacting = state == State.FAULT_REACTION;
         if (found == Fault.NONE || !state.isPowered() || (reacting && found.brakes())) {
-            return false;
+            return;
         }
         fault = reacting ? fault : found;
         enter(found.brakes() ? State.FAULT_REACTION : State.FAULT);
-        return true;
-    }
-
-    private boolean hasStopped() {
-        if (!cascade.motion.isDone()) {
-            return false;
-        }
-        sinceRamp += period;
-        return sinceRamp > BRAKE_GRACE
-                || Math.abs(cascade.velocity()) <= STOPPED * cascade.settings.get(Control.MAX_VELOCITY);
     }
 
     void enter(State next) {
@@ -69,8 +54,7 @@ final class Supervisor {
         if (!next.isPowered()) {
             cascade.powerOff();
         } else if (next != State.ENABLED) {
-            sinceRamp = 0;
-            cascade.motion.brake(cascade.velocity());
+            braking.start(next == State.FAULT_REACTION, fault == Fault.LIMIT_SWITCH && state == State.ENABLED);
         } else if (state != State.QUICK_STOP) {
             cascade.powerOn();
         } else if (cascade.motion.task() == Motion.Task.BRAKE) {

@@ -54,6 +54,15 @@ final class VelocityLoop {
         retuned = true;
     }
 
+    /** Takes back a command that points in a direction, +1 or -1, and keeps the integrator from pointing there too. */
+    void forbid(double direction) {
+        integral = integral * direction > 0 ? 0 : integral;
+        if (command * direction > 0) {
+            command = 0;
+            saturation = 0;
+        }
+    }
+
     /** Starts from a current, as after a time in which something else set it. */
     void restart(double current) {
         command = Limits.clamp(current, limit);

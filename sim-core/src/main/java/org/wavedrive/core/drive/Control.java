@@ -96,8 +96,10 @@ public final class Control {
 
     public static final Key<Double> CURRENT_LIMIT =
             limit("current_limit", Dimension.CURRENT, "The largest current command.");
-    public static final Key<Double> MAX_VELOCITY =
-            limit("max_velocity", Dimension.VELOCITY, "Of moves; a faster command is refused.");
+    public static final Key<Double> MAX_VELOCITY = limit(
+            "max_velocity",
+            Dimension.VELOCITY,
+            "Of moves; a faster command is refused. If it is given, torque mode keeps to it too.");
     public static final Key<Double> MAX_ACCELERATION = limit("max_acceleration", Dimension.ACCELERATION, "Of moves.");
     public static final Key<Double> MAX_JERK = limit("max_jerk", Dimension.JERK, "Of moves.");
     public static final Key<Double> QUICK_STOP_DECELERATION =

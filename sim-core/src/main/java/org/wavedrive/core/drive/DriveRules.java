@@ -141,8 +141,8 @@ final class DriveRules {
     private void homing(Drive drive) {
         long method = drive.get(Drive.HOMING).get(Homing.METHOD);
         if (!Homing.isMethod((double) method)) {
-            problems.add("homing.method", "must be 17 (low switch), 18 (high switch) or 37 (present position)");
-        } else if (method != Homing.HERE
+            problems.add("homing.method", "must be 17 (low switch), 18 (high switch), or 35 or 37 (present position)");
+        } else if (!Homing.isHere((double) method)
                 && drive.get(Drive.LOAD).get(Load.TRAVEL).isEmpty()) {
             problems.add("homing.method", "this method needs limit switches; give load.travel, or use method 37");
         }

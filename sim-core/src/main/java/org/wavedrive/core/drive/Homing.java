@@ -14,11 +14,14 @@ public final class Homing {
     /** The CiA 402 method that takes the present position as home. */
     public static final int HERE = 37;
 
+    /** The number that earlier editions of CiA 402 gave to {@link #HERE}, and that many masters still use. */
+    private static final int FORMER_HERE = 35;
+
     public static final Key<Long> METHOD = Key.integer(
                     "method",
                     LOW_SWITCH,
                     HERE,
-                    "17 for the low limit switch, 18 for the high one, 37 for the present position.")
+                    "17 for the low limit switch, 18 for the high one, 35 or 37 for the present position.")
             .orDerived("17 with a `load.travel`, else 37");
     public static final Key<Double> SEARCH_VELOCITY = Key.number(
                     "search_velocity", Dimension.VELOCITY, Range.POSITIVE, "Toward the switch.")
@@ -28,14 +31,19 @@ public final class Homing {
             .orDerived("a tenth of `search_velocity`");
     public static final Key<Double> POSITION = Key.number(
                     "position", Dimension.POSITION, Range.ANY, "The position that home is given.")
-            .orDerived("the switch's own, or 0 for method 37");
+            .orDerived("the switch's own, or 0 for methods 35 and 37");
 
     public static final Schema SCHEMA = Schema.of("homing", METHOD, SEARCH_VELOCITY, LATCH_VELOCITY, POSITION);
 
     private Homing() {}
 
-    /** Returns whether a number is one of the three methods. */
+    /** Returns whether a number is one of the methods. */
     public static boolean isMethod(double method) {
-        return method == LOW_SWITCH || method == HIGH_SWITCH || method == HERE;
+        return method == LOW_SWITCH || method == HIGH_SWITCH || isHere(method);
+    }
+
+    /** Returns whether a method takes the present position as home. */
+    public static boolean isHere(double method) {
+        return method == HERE || method == FORMER_HERE;
     }
 }

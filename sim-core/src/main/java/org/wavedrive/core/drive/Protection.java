@@ -34,6 +34,20 @@ public final class Protection {
             Dimension.TIME,
             "For how long the encoder may stand still while back-EMF shows motion.",
             "10 ms, or more for a coarse or late encoder");
+    public static final Key<Double> ENCODER_JUMP = threshold(
+            "encoder_jump",
+            Dimension.ANGLE,
+            "The largest step of the encoder in one sample, beyond the motion that it showed before.",
+            "one sample's angle at the no-load speed, plus noise");
+    public static final Key<Double> SCALE_JUMP = threshold(
+            "scale_jump",
+            Dimension.POSITION,
+            "The same for the scale, in dual-loop control.",
+            "four samples' distance at the no-load speed, plus backlash, deflection and noise");
+    public static final Key<Double> TARGET_JUMP = Key.amount(
+            "target_jump",
+            Dimension.POSITION,
+            "The largest step of the target in CiA 402 mode 8. With 0 a jump is only a warning.");
     public static final Key<Double> WATCHDOG = Key.number(
                     "watchdog",
                     Dimension.TIME,
@@ -54,7 +68,10 @@ public final class Protection {
             UNDERVOLTAGE,
             ENCODER_TIMEOUT,
             WATCHDOG,
-            SOFT_LIMITS);
+            SOFT_LIMITS,
+            ENCODER_JUMP,
+            SCALE_JUMP,
+            TARGET_JUMP);
 
     private Protection() {}
 

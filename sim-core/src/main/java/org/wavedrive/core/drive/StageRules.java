@@ -55,7 +55,8 @@ final class StageRules {
             problems.check(rules::wave);
             problems.check(rules::levels);
             problems.check(rules::thread);
-            problems.check(() -> checkTable(rules.stage.get(Screw.LEAD_ERROR), rules.at(Screw.LEAD_ERROR), problems));
+            problems.check(() -> checkTable(
+                    rules.stage.find(Screw.LEAD_ERROR).orElse(List.of()), rules.at(Screw.LEAD_ERROR), problems));
             if (rules.stage.has(Wave.STEPPING) && ++steppingGears > 1) {
                 problems.add(rules.at(Wave.STEPPING), "a drive may have one stepping gear; remove this one's stepping");
             }
@@ -78,7 +79,7 @@ final class StageRules {
     }
 
     private void levels() {
-        List<Section> levels = stage.get(Wave.LOADED_ERROR);
+        List<Section> levels = stage.find(Wave.LOADED_ERROR).orElse(List.of());
         for (int i = 1; i < levels.size(); i++) {
             if (levels.get(i).get(Wave.TORQUE) <= levels.get(i - 1).get(Wave.TORQUE)) {
                 problems.add(

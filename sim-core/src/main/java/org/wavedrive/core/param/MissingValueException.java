@@ -1,8 +1,11 @@
 package org.wavedrive.core.param;
 
-/** Thrown on reading a key that has no value and no fixed default. */
+/** Thrown on reading a key that has no value and no fixed default, or that belongs to another kind of section. */
 public final class MissingValueException extends IllegalStateException {
     MissingValueException(Schema schema, Key<?> key) {
-        super(schema + "." + key + " has no value");
+        super(
+                schema.keys().contains(key)
+                        ? schema + "." + key + " has no value"
+                        : "this key '" + key + "' belongs to another section than " + schema);
     }
 }

@@ -78,20 +78,23 @@ public final class Section {
         return values.containsKey(key);
     }
 
-    /** Returns the given value or else the key's fixed default, if there is either. */
+    /** Returns the given value or else the key's fixed default, if there is either. Another section's key has neither. */
     @SuppressWarnings("unchecked") // with() is the only way in, and it ties the value's type to the key's.
     public <T> Optional<T> find(Key<T> key) {
         Object value = values.get(key);
         if (value == Mark.UNREADABLE) {
             throw new MissingValueException(schema, key);
         }
-        return value == null ? key.defaultValue() : Optional.of((T) value);
+        if (value != null) {
+            return Optional.of((T) value);
+        }
+        return schema.keys().contains(key) ? key.defaultValue() : Optional.empty();
     }
 
     /**
      * Returns the given value or else the key's fixed default.
      *
-     * @throws MissingValueException if there is neither
+     * @throws MissingValueException if there is neither, or if the key belongs to another kind of section
      */
     public <T> T get(Key<T> key) {
         return find(key).orElseThrow(() -> new MissingValueException(schema, key));

@@ -110,7 +110,10 @@ final class Mechanism {
                 bodies[index + 1],
                 new Gearing(
                         Curve.withErrors(link),
-                        stage.get(Wave.LOADED_ERROR).isEmpty() ? null : new LoadedError(stage.get(Wave.LOADED_ERROR))),
+                        stage.find(Wave.LOADED_ERROR)
+                                .filter(levels -> !levels.isEmpty())
+                                .map(LoadedError::new)
+                                .orElse(null)),
                 spring,
                 link.efficiency(),
                 link.backEfficiency(),

@@ -31,6 +31,17 @@ final class ActiveDefects {
         return true;
     }
 
+    /** Ends the fault that was switched on with the same switch as another, if there is one. */
+    void switchOff(Injection like) {
+        for (int i = 0; i < count; i++) {
+            if (injections[i].sharesSwitchWith(like)) {
+                endSteps[i] = 0;
+                endThoseDue();
+                return;
+            }
+        }
+    }
+
     /** Ends those whose time is up, and returns the step at which the next one's is. */
     long endThoseDue() {
         int before = count;

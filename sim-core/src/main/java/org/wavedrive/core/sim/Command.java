@@ -7,11 +7,11 @@ import org.wavedrive.core.param.Words;
 public enum Command {
     RESET(Form.TRIGGER, Dimension.NUMBER, false, "Clears a latched fault."),
     ENABLE(Form.SWITCH, Dimension.NUMBER, false, "Switches the drive on to hold its position, or off."),
-    MODE(Form.WHOLE, Dimension.NUMBER, false, "Sets the CiA 402 mode: 1, 3, 4, 6 or 8."),
+    MODE(Form.WHOLE, Dimension.NUMBER, false, "Sets the CiA 402 mode: 0, 1, 3, 4, 6, 8, 9 or 10."),
     TARGET_POSITION(Form.VARYING, Dimension.POSITION, true, "The CiA 402 target of modes 1 and 8."),
     CONTROLWORD(Form.WHOLE, Dimension.NUMBER, false, "Writes the CiA 402 controlword, such as `0x0F`."),
-    TARGET_VELOCITY(Form.VARYING, Dimension.VELOCITY, true, "The CiA 402 target of mode 3."),
-    TARGET_TORQUE(Form.VARYING, Dimension.TORQUE, true, "The CiA 402 target of mode 4, at the motor."),
+    TARGET_VELOCITY(Form.VARYING, Dimension.VELOCITY, true, "The CiA 402 target of modes 3 and 9."),
+    TARGET_TORQUE(Form.VARYING, Dimension.TORQUE, true, "The CiA 402 target of modes 4 and 10, at the motor."),
     LOAD(Form.VARYING, Dimension.EFFORT, false, "The outside effort on the output. Positive pushes forward."),
     VOLTAGE(Form.VARYING, Dimension.VOLTAGE, true, "Open loop: the winding's voltage."),
     CURRENT(Form.VARYING, Dimension.CURRENT, true, "Open loop: the winding's current."),
@@ -28,7 +28,11 @@ public enum Command {
     VELOCITY(Form.VARYING, Dimension.VELOCITY, true, "Runs the output at a velocity."),
     FOLLOW(Form.VARYING, Dimension.POSITION, true, "Follows a stream of positions."),
     TORQUE(Form.VARYING, Dimension.TORQUE, true, "Holds the motor's torque through the current loop."),
-    HOME(Form.TRIGGER_OR_WHOLE, Dimension.NUMBER, true, "Homes: `true` for the drive's own method, or 17, 18 or 37."),
+    HOME(
+            Form.TRIGGER_OR_WHOLE,
+            Dimension.NUMBER,
+            true,
+            "Homes: `true` for the drive's own method, or 17, 18, 35 or 37."),
     STOP(Form.TRIGGER, Dimension.NUMBER, true, "Stops within the limits of a move, or ends an open-loop command."),
     QUICK_STOP(Form.TRIGGER, Dimension.NUMBER, true, "Brakes hard, and refuses to move until it is enabled.");
 
@@ -77,6 +81,11 @@ public enum Command {
     /** Returns whether it says how the motor is to move, and so replaces the last command that did. */
     public boolean isMotion() {
         return motion;
+    }
+
+    /** Returns whether it is one of the three targets of CiA 402. */
+    public boolean isTarget() {
+        return this == TARGET_POSITION || this == TARGET_VELOCITY || this == TARGET_TORQUE;
     }
 
     /** Returns whether it goes to the plant and bypasses the controller. */

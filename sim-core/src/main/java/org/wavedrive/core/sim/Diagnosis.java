@@ -1,7 +1,6 @@
 package org.wavedrive.core.sim;
 
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.core.control.Mode;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
@@ -65,7 +64,7 @@ final class Diagnosis {
                         || simulation.probes().isCurrentLimited())) {
             return outOfVoltage ? Standstill.VOLTAGE_LIMIT : Standstill.CURRENT_LIMIT;
         }
-        boolean holding = powered && simulation.controller().mode() != Mode.TORQUE;
+        boolean holding = powered && !simulation.controller().mode().usesTorque();
         return speed != 0 || holding || plant.isSpeedImposed() ? null : unheld(driven ? plant.motorTorque() : 0);
     }
 

@@ -14,13 +14,15 @@ final class Injection {
     private final int stage;
     private final boolean low;
     private final double supply;
+    private final boolean switched;
 
     /**
      * Prepares a section of a {@link Defect#schema()}.
      *
      * @throws IllegalArgumentException if it does not fit the drive
      */
-    Injection(Section values, Drive drive) {
+    Injection(Section values, Drive drive, boolean switched) {
+        this.switched = switched;
         defect = Defect.of(values);
         Defect.misfit(values, drive).ifPresent(reason -> {
             throw new IllegalArgumentException(reason);
@@ -44,6 +46,11 @@ final class Injection {
 
     Defect defect() {
         return defect;
+    }
+
+    /** Returns whether both are switched faults of the same kind on the same part. */
+    boolean sharesSwitchWith(Injection other) {
+        return switched && other.switched && defect == other.defect && stage == other.stage && low == other.low;
     }
 
     /** Starts or ends the fault. Call it on the simulation's thread, between two steps. */

@@ -22,6 +22,7 @@ final class Journal {
     private State state = State.NOT_READY;
     private Reply streamReply = Reply.OK;
     private long stepCorrections;
+    private long targetJumps;
     private long timeouts;
     private @Nullable Standstill standstill;
 
@@ -71,15 +72,17 @@ final class Journal {
 
     /** Call it after every step. */
     void observe() {
-        if (simulation.controller().state() != state) {
-            changeState();
-        }
+        observeState();
         if (simulation.streamReply() != streamReply) {
             answered("A value of the command in force", simulation.streamReply());
         }
         if (simulation.probes().stepCorrections() != stepCorrections) {
             stepCorrections = simulation.probes().stepCorrections();
             note(Notice.STEP_COUNTER, "");
+        }
+        if (simulation.probes().targetJumps() != targetJumps) {
+            targetJumps = simulation.probes().targetJumps();
+            note(Notice.TARGET_JUMP, "");
         }
         if (simulation.timeouts() != timeouts) {
             timeouts = simulation.timeouts();
@@ -99,6 +102,13 @@ final class Journal {
                         simulation.plant().drive().links().get(skippable[i]).name());
                 skippable[i] = -1;
             }
+        }
+    }
+
+    /** Call it after anything that may have changed the state. */
+    void observeState() {
+        if (simulation.controller().state() != state) {
+            changeState();
         }
     }
 
@@ -124,7 +134,7 @@ final class Journal {
         standstill = now;
     }
 
-    private void note(Enum<?> what, String subject) {
+    void note(Enum<?> what, String subject) {
         sink.note(simulation.time(), what, subject);
     }
 }

@@ -10,7 +10,13 @@ public enum Notice {
             Event.Kind.FAULT,
             "An open-loop command was not repeated within protection.watchdog, so the winding is open until the next."),
     ALARM(Event.Kind.ALARM, "The rig departs from the model: %s is past its threshold."),
-    ALARM_CLEARED(Event.Kind.NOTICE, "%s is well within its threshold again.");
+    ALARM_CLEARED(Event.Kind.NOTICE, "%s is well within its threshold again."),
+    TARGET_JUMP(
+            Event.Kind.WARNING,
+            "The cyclic target position jumped, and the axis goes there at control.max_velocity. Set the target to the actual position before enabling; protection.target_jump makes this a fault."),
+    STOP_HOLDS(
+            Event.Kind.NOTICE,
+            "One client has stopped the drive, so another's commands to move are ignored until the drive is enabled again.");
 
     final Event.Kind kind;
     final String pattern;

@@ -323,6 +323,11 @@ public final class Signals {
                 "The CiA 402 statusword.",
                 s -> s.cia402().statusword());
         flag("drive.target_reached", "The statusword's bit 10.", s -> s.cia402().isTargetReached());
+        other(
+                "drive.error_code",
+                Dimension.NUMBER,
+                "The CiA 402 error code of the latched fault, or 0.",
+                s -> s.controller().fault().errorCode());
     }
 
     private void usual(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {

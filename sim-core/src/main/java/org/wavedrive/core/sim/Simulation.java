@@ -11,6 +11,7 @@ import org.wavedrive.core.control.Mode;
 import org.wavedrive.core.control.Probes;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.control.State;
+import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
@@ -127,6 +128,11 @@ public final class Simulation {
         plantOutside = true;
     }
 
+    /** Before the first step, sets the clock to a number of steps. */
+    void continueAt(long count) {
+        steps = count;
+    }
+
     boolean isPlantOutside() {
         return plantOutside;
     }
@@ -226,6 +232,10 @@ public final class Simulation {
             return Double.isFinite(value) ? Reply.OUT_OF_RANGE : Reply.NOT_FINITE;
         }
         if (command.isOpenLoop()) {
+            Reply bypass = controller.checkBypass();
+            if (!bypass.isAccepted()) {
+                return bypass;
+            }
             controller.disable();
         }
         Mode mode = controller.mode();
@@ -235,15 +245,26 @@ public final class Simulation {
         }
         if (command == Command.LOAD) {
             hold(load, command, waveform, pace);
-        } else if (command.isMotion() || command == Command.ENABLE || controller.mode() != mode) {
+        } else if (replacesMotion(command) || command == Command.ENABLE || controller.mode() != mode) {
             hold(motion, command, waveform, pace);
             motion.once = once;
             lastRepeat = steps;
             streamReply = reply;
-        } else if (controller.isPowered() && isOpenLoop()) {
+        } else if (isOpenLoop() && (controller.isPowered() || Precedence.stopOf(command, value) != Stop.NONE)) {
             hold(motion, command, null, 0);
         }
         return reply;
+    }
+
+    /** A target that the mode does not use is only stored. */
+    private boolean replacesMotion(Command command) {
+        Mode mode = controller.mode();
+        return switch (command) {
+            case TARGET_POSITION -> mode == Mode.PROFILE_POSITION || mode == Mode.CYCLIC_POSITION;
+            case TARGET_VELOCITY -> mode.usesVelocity();
+            case TARGET_TORQUE -> mode.usesTorque();
+            default -> command.isMotion();
+        };
     }
 
     private void hold(Held held, Command command, @Nullable Waveform waveform, double pace) {

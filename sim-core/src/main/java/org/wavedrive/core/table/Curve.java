@@ -60,7 +60,11 @@ public final class Curve {
     /** Returns a stage's true law {@code f(a) + e(a)}. */
     public static Curve withErrors(Link link) {
         Section stage = link.values();
-        return law(link, 1 + stage.get(Screw.LEAD_ERROR_SLOPE), stage.get(Stage.ERROR), stage.get(Screw.LEAD_ERROR));
+        return law(
+                link,
+                1 + stage.find(Screw.LEAD_ERROR_SLOPE).orElse(0.0),
+                stage.get(Stage.ERROR),
+                stage.find(Screw.LEAD_ERROR).orElse(List.of()));
     }
 
     private static Curve law(Link link, double stretch, List<Section> harmonics, List<Section> rows) {

@@ -17,16 +17,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.Numerics;
 
 /**
  * The results of a sweep on disk, one line of JSON for each run as it ends. Each shard writes a file of its own, named after
- * the {@link Study#fingerprint()}, so an interrupted sweep loses nothing and other sweeps' files are left alone.
+ * the {@link Study#fingerprint()}, so an interrupted sweep loses nothing and other sweeps' files are left alone. Each line says which {@link Numerics#VERSION} made it.
  */
 final class Journal implements Closeable {
     private static final int FORMAT = 1;
@@ -37,7 +39,8 @@ final class Journal implements Closeable {
     /** Opens a shard's file to add to it. */
     Journal(Path folder, Study study, Sweep.Shard shard) throws IOException {
         Path file = Files.createDirectories(folder)
-                .resolve("sweep-" + study.fingerprint() + "." + shard.number() + "-of-" + shard.count() + ".jsonl");
+                .resolve("sweep-" + study.fingerprint() + ".v" + Numerics.VERSION + "." + shard.number() + "-of-"
+                        + shard.count() + ".jsonl");
         boolean resumed = Files.exists(file);
         writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         // An interruption may have left half a line.
@@ -48,6 +51,7 @@ final class Journal implements Closeable {
     synchronized void add(Result result) throws IOException {
         JsonObject line = new JsonObject();
         line.addProperty("format", FORMAT);
+        line.addProperty("numerics", Numerics.VERSION);
         line.addProperty("run", result.run());
         line.add("actuals", numbers(result.actuals()));
         line.add("slacks", numbers(result.slacks()));
@@ -78,22 +82,26 @@ final class Journal implements Closeable {
         }
     }
 
-    /** Returns what all of them hold, by run. A damaged line counts as a run that is still to do. */
-    static SortedMap<Integer, Result> read(Path folder, Study study) throws IOException, BadInputException {
-        SortedMap<Integer, Result> results = new TreeMap<>();
+    /** Returns what all of them hold, by numerical version and then by run. A damaged line counts as a run that is still to do. */
+    static SortedMap<Integer, Map<Integer, Result>> read(Path folder, Study study)
+            throws IOException, BadInputException {
+        SortedMap<Integer, Map<Integer, Result>> results = new TreeMap<>();
         for (Path file : files(folder, study)) {
             try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
                 for (String line; (line = lines.readLine()) != null; ) {
                     parse(line, file)
-                            .filter(result -> fits(result, study))
-                            .ifPresent(result -> results.put(result.run(), result));
+                            .filter(stored -> fits(stored.result(), study))
+                            .ifPresent(stored -> results.computeIfAbsent(stored.numerics(), version -> new TreeMap<>())
+                                    .put(stored.result().run(), stored.result()));
                 }
             }
         }
         return results;
     }
 
-    private static Optional<Result> parse(String line, Path file) throws BadInputException {
+    private record Stored(int numerics, Result result) {}
+
+    private static Optional<Stored> parse(String line, Path file) throws BadInputException {
         try {
             JsonObject object = GSON.fromJson(line, JsonObject.class);
             if (object == null
@@ -109,13 +117,15 @@ final class Journal implements Closeable {
             Function<String, List<Double>> numbers = name -> object.getAsJsonArray(name).asList().stream()
                     .map(JsonElement::getAsDouble)
                     .toList();
-            return Optional.of(new Result(
-                    object.get("run").getAsInt(),
-                    numbers.apply("actuals"),
-                    numbers.apply("slacks"),
-                    numbers.apply("finals"),
-                    object.get("event").getAsString(),
-                    object.get("error").getAsString()));
+            return Optional.of(new Stored(
+                    object.has("numerics") ? object.get("numerics").getAsInt() : 1,
+                    new Result(
+                            object.get("run").getAsInt(),
+                            numbers.apply("actuals"),
+                            numbers.apply("slacks"),
+                            numbers.apply("finals"),
+                            object.get("event").getAsString(),
+                            object.get("error").getAsString())));
         } catch (JsonParseException
                 | NumberFormatException
                 | IllegalStateException

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -15,6 +17,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.Numerics;
 
 /** Plays the runs of a {@link Study} that a folder has no result for yet. */
 public final class Sweep {
@@ -30,15 +33,47 @@ public final class Sweep {
     private final Study study;
     private final Path folder;
     private final SortedMap<Integer, Result> results;
+    private final int numerics;
+    private final int resultsLeftOut;
 
-    /** Reads the results that the folder has, from any shard. With {@code restart} they are deleted instead. */
+    /**
+     * Reads the results that the folder has, from any shard. With {@code restart} they are deleted instead. Results of two numerical versions are never mixed: another version's are used only if they are complete and this one has none.
+     */
     public Sweep(Study study, Path folder, boolean restart) throws IOException, BadInputException {
         this.study = study;
         this.folder = folder;
         for (Path file : restart ? Journal.files(folder, study) : List.<Path>of()) {
             Files.delete(file);
         }
-        results = new ConcurrentSkipListMap<>(Journal.read(folder, study));
+        SortedMap<Integer, Map<Integer, Result>> stored = Journal.read(folder, study);
+        numerics = stored.containsKey(Numerics.VERSION)
+                ? Numerics.VERSION
+                : stored.keySet().stream()
+                        .filter(version ->
+                                stored.getOrDefault(version, Map.of()).size()
+                                        == study.plan().size())
+                        .max(Comparator.naturalOrder())
+                        .orElse(Numerics.VERSION);
+        results = new ConcurrentSkipListMap<>(stored.getOrDefault(numerics, Map.of()));
+        resultsLeftOut = stored.values().stream().mapToInt(Map::size).sum() - results.size();
+    }
+
+    /** Returns the {@link Numerics#VERSION} of the results. */
+    public int numerics() {
+        return numerics;
+    }
+
+    /** Returns what the user should know of stored results of another numerical version, as sentences. */
+    public List<String> warnings() {
+        if (numerics != Numerics.VERSION) {
+            return List.of("These results are those of a stored sweep, and nothing was simulated. "
+                    + Numerics.explain(numerics) + " Restart the sweep to get this release's results.");
+        }
+        return resultsLeftOut == 0
+                ? List.of()
+                : List.of("The folder holds " + resultsLeftOut
+                        + " results of another numerical version than this release's, which is " + Numerics.VERSION
+                        + ". They stay in their journal, and are not used.");
     }
 
     /** Returns the runs of a shard that are still to do. */

@@ -1,0 +1,98 @@
+package org.wavedrive.hil.mqtt;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.control.Stop;
+import org.wavedrive.hil.link.Health;
+import org.wavedrive.hil.loop.Mailbox;
+import org.wavedrive.hil.loop.Request;
+import org.wavedrive.hil.loop.Requests;
+
+/**
+ * Decides which of the commands from a broker reach the loop. The rate limit, the check for repeated ids and the full queue
+ * never turn a stop away. For one thread at a time.
+ */
+final class CommandGate {
+    /** Takes the answer to a command that goes no further. */
+    interface Refusals {
+        void refuse(@Nullable Object id, String reason);
+    }
+
+    private static final int MOST_PER_SECOND = 1000;
+    private static final int REMEMBERED_IDS = 1024;
+
+    private final Requests requests;
+    private final Mailbox mailbox;
+    private final Health health;
+    private final boolean open;
+    private final Refusals refusals;
+    private final Set<String> seenIds = new LinkedHashSet<>();
+    private long second;
+    private int thisSecond;
+
+    CommandGate(Requests requests, Mailbox mailbox, Health health, boolean allowCommands, Refusals refusals) {
+        this.requests = requests;
+        this.mailbox = mailbox;
+        this.health = health;
+        this.open = allowCommands;
+        this.refusals = refusals;
+    }
+
+    /** Takes a command that came at a time in ns. */
+    void take(Message message, long now) {
+        health.count(Health.Count.RECEIVED);
+        thisSecond = TimeUnit.NANOSECONDS.toSeconds(now) == second ? thisSecond + 1 : 1;
+        second = TimeUnit.NANOSECONDS.toSeconds(now);
+        boolean flooding = thisSecond > MOST_PER_SECOND;
+        if (flooding && (!open || !requests.holdsStop(message.payload()))) {
+            health.count(Health.Count.FLOODED);
+            return;
+        }
+        Request request = requests.json(message.payload());
+        String id = request.tag() == null || request.isMalformed() ? "" : Payloads.text(request.tag());
+        if (message.retained()) {
+            refuse(request, Health.Count.REFUSED, "a retained command is never carried out; publish it without retain");
+        } else if (!open) {
+            refuse(request, Health.Count.REFUSED, "this drive takes no commands; serve it with --allow-commands");
+        } else if (seenIds.contains(id) && !request.isOnlyAStop()) {
+            keepOnlyStop(
+                    request,
+                    Health.Count.DUPLICATE,
+                    "a command with this id has come before; give each its own, or none");
+        } else if (flooding && !request.isOnlyAStop()) {
+            keepOnlyStop(request, Health.Count.FLOODED, "more than " + MOST_PER_SECOND + " commands came in a second");
+        } else if (mailbox.offer(request)) {
+            // Only now, so that a command which found the queue full can be sent again with its id.
+            remember(id);
+        } else {
+            refuse(
+                    request,
+                    Health.Count.FLOODED,
+                    "too many commands are waiting"
+                            + (request.stop() == Stop.NONE
+                                    ? ""
+                                    : ", and the last of them is this stop or a stronger one"));
+        }
+    }
+
+    private void remember(String id) {
+        if (!id.isEmpty() && seenIds.add(id) && seenIds.size() > REMEMBERED_IDS) {
+            seenIds.remove(seenIds.iterator().next());
+        }
+    }
+
+    private void keepOnlyStop(Request request, Health.Count count, String reason) {
+        if (request.stop() != Stop.NONE && mailbox.offer(requests.reject(request, reason))) {
+            health.count(count);
+        } else {
+            refuse(request, count, reason);
+        }
+    }
+
+    private void refuse(Request request, Health.Count count, String reason) {
+        health.count(count);
+        refusals.refuse(request.tag(), reason);
+    }
+}

@@ -1,0 +1,64 @@
+package org.wavedrive.hil.mqtt;
+
+import java.net.UnknownHostException;
+import java.util.Objects;
+import javax.net.ssl.SSLException;
+import org.eclipse.paho.mqttv5.common.MqttException;
+import org.eclipse.paho.mqttv5.common.packet.MqttReturnCode;
+import org.wavedrive.hil.link.LinkException;
+
+/** Puts the reason codes of MQTT 5, and Paho's failures, into words that say what to check. */
+final class Reasons {
+    /** A reason code from this one up is a refusal. */
+    static final int FIRST_REFUSAL = 0x80;
+
+    private Reasons() {}
+
+    /** Returns why a broker has refused something, to follow a colon. */
+    static String of(int code) {
+        String words = switch (code) {
+            case MqttReturnCode.RETURN_CODE_NOT_AUTHORIZED -> "this user is not authorized; check the broker's ACL";
+            case MqttReturnCode.RETURN_CODE_SERVER_UNAVAILABLE, MqttReturnCode.RETURN_CODE_SERVER_BUSY ->
+                "it is busy or unavailable";
+            case MqttReturnCode.RETURN_CODE_BANNED -> "this client is banned";
+            case MqttReturnCode.RETURN_CODE_SERVER_SHUTTING_DOWN -> "it is shutting down";
+            case MqttReturnCode.RETURN_CODE_KEEP_ALIVE_TIMEOUT -> "it heard nothing for too long";
+            case MqttReturnCode.RETURN_CODE_PACKET_TOO_LARGE -> "a message is over its limit of size";
+            case MqttReturnCode.RETURN_CODE_MESSAGE_RATE_TOO_HIGH, MqttReturnCode.RETURN_CODE_QUOTA_EXCEEDED ->
+                "its quota or rate limit is exceeded";
+            case MqttReturnCode.RETURN_CODE_RETAIN_NOT_SUPPORTED ->
+                "it keeps no retained messages, and a drive's status must be one";
+            case MqttReturnCode.RETURN_CODE_QOS_NOT_SUPPORTED -> "it does not support this QoS";
+            case MqttReturnCode.RETURN_CODE_UNSUPPORTED_PROTOCOL_VERSION -> "it does not speak MQTT 5";
+            default -> "see its log";
+        };
+        return words + String.format(" (reason code 0x%02X)", code);
+    }
+
+    /** Explains why a connection could not be made. */
+    static LinkException ofConnecting(Broker broker, MqttException failure) {
+        int code = failure.getReasonCode();
+        if (code == MqttReturnCode.RETURN_CODE_NOT_AUTHORIZED
+                || code == MqttReturnCode.RETURN_CODE_BAD_USERNAME_OR_PASSWORD) {
+            return new LinkException("the broker " + broker + " refused the user or the password; check "
+                    + Broker.USER_VARIABLE + " and " + Broker.PASSWORD_VARIABLE
+                    + ", or the --mqtt-login file, and that its ACL lets this user publish under wavedrive/");
+        }
+        if (code >= FIRST_REFUSAL && code <= 0xFF) {
+            return new LinkException("the broker " + broker + " refused the connection: " + of(code));
+        }
+        Throwable root = failure;
+        boolean tls = false;
+        while (root.getCause() != null) {
+            root = root.getCause();
+            tls |= root instanceof SSLException;
+        }
+        String cause = root instanceof UnknownHostException
+                ? "no such host"
+                : Objects.requireNonNullElse(root.getMessage(), "it closed the connection");
+        return new LinkException("the broker " + broker + " cannot be reached: " + cause
+                + (tls
+                        ? "; TLS failed, so check its certificate and --mqtt-ca"
+                        : "; check that it runs there and speaks MQTT 5, and whether it wants TLS"));
+    }
+}

@@ -1,0 +1,61 @@
+package org.wavedrive.hil.loop;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Source;
+import org.wavedrive.config.Tables;
+import org.wavedrive.core.param.Words;
+
+/** Drive files for tests. */
+final class Axes {
+    /** A ball-screw axis. At the motor it has 2.06e-5 kg m^2 and up to 0.25 Nm, and 1 mm is 0.63 rad. */
+    static final String DC = """
+            [motor]
+            resistance = "2 ohm"
+            inductance = "1 mH"
+            torque_constant = "50 mNm/A"
+            inertia = "100 g*cm^2"
+            [amplifier]
+            supply = "24 V"
+            current_limit = "5 A"
+            [[stage]]
+            type = "screw"
+            lead = "10 mm"
+            efficiency = 0.9
+            input_inertia = "50 g*cm^2"
+            stiffness = "50 N/um"
+            damping = "2000 N*s/m"
+            [load]
+            mass = "2 kg"
+            coulomb_friction = "3 N"
+            travel = ["-100 mm", "100 mm"]
+            [sensors]
+            encoder_counts = 4096
+            """;
+
+    /** The same axis, with a PMSM of the same torque. */
+    static final String PMSM =
+            DC.replace("[motor]", "[motor]\ntype = 'pmsm'\npole_pairs = 4").replace("2 ohm", "0.8 ohm");
+
+    private Axes() {}
+
+    /** Returns an engine in lockstep, which puts the codes of its events into a list. */
+    static Engine engine(Role role, String drive, double period, List<String> codes, String... overrides) {
+        try {
+            return new Engine(
+                    new Setup(
+                            role,
+                            Source.of("axis", drive),
+                            null,
+                            Tables.in(Path.of("")),
+                            List.of(overrides),
+                            period,
+                            true,
+                            List.of()),
+                    (time, what, subject) -> codes.add(Words.of(what)));
+        } catch (BadInputException bad) {
+            throw new AssertionError(bad);
+        }
+    }
+}

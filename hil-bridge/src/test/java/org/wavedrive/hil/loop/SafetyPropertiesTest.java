@@ -1,0 +1,50 @@
+package org.wavedrive.hil.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Sends seeded random mixes of commands, controlwords and sensor faults from two links, and holds the drive to the three
+ * rules of {@link RandomSession}. {@code scripts/properties} runs many more sequences than the usual test does.
+ */
+class SafetyPropertiesTest {
+    private static final long FIRST_SEED = Long.getLong("wavedrive.seed", 1);
+    private static final long SEQUENCES = Long.getLong("wavedrive.sequences", 600);
+
+    private static final Map<RandomSession.Rule, Queue<String>> BROKEN = new ConcurrentHashMap<>();
+    private static final Map<RandomSession.Rule, Long> CHECKED = new ConcurrentHashMap<>();
+
+    @BeforeAll
+    static void runTheSequences() {
+        LongStream.range(FIRST_SEED, FIRST_SEED + SEQUENCES)
+                .parallel()
+                .mapToObj(RandomSession::run)
+                .forEach(session -> {
+                    session.checked.forEach(rule -> CHECKED.merge(rule, 1L, Long::sum));
+                    session.broken.forEach(
+                            (rule, how) -> BROKEN.computeIfAbsent(rule, none -> new ConcurrentLinkedQueue<>())
+                                    .add(how));
+                });
+        System.out.println(SEQUENCES + " sequences. Those that put each rule to the test: " + new TreeMap<>(CHECKED));
+    }
+
+    @ParameterizedTest
+    @EnumSource(RandomSession.Rule.class)
+    void holds(RandomSession.Rule rule) {
+        Queue<String> broken = BROKEN.getOrDefault(rule, new ArrayDeque<>());
+        assertThat(broken.stream().limit(5).toList())
+                .as("%s is broken in %d sequences", rule, broken.size())
+                .isEmpty();
+        assertThat(CHECKED.getOrDefault(rule, 0L)).as("sequences that test it").isGreaterThanOrEqualTo(SEQUENCES / 50);
+    }
+}

@@ -1,0 +1,79 @@
+package org.wavedrive.core.sim;
+
+import java.util.Comparator;
+import java.util.List;
+import org.wavedrive.core.Internal;
+import org.wavedrive.core.control.Stop;
+
+/**
+ * Settles which of the actions in one frame, message or scenario entry count. Disable beats quick stop, which beats stop
+ * or halt, which beats any motion.
+ */
+@Internal
+public final class Precedence {
+    /** The commands that can hold a stop. */
+    public static final List<Command> STOPPING =
+            List.of(Command.ENABLE, Command.CONTROLWORD, Command.STOP, Command.QUICK_STOP);
+
+    private Precedence() {}
+
+    /** Returns the stop that a command asks for with a value. Allocates nothing. */
+    public static Stop stopOf(Command command, double value) {
+        return switch (command) {
+            case STOP -> Stop.HALT;
+            case QUICK_STOP -> Stop.QUICK_STOP;
+            case ENABLE -> value == 0 ? Stop.DISABLE : Stop.NONE;
+            case CONTROLWORD -> value == (char) value ? Stop.ofControlword((int) value) : Stop.NONE;
+            default -> Stop.NONE;
+        };
+    }
+
+    /** Returns the stop that an action asks for. */
+    public static Stop stopOf(Action action) {
+        return action instanceof Action.Order order
+                ? stopOf(order.command(), order.value().at(0))
+                : Stop.NONE;
+    }
+
+    /** Returns the strongest stop among some actions. */
+    static Stop strongest(List<Action> actions) {
+        return actions.stream()
+                .map(Precedence::stopOf)
+                .max(Comparator.naturalOrder())
+                .orElse(Stop.NONE);
+    }
+
+    /** Returns the actions that no stop among them overrides, in their order. */
+    public static List<Action> resolve(List<Action> actions) {
+        return actions.stream().filter(action -> !isOverridden(action, actions)).toList();
+    }
+
+    static boolean isOverridden(Action action, List<Action> all) {
+        Stop stop = strongest(all);
+        if (stop == Stop.NONE || !(action instanceof Action.Order order)) {
+            return false;
+        }
+        Command command = order.command();
+        if (command.isTarget()) {
+            // After any other stop the drive only stores a target. After this one it would follow it.
+            return all.stream().anyMatch(other -> other instanceof Action.Order each && each.command() == Command.STOP);
+        }
+        if (command == Command.ENABLE || command == Command.CONTROLWORD) {
+            return stop.beats(Stop.HALT) && !stopOf(action).beats(Stop.HALT);
+        }
+        return moves(command);
+    }
+
+    /** Returns whether a command sets the axis in motion by itself, unlike a stop or a target. */
+    static boolean moves(Command command) {
+        return command.isMotion() && !command.isTarget() && !STOPPING.contains(command);
+    }
+
+    /** Returns the commands that contradict each other about how to move, or none. The targets count as one. */
+    public static List<Command> conflicts(List<Command> commands) {
+        List<Command> motions = commands.stream()
+                .filter(command -> moves(command) || command.isTarget())
+                .toList();
+        return motions.size() > 1 && motions.stream().anyMatch(Precedence::moves) ? motions : List.of();
+    }
+}
