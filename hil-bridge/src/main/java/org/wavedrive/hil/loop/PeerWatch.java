@@ -131,7 +131,7 @@ public final class PeerWatch {
             return false;
         }
         long ticks = engine.setup().lockstep() ? peers.get(0).ticks.get() : 0;
-        boolean arrived = role.followsRig() || engine.setup().lockstep() ? spoke : isGreeted();
+        boolean arrived = (role.followsRig() || engine.setup().lockstep()) ? spoke : isGreeted();
         if (seenAt == 0 || ticks != seenTicks || arrived != greetingSeen) {
             seenAt = now;
             seenTicks = ticks;

@@ -214,7 +214,8 @@ public final class Cia402 {
         if (!on || !cascade.motion.isDone()) {
             return false;
         }
-        return runs(Motion.Task.RUN) || runs(Motion.Task.FOLLOW_VELOCITY)
+        boolean byVelocity = runs(Motion.Task.RUN) || runs(Motion.Task.FOLLOW_VELOCITY);
+        return byVelocity
                 ? cascade.velocityLoop.saturation == 0
                         && isVelocityWithin(cascade.motion.reference.velocity, VELOCITY_WINDOW)
                 : cascade.isInWindow() && !(runs(Motion.Task.TORQUE) && cascade.speedLimiter.limiting);
