@@ -161,7 +161,7 @@ public final class Engine {
 
     /** Carries out a request between two ticks, and leaves the reply in it. Of a malformed one, only the stops count. */
     public void apply(Request request) {
-        if (request.isMalformed()) {
+        if (request.isMalformed() && !request.has(Reading.ANGLE)) {
             carryOut(request);
             request.advances = request.hasBadFeedback;
             if (request.hasBadFeedback) {

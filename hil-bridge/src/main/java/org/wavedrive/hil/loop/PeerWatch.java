@@ -33,6 +33,7 @@ public final class PeerWatch {
     private long firstTick = -1;
     private long lastTick;
     private long watchdogTrips;
+    private boolean hasDriven;
     private int controlwords;
     private boolean wentSilent;
     private double silentFrom;
@@ -75,10 +76,6 @@ public final class PeerWatch {
         return policy.patience() > 0 && !role.followsRig() && !isGreeted();
     }
 
-    boolean isPeer(Mailbox mailbox) {
-        return peers.contains(mailbox);
-    }
-
     /** Returns the ticks that count toward the run's length, which those spent waiting for a rig do not. */
     long countedTicks() {
         if (policy.patience() == 0 || !role.followsRig()) {
@@ -89,11 +86,13 @@ public final class PeerWatch {
 
     /** Takes a request that the loop has applied. */
     void heard(Mailbox mailbox, Request request) {
-        if (request.isMalformed() || !isPeer(mailbox) || (role == Role.CONTROLLER && !request.has(Reading.ANGLE))) {
+        boolean good = role == Role.CONTROLLER ? request.has(Reading.ANGLE) : !request.isMalformed();
+        if (!good || !peers.contains(mailbox)) {
             return;
         }
         lastTick = engine.ticks();
         watchdogTrips = engine.watchdogTrips;
+        hasDriven |= request.batch.drives();
         boolean running =
                 request.batch.has(Command.CONTROLWORD) && !request.stop().beats(Stop.HALT);
         controlwords = running ? Math.min(CYCLIC, controlwords + 1) : 0;
@@ -110,7 +109,7 @@ public final class PeerWatch {
         boolean mustSpeak = role != Role.DRIVE
                 || policy.timeout().isPresent()
                 || controlwords == CYCLIC
-                || engine.watchdogTrips != watchdogTrips;
+                || (hasDriven && engine.watchdogTrips != watchdogTrips);
         if (spoke
                 && mustSpeak
                 && !wentSilent

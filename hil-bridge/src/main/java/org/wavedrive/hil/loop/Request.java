@@ -88,7 +88,7 @@ public final class Request {
         return mistake == null && restart == null && batch.isOnlyAStop();
     }
 
-    /** Returns whether it could not be read or was rejected, so that no more than its stops are carried out. */
+    /** Returns whether it could not be read or was rejected, so that no more than its stops and a rig's readings count. */
     public boolean isMalformed() {
         return mistake != null;
     }
@@ -100,7 +100,7 @@ public final class Request {
 
     /** Returns whether it can change the simulation, and so belongs in a recording. */
     public boolean hasEffect() {
-        return mistake == null || hasBadFeedback || stop() != Stop.NONE;
+        return mistake == null || hasBadFeedback || !readings.isEmpty() || stop() != Stop.NONE;
     }
 
     /** Returns whether the loop has carried it out. */

@@ -48,7 +48,8 @@ public final class Requests {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,4})?");
     private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,4}");
     /** How C, Python, Java and Arduino print a value that is no finite number. */
-    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity|ovf)");
+    private static final Pattern NOT_FINITE =
+            Pattern.compile("(?i)[-+]?(nan(\\(\\w*\\))?|inf|infinity|ovf|1\\.#[a-z]+\\d*)");
 
     private static final int LONGEST_WORD = 64;
     /** What a rig's own signals are to its twin. */
@@ -141,6 +142,15 @@ public final class Requests {
         return values(values);
     }
 
+    /** Returns the request of a line that is over the limit, given its start. The last word may be cut, and does not count. */
+    public Request overlong(String start) {
+        // The mark keeps what is left from reading as a whole line when it is replayed.
+        return malformed(
+                Request.Syntax.LINE,
+                start.substring(0, start.lastIndexOf(' ') + 1) + "...",
+                "the line is longer than the limit of " + LONGEST + " bytes");
+    }
+
     /** Returns the number that a word stands for, or NaN. */
     static double number(String text) {
         if (text.equals("true") || text.equals("false")) {
@@ -160,9 +170,7 @@ public final class Requests {
         try {
             return read(given, text);
         } catch (BadValueException bad) {
-            Request request = malformed(Request.Syntax.LINE, text, bad.getMessage());
-            request.hasBadFeedback = hasBadFeedback(given);
-            return request;
+            return spoiltFrame(given, text, bad.getMessage());
         }
     }
 
@@ -222,14 +230,22 @@ public final class Requests {
         return orders;
     }
 
-    /** A frame with a name that is not known was damaged on its way, which makes it a lost frame and no sensor's fault. */
-    private boolean hasBadFeedback(Map<String, Double> given) {
-        return role == Role.CONTROLLER
-                && names.containsAll(given.keySet())
-                && given.keySet().stream().anyMatch(name -> name.startsWith("sensor."))
-                && !(needed.stream()
-                                .allMatch(reading -> Range.ANY.contains(given.getOrDefault(reading.key, Double.NaN)))
-                        && Range.ANY.contains(given.getOrDefault(Reading.SUPPLY.key, 0.0)));
+    /**
+     * A rig's readings count even beside commands that are wrong, and a reading that is missing or no number is a fault. But a frame with a name that is not known was damaged on its way, which makes it a lost frame.
+     */
+    private Request spoiltFrame(Map<String, Double> given, String text, String mistake) {
+        Request stops = malformed(Request.Syntax.LINE, text, mistake);
+        if (role != Role.CONTROLLER
+                || !names.containsAll(given.keySet())
+                || given.keySet().stream().noneMatch(name -> name.startsWith("sensor."))) {
+            return stops;
+        }
+        Map<Reading, Double> measured = new EnumMap<>(Reading.class);
+        given.forEach((name, value) ->
+                Optional.ofNullable(readings.get(name)).ifPresent(reading -> measured.put(reading, value)));
+        stops.hasBadFeedback = !measured.keySet().containsAll(needed)
+                || !measured.values().stream().allMatch(Range.ANY::contains);
+        return stops.hasBadFeedback ? stops : new Request(Request.Syntax.LINE, text, stops.batch, measured, mistake);
     }
 
     /** Reads a JSON object with the keys of an {@code [[at]]} entry. Its {@code id}, if any, becomes the tag. */
@@ -260,7 +276,8 @@ public final class Requests {
     }
 
     private static String cut(String text) {
-        return text.length() > 2 * LONGEST ? text.substring(0, 2 * LONGEST) : text;
+        return text.substring(
+                0, text.offsetByCodePoints(0, Math.min(2 * LONGEST, text.codePointCount(0, text.length()))));
     }
 
     /** Returns a request that carries out only the stops of another, and is answered with the reason why no more. */

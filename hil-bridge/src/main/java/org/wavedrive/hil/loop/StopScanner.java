@@ -18,7 +18,9 @@ import org.wavedrive.core.sim.Waveform;
 
 /** Finds the stops in a line or message that cannot be carried out as a whole. It reads past mistakes as far as it can. */
 final class StopScanner {
-    private static final Pattern WORD = Pattern.compile("([^\\s,;=]+)\\s*=\\s*([^\\s,;]*)");
+    private static final Pattern WORD = Pattern.compile("(?<![^\\s,;])([^\\s,;=]{1,16})\\s*=\\s*([^\\s,;]*)");
+
+    private static final Pattern PAIR = Pattern.compile("[\"']?\\b(\\w{1,16})[\"']?\\s*:\\s*[\"']?([\\w.+-]+)");
 
     private final Set<Action> stops = new LinkedHashSet<>();
 
@@ -52,7 +54,8 @@ final class StopScanner {
                 }
             }
         } catch (IOException | IllegalStateException unreadable) {
-            // The stops before this place count.
+            // The rest may hold a stop too, which can now be known only by its look.
+            PAIR.matcher(text).results().forEach(pair -> take(pair.group(1), pair.group(2)));
         }
     }
 

@@ -85,7 +85,7 @@ final class BinaryProtocol implements Protocol {
     }
 
     @Override
-    public void tooLong() {
+    public void tooLong(byte[] start) {
         wire.health().count(Health.Count.MALFORMED);
     }
 

@@ -10,7 +10,8 @@ final class Framer {
     interface Listener {
         void frame(byte[] bytes);
 
-        void tooLong();
+        /** Takes the start of a frame that has grown past its limit. */
+        void tooLong(byte[] start);
     }
 
     private final byte delimiter;
@@ -48,7 +49,7 @@ final class Framer {
                 buffer[length++] = bytes[i];
             } else if (!skipping) {
                 skipping = true;
-                listener.tooLong();
+                listener.tooLong(buffer.clone());
             }
         }
     }

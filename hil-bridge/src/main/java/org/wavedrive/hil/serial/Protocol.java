@@ -15,8 +15,8 @@ interface Protocol {
     /** Takes a frame without its delimiter. */
     void received(byte[] frame);
 
-    /** Takes note of a frame that was too long. */
-    void tooLong();
+    /** Takes the start of a frame that was too long. */
+    void tooLong(byte[] start);
 
     /** Takes a sample from the loop, and sends what it calls for. */
     void sample(Sample sample);

@@ -236,8 +236,8 @@ public final class SerialLink implements Connection {
         }
 
         @Override
-        public void tooLong() {
-            receive(protocol::tooLong);
+        public void tooLong(byte[] start) {
+            receive(() -> protocol.tooLong(start));
         }
 
         @Override

@@ -64,8 +64,8 @@ final class TextProtocol implements Protocol {
     }
 
     @Override
-    public void tooLong() {
-        wire.submit(Request.bad("the line is longer than the limit of " + longest() + " bytes"));
+    public void tooLong(byte[] start) {
+        wire.submit(requests.overlong(new String(start, UTF_8)));
     }
 
     @Override

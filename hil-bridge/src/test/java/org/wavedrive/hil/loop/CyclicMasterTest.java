@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.control.State;
 
 /** The drive under a master that writes its controlword, its mode and every target in each cycle. */
 class CyclicMasterTest {
@@ -28,6 +31,21 @@ class CyclicMasterTest {
     void aHaltedMoveGoesOnAtItsOwnSpeed() {
         Cell cell = enabled(1).repeat("move_to=0.09 speed=0.02", 1).repeat("controlword=0x10F", 50);
         assertThat(cell.repeat("controlword=0x0F", 200).read("output.velocity")).isCloseTo(0.02, within(0.001));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mode=3 target_velocity=0.05; move_to=0; mode=3",
+                "mode=3 target_velocity=0.05; stop=1; controlword=0x10F; controlword=15",
+                "mode=3 target_velocity=0.05; fault.encoder_noise=10 fault.duration=0.001; reset=1; controlword=6; controlword=15",
+                "target_position=0.05 controlword=0x1F; controlword=0x10F; enable=0; enable=1; controlword=15"
+            })
+    void anOldTargetDoesNotComeBackByItself(String lines) {
+        Cell cell = enabled(1);
+        Stream.of(lines.split("; ", -1)).forEach(line -> cell.repeat(line, 1).repeat("", 2));
+        assertThat(cell.repeat("", 100).read("output.position")).isLessThan(0.001);
+        assertThat(cell.state()).isEqualTo(State.ENABLED);
     }
 
     @Test

@@ -58,6 +58,17 @@ class PlantControlTest {
     }
 
     @Test
+    void aMissedPulseThatIsRepeatedIsMissedOnce() {
+        Engine drive = Engines.positioner(Role.DRIVE);
+        for (int tick = 0; tick < 1500; tick++) {
+            Engines.send(drive, "move_to=0.00016 fault.missed_pulse=1");
+            drive.tick();
+        }
+        assertThat(List.of(Engines.read(drive, "sensor.steps"), Engines.read(drive, "step.count")))
+                .containsExactly(10.0, 11.0);
+    }
+
+    @Test
     void aRigCannotBeReset() {
         assertThat(Engines.positioner(Role.TWIN)
                         .requests()

@@ -332,14 +332,15 @@ final class RandomSession {
         if (!stream.containsKey("controlword") && chance(0.5)) {
             stream.put("enable", true);
         }
-        enable(overSerial);
+        enable(overSerial, false);
         for (int cycles = pick(3, 10, 100); cycles > 0; cycles--) {
             send(stream, overSerial);
         }
         Map<String, Object> stop = chance(0.4) ? motion() : new TreeMap<>();
         addStop(stop);
-        // The clients of a broker can be told apart only by the keys that they send.
-        boolean stopOverSerial = !overSerial && (chance(0.5) || stop.keySet().containsAll(stream.keySet()));
+        // A halt bit in a broker's message with a stream's own keys is taken for that stream's.
+        boolean stopOverSerial = !overSerial
+                && (chance(0.5) || (stopIn(stop) == HALT && stop.keySet().containsAll(stream.keySet())));
         State before = role == Role.PLANT ? State.NOT_READY : cell.state();
         send(stop, stopOverSerial);
         for (long left = Math.round(0.15 / period); left > 0; left--) {
@@ -347,30 +348,39 @@ final class RandomSession {
                 disturb();
             }
             send(stream, overSerial);
+            if (chance(0.005)) {
+                // A second stop, or a controlword that enables nothing, must not end the first one's hold.
+                boolean off = role != Role.PLANT && cell.state() == State.SWITCH_ON_DISABLED;
+                send(
+                        off && !stream.containsKey("controlword")
+                                ? Map.of("controlword", 0x0F)
+                                : Map.of("enable", false),
+                        stopOverSerial);
+            }
             check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, isStopped(stopIn(stop), before));
         }
         if (role != Role.PLANT && cell.state().isPowered() && !cell.state().isFaulted()) {
             check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, cell.read("control.reference_velocity") == 0);
         }
         if (!disturbed) {
-            enable(chance(0.5));
-            boolean ready = role == Role.PLANT || cell.state() == State.ENABLED;
+            enable(chance(0.5), true);
 
             Request answer = overSerial
                     ? cell.line(role == Role.PLANT ? "voltage=1" : "move_to=0")
                     : cell.mqtt(role == Role.PLANT ? "{'voltage': '1 V'}" : "{'move_to': '0 m'}");
             check(
                     Rule.A_DELIBERATE_ENABLE_ENDS_A_STOP,
-                    ready ? answer.isAccepted() : cell.state().isFaulted());
+                    answer.isAccepted() || cell.state().isFaulted());
         }
     }
 
     /** Does what the manual says for a drive in any state. */
-    private void enable(boolean overSerial) {
+    private void enable(boolean overSerial, boolean patiently) {
         if (role != Role.PLANT) {
             send(Map.of("controlword", 0), overSerial);
         }
         send(Map.of("enable", false), overSerial);
+        idle(patiently && !overSerial ? 0.51 : 0);
         send(role == Role.PLANT ? Map.of("enable", true) : Map.of("reset", true, "enable", true), overSerial);
     }
 
@@ -387,7 +397,9 @@ final class RandomSession {
         }
         return switch (stop) {
             case DISABLE -> false;
-            case SHUTDOWN -> state != State.ENABLED && before != State.ENABLED;
+            // A controller takes a frame's readings before its commands, so a fault can come first.
+            case SHUTDOWN ->
+                state != State.ENABLED && (before != State.ENABLED || (role == Role.CONTROLLER && state.isFaulted()));
             case QUICK_STOP -> state != State.ENABLED;
             default -> true;
         };

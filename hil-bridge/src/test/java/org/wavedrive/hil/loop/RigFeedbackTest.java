@@ -42,6 +42,8 @@ class RigFeedbackTest {
     @ParameterizedTest
     @CsvSource({
         "sensor.angle, sensor.angle=nan",
+        "sensor.angle, sensor.angle=-nan(ind)",
+        "sensor.high_switch, sensor.high_switch=1.#QNAN0",
         "sensor.current, sensor.current=-inf",
         "sensor.supply, sensor.supply=1e300",
         "sensor.angle, ''",
@@ -52,6 +54,14 @@ class RigFeedbackTest {
         Cell cell = cruising(Axes.DC, "sensors.scale_resolution=1 um");
         cell.cable = frame -> frame.replaceFirst(sensor + "=\\S+", instead);
         assertOffAtOnce(cell);
+    }
+
+    @Test
+    void goodReadingsCountBesideCommandsThatAreWrong() {
+        Cell cell = cruising(Axes.DC);
+        Request request = cell.line("velocity=0.05 move_to=0");
+        assertThat(List.of(request.isAccepted(), request.advances())).containsExactly(false, true);
+        assertThat(cell.engine.simulation.time()).isEqualTo(0.403);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.wavedrive.hil.loop;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.core.control.State;
+import org.wavedrive.core.control.Stop;
 
 /** A stop always stops: within its frame, past refusals and full queues, and against another client. */
 class StopTest {
@@ -78,7 +80,9 @@ class StopTest {
                 "{'quick_stop': true, 'move_to': 5}",
                 "{'speed': null, 'quick_stop': 1}",
                 "{'quick_stop': true, 'a': [[[[[[[[[1]]]]]]]]]}",
-                "{'quick_stop': true, "
+                "{'quick_stop': true, ",
+                "{'speed': 50 mm/s, 'quick_stop': true}",
+                "{'id': 7 'quick_stop': true}"
             })
     void aMalformedMessageStillStopsAndSaysSo(String json) {
         Request answer = cell.repeat("velocity=0.05", 50).mqtt(json);
@@ -157,9 +161,52 @@ class StopTest {
     }
 
     @Test
+    void aDisableAfterAQuickStopDoesNotFreeAClientThatStreamsItsEnable() {
+        Runnable cycle =
+                () -> Stream.of("{'enable': true}", "{'velocity': '10 mm/s'}").forEach(cell.repeat("", 20)::mqtt);
+        for (String stop :
+                List.of("{'load': '0 N'}", "{'quick_stop': true}", "{'enable': false}", "{'enable': false}")) {
+            cell.mqtt(stop);
+            IntStream.range(0, 5).forEach(count -> cycle.run());
+        }
+        assertThat(cell.state()).isEqualTo(State.SWITCH_ON_DISABLED);
+        cell.mqtt("{'enable': false}");
+        assertThat(cell.repeat("", 510).mqtt("{'enable': true}").isAccepted()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", 'target_velocity': '20 mm/s'"})
+    void aLoneCia402ClientOfABrokerGetsThroughItsOwnShutdown(String target) {
+        IntStream.of(6, 15, 15, 15, 15, 0, 6, 7, 15)
+                .forEach(word -> cell.repeat("", 20)
+                        .mqtt("{'controlword': " + word + (word == 15 ? ", 'target_velocity': '20 mm/s'" : target)
+                                + "}"));
+        cell.mqtt("{'controlword': 15" + target + "}");
+        assertThat(cell.state()).isEqualTo(State.ENABLED);
+    }
+
+    @Test
+    void anEnableThatEnablesNothingEndsNoHold() {
+        cell.repeat("velocity=0.02", 5).mqtt("{'enable': false}");
+        cell.mqtt("{'controlword': 15}");
+        assertThat(cell.line("velocity=0.02").isAccepted()).isFalse();
+    }
+
+    @Test
+    void anOverlongLineOrMessageStillStopsAndCanBeRecorded() {
+        Request line = cell.engine.requests().overlong("quick_stop=1 controlword=0");
+        assertThat(List.of(line, cell.engine.requests().line(line.text())))
+                .allMatch(each -> each.isMalformed() && each.stop() == Stop.QUICK_STOP);
+        Request message = cell.mqtt("{'stop': true, 'a': '" + "\uD83D\uDE00".repeat(9000) + "'}");
+        assertThat(message.stop()).isEqualTo(Stop.HALT);
+        assertThat(UTF_8.newEncoder().canEncode(message.text())).isTrue();
+    }
+
+    @Test
     void aClientMayGoOnAfterItsOwnStop() {
         IntStream.range(0, 5).forEach(cycle -> cell.repeat("", 20).mqtt("{'velocity': '50 mm/s'}"));
         cell.mqtt("{'stop': true}");
+        assertThat(cell.mqtt("{'move_to': '0 mm'}").isAccepted()).isTrue();
         assertThat(cell.repeat("", 600).mqtt("{'velocity': '50 mm/s'}").isAccepted())
                 .isTrue();
         cell.repeat("velocity=0.05", 20).line("enable=0");

@@ -62,8 +62,8 @@ final class Bench implements Wire, Framer.Listener {
     }
 
     @Override
-    public void tooLong() {
-        protocol.tooLong();
+    public void tooLong(byte[] start) {
+        protocol.tooLong(start);
     }
 
     @Override

@@ -48,8 +48,7 @@ final class Cascade {
     private double motorAcceleration;
     /** Whether the last readings were not all numbers. */
     private boolean blind;
-    /** The direction of motion at the start of the last braking ramp. */
-    private double brakingDirection;
+
     /** The direction in which no current may be asked for, during a fault reaction; else 0. */
     private double forbiddenDirection;
 
@@ -158,7 +157,7 @@ final class Cascade {
     /** Commands a current in A in place of a position, within the speed limit if that applies. */
     void holdCurrent(double current) {
         if (motion.task() != Motion.Task.TORQUE) {
-            speedLimiter.restart(estimator.speed, velocityLoop.command);
+            speedLimiter.restart();
         }
         motion.trail(velocity());
         torqueCurrent = current;
@@ -166,7 +165,7 @@ final class Cascade {
 
     /** Starts the quick-stop ramp against a direction of motion. After a fault the current may only oppose that motion. */
     void brake(double direction, boolean afterFault) {
-        brakingDirection = direction;
+
         forbiddenDirection = afterFault ? direction : 0;
         if (afterFault || motion.task() == Motion.Task.TORQUE) {
             velocityLoop.forbid(direction);
@@ -257,20 +256,16 @@ final class Cascade {
 
     private Fault updateOuterLoops() {
         estimator.update(feedback.motorAngle);
-        Fault fault = monitor.checkMotor(
-                currentLoop,
-                feedback,
-                estimator.speed,
-                powered,
-                motion.task() == Motion.Task.BRAKE ? brakingDirection : 0);
+        speedLimiter.observe(estimator.speed, currentLoop.currentQ);
+        Fault fault =
+                monitor.checkMotor(currentLoop, feedback, estimator.speed, powered, motion.task() == Motion.Task.BRAKE);
         countSteps();
         if (velocityTicks == 0) {
             Fault inMotion = updatePosition();
             fault = fault == Fault.NONE ? inMotion : fault;
         }
         if (motion.task() == Motion.Task.TORQUE) {
-            velocityLoop.restart(
-                    powered ? speedLimiter.limit(torqueCurrent, estimator.speed, currentLoop.currentQ) : 0);
+            velocityLoop.restart(powered ? speedLimiter.limit(torqueCurrent) : 0);
         } else {
             // The reference is carried on from the position loop's sample to the time that the measured speed is of.
             double speed = motorSpeed + motorAcceleration * (velocityTicks * velocityPeriod - estimatorLag);

@@ -31,21 +31,15 @@ public final class Cia402 {
 
     private int controlword;
     private boolean remote = true;
-    /** Whether bit 4 has risen during a halt, so that a start waits for its end. */
-    private boolean startWaiting;
     /** Whether the last start was carried out. */
     private boolean started;
 
     private boolean homingFailed;
-    /** The target of the move that the halt bit stopped, or NaN. */
-    private double haltedTarget = Double.NaN;
-
-    private double haltedSpeed;
 
     public Cia402(Controller controller) {
         this.controller = controller;
         this.cascade = controller.cascade;
-        this.targets = new Targets(controller);
+        this.targets = controller.targets;
     }
 
     /** Takes a controlword: the state's transition first, then the halt bit, then a fault reset or a start. */
@@ -63,14 +57,13 @@ public final class Cia402 {
         if ((risen & Controlword.HALT) != 0) {
             halt();
         } else if ((fallen & Controlword.START) != 0 && cascade.motion.isHoming()) {
-            controller.stop();
+            controller.halt();
         }
         if (controller.state() == State.ENABLED) {
             return operate(risen, fallen, before != State.ENABLED || (fallen & Controlword.HALT) != 0);
         }
         forgetMove();
         if ((risen & Controlword.FAULT_RESET) != 0 && before.isFaulted()) {
-            targets.forget();
             return controller.reset().isAccepted() ? Reply.OK : Reply.RESET_IGNORED;
         }
         return next == null ? Reply.NO_TRANSITION : Reply.OK;
@@ -79,24 +72,24 @@ public final class Cia402 {
     private void halt() {
         Motion motion = cascade.motion;
         boolean moving = motion.task() == Motion.Task.MOVE && !motion.isDone();
-        haltedTarget = moving ? motion.origin() + cascade.locator.homeOffset : Double.NaN;
-        haltedSpeed = motion.moveSpeed();
-        controller.stop();
+        targets.haltedTarget = moving ? motion.origin() + cascade.locator.homeOffset : Double.NaN;
+        targets.haltedSpeed = motion.moveSpeed();
+        controller.halt();
     }
 
     /** Acts on the bits of an enabled drive, which may just have been enabled or released from a halt. */
     private Reply operate(int risen, int fallen, boolean released) {
         if ((risen & Controlword.START) != 0) {
-            startWaiting = controller.mode == Mode.HOMING || controller.mode == Mode.PROFILE_POSITION;
+            targets.startWaiting = controller.mode == Mode.HOMING || controller.mode == Mode.PROFILE_POSITION;
             started = false;
         } else if ((fallen & Controlword.START) != 0 && controller.mode == Mode.HOMING) {
-            startWaiting = false;
+            targets.startWaiting = false;
         }
         if (controller.halted) {
             // A new set-point during a halt takes the place of the halted move.
-            return startWaiting && controller.mode == Mode.PROFILE_POSITION ? startHalted() : Reply.OK;
+            return targets.startWaiting && controller.mode == Mode.PROFILE_POSITION ? startHalted() : Reply.OK;
         }
-        return startWaiting ? start() : released ? resume() : Reply.OK;
+        return targets.startWaiting ? start() : released ? resume() : Reply.OK;
     }
 
     private Reply start() {
@@ -114,15 +107,16 @@ public final class Cia402 {
     }
 
     private Reply startHalted() {
-        double origin =
-                Double.isNaN(haltedTarget) ? cascade.motion.origin() + cascade.locator.homeOffset : haltedTarget;
+        double origin = Double.isNaN(targets.haltedTarget)
+                ? cascade.motion.origin() + cascade.locator.homeOffset
+                : targets.haltedTarget;
         double target = targets.position + (isRelative() ? origin : 0);
-        startWaiting = false;
+        targets.startWaiting = false;
         started = cascade.bounds.allows(target - cascade.locator.homeOffset);
         targets.limited = !started;
         if (started) {
-            haltedTarget = target;
-            haltedSpeed = Double.POSITIVE_INFINITY;
+            targets.haltedTarget = target;
+            targets.haltedSpeed = Double.POSITIVE_INFINITY;
         }
         return started ? Reply.OK : Reply.NOT_STARTED;
     }
@@ -133,26 +127,25 @@ public final class Cia402 {
 
     /** Takes up the halted move at its own speed, or the mode's target. */
     private Reply resume() {
-        double target = haltedTarget;
-        haltedTarget = Double.NaN;
+        double target = targets.haltedTarget;
+        targets.haltedTarget = Double.NaN;
         if (controller.mode != Mode.PROFILE_POSITION || Double.isNaN(target)) {
             return targets.resume();
         }
-        Reply reply =
-                controller.moveTo(target, haltedSpeed < cascade.settings.get(Control.MAX_VELOCITY) ? haltedSpeed : 0);
+        Reply reply = controller.moveTo(
+                target, targets.haltedSpeed < cascade.settings.get(Control.MAX_VELOCITY) ? targets.haltedSpeed : 0);
         return reply.isAccepted() ? reply : Reply.NOT_STARTED;
     }
 
     private void forgetMove() {
-        haltedTarget = Double.NaN;
-        startWaiting = false;
+        targets.forgetMove();
         started = false;
     }
 
     /** Changes the mode. The axis stops, unless the new mode's target velocity or torque has been written already. */
     public void setMode(Mode mode) {
         if (mode != controller.mode) {
-            controller.stop();
+            controller.halt();
             targets.leave(controller.mode);
             forgetMove();
             homingFailed = false;

@@ -24,6 +24,7 @@ public final class Controller {
 
     final Cascade cascade;
     final Supervisor supervisor;
+    final Targets targets;
     private final ControllerConfig config;
     private final Motion motion;
     private final Bounds bounds;
@@ -47,6 +48,7 @@ public final class Controller {
         torqueConstant = config.get(ControllerConfig.MACHINE).get(Motor.TORQUE_CONSTANT);
         homingMethod = config.get(Drive.HOMING).get(Homing.METHOD).intValue();
         homePosition = config.get(Drive.HOMING).get(Homing.POSITION);
+        targets = new Targets(this);
     }
 
     /** Runs one sample. */
@@ -116,7 +118,15 @@ public final class Controller {
 
     /** Runs at a velocity, reached within the limits of a move. It must be repeated, for the watchdog. */
     public Reply velocity(double velocity) {
-        return velocity(velocity, Mode.PROFILE_VELOCITY);
+        return overruleTargets(velocity(velocity, Mode.PROFILE_VELOCITY));
+    }
+
+    /** A command of the controller's own takes the place of a master's targets, which must not come back by themselves. */
+    private Reply overruleTargets(Reply reply) {
+        if (reply.isAccepted()) {
+            targets.forget();
+        }
+        return reply;
     }
 
     /** Runs at a velocity in one of the two velocity modes. */
@@ -150,7 +160,7 @@ public final class Controller {
      * Holds a torque at the motor, in N m, through the current loop. It must be repeated, for the watchdog. The speed keeps to {@code control.max_velocity} if that was given, and not derived.
      */
     public Reply torque(double torque) {
-        return torque(torque, Mode.TORQUE);
+        return overruleTargets(torque(torque, Mode.TORQUE));
     }
 
     /** Holds a torque in one of the two torque modes. */
@@ -224,6 +234,9 @@ public final class Controller {
             return Reply.INTO_LIMIT;
         }
         supervisor.enter(State.ENABLED);
+        if (newMode != mode) {
+            targets.forget();
+        }
         mode = newMode;
         keepAlive();
         return Reply.OK;
@@ -240,6 +253,12 @@ public final class Controller {
 
     /** Stops within the limits of a move, and holds the position. It does not enable a disabled drive. */
     public void stop() {
+        targets.forget();
+        halt();
+    }
+
+    /** The same, but a master's targets are kept for the end of its halt. */
+    void halt() {
         if (state() == State.ENABLED) {
             motion.halt();
         }
@@ -256,11 +275,13 @@ public final class Controller {
 
     /** Switches the amplifier off at once. A fault stays latched. */
     public void disable() {
+        targets.forgetMove();
         supervisor.enter(state().isFaulted() ? State.FAULT : State.SWITCH_ON_DISABLED);
     }
 
     /** Brakes on the quick-stop ramp, and then holds the position and refuses to move until it is enabled again. */
     public void quickStop() {
+        targets.forgetMove();
         if (state() == State.ENABLED) {
             supervisor.enter(State.QUICK_STOP);
         }
@@ -278,6 +299,9 @@ public final class Controller {
 
     /** Clears a latched fault, which leaves the drive disabled. */
     public Reply reset() {
+        if (state().isFaulted()) {
+            targets.forget();
+        }
         return supervisor.reset();
     }
 

@@ -22,6 +22,8 @@ final class Monitor {
     private static final double SUSPECTED = 2;
     /** What a sample without back-EMF takes off the count. A PMSM that has lost its angle swings to and fro. */
     private static final double FORGETTING = 0.25;
+    /** Less than this share of the back-EMF that the measured speed calls for contradicts that speed. */
+    private static final double MINIMUM_EMF = 0.25;
     /** I2t can be reset once it has cooled to this. */
     private static final double COOL = 0.9;
     /** I2t counts no further than this, so that it can always be reset after cooling. */
@@ -32,6 +34,7 @@ final class Monitor {
     private final double velocityPeriod;
     private final double positionPeriod;
     private final double resistance;
+    private final double emfConstant;
     private final double inductanceD;
     private final double inductanceQ;
     private final double turningVoltage;
@@ -57,7 +60,7 @@ final class Monitor {
     private double lastQ;
     private double lastAngle;
     private double blindPeriods;
-    private long motoringPeriods;
+    private long contradictingPeriods;
     private boolean generating;
     private long laggingPeriods;
     private long silentPeriods;
@@ -72,6 +75,7 @@ final class Monitor {
         positionPeriod = control.get(Control.POSITION_PERIOD);
         samples = Solver.count(velocityPeriod, control.get(Control.CURRENT_PERIOD));
         resistance = machine.get(Motor.RESISTANCE);
+        emfConstant = machine.get(Machine.EMF_CONSTANT);
         nominalSupply = machine.get(Amplifier.SUPPLY);
         inductanceD = machine.get(Machine.D_INDUCTANCE);
         inductanceQ = machine.get(Motor.INDUCTANCE);
@@ -115,15 +119,14 @@ final class Monitor {
     /**
      * Feeds one sample of the velocity loop, and returns the fault that it shows.
      *
-     * @param braking the direction of motion, +1 or -1, while the drive is on its braking ramp; else 0
+     * @param braking whether the drive is on its braking ramp
      */
-    Fault checkMotor(CurrentLoop loop, Feedback feedback, double speed, boolean powered, double braking) {
+    Fault checkMotor(CurrentLoop loop, Feedback feedback, double speed, boolean powered, boolean braking) {
         double meanSquare = sumSquares / samples;
         heat = Math.max(0, heat + heatPerSquare * (meanSquare - continuousSquared));
         heat = heat > HOTTEST ? HOTTEST : heat;
-        double power = braking == 0 ? 0 : provenPower(loop, meanSquare);
-        generating = power < 0;
-        motoringPeriods = power > 0 && loop.currentQ * braking < 0 ? motoringPeriods + 1 : 0;
+        generating = false;
+        contradictingPeriods = braking && checkBraking(loop, meanSquare, speed) ? contradictingPeriods + 1 : 0;
         boolean still = feedback.motorAngle == lastAngle;
         if (!powered || !still) {
             blindPeriods = 0;
@@ -145,8 +148,7 @@ final class Monitor {
         if (blindPeriods * velocityPeriod >= encoderTimeout) {
             return Fault.ENCODER_LOSS;
         }
-        if (motoringPeriods * velocityPeriod >= encoderTimeout) {
-            // By the encoder the current brakes, and by the back-EMF it drives.
+        if (contradictingPeriods * velocityPeriod >= encoderTimeout) {
             return Fault.INVALID_FEEDBACK;
         }
         return Math.abs(speed) > overspeed ? Fault.OVERSPEED : heat >= 1 ? Fault.I2T : Fault.NONE;
@@ -158,11 +160,18 @@ final class Monitor {
         return emfD * emfD + emfQ * emfQ > emfDoubt(meanSquare) * emfDoubt(meanSquare);
     }
 
-    /** Returns back-EMF times current, which is positive while the motor drives; or 0 if even its sign is in doubt. */
-    private double provenPower(CurrentLoop loop, double meanSquare) {
-        double power = emfD(loop) * loop.currentD + emfQ(loop) * loop.currentQ;
-        boolean clipped = power > 0 && meanSquare > clippedCurrent * clippedCurrent;
-        return !clipped && Math.abs(power) > emfDoubt(meanSquare) * Math.sqrt(meanSquare) ? power : 0;
+    /**
+     * Finds out whether the motor generates, and returns whether the back-EMF contradicts the encoder. With a reversed encoder or a commutation angle that is far out, most of it is missing from the q axis.
+     */
+    private boolean checkBraking(CurrentLoop loop, double meanSquare, double speed) {
+        double doubt = emfDoubt(meanSquare);
+        double expected = emfConstant * Math.abs(speed);
+        generating = emfD(loop) * loop.currentD + emfQ(loop) * loop.currentQ < -doubt * Math.sqrt(meanSquare);
+        boolean measurable =
+                meanSquare > flowingCurrent * flowingCurrent && meanSquare < clippedCurrent * clippedCurrent;
+        return measurable
+                && emfQ(loop) * Math.signum(speed) < Math.min(MINIMUM_EMF * expected, expected - doubt)
+                && expected > doubt;
     }
 
     /** Estimates the back-EMF as {@code u - R i - L di/dt}, which needs no encoder. */

@@ -29,7 +29,7 @@ public enum Reply {
     OVERRIDDEN(true, "the stop was carried out, and overrides the commands beside it that enable or move the drive"),
     STOP_HOLDS(
             false,
-            "another client has stopped the drive; enable it again, and if you repeat your enable, disable it once first");
+            "another client has stopped the drive; to go on, send enable alone. If you repeat your enable in every cycle, first disable the drive for half a second");
 
     private final boolean accepted;
     private final String reason;

@@ -45,19 +45,23 @@ final class SpeedLimiter {
         filters.configure(values, period);
     }
 
-    /** Starts at a speed in rad/s, with the current in A that has flowed so far. */
-    void restart(double speed, double current) {
-        load = current;
+    /** Follows the load. Call it in every sample of the velocity loop and in every mode, with rad/s and A. */
+    void observe(double speed, double current) {
+        if (active) {
+            load = Limits.flush(load + ((current - load) * period - accelerationGain * (speed - lastSpeed)) / time);
+        }
         lastSpeed = speed;
-        limiting = false;
-        filters.settle(load - kp * speed);
     }
 
-    /** Runs one sample of the velocity loop, and returns the current to ask for. Currents are in A. */
-    double limit(double wanted, double speed, double measuredCurrent) {
-        load += ((measuredCurrent - load) * period - accelerationGain * (speed - lastSpeed)) / time;
-        lastSpeed = speed;
-        double middle = filters.filter(load - kp * speed);
+    /** Call it on entering torque mode. */
+    void restart() {
+        limiting = false;
+        filters.settle(load - kp * lastSpeed);
+    }
+
+    /** Returns the current to ask for in this sample, in A. */
+    double limit(double wanted) {
+        double middle = filters.filter(load - kp * lastSpeed);
         limiting = active && kp > 0 && Math.abs(wanted - middle) > kp * limit;
         return limiting ? middle + Limits.clamp(wanted - middle, kp * limit) : wanted;
     }

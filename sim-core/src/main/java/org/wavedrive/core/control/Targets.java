@@ -27,6 +27,12 @@ final class Targets {
     private long lastFollowedSample;
 
     double position;
+    /** The target of the move that the halt bit stopped, or NaN. */
+    double haltedTarget = Double.NaN;
+
+    double haltedSpeed;
+    /** Whether bit 4 has risen during a halt, so that a start waits for its end. */
+    boolean startWaiting;
     /** Whether the mode's last target was beyond a limit. */
     boolean limited;
     /** Whether the cyclic target position has jumped since the stream began. */
@@ -113,8 +119,15 @@ final class Targets {
         limited = false;
     }
 
-    /** Forgets the velocity and the torque. */
+    /** Forgets a move or a start that waits for the end of a halt. */
+    void forgetMove() {
+        haltedTarget = Double.NaN;
+        startWaiting = false;
+    }
+
+    /** Forgets all that could set the axis in motion without a new target. */
     void forget() {
+        forgetMove();
         velocity = Double.NaN;
         torque = Double.NaN;
         limited = false;

@@ -19,6 +19,14 @@ final class ActiveDefects {
 
     /** Starts a fault, and returns false if there is no room for it. */
     boolean inject(Injection injection, long endStep) {
+        for (int i = 0; i < count; i++) {
+            if (injections[i].repeats(injection)) {
+                // To apply it again would make a counter miss one more pulse in every frame.
+                endSteps[i] = endStep;
+                return true;
+            }
+        }
+        switchOff(injection);
         if (injection.defect() == Defect.CLEAR) {
             count = 0;
         } else if (count == injections.length) {

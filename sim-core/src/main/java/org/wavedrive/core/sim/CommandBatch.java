@@ -108,7 +108,7 @@ public final class CommandBatch {
     }
 
     /** Returns whether it asks to drive, and has no stop that overrides that. */
-    boolean drives() {
+    public boolean drives() {
         return !asked.isEmpty() && !stop.beats(Stop.HALT);
     }
 }

@@ -53,6 +53,11 @@ final class Injection {
         return switched && other.switched && defect == other.defect && stage == other.stage && low == other.low;
     }
 
+    /** Returns whether both are the same switch in the same position. */
+    boolean repeats(Injection other) {
+        return sharesSwitchWith(other) && amount == other.amount;
+    }
+
     /** Starts or ends the fault. Call it on the simulation's thread, between two steps. */
     void apply(Simulation simulation, boolean on) {
         Plant plant = simulation.plant();

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Reply;
+import org.wavedrive.core.control.State;
 import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Drive;
 
@@ -124,7 +125,8 @@ public final class Playback {
     }
 
     private Reply carryOut(CommandBatch batch, Sender sender) {
-        boolean held = latch.holdsAgainst(batch, sender, simulation);
+        Sender.Intent intent = latch.judge(batch, sender, simulation);
+        boolean held = intent == Sender.Intent.REPEATS;
         Reply result = batch.overrides ? Reply.OVERRIDDEN : Reply.OK;
         for (Directive directive : batch.directives) {
             // In a fault, a controlword can reset the drive and nothing more.
@@ -136,6 +138,14 @@ public final class Playback {
                 result = reply == Reply.OK || !result.isAccepted() ? result : reply;
                 journal.observeState();
             }
+        }
+        // An enable that is refused, or a controlword with no transition, has enabled nothing.
+        boolean enabled = simulation.controller().state() == State.ENABLED || batch.has(Command.ENABLE);
+        if (intent == Sender.Intent.ENABLES && result.isAccepted() && enabled) {
+            latch.release(simulation);
+        }
+        if (batch.stop() != Stop.NONE) {
+            latch.stop(batch, sender, simulation);
         }
         if (held && batch.stop() != Stop.NONE) {
             simulation.command(Command.STOP, 0);
@@ -163,8 +173,8 @@ public final class Playback {
 
     private Reply inject(Directive directive) {
         Injection injection = Objects.requireNonNull(directive.injection);
-        defects.switchOff(injection);
         if (directive.effect == Directive.Effect.FAULT_OFF) {
+            defects.switchOff(injection);
             return Reply.OK;
         }
         long end = directive.duration > 0

@@ -1,7 +1,6 @@
 package org.wavedrive.core.sim;
 
 import java.util.Arrays;
-import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Protection;
 
 /**
@@ -16,33 +15,40 @@ final class StopLatch {
 
     Sender newSender(boolean shared) {
         senders = Arrays.copyOf(senders, senders.length + 1);
-        senders[senders.length - 1] = new Sender(shared);
+        senders[senders.length - 1] = shared ? new SharedSender() : new SoleSender();
         return senders[senders.length - 1];
     }
 
-    /** Takes note of a batch, and returns whether a stop holds against its commands to enable or to move. */
-    boolean holdsAgainst(CommandBatch batch, Sender sender, Simulation simulation) {
-        double now = simulation.time();
-        double pause = Math.max(PAUSE, simulation.controller().settings().get(Protection.WATCHDOG));
-        if (batch.drives() && sender.count(batch, now, pause)) {
-            for (Sender each : senders) {
-                each.release();
-            }
-            simulation.cia402().setRemote(true);
-        }
-        boolean held = batch.drives() && sender.isHeld();
+    /** Counts a batch before it is carried out, and returns what it is to a stop. */
+    Sender.Intent judge(CommandBatch batch, Sender sender, Simulation simulation) {
+        Sender.Intent intent =
+                batch.drives() ? sender.count(batch, simulation.time(), pause(simulation)) : Sender.Intent.MOVES;
         if (batch.has(Command.CONTROLWORD)) {
-            simulation.cia402().setRemote(!held);
+            simulation.cia402().setRemote(intent != Sender.Intent.REPEATS);
         }
-        if (batch.stop() != Stop.NONE) {
-            for (Sender each : senders) {
-                if (each.equals(sender)) {
-                    each.stopped(batch, now, pause);
-                } else {
-                    each.stoppedByAnother();
-                }
+        return intent;
+    }
+
+    /** Ends every hold, once a deliberate enable has taken effect. */
+    void release(Simulation simulation) {
+        for (Sender each : senders) {
+            each.release();
+        }
+        simulation.cia402().setRemote(true);
+    }
+
+    /** Takes note of a batch that holds a stop. */
+    void stop(CommandBatch batch, Sender sender, Simulation simulation) {
+        for (Sender each : senders) {
+            if (each.equals(sender)) {
+                each.stopped(batch, simulation.time(), pause(simulation));
+            } else {
+                each.stoppedByAnother(simulation.time(), pause(simulation));
             }
         }
-        return held;
+    }
+
+    private static double pause(Simulation simulation) {
+        return Math.max(PAUSE, simulation.controller().settings().get(Protection.WATCHDOG));
     }
 }

@@ -1,0 +1,55 @@
+package org.wavedrive.core.sim;
+
+import java.util.stream.Stream;
+
+/** A sender that is one client, as on a serial line. It has one series for each way to enable the drive. */
+final class SoleSender extends Sender {
+    private static final CommandBatch.Drives[] WAYS = {
+        CommandBatch.Drives.BY_CONTROLWORD,
+        CommandBatch.Drives.BY_ENABLE_ALONE,
+        CommandBatch.Drives.BY_ENABLE_WITH_MOTION
+    };
+
+    private final Series[] series =
+            Stream.generate(Series::new).limit(WAYS.length).toArray(Series[]::new);
+
+    @Override
+    Intent classify(CommandBatch batch, double now, double pause) {
+        boolean enables = false;
+        boolean held = false;
+        for (int i = 0; i < WAYS.length; i++) {
+            held |= series[i].held;
+            if (batch.asks(WAYS[i])) {
+                series[i].add(now, pause);
+                enables |= !series[i].held;
+            }
+        }
+        return enables ? Intent.ENABLES : held ? Intent.REPEATS : Intent.MOVES;
+    }
+
+    @Override
+    void stopped(CommandBatch batch, double now, double pause) {
+        for (int i = 0; i < WAYS.length; i++) {
+            if (batch.withdraws(WAYS[i])) {
+                series[i].restart();
+            } else if (batch.asks(WAYS[i]) && !batch.drives()) {
+                // It keeps its enable up beside its stop, so the next cycle's enable is no new decision.
+                series[i].held |= series[i].isStreaming(now, pause);
+            }
+        }
+    }
+
+    @Override
+    void holdRepeats(double now, double pause) {
+        for (int i = 0; i < WAYS.length; i++) {
+            series[i].held |= series[i].wouldRepeat(WAYS[i] == CommandBatch.Drives.BY_ENABLE_ALONE, now, pause);
+        }
+    }
+
+    @Override
+    void releaseRepeats() {
+        for (Series each : series) {
+            each.held = false;
+        }
+    }
+}
