@@ -37,7 +37,7 @@ class StopCasesTest extends RigTestCase {
     @Test
     void aDriveInLockstepStopsAndKeepsTimeAndAllOfItReplays() throws IOException {
         rig.cable();
-        Rig.Running server = rig.serve(LOCKSTEP + "--out rec --set control.max_velocity=0.3m/s");
+        Rig.Running server = rig.serve(LOCKSTEP + "--out rec --sample 7ms --set control.max_velocity=0.3m/s");
         try (TextPeer peer = new TextPeer(folder.resolve("b"))) {
             for (String line : List.of("enable=0 velocity=0.05", "controlword=0 velocity=0.05")) {
                 assertThat(velocity(peer.repeat(line, 20))).isZero();
@@ -77,8 +77,8 @@ class StopCasesTest extends RigTestCase {
             peer.write("stop=1\r\r");
             assertThat(List.of(peer.read(), peer.read())).allMatch(answer -> answer.startsWith("time="));
         }
-        assertThat(server.stop().err()).contains("WARNING. The cyclic target position jumped");
-        assertReplays("rec");
+        assertThat(server.stop().err()).contains("WARNING. The cyclic target position jumped"); assertReplays("rec");
+ assertThat(Cli.run("replay", folder.resolve("rec")).out()).doesNotContain("was cut");
     }
 
     @Test

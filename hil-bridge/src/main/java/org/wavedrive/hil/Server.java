@@ -214,6 +214,7 @@ public final class Server implements AutoCloseable {
             throw new IllegalStateException("the loop failed", crash);
         }
         peerFailure = peer.failure();
+        peer.lateStart().ifPresent(observer::message);
         return running.timing();
     }
 

@@ -94,7 +94,6 @@ public final class Loop implements Runnable {
             }
         }
         tick();
-        peer.tick();
     }
 
     /** Answers the clients while the clock waits for the peer, and returns how many requests it took. */
@@ -154,6 +153,7 @@ public final class Loop implements Runnable {
 
     private void tick() {
         engine.tick();
+        peer.tick();
         engine.read(values);
         for (Mailbox mailbox : mailboxes) {
             mailbox.ticks.lazySet(engine.ticks());

@@ -2,6 +2,7 @@ package org.wavedrive.hil.loop;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Drive;
@@ -27,11 +28,15 @@ public final class PeerWatch {
     private final List<Mailbox> peers;
     private final boolean mayOnlyListen;
     private final boolean scenarioDrives;
+    /** The longest silence by the clock in lockstep, and in ticks, in s. */
     private final double timeout;
+
+    private final double tickTimeout;
 
     // The loop's own.
     private long firstTick = -1;
     private long lastTick;
+    private long lastSteps;
     private long watchdogTrips;
     private boolean hasDriven;
     private int controlwords;
@@ -43,6 +48,9 @@ public final class PeerWatch {
     private long seenAt;
     private boolean greetingSeen;
     private boolean ranOutOfTime;
+
+    /** The number of frames that have advanced time. */
+    private final AtomicLong progress = new AtomicLong();
 
     private volatile boolean spoke;
 
@@ -62,8 +70,11 @@ public final class PeerWatch {
                         && (order.command().isMotion() || order.command() == Command.ENABLE)
                         && Precedence.stopOf(order) == Stop.NONE);
         double watchdog = engine.config().get(Drive.PROTECTION).get(Protection.WATCHDOG);
-        double usual = !policy.test() || engine.setup().lockstep() ? 0 : watchdog > 0 ? watchdog : USUAL_TIMEOUT;
-        timeout = policy.timeout().orElse(usual);
+        double usual = !policy.test() ? 0 : watchdog > 0 ? watchdog : USUAL_TIMEOUT;
+        timeout = policy.timeout().orElse(0);
+        tickTimeout = engine.setup().lockstep() && timeout > 0 && usual > 0
+                ? usual
+                : policy.timeout().orElse(usual);
     }
 
     /** Returns a watch that asks nothing. */
@@ -86,11 +97,14 @@ public final class PeerWatch {
 
     /** Takes a request that the loop has applied. */
     void heard(Mailbox mailbox, Request request) {
-        boolean good = role == Role.CONTROLLER ? request.has(Reading.ANGLE) : !request.isMalformed();
+        // A rig whose clock stands still is as dead as one that says nothing.
+        boolean good = role.followsRig() ? engine.simulation.steps() != lastSteps : !request.isMalformed();
         if (!good || !peers.contains(mailbox)) {
             return;
         }
         lastTick = engine.ticks();
+        lastSteps = engine.simulation.steps();
+        progress.lazySet(progress.get() + (request.advances() ? 1 : 0));
         watchdogTrips = engine.watchdogTrips;
         hasDriven |= request.batch.drives();
         boolean running =
@@ -102,7 +116,7 @@ public final class PeerWatch {
         }
     }
 
-    /** Call it after each tick in real time. */
+    /** Call it after each tick. */
     void tick() {
         double period = engine.setup().period();
         // A master may give one move and say no more. Every other peer speaks in each cycle.
@@ -113,8 +127,8 @@ public final class PeerWatch {
         if (spoke
                 && mustSpeak
                 && !wentSilent
-                && timeout > 0
-                && (double) (engine.ticks() - lastTick) * period > timeout) {
+                && tickTimeout > 0
+                && (double) (engine.ticks() - lastTick) * period > tickTimeout) {
             wentSilent = true;
             silentFrom = (double) lastTick * period;
         }
@@ -129,7 +143,7 @@ public final class PeerWatch {
         if (peers.isEmpty()) {
             return false;
         }
-        long ticks = engine.setup().lockstep() ? peers.get(0).ticks.get() : 0;
+        long ticks = engine.setup().lockstep() ? progress.get() : 0;
         boolean arrived = (role.followsRig() || engine.setup().lockstep()) ? spoke : isGreeted();
         if (seenAt == 0 || ticks != seenTicks || arrived != greetingSeen) {
             seenAt = now;
@@ -141,6 +155,15 @@ public final class PeerWatch {
                 : engine.setup().lockstep() ? timeout : 0;
         ranOutOfTime |= limit > 0 && (double) (now - seenAt) / 1e9 > limit;
         return ranOutOfTime;
+    }
+
+    /** Returns a warning if a test ran for a while before its peer spoke. */
+    public Optional<String> lateStart() {
+        double late = (double) firstTick * engine.setup().period();
+        return policy.test() && policy.patience() == 0 && role == Role.PLANT && tickTimeout > 0 && late > tickTimeout
+                ? Optional.of("warning: the peer first spoke at " + Display.text(late, Dimension.TIME)
+                        + ", so the test began without it; --wait-for-peer holds the clock until then")
+                : Optional.empty();
     }
 
     /** Returns why the run cannot count as passed, if it cannot. */
@@ -156,9 +179,9 @@ public final class PeerWatch {
                             : "no good frame came from the peer; " + check + ", and that its program runs");
         }
         if (ranOutOfTime || wentSilent) {
-            return Optional.of(
-                    "the peer went silent at " + Display.text(wentSilent ? silentFrom : engine.time(), Dimension.TIME)
-                            + ", for longer than the " + Display.text(timeout, Dimension.TIME) + " allowed");
+            return Optional.of("the peer went silent at "
+                    + Display.text(wentSilent ? silentFrom : engine.time(), Dimension.TIME) + ", for longer than the "
+                    + Display.text(wentSilent ? tickTimeout : timeout, Dimension.TIME) + " allowed");
         }
         return Optional.empty();
     }

@@ -17,6 +17,7 @@ import org.wavedrive.config.Commands;
 import org.wavedrive.config.Spelling;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Mode;
 import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Control;
@@ -222,6 +223,10 @@ public final class Requests {
                 double pace = values.getOrDefault(command == Command.STEPS ? STEP_RATE : SPEED, 0.0);
                 orders.add(new Action.Order(command, new Waveform.Constant(trigger && value == 1 ? 0 : value), pace));
             }
+        }
+        if (Mode.of(values.getOrDefault(Command.MODE.key(), 0.0)) == null) {
+            throw new BadValueException("mode must be one of "
+                    + Stream.of(Mode.values()).map(Mode::number).sorted().toList());
         }
         if (!Precedence.conflicts(orders.stream().map(Action.Order::command).toList())
                 .isEmpty()) {

@@ -119,9 +119,9 @@ public final class Replay implements Closeable {
                 engine.apply(request(entry));
             }
             boolean ends = entry != null && entry.end() != null;
-            boolean endsBeforeNextRow = ends && Objects.requireNonNull(entry).tick() < rows * header.ticksPerRow();
+            boolean dueBeforeNextRow = entry != null && entry.tick() < rows * header.ticksPerRow();
             if ((ends && Objects.requireNonNull(entry).tick() <= engine.ticks())
-                    || (row == null && !endsBeforeNextRow)) {
+                    || (row == null && !dueBeforeNextRow)) {
                 break;
             }
             engine.tick();

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.control.Stop;
@@ -203,14 +202,19 @@ final class BinaryProtocol implements Protocol {
 
     private Request request(ByteBuffer body, List<String> names) {
         long mask = body.remaining() < Integer.BYTES ? -1 : Integer.toUnsignedLong(body.getInt());
-        if (mask >>> names.size() != 0 || body.remaining() != Double.BYTES * Long.bitCount(mask)) {
-            return Request.bad("the frame's values do not fit its mask and the agreed channels");
-        }
+        boolean fits = mask >>> names.size() == 0 && body.remaining() == Double.BYTES * Long.bitCount(mask);
         Map<String, Double> values = new LinkedHashMap<>();
-        IntStream.range(0, names.size())
-                .filter(i -> (mask >> i & 1) == 1)
-                .forEach(i -> values.put(names.get(i), body.getDouble()));
-        return engine.requests().values(values);
+        for (int i = 0; i < names.size() && body.remaining() >= Double.BYTES; i++) {
+            if ((mask >> i & 1) == 1) {
+                values.put(names.get(i), body.getDouble());
+            }
+        }
+        Request request = engine.requests().values(values);
+        if (fits) {
+            return request;
+        }
+        wire.health().count(Health.Count.MALFORMED);
+        return engine.requests().reject(request, "the frame's values do not fit its mask and the agreed channels");
     }
 
     @Override
@@ -237,7 +241,7 @@ final class BinaryProtocol implements Protocol {
             }
             lastAnswer = sendData(latest);
         } else if (request != null
-                && !request.isRejected()
+                && request.tag() != null
                 && !request.isAccepted()
                 && (manners.leads() || !request.advances())) {
             lastAnswer = error(REFUSED, request.remark());

@@ -88,6 +88,7 @@ final class RandomSession {
     private final SplittableRandom random;
     private final Role role;
     private final double period;
+    private final boolean stiff;
     private final Cell cell;
     private final double responseTime;
 
@@ -110,6 +111,7 @@ final class RandomSession {
         role = pick(
                 Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.PLANT, Role.CONTROLLER);
         period = role == Role.CONTROLLER ? 250e-6 : 500e-6;
+        stiff = chance(0.7);
         cell = new Cell(
                 role,
                 pick(Axes.DC, Axes.PMSM),
@@ -118,6 +120,7 @@ final class RandomSession {
                 "protection.watchdog=" + pick("20 ms", "250 ms"),
                 "protection.following_error=" + pick("0.5 mm", "30 mm"),
                 "load.travel=" + pick("['-100 mm', '100 mm']", "['-15 mm', '15 mm']"),
+                stiff ? "screw.backlash=0 mm" : pick("screw.backlash=0.2 mm", "screw.stiffness=1 N/um"),
                 "sensors.scale_resolution=" + pick("0 um", "0 um", "1 um"));
         // The speed is measured over a window, and the current takes about 2 ms to turn round.
         responseTime = cell.engine.config().get(Drive.CONTROL).get(Control.SPEED_WINDOW) + 2e-3 + 2 * period;
@@ -470,7 +473,7 @@ final class RandomSession {
         double speed = Math.abs(cell.read("output.velocity"));
         boolean byTorque =
                 cell.state() == State.ENABLED && (cell.read("drive.mode") == 4 || cell.read("drive.mode") == 10);
-        if (byTorque && withinSpeedLimit && !disturbed) {
+        if (byTorque && withinSpeedLimit && stiff && !disturbed) {
             check(Rule.TORQUE_MODE_KEEPS_TO_THE_SPEED_LIMIT, speed < 1.1 * MAX_VELOCITY);
         }
         withinSpeedLimit = (byTorque && withinSpeedLimit) || speed < 0.5 * MAX_VELOCITY;
@@ -485,6 +488,11 @@ final class RandomSession {
                                 == STATUS.get(state).get(1)
                         && (cell.read("drive.fault") != 0) == state.isFaulted()
                         && (state == State.NOT_READY || cell.bit(4) == (cell.read("sensor.supply") > 5))
-                        && (!reached || Math.abs(cell.read("control.error")) < 50e-6));
+                        && (!reached
+                                || Math.abs(cell.read("control.error"))
+                                        <= cell.engine
+                                                .config()
+                                                .get(Drive.CONTROL)
+                                                .get(Control.POSITION_WINDOW)));
     }
 }

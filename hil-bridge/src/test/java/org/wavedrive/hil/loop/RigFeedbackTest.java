@@ -73,17 +73,17 @@ class RigFeedbackTest {
         assertThat(cell.repeat("velocity=0.05", 50).state()).isEqualTo(State.ENABLED);
     }
 
+    /** The runaway shows in the back-EMF from 124 rad/s, and must show for 10 ms; a following error may come first. */
     @ParameterizedTest
-    @CsvSource({"0.3 mm, ''", "60 mm, quick_stop=1"})
-    void aReversedEncoderIsNotBrakedIntoARunaway(String followingError, String stop) {
+    @ValueSource(strings = {"0.3 mm", "60 mm"})
+    void aReversedEncoderIsSwitchedOffBeforeTheMotorReachesItsNoLoadSpeed(String followingError) {
         Cell cell = new Cell(
                 Role.CONTROLLER, Axes.DC, 250e-6, "protection.following_error=" + followingError, "load.travel=");
         cell.cable = frame -> frame.replace("sensor.angle=", "sensor.angle=-").replace("=--", "=");
         cell.repeat("", 2).line("move_to=0.001");
-        while (cell.state() == State.ENABLED) {
-            cell.line(Math.abs(cell.read("motor.speed")) > 200 ? stop : "");
+        while (cell.state().isPowered()) {
+            cell.line("");
         }
-        // Full current adds 12 rad/s in each millisecond, and the ramp alone would take a tenth of a second more.
-        assertThat(cell.repeat("", 60).state()).isEqualTo(State.FAULT);
+        assertThat(Math.abs(cell.read("motor.speed"))).isLessThan(124 + 12_500 * 0.012);
     }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -140,6 +142,22 @@ class StopTest {
         Stream.of(0, 6, 7).forEach(word -> cell.line("controlword=" + word));
         assertThat(cell.repeat(stream, 80).statusword() & 0x26F).isEqualTo(0x227);
         assertThat(cell.read("output.velocity")).isCloseTo(0.05, within(0.002));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{'quick_stop': true}", "{'enable': false}"})
+    void aMasterThatWalksTheStatesByItselfDoesNotUndoAStop(String stop) {
+        Map<State, Integer> words =
+                Map.of(State.QUICK_STOP, 0, State.NOT_READY, 0, State.SWITCH_ON_DISABLED, 6, State.READY, 7);
+        IntConsumer cycle =
+                count -> cell.line("mode=3 target_velocity=0.05 controlword=" + words.getOrDefault(cell.state(), 15));
+        IntStream.range(0, 50).forEach(cycle);
+        cell.mqtt(stop);
+        IntStream.range(0, 1000).forEach(cycle);
+        assertThat(cell.statusword() & 0x26F).isEqualTo(0x023);
+        cell.line("controlword=0");
+        IntStream.range(0, 5).forEach(cycle);
+        assertThat(cell.state()).isEqualTo(State.ENABLED);
     }
 
     @Test

@@ -207,6 +207,16 @@ class FramingTest {
     }
 
     @Test
+    void aFrameThatDoesNotFitItsMaskStillStops() {
+        Bench bench = new Bench(Engines.positioner(Role.DRIVE), true);
+        bench.feed(Bench.hello(1, 0, List.of("quick_stop"), List.of()));
+        bench.feed(Bench.data(1, 1, 1, 7));
+        assertThat(bench.requests)
+                .singleElement()
+                .matches(request -> request.isMalformed() && request.stop() == Stop.QUICK_STOP);
+    }
+
+    @Test
     void aStopUnderASequenceNumberThatIsUsedAgainIsKeptButATrueRepeatIsNot() {
         Bench bench = new Bench(Engines.positioner(Role.DRIVE), true);
         bench.feed(Bench.hello(1, 0, List.of("enable", "load"), List.of()));

@@ -6,17 +6,17 @@ import org.wavedrive.core.param.Section;
 /**
  * Supervises the ramp of a quick stop or of a fault reaction, and says when it is over.
  *
- * <p>A fault reaction may only take kinetic energy out of the axis. So its current never points in the direction of
- * motion, it ends as soon as that motion has, and it is given up if the axis speeds up under it. A quick stop must go on
- * to hold the load, and so may use current in both directions.
+ * <p>A fault reaction may only take kinetic energy out of the axis. So its ramp is a ceiling: the motor is braked down to
+ * it, and never driven up to it. The reaction lasts as long as the ramp, because behind a belt or backlash the load runs on
+ * while the motor stops for a moment. A quick stop must go on to hold the load, and so may use current in both directions.
  */
 final class Braking {
     /** How long after the end of the ramp a drive that has not come to rest is taken as stopped, in s. */
     private static final double GRACE = 0.1;
+    /** A motor that has stood for this long has no load running on behind it, whatever the ramp says. In s. */
+    private static final double SETTLED = 0.25;
     /** Below this share of the speed limit the axis counts as stopped. */
-    static final double STOPPED = 0.01;
-    /** The factor over its first speed at which a braked axis counts as speeding up. */
-    private static final double SPEEDING_UP = 1.05;
+    private static final double STOPPED = 0.01;
 
     private final Cascade cascade;
     private final double period;
@@ -26,10 +26,22 @@ final class Braking {
     private boolean causedBySwitch;
     private double direction;
     private double timeLeft;
-    /** For how long the measured current has been braking, in s. */
-    private double brakedFor;
-    /** The highest speed before the braking could show in it. */
+    private double stoppedFor;
     private double firstSpeed;
+    private final Spell braked = new Spell();
+    private final Spell saturated = new Spell();
+
+    /** An unbroken time of braking current, and the lowest speed since that could show in the measured one. */
+    private final class Spell {
+        private double length;
+        private double lowestSpeed;
+
+        double update(boolean goesOn, double speed) {
+            length = goesOn ? length + period : 0;
+            lowestSpeed = length <= speedWindow ? speed : Math.min(lowestSpeed, speed);
+            return lowestSpeed;
+        }
+    }
 
     Braking(Cascade cascade, Section control) {
         this.cascade = cascade;
@@ -39,44 +51,45 @@ final class Braking {
 
     /** Starts the ramp from the measured speed, since the reference may be what the axis failed to follow. */
     void start(boolean isFaultReaction, boolean isForLimitSwitch) {
-        double velocity = cascade.velocity();
         afterFault = isFaultReaction;
         causedBySwitch = isForLimitSwitch;
-        direction = Math.signum(velocity);
-        firstSpeed = Math.abs(velocity);
-        brakedFor = 0;
+        direction = Math.signum(cascade.velocity());
+        stoppedFor = 0;
+        firstSpeed = Math.abs(cascade.velocity());
+        braked.update(false, 0);
+        saturated.update(false, 0);
         timeLeft = firstSpeed / cascade.settings.get(Control.QUICK_STOP_DECELERATION) + GRACE;
         cascade.brake(direction, afterFault);
     }
 
-    /** Runs one sample, and returns whether the axis has stopped. */
+    /** Runs one sample, and returns whether the braking is over. */
     boolean update() {
         double speed = direction * cascade.velocity();
+        double slow = STOPPED * cascade.settings.get(Control.MAX_VELOCITY);
+        boolean stopped = afterFault ? speed <= slow : Math.abs(cascade.velocity()) <= slow;
         timeLeft -= period;
-        if (brakedFor <= speedWindow) {
-            brakedFor += cascade.currentLoop.currentQ * direction < 0 ? period : 0;
-            firstSpeed = Math.max(firstSpeed, speed);
-        }
+        stoppedFor = stopped ? stoppedFor + period : 0;
         // The ramp was not planned to end before the end stop, so a limit switch on the way calls for all the current.
         if (!causedBySwitch && cascade.bounds.switchBlocks(direction)) {
             cascade.motion.steepen(cascade.highestDeceleration());
         }
-        return (afterFault && speed <= 0)
-                || (cascade.motion.isDone() && (timeLeft < 0 || Math.abs(cascade.velocity()) <= stoppedSpeed()));
+        return (cascade.motion.isDone() && (stopped || timeLeft < 0))
+                || (afterFault
+                        && (stoppedFor > SETTLED
+                                || isSpeedingUp(speed, slow)
+                                || cascade.monitor.isIncredible(cascade.estimator.speed)));
     }
 
     /**
-     * Returns whether a fault reaction speeds the axis up, as it does with a reversed encoder or a wrong commutation
-     * angle. An overhauling load does that too, but then the back-EMF shows that the motor is braking.
+     * Returns whether the current that should brake drives the motor, as with a reversed encoder or a wrong commutation
+     * angle. A ringing load may speed the motor up against some current, but not past its first speed, and not against all of it. An overhauling load can, but then the back-EMF shows that the motor generates.
      */
-    boolean isSpeedingUp() {
-        return afterFault
-                && direction * cascade.velocity()
-                        > SPEEDING_UP * firstSpeed + stoppedSpeed() + cascade.velocityResolution()
-                && !cascade.monitor.isGenerating();
-    }
-
-    private double stoppedSpeed() {
-        return STOPPED * cascade.settings.get(Control.MAX_VELOCITY);
+    private boolean isSpeedingUp(double speed, double margin) {
+        boolean flows = cascade.velocityLoop.command * direction < 0 && cascade.currentLoop.currentQ * direction < 0;
+        double ceiling = Math.min(
+                Math.max(firstSpeed, braked.update(flows, speed)),
+                saturated.update(flows && cascade.velocityLoop.saturation != 0, speed));
+        return cascade.monitor.isMotoring()
+                || (speed > ceiling + margin + cascade.velocityResolution() && !cascade.monitor.isGenerating());
     }
 }

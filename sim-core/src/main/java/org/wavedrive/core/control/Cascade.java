@@ -278,7 +278,11 @@ final class Cascade {
                     motorAcceleration,
                     currentLoop.saturation,
                     resting);
-            velocityLoop.forbid(forbiddenDirection);
+            if (forbiddenDirection != 0) {
+                velocityLoop.forbid(forbiddenDirection);
+                // Once the motor has stopped or turned round, the braking current would drive it.
+                velocityLoop.forbid(estimator.speed * forbiddenDirection <= 0 ? -forbiddenDirection : 0);
+            }
         }
         velocityTicks = velocityTicks + 1 == velocitiesPerPosition ? 0 : velocityTicks + 1;
         return fault;
@@ -300,7 +304,7 @@ final class Cascade {
         boolean byTorque = motion.task() == Motion.Task.TORQUE;
         locator.takeUpPlay(byTorque ? 0 : motion.reference.velocity);
         locator.update(feedback);
-        motion.advance(velocity(), velocityResolution());
+        motion.advance(velocity());
         error = motion.reference.position - locator.position;
         steer();
         double heading = byTorque ? torqueCurrent : motion.reference.velocity;

@@ -24,6 +24,10 @@ final class Monitor {
     private static final double FORGETTING = 0.25;
     /** Less than this share of the back-EMF that the measured speed calls for contradicts that speed. */
     private static final double MINIMUM_EMF = 0.25;
+    /** After this many samples, a motor that drives when it should brake is no passing effect of a delay. */
+    private static final int MOTORING = 4;
+    /** A back-EMF of this many times the supply is a false reading, or else beyond any control of the current. */
+    private static final double INCREDIBLE = 3;
     /** I2t can be reset once it has cooled to this. */
     private static final double COOL = 0.9;
     /** I2t counts no further than this, so that it can always be reset after cooling. */
@@ -61,6 +65,7 @@ final class Monitor {
     private double lastAngle;
     private double blindPeriods;
     private long contradictingPeriods;
+    private long motoringPeriods;
     private boolean generating;
     private long laggingPeriods;
     private long silentPeriods;
@@ -125,8 +130,7 @@ final class Monitor {
         double meanSquare = sumSquares / samples;
         heat = Math.max(0, heat + heatPerSquare * (meanSquare - continuousSquared));
         heat = heat > HOTTEST ? HOTTEST : heat;
-        generating = false;
-        contradictingPeriods = braking && checkBraking(loop, meanSquare, speed) ? contradictingPeriods + 1 : 0;
+        compareBackEmf(loop, meanSquare, powered ? speed : 0, braking);
         boolean still = feedback.motorAngle == lastAngle;
         if (!powered || !still) {
             blindPeriods = 0;
@@ -161,17 +165,26 @@ final class Monitor {
     }
 
     /**
-     * Finds out whether the motor generates, and returns whether the back-EMF contradicts the encoder. With a reversed encoder or a commutation angle that is far out, most of it is missing from the q axis.
+     * Compares the back-EMF with the measured speed. With a reversed encoder it has the wrong sign. With a commutation angle that is far out, most of it is missing from the q axis, and a drive that must brake cannot.
      */
-    private boolean checkBraking(CurrentLoop loop, double meanSquare, double speed) {
-        double doubt = emfDoubt(meanSquare);
+    private void compareBackEmf(CurrentLoop loop, double meanSquare, double speed, boolean braking) {
         double expected = emfConstant * Math.abs(speed);
-        generating = emfD(loop) * loop.currentD + emfQ(loop) * loop.currentQ < -doubt * Math.sqrt(meanSquare);
-        boolean measurable =
-                meanSquare > flowingCurrent * flowingCurrent && meanSquare < clippedCurrent * clippedCurrent;
-        return measurable
-                && emfQ(loop) * Math.signum(speed) < Math.min(MINIMUM_EMF * expected, expected - doubt)
-                && expected > doubt;
+        boolean contradicts = false;
+        double power = 0;
+        if ((braking || expected > turningVoltage) && meanSquare > flowingCurrent * flowingCurrent) {
+            double doubt = emfDoubt(meanSquare);
+            double along = emfQ(loop) * Math.signum(speed);
+            double measured = emfD(loop) * loop.currentD + emfQ(loop) * loop.currentQ;
+            // A clipping amplifier gives less than it is asked for, which looks like more driving and less braking.
+            boolean clipped = meanSquare > clippedCurrent * clippedCurrent;
+            contradicts = !clipped
+                    && expected > doubt
+                    && along < (braking ? Math.min(MINIMUM_EMF * expected, expected - doubt) : -doubt);
+            power = Math.abs(measured) > doubt * Math.sqrt(meanSquare) && !(clipped && measured > 0) ? measured : 0;
+        }
+        contradictingPeriods = contradicts ? contradictingPeriods + 1 : 0;
+        motoringPeriods = power > 0 && loop.currentQ * speed < 0 ? motoringPeriods + 1 : 0;
+        generating = power < 0;
     }
 
     /** Estimates the back-EMF as {@code u - R i - L di/dt}, which needs no encoder. */
@@ -187,9 +200,19 @@ final class Monitor {
         return turningVoltage + RESISTANCE_DOUBT * resistance * Math.sqrt(meanSquare);
     }
 
-    /** Returns whether the back-EMF shows that the motor takes energy out of the axis. It is known only while braking. */
+    /** Returns whether the back-EMF shows that the motor takes energy out of the axis. */
     boolean isGenerating() {
         return generating;
+    }
+
+    /** Returns whether the back-EMF shows that the motor drives, although by the encoder its current brakes. */
+    boolean isMotoring() {
+        return motoringPeriods >= MOTORING;
+    }
+
+    /** Returns whether a measured speed in rad/s is so far above the no-load speed that nothing should brake against it. */
+    boolean isIncredible(double speed) {
+        return emfConstant * Math.abs(speed) > INCREDIBLE * nominalSupply;
     }
 
     boolean hasSupply(Feedback feedback) {

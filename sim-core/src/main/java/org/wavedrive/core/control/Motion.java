@@ -255,11 +255,11 @@ final class Motion {
         replan();
     }
 
-    /** Moves the reference on by one period of the position loop. The measured velocity is good to its resolution. */
-    void advance(double measuredVelocity, double resolution) {
+    /** Moves the reference on by one period of the position loop. */
+    void advance(double measuredVelocity) {
         switch (task) {
             case TORQUE -> reference.set(locator.position, measuredVelocity, 0);
-            case BRAKE -> advanceRamp(measuredVelocity, resolution);
+            case BRAKE -> advanceRamp();
             case FOLLOW_VELOCITY -> advanceVelocityStream();
             case FOLLOW -> follower.advance(reference);
             case MOVE, RUN, SEEK_SWITCH, LEAVE_SWITCH -> {
@@ -275,12 +275,10 @@ final class Motion {
         }
     }
 
-    /** The ramp never runs ahead of the axis, or it would speed up an axis that has stopped, or that never moved. */
-    private void advanceRamp(double measuredVelocity, double resolution) {
-        double along = Math.max(0, Math.signum(reference.velocity) * measuredVelocity);
-        double from = Limits.clamp(reference.velocity, along + resolution + Braking.STOPPED * maxVelocity);
-        double change = Limits.clamp(-from, Math.max(deceleration, steeperDeceleration) * period);
-        reference.set(locator.position, from + change, from + change == 0 ? 0 : change / period);
+    private void advanceRamp() {
+        double change = Limits.clamp(-reference.velocity, Math.max(deceleration, steeperDeceleration) * period);
+        reference.set(
+                locator.position, reference.velocity + change, reference.velocity + change == 0 ? 0 : change / period);
     }
 
     private void advanceVelocityStream() {

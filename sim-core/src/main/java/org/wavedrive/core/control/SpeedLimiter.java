@@ -22,6 +22,7 @@ final class SpeedLimiter {
     private double accelerationGain;
     private double time;
     private double limit;
+    private double currentLimit;
     private double load;
     private double lastSpeed;
 
@@ -42,13 +43,16 @@ final class SpeedLimiter {
         accelerationGain = settings.get(Control.ACCELERATION_FEEDFORWARD);
         time = Math.max(period, ki > 0 ? kp / ki : USUAL_TIME);
         limit = settings.get(Control.MAX_VELOCITY) / scale;
+        currentLimit = settings.get(Control.CURRENT_LIMIT);
         filters.configure(values, period);
     }
 
     /** Follows the load. Call it in every sample of the velocity loop and in every mode, with rad/s and A. */
     void observe(double speed, double current) {
         if (active) {
-            load = Limits.flush(load + ((current - load) * period - accelerationGain * (speed - lastSpeed)) / time);
+            double change =
+                    (Limits.clamp(current, currentLimit) - load) * period - accelerationGain * (speed - lastSpeed);
+            load = Limits.flush(Limits.clamp(load + change / time, currentLimit));
         }
         lastSpeed = speed;
     }

@@ -26,7 +26,7 @@ final class Supervisor {
         }
         if (state == State.NOT_READY) {
             state = State.SWITCH_ON_DISABLED;
-        } else if (cascade.motion.task() == Motion.Task.BRAKE && (braking.update() || braking.isSpeedingUp())) {
+        } else if (cascade.motion.task() == Motion.Task.BRAKE && braking.update()) {
             if (state == State.FAULT_REACTION) {
                 enter(State.FAULT);
             } else {

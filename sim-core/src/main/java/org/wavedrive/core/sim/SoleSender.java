@@ -10,11 +10,26 @@ final class SoleSender extends Sender {
         CommandBatch.Drives.BY_ENABLE_WITH_MOTION
     };
 
+    /** A master that takes its enable back within this many cycles of another's stop only follows the statusword. */
+    private static final int REFLEX_CYCLES = 5;
+    /** Its enable is no decision until this long after that stop, in s. */
+    private static final double REFLEX_TIME = 0.1;
+
     private final Series[] series =
             Stream.generate(Series::new).limit(WAYS.length).toArray(Series[]::new);
 
+    private final Series controlword = series[0];
+    private double stoppedAt;
+    private int heldCycles;
+    private boolean withdrewByReflex;
+
     @Override
     Intent classify(CommandBatch batch, double now, double pause) {
+        if (batch.asks(CommandBatch.Drives.BY_CONTROLWORD)) {
+            controlword.held |= withdrewByReflex && now - stoppedAt < REFLEX_TIME;
+            withdrewByReflex = false;
+            heldCycles = Math.min(REFLEX_CYCLES + 1, heldCycles + 1);
+        }
         boolean enables = false;
         boolean held = false;
         for (int i = 0; i < WAYS.length; i++) {
@@ -29,6 +44,10 @@ final class SoleSender extends Sender {
 
     @Override
     void stopped(CommandBatch batch, double now, double pause) {
+        withdrewByReflex |= batch.withdraws(CommandBatch.Drives.BY_CONTROLWORD)
+                && controlword.held
+                && controlword.isStreaming(now, pause)
+                && heldCycles <= REFLEX_CYCLES;
         for (int i = 0; i < WAYS.length; i++) {
             if (batch.withdraws(WAYS[i])) {
                 series[i].restart();
@@ -41,6 +60,10 @@ final class SoleSender extends Sender {
 
     @Override
     void holdRepeats(double now, double pause) {
+        if (!controlword.held) {
+            stoppedAt = now;
+            heldCycles = 0;
+        }
         for (int i = 0; i < WAYS.length; i++) {
             series[i].held |= series[i].wouldRepeat(WAYS[i] == CommandBatch.Drives.BY_ENABLE_ALONE, now, pause);
         }
@@ -48,6 +71,7 @@ final class SoleSender extends Sender {
 
     @Override
     void releaseRepeats() {
+        withdrewByReflex = false;
         for (Series each : series) {
             each.held = false;
         }

@@ -13,10 +13,12 @@ import org.wavedrive.core.Drives;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.control.State;
+import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Stage;
 
 /** A fault reaction only brakes, and impossible readings switch the drive off. The axis has 1.5e-5 kg m^2 at its motor. */
 class FaultReactionTest {
@@ -82,6 +84,42 @@ class FaultReactionTest {
                 .max()
                 .orElseThrow();
         assertThat(farthest).isBetween(0.045, 0.049);
+    }
+
+    /** The motor stops for a moment while the load runs on. The ramp's own distance is v^2 / 2a, 2.5 mm. */
+    @ParameterizedTest
+    @CsvSource({"1e5, 200, 0", "5e7, 2000, 5e-4"})
+    void aLoadBehindABeltOrBacklashIsBrakedToRest(double stiffness, double damping, double backlash) {
+        Drive drive = Drives.drive(
+                        Drives.motor(2, 1e-3, 0.05, 1e-5),
+                        Drives.mass(40).with(Load.COULOMB_FRICTION, 3.0),
+                        Drives.elastic(Drives.screw(0.01), stiffness, damping).with(Stage.BACKLASH, backlash))
+                .with(Drive.CONTROL, Control.QUICK_STOP_DECELERATION, 2.0);
+        Simulation simulation = new Simulation(drive);
+        simulation.command(Command.VELOCITY, 0.1);
+        simulation.advance(1);
+        double start = simulation.plant().outputPosition();
+        simulation.controller().trip(Fault.WATCHDOG);
+        simulation.advance(2);
+        assertThat(simulation.plant().outputPosition() - start).isBetween(0.0, 2 * 0.0025);
+    }
+
+    /** An encoder that loses counts turns a PMSM's field away, until the current that should brake drives. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 0.3, 0.6})
+    void aPmsmThatLosesItsCommutationAngleIsSwitchedOffBeforeItSpeedsUp(double share) {
+        Simulation simulation = new Simulation(
+                Drives.drive(Drives.pmsm(), Drives.inertia(1e-3)).with(Drive.AMPLIFIER, Amplifier.CURRENT_LIMIT, 10.0));
+        simulation.command(Command.VELOCITY, 120);
+        simulation.advance(1);
+        simulation.sensors().setEncoderDrop(share);
+        simulation.controller().trip(Fault.WATCHDOG);
+        double lowest = 120;
+        while (simulation.controller().isPowered()) {
+            simulation.step();
+            lowest = Math.min(lowest, simulation.plant().velocity(0));
+            assertThat(simulation.plant().velocity(0)).isLessThan(lowest + 0.05 * 120);
+        }
     }
 
     /** 200 N is more than the motor's 149, so the axis speeds up. Braking on is still better than letting go. */
