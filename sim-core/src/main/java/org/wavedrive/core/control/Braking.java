@@ -18,9 +18,16 @@ final class Braking {
     /** Below this share of the speed limit the axis counts as stopped. */
     private static final double STOPPED = 0.01;
 
+    /** The speed is looked at once per speed window, but no more often than this, in s. */
+    private static final double SHORTEST_LOOK = 0.5e-3;
+    /** A stiff chain that rings does not speed the motor up for this long against the whole current, in s. */
+    private static final double RINGING = 5e-3;
+    /** An impact across backlash raises the measured speed at up to two looks. More rises than that are no impact. */
+    private static final int STEADY_RISES = 3;
+
     private final Cascade cascade;
     private final double period;
-    private final double speedWindow;
+    private final double lookTime;
 
     private boolean afterFault;
     private boolean causedBySwitch;
@@ -28,25 +35,17 @@ final class Braking {
     private double timeLeft;
     private double stoppedFor;
     private double firstSpeed;
-    private final Spell braked = new Spell();
-    private final Spell saturated = new Spell();
+    private double sinceLook;
+    private double lastSpeed;
+    /** At how many looks the speed has risen against braking current, with no fall between, and from where. */
+    private int rises;
 
-    /** An unbroken time of braking current, and the lowest speed since that could show in the measured one. */
-    private final class Spell {
-        private double length;
-        private double lowestSpeed;
-
-        double update(boolean goesOn, double speed) {
-            length = goesOn ? length + period : 0;
-            lowestSpeed = length <= speedWindow ? speed : Math.min(lowestSpeed, speed);
-            return lowestSpeed;
-        }
-    }
+    private double risenFrom;
 
     Braking(Cascade cascade, Section control) {
         this.cascade = cascade;
         period = control.get(Control.CURRENT_PERIOD);
-        speedWindow = control.get(Control.SPEED_WINDOW);
+        lookTime = Math.max(SHORTEST_LOOK, control.get(Control.SPEED_WINDOW));
     }
 
     /** Starts the ramp from the measured speed, since the reference may be what the axis failed to follow. */
@@ -56,8 +55,10 @@ final class Braking {
         direction = Math.signum(cascade.velocity());
         stoppedFor = 0;
         firstSpeed = Math.abs(cascade.velocity());
-        braked.update(false, 0);
-        saturated.update(false, 0);
+        lastSpeed = firstSpeed;
+        risenFrom = firstSpeed;
+        rises = 0;
+        sinceLook = 0;
         timeLeft = firstSpeed / cascade.settings.get(Control.QUICK_STOP_DECELERATION) + GRACE;
         cascade.brake(direction, afterFault);
     }
@@ -85,11 +86,24 @@ final class Braking {
      * angle. A ringing load may speed the motor up against some current, but not past its first speed, and not against all of it. An overhauling load can, but then the back-EMF shows that the motor generates.
      */
     private boolean isSpeedingUp(double speed, double margin) {
-        boolean flows = cascade.velocityLoop.command * direction < 0 && cascade.currentLoop.currentQ * direction < 0;
-        double ceiling = Math.min(
-                Math.max(firstSpeed, braked.update(flows, speed)),
-                saturated.update(flows && cascade.velocityLoop.saturation != 0, speed));
+        sinceLook += period;
+        if (sinceLook > lookTime - period / 2) {
+            boolean flows =
+                    cascade.velocityLoop.command * direction < 0 && cascade.currentLoop.currentQ * direction < 0;
+            if (!flows || speed < lastSpeed) {
+                rises = 0;
+                risenFrom = speed;
+            } else if (speed > lastSpeed) {
+                rises++;
+            }
+            lastSpeed = speed;
+            sinceLook = 0;
+        }
+        boolean againstAll = cascade.velocityLoop.saturation != 0 && rises * lookTime >= RINGING;
+        double ceiling = againstAll ? risenFrom : Math.max(risenFrom, firstSpeed);
         return cascade.monitor.isMotoring()
-                || (speed > ceiling + margin + cascade.velocityResolution() && !cascade.monitor.isGenerating());
+                || (rises >= STEADY_RISES
+                        && speed > ceiling + margin + cascade.velocityResolution()
+                        && !cascade.monitor.isGenerating());
     }
 }
