@@ -51,6 +51,11 @@ class ReplayTest extends RigTestCase {
         Files.writeString(requests, good.replace("{\"tick\"", "{tick\"\""));
         assertThat(Cli.run("replay", recording).err())
                 .contains("recording.jsonl:2: this line of the recording is damaged");
+        Files.writeString(requests, good.replace("\"period\":0.001", "\"period\":\"n/a\""));
+        assertThat(Cli.run("replay", recording).err())
+                .contains("recording.jsonl:1: this line of the recording is damaged");
+        Files.writeString(requests, good.replace("\n", "\n \n"));
+        assertThat(Cli.run("replay", recording).out()).contains("At 0.14 s").doesNotContain("was cut");
         Files.writeString(requests, good.replace("{\"format\":1", "{\"format\":2"));
         assertThat(Cli.run("replay", recording).err()).contains("needs a later wavedrive");
         assertThat(Cli.run("replay", folder).status()).isEqualTo(2);

@@ -73,16 +73,17 @@ class SilentPeerTest extends RigTestCase {
     }
 
     @Test
- void aRigWhoseClockStandsStillFailsTheTest() throws IOException {
-   try (TextPeer peer = new TextPeer(folder.resolve("b"))) {
-     Rig.Running server = rig.serve(RIG + "--role controller --lockstep --duration 0.4s");
-     peer.read();
-     peer.repeat("time=0.2 sensor.angle=0 sensor.current=0", 400);
-     assertFails(server.finish(), "the peer went silent at");
-   }
- }
+    void aRigWhoseClockStandsStillFailsTheTest() throws IOException {
+        try (TextPeer peer = new TextPeer(folder.resolve("b"))) {
+            Rig.Running server = rig.serve(RIG + "--role controller --lockstep --duration 0.4s");
+            peer.read();
+            peer.repeat("time=0.2 sensor.angle=0 sensor.current=0", 400);
+            assertFails(server.finish(), "the peer went silent at");
+        }
+    }
 
- @Test void theClockWaitsForAPeerAndAMasterMayFallSilentAfterAMove() throws Exception {
+    @Test
+    void theClockWaitsForAPeerAndAMasterMayFallSilentAfterAMove() throws Exception {
         Rig.Running server = rig.serve(RIG + "--wait-for-peer 60s");
         Thread.sleep(1200);
         try (TextPeer peer = new TextPeer(folder.resolve("b"))) {

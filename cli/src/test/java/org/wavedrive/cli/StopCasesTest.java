@@ -77,8 +77,9 @@ class StopCasesTest extends RigTestCase {
             peer.write("stop=1\r\r");
             assertThat(List.of(peer.read(), peer.read())).allMatch(answer -> answer.startsWith("time="));
         }
-        assertThat(server.stop().err()).contains("WARNING. The cyclic target position jumped"); assertReplays("rec");
- assertThat(Cli.run("replay", folder.resolve("rec")).out()).doesNotContain("was cut");
+        assertThat(server.stop().err()).contains("WARNING. The cyclic target position jumped");
+        assertReplays("rec");
+        assertThat(Cli.run("replay", folder.resolve("rec")).out()).doesNotContain("was cut");
     }
 
     @Test

@@ -73,7 +73,7 @@ public final class Replay implements Closeable {
         try {
             return Optional.ofNullable(Recorder.GSON.fromJson(line, type))
                     .orElseThrow(() -> new JsonParseException("empty"));
-        } catch (JsonParseException damaged) {
+        } catch (JsonParseException | NumberFormatException damaged) {
             throw lines.mistake("this line of the recording is damaged");
         }
     }
@@ -142,6 +142,9 @@ public final class Replay implements Closeable {
 
     private @Nullable Entry nextEntry() throws IOException, BadInputException {
         String line = requests.next(LONGEST_LINE);
+        while (line != null && line.isBlank()) {
+            line = requests.next(LONGEST_LINE);
+        }
         return line == null ? null : parse(line, Entry.class, requests);
     }
 
