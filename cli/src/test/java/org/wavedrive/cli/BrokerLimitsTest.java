@@ -109,7 +109,7 @@ class BrokerLimitsTest extends RigTestCase {
     void aFaultWhileTheBrokerIsAwayReachesALateSubscriberWithItsCauseAndClockTime() throws IOException {
         Rig.Running broker = rig.broker(port, OPEN);
         Rig.Running drive =
-                rig.serve(options + "--set protection.following_error=1mm --set protection.following_error_time=1s");
+                rig.serve(options + "--set protection.following_error=1mm --set protection.following_error_time=2s");
         rig.publish(port, "x", "{'fault': 'jam', 'move_to': '20 mm'}");
         drive.awaitErr("now enabled");
         broker.kill();

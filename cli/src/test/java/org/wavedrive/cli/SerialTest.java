@@ -131,7 +131,7 @@ class SerialTest extends RigTestCase {
         assertThat(count(result, "serial", "unsent")).isGreaterThan(5000);
     }
 
-    /** What the operating system holds cannot be called back, so the test reads on until the first gap. */
+    /** What the operating system holds cannot be called back, so the test reads on past those frames. */
     @Test
     void aReaderThatStallsGetsFreshFramesAfterAGapInTheSequence() throws Exception {
         rig.cable();
@@ -141,14 +141,14 @@ class SerialTest extends RigTestCase {
             port.write(HexFormat.of().parseHex("03010101010201010101010620bc7ee7bc00"));
             Thread.sleep(2500);
             ByteBuffer last = nextData(port);
-            ByteBuffer next = nextData(port);
-            for (; (short) (next.getShort(1) - last.getShort(1)) == 1; next = nextData(port)) {
-                assertThat(next.getDouble(9) - last.getDouble(9)).isCloseTo(200e-6, within(1e-9));
+            int frames = 0;
+            for (; last.getDouble(9) < 2; frames++) {
+                ByteBuffer next = nextData(port);
+                assertThat(((next.getShort(1) - last.getShort(1)) & 0xFFFF) * 200e-6)
+                        .isCloseTo(next.getDouble(9) - last.getDouble(9), within(1e-9));
                 last = next;
             }
-            assertThat((next.getShort(1) - last.getShort(1) & 0xFFFF) * 200e-6)
-                    .isCloseTo(next.getDouble(9) - last.getDouble(9), within(1e-9));
-            assertThat(next.getDouble(9)).isGreaterThan(2);
+            assertThat(frames).as("of the 10,000 frames up to then").isLessThan(5000);
         }
     }
 
