@@ -18,7 +18,7 @@ import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.LocalFeed;
 import org.wavedrive.dashboard.model.Memory;
 import org.wavedrive.dashboard.scope.Channel;
@@ -109,11 +109,11 @@ public final class DashboardBench {
         return LocalFeed.simulate(Presets.drive("stepping-positioner"), List.of());
     }
 
-    private static Stage window(Cockpit cockpit, Path memory) throws Exception {
+    private static Stage window(DriveSession session, Path memory) throws Exception {
         return onFx(() -> {
             Stage stage = new Stage();
-            cockpit.demonstrate();
-            new MainWindow(stage, cockpit, Optional.empty(), new Memory(memory), Dialogs.of(stage));
+            session.demonstrate();
+            new MainWindow(stage, session, Optional.empty(), new Memory(memory), Dialogs.of(stage));
             return stage;
         });
     }
@@ -121,19 +121,19 @@ public final class DashboardBench {
     /** Returns the 99th percentile, in s. With the window closed, the same samples are taken in and not drawn. */
     private static double lateness(boolean open, Path memory) throws Exception {
         LocalFeed feed = positioner();
-        Cockpit cockpit = new Cockpit(feed);
+        DriveSession session = new DriveSession(feed);
         if (open) {
-            Stage stage = window(cockpit, memory);
+            Stage stage = window(session, memory);
             TimeUnit.SECONDS.sleep(SECONDS);
             hide(stage);
         } else {
-            cockpit.demonstrate();
+            session.demonstrate();
             for (long start = System.nanoTime();
                     System.nanoTime() - start < TimeUnit.SECONDS.toNanos(SECONDS);
                     Threads.pause(16)) {
-                cockpit.update();
+                session.update();
             }
-            cockpit.close();
+            session.close();
         }
         Timing timing = feed.timing().orElseThrow();
         System.out.printf(
@@ -151,7 +151,7 @@ public final class DashboardBench {
 
     /** Shows each view in turn. */
     private static void soak(int minutes, Path memory) throws Exception {
-        Stage stage = window(new Cockpit(positioner()), memory);
+        Stage stage = window(new DriveSession(positioner()), memory);
         for (int minute = 1; minute <= minutes; minute++) {
             for (int view = 0; view < 4; view++) {
                 int index = view;

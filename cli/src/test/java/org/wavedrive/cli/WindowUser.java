@@ -20,7 +20,7 @@ import javafx.stage.Stage;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
 import org.testfx.util.WaitForAsyncUtils;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Feed;
 import org.wavedrive.dashboard.model.Memory;
 import org.wavedrive.dashboard.view.Dialogs;
@@ -38,7 +38,7 @@ final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
         stage = read(() -> {
             Platform.setImplicitExit(false);
             Stage fresh = new Stage();
-            new MainWindow(fresh, new Cockpit(feed), file, new Memory(memory), this);
+            new MainWindow(fresh, new DriveSession(feed), file, new Memory(memory), this);
             fresh.requestFocus();
             return fresh;
         });

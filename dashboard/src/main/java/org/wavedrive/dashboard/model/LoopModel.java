@@ -21,28 +21,28 @@ import org.wavedrive.tuning.loop.Tuner;
 
 /** The velocity loop of the drive's model with the settings in force, and the search for better ones. */
 public final class LoopModel {
-    private final Cockpit cockpit;
+    private final DriveSession session;
     private final Background<Response> linearising = new Background<>();
     private final Background<Optional<Tuner.Result>> searching = new Background<>();
     private Map<Key<Double>, Double> shown = Map.of();
     private @Nullable Response open;
     private @Nullable Response earlier;
 
-    LoopModel(Cockpit cockpit) {
-        this.cockpit = cockpit;
+    LoopModel(DriveSession session) {
+        this.session = session;
     }
 
     private Drive drive(Map<Key<Double>, Double> settings) {
-        Section control = cockpit.feed().config().get(Drive.CONTROL);
+        Section control = session.feed().config().get(Drive.CONTROL);
         for (Map.Entry<Key<Double>, Double> setting : settings.entrySet()) {
             control = control.with(setting.getKey(), setting.getValue());
         }
-        return Drive.of(cockpit.feed().drive().values().with(Drive.CONTROL, control));
+        return Drive.of(session.feed().drive().values().with(Drive.CONTROL, control));
     }
 
     /** Returns the open loop. It is worked out when it is asked for, and is the last one until that is done. */
     public Optional<Response> open() {
-        Map<Key<Double>, Double> settings = cockpit.tuning().settings();
+        Map<Key<Double>, Double> settings = session.tuning().settings();
         if (!settings.equals(shown) && !linearising.isBusy()) {
             shown = settings;
             Drive drive = drive(settings);
@@ -75,12 +75,12 @@ public final class LoopModel {
 
     /** Starts to tune the model for the usual margins. Once they are proven, the gains go to the drive as one edit. */
     public void autoTune() {
-        if (!cockpit.isInControl()) {
-            cockpit.say("Not tuned: this drive is read-only; take control first.", true);
+        if (!session.isInControl()) {
+            session.say("Not tuned: this drive is read-only; take control first.", true);
             return;
         }
-        Drive drive = drive(cockpit.tuning().settings());
-        cockpit.say("Tuning the model for 45° and 6 dB…", false);
+        Drive drive = drive(session.tuning().settings());
+        session.say("Tuning the model for 45° and 6 dB…", false);
         searching.start(() -> Tuner.tune(drive, Goal.usual(drive, true)));
     }
 
@@ -94,7 +94,7 @@ public final class LoopModel {
                     earlier = open;
                     open = response;
                 },
-                reason -> cockpit.say("The loop cannot be linearised: " + reason, true));
+                reason -> session.say("The loop cannot be linearised: " + reason, true));
         searching.poll(
                 found -> found.filter(Tuner.Result::isProven)
                         .ifPresentOrElse(this::apply, () -> refuse("no gains keep the margins on the model")),
@@ -102,16 +102,16 @@ public final class LoopModel {
     }
 
     private void refuse(String reason) {
-        cockpit.say("Not tuned: " + reason + ".", true);
+        session.say("Not tuned: " + reason + ".", true);
     }
 
     private void apply(Tuner.Result result) {
         try {
-            cockpit.tuning()
+            session.tuning()
                     .change(Tuner.KEYS.stream()
                             .filter(Settings.CONTROL::contains)
                             .collect(Collectors.toMap(key -> key, result.after().control()::get)));
-            cockpit.say(
+            session.say(
                     "Tuned on the model: " + describe(result.after().loops().velocity()) + ". Undo takes it back.",
                     false);
         } catch (BadValueException bad) {

@@ -41,9 +41,9 @@ public final class Readouts {
     private Readouts() {}
 
     /** Returns the figures, in the order of {@link #TITLES}. */
-    public static List<Readout> of(Cockpit cockpit) {
-        Samples now = cockpit.samples();
-        Feed feed = cockpit.feed();
+    public static List<Readout> of(DriveSession session) {
+        Samples now = session.samples();
+        Feed feed = session.feed();
         Axis axis = feed.drive().axis();
         double position = first(now, "output.position", "control.position");
         double target = now.latest("control.target");
@@ -60,7 +60,7 @@ public final class Readouts {
         double current = first(now, "motor.current", "sensor.current");
         String link = !feed.trouble().isEmpty()
                 ? feed.trouble().toUpperCase(Locale.ROOT)
-                : cockpit.isStale()
+                : session.isStale()
                         ? "STALE"
                         : feed.errors() > 0 ? feed.errors() + " bad" : feed.isLocal() ? "local" : "good";
         return List.of(
@@ -77,7 +77,7 @@ public final class Readouts {
                 new Readout(
                         low && high ? "BOTH" : low ? "AT LOW" : high ? "AT HIGH" : now.size() == 0 ? NONE : "clear",
                         low || high),
-                new Readout(link, cockpit.isStale()),
+                new Readout(link, session.isStale()),
                 new Readout(
                         (feed.lateness() > LATE ? "LATE " : "")
                                 + fixed(feed.lateness() * 1e3, feed.lateness() > LATE ? 0 : 2, " ms"),

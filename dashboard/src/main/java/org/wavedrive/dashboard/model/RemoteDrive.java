@@ -107,7 +107,7 @@ public final class RemoteDrive {
 
     /** Returns "online", "STALE" or "OFFLINE". */
     public String status() {
-        return !online ? "OFFLINE" : System.nanoTime() - heardAt > Cockpit.STALE_NANOS ? "STALE" : "online";
+        return !online ? "OFFLINE" : System.nanoTime() - heardAt > DriveSession.STALE_NANOS ? "STALE" : "online";
     }
 
     /** Returns its position in a fitting unit. */

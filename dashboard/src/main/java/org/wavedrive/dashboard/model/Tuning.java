@@ -40,7 +40,7 @@ public final class Tuning {
     private static final double SHORTEST_TEST = 0.05;
     private static final double LONGEST_TEST = 3;
 
-    private final Cockpit cockpit;
+    private final DriveSession session;
     private final Axis axis;
     private final LoopModel loop;
     private final Map<Key<Double>, Double> values = new LinkedHashMap<>();
@@ -54,11 +54,11 @@ public final class Tuning {
     private @Nullable StepResponse latest;
     private @Nullable StepResponse previous;
 
-    Tuning(Cockpit cockpit) {
-        this.cockpit = cockpit;
-        ControllerConfig config = cockpit.feed().config();
+    Tuning(DriveSession session) {
+        this.session = session;
+        ControllerConfig config = session.feed().config();
         axis = config.axis();
-        loop = new LoopModel(cockpit);
+        loop = new LoopModel(session);
         Settings.CONTROL.forEach(
                 key -> values.put(key, config.get(Drive.CONTROL).get(key)));
     }
@@ -79,7 +79,7 @@ public final class Tuning {
             throw new BadValueException(
                     "this " + key.range().complaint(value, key.dimension().unit(axis)));
         }
-        double nyquist = 0.5 / cockpit.feed().config().get(Drive.CONTROL).get(Control.VELOCITY_PERIOD);
+        double nyquist = 0.5 / session.feed().config().get(Drive.CONTROL).get(Control.VELOCITY_PERIOD);
         if (Control.FILTER_FREQUENCIES.contains(key) && value >= nyquist) {
             throw new BadValueException(
                     "this must be below half the velocity loop's rate, " + Display.text(nyquist, Dimension.FREQUENCY));
@@ -98,7 +98,7 @@ public final class Tuning {
         Map<String, String> texts = new TreeMap<>();
         changes.forEach((key, value) -> texts.put(
                 Drive.CONTROL + "." + key, value + " " + key.dimension().unit(axis)));
-        cockpit.command(Map.of("set", texts), () -> {
+        session.command(Map.of("set", texts), () -> {
             accepted.run();
             values.putAll(changes);
         });
@@ -128,7 +128,7 @@ public final class Tuning {
     public void save(Path file) throws BadInputException, IOException {
         boolean exists = Files.exists(file);
         String text = DriveEditor.withControl(
-                exists ? Source.read(file) : cockpit.feed().source(), values);
+                exists ? Source.read(file) : session.feed().source(), values);
         boolean windows =
                 exists && new String(Source.bytes(file, Source.LIMIT), StandardCharsets.ISO_8859_1).contains("\r");
         try (StagedFiles files = new StagedFiles()) {
@@ -141,7 +141,7 @@ public final class Tuning {
     public String suggestedStep() {
         double stiffness = get(Control.VELOCITY_KP)
                 * get(Control.POSITION_KP)
-                / cockpit.feed().config().get(ControllerConfig.MACHINE).get(Machine.OUTPUT_PER_RADIAN);
+                / session.feed().config().get(ControllerConfig.MACHINE).get(Machine.OUTPUT_PER_RADIAN);
         double size = stiffness > 0 ? 0.5 * get(Control.CURRENT_LIMIT) / stiffness : get(Control.POSITION_WINDOW);
         return Readouts.unit(size, Dimension.POSITION.unit(axis)).text(size, 1);
     }
@@ -152,7 +152,7 @@ public final class Tuning {
         if (distance == 0) {
             throw new BadValueException("the step must not be 0");
         }
-        Samples samples = cockpit.samples();
+        Samples samples = session.samples();
         double length = Math.max(SHORTEST_TEST, Math.min(LONGEST_TEST, TEST_LENGTH / get(Control.POSITION_KP)));
         Trigger trigger = new Trigger(
                 distance > 0 ? Trigger.Condition.RISES : Trigger.Condition.FALLS,
@@ -161,7 +161,7 @@ public final class Tuning {
                 samples.end(),
                 length,
                 0.05);
-        cockpit.command(Map.of("jump_by", distance + " " + Dimension.POSITION.unit(axis)), () -> {
+        session.command(Map.of("jump_by", distance + " " + Dimension.POSITION.unit(axis)), () -> {
             test = trigger;
             testSize = distance;
             way = -way;
@@ -172,7 +172,7 @@ public final class Tuning {
         loop.update();
         Trigger running = test;
         if (running != null) {
-            running.update(cockpit.samples()).ifPresent(capture -> {
+            running.update(session.samples()).ifPresent(capture -> {
                 previous = latest;
                 latest = StepResponse.of(capture, "control.position", running.firedAt(), testSize);
                 test = null;

@@ -9,7 +9,7 @@ import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Feed;
 import org.wavedrive.dashboard.model.Memory;
 import org.wavedrive.hil.link.LinkException;
@@ -50,10 +50,10 @@ public final class Dashboard {
         Platform.runLater(() -> {
             try {
                 Stage stage = new Stage();
-                Cockpit cockpit = new Cockpit(feed);
-                cockpit.demonstrate();
+                DriveSession session = new DriveSession(feed);
+                session.demonstrate();
                 MainWindow window =
-                        new MainWindow(stage, cockpit, file, new Memory(Memory.usualFile()), Dialogs.of(stage));
+                        new MainWindow(stage, session, file, new Memory(Memory.usualFile()), Dialogs.of(stage));
                 broker.ifPresent(window::watch);
                 stage.addEventHandler(
                         WindowEvent.WINDOW_HIDDEN, event -> Platform.runLater(() -> closed.complete(null)));

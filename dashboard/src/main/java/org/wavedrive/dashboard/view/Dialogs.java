@@ -9,7 +9,7 @@ import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.StagedFiles;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 
 /** Asks the user for a file. */
 public interface Dialogs {
@@ -46,25 +46,25 @@ public interface Dialogs {
         };
     }
 
-    default void open(String extension, Cockpit cockpit, Job job) {
-        chooseToOpen(extension).ifPresent(file -> use(file, "Opened ", cockpit, job));
+    default void open(String extension, DriveSession session, Job job) {
+        chooseToOpen(extension).ifPresent(file -> use(file, "Opened ", session, job));
     }
 
-    default void save(String suggestedName, Cockpit cockpit, Job job) {
-        chooseToSave(suggestedName).ifPresent(file -> use(file, "Saved ", cockpit, job));
+    default void save(String suggestedName, DriveSession session, Job job) {
+        chooseToSave(suggestedName).ifPresent(file -> use(file, "Saved ", session, job));
     }
 
     /** Does a job with a file, and tells the user how it went. */
-    static void use(Path file, String done, Cockpit cockpit, Job job) {
+    static void use(Path file, String done, DriveSession session, Job job) {
         try {
             job.run(file);
-            cockpit.say(done + file + ".", false);
+            session.say(done + file + ".", false);
         } catch (BadInputException bad) {
-            cockpit.say(bad.mistakes().get(0).toString(), true);
+            session.say(bad.mistakes().get(0).toString(), true);
         } catch (IOException failure) {
-            cockpit.say(file + " cannot be written: " + StagedFiles.reason(failure) + ".", true);
+            session.say(file + " cannot be written: " + StagedFiles.reason(failure) + ".", true);
         } catch (UncheckedIOException failure) {
-            cockpit.say(file + " cannot be written: " + failure.getMessage() + ".", true);
+            session.say(file + " cannot be written: " + failure.getMessage() + ".", true);
         }
     }
 }

@@ -37,7 +37,7 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.StagedFiles;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.InvalidParametersException;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Feed;
 import org.wavedrive.dashboard.model.Memory;
 import org.wavedrive.dashboard.scope.Scope;
@@ -72,7 +72,7 @@ public final class MainWindow {
         }
     };
 
-    private Cockpit cockpit;
+    private DriveSession session;
     private Runnable undo = () -> {};
     private long drawnAt;
     private long textAt;
@@ -85,11 +85,11 @@ public final class MainWindow {
     }
 
     /** Shows the window on a drive, which has a file of its own or not. */
-    public MainWindow(Stage stage, Cockpit first, Optional<Path> file, Memory memory, Dialogs dialogs) {
+    public MainWindow(Stage stage, DriveSession first, Optional<Path> file, Memory memory, Dialogs dialogs) {
         this.stage = stage;
         this.memory = memory;
         this.dialogs = dialogs;
-        this.cockpit = first;
+        this.session = first;
         scope = new Scope(first.samples());
         memory.text("signals", USUAL_SIGNALS).lines().forEach(name -> scope.setShown(name, true));
         connectView = new ConnectView(this, memory, dialogs);
@@ -123,7 +123,7 @@ public final class MainWindow {
                 (screen.getHeight() - scene.getHeight()) / 2,
                 screen.getMinY(),
                 screen.getMaxY() - scene.getHeight()));
-        stage.focusedProperty().addListener((property, before, focused) -> cockpit.jog(0));
+        stage.focusedProperty().addListener((property, before, focused) -> session.jog(0));
         stage.setOnHidden(event -> close());
         stage.show();
         timer.start();
@@ -135,13 +135,13 @@ public final class MainWindow {
         banner.managedProperty().bind(banner.visibleProperty());
         control.setId("take-control");
         control.setMinWidth(Region.USE_PREF_SIZE);
-        control.setOnAction(event -> cockpit.setInControl(control.isSelected()));
+        control.setOnAction(event -> session.setInControl(control.isSelected()));
         dark.setId("dark");
         dark.setMinWidth(Region.USE_PREF_SIZE);
         dark.setSelected(memory.text("theme", "light").equals("dark"));
         dark.setOnAction(event -> applyTheme());
         applyTheme();
-        Button stop = Nodes.button("stop", "STOP (Esc)", () -> cockpit.stop());
+        Button stop = Nodes.button("stop", "STOP (Esc)", () -> session.stop());
         stop.getStyleClass().addAll(Styles.DANGER, Styles.TEXT_BOLD, "stop");
         HBox bar = Nodes.row(title, Nodes.grow(new Region()), banner, control, dark, stop);
         bar.getStyleClass().add("bar");
@@ -158,7 +158,7 @@ public final class MainWindow {
         scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ESCAPE) {
                 escapeSeen = true;
-                cockpit.stop();
+                session.stop();
             } else if (event.getCode() == KeyCode.Z
                     && event.isShortcutDown()
                     && tabs.getSelectionModel().isSelected(TABS.indexOf("Tune"))) {
@@ -170,7 +170,7 @@ public final class MainWindow {
         scene.addEventFilter(KeyEvent.KEY_RELEASED, event -> {
             if (event.getCode() == KeyCode.ESCAPE) {
                 if (!escapeSeen) {
-                    cockpit.stop();
+                    session.stop();
                 }
                 escapeSeen = false;
             }
@@ -183,8 +183,8 @@ public final class MainWindow {
         scene.getAccelerators().put(KeyCombination.keyCombination("Shortcut+T"), dark::fire);
     }
 
-    private void adopt(Cockpit fresh, Optional<Path> file) {
-        cockpit = fresh;
+    private void adopt(DriveSession fresh, Optional<Path> file) {
+        session = fresh;
         scope.watch(fresh.samples(), fresh.generatorSignal());
         TuneView tune = new TuneView(fresh, file, dialogs);
         undo = tune::undo;
@@ -207,8 +207,8 @@ public final class MainWindow {
     /** Turns to another drive once it is there. If it cannot be had, the present one stays. */
     void connect(Task<Feed> feed, Optional<Path> file) {
         inBackground(feed, fresh -> {
-            Cockpit old = cockpit;
-            adopt(new Cockpit(fresh), file);
+            DriveSession old = session;
+            adopt(new DriveSession(fresh), file);
             tabs.getSelectionModel().selectFirst();
             old.close();
         });
@@ -216,19 +216,19 @@ public final class MainWindow {
 
     /** Keeps the window, and so the stop, alive while something slow is done. */
     <T> void inBackground(Task<T> task, Consumer<T> then) {
-        cockpit.say("Connecting...", false);
+        session.say("Connecting...", false);
         Threads.daemon("connect", () -> {
                     try {
                         T result = task.call();
                         Platform.runLater(() -> {
-                            cockpit.say("", false);
+                            session.say("", false);
                             then.accept(result);
                             if (!open) {
                                 close();
                             }
                         });
                     } catch (BadInputException | LinkException | InvalidParametersException failure) {
-                        Platform.runLater(() -> cockpit.say(
+                        Platform.runLater(() -> session.say(
                                 String.valueOf(failure.getMessage())
                                         .lines()
                                         .findFirst()
@@ -240,7 +240,7 @@ public final class MainWindow {
     }
 
     private void frame(long now) {
-        cockpit.update();
+        session.update();
         scope.update();
         if (now - drawnAt < FRAME_NANOS) {
             return;
@@ -250,25 +250,25 @@ public final class MainWindow {
         textAt = text ? now : textAt;
         views.get(tabs.getSelectionModel().getSelectedIndex())
                 .refresh(dark.isSelected() ? Palette.DARK : Palette.LIGHT, text);
-        long alarms = cockpit.alarms().stream()
+        long alarms = session.alarms().stream()
                 .filter(alarm -> !alarm.isAcknowledged())
                 .count();
-        String trouble = cockpit.feed().trouble().toUpperCase(Locale.ROOT);
+        String trouble = session.feed().trouble().toUpperCase(Locale.ROOT);
         banner.setText(
-                cockpit.isStale()
+                session.isStale()
                         ? (trouble.isEmpty() ? "" : trouble + ": ") + "STALE DATA"
                         : alarms + (alarms == 1 ? " NEW ALARM" : " NEW ALARMS"));
-        banner.setVisible(cockpit.isStale() || alarms > 0);
-        control.setSelected(cockpit.isInControl());
-        control.setText(cockpit.isInControl() ? "In control: release" : "Read-only: take control");
-        message.setText(cockpit.message());
-        message.pseudoClassStateChanged(Nodes.ABNORMAL, cockpit.isMessageTrouble());
+        banner.setVisible(session.isStale() || alarms > 0);
+        control.setSelected(session.isInControl());
+        control.setText(session.isInControl() ? "In control: release" : "Read-only: take control");
+        message.setText(session.message());
+        message.pseudoClassStateChanged(Nodes.ABNORMAL, session.isMessageTrouble());
     }
 
     private void close() {
         open = false;
         timer.stop();
-        cockpit.close();
+        session.close();
         connectView.close();
         Map.of(
                         "x",

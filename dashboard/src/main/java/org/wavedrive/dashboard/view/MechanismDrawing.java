@@ -15,7 +15,7 @@ import org.wavedrive.core.drive.Screw;
 import org.wavedrive.core.drive.Stepping;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Axis;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Readouts;
 import org.wavedrive.dashboard.scope.Samples;
 
@@ -28,12 +28,12 @@ final class MechanismDrawing extends Drawing {
     private Palette palette = Palette.LIGHT;
     private Font font = PLAIN;
 
-    void draw(Cockpit cockpit, Palette colours) {
+    void draw(DriveSession session, Palette colours) {
         palette = colours;
         font = getHeight() > 480 ? Font.font(15) : PLAIN;
         clear(palette);
-        Drive drive = cockpit.feed().drive();
-        Samples now = cockpit.samples();
+        Drive drive = session.feed().drive();
+        Samples now = session.samples();
         double radius = Math.max(10, Math.min(getHeight() / 2 - 34, getWidth() * 0.21));
         double centre = radius + 40;
         double motor = now.latest(now.column("motor.angle") >= 0 ? "motor.angle" : "sensor.angle");
@@ -49,7 +49,7 @@ final class MechanismDrawing extends Drawing {
         }
         pen.save();
         pen.translate(centre, getHeight() / 2 - 10);
-        cockpit.gear()
+        session.gear()
                 .ifPresentOrElse(
                         index -> gear(
                                 drive.links().get(index),

@@ -32,14 +32,14 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.dashboard.model.Alarm;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Readouts;
 
 /** For the operator: the figures, the mechanism, the commands and the alarms. */
 final class OperateView implements View {
     private static final Map<String, Double> SPEEDS = Map.of("Real time", 1.0, "10 x slower", 0.1, "50 x slower", 0.02);
 
-    private final Cockpit cockpit;
+    private final DriveSession session;
     private final List<Label> figures = new ArrayList<>();
     private final GridPane tiles = new GridPane();
     private final MechanismDrawing mechanism = new MechanismDrawing();
@@ -55,8 +55,8 @@ final class OperateView implements View {
     private final VBox commands;
     private final VBox root;
 
-    OperateView(Cockpit cockpit) {
-        this.cockpit = cockpit;
+    OperateView(DriveSession session) {
+        this.session = session;
         commands = commands();
         ScrollPane side = Nodes.scroll(commands);
         side.setMinWidth(372);
@@ -64,7 +64,7 @@ final class OperateView implements View {
         alarms.setPrefHeight(104);
         alarms.setMinHeight(104);
         Button acknowledge = Nodes.button("acknowledge", "Acknowledge", () -> {
-            cockpit.acknowledge();
+            session.acknowledge();
             alarms.refresh();
         });
         StackPane stage = new StackPane(mechanism, speedControls());
@@ -110,20 +110,20 @@ final class OperateView implements View {
                         .toList());
         ToggleButton pause = new ToggleButton("Pause");
         pause.setId("pause");
-        Runnable apply = () -> cockpit.setSpeed(pause.isSelected() ? 0 : SPEEDS.getOrDefault(speed.getValue(), 1.0));
+        Runnable apply = () -> session.setSpeed(pause.isSelected() ? 0 : SPEEDS.getOrDefault(speed.getValue(), 1.0));
         speed.setOnAction(event -> apply.run());
         pause.setOnAction(event -> apply.run());
         HBox controls = Nodes.row(speed, pause);
         controls.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
-        controls.setVisible(cockpit.feed().isLocal());
+        controls.setVisible(session.feed().isLocal());
         StackPane.setAlignment(controls, Pos.TOP_RIGHT);
         return controls;
     }
 
     private VBox commands() {
-        Drive drive = cockpit.feed().drive();
+        Drive drive = session.feed().drive();
         Axis axis = drive.axis();
-        double limit = cockpit.feed().config().get(Drive.CONTROL).get(Control.MAX_VELOCITY);
+        double limit = session.feed().config().get(Drive.CONTROL).get(Control.MAX_VELOCITY);
         Field target = new Field("go-to", axis == Axis.LINEAR ? "0 mm" : "0 deg");
         Field jogSpeed = new Field(
                 "jog-speed",
@@ -135,7 +135,7 @@ final class OperateView implements View {
                 grid,
                 "Go to",
                 target,
-                Nodes.submit("go", "Go", target, text -> cockpit.command(Map.of("move_to", text))));
+                Nodes.submit("go", "Go", target, text -> session.command(Map.of("move_to", text))));
         addRow(grid, "Jog at", jogSpeed, jog("jog-back", "◀", jogSpeed, -1), jog("jog-forward", "▶", jogSpeed, 1));
         if (drive.steppingIndex().isPresent()) {
             addRow(
@@ -145,22 +145,22 @@ final class OperateView implements View {
                     Nodes.button(
                             "step-back",
                             "−",
-                            () -> steps.submit(text -> cockpit.command(
+                            () -> steps.submit(text -> session.command(
                                     Map.of("steps", text.startsWith("-") ? text.substring(1) : "-" + text)))),
-                    Nodes.submit("step-forward", "+", steps, text -> cockpit.command(Map.of("steps", text))));
+                    Nodes.submit("step-forward", "+", steps, text -> session.command(Map.of("steps", text))));
         }
         addRow(
                 grid,
                 "Load",
                 load,
-                Nodes.submit("apply-load", "Apply", load, text -> cockpit.command(Map.of("load", text))));
+                Nodes.submit("apply-load", "Apply", load, text -> session.command(Map.of("load", text))));
         return Nodes.card(
                 "Commands",
                 Nodes.row(
-                        Nodes.button("enable", "Enable", () -> cockpit.press("enable", true)),
-                        Nodes.button("disable", "Disable", () -> cockpit.press("enable", false)),
-                        Nodes.button("home", "Home", () -> cockpit.press("home", true)),
-                        Nodes.button("reset", "Reset fault", () -> cockpit.press("reset", true))),
+                        Nodes.button("enable", "Enable", () -> session.press("enable", true)),
+                        Nodes.button("disable", "Disable", () -> session.press("enable", false)),
+                        Nodes.button("home", "Home", () -> session.press("home", true)),
+                        Nodes.button("reset", "Reset fault", () -> session.press("reset", true))),
                 grid);
     }
 
@@ -177,13 +177,13 @@ final class OperateView implements View {
         button.setTooltip(new Tooltip("Hold to jog " + (way > 0 ? "forward" : "backward")));
         button.armedProperty().addListener((property, before, held) -> {
             if (held) {
-                speed.submit(typed -> cockpit.jog(way
+                speed.submit(typed -> session.jog(way
                         * Quantity.parse(
                                 typed,
                                 Dimension.VELOCITY,
-                                cockpit.feed().drive().axis())));
+                                session.feed().drive().axis())));
             } else {
-                cockpit.jog(0);
+                session.jog(0);
             }
         });
         return button;
@@ -196,22 +196,22 @@ final class OperateView implements View {
 
     @Override
     public void refresh(Palette palette, boolean text) {
-        mechanism.draw(cockpit, palette);
+        mechanism.draw(session, palette);
         if (!text) {
             return;
         }
-        List<Readouts.Readout> readouts = Readouts.of(cockpit);
+        List<Readouts.Readout> readouts = Readouts.of(session);
         for (int i = 0; i < figures.size(); i++) {
             figures.get(i).setText(readouts.get(i).text());
             figures.get(i)
                     .getParent()
                     .pseudoClassStateChanged(Nodes.ABNORMAL, readouts.get(i).abnormal());
-            figures.get(i).setOpacity(cockpit.isStale() && !readouts.get(i).abnormal() ? 0.3 : 1);
+            figures.get(i).setOpacity(session.isStale() && !readouts.get(i).abnormal() ? 0.3 : 1);
         }
-        mechanism.setOpacity(cockpit.isStale() ? 0.3 : 1);
-        commands.setDisable(!cockpit.isInControl());
-        if (!alarms.getItems().equals(cockpit.alarms())) {
-            alarms.getItems().setAll(cockpit.alarms());
+        mechanism.setOpacity(session.isStale() ? 0.3 : 1);
+        commands.setDisable(!session.isInControl());
+        if (!alarms.getItems().equals(session.alarms())) {
+            alarms.getItems().setAll(session.alarms());
         }
     }
 }

@@ -27,7 +27,7 @@ import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Words;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.scope.Channel;
 import org.wavedrive.dashboard.scope.Scope;
 import org.wavedrive.dashboard.scope.Trigger;
@@ -45,7 +45,7 @@ final class ScopeView implements View {
             Trigger.Condition.FAULT,
             "any fault");
 
-    private final Cockpit cockpit;
+    private final DriveSession session;
     private final Scope scope;
     private final Dialogs dialogs;
     private final Plot plot = new Plot();
@@ -57,8 +57,8 @@ final class ScopeView implements View {
     private final Label cursors = Nodes.label("");
     private final HBox root;
 
-    ScopeView(Cockpit cockpit, Scope scope, Dialogs dialogs) {
-        this.cockpit = cockpit;
+    ScopeView(DriveSession session, Scope scope, Dialogs dialogs) {
+        this.session = session;
         this.scope = scope;
         this.dialogs = dialogs;
         plot.setId("scope-plot");
@@ -100,7 +100,7 @@ final class ScopeView implements View {
 
     private void listSignals() {
         String wanted = filter.getText().strip().toLowerCase(Locale.ROOT);
-        Stream<String> names = Stream.concat(Stream.of(cockpit.samples()), scope.overlay().stream())
+        Stream<String> names = Stream.concat(Stream.of(session.samples()), scope.overlay().stream())
                 .flatMap(samples -> samples.channels().stream())
                 .map(Channel::name);
         signals.getItems()
@@ -131,15 +131,15 @@ final class ScopeView implements View {
                 Nodes.button("zoom-in", "Zoom in", () -> scope.viewport().zoom(0.5, 0.5)),
                 Nodes.button("zoom-out", "Zoom out", () -> scope.viewport().zoom(2, 0.5)),
                 Nodes.grow(new Region()),
-                Nodes.button("save-csv", "Save CSV", () -> dialogs.save("capture.csv", cockpit, scope::save)),
+                Nodes.button("save-csv", "Save CSV", () -> dialogs.save("capture.csv", session, scope::save)),
                 Nodes.button(
                         "save-png",
                         "Save PNG",
-                        () -> dialogs.save("capture.png", cockpit, file -> Picture.save(plot, file))),
+                        () -> dialogs.save("capture.png", session, file -> Picture.save(plot, file))),
                 Nodes.button(
                         "open-overlay",
                         "Open overlay",
-                        () -> dialogs.open("csv", cockpit, file -> {
+                        () -> dialogs.open("csv", session, file -> {
                             scope.open(file);
                             listSignals();
                         })),
@@ -147,7 +147,7 @@ final class ScopeView implements View {
     }
 
     private Node triggerControls() {
-        List<Channel> channels = cockpit.samples().channels();
+        List<Channel> channels = session.samples().channels();
         ComboBox<String> signal = Nodes.choice(
                 "trigger-signal", channels.stream().map(Channel::name).toList());
         ComboBox<Trigger.Condition> condition = Nodes.choice("trigger-condition", CONDITIONS);
@@ -157,7 +157,7 @@ final class ScopeView implements View {
         Supplier<String> unit = () ->
                 channels.get(signal.getSelectionModel().getSelectedIndex()).unit();
         signal.valueProperty().addListener((property, old, name) -> level.input.setText(("0 " + unit.get()).strip()));
-        signal.getSelectionModel().select(Math.max(0, cockpit.samples().column("motor.current")));
+        signal.getSelectionModel().select(Math.max(0, session.samples().column("motor.current")));
         signal.disableProperty().bind(condition.valueProperty().isEqualTo(Trigger.Condition.FAULT));
         level.disableProperty().bind(signal.disableProperty());
         Button arm = Nodes.button(
@@ -194,7 +194,7 @@ final class ScopeView implements View {
         };
         Viewport view = scope.viewport();
         plot.draw(scope.samples(), scope.overlay(), scope.shown(), view, unit, scope.triggerTime(), palette);
-        plot.setOpacity(cockpit.isStale() && !scope.isHeld() ? 0.4 : 1);
+        plot.setOpacity(session.isStale() && !scope.isHeld() ? 0.4 : 1);
         hold.setSelected(scope.isHeld());
         domain.setValue(scope.domain());
         status.setText(

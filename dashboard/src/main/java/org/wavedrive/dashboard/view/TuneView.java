@@ -28,7 +28,7 @@ import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Defect;
-import org.wavedrive.dashboard.model.Cockpit;
+import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.LoopModel;
 import org.wavedrive.dashboard.model.Tuning;
 import org.wavedrive.dashboard.scope.Samples;
@@ -38,7 +38,7 @@ import org.wavedrive.tuning.loop.Response;
 
 /** For tuning: a form of the controller's settings, a step test, the frequency response, and faults to inject. */
 final class TuneView implements View {
-    private final Cockpit cockpit;
+    private final DriveSession session;
     private final Tuning tuning;
     private final Map<Key<Double>, Field> fields = new LinkedHashMap<>();
     private final Map<Key<Double>, String> accepted = new HashMap<>();
@@ -55,9 +55,9 @@ final class TuneView implements View {
     private Optional<StepResponse> drawn = Optional.empty();
 
     /** The file is the drive's own, to save to without asking, if it has one. */
-    TuneView(Cockpit cockpit, Optional<Path> file, Dialogs dialogs) {
-        this.cockpit = cockpit;
-        this.tuning = cockpit.tuning();
+    TuneView(DriveSession session, Optional<Path> file, Dialogs dialogs) {
+        this.session = session;
+        this.tuning = session.tuning();
         undo = Nodes.button("undo", "Undo", this::undo);
         autoTune = Nodes.button("auto-tune", "Auto-tune", () -> {
             tuning.loop().autoTune();
@@ -67,8 +67,8 @@ final class TuneView implements View {
                 "save-drive",
                 file.map(path -> "Save to " + path.getFileName()).orElse("Save as a drive file"),
                 () -> file.ifPresentOrElse(
-                        path -> Dialogs.use(path, "Saved ", cockpit, tuning::save),
-                        () -> dialogs.save("drive.toml", cockpit, tuning::save)));
+                        path -> Dialogs.use(path, "Saved ", session, tuning::save),
+                        () -> dialogs.save("drive.toml", session, tuning::save)));
         save.setMnemonicParsing(false);
         save.setMinWidth(0);
         VBox settings = Nodes.card(
@@ -86,7 +86,7 @@ final class TuneView implements View {
         try {
             tuning.undo();
         } catch (BadValueException bad) {
-            cockpit.say("Not undone: " + bad.getMessage() + ".", true);
+            session.say("Not undone: " + bad.getMessage() + ".", true);
         }
     }
 
@@ -169,7 +169,7 @@ final class TuneView implements View {
                         kind,
                         options,
                         inject,
-                        Nodes.button("clear-faults", "Clear all", () -> cockpit.press("fault", "clear"))),
+                        Nodes.button("clear-faults", "Clear all", () -> session.press("fault", "clear"))),
                 meaning);
     }
 
@@ -181,7 +181,7 @@ final class TuneView implements View {
             }
         });
         try {
-            cockpit.command(Map.of("fault", fault));
+            session.command(Map.of("fault", fault));
         } catch (BadValueException bad) {
             Field blamed = values.entrySet().stream()
                     .filter(entry -> bad.getMessage().contains(entry.getKey()))

@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class ContactSolver {
     /** Until this round all that pull open at once. That is quick but can cycle; after it every round lowers the energy. */
-    private static final int BOLD_ROUNDS = 40;
+    private static final int BLOCK_PIVOT_ITERATIONS = 40;
 
     private static final int MOST_ROUNDS = 1000;
 
@@ -45,9 +45,9 @@ final class ContactSolver {
             }
         }
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            balance(round < BOLD_ROUNDS);
+            balance(round < BLOCK_PIVOT_ITERATIONS);
             deform();
-            if (!closeDeepest(tolerance, round < BOLD_ROUNDS)) {
+            if (!closeDeepest(tolerance, round < BLOCK_PIVOT_ITERATIONS)) {
                 return true;
             }
         }
@@ -75,7 +75,7 @@ final class ContactSolver {
     }
 
     /** Closes the deepest point of each stretch that penetrates, or with care only the deepest of all. Returns whether any does. */
-    private boolean closeDeepest(double tolerance, boolean bold) {
+    private boolean closeDeepest(double tolerance, boolean blockPivot) {
         int deepest = 0;
         for (int i = 0; i < gaps.length; i++) {
             Contact contact = contacts.get(i);
@@ -83,7 +83,7 @@ final class ContactSolver {
             deepest = gaps[i] < gaps[deepest] ? i : deepest;
         }
         for (int i = 0; i < gaps.length; i++) {
-            if (gaps[i] < -tolerance && (bold ? isDeeper(i, i - 1) && isDeeper(i, i + 1) : i == deepest)) {
+            if (gaps[i] < -tolerance && (blockPivot ? isDeeper(i, i - 1) && isDeeper(i, i + 1) : i == deepest)) {
                 close(contacts.get(i));
             }
         }
@@ -98,7 +98,7 @@ final class ContactSolver {
     }
 
     /** Gives the closed contacts the forces that make their gaps 0, and opens those that would have to pull. */
-    private void balance(boolean bold) {
+    private void balance(boolean blockPivot) {
         for (boolean opened = true; opened; ) {
             double[] wanted = new double[closed.size()];
             Arrays.setAll(wanted, i -> -closed.get(i).freeGap);
@@ -106,7 +106,7 @@ final class ContactSolver {
 
             // With care, the forces go only as far as the first of them takes to reach 0.
             double reach = 1;
-            for (int i = 0; i < wanted.length && !bold; i++) {
+            for (int i = 0; i < wanted.length && !blockPivot; i++) {
                 reach = wanted[i] < 0 ? Math.min(reach, reach(i, wanted)) : reach;
             }
             opened = false;

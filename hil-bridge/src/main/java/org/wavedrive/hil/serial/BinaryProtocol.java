@@ -34,7 +34,7 @@ final class BinaryProtocol implements Protocol {
 
     private final Wire wire;
     private final Engine engine;
-    private final Manners manners;
+    private final TransmitPolicy policy;
     private final Channels usual;
     private final IntUnaryOperator shortfall;
     private final long period;
@@ -58,11 +58,11 @@ final class BinaryProtocol implements Protocol {
     private record Tag(Agreement agreement, int sequence) {}
 
     /** The shortfall gives the baud rate that some bytes per period need if the line's is too low, or else 0. */
-    BinaryProtocol(Wire wire, Engine engine, Channels usual, Manners manners, IntUnaryOperator shortfall) {
+    BinaryProtocol(Wire wire, Engine engine, Channels usual, TransmitPolicy policy, IntUnaryOperator shortfall) {
         this.wire = wire;
         this.engine = engine;
         this.usual = usual;
-        this.manners = manners;
+        this.policy = policy;
         this.shortfall = shortfall;
         this.period = Math.round(engine.setup().period() * 1e9);
     }
@@ -80,7 +80,7 @@ final class BinaryProtocol implements Protocol {
     @Override
     public int bytesPerPeriod() {
         return Frame.dataSize(Math.max(
-                usual.names.size(), manners.leads() ? Channels.toAskFor(engine).size() : 0));
+                usual.names.size(), policy.leads() ? Channels.toAskFor(engine).size() : 0));
     }
 
     @Override
@@ -102,9 +102,9 @@ final class BinaryProtocol implements Protocol {
             int code = frame.body().get();
             agreement = code == HELLO_FIRST ? null : agreement;
             wire.tell("the peer says: " + UTF_8.decode(frame.body()));
-        } else if (frame.type() == Frame.HELLO || (frame.type() == Frame.WELCOME && manners.leads())) {
+        } else if (frame.type() == Frame.HELLO || (frame.type() == Frame.WELCOME && policy.leads())) {
             // In lockstep a second welcome would put a second frame into the round.
-            if (frame.type() == Frame.HELLO || agreement == null || !manners.answers()) {
+            if (frame.type() == Frame.HELLO || agreement == null || !policy.answers()) {
                 hello(frame);
             }
         } else {
@@ -128,7 +128,7 @@ final class BinaryProtocol implements Protocol {
             agreement = agreed;
             lastStreamed = -1;
             wire.greeted();
-            if (manners.answers()) {
+            if (policy.answers()) {
                 prompt();
             }
         } catch (BadValueException bad) {
@@ -160,7 +160,7 @@ final class BinaryProtocol implements Protocol {
     private void data(Frame frame) {
         Agreement agreed = agreement;
         if (agreed == null) {
-            if (!manners.leads()) {
+            if (!policy.leads()) {
                 error(HELLO_FIRST, "send a hello first");
             }
             return;
@@ -170,8 +170,8 @@ final class BinaryProtocol implements Protocol {
             wire.health().count(Health.Count.DUPLICATE);
             keepStop(frame, agreed);
             if (ahead == 0
-                    && manners.answers()
-                    && !manners.leads()
+                    && policy.answers()
+                    && !policy.leads()
                     && lastActedOn == lastReceived
                     && lastAnswer.length > 0) {
                 wire.send(lastAnswer);
@@ -232,10 +232,10 @@ final class BinaryProtocol implements Protocol {
             }
             lastActedOn = tag.sequence();
         }
-        if (request != null && !request.isAccepted() && manners.leads()) {
+        if (request != null && !request.isAccepted() && policy.leads()) {
             wire.tell("a frame from the rig is refused: " + request.remark());
         }
-        if (manners.sends(sample)) {
+        if (policy.sends(sample)) {
             if (request == null) {
                 skipLostPeriods(sample.tick());
             }
@@ -243,7 +243,7 @@ final class BinaryProtocol implements Protocol {
         } else if (request != null
                 && request.tag() != null
                 && !request.isAccepted()
-                && (manners.leads() || !request.advances())) {
+                && (policy.leads() || !request.advances())) {
             lastAnswer = error(REFUSED, request.remark());
         }
     }
@@ -256,26 +256,26 @@ final class BinaryProtocol implements Protocol {
 
     @Override
     public void prompt() {
-        if (!manners.leads()) {
+        if (!policy.leads()) {
             return;
         }
         // A side that only listens cannot be told that the rig has restarted, so it greets a silent rig again.
-        if (agreement == null || !(manners.answers() || manners.streams())) {
+        if (agreement == null || !(policy.answers() || policy.streams())) {
             wire.send(new byte[1]);
             send(
                     Frame.HELLO,
                     new Hello(Hello.VERSION, engine.setup().lockstep(), period, usual.names, Channels.toAskFor(engine))
                             .encode());
-        } else if (manners.answers() && lastAnswer.length > 0) {
+        } else if (policy.answers() && lastAnswer.length > 0) {
             wire.send(lastAnswer);
-        } else if (manners.answers() && latest.length == agreement.out().names.size()) {
+        } else if (policy.answers() && latest.length == agreement.out().names.size()) {
             lastAnswer = sendData(latest);
         }
     }
 
     @Override
     public void farewell() {
-        if (manners.commands() && agreement != null) {
+        if (policy.commands() && agreement != null) {
             wire.send(new byte[1]);
             sendData(new double[agreement.out().names.size()]);
         }

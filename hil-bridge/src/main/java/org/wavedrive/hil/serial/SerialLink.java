@@ -46,7 +46,7 @@ public final class SerialLink implements Connection {
     private final Consumer<String> listener;
     private final Mailbox mailbox;
     private final Health health;
-    private final Manners manners;
+    private final TransmitPolicy policy;
     /** Also the lock that keeps the two threads from being in it at once. Neither waits while it holds that. */
     private final Protocol protocol;
 
@@ -71,8 +71,8 @@ public final class SerialLink implements Connection {
         this.options = options;
         this.setup = engine.setup();
         this.listener = listener;
-        manners = Manners.of(setup, options);
-        mailbox = new Mailbox(engine, Mailbox.Kind.PACEMAKER, manners.streams() ? 1 : 0, WAITING_SAMPLES);
+        policy = TransmitPolicy.of(setup, options);
+        mailbox = new Mailbox(engine, Mailbox.Kind.PACEMAKER, policy.streams() ? 1 : 0, WAITING_SAMPLES);
         health = new Health(mailbox::lost);
         Channels channels;
         try {
@@ -81,8 +81,8 @@ public final class SerialLink implements Connection {
             throw new BadInputException("--send", bad.getMessage());
         }
         protocol = options.binary()
-                ? new BinaryProtocol(new Port(), engine, channels, manners, this::shortfall)
-                : new TextProtocol(new Port(), engine.requests(), channels, manners);
+                ? new BinaryProtocol(new Port(), engine, channels, policy, this::shortfall)
+                : new TextProtocol(new Port(), engine.requests(), channels, policy);
         checkBaud();
         port = Ports.open(options.port(), options.rate());
         health.setUp(true);
@@ -103,7 +103,7 @@ public final class SerialLink implements Connection {
         String message = "frames of up to " + protocol.bytesPerPeriod() + " bytes every "
                 + Display.text(setup.period(), Dimension.TIME) + " need " + needed + " baud, and the line has "
                 + options.rate();
-        if (needed > 0 && (manners.streams() || options.baud() > 0)) {
+        if (needed > 0 && (policy.streams() || options.baud() > 0)) {
             throw new BadInputException(
                     "--baud",
                     message + "; raise it, lengthen --period, or --send less"
@@ -204,7 +204,7 @@ public final class SerialLink implements Connection {
     }
 
     private void take(Sample sample) {
-        if (sample.request() == null && manners.streams() && (double) mailbox.age(sample) * setup.period() > STALE) {
+        if (sample.request() == null && policy.streams() && (double) mailbox.age(sample) * setup.period() > STALE) {
             health.count(Health.Count.UNSENT);
             return;
         }
@@ -285,7 +285,7 @@ public final class SerialLink implements Connection {
 
     @Override
     public boolean mayOnlyBeHeard() {
-        return manners.streams() && !options.binary();
+        return policy.streams() && !options.binary();
     }
 
     @Override

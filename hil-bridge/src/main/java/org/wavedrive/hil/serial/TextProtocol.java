@@ -17,16 +17,16 @@ final class TextProtocol implements Protocol {
     private final Wire wire;
     private final Requests requests;
     private final Channels channels;
-    private final Manners manners;
+    private final TransmitPolicy policy;
     private double[] latest = new double[0];
     private long askedAt;
     private boolean heard;
 
-    TextProtocol(Wire wire, Requests requests, Channels channels, Manners manners) {
+    TextProtocol(Wire wire, Requests requests, Channels channels, TransmitPolicy policy) {
         this.wire = wire;
         this.requests = requests;
         this.channels = channels;
-        this.manners = manners;
+        this.policy = policy;
     }
 
     @Override
@@ -72,10 +72,10 @@ final class TextProtocol implements Protocol {
     public void sample(Sample sample) {
         Request request = sample.request();
         latest = channels.read(sample);
-        if (manners.sends(sample)) {
+        if (policy.sends(sample)) {
             send(latest);
         }
-        if (request != null && !request.isAccepted() && manners.leads()) {
+        if (request != null && !request.isAccepted() && policy.leads()) {
             wire.tell("a line from the rig is refused: " + request.remark());
         } else if (request != null && !request.advances()) {
             write(ERROR + request.remark().replaceAll("[^ -~]", "?"));
@@ -85,14 +85,14 @@ final class TextProtocol implements Protocol {
     @Override
     public void prompt() {
         // Text has no sequence numbers, so a line to a peer that is only slow, or in a debugger, must not go twice.
-        if (manners.leads() && manners.answers() && latest.length > 0 && !heard) {
+        if (policy.leads() && policy.answers() && latest.length > 0 && !heard) {
             send(latest);
         }
     }
 
     @Override
     public void farewell() {
-        if (manners.commands()) {
+        if (policy.commands()) {
             // The empty line ends any that was cut short.
             write("");
             send(new double[channels.names.size()]);
@@ -111,7 +111,7 @@ final class TextProtocol implements Protocol {
             TraceWriter.append(
                     line.append(i == 0 ? "" : " ").append(channels.names.get(i)).append('='), values[i]);
         }
-        askedAt = manners.leads() && (askedAt == 0 || manners.answers()) ? System.nanoTime() : askedAt;
+        askedAt = policy.leads() && (askedAt == 0 || policy.answers()) ? System.nanoTime() : askedAt;
         write(line.toString());
     }
 

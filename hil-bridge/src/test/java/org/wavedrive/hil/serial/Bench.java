@@ -23,12 +23,12 @@ final class Bench implements Wire, Framer.Listener {
 
     Bench(Engine engine, boolean binary) {
         this.engine = engine;
-        Manners manners = new Manners(engine.setup().role().followsRig(), true, false, false);
+        TransmitPolicy policy = new TransmitPolicy(engine.setup().role().followsRig(), true, false, false);
         try {
             Channels channels = Channels.toSend(List.of(), engine);
             protocol = binary
-                    ? new BinaryProtocol(this, engine, channels, manners, bytes -> 0)
-                    : new TextProtocol(this, engine.requests(), channels, manners);
+                    ? new BinaryProtocol(this, engine, channels, policy, bytes -> 0)
+                    : new TextProtocol(this, engine.requests(), channels, policy);
         } catch (BadValueException bad) {
             throw new AssertionError(bad);
         }

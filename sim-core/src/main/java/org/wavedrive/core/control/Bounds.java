@@ -7,7 +7,7 @@ import org.wavedrive.core.param.Range;
 
 /** Where the axis may be sent: inside the soft limits, which go by the user's positions, and inside the switches. */
 final class Bounds {
-    private final Locator locator;
+    private final PositionEstimator positionEstimator;
     private final Feedback feedback;
     private final Range soft;
     private final Range switches;
@@ -15,8 +15,8 @@ final class Bounds {
     private boolean wasHigh = true;
     private boolean wasOutside = true;
 
-    Bounds(ControllerConfig config, Locator locator, Feedback feedback) {
-        this.locator = locator;
+    Bounds(ControllerConfig config, PositionEstimator positionEstimator, Feedback feedback) {
+        this.positionEstimator = positionEstimator;
         this.feedback = feedback;
         soft = range(config.get(Drive.PROTECTION).get(Protection.SOFT_LIMITS));
         switches = range(config.get(ControllerConfig.MACHINE).get(Machine.SWITCHES));
@@ -36,7 +36,8 @@ final class Bounds {
     }
 
     boolean allows(double target) {
-        return soft.contains(target + locator.homeOffset) && switches.contains(target + locator.machineOffset);
+        return soft.contains(target + positionEstimator.homeOffset)
+                && switches.contains(target + positionEstimator.machineOffset);
     }
 
     /** Returns whether a switch is pressed on the side that a velocity heads for. */
@@ -46,7 +47,7 @@ final class Bounds {
 
     /** Returns whether the axis is more than a margin past the soft limit on the side that a velocity heads for. */
     boolean softLimitBlocks(double heading, double margin) {
-        double position = locator.position + locator.homeOffset;
+        double position = positionEstimator.position + positionEstimator.homeOffset;
         return heading > 0 ? position > soft.max() + margin : heading < 0 && position < soft.min() - margin;
     }
 

@@ -78,7 +78,7 @@ final class Braking {
                 || (afterFault
                         && (stoppedFor > SETTLED
                                 || isSpeedingUp(speed, slow)
-                                || cascade.monitor.isIncredible(cascade.estimator.speed)));
+                                || cascade.monitor.isIncredible(cascade.speedEstimator.speed)));
     }
 
     /**

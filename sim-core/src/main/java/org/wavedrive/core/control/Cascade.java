@@ -16,13 +16,13 @@ final class Cascade {
     private static final double SPEED_RESERVE = 1.1;
 
     final Settings settings;
-    final Locator locator;
+    final PositionEstimator positionEstimator;
     final Bounds bounds;
     final Motion motion;
     final Monitor monitor;
     final CurrentLoop currentLoop;
     final VelocityLoop velocityLoop;
-    final SpeedEstimator estimator;
+    final SpeedEstimator speedEstimator;
     final SpeedLimiter speedLimiter;
 
     private final Feedback feedback;
@@ -80,13 +80,13 @@ final class Cascade {
         long counts = config.get(ControllerConfig.MACHINE).get(Machine.ENCODER_COUNTS);
         oneCount = counts == 0 ? 0 : 1.5 * 2 * Math.PI / counts / control.get(Control.SPEED_WINDOW);
         settings = new Settings(config);
-        locator = new Locator(config);
-        bounds = new Bounds(config, locator, feedback);
-        motion = new Motion(config, locator, bounds);
+        positionEstimator = new PositionEstimator(config);
+        bounds = new Bounds(config, positionEstimator, feedback);
+        motion = new Motion(config, positionEstimator, bounds);
         monitor = new Monitor(config);
         currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control.get(Control.CURRENT_PERIOD));
         velocityLoop = new VelocityLoop(settings, velocityPeriod);
-        estimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod);
+        speedEstimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod);
         speedLimiter = new SpeedLimiter(settings, velocityPeriod);
         speedLimiter.active = config.get(ControllerConfig.MACHINE).get(Machine.TORQUE_MODE_LIMITED) != 0;
         resynchronise();
@@ -100,11 +100,11 @@ final class Cascade {
         }
         encoder.settle(feedback.motorAngle);
         scale.settle(feedback.outputPosition);
-        estimator.settle(feedback.motorAngle);
+        speedEstimator.settle(feedback.motorAngle);
         if (motion.dwells != null) {
             motion.dwells.lastCount = feedback.stepCount;
         }
-        locator.update(feedback);
+        positionEstimator.update(feedback);
         motion.trail(0);
     }
 
@@ -115,12 +115,12 @@ final class Cascade {
         speedLimit = SPEED_RESERVE * settings.get(Control.MAX_VELOCITY);
         deceleration = settings.get(Control.QUICK_STOP_DECELERATION);
         window = settings.get(Control.POSITION_WINDOW);
-        locator.configure(settings);
+        positionEstimator.configure(settings);
         motion.configure(settings);
         monitor.configure(settings);
         currentLoop.configure(settings);
         velocityLoop.configure(settings);
-        speedLimiter.configure(settings, locator.scale);
+        speedLimiter.configure(settings, positionEstimator.scale);
         encoder.configure(settings.threshold(Protection.ENCODER_JUMP));
         scale.configure(settings.threshold(Protection.SCALE_JUMP));
         steer();
@@ -131,9 +131,9 @@ final class Cascade {
         powered = true;
         velocityLoop.restart(0);
         if (hasFiniteReadings()) {
-            locator.update(feedback);
+            positionEstimator.update(feedback);
         }
-        if (estimator.speed == 0) {
+        if (speedEstimator.speed == 0) {
             motion.hold();
         } else {
             motion.trail(velocity());
@@ -178,12 +178,14 @@ final class Cascade {
     /** Returns the deceleration at the output that the whole current gives, or a high one if the inertia is not known. */
     double highestDeceleration() {
         double inertia = settings.get(Control.ACCELERATION_FEEDFORWARD);
-        return inertia > 0 ? settings.get(Control.CURRENT_LIMIT) / inertia * locator.scale : 10 * deceleration;
+        return inertia > 0
+                ? settings.get(Control.CURRENT_LIMIT) / inertia * positionEstimator.scale
+                : 10 * deceleration;
     }
 
     /** Returns by how much one count of the encoder can change the measured velocity, at the output. */
     double velocityResolution() {
-        return oneCount * locator.scale;
+        return oneCount * positionEstimator.scale;
     }
 
     boolean hasSupply() {
@@ -192,7 +194,7 @@ final class Cascade {
 
     /** Returns the measured velocity at the output. */
     double velocity() {
-        return estimator.speed * locator.scale;
+        return speedEstimator.speed * positionEstimator.scale;
     }
 
     boolean isInWindow() {
@@ -229,7 +231,7 @@ final class Cascade {
         currentTicks = currentTicks + 1 == currentsPerVelocity ? 0 : currentTicks + 1;
         if (powered) {
             currentLoop.regulate(
-                    velocityLoop.command + (forbiddenDirection == 0 ? testCurrent : 0), estimator.speed, feedback);
+                    velocityLoop.command + (forbiddenDirection == 0 ? testCurrent : 0), speedEstimator.speed, feedback);
         }
         return invalid ? Fault.INVALID_FEEDBACK : overcurrent ? Fault.OVERCURRENT : fault;
     }
@@ -239,26 +241,26 @@ final class Cascade {
                 + feedback.current
                 + feedback.currentBeta
                 + feedback.supply
-                + (locator.dualLoop ? feedback.outputPosition : 0));
+                + (positionEstimator.dualLoop ? feedback.outputPosition : 0));
     }
 
     /** A jump is kept out of the measured speed, so that nothing brakes or starts from a speed that the axis never had. */
     private boolean hasJumped() {
         double jump = encoder.jump(feedback.motorAngle);
-        boolean scaleJumped = locator.dualLoop && scale.jump(feedback.outputPosition) != 0;
+        boolean scaleJumped = positionEstimator.dualLoop && scale.jump(feedback.outputPosition) != 0;
         if (jump == 0 && !scaleJumped) {
             return false;
         }
-        estimator.skip(jump);
+        speedEstimator.skip(jump);
         motion.loseHome();
         return true;
     }
 
     private Fault updateOuterLoops() {
-        estimator.update(feedback.motorAngle);
-        speedLimiter.observe(estimator.speed, currentLoop.currentQ);
-        Fault fault =
-                monitor.checkMotor(currentLoop, feedback, estimator.speed, powered, motion.task() == Motion.Task.BRAKE);
+        speedEstimator.update(feedback.motorAngle);
+        speedLimiter.observe(speedEstimator.speed, currentLoop.currentQ);
+        Fault fault = monitor.checkMotor(
+                currentLoop, feedback, speedEstimator.speed, powered, motion.task() == Motion.Task.BRAKE);
         countSteps();
         if (velocityTicks == 0) {
             Fault inMotion = updatePosition();
@@ -270,10 +272,10 @@ final class Cascade {
             // The reference is carried on from the position loop's sample to the time that the measured speed is of.
             double speed = motorSpeed + motorAcceleration * (velocityTicks * velocityPeriod - estimatorLag);
             // On target, to answer a single count would only throw the encoder back across its edge.
-            boolean resting = motorSpeed == 0 && Math.abs(estimator.speed) <= oneCount && isInWindow();
+            boolean resting = motorSpeed == 0 && Math.abs(speedEstimator.speed) <= oneCount && isInWindow();
             speedCommand = correction + (motion.task() == Motion.Task.BRAKE ? 1 : velocityFeedforward) * speed;
             velocityLoop.update(
-                    speedCommand - (resting ? 0 : estimator.speed),
+                    speedCommand - (resting ? 0 : speedEstimator.speed),
                     motorSpeed,
                     motorAcceleration,
                     currentLoop.saturation,
@@ -281,7 +283,7 @@ final class Cascade {
             if (forbiddenDirection != 0) {
                 velocityLoop.forbid(forbiddenDirection);
                 // Once the motor has stopped or turned round, the braking current would drive it.
-                velocityLoop.forbid(estimator.speed * forbiddenDirection <= 0 ? -forbiddenDirection : 0);
+                velocityLoop.forbid(speedEstimator.speed * forbiddenDirection <= 0 ? -forbiddenDirection : 0);
             }
         }
         velocityTicks = velocityTicks + 1 == velocitiesPerPosition ? 0 : velocityTicks + 1;
@@ -292,25 +294,27 @@ final class Cascade {
         if (motion.dwells == null) {
             return;
         }
-        double ahead = motion.dwells.disagreement(feedback.motorAngle - locator.encoderSlip, feedback.stepCount);
+        double ahead =
+                motion.dwells.disagreement(feedback.motorAngle - positionEstimator.encoderSlip, feedback.stepCount);
         if (ahead != 0) {
-            locator.encoderSlip += ahead;
-            motion.shift(-ahead * locator.scale);
+            positionEstimator.encoderSlip += ahead;
+            motion.shift(-ahead * positionEstimator.scale);
             stepCorrections++;
         }
     }
 
     private Fault updatePosition() {
         boolean byTorque = motion.task() == Motion.Task.TORQUE;
-        locator.takeUpPlay(byTorque ? 0 : motion.reference.velocity);
-        locator.update(feedback);
+        positionEstimator.takeUpPlay(byTorque ? 0 : motion.reference.velocity);
+        positionEstimator.update(feedback);
         motion.advance(velocity());
-        error = motion.reference.position - locator.position;
+        error = motion.reference.position - positionEstimator.position;
         steer();
         double heading = byTorque ? torqueCurrent : motion.reference.velocity;
         Fault fault = monitor.checkMotion(error, powered && motion.isEndless());
         // The axis may be sent into a limit, or coast or be pushed there against its command.
-        boolean pushedOntoSwitch = bounds.hasJustMetSwitch(estimator.speed) && !motion.expectsSwitch(estimator.speed);
+        boolean pushedOntoSwitch =
+                bounds.hasJustMetSwitch(speedEstimator.speed) && !motion.expectsSwitch(speedEstimator.speed);
         boolean pushedOutside = bounds.hasJustLeftSoftLimits(byTorque ? window : window + bounds.overshoot());
         if (pushedOntoSwitch || (bounds.switchBlocks(heading) && !motion.expectsSwitch(heading))) {
             return Fault.LIMIT_SWITCH;
@@ -324,13 +328,14 @@ final class Cascade {
     private void steer() {
         Setpoint reference = motion.reference;
         // On a scale, chasing the last count across the play or against friction would never end.
-        double chased = locator.dualLoop && reference.velocity == 0 ? error - Limits.clamp(error, window / 2) : error;
+        double chased =
+                positionEstimator.dualLoop && reference.velocity == 0 ? error - Limits.clamp(error, window / 2) : error;
         double wanted = Limits.clamp(positionGain * chased, Math.sqrt(2 * deceleration * Math.abs(chased)));
         double bound = Math.max(speedLimit, SPEED_RESERVE * Math.abs(reference.velocity));
         double forward = velocityFeedforward * reference.velocity;
-        double perOutput = 1 / locator.slope;
+        double perOutput = 1 / positionEstimator.slope;
         correction = (Limits.clamp(forward + wanted, Math.max(bound, Math.abs(forward))) - forward) * perOutput;
-        motorSpeed = (reference.velocity + locator.takeUpVelocity) * perOutput;
+        motorSpeed = (reference.velocity + positionEstimator.takeUpVelocity) * perOutput;
         motorAcceleration = reference.acceleration * perOutput;
     }
 }

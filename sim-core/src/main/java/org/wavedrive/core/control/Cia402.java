@@ -72,7 +72,7 @@ public final class Cia402 {
     private void halt() {
         Motion motion = cascade.motion;
         boolean moving = motion.task() == Motion.Task.MOVE && !motion.isDone();
-        targets.haltedTarget = moving ? motion.origin() + cascade.locator.homeOffset : Double.NaN;
+        targets.haltedTarget = moving ? motion.origin() + cascade.positionEstimator.homeOffset : Double.NaN;
         targets.haltedSpeed = motion.moveSpeed();
         controller.halt();
     }
@@ -108,11 +108,11 @@ public final class Cia402 {
 
     private Reply startHalted() {
         double origin = Double.isNaN(targets.haltedTarget)
-                ? cascade.motion.origin() + cascade.locator.homeOffset
+                ? cascade.motion.origin() + cascade.positionEstimator.homeOffset
                 : targets.haltedTarget;
         double target = targets.position + (isRelative() ? origin : 0);
         targets.startWaiting = false;
-        started = cascade.bounds.allows(target - cascade.locator.homeOffset);
+        started = cascade.bounds.allows(target - cascade.positionEstimator.homeOffset);
         targets.limited = !started;
         if (started) {
             targets.haltedTarget = target;
@@ -239,7 +239,7 @@ public final class Cia402 {
     /** A single count while the reference rests is the encoder trembling on an edge, and no motion. */
     private boolean isStandingStill() {
         boolean sentOn = controller.isPowered() && cascade.motion.reference.velocity != 0;
-        return sentOn ? cascade.estimator.speed == 0 : isVelocityWithin(0, STANDSTILL);
+        return sentOn ? cascade.speedEstimator.speed == 0 : isVelocityWithin(0, STANDSTILL);
     }
 
     private boolean isVelocityWithin(double velocity, double shareOfLimit) {

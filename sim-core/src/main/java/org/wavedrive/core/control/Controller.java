@@ -28,7 +28,7 @@ public final class Controller {
     private final ControllerConfig config;
     private final Motion motion;
     private final Bounds bounds;
-    private final Locator locator;
+    private final PositionEstimator positionEstimator;
     private final double torqueConstant;
     private final int homingMethod;
     private final double homePosition;
@@ -44,7 +44,7 @@ public final class Controller {
         supervisor = new Supervisor(cascade, feedback, config.get(Drive.CONTROL));
         motion = cascade.motion;
         bounds = cascade.bounds;
-        locator = cascade.locator;
+        positionEstimator = cascade.positionEstimator;
         torqueConstant = config.get(ControllerConfig.MACHINE).get(Motor.TORQUE_CONSTANT);
         homingMethod = config.get(Drive.HOMING).get(Homing.METHOD).intValue();
         homePosition = config.get(Drive.HOMING).get(Homing.POSITION);
@@ -58,7 +58,7 @@ public final class Controller {
 
     /** Moves to a position, or to the dwell nearest to it. A speed of 0 means the speed limit. */
     public Reply moveTo(double position, double speed) {
-        return move(position - locator.homeOffset, speed);
+        return move(position - positionEstimator.homeOffset, speed);
     }
 
     /** Moves by a distance from the last target. A speed of 0 means the speed limit. */
@@ -96,7 +96,7 @@ public final class Controller {
     }
 
     private double origin() {
-        return state().isPowered() ? motion.origin() : locator.position;
+        return state().isPowered() ? motion.origin() : positionEstimator.position;
     }
 
     private Reply move(double wanted, double speed) {
@@ -107,7 +107,7 @@ public final class Controller {
             reply = checkTarget(target);
         }
         if (reply.isAccepted()) {
-            reply = begin(Mode.PROFILE_POSITION, target - locator.position);
+            reply = begin(Mode.PROFILE_POSITION, target - positionEstimator.position);
         }
         if (!reply.isAccepted()) {
             return reply;
@@ -145,7 +145,7 @@ public final class Controller {
 
     /** Gives the next point of a stream of positions. It must be repeated, for the watchdog. */
     public Reply follow(double position) {
-        double target = position - locator.homeOffset;
+        double target = position - positionEstimator.homeOffset;
         Reply reply = checkTarget(target);
         if (reply.isAccepted()) {
             reply = begin(Mode.CYCLIC_POSITION, 0);

@@ -8,7 +8,7 @@ import org.wavedrive.core.table.Limits;
 
 /**
  * The reference that the loops follow, and the task that makes it. It takes its orders as they come: the checks are the
- * {@link Controller}'s. Positions are the {@link Locator}'s.
+ * {@link Controller}'s. Positions are the {@link PositionEstimator}'s.
  */
 final class Motion {
     /** What makes the reference. */
@@ -29,7 +29,7 @@ final class Motion {
     final Setpoint reference = new Setpoint();
     final @Nullable Dwells dwells;
 
-    private final Locator locator;
+    private final PositionEstimator positionEstimator;
     private final Bounds bounds;
     private final Profile profile = new Profile();
     private final Follower follower;
@@ -59,8 +59,8 @@ final class Motion {
     private double homePosition;
     private boolean homed;
 
-    Motion(ControllerConfig config, Locator locator, Bounds bounds) {
-        this.locator = locator;
+    Motion(ControllerConfig config, PositionEstimator positionEstimator, Bounds bounds) {
+        this.positionEstimator = positionEstimator;
         this.bounds = bounds;
         period = config.get(Drive.CONTROL).get(Control.POSITION_PERIOD);
         follower = new Follower(period);
@@ -141,7 +141,7 @@ final class Motion {
     void trail(double velocity) {
         task = Task.TORQUE;
         onDetour = false;
-        reference.set(locator.position, velocity, 0);
+        reference.set(positionEstimator.position, velocity, 0);
     }
 
     /** Holds the axis where it is. */
@@ -240,7 +240,7 @@ final class Motion {
     }
 
     private void latchHome(double position) {
-        locator.homeOffset = homePosition - position;
+        positionEstimator.homeOffset = homePosition - position;
         homed = true;
         halt();
     }
@@ -258,7 +258,7 @@ final class Motion {
     /** Moves the reference on by one period of the position loop. */
     void advance(double measuredVelocity) {
         switch (task) {
-            case TORQUE -> reference.set(locator.position, measuredVelocity, 0);
+            case TORQUE -> reference.set(positionEstimator.position, measuredVelocity, 0);
             case BRAKE -> advanceRamp();
             case FOLLOW_VELOCITY -> advanceVelocityStream();
             case FOLLOW -> follower.advance(reference);
@@ -278,7 +278,9 @@ final class Motion {
     private void advanceRamp() {
         double change = Limits.clamp(-reference.velocity, Math.max(deceleration, steeperDeceleration) * period);
         reference.set(
-                locator.position, reference.velocity + change, reference.velocity + change == 0 ? 0 : change / period);
+                positionEstimator.position,
+                reference.velocity + change,
+                reference.velocity + change == 0 ? 0 : change / period);
     }
 
     private void advanceVelocityStream() {
@@ -299,8 +301,8 @@ final class Motion {
             task = Task.LEAVE_SWITCH;
             profile.runAt(reference, -homingWay * Math.min(latchVelocity, maxVelocity));
         } else if (task == Task.LEAVE_SWITCH && reference.velocity * homingWay < 0 && !bounds.switchBlocks(homingWay)) {
-            locator.machineOffset = bounds.switchAt(homingWay) - locator.position;
-            latchHome(locator.position);
+            positionEstimator.machineOffset = bounds.switchAt(homingWay) - positionEstimator.position;
+            latchHome(positionEstimator.position);
         }
     }
 

@@ -15,7 +15,7 @@ public final class Probes {
     }
 
     public double referencePosition() {
-        return cascade.motion.reference.position + cascade.locator.homeOffset;
+        return cascade.motion.reference.position + cascade.positionEstimator.homeOffset;
     }
 
     /** Returns the reference, carried on from its last sample to the time of the next update. */
@@ -25,7 +25,7 @@ public final class Probes {
 
     /** Returns where the move under way ends, or else the reference. */
     public double target() {
-        return cascade.motion.origin() + cascade.locator.homeOffset;
+        return cascade.motion.origin() + cascade.positionEstimator.homeOffset;
     }
 
     public double referenceVelocity() {
@@ -38,7 +38,7 @@ public final class Probes {
 
     /** Returns where the controller believes the output is. */
     public double position() {
-        return cascade.locator.position + cascade.locator.homeOffset;
+        return cascade.positionEstimator.position + cascade.positionEstimator.homeOffset;
     }
 
     /** Returns the reference less the believed position. */
@@ -48,7 +48,7 @@ public final class Probes {
 
     /** Returns the motor's speed as estimated from the encoder, in rad/s. */
     public double motorSpeed() {
-        return cascade.estimator.speed;
+        return cascade.speedEstimator.speed;
     }
 
     /** Returns the motor's speed as asked of the velocity loop, in rad/s. */

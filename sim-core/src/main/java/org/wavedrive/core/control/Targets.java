@@ -79,8 +79,8 @@ final class Targets {
 
     private Reply followPosition() {
         boolean first = cascade.motion.task() != Motion.Task.FOLLOW;
-        double step = Math.abs(
-                position - (first ? cascade.motion.reference.position + cascade.locator.homeOffset : lastFollowed));
+        double step = Math.abs(position
+                - (first ? cascade.motion.reference.position + cascade.positionEstimator.homeOffset : lastFollowed));
         if (step > cascade.settings.threshold(Protection.TARGET_JUMP)) {
             controller.trip(Fault.TARGET_JUMP);
             return Reply.OK;

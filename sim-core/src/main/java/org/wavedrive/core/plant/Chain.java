@@ -15,9 +15,9 @@ import org.wavedrive.core.param.Range;
  */
 final class Chain {
     /** Until this round every wrong assumption changes at once. That is quick but can cycle; one at a time is surer. */
-    private static final int BOLD_ROUNDS = 6;
+    private static final int BLOCK_PIVOT_ITERATIONS = 6;
     /** From this round on, a shaft whose friction will not settle is held for the step, which cannot make energy. */
-    private static final int PATIENT_ROUNDS = 80;
+    private static final int FORCE_STICK_ITERATION = 80;
     /** The fixed bound on the work in one step. */
     private static final int MOST_ROUNDS = 160;
 
@@ -106,8 +106,8 @@ final class Chain {
                 shaft.condense();
             }
             solve();
-            if (round < BOLD_ROUNDS ? confirmAll() : confirmInTurn(round >= PATIENT_ROUNDS)) {
-                unsolvedSteps += round >= PATIENT_ROUNDS ? 1 : 0;
+            if (round < BLOCK_PIVOT_ITERATIONS ? confirmAll() : confirmInTurn(round >= FORCE_STICK_ITERATION)) {
+                unsolvedSteps += round >= FORCE_STICK_ITERATION ? 1 : 0;
                 return true;
             }
         }
@@ -136,14 +136,14 @@ final class Chain {
     }
 
     /** Changes one assumption at a time: a spring's line if any is wrong, or else one shaft's friction. */
-    private boolean confirmInTurn(boolean desperate) {
+    private boolean confirmInTurn(boolean forceStick) {
         for (Shaft shaft = last; shaft != null; shaft = shaft.previous) {
             if (!confirmSpring(shaft)) {
                 return false;
             }
         }
         for (Shaft shaft = last; shaft != null; shaft = shaft.previous) {
-            if (desperate ? !shaft.confirmOrStick() : !shaft.confirm()) {
+            if (forceStick ? !shaft.confirmOrStick() : !shaft.confirm()) {
                 return false;
             }
         }

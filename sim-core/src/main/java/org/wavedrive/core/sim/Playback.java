@@ -20,7 +20,7 @@ public final class Playback {
     private final Supplier<Restart> restarts;
     private final StopLatch latch = new StopLatch();
     private final Sender scenarioSender = latch.newSender(false);
-    private final Judge[] judges;
+    private final ExpectationChecker[] checkers;
     private final CommandBatch[] cues;
     private final long[] cueSteps;
     private Simulation simulation;
@@ -37,9 +37,9 @@ public final class Playback {
     public Playback(Scenario scenario, Simulation simulation, Signals signals, Event.Sink sink) {
         Drive drive = simulation.plant().drive();
         ControllerConfig config = simulation.controller().config();
-        judges = scenario.expectations().stream()
-                .map(expectation -> new Judge(expectation, signals.get(expectation.signal()), simulation))
-                .toArray(Judge[]::new);
+        checkers = scenario.expectations().stream()
+                .map(expectation -> new ExpectationChecker(expectation, signals.get(expectation.signal()), simulation))
+                .toArray(ExpectationChecker[]::new);
         cues = scenario.cues().stream()
                 .map(cue -> new CommandBatch(List.of(new Directive(cue.action(), drive))))
                 .toArray(CommandBatch[]::new);
@@ -51,7 +51,7 @@ public final class Playback {
                 .count();
         restarts = () -> new Restart(new Simulation(drive, config, scenario.initialPosition()), sink, faults);
         adopt(new Restart(simulation, sink, faults));
-        judge();
+        checkExpectations();
     }
 
     private void adopt(Restart fresh) {
@@ -88,12 +88,12 @@ public final class Playback {
         }
         simulation.step();
         journal.observe();
-        judge();
+        checkExpectations();
     }
 
-    private void judge() {
-        for (Judge judge : judges) {
-            judge.observe(simulation);
+    private void checkExpectations() {
+        for (ExpectationChecker checker : checkers) {
+            checker.observe(simulation);
         }
     }
 
@@ -125,7 +125,7 @@ public final class Playback {
     }
 
     private Reply carryOut(CommandBatch batch, Sender sender) {
-        Sender.Intent intent = latch.judge(batch, sender, simulation);
+        Sender.Intent intent = latch.classify(batch, sender, simulation);
         boolean held = intent == Sender.Intent.REPEATS;
         Reply result = batch.overrides ? Reply.OVERRIDDEN : Reply.OK;
         for (Directive directive : batch.directives) {
@@ -191,6 +191,6 @@ public final class Playback {
 
     /** Returns how the expectations came out. One whose time has not fully passed has failed. */
     List<Verdict> verdicts() {
-        return Stream.of(judges).map(Judge::verdict).toList();
+        return Stream.of(checkers).map(ExpectationChecker::verdict).toList();
     }
 }

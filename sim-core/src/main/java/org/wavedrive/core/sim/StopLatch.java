@@ -20,7 +20,7 @@ final class StopLatch {
     }
 
     /** Counts a batch before it is carried out, and returns what it is to a stop. */
-    Sender.Intent judge(CommandBatch batch, Sender sender, Simulation simulation) {
+    Sender.Intent classify(CommandBatch batch, Sender sender, Simulation simulation) {
         Sender.Intent intent =
                 batch.drives() ? sender.count(batch, simulation.time(), pause(simulation)) : Sender.Intent.MOVES;
         if (batch.has(Command.CONTROLWORD)) {

@@ -11,7 +11,7 @@ import org.wavedrive.core.table.Limits;
  * Where the controller believes the output is: the scale in dual-loop control, or else the encoder with the known
  * errors added. Positions are from where the encoder reads 0; homing does not move them.
  */
-final class Locator {
+final class PositionEstimator {
     /** The play is taken up in this time, in s, unless that is above a quarter of the speed limit. */
     private static final double TAKE_UP_TIME = 0.02;
 
@@ -40,7 +40,7 @@ final class Locator {
     /** The speed at which the play is being taken up, at the output. */
     double takeUpVelocity;
 
-    Locator(ControllerConfig config) {
+    PositionEstimator(ControllerConfig config) {
         Section compensation = config.get(Drive.COMPENSATION);
         Section machine = config.get(ControllerConfig.MACHINE);
         scale = machine.get(Machine.OUTPUT_PER_RADIAN);

@@ -13,12 +13,12 @@ import org.wavedrive.hil.loop.Setup;
  * @param streams whether it sends a frame in every period, unasked
  * @param commands whether its frames are commands, which must end with a zero
  */
-record Manners(boolean leads, boolean answers, boolean streams, boolean commands) {
-    static Manners of(Setup setup, SerialOptions options) {
+record TransmitPolicy(boolean leads, boolean answers, boolean streams, boolean commands) {
+    static TransmitPolicy of(Setup setup, SerialOptions options) {
         Role role = setup.role();
         boolean streams = !setup.lockstep()
                 && (role.followsRig() ? role == Role.CONTROLLER : options.binary() || options.stream());
-        return new Manners(
+        return new TransmitPolicy(
                 role.followsRig(),
                 setup.lockstep() || (!streams && !role.followsRig()),
                 streams,

@@ -1,7 +1,7 @@
 package org.wavedrive.core.sim;
 
 /** Follows one expectation through a run, in constant memory. */
-final class Judge {
+final class ExpectationChecker {
     private final Expectation expectation;
     private final Signal signal;
     private final long firstStep;
@@ -17,7 +17,7 @@ final class Judge {
     private double lowestTime;
     private double highestTime;
 
-    Judge(Expectation expectation, Signal signal, Simulation simulation) {
+    ExpectationChecker(Expectation expectation, Signal signal, Simulation simulation) {
         this.expectation = expectation;
         this.signal = signal;
         this.firstStep = simulation.stepsIn(expectation.from());

@@ -18,7 +18,7 @@ import org.wavedrive.core.sim.Event;
 import org.wavedrive.dashboard.scope.Samples;
 
 /** The drive in hand: its samples, its alarms, and the one way by which commands reach it. */
-public final class Cockpit implements AutoCloseable {
+public final class DriveSession implements AutoCloseable {
     /** Without a sample for this long, the data is marked as stale. */
     static final long STALE_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
 
@@ -46,7 +46,7 @@ public final class Cockpit implements AutoCloseable {
     private boolean trouble;
 
     /** Takes a feed over. A remote drive starts read-only. */
-    public Cockpit(Feed feed) {
+    public DriveSession(Feed feed) {
         this.feed = feed;
         this.inControl = !feed.isRemote();
         this.tuning = new Tuning(this);
@@ -223,7 +223,7 @@ public final class Cockpit implements AutoCloseable {
     private final class Listener implements Feed.Listener {
         @Override
         public void event(Event event) {
-            Alarm.of(event).ifPresentOrElse(Cockpit.this::raise, () -> {
+            Alarm.of(event).ifPresentOrElse(DriveSession.this::raise, () -> {
                 if (event.kind() != Event.Kind.STATE) {
                     say(event.message(), event.kind() != Event.Kind.NOTICE);
                 }

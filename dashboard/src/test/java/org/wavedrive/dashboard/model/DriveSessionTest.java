@@ -22,50 +22,50 @@ import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.mqtt.Message;
 import org.wavedrive.hil.mqtt.Topics;
 
-class CockpitTest {
-    private static void until(Cockpit cockpit, BooleanSupplier condition) {
+class DriveSessionTest {
+    private static void until(DriveSession session, BooleanSupplier condition) {
         for (int i = 0; !condition.getAsBoolean(); i++, Threads.pause(5)) {
-            assertThat(i).as("gave up waiting: %s", cockpit.message()).isLessThan(10_000);
-            cockpit.update();
+            assertThat(i).as("gave up waiting: %s", session.message()).isLessThan(10_000);
+            session.update();
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint"})
     void theDemonstrationMovesAndThePauseIsNotStale(String preset) throws BadInputException {
-        try (Cockpit cockpit = new Cockpit(LocalFeed.simulate(Presets.drive(preset), List.of()))) {
-            cockpit.demonstrate();
-            until(cockpit, () -> cockpit.samples().latest("motor.angle") > 1);
-            cockpit.setSpeed(0);
+        try (DriveSession session = new DriveSession(LocalFeed.simulate(Presets.drive(preset), List.of()))) {
+            session.demonstrate();
+            until(session, () -> session.samples().latest("motor.angle") > 1);
+            session.setSpeed(0);
             Threads.pause(300);
-            cockpit.update();
-            double pausedAt = cockpit.samples().end();
+            session.update();
+            double pausedAt = session.samples().end();
             Threads.pause(800);
-            cockpit.update();
-            assertThat(cockpit.samples().end()).isEqualTo(pausedAt);
-            assertThat(cockpit.isStale()).isFalse();
-            assertThat(cockpit.isMessageTrouble()).as(cockpit.message()).isFalse();
-            cockpit.setSpeed(0.1);
-            until(cockpit, () -> cockpit.samples().end() > pausedAt);
+            session.update();
+            assertThat(session.samples().end()).isEqualTo(pausedAt);
+            assertThat(session.isStale()).isFalse();
+            assertThat(session.isMessageTrouble()).as(session.message()).isFalse();
+            session.setSpeed(0.1);
+            until(session, () -> session.samples().end() > pausedAt);
         }
     }
 
     @Test
     void aFaultTriggersTheScopeAndRaisesAnAlarm() throws BadInputException, BadValueException {
-        try (Cockpit cockpit = new Cockpit(LocalFeed.simulate(Presets.drive("robot-joint"), List.of()))) {
-            until(cockpit, () -> cockpit.samples().end() > 0.5);
-            Scope scope = new Scope(cockpit.samples());
+        try (DriveSession session = new DriveSession(LocalFeed.simulate(Presets.drive("robot-joint"), List.of()))) {
+            until(session, () -> session.samples().end() > 0.5);
+            Scope scope = new Scope(session.samples());
             scope.viewport().show(0, 0.5);
             scope.arm(Trigger.Condition.FAULT, "", 0, 0.5);
-            cockpit.command(Map.of("fault", "jam"));
-            cockpit.command(Map.of("move_to", "90 deg"));
-            until(cockpit, () -> {
+            session.command(Map.of("fault", "jam"));
+            session.command(Map.of("move_to", "90 deg"));
+            until(session, () -> {
                 scope.update();
-                return scope.isHeld() && !cockpit.alarms().isEmpty();
+                return scope.isHeld() && !session.alarms().isEmpty();
             });
-            assertThat(scope.triggerTime()).isCloseTo(cockpit.alarms().get(0).time(), within(1e-4));
+            assertThat(scope.triggerTime()).isCloseTo(session.alarms().get(0).time(), within(1e-4));
             assertThat(scope.samples().start()).isCloseTo(scope.triggerTime() - 0.25, within(1e-4));
-            assertThat(Readouts.of(cockpit).get(0)).isEqualTo(new Readouts.Readout("FAULT", true));
+            assertThat(Readouts.of(session).get(0)).isEqualTo(new Readouts.Readout("FAULT", true));
         }
     }
 
