@@ -37,7 +37,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
-        <include>firmware-config/firmware/**</include>
+        <include>firmware/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

@@ -27,7 +27,7 @@ class FirmwareTest extends RigTestCase {
                                 .toArray())
                         .status())
                 .isZero();
-        rig.run("make", "-C", Cli.ROOT.resolve("firmware-config/firmware"), "OUT=" + folder, target);
+        rig.run("make", "-C", Cli.ROOT.resolve("firmware"), "OUT=" + folder, target);
     }
 
     @Test
