@@ -2,14 +2,22 @@ package org.wavedrive.gear.mesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.special.BesselJ;
 import org.junit.jupiter.api.Test;
 
 /** The directions of the published trends. docs/mesh.md sets the figures side by side. */
@@ -67,25 +75,41 @@ class PublishedTest {
         assertThat(onsets.get(4) - onsets.get(3)).isLessThan((onsets.get(3) - 1) / 2);
     }
 
-    /** ISO 286 gives IT7 as 21 um at 24 mm and 40 um at 150 mm. Many small vectors add up to nearly a Rayleigh distribution. */
+    /** ISO 286 gives IT7 as 21 um at 24 mm and 40 um at 150 mm. */
     @Test
-    void theStackIsThatOfItsTolerances() {
-        ToleranceStack stack = new ToleranceStack(7, 0.16);
-        assertThat(stack.tolerance(ToleranceStack.ITEMS.get(0))).isCloseTo(21e-6, within(0.5e-6));
+    void theTolerancesAreThoseOfIso286() {
+        assertThat(new ToleranceStack(7, 0.16).tolerance(ToleranceStack.ITEMS.get(0)))
+                .isCloseTo(21e-6, within(0.5e-6));
         assertThat(new ToleranceStack(7, 0.15).tolerance(ToleranceStack.ITEMS.get(3)))
                 .isCloseTo(40e-6, within(1e-6));
-        double tail = -Math.log(ToleranceStack.RISK);
-        double meanSquare = ToleranceStack.ITEMS.stream()
-                .mapToDouble(item -> Math.pow(stack.tolerance(item), 2)
-                        * switch (item.kind()) {
-                            case RUN_OUT -> 0.25 / tail;
-                            case FIT -> 0.25 + 2 / 144.0;
-                            case SQUARENESS -> Math.pow(0.3 / 0.8, 2) / tail;
-                        })
+    }
+
+    /**
+     * The stack of a 160 mm bore, from the table of IT7 in um and Kluyver's integral for a sum of vectors in random directions: {@code P(R < r) = r integral J1(r t) product E[J0(size t)] dt}. The table holds one value for each range of sizes, where the stack uses the formula behind it, so the two differ by a few per cent.
+     */
+    @Test
+    void theStackIsThatOfKluyversIntegral() {
+        double[] runOutOffsets = {21 / 2.0, 40 / 2.0, 35 / 2.0, 40 / 2.0, 40 / 2.0, 40 / 2.0, 46 / 2.0, 40 * 0.3 / 0.8};
+        double variance = DoubleStream.of(runOutOffsets)
+                .map(limit -> limit * limit / (-2 * Math.log(0.0027)))
                 .sum();
-        // The two fits have nearly fixed sizes, which makes the tail a little lighter.
-        assertThat(stack.offset(1))
-                .isBetween(0.85 * Math.sqrt(meanSquare * tail), Math.sqrt(meanSquare * tail))
-                .isEqualTo(stack.offset(1));
+        SimpsonIntegrator integrator = new SimpsonIntegrator(1e-7, 1e-9, 6, 20);
+        DoubleBinaryOperator fit = (tolerance, t) -> {
+            NormalDistribution clearance = new NormalDistribution(null, tolerance / 2, tolerance * Math.sqrt(2) / 12);
+            return integrator.integrate(
+                    100_000, size -> clearance.density(size) * BesselJ.value(0, size * t), 0, 1.2 * tolerance);
+        };
+        UnivariateFunction shareWithin = r -> r
+                * new SimpsonIntegrator(1e-6, 1e-9, 6, 20)
+                        .integrate(
+                                100_000,
+                                t -> BesselJ.value(1, r * t)
+                                        * Math.exp(-variance * t * t / 2)
+                                        * fit.applyAsDouble(40, t)
+                                        * fit.applyAsDouble(46, t),
+                                0,
+                                6 / Math.sqrt(variance));
+        double offset = new BrentSolver(0.01).solve(100, r -> shareWithin.value(r) - (1 - 0.0027), 20, 200);
+        assertThat(new ToleranceStack(7, 0.16).offset(1)).isCloseTo(offset * 1e-6, withinPercentage(3));
     }
 }

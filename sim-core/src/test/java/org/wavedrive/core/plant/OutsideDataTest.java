@@ -68,7 +68,7 @@ class OutsideDataTest {
                             - Arrays.stream(theirs).min().orElseThrow());
             System.out.println("Against " + name + " column " + (column + 1) + ", share of range: " + share);
             assertThat(compared).isGreaterThan(2000);
-            assertThat(share).as(signalName).isLessThan(0.005);
+            assertThat(share).as(signalName).isLessThan(1e-5);
         });
     }
 
