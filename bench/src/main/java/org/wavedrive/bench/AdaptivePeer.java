@@ -41,7 +41,8 @@ final class AdaptivePeer implements FirstOrderDifferentialEquations {
     private final double[] state = new double[CURRENT + 1];
     private double voltage;
 
-    private record Elastic(Curve law, double stiffness, double damping, double play, double driving, double driven) {}
+    private record Elastic(
+            Curve law, double stiffness, double damping, double backlash, double driving, double driven) {}
 
     /** The tolerance is an angle of the motor, in rad. */
     AdaptivePeer(Drive drive, double tolerance) {
@@ -118,9 +119,9 @@ final class AdaptivePeer implements FirstOrderDifferentialEquations {
             } else {
                 Elastic stage = stages[body];
                 double twist = stage.law().evaluate(y[body]) - y[body + 1];
-                double elastic = stage.stiffness() * (twist - Limits.clamp(twist, stage.play() / 2));
+                double elastic = stage.stiffness() * (twist - Limits.clamp(twist, stage.backlash() / 2));
                 double damper = stage.damping() * (stage.law().slope() * speed - y[BODIES + body + 1]);
-                applied = elastic + (stage.play() > 0 ? Limits.clamp(damper, Math.abs(elastic)) : damper);
+                applied = elastic + (stage.backlash() > 0 ? Limits.clamp(damper, Math.abs(elastic)) : damper);
                 double felt = stage.law().slope() * applied;
                 forward -= felt * (felt > 0 ? stage.driving() : stage.driven());
                 backward -= felt * (felt < 0 ? stage.driving() : stage.driven());

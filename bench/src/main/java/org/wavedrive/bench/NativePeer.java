@@ -116,7 +116,7 @@ final class NativePeer {
         stages.accept("BACK_EFFICIENCY", Link::backEfficiency);
         stages.accept("STIFFNESS", link -> link.values().get(Stage.STIFFNESS).get(0));
         stages.accept("DAMPING", link -> link.values().get(Stage.DAMPING));
-        stages.accept("PLAY", link -> link.values().get(Stage.BACKLASH));
+        stages.accept("BACKLASH", link -> link.values().get(Stage.BACKLASH));
         return text.toString();
     }
 }

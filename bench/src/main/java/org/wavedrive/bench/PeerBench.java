@@ -19,7 +19,7 @@ public final class PeerBench {
     private static final int ROUNDS = 9;
     private static final int STEPS = 4_000_000;
 
-    /** Trajectories are compared over one second, after the load has bounced through the play. */
+    /** Trajectories are compared over one second, after the load has bounced through the backlash. */
     private static final int COMPARED = 20_000;
 
     private static final int SKIPPED = 2000;

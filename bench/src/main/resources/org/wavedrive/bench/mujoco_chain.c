@@ -1,6 +1,6 @@
 /*
  * The positioner's four bodies in MuJoCo: joints with dry friction, coupled by springs, under a PI speed loop. It has the
- * gear's mean ratio, and no winding, play, losses, stepping law or error, so it does less than the others.
+ * gear's mean ratio, and no winding, backlash, losses, stepping law or error, so it does less than the others.
  *
  *   mujoco_chain STEPS    prints the nanoseconds that a step takes, and the output's position
  */

@@ -1,5 +1,5 @@
 /*
- * The stepping positioner's equations, hard-wired: a DC motor, four bodies with true sticking, three springs with play,
+ * The stepping positioner's equations, hard-wired: a DC motor, four bodies with true sticking, three springs with backlash,
  * load-dependent losses, the stepping law with its error tables, and the three loops. It has no sensors, protection,
  * commands or general chain. drive.h, which the benchmark writes, holds the values.
  *
@@ -139,9 +139,9 @@ static void step(void) {
 
     double spring[STAGES], spring_gain[STAGES], effort[BODIES] = {0};
     for (int i = 0; i < STAGES; i++) {
-        double twist = (i == WAVE ? wave_output : SLOPE[i] * position[i]) - position[i + 1], pressed = twist - clamp(twist, PLAY[i] / 2);
+        double twist = (i == WAVE ? wave_output : SLOPE[i] * position[i]) - position[i + 1], pressed = twist - clamp(twist, BACKLASH[i] / 2);
         spring[i] = STIFFNESS[i] * pressed;
-        spring_gain[i] = PLAY[i] > 0 && pressed == 0 ? 0 : STIFFNESS[i] / 2 + DAMPING[i] / STEP;
+        spring_gain[i] = BACKLASH[i] > 0 && pressed == 0 ? 0 : STIFFNESS[i] / 2 + DAMPING[i] / STEP;
     }
     for (int i = 0; i < BODIES; i++) {
         momentum[i] = 2 * INERTIA[i] / STEP * velocity[i];

@@ -52,7 +52,7 @@ final class DriveSummary {
         rows.put(
                 "Reflected inertia",
                 Display.text(figures.reflectedInertia(), Dimension.MOMENT_OF_INERTIA) + " at the motor");
-        rows.put("Play", Display.text(figures.backlash(0), Dimension.POSITION, axis) + " at the output");
+        rows.put("Backlash", Display.text(figures.backlash(0), Dimension.POSITION, axis) + " at the output");
         rows.put("Efficiency", Words.number(figures.efficiency(), 3) + ", without no-load torques");
         rows.put(
                 "Self-locking",

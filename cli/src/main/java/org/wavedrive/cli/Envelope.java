@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The least and greatest value in each of a bounded number of equal spans of a series. When the spans run out, each two
+ * The minimum and maximum value in each of a bounded number of equal spans of a series. When the spans run out, each two
  * become one. So memory is constant, and no peak is lost however long the series grows.
  */
 final class Envelope {
     private final double[] lows;
     private final double[] highs;
-    /** Whether a span's least value came before its greatest. */
+    /** Whether a span's minimum value came before its maximum. */
     private final boolean[] rising;
 
     private int spans;

@@ -165,7 +165,7 @@ final class FitErrorCommand extends SheetCommand {
         Inputs.require(
                 separator.equals(";") || !orders.orElse("").matches(".*\\d,0\\d.*"),
                 "--orders " + orders.orElse(""),
-                "a comma parts two orders; write decimals with a point, or part the orders with semicolons");
+                "a comma separates two orders; write decimals with a point, or separate the orders with semicolons");
         for (String part :
                 orders.map(text -> List.of(text.split(separator, -1))).orElse(List.of())) {
             Matcher run = RUN.matcher(part.strip());

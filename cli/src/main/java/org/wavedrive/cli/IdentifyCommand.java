@@ -214,7 +214,7 @@ final class IdentifyCommand extends SheetCommand {
         Inputs.require(
                 drive.steppingIndex().isEmpty(),
                 "--drive " + driveName.orElseThrow(),
-                "through a stepping gear the load comes and goes, so no one body stands for it; leave --drive out to fit the mean");
+                "a stepping gear has no constant reflected inertia; leave --drive out to fit the mean");
         return new Mounting(drive, atMotor);
     }
 }

@@ -58,7 +58,7 @@ final class Inputs {
                     name,
                     likeFile
                             ? "there is no such file"
-                            : "there is no such file or preset; " + Spelling.mend(name, presets));
+                            : "there is no such file or preset; " + Spelling.suggestion(name, presets));
         }
         return path;
     }
@@ -94,9 +94,9 @@ final class Inputs {
     }
 
     /** Blames an option or a file unless a condition holds. */
-    static void require(boolean condition, String source, String mend) throws BadInputException {
+    static void require(boolean condition, String source, String fix) throws BadInputException {
         if (!condition) {
-            throw new BadInputException(source, mend);
+            throw new BadInputException(source, fix);
         }
     }
 

@@ -55,7 +55,7 @@ final class LogFormat {
                 : text.toLowerCase(Locale.ROOT));
         if (name.isPresent() && !names.contains(name.get())) {
             throw new BadInputException(
-                    option + " " + given.orElseThrow(), "this is not known; " + Spelling.mend(name.get(), names));
+                    option + " " + given.orElseThrow(), "this is not known; " + Spelling.suggestion(name.get(), names));
         }
         return name;
     }

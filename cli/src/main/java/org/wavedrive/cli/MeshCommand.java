@@ -80,7 +80,7 @@ final class MeshCommand {
             Inputs.require(
                     Math.abs(given.orElse(1)) >= 1e-6,
                     "--torque",
-                    "with no torque the output is anywhere within its play; give a small one");
+                    "with no torque the output is anywhere within its backlash; give a small one");
             Source source = Inputs.gear(gearName);
             Inputs.require(
                     given.isPresent() || GearFile.read(source, common.overrides, file -> file.has(Gear.DUTY)),

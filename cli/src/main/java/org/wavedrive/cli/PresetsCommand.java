@@ -68,7 +68,7 @@ final class PresetsCommand implements Callable<Integer> {
                     name,
                     Presets.GEARS.contains(name)
                             ? "a gear has no scenario"
-                            : "there is no such preset; " + Spelling.mend(name, all));
+                            : "there is no such preset; " + Spelling.suggestion(name, all));
         }
         return Exit.DONE;
     }

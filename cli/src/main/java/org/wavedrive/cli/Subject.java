@@ -10,7 +10,7 @@ import org.wavedrive.config.TrialMove;
 import org.wavedrive.core.control.ControllerConfig;
 import picocli.CommandLine.Parameters;
 
-/** The drive and the scenario that a command plays. */
+/** The drive and the scenario that a command runs. */
 final class Subject {
     @Parameters(
             index = "0",

@@ -64,7 +64,7 @@ final class SweepCommand extends SheetCommand {
     List<String> signals = new ArrayList<>();
 
     @Option(names = "--min-yield", paramLabel = "SHARE", description = "Exits with 1 if fewer runs pass, such as 99%%.")
-    Optional<String> leastYield = Optional.empty();
+    Optional<String> minimumYield = Optional.empty();
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core. No result depends on it.")
     int threads = Runtime.getRuntime().availableProcessors();
@@ -72,13 +72,13 @@ final class SweepCommand extends SheetCommand {
     @Option(
             names = "--shard",
             paramLabel = "I/N",
-            description = "Plays only the I-th of N equal parts, from 1/N to N/N.")
+            description = "Runs only the I-th of N equal parts, from 1/N to N/N.")
     Optional<String> shard = Optional.empty();
 
-    @Option(names = "--merge", description = "Plays nothing, and reports on the shards' files in the folder.")
+    @Option(names = "--merge", description = "Merges the shards' results in the folder without simulating.")
     boolean merge;
 
-    @Option(names = "--restart", description = "Plays the runs again that the folder has results for.")
+    @Option(names = "--restart", description = "Repeats the runs for which the folder already has results.")
     boolean restart;
 
     @Override
@@ -92,7 +92,7 @@ final class SweepCommand extends SheetCommand {
                 "wavedrive sweep",
                 "give only one of --shard, --merge and --restart");
         Inputs.require(!Files.isRegularFile(Inputs.path(out)), "--out " + out, "this is a file, not a folder");
-        double least = Inputs.quantity("--min-yield", leastYield, Dimension.NUMBER, Axis.ROTARY, new Range(0, 1))
+        double minimum = Inputs.quantity("--min-yield", minimumYield, Dimension.NUMBER, Axis.ROTARY, new Range(0, 1))
                 .orElse(0);
         Sweep.Shard part = shard();
         List<Variation> variations = new ArrayList<>();
@@ -117,7 +117,7 @@ final class SweepCommand extends SheetCommand {
                     out,
                     missing.length + " of " + study.plan().size() + " runs have no result here, the first being run "
                             + (missing[0] + 1) + "; copy every shard's sweep-" + study.fingerprint()
-                            + ".*.jsonl here, or leave --merge out to play them");
+                            + ".*.jsonl here, or leave --merge out to simulate them");
         }
         if (!merge && shard.isEmpty() && !sweep.results().isEmpty()) {
             common.terminal()
@@ -130,7 +130,7 @@ final class SweepCommand extends SheetCommand {
         if (shard.isPresent()) {
             common.terminal()
                     .result(
-                            List.of("Shard " + shard.get() + " is done: it played " + missing.length
+                            List.of("Shard " + shard.get() + " is done: it simulated " + missing.length
                                     + " runs. Once all are, run the same command with --merge in place of --shard."),
                             Json.object(
                                     "shard",
@@ -150,7 +150,7 @@ final class SweepCommand extends SheetCommand {
                         .map(verdict -> VerdictText.of(verdict).title())
                         .toList());
         return publish(
-                sheet.sheet(drive.get(Drive.NAME), least, sweep.numerics(), sweep.warnings()),
+                sheet.sheet(drive.get(Drive.NAME), minimum, sweep.numerics(), sweep.warnings()),
                 "sweep.html",
                 Map.of(result("runs.csv"), sheet.table()),
                 subject.names());

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.sim.Signal;
 
-/** A small plot for the terminal. Each column spans the least and greatest value in its time, so it keeps peaks too. */
+/** A small plot for the terminal. Each column spans the minimum and maximum value in its time, so it keeps peaks too. */
 final class TextPlot {
     private static final int COLUMNS = 64;
     private static final int ROWS = 9;

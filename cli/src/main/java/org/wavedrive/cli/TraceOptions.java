@@ -56,7 +56,7 @@ final class TraceOptions {
         List<Mistake> mistakes = names.stream()
                 .filter(name -> !known.contains(name))
                 .map(name -> new Mistake(
-                        "--record", 0, "the drive has no signal '" + name + "'; " + Spelling.mend(name, known)))
+                        "--record", 0, "the drive has no signal '" + name + "'; " + Spelling.suggestion(name, known)))
                 .toList();
         if (!mistakes.isEmpty()) {
             throw new BadInputException(mistakes);

@@ -56,7 +56,7 @@ final class TuneCommand implements Callable<Integer> {
     @Option(
             names = "--noise",
             paramLabel = "SHARE",
-            description = "Of the current limit, that one count of a sensor may ask for (default: 10 %%).")
+            description = "Maximum current per sensor count, as a percentage of the current limit (default: 10 %%).")
     Optional<String> noise = Optional.empty();
 
     @Option(

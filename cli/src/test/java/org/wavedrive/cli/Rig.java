@@ -123,7 +123,7 @@ final class Rig implements AutoCloseable {
         assertThat(result.status()).as(result.out() + result.err()).isZero();
     }
 
-    /** Starts {@code serve --json} with options parted by spaces, and does not wait for it. */
+    /** Starts {@code serve --json} with options separated by spaces, and does not wait for it. */
     Running launch(Map<String, String> environment, String options) throws IOException {
         ProcessBuilder command = Cli.forked("-XX:TieredStopAtLevel=1", (Object[])
                 ("serve --json " + options).strip().split(" +", -1));

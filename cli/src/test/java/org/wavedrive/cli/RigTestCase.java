@@ -49,7 +49,7 @@ abstract class RigTestCase {
                 .toList();
     }
 
-    /** A step turns the positioner's screw by one of 250 teeth. Where the nut is within its play is left open. */
+    /** A step turns the positioner's screw by one of 250 teeth. Where the nut is within its backlash is left open. */
     static void assertMadeTenSteps(Cli plant) {
         assertThat(plant.status()).as(plant.err()).isZero();
         assertThat(last(plant, "sensor.steps")).isEqualTo(10);

@@ -52,7 +52,7 @@ class WindowTest extends RigTestCase {
 
             user.fill("go-to", "160 um").click("go").awaitText("steps", "10");
             user.awaitText("target", "160.0 µm");
-            // Where the nut is within its play is left open.
+            // Where the nut is within its backlash is left open.
             Rig.await(() -> Math.abs(user.number("position") - 160) < 5.2, () -> user.text("position"));
 
             user.enter("go-to", "9 mm").awaitText("steps", "[2-9]\\d|\\d{3}");

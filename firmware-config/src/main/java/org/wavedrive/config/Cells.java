@@ -10,7 +10,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.wavedrive.config.unit.Numbers;
 
-/** One line of a measurement file, parted into cells, without the empty ones at its end. */
+/** One line of a measurement file, split into cells, without the empty ones at its end. */
 record Cells(int line, List<String> all) {
     private static final int LONGEST_NUMBER = 100;
     private static final Pattern MISSING =

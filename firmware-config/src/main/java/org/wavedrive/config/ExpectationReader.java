@@ -40,7 +40,7 @@ final class ExpectationReader {
                     name == null
                             ? "expect: 'signal' is missing; add it"
                             : "the drive has no signal " + name.show() + "; "
-                                    + Spelling.mend(
+                                    + Spelling.suggestion(
                                             entry.text(ScenarioKeys.SIGNAL.name())
                                                     .orElse(""),
                                             known));

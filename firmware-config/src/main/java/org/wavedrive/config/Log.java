@@ -137,7 +137,7 @@ public final class Log {
                                     || columns.stream()
                                             .allMatch(column -> column.name().isEmpty())
                             ? "give a number from 1 to " + columns.size()
-                            : Spelling.mend(
+                            : Spelling.suggestion(
                                     wanted, columns.stream().map(Column::name).toList())));
         }
         return colon < 0 ? found : found.in(spec.substring(colon + 1).strip());
@@ -198,10 +198,10 @@ public final class Log {
 
     /** Refuses a table that has a damaged row, or a gap in one of some columns. It is for values that drive a run. */
     void requireWhole(List<Column> used) throws BadInputException {
-        String mend = "; mend the row or remove it";
+        String fix = "; correct the row or remove it";
         for (Dropped each : dropped) {
             if (each.damaged()) {
-                throw new BadInputException(name, each.line(), each.reason() + mend);
+                throw new BadInputException(name, each.line(), each.reason() + fix);
             }
         }
         for (Column column : used) {
@@ -214,7 +214,7 @@ public final class Log {
                                     + (Double.isNaN(column.get(row))
                                             ? firstGaps.get(column.number())
                                             : " " + Range.ANY.complaint(column.get(row), ""))
-                                    + mend);
+                                    + fix);
                 }
             }
         }

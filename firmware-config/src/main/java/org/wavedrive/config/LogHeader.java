@@ -72,7 +72,7 @@ final class LogHeader {
         return headings;
     }
 
-    /** Takes off a comment sign, and joins what a space has parted from its name: {@code Time (s)}. */
+    /** Takes off a comment sign, and joins what a space has separated from its name: {@code Time (s)}. */
     private Cells tidied(Cells row) {
         List<String> cells = new ArrayList<>(row.all());
         cells.set(0, cells.get(0).replaceFirst("^(#|%|//)+ ?", ""));

@@ -5,7 +5,7 @@ package org.wavedrive.config;
  *
  * @param source the file, or the option, that it is in
  * @param line the line in that file, from 1; 0 if there is none
- * @param message the cause and the likely mend
+ * @param message the cause and the likely fix
  */
 public record Mistake(String source, int line, String message) {
     @Override

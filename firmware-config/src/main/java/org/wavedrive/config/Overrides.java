@@ -37,7 +37,7 @@ final class Overrides {
             mistakes.add(
                     place,
                     "nothing is named '" + path.get(0) + "'; "
-                            + Spelling.mend(
+                            + Spelling.suggestion(
                                     path.get(0),
                                     Stream.concat(named.keySet().stream(), rootKeys.stream())
                                             .toList()));

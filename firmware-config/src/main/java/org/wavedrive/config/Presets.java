@@ -41,7 +41,7 @@ public final class Presets {
 
     private static Source load(String name, List<String> names, String suffix) {
         if (!names.contains(name)) {
-            throw new IllegalArgumentException("no preset '" + name + "'; " + Spelling.mend(name, names));
+            throw new IllegalArgumentException("no preset '" + name + "'; " + Spelling.suggestion(name, names));
         }
         return Source.ofResource(Presets.class, "presets/" + name + suffix);
     }

@@ -55,7 +55,7 @@ final class Scalars {
         }
         String word = text.strip().toLowerCase(Locale.ROOT);
         if (!choices.contains(word)) {
-            throw new BadValueException("this is not known; " + Spelling.mend(word, choices));
+            throw new BadValueException("this is not known; " + Spelling.suggestion(word, choices));
         }
         return word;
     }

@@ -81,7 +81,7 @@ final class SectionReader {
     void unknown(Map.Entry<String, Node> entry, String where, Collection<String> known) {
         mistakes.add(
                 entry.getValue().place(),
-                "'" + entry.getKey() + "' is not a key " + where + "; " + Spelling.mend(entry.getKey(), known));
+                "'" + entry.getKey() + "' is not a key " + where + "; " + Spelling.suggestion(entry.getKey(), known));
     }
 
     private <T> Section read(Section section, Key<T> key, Node node, String path, Scope scope) {

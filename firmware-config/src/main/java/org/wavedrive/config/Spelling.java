@@ -31,8 +31,8 @@ public final class Spelling {
                         .findFirst());
     }
 
-    /** Returns the mend for a misspelt name, to follow a semicolon: the nearest known name, or else some of them. */
-    public static String mend(String given, Collection<String> known) {
+    /** Returns the suggestion for a misspelt name, to follow a semicolon: the nearest known name, or else some of them. */
+    public static String suggestion(String given, Collection<String> known) {
         return nearest(given, known)
                 .map(name -> "did you mean '" + name + "'?")
                 .orElseGet(

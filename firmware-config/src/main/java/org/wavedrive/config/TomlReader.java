@@ -92,14 +92,14 @@ final class TomlReader {
             return line;
         }
         String value = unquoted.group(2).strip();
-        String mended = unquoted.group(1) + '"' + value + '"';
+        String corrected = unquoted.group(1) + '"' + value + '"';
         boolean truth = value.equalsIgnoreCase("true") || value.equalsIgnoreCase("false");
         mistakes.add(
                 place,
                 truth
                         ? "write " + value.toLowerCase(Locale.ROOT) + " in lower case"
-                        : "the value needs quotes; write " + mended.strip());
-        return truth ? unquoted.group(1) + value.toLowerCase(Locale.ROOT) : mended;
+                        : "the value needs quotes; write " + corrected.strip());
+        return truth ? unquoted.group(1) + value.toLowerCase(Locale.ROOT) : corrected;
     }
 
     /** Parses the value of an option: as TOML if it is that, and else as text. */

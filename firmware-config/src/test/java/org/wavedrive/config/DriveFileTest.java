@@ -192,9 +192,9 @@ error = [
 
     @Test
     void aMotorAndAnAmplifierAreEnoughAndStagesOfOneTypeAreNumbered() throws BadInputException {
-        String least = CLEAN.substring(0, CLEAN.indexOf("[[stage]]"));
-        assertThat(read(least).links()).isEmpty();
-        assertThat(read(least + "[[stage]]\ntype = 'coupling'\n".repeat(3), "coupling2.efficiency=0.9")
+        String minimum = CLEAN.substring(0, CLEAN.indexOf("[[stage]]"));
+        assertThat(read(minimum).links()).isEmpty();
+        assertThat(read(minimum + "[[stage]]\ntype = 'coupling'\n".repeat(3), "coupling2.efficiency=0.9")
                         .links())
                 .extracting(Link::name)
                 .containsExactly("coupling", "coupling2", "coupling3");

@@ -60,16 +60,16 @@ class LoadedErrorTest {
                 new Signals(drive),
                 (time, what, subject) -> {});
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long least = Long.MAX_VALUE;
+        long minimum = Long.MAX_VALUE;
         for (int second = 0; second < 8; second++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int step = 0; step < 20_000; step++) {
                 playback.step();
             }
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+            minimum = Math.min(minimum, threads.getCurrentThreadAllocatedBytes() - before);
         }
         assertThat(simulation.controller().isPowered()).isTrue();
-        assertThat(least).isZero();
+        assertThat(minimum).isZero();
     }
 
     /** A load of {@code 100 sin(pi t/2)} passes 50 at a third of a second, and -50 two seconds later. */

@@ -22,7 +22,7 @@ import org.wavedrive.core.sim.Event;
 
 /** What the loops, the moves and the compensation achieve on a simulated axis. */
 class MotionTest {
-    private static final String[] PLAY = {
+    private static final String[] BACKLASH = {
         "screw.stiffness=50 N/um", "screw.damping=5000 N*s/m", "screw.backlash=40 um", "load.coulomb_friction=20 N"
     };
 
@@ -152,7 +152,7 @@ class MotionTest {
 
     @Test
     void dualLoopControlTakesOutPlayAndLeadErrorThatTheEncoderCannotSee() throws BadInputException {
-        String[] faulty = plus(PLAY, "screw.lead_error_slope=0.001");
+        String[] faulty = plus(BACKLASH, "screw.lead_error_slope=0.001");
         assertThat(play(axis(faulty), 1, "0: move_to = '50 mm'").last("output.position"))
                 .isCloseTo(0.05 + 50e-6 - 20e-6, within(3e-6));
         assertThat(play(axis(plus(faulty, "sensors.scale_resolution=0.1 um")), 1, "0: move_to = '50 mm'")
@@ -164,7 +164,7 @@ class MotionTest {
     @CsvSource({"0, 40", "30, 10", "40, 0"})
     void backlashCompensationTakesOutWhatItBelievesIn(int believed, int left) throws BadInputException {
         Trial trial = play(
-                axis(plus(PLAY, "compensation.backlash=" + believed + " um", "control.max_acceleration=1 m/s^2")),
+                axis(plus(BACKLASH, "compensation.backlash=" + believed + " um", "control.max_acceleration=1 m/s^2")),
                 1.5,
                 "0: move_to = '5 mm'",
                 "0.5: move_to = '10 mm'",

@@ -16,7 +16,7 @@ import org.wavedrive.core.sim.Run;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 
-/** A scenario in TOML, played on a drive in TOML, with every step of every signal kept. */
+/** A scenario in TOML, run on a drive in TOML, with every step of every signal kept. */
 final class Trial {
     /** A rigid ball-screw axis with round limits: 1 mm is 0.63 rad of the motor, and 1 A is 31 N. */
     static final String AXIS = """
@@ -74,7 +74,7 @@ final class Trial {
         return DriveFile.read(Presets.drive(name), List.of(overrides));
     }
 
-    /** Plays entries such as {@code 0.1: move_to = "1 mm"}, where the number is the time in s. */
+    /** Runs entries such as {@code 0.1: move_to = "1 mm"}, where the number is the time in s. */
     static Trial play(Drive drive, double duration, String... entries) throws BadInputException {
         return new Trial(
                 drive,

@@ -28,7 +28,7 @@ public record Design(Section file, Geometry geometry, Optional<Sizing> sizing, O
     static final Range USUAL_RATIOS = new Range(60, 300);
 
     /** A value that must be at least some limit. Both are in the dimension's SI unit. */
-    public record Check(String name, double value, double limit, Dimension dimension, String mend) {
+    public record Check(String name, double value, double limit, Dimension dimension, String fix) {
         public boolean passed() {
             return value >= limit;
         }
@@ -93,7 +93,8 @@ public record Design(Section file, Geometry geometry, Optional<Sizing> sizing, O
         if (given.has(Gear.DEFORMATION) && Gear.side(gear) != side) {
             throw Gear.blame(
                     Gear.DEFORMATION,
-                    "this needs a rigid wheel with " + (side > 0 ? "more" : "fewer") + " teeth than the flex wheel");
+                    "this needs a circular spline with " + (side > 0 ? "more" : "fewer")
+                            + " teeth than the flexspline");
         }
         if (ratio.isPresent() && Math.abs(Gear.ratio(gear) - ratio.get()) > 0.25) {
             throw Gear.blame(
@@ -165,7 +166,7 @@ public record Design(Section file, Geometry geometry, Optional<Sizing> sizing, O
         List<String> warnings = new ArrayList<>();
         if (!USUAL_RATIOS.contains(Gear.ratio(gear))) {
             warnings.add("The ratio is " + Words.number(Gear.ratio(gear), 4)
-                    + ", and steel flex wheels serve ratios of 60 to 300.");
+                    + ", and steel flexsplines serve ratios of 60 to 300.");
         }
         for (int i = 0; i < Optimiser.KEYS.size(); i++) {
             Key<Double> key = Optimiser.KEYS.get(i);

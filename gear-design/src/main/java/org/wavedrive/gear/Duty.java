@@ -13,7 +13,7 @@ public final class Duty {
     public static final Key<Double> RATIO =
             Gear.factor("ratio", 12, 2400, "Gives the teeth, two apart.").orDerived("from the teeth");
     public static final Key<Double> STIFFNESS = Key.number(
-                    "stiffness", Dimension.STIFFNESS, new Range(1, 1e7), "The least that it may have.")
+                    "stiffness", Dimension.STIFFNESS, new Range(1, 1e7), "The minimum torsional stiffness required.")
             .orDerived("any");
     public static final Key<Double> DYNAMIC_FACTOR =
             Gear.factor("dynamic_factor", 1, 10, "kd.").orElse(1.2);
@@ -28,15 +28,15 @@ public final class Duty {
                     "Of the toothed rim in bending, with its notches.")
             .orElse(300e6);
     public static final Key<Double> MODULUS = Key.number(
-                    "modulus", Dimension.STRESS, new Range(1e8, 1e12), "Young's, of the flex wheel.")
+                    "modulus", Dimension.STRESS, new Range(1e8, 1e12), "Young's, of the flexspline.")
             .orElse(210e9);
     public static final Key<Double> SAFETY_FACTOR =
-            Gear.factor("safety_factor", 1, 10, "The least fatigue margin.").orElse(1.5);
+            Gear.factor("safety_factor", 1, 10, "The minimum fatigue margin.").orElse(1.5);
     public static final Key<Double> SPEED = Key.number(
-                    "speed", Dimension.ANGULAR_SPEED, Range.POSITIVE, "Of the generator.")
+                    "speed", Dimension.ANGULAR_SPEED, Range.POSITIVE, "Of the wave generator.")
             .orElse(50 * Math.PI);
     public static final Key<Double> LIFE = Key.number(
-                    "life", Dimension.TIME, Range.POSITIVE, "Of the generator's bearings.")
+                    "life", Dimension.TIME, Range.POSITIVE, "Of the wave generator's bearings.")
             .orElse(5000 * 3600.0);
     public static final Key<Double> BEARING_FACTOR =
             Gear.factor("bearing_factor", 1, 10, "kb times kt.").orElse(1.4);

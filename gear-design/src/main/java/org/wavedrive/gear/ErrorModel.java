@@ -17,7 +17,7 @@ import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.param.Problem;
 import org.wavedrive.core.param.Section;
 
-/** Turns the parts' errors into the output's, as harmonics of the generator's turn. The parts are taken as rigid. */
+/** Turns the parts' errors into the output's, as harmonics of the wave generator's turn. The parts are taken as rigid. */
 public final class ErrorModel {
     /** A cumulative pitch error is spread over this many harmonics, falling as 1/n. Assumed. */
     private static final int PITCH_HARMONICS = 6;
@@ -46,7 +46,7 @@ public final class ErrorModel {
         errors = design.file().get(Gear.ERRORS);
     }
 
-    /** Returns how often a part passes a mesh zone in one turn of the generator. A stepping gear's is its mean. */
+    /** Returns how often a part passes a mesh zone in one turn of the wave generator. A stepping gear's is its mean. */
     public double order(Part part) {
         double slope = Gear.side(gear) * gear.find(Gear.MOVE_ANGLE).orElse(Math.PI) / Math.PI / Gear.ratio(gear);
         boolean rigidFixed = gear.get(Wave.FIXED).equals("rigid");
@@ -77,7 +77,7 @@ public final class ErrorModel {
                             terms.add(new Term(part, number, number * order(part), term.abs(), term.getArgument())));
         }
         // What equal zones cancel is left as rounding error, far below 1e-12 rad.
-        double least = Math.max(
+        double minimum = Math.max(
                 1e-12,
                 NEGLIGIBLE * terms.stream().mapToDouble(Term::amplitude).max().orElse(0));
         if (terms.stream()
@@ -87,7 +87,7 @@ public final class ErrorModel {
                     new Problem(Gear.ERRORS.name(), "these are out of all proportion to the gear; check their units")));
         }
         return terms.stream()
-                .filter(term -> term.amplitude() >= least)
+                .filter(term -> term.amplitude() >= minimum)
                 .sorted(Comparator.comparingDouble(Term::order))
                 .toList();
     }
@@ -124,7 +124,7 @@ public final class ErrorModel {
 
     /** Returns the output's angle for a move of both discs across the line of centres (real) and along it (imaginary), per m. */
     Complex evenDiscGain() {
-        // Across, this is a turn of the generator. Along, it presses the flanks together.
+        // Across, this is a turn of the wave generator. Along, it presses the flanks together.
         return new Complex(
                 1 / (geometry.eccentricity() * Gear.ratio(gear)),
                 Math.sin(geometry.mesh().angle()) / baseRadius());
@@ -134,7 +134,7 @@ public final class ErrorModel {
         Series output = new Series();
         double imbalance = 2 * errors.get(Tolerances.ZONE_SHARE) - 1;
         if (part == Part.DISC) {
-            // One disc's error is half a move of both, and half a shift of the whole flex wheel, which the zones feel
+            // One disc's error is half a move of both, and half a shift of the whole flexspline, which the zones feel
             // oppositely.
             Complex shift =
                     ComplexUtils.polar2Complex(1 / baseRadius(), geometry.mesh().angle());

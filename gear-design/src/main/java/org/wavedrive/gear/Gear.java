@@ -13,21 +13,21 @@ import org.wavedrive.core.param.Section;
 /** The keys of a gear file, and of its {@code [gear]} section. */
 public final class Gear {
     public static final Key<Long> FLEX_TEETH =
-            Key.integer("flex_teeth", 20, 5000, "Teeth of the flex wheel.").orDerived("from `duty.ratio`");
+            Key.integer("flex_teeth", 20, 5000, "Teeth of the flexspline.").orDerived("from `duty.ratio`");
     public static final Key<Long> RIGID_TEETH = Key.integer(
                     "rigid_teeth",
                     20,
                     5000,
-                    "Teeth of the rigid wheel: more for internal deformation, fewer for external.")
+                    "Teeth of the circular spline: more for internal deformation, fewer for external.")
             .orDerived("from `duty.ratio`");
     public static final Key<String> DEFORMATION = Key.choice(
-                    "deformation", List.of("internal", "external"), "Discs inside the flex wheel, or rings around it.")
+                    "deformation", List.of("internal", "external"), "Discs inside the flexspline, or rings around it.")
             .orDerived("from the teeth, or internal");
     public static final Key<Double> MODULE = Key.number(
                     "module", Dimension.LENGTH, new Range(1e-5, 0.05), "Pitch diameter over teeth.")
             .orDerived("sized from `[duty]`");
     public static final Key<Double> RIM_THICKNESS = Key.number(
-                    "rim_thickness", Dimension.LENGTH, new Range(1e-6, 0.1), "Of the flex wheel, under its teeth.")
+                    "rim_thickness", Dimension.LENGTH, new Range(1e-6, 0.1), "Of the flexspline, under its teeth.")
             .orDerived("sized from `[duty]`");
     public static final Key<Double> PRESSURE_ANGLE = Key.number(
                     "pressure_angle", Dimension.ANGLE, new Range(0.2, 0.6), "Of the cutter.")
@@ -36,20 +36,20 @@ public final class Gear {
                     "wrap_angle",
                     Dimension.ANGLE,
                     new Range(0.2, 1.3),
-                    "Beta: half the arc over which the flex wheel lies on a disc.")
+                    "Beta: half the arc over which the flexspline lies on a disc.")
             .orDerived("optimised");
     public static final Key<Double> DEFLECTION_FACTOR = factor(
                     "deflection_factor", 0.5, 2, "Gamma: the radial deflection over its nominal value.")
             .orDerived("optimised");
     public static final Key<Double> SHIFT_FACTOR = factor(
-                    "shift_factor", 0, 3, "Delta: the flex wheel's profile shift over its nominal value.")
+                    "shift_factor", 0, 3, "Delta: the flexspline's profile shift over its nominal value.")
             .orDerived("optimised");
     public static final Key<Double> ADDENDUM_FACTOR = factor(
                     "addendum_factor", 0.3, 1.2, "Half the working depth, in modules.")
             .orElse(0.75);
     public static final Key<Long> CUTTER_TEETH = Key.integer(
-                    "cutter_teeth", 10, 5000, "Of the shaper that cuts a rigid wheel with internal teeth.")
-            .orDerived("half the flex wheel's");
+                    "cutter_teeth", 10, 5000, "Of the shaper that cuts a circular spline with internal teeth.")
+            .orDerived("half the flexspline's");
     public static final Key<Double> MIN_TIP_CLEARANCE = Key.amount(
             "min_tip_clearance",
             Dimension.LENGTH,
@@ -64,7 +64,7 @@ public final class Gear {
                     "Makes it a stepping gear, with two move sectors this wide and two clutch sectors.")
             .orDerived("no sectors");
     public static final Key<String> FLEX_CUT = Key.choice(
-                    "flex_cut", List.of("deformed", "undeformed"), "The flex wheel's state while its teeth are cut.")
+                    "flex_cut", List.of("deformed", "undeformed"), "The flexspline's state while its teeth are cut.")
             .orElse("deformed");
 
     public static final Schema SCHEMA = Schema.of("gear", Construction.KEYS.toArray(Key<?>[]::new))
@@ -124,7 +124,7 @@ public final class Gear {
         return gear.get(gear.get(Wave.FIXED).equals("rigid") ? FLEX_TEETH : RIGID_TEETH);
     }
 
-    /** Returns the generator's turns for one of the output, in a move sector. */
+    /** Returns the wave generator's turns for one of the output, in a move sector. */
     public static double ratio(Section gear) {
         return (double) outputTeeth(gear) / toothDifference(gear);
     }

@@ -6,7 +6,7 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.param.Words;
 
 /**
- * The geometry that follows from a complete {@code [gear]}. On a disc the flex wheel meshes as a rigid "conditional" wheel.
+ * The geometry that follows from a complete {@code [gear]}. On a disc the flexspline meshes as a rigid "conditional" wheel.
  * External deformation uses the same equations, with a negative deflection. Lengths are in m.
  */
 public final class Geometry {
@@ -31,7 +31,7 @@ public final class Geometry {
     private final Optional<Mesh> clutchMesh;
 
     /**
-     * The rigid wheel, or its clutch sectors.
+     * The circular spline, or its clutch sectors.
      *
      * @param toolShift how far the cutter stands out from its nominal place, in modules
      * @param tipRelief dy: how far the tips are moved to keep the root clearance, in modules
@@ -52,14 +52,14 @@ public final class Geometry {
         if (bend <= 0) {
             throw Gear.blame(
                     Gear.DEFLECTION_FACTOR,
-                    "the rings would bend the flex wheel past straight; lower this, or use more teeth");
+                    "the rings would bend the flexspline past straight; lower this, or use more teeth");
         }
         conditionalTeeth = flexTeeth / bend;
         double height = DEDENDUM + rim / (2 * module);
         flexShift = side * gear.get(Gear.SHIFT_FACTOR) * height;
         wrapRadius = module * (conditionalTeeth / 2 - side * height + flexShift);
         if (wrapRadius <= rim) {
-            throw Gear.blame(Gear.RIM_THICKNESS, "the rim leaves no room for a generator; lower it");
+            throw Gear.blame(Gear.RIM_THICKNESS, "the rim leaves no room for a wave generator; lower it");
         }
         eccentricity = side * (midRadius() * (1 + strain) - wrapRadius);
         rigid = cut(rigidTeeth, false);
@@ -107,7 +107,7 @@ public final class Geometry {
     private double shaperShift(double teeth, double shift) {
         double difference = teeth - gear.get(Gear.CUTTER_TEETH).doubleValue();
         if (difference <= 0) {
-            throw Gear.blame(Gear.CUTTER_TEETH, "the cutter does not fit inside the rigid wheel; lower this");
+            throw Gear.blame(Gear.CUTTER_TEETH, "the cutter does not fit inside the circular spline; lower this");
         }
         double involute = Wheel.involute(alpha) + 2 * shift * Math.tan(alpha) / difference;
         if (involute <= 0) {
@@ -127,7 +127,7 @@ public final class Geometry {
         return new Ring(gear.get(Gear.WRAP_ANGLE));
     }
 
-    /** Returns the radius of the round flex wheel, in the middle of its rim. */
+    /** Returns the radius of the round flexspline, in the middle of its rim. */
     public double midRadius() {
         return wrapRadius * flexTeeth / conditionalTeeth;
     }
@@ -146,7 +146,7 @@ public final class Geometry {
         return 2 * wrapRadius - side * rim;
     }
 
-    /** Returns the diameter of the flex wheel's smooth side. */
+    /** Returns the diameter of the flexspline's smooth side. */
     public double flexBore() {
         return 2 * midRadius() - side * rim;
     }
@@ -155,7 +155,7 @@ public final class Geometry {
         return conditional;
     }
 
-    /** Returns the round flex wheel, as it is cut with a given shift. */
+    /** Returns the round flexspline, as it is cut with a given shift. */
     public Wheel flex(double shift) {
         double outward = midRadius() - wrapRadius;
         return new Wheel(
@@ -168,7 +168,7 @@ public final class Geometry {
                 conditional.rootRadius() + outward);
     }
 
-    /** Returns the shift at which a round flex wheel gets the conditional wheel's thickness, in the middle of the working depth. */
+    /** Returns the shift at which a round flexspline gets the conditional wheel's thickness, in the middle of the working depth. */
     public double undeformedShift() {
         double bent = conditional.tipRadius() - side * gear.get(Gear.ADDENDUM_FACTOR) * module;
         double round = bent + midRadius() - wrapRadius;

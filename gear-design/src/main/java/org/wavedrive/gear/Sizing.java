@@ -6,7 +6,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.wavedrive.core.param.Section;
 
 /**
- * The flex wheel's least diameter by each criterion, in m. The published formulas are in mm, N m and MPa.
+ * The flexspline's minimum diameter by each criterion, in m. The published formulas are in mm, N m and MPa.
  *
  * @param byStiffness 0 if no stiffness is asked for
  */

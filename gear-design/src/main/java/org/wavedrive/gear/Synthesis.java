@@ -32,10 +32,10 @@ public final class Synthesis {
     private static final int WIDEST_DIFFERENCE = 8;
 
     /**
-     * One way to make the step, with the rigid wheel fixed.
+     * One way to make the step, with the circular spline fixed.
      *
      * @param torque at the gear's output, in N m
-     * @param speed of the generator, in rad/s
+     * @param speed of the wave generator, in rad/s
      */
     public record Option(
             long flexTeeth,

@@ -36,15 +36,15 @@ public final class Tolerances {
                     "diameter", Dimension.LENGTH, new Range(1e-3, 100), "The discs', as they are made.")
             .orDerived("the design's");
     public static final Key<Double> BORE = Key.number(
-                    "bore", Dimension.LENGTH, new Range(1e-3, 100), "The flex wheel's, in which the discs roll.")
+                    "bore", Dimension.LENGTH, new Range(1e-3, 100), "The flexspline's, in which the discs roll.")
             .orDerived("the design's");
     public static final Schema WHEEL = Schema.of("wheel", PITCH_ERROR, ECCENTRICITIES, HARMONICS);
     public static final Schema DISCS = Schema.of("disc", ECCENTRICITIES, HARMONICS, DIAMETER, BORE);
 
     public static final Key<Section> RIGID =
-            Key.section("rigid", "The rigid wheel's.", WHEEL).orElse(WHEEL.empty());
+            Key.section("rigid", "The circular spline's.", WHEEL).orElse(WHEEL.empty());
     public static final Key<Section> FLEX =
-            Key.section("flex", "The flex wheel's.", WHEEL).orElse(WHEEL.empty());
+            Key.section("flex", "The flexspline's.", WHEEL).orElse(WHEEL.empty());
     public static final Key<Section> DISC =
             Key.section("disc", "Those of each of the two discs.", DISCS).orElse(DISCS.empty());
     public static final Key<Double> ZONE_SHARE = Gear.factor(
@@ -61,19 +61,19 @@ public final class Tolerances {
                     "rigid_phase",
                     Dimension.ANGLE,
                     TURNS,
-                    "For `mesh`: the angle at which the rigid wheel is mounted, added to that of its errors.")
+                    "For `mesh`: the angle at which the circular spline is mounted, added to that of its errors.")
             .orElse(0.0);
     public static final Key<Double> CAM_OFFSET = Key.number(
                     "cam_offset",
                     Dimension.LENGTH,
                     SMALL,
-                    "For `mesh`: of the generator's axis in the housing, toward angle 0.")
+                    "For `mesh`: of the wave generator's axis in the housing, toward angle 0.")
             .orElse(0.0);
     public static final Key<Double> CAM_ECCENTRICITY = Key.number(
                     "cam_eccentricity",
                     Dimension.LENGTH,
                     SMALL,
-                    "For `mesh`: of the generator on its axis, along its major axis.")
+                    "For `mesh`: of the wave generator on its axis, along its major axis.")
             .orElse(0.0);
     public static final Key<Long> GRADE = Key.integer(
                     "grade",

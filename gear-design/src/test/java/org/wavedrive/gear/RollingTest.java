@@ -151,7 +151,7 @@ class RollingTest {
         }
     }
 
-    /** Returns how much thicker a round flex wheel's tooth is than the conditional wheel's, at a depth below the tip. */
+    /** Returns how much thicker a round flexspline's tooth is than the conditional wheel's, at a depth below the tip. */
     private static double excess(Geometry geometry, double shift, double depth) {
         ToDoubleFunction<Wheel> thickness = wheel -> {
             double radius = wheel.tipRadius() - wheel.side() * depth;
@@ -201,7 +201,7 @@ class RollingTest {
                 .findFirst()
                 .orElseThrow();
         double along = -pressed.leastGap(turn) / mesh.outer().tipRadius() * 202 / 200 / nudge;
-        // Moving both discs across by e is turning the generator by e / aw, and the ratio is 100.
+        // Moving both discs across by e is turning the wave generator by e / aw, and the ratio is 100.
         double across = 1 / mesh.distance() / 100;
         ErrorModel model = new ErrorModel(design);
         assertThat(model.evenDiscGain().getImaginary()).isCloseTo(along, withinPercentage(2));

@@ -52,7 +52,7 @@ public final class RandomDrives {
     }
 
     /**
-     * Any valid chain, sensible or not: bodies without inertia, modes far above the step's rate, play with no damping,
+     * Any valid chain, sensible or not: bodies without inertia, modes far above the step's rate, backlash with no damping,
      * self-locking stages under heavy loads.
      */
     public Drive wild(boolean losses, boolean hysteresis) {

@@ -56,7 +56,7 @@ public final class BodeSheet {
         modes.add(List.of("All modes of the chain, undamped", hertz(Modes.free(drive))));
         sheet.table(modes);
         sheet.note("The axis moves forward against " + Display.text(all.get(0).effort(), Dimension.EFFORT, drive.axis())
-                + ", so that its play is closed and friction is constant.");
+                + ", so that its backlash is closed and friction is constant.");
         sheet.warn(Warnings.about(drive));
         sheet.conclude(
                 stable,

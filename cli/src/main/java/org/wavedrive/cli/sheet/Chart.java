@@ -107,7 +107,7 @@ final class Chart {
         return add(label, Style.LINE, series.size(), IntStream.range(0, count), x, y);
     }
 
-    /** A long line keeps the least and greatest point of each stretch, so no peak is lost. Dots are sampled. */
+    /** A long line keeps the minimum and maximum point of each stretch, so no peak is lost. Dots are sampled. */
     private static int[] thinned(int[] points, IntToDoubleFunction y, Style style) {
         int stride = points.length / MOST_POINTS + 1;
         Comparator<Integer> byValue = Comparator.comparingDouble(y::applyAsDouble);
@@ -215,12 +215,12 @@ final class Chart {
             low -= span / 2;
         }
         double decade = Math.pow(10, Math.floor(Math.log10(span / 8)));
-        double least = span / 8 / decade;
+        double minimum = span / 8 / decade;
         double step = given > 0
                 ? given
                 : decade
                         * DoubleStream.of(1, 2, 5)
-                                .filter(each -> each >= least)
+                                .filter(each -> each >= minimum)
                                 .findFirst()
                                 .orElse(10);
         return LongStream.rangeClosed(

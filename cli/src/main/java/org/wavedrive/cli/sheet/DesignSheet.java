@@ -49,7 +49,7 @@ public final class DesignSheet {
         proportions(sheet, geometry);
         wheels(sheet, geometry);
         design.sizing()
-                .ifPresent(sizing -> sheet.group("Least diameter")
+                .ifPresent(sizing -> sheet.group("Minimum diameter")
                         .add("diameter_by_stiffness", "For stiffness", sizing.byStiffness(), MM)
                         .add("diameter_by_bending", "For bending", sizing.byBending(), MM)
                         .add("diameter_by_endurance", "For endurance", sizing.byEndurance(), MM)
@@ -59,16 +59,16 @@ public final class DesignSheet {
                         .add("bending_stress", "Bending stress in the rim, amplitude", strength.bendingStress(), MPA)
                         .add("shear_stress", "Shear stress in the rim", strength.shearStress(), MPA)
                         .add("fatigue_margin", "Fatigue margin", strength.fatigueMargin(), PLAIN)
-                        .add("bearing_load", "Load on a generator bearing", strength.bearingLoad(), NEWTON)
+                        .add("bearing_load", "Load on a wave generator bearing", strength.bearingLoad(), NEWTON)
                         .add("bearing_rating", "Dynamic rating that it needs", strength.bearingRating(), NEWTON)
                         .end());
         boolean inside = geometry.deflection() > 0;
         sheet.figure(
-                "The flex wheel, with its deflection drawn " + Words.number(Drawings.exaggeration(geometry), 2)
-                        + " times as large. It lies on the generator along the thick arcs.",
+                "The flexspline, with its deflection drawn " + Words.number(Drawings.exaggeration(geometry), 2)
+                        + " times as large. It lies on the wave generator along the thick arcs.",
                 Drawings.flexWheel(geometry));
         sheet.figure(
-                "The teeth on the generator's axis, to scale. The flex wheel is blue.",
+                "The teeth on the wave generator's axis, to scale. The flexspline is blue.",
                 Drawings.teeth(geometry.mesh(), 0, inside));
         sheet.figure(
                 "The teeth where the tips pass, " + DEG.text(geometry.mesh().crossing(), 3) + " from the axis.",
@@ -110,7 +110,7 @@ public final class DesignSheet {
                         .toList());
         String failures = checks.stream()
                 .filter(check -> !check.passed())
-                .map(check -> " " + check.name() + ": " + check.mend() + ".")
+                .map(check -> " " + check.name() + ": " + check.fix() + ".")
                 .collect(Collectors.joining());
         sheet.conclude(
                 failures.isEmpty(),
@@ -120,8 +120,8 @@ public final class DesignSheet {
 
     private static int options(Sheet sheet, Section steps) {
         List<Synthesis.Option> options = Synthesis.options(steps);
-        List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("Teeth", "Move sector", "Lead", "Step", "Output torque", "Generator")));
+        List<List<String>> rows = new ArrayList<>(
+                List.of(List.of("Teeth", "Move sector", "Lead", "Step", "Output torque", "Wave generator")));
         options.stream()
                 .limit(MOST_OPTIONS)
                 .forEach(option -> rows.add(List.of(
@@ -159,12 +159,12 @@ public final class DesignSheet {
         sheet.group(geometry.deflection() > 0 ? "Gear, internal deformation" : "Gear, external deformation")
                 .add(
                         "flex_teeth",
-                        "Teeth of the flex wheel",
+                        "Teeth of the flexspline",
                         gear.get(Gear.FLEX_TEETH).doubleValue(),
                         PLAIN)
                 .add(
                         "rigid_teeth",
-                        "Teeth of the rigid wheel",
+                        "Teeth of the circular spline",
                         gear.get(Gear.RIGID_TEETH).doubleValue(),
                         PLAIN)
                 .add("ratio", "Ratio, with the " + gear.get(Wave.FIXED) + " wheel fixed", Gear.ratio(gear), PLAIN)
@@ -174,7 +174,7 @@ public final class DesignSheet {
                 .add("shift_factor", "Shift factor, delta", gear.get(Gear.SHIFT_FACTOR), PLAIN)
                 .add("pin_diameter", "Measuring pins", gear.get(Gear.PIN_DIAMETER), MM)
                 .end();
-        sheet.group("Generator and mesh")
+        sheet.group("Wave generator and mesh")
                 .add("eccentricity", "Eccentricity", geometry.eccentricity(), MM)
                 .add(
                         "disc_diameter",
@@ -207,7 +207,7 @@ public final class DesignSheet {
                         ? geometry.conditional().shift()
                         : geometry.undeformedShift());
         wheel(
-                sheet.group("Flex wheel, cut " + gear.get(Gear.FLEX_CUT))
+                sheet.group("Flexspline, cut " + gear.get(Gear.FLEX_CUT))
                         .add("flex_shift", "Shift", geometry.conditional().shift(), PLAIN)
                         .add("undeformed_shift", "Shift for cutting it undeformed", geometry.undeformedShift(), PLAIN)
                         .add("rim_thickness", "Rim", gear.get(Gear.RIM_THICKNESS), MM)
@@ -216,7 +216,7 @@ public final class DesignSheet {
                 flex,
                 pin);
         wheel(
-                sheet.group("Rigid wheel")
+                sheet.group("Circular spline")
                         .add(
                                 "rigid_shift",
                                 "Shift of the cutter",

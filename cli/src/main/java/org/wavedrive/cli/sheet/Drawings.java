@@ -40,7 +40,7 @@ final class Drawings {
                         Svg.HEIGHT / 2,
                         Svg.WIDTH / 2 + 1.3 * radius,
                         Svg.HEIGHT / 2)
-                .text("middle", Svg.WIDTH / 2, Svg.HEIGHT / 2 - 12, "axis of the generator");
+                .text("middle", Svg.WIDTH / 2, Svg.HEIGHT / 2 - 12, "axis of the wave generator");
     }
 
     private static Stream<double[]> arc(double from, double to, DoubleUnaryOperator radius) {

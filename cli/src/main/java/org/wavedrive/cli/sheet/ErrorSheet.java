@@ -85,7 +85,7 @@ public final class ErrorSheet {
         List<String> doubts = new ArrayList<>(design.warnings());
         design.checks().stream()
                 .filter(check -> !check.passed())
-                .forEach(check -> doubts.add("The design fails a check. " + check.name() + ": " + check.mend() + "."));
+                .forEach(check -> doubts.add("The design fails a check. " + check.name() + ": " + check.fix() + "."));
         sheet.warn(doubts);
         sheet.conclude(
                 true,
@@ -99,7 +99,7 @@ public final class ErrorSheet {
     private static void plots(Sheet sheet, List<ErrorModel.Term> terms, Batch batch) {
         sheet.figure(
                 "The error of the gear that the seed picks, which a drive file gets.",
-                new Chart("turns of the generator", "error [arcsec]")
+                new Chart("turns of the wave generator", "error [arcsec]")
                         .line(
                                 "",
                                 POINTS + 1,

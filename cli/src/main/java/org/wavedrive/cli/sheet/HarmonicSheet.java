@@ -50,7 +50,7 @@ public final class HarmonicSheet {
         sheet.group("Fit")
                 .add("turns", "Turns of the reference", curve.turns(chosen.way()), Units.PLAIN)
                 .add("residual", "RMS of what is left", chosen.scatter(), unit)
-                .add("reversal", "Backward less forward: play and lag", chosen.reversal(), unit)
+                .add("reversal", "Backward less forward: backlash and lag", chosen.reversal(), unit)
                 .add(
                         "slope",
                         "Rise of the error in a turn",

@@ -59,7 +59,7 @@ public final class IdentifySheet {
         found.axisFit().ifPresent(fit -> {
             sheet.put("cutoff", fit.cutoff());
             sheet.note("Motion and effort are smoothed alike at " + Words.number(fit.cutoff(), 3)
-                    + " Hz. An error is a norm over that of the measurement.");
+                    + " Hz. Errors are RMS values relative to the measured signal's RMS.");
         });
         sheet.warn(found.doubts());
         double error = match.effort().or(match::voltage).orElseThrow().error();

@@ -41,7 +41,7 @@ public final class LogSheet {
         format.notes().forEach(sheet::note);
 
         List<List<String>> rows = new ArrayList<>(
-                List.of(List.of("Column", "Name", "Unit", "First", "Last", "Least", "Greatest", "Missing")));
+                List.of(List.of("Column", "Name", "Unit", "First", "Last", "Minimum", "Maximum", "Missing")));
         List<Object> columns = new ArrayList<>();
         for (Column each : log.columns()) {
             Column column = each.number() == time.number() ? time : each;

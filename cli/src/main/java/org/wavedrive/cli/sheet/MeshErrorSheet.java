@@ -79,7 +79,7 @@ public final class MeshErrorSheet {
                         twist.breaks(),
                         NM.text(twist.breaks().get(0), 3) + " and "
                                 + NM.text(twist.breaks().get(1), 3))
-                .add("backlash", "Play", twist.backlash(), ARCSEC.text(twist.backlash(), 3));
+                .add("backlash", "Backlash", twist.backlash(), ARCSEC.text(twist.backlash(), 3));
         study.onset()
                 .ifPresent(state ->
                         drive.add("onset_torque", "Tips collide from", state.torque(), NM.text(state.torque(), 3)));
@@ -139,26 +139,26 @@ public final class MeshErrorSheet {
                         columns + 1,
                         i -> 360.0 * i / columns,
                         i -> ARCSEC.convert(map.error(row, i % columns))));
-        sheet.figure("The error over one turn of the cam, with the flex wheel at four angles.", turns);
+        sheet.figure("The error over one turn of the cam, with the flexspline at four angles.", turns);
 
         Function<Integer, DoubleSummaryStatistics> range = row -> IntStream.range(0, columns)
                 .mapToDouble(i -> ARCSEC.convert(map.error(row % rows, i)))
                 .summaryStatistics();
         sheet.figure(
                 "Its envelope over a whole turn of the output.",
-                new Chart("angle of the flex wheel [deg]", "error [arcsec]")
+                new Chart("angle of the flexspline [deg]", "error [arcsec]")
                         .line(
-                                "greatest",
+                                "maximum",
                                 rows + 1,
                                 row -> 360.0 * row / rows,
                                 row -> range.apply(row).getMax())
                         .line(
-                                "least",
+                                "minimum",
                                 rows + 1,
                                 row -> 360.0 * row / rows,
                                 row -> range.apply(row).getMin()));
 
-        Chart lost = new Chart("angle of the cam [deg]", "angle of the flex wheel [deg]");
+        Chart lost = new Chart("angle of the cam [deg]", "angle of the flexspline [deg]");
         IntUnaryOperator state =
                 i -> map.hasLostAZone(i / columns, i % columns) ? 2 : map.hasIdleZone(i / columns, i % columns) ? 1 : 0;
         IntStream.range(0, 3)
@@ -179,7 +179,7 @@ public final class MeshErrorSheet {
         List<ErrorStudy.Mounting> mountings = study.mountings();
         if (!mountings.isEmpty()) {
             sheet.figure(
-                    "The error by the angle at which the rigid wheel is mounted, on the coarser grid.",
+                    "The error by the angle at which the circular spline is mounted, on the coarser grid.",
                     new Chart("errors.rigid_phase [deg]", "peak to peak [arcsec]")
                             .level(0)
                             .line(

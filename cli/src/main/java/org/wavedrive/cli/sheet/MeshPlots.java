@@ -63,7 +63,7 @@ final class MeshPlots {
                                 angle,
                                 i -> teeth.get(i).workingLoads().get(planes - 1)));
         sheet.figure(
-                "The least gap across the face, where the teeth overlap. They enter on the right of each zone.",
+                "The minimum gap across the face, where the teeth overlap. They enter on the right of each zone.",
                 new Chart(ANGLE, "gap [um]")
                         .level(0)
                         .line(

@@ -73,7 +73,7 @@ public final class SweepSheet {
     }
 
     /** Returns the sheet, which fails if less than some share of the runs pass. */
-    public Sheet sheet(String name, double leastYield, int numerics, List<String> warnings) {
+    public Sheet sheet(String name, double minimumYield, int numerics, List<String> warnings) {
         Sheet sheet = new Sheet(name, "a sweep of " + results.size() + " runs");
         long passed = results.stream().filter(Result::passed).count();
         double share = (double) passed / results.size();
@@ -116,7 +116,7 @@ public final class SweepSheet {
             sheet.warn(List.of("The scenario has no expectations, so every valid run passes."));
         }
         sheet.conclude(
-                share >= leastYield,
+                share >= minimumYield,
                 passed + " of " + results.size() + " runs pass: a yield of " + percent(share) + interval + ".");
         return sheet;
     }
@@ -143,24 +143,24 @@ public final class SweepSheet {
 
     private void outcomes(Sheet sheet) {
         List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("No.", "Outcome", "Yield", "Least", "Median", "Greatest")));
+                new ArrayList<>(List.of(List.of("No.", "Outcome", "Yield", "Minimum", "Median", "Maximum")));
         List<Object> json = new ArrayList<>();
         for (Output output : outputs) {
             double[] values = output.values(results).toArray();
-            double least = StatUtils.min(values);
+            double minimum = StatUtils.min(values);
             double median = StatUtils.percentile(values, 50);
-            double greatest = StatUtils.max(values);
+            double maximum = StatUtils.max(values);
             double share = yieldOf(output);
             Display unit = unit(output);
             rows.add(List.of(
                     "#" + rows.size(),
                     output.name(),
                     percent(share),
-                    Units.text(least, unit, 5),
+                    Units.text(minimum, unit, 5),
                     Units.text(median, unit, 5),
-                    Units.text(greatest, unit, 5)));
+                    Units.text(maximum, unit, 5)));
             json.add(Sheet.object(
-                    "name", output.name(), "yield", share, "min", least, "median", median, "max", greatest));
+                    "name", output.name(), "yield", share, "min", minimum, "median", median, "max", maximum));
         }
         sheet.table(rows);
         sheet.put("outcomes", json);

@@ -208,7 +208,7 @@ public final class DriveSession implements AutoCloseable {
                 .reduce((earlier, later) -> later);
     }
 
-    /** Returns the signal that is the angle of that gear's generator, or of the motor if there is no gear. */
+    /** Returns the signal that is the angle of that gear's wave generator, or of the motor if there is no gear. */
     public String generatorSignal() {
         int gear = gear().orElse(0);
         return gear == 0 ? "motor.angle" : feed.drive().links().get(gear - 1).name() + ".position";

@@ -2,7 +2,7 @@ package org.wavedrive.dashboard.scope;
 
 import java.util.Arrays;
 
-/** The least and the greatest value in each pixel of a plot, so that drawing loses no spike and costs the same for any count. */
+/** The minimum and the maximum value in each pixel of a plot, so that drawing loses no spike and costs the same for any count. */
 public final class Outline {
     private final double[] lows;
     private final double[] highs;
@@ -41,12 +41,12 @@ public final class Outline {
         return highs[pixel];
     }
 
-    /** Returns the least value of all, or infinity if there is none. */
+    /** Returns the minimum value of all, or infinity if there is none. */
     public double lowest() {
         return Arrays.stream(lows).min().orElseThrow();
     }
 
-    /** Returns the greatest value of all, or minus infinity if there is none. */
+    /** Returns the maximum value of all, or minus infinity if there is none. */
     public double highest() {
         return Arrays.stream(highs).max().orElseThrow();
     }

@@ -171,7 +171,7 @@ public final class Samples {
         return low;
     }
 
-    /** Returns a column's least and greatest value in each pixel of a span of time. */
+    /** Returns a column's minimum and maximum value in each pixel of a span of time. */
     public Outline outline(int column, double from, double to, int pixels) {
         Outline outline = new Outline(pixels);
         double[] row = values[column];

@@ -49,7 +49,7 @@ public final class Scope {
         timeView.show(0, 2);
     }
 
-    /** Turns to another drive, whose generator's angle is the given channel. */
+    /** Turns to another drive, whose wave generator's angle is the given channel. */
     public void watch(Samples samples, String generatorAngle) {
         live = samples;
         generator = generatorAngle;

@@ -67,7 +67,8 @@ final class Spectrum {
                 .mapToDouble(i -> way == 0 ? 0 : way * samples.value(column, i) / (2 * Math.PI))
                 .toArray();
         if (!IntStream.range(1, count).allMatch(i -> turns[i] > turns[i - 1])) {
-            throw new BadValueException("Orders need the generator to keep turning one way. Zoom in on a steady move.");
+            throw new BadValueException(
+                    "Orders need the wave generator to keep turning one way. Zoom in on a steady move.");
         }
         return turns;
     }

@@ -79,7 +79,7 @@ public final class MainWindow {
     private boolean escapeSeen;
     private volatile boolean open = true;
 
-    /** Something that takes a while, and can fail in a way that the user can mend. */
+    /** Something that takes a while, and can fail in a way that the user can fix. */
     interface Task<T> {
         T call() throws BadInputException, LinkException;
     }

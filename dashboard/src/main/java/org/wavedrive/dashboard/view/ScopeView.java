@@ -36,7 +36,7 @@ import org.wavedrive.dashboard.scope.Viewport;
 /** The scope: a list of signals, the plot, and the controls of its trigger and its files. */
 final class ScopeView implements View {
     private static final Map<Scope.Domain, String> DOMAINS = Map.of(
-            Scope.Domain.TIME, "Time", Scope.Domain.FREQUENCY, "Spectrum", Scope.Domain.ORDER, "Generator orders");
+            Scope.Domain.TIME, "Time", Scope.Domain.FREQUENCY, "Spectrum", Scope.Domain.ORDER, "Wave generator orders");
     private static final Map<Trigger.Condition, String> CONDITIONS = Map.of(
             Trigger.Condition.RISES,
             "rises past",

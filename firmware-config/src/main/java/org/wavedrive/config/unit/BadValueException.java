@@ -2,7 +2,7 @@ package org.wavedrive.config.unit;
 
 import java.util.Objects;
 
-/** Thrown when text is not the value that it should be. The message gives the cause and the likely mend. */
+/** Thrown when text is not the value that it should be. The message gives the cause and the likely fix. */
 public final class BadValueException extends Exception {
     public BadValueException(String message) {
         super(message, null, false, false);

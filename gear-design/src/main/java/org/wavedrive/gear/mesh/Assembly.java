@@ -44,7 +44,7 @@ public final class Assembly {
     }
 
     /**
-     * Returns by how much perfect teeth of full thickness are too thick for the shape that the generator gives, in m. The cup
+     * Returns by how much perfect teeth of full thickness are too thick for the shape that the wave generator gives, in m. The cup
      * bends into a cone, so its open end reaches deeper than the shifts allow for.
      */
     static double tightness(Structure structure) {
@@ -55,7 +55,7 @@ public final class Assembly {
         double tolerance = TOLERANCE * free.gear.flex().module();
         for (int round = 0; free.generator.linearise() > tolerance; round++) {
             if (round == MOST_ROUNDS || !free.solver.solve(tolerance / 4)) {
-                throw new MeshException("the cup does not settle on its generator", position, 0);
+                throw new MeshException("the cup does not settle on its wave generator", position, 0);
             }
             free.bodies.forEach(Body::relax);
         }
@@ -63,11 +63,11 @@ public final class Assembly {
             free.solver.solve(tolerance);
         }
         free.teeth.linearise();
-        return Math.max(0, -free.teeth.play());
+        return Math.max(0, -free.teeth.backlash());
     }
 
     /**
-     * Solves with a torque in N m on the flex wheel. The gaps are linearised about the last solution, until they no longer change.
+     * Solves with a torque in N m on the flexspline. The gaps are linearised about the last solution, until they no longer change.
      *
      * @throws MeshException if that does not converge; this assembly is then of no further use
      */
@@ -76,7 +76,7 @@ public final class Assembly {
         teeth.place(position, flaws);
         generator.place(position, flaws);
         if (!seated) {
-            // The teeth can only be paired once the cup has the generator's shape.
+            // The teeth can only be paired once the cup has the wave generator's shape.
             generator.linearise();
             seated = solver.solve(1e3 * tolerance);
         }

@@ -28,7 +28,7 @@ final class Cholesky {
         return true;
     }
 
-    /** Removes a row and its column. The rows after it reach one column too far, which Givens rotations mend. */
+    /** Removes a row and its column. The rows after it reach one column too far, which Givens rotations correct. */
     void remove(int index) {
         rows.remove(index);
         for (int column = index; column < size(); column++) {

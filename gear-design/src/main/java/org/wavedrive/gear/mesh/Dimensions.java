@@ -15,10 +15,10 @@ import org.wavedrive.gear.Wheel;
 /**
  * A gear as it is built, with every default worked out.
  *
- * @param gear its {@code [gear]}, with every key of {@link Construction} that its generator has
- * @param flex the round flex wheel; its shift also holds the space ratio
- * @param modulus of the flex wheel, in Pa
- * @param discs if they, and not a cam, are the generator
+ * @param gear its {@code [gear]}, with every key of {@link Construction} that its wave generator has
+ * @param flex the round flexspline; its shift also holds the space ratio
+ * @param modulus of the flexspline, in Pa
+ * @param discs if they, and not a cam, are the wave generator
  */
 public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, Optional<Discs> discs) {
     /** Young's modulus of all other parts, in Pa. */
@@ -31,7 +31,7 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
 
     private static final double DEDENDUM = 1.25;
 
-    /** A generator of discs. The clearance is the bore's radius less a disc's. */
+    /** A wave generator of discs. The clearance is the bore's radius less a disc's. */
     public record Discs(double eccentricity, double clearance) {}
 
     /** Works out a {@link Gear#FILE}, or throws {@link InvalidParametersException} with the key to change. */
@@ -53,7 +53,7 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         require(
                 geometry.deflection() > 0,
                 Gear.RIGID_TEETH,
-                "the elastic mesh needs a generator inside the flex wheel, and so more teeth here");
+                "the elastic mesh needs a wave generator inside the flexspline, and so more teeth here");
         return new Dimensions(
                 filled(geometry.values().with(Construction.BEARING_DIAMETER, geometry.flexBore())),
                 geometry.flex(geometry.undeformedShift()),
@@ -181,11 +181,11 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         require(
                 flex.tipThickness() > 0,
                 Construction.SPACE_RATIO,
-                "the flex wheel's teeth come to a point; lower this or mesh_depth");
+                "the flexspline's teeth come to a point; lower this or mesh_depth");
         require(
                 rigid.tipThickness() > 0,
                 Construction.SPACE_RATIO,
-                "the rigid wheel's teeth come to a point; raise this, or lower pressure_angle");
+                "the circular spline's teeth come to a point; raise this, or lower pressure_angle");
         require(
                 flex.tipRadius() + lift() > rigid.tipRadius(),
                 Construction.RIGID_SHIFT,
@@ -193,12 +193,12 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         require(
                 flex.tipRadius() + lift() < rigid.rootRadius(),
                 Construction.MESH_DEPTH,
-                "the flex wheel's tips touch the bottom of the rigid wheel's spaces; lower this, or raise rigid_shift");
+                "the flexspline's tips touch the bottom of the circular spline's spaces; lower this, or raise rigid_shift");
     }
 
-    private static void require(boolean condition, Key<?> key, String mend) {
+    private static void require(boolean condition, Key<?> key, String fix) {
         if (!condition) {
-            throw Gear.blame(key, mend);
+            throw Gear.blame(key, fix);
         }
     }
 
@@ -210,12 +210,12 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         return get(Construction.BEARING_DIAMETER);
     }
 
-    /** Returns the radius of the middle of the flex wheel's rim. */
+    /** Returns the radius of the middle of the flexspline's rim. */
     double radius() {
         return (bore() + get(Gear.RIM_THICKNESS)) / 2;
     }
 
-    /** Returns the radius of the middle of the rigid wheel's rim. */
+    /** Returns the radius of the middle of the circular spline's rim. */
     double rigidRadius() {
         return rigid.rootRadius() + get(Construction.RIGID_RIM) / 2;
     }
@@ -224,7 +224,7 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         return (bore() - get(Construction.BALL_DIAMETER)) / 2 - get(Construction.RING_THICKNESS);
     }
 
-    /** Returns how far the generator lifts the major axis. */
+    /** Returns how far the wave generator lifts the major axis. */
     double lift() {
         return discs.map(each -> each.eccentricity() - each.clearance())
                 .orElseGet(() -> get(Construction.CAM_DEFLECTION));

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 /**
  * A gear at rest under a torque. Angles count from the major axis, the way that the cam turns.
  *
- * @param torque at the flex wheel, in N m; positive resists the motion that the cam gives
+ * @param torque at the flexspline, in N m; positive resists the motion that the cam gives
  * @param lag how far the output stands behind its nominal angle, in rad
  * @param zoneTorques what each of the two zones carries, in N m; the first is at angle 0
  * @param entry the tightest place where teeth come into mesh
@@ -24,10 +24,10 @@ public record Equilibrium(
         Passage exit,
         boolean riding) {
     /**
-     * One tooth of the flex wheel. The working flank faces the way that the cam turns, and carries a positive torque.
+     * One tooth of the flexspline. The working flank faces the way that the cam turns, and carries a positive torque.
      *
      * @param workingLoads the force in N in each plane, from the inner end of the face to the open end
-     * @param workingGap the least across the face in m, or NaN where the teeth do not overlap
+     * @param workingGap the minimum across the face in m, or NaN where the teeth do not overlap
      */
     public record Tooth(double angle, List<Double> workingLoads, double backLoad, double workingGap, double backGap) {
         public double workingLoad() {

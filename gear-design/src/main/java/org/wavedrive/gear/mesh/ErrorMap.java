@@ -15,7 +15,7 @@ import org.wavedrive.core.param.Words;
 
 /**
  * The kinematic error under a constant torque, over a whole turn of the output. In that turn the cam passes every angle with
- * the flex wheel at nearly every angle, so the error is sampled on a grid of the two. Immutable.
+ * the flexspline at nearly every angle, so the error is sampled on a grid of the two. Immutable.
  */
 public final class ErrorMap {
     /** Terms below this share of the largest are left out. */
@@ -23,7 +23,7 @@ public final class ErrorMap {
 
     private static final int MOST_TERMS = 24;
 
-    /** How many angles of the cam and of the flex wheel. */
+    /** How many angles of the cam and of the flexspline. */
     public record Grid(int cam, int flex) {
         public static final Grid FINE = new Grid(36, 12);
         public static final Grid COARSE = new Grid(16, 6);
@@ -33,7 +33,7 @@ public final class ErrorMap {
         }
     }
 
-    /** One term {@code amplitude sin(order a + phase)} of the output's error, with a the generator's angle. */
+    /** One term {@code amplitude sin(order a + phase)} of the output's error, with a the wave generator's angle. */
     public record Term(double order, double amplitude, double phase) {
         /** Returns it as an entry of a stage's {@code error}. */
         public Section harmonic() {
@@ -49,7 +49,7 @@ public final class ErrorMap {
     private final List<List<Sample>> rows;
     private final double meanLag;
 
-    /** The output's angle per angle of the flex wheel against the rigid one. */
+    /** The output's angle per angle of the flexspline against the circular spline. */
     private final double scale;
 
     /**
@@ -128,7 +128,7 @@ public final class ErrorMap {
         return range(rows.stream().flatMap(List::stream));
     }
 
-    /** Returns its range over one turn of the cam, with the flex wheel at one of its angles. */
+    /** Returns its range over one turn of the cam, with the flexspline at one of its angles. */
     public double peakToPeak(int row) {
         return range(rows.get(row).stream());
     }
@@ -138,7 +138,7 @@ public final class ErrorMap {
         return (range.getMax() - range.getMin()) * scale;
     }
 
-    /** Returns the harmonics, by order. A wave of p cycles with the cam and q with the flex wheel has the order {@code p - q/ratio}. */
+    /** Returns the harmonics, by order. A wave of p cycles with the cam and q with the flexspline has the order {@code p - q/ratio}. */
     public List<Term> terms() {
         List<Term> terms = new ArrayList<>();
         for (int p = 0; 2 * p < grid.cam(); p++) {
@@ -154,10 +154,10 @@ public final class ErrorMap {
                 terms.add(new Term((p - q * Position.lag(gear)) * scale, sum.abs(), sum.getArgument()));
             }
         }
-        double least =
+        double minimum =
                 NEGLIGIBLE * terms.stream().mapToDouble(Term::amplitude).max().orElseThrow();
         return terms.stream()
-                .filter(term -> term.amplitude() > least && term.order() > 0)
+                .filter(term -> term.amplitude() > minimum && term.order() > 0)
                 .sorted(Comparator.comparingDouble(term -> -term.amplitude()))
                 .limit(MOST_TERMS)
                 .sorted(Comparator.comparingDouble(Term::order))

@@ -21,7 +21,7 @@ public final class ErrorStudy {
 
     private static final int MOUNTINGS = 12;
 
-    /** The error's range in rad with the rigid wheel mounted at an angle. */
+    /** The error's range in rad with the circular spline mounted at an angle. */
     public record Mounting(double phase, double peakToPeak) {}
 
     private final Section file;
@@ -108,7 +108,7 @@ public final class ErrorStudy {
 
     private Optional<Mounting> mount(Flaws flaws, double phase, ErrorMap.Grid grid, Runnable progress) {
         return attempt(
-                "The rigid wheel cannot be mounted at " + Words.number(Math.toDegrees(phase), 4) + " deg",
+                "The circular spline cannot be mounted at " + Words.number(Math.toDegrees(phase), 4) + " deg",
                 () -> new Mounting(
                         phase,
                         new ErrorMap(structure, flaws.mountedAt(phase), map.torque(), grid, progress).peakToPeak()));

@@ -12,8 +12,8 @@ import org.wavedrive.gear.Tolerances;
 /**
  * The errors of a gear's parts. Each vector is an offset of a centre, in m.
  *
- * @param fixedOffset of the generator's axis, in the housing
- * @param turningOffset of the generator from its own axis, with the major axis at angle 0
+ * @param fixedOffset of the wave generator's axis, in the housing
+ * @param turningOffset of the wave generator from its own axis, with the major axis at angle 0
  */
 public record Flaws(WheelFlaws rigid, WheelFlaws flex, Complex fixedOffset, Complex turningOffset) {
     /** Perfect parts. */
@@ -66,12 +66,12 @@ public record Flaws(WheelFlaws rigid, WheelFlaws flex, Complex fixedOffset, Comp
                 new Complex(errors.get(Tolerances.CAM_ECCENTRICITY)));
     }
 
-    /** Returns the same with the rigid wheel mounted at another angle. */
+    /** Returns the same with the circular spline mounted at another angle. */
     Flaws mountedAt(double phase) {
         return new Flaws(new WheelFlaws(rigid.pitch(), rigid.eccentricity(), phase), flex, fixedOffset, turningOffset);
     }
 
-    /** Reads {@code [errors]}, with a grade's stack in place of the generator's own offsets if there is one. */
+    /** Reads {@code [errors]}, with a grade's stack in place of the wave generator's own offsets if there is one. */
     public static Flaws atWorst(Section errors, double bore) {
         Flaws given = of(errors);
         return errors.find(Tolerances.GRADE)
@@ -81,7 +81,7 @@ public record Flaws(WheelFlaws rigid, WheelFlaws flex, Complex fixedOffset, Comp
                 .orElse(given);
     }
 
-    /** Returns whether half a turn of the cam, with the flex wheel at any one angle, shows all that there is. */
+    /** Returns whether half a turn of the cam, with the flexspline at any one angle, shows all that there is. */
     boolean isSymmetric() {
         return turningOffset.abs() == 0
                 && Stream.of(rigid, flex)

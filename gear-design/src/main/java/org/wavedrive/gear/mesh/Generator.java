@@ -9,7 +9,7 @@ import org.wavedrive.core.drive.Wave;
 import org.wavedrive.gear.Construction;
 import org.wavedrive.gear.Gear;
 
-/** The contacts inside the flex cup: with a ring that rolls on balls on a cam, or with two discs. Angles count from tooth 0. */
+/** The contacts inside the flexspline cup: with a ring that rolls on balls on a cam, or with two discs. Angles count from tooth 0. */
 final class Generator {
     /** Palmgren's approach of a steel ball between two grooves: {@code 4.36e-4 Q^(2/3)/d^(1/3)} in N and mm. */
     private static final double HERTZ = 4.36e-8;
@@ -94,7 +94,7 @@ final class Generator {
     void place(Position position, Flaws flaws) {
         double axis = position.axis(gear);
 
-        // With the flex wheel fixed, the housing turns with it.
+        // With the flexspline fixed, the housing turns with it.
         double housing = gear.gear().get(Wave.FIXED).equals("rigid")
                 ? 0
                 : position.flexTurn() - position.cam() * Position.lag(gear);

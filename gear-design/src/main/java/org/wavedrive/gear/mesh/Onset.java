@@ -8,7 +8,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Finds the torque at which the tightest gap at the entry to the mesh reaches 0, over all angles of the cam. */
 final class Onset {
-    /** Of the cam in half a turn, and of a flex wheel that has errors. */
+    /** Of the cam in half a turn, and of a flexspline that has errors. */
     private static final int CAM_ANGLES = 12;
 
     private static final int FLEX_ANGLES = 4;

@@ -16,7 +16,7 @@ import org.wavedrive.gear.Wheel;
 
 /** The compliances of a gear's parts. Building them takes longer than a solve, so many solves share one. Immutable. */
 public final class Structure {
-    /** The give of the springs that hold free parts, over that of the flex cup's twist. */
+    /** The deflection of the springs that hold free parts, over that of the flexspline cup's twist. */
     private static final double SOFT = 1e5;
 
     private static final int TUBE_ELEMENTS = 10;

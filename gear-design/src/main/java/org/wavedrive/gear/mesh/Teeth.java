@@ -88,7 +88,7 @@ final class Teeth {
             return new double[] {rim + cos * x + sin * y, cos * y - sin * x};
         }
 
-        /** Returns the direction of the force on the flex wheel at a point of this one, with parts outward and along the side. */
+        /** Returns the direction of the force on the flexspline at a point of this one, with parts outward and along the side. */
         double[] force(double[] own, double outward, double ahead) {
             double length = Math.sqrt((own[0] * own[0] + own[1] * own[1]) * (outward * outward + ahead * ahead));
             double x = (outward * own[0] - ahead * own[1]) / length;
@@ -180,7 +180,7 @@ final class Teeth {
     }
 
     /** Returns the sum of the tightest gaps of the two flanks, in the inner half of the overlap, where tips cannot collide. */
-    double play() {
+    double backlash() {
         double deep = (flexFlank.tipRadius() + gear.lift() - rigidFlank.tipRadius()) / 2;
         return IntStream.of(0, 1)
                 .mapToDouble(flank -> IntStream.range(0, flankGaps.length * teeth)

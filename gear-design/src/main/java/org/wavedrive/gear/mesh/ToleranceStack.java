@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * How far the cam stands off the rigid wheel's centre when every run-out and fit has the tolerance of one ISO 286 grade. The
+ * How far the cam stands off the circular spline's centre when every run-out and fit has the tolerance of one ISO 286 grade. The
  * list of parts is the published one; their sizes, as shares of the bore, and their distributions are assumed.
  */
 public final class ToleranceStack {
@@ -35,11 +35,11 @@ public final class ToleranceStack {
             new Item("Motor flange", Kind.RUN_OUT, 0.8),
             new Item("Cam", Kind.RUN_OUT, 0.75),
             new Item("Flexible bearing", Kind.RUN_OUT, 1),
-            new Item("Flex wheel's rim", Kind.RUN_OUT, 1),
-            new Item("Rigid wheel's rim", Kind.RUN_OUT, 1),
+            new Item("Flexspline's rim", Kind.RUN_OUT, 1),
+            new Item("Circular spline's rim", Kind.RUN_OUT, 1),
             new Item("Housing bore", Kind.RUN_OUT, 1.25),
             new Item("Fit of the motor flange", Kind.FIT, 0.8),
-            new Item("Fit of the rigid wheel", Kind.FIT, 1.25),
+            new Item("Fit of the circular spline", Kind.FIT, 1.25),
             new Item("Faces of flange and housing", Kind.SQUARENESS, 0.8));
 
     /** The cam's distance from the flange, as a share of the bore. */

@@ -65,7 +65,7 @@ public record TwistCurve(List<Double> torques, List<Double> twists) {
         return List.of(torques.get(BREAKS.get(1)), torques.get(BREAKS.get(2)));
     }
 
-    /** Returns the whole play in rad: where the first chord meets zero torque. Less than the first point's own twist counts as none. */
+    /** Returns the total backlash in rad: where the first chord meets zero torque. Less than the first point's own twist counts as none. */
     public double backlash() {
         double elastic = torques.get(0) / slope(BREAKS.get(0), BREAKS.get(1));
         return twists.get(0) < 2 * elastic ? 0 : Words.rounded(2 * (twists.get(0) - elastic), 3);

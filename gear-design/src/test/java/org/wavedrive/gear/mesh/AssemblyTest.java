@@ -68,7 +68,7 @@ class AssemblyTest {
             }
         }
 
-        // Action equals reaction, so the rigid wheel's own lever arms must give the same torque.
+        // Action equals reaction, so the circular spline's own lever arms must give the same torque.
         double onRigidWheel = assembly.teeth.contacts.stream()
                 .mapToDouble(contact -> contact.force
                         * (structure.dimensions.rigidRadius() * contact.touches[1].direction[1]
@@ -110,7 +110,7 @@ class AssemblyTest {
                                 .map(point ->
                                         place(assembly.cup, 0, tooth, 2 * Math.PI * tooth / 200, gear.radius(), point))
                                 .toList();
-                double least =
+                double minimum =
                         flank(
                                         gear.rigid(),
                                         1 - 2 * flank,
@@ -126,9 +126,9 @@ class AssemblyTest {
                 double gap = assembly.teeth.flankGaps[0][flank][tooth];
                 // Where the overlap is shallow the nearest points are two corners, which lie farther apart than the
                 // flanks.
-                assertThat(least).isGreaterThan(gap - 0.2e-6);
+                assertThat(minimum).isGreaterThan(gap - 0.2e-6);
                 if (assembly.teeth.overlaps[0][flank][tooth] > 0.6 * gap) {
-                    assertThat(least).isCloseTo(gap, within(0.2e-6));
+                    assertThat(minimum).isCloseTo(gap, within(0.2e-6));
                 }
             }
         }

@@ -2,7 +2,7 @@ package org.wavedrive.hil.link;
 
 import java.util.Objects;
 
-/** Thrown when a link cannot be opened. The message gives the cause and the likely mend, and never a password. */
+/** Thrown when a link cannot be opened. The message gives the cause and the likely fix, and never a password. */
 public final class LinkException extends Exception {
     public LinkException(String message) {
         super(message);

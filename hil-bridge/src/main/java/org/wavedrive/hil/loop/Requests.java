@@ -113,7 +113,7 @@ public final class Requests {
     public Optional<String> complaint(String name) {
         return names.contains(name)
                 ? Optional.empty()
-                : Optional.of("'" + brief(name) + "' is not known; " + Spelling.mend(brief(name), names));
+                : Optional.of("'" + brief(name) + "' is not known; " + Spelling.suggestion(brief(name), names));
     }
 
     private static String brief(String text) {

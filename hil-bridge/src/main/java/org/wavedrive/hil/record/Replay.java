@@ -88,7 +88,7 @@ public final class Replay implements Closeable {
     }
 
     /**
-     * Plays it up to its end, or to the last whole row of its trace if it was cut.
+     * Replays it up to its end, or to the last whole row of its trace if it was cut.
      *
      * @param copy gets the new trace
      * @param observer gets every signal's values at the start and after each tick

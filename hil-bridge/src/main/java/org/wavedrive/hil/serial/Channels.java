@@ -37,7 +37,7 @@ final class Channels {
         for (String name : names) {
             if (!name.equals(TIME) && !known.contains(name)) {
                 throw new BadValueException("the " + Words.of(engine.setup().role()) + " role has no signal '" + name
-                        + "'; " + Spelling.mend(name, known));
+                        + "'; " + Spelling.suggestion(name, known));
             }
             if (!NAME.matcher(name).matches()) {
                 throw new BadValueException("'" + name

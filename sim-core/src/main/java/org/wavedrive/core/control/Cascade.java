@@ -327,7 +327,7 @@ final class Cascade {
     /** The position loop. Far from the reference it asks for no more speed than the drive can brake from. */
     private void steer() {
         Setpoint reference = motion.reference;
-        // On a scale, chasing the last count across the play or against friction would never end.
+        // On a scale, chasing the last count across the backlash or against friction would never end.
         double chased =
                 positionEstimator.dualLoop && reference.velocity == 0 ? error - Limits.clamp(error, window / 2) : error;
         double wanted = Limits.clamp(positionGain * chased, Math.sqrt(2 * deceleration * Math.abs(chased)));

@@ -12,7 +12,7 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
 /**
- * The rule that gives the gains and filters which a drive file leaves out. It aims at calm, not at the last hertz.
+ * The rule that gives the gains and filters which a drive file leaves out. They favour robustness over bandwidth.
  *
  * <p>Seen from the motor, any chain is passive: its phase stays within 90 degrees. So the velocity loop is safe at any
  * gain as long as its delays and filters lag by less than 60 degrees, and above that frequency the rule keeps the loop's
@@ -208,7 +208,7 @@ final class DefaultGains {
             highest = Math.max(
                     highest, loop.divide(loop.add(1)).multiply(chain.load()).abs() / omega);
         }
-        // While the play is open nothing damps the load.
+        // While the backlash is open nothing damps the load.
         return SAFE_GAIN / highest / (figures.backlash(0) > 0 ? 3 : 1);
     }
 

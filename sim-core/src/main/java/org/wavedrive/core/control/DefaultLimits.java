@@ -46,28 +46,29 @@ final class DefaultLimits {
         double ideal = figures.idealMotorSpeed();
         double reachable = Math.max(0.01 * ideal, Math.min(0.8 * ideal, 0.9 * figures.topMotorSpeed()));
         double speed = gains.find(Control.MAX_VELOCITY).orElse(reachable * scale);
-        double least = 0.01 * current * torqueConstant;
-        double atRest = Math.max(least, figures.spareTorque(0, current));
-        double atSpeed = Math.max(least, figures.spareTorque(Math.min(reachable, speed / scale), current));
+        double minimum = 0.01 * current * torqueConstant;
+        double atRest = Math.max(minimum, figures.spareTorque(0, current));
+        double atSpeed = Math.max(minimum, figures.spareTorque(Math.min(reachable, speed / scale), current));
         double perTorque = scale / figures.drivenInertia();
         double acceleration =
                 gains.find(Control.MAX_ACCELERATION).orElse(Math.min(0.5 * atRest, 0.7 * atSpeed) * perTorque);
         double window =
                 Math.max(0.001, 1.5 * Sensors.encoderResolution(sensors) + 4 * sensors.get(Sensors.ENCODER_NOISE))
                         * scale;
-        // Breaking away makes the axis jump, by several times the sag where the chain has springs and losses. If it can
+        // Breaking away makes the axis jump, by several times the static error where the chain has springs and losses.
+        // If it can
         // jump across the window, it hunts.
         Section load = drive.get(Drive.LOAD);
         double drop = load.find(Load.STATIC_FRICTION)
                 .map(breakaway -> breakaway - load.get(Load.COULOMB_FRICTION))
                 .orElse(0.0);
-        window = Math.max(window, 4 * sag(gains, drop * scale / figures.efficiency() / torqueConstant));
+        window = Math.max(window, 4 * staticError(gains, drop * scale / figures.efficiency() / torqueConstant));
         if (Control.isDualLoop(gains)) {
             window = Math.max(
                     window, 1.5 * sensors.get(Sensors.SCALE_RESOLUTION) + 4 * sensors.get(Sensors.SCALE_NOISE));
             // A scale also sees the jump that the springs add when the load breaks away.
             window = Math.max(window, 4 * drop * figures.compliance());
-            // Without friction to hold it, a load drifts about within the play, where the motor cannot reach it.
+            // Without friction to hold it, a load drifts about within the backlash, where the motor cannot reach it.
             window = Math.max(window, load.get(Load.COULOMB_FRICTION) > 0 ? 0 : 1.5 * figures.backlash(0));
         }
         return gains.with(Control.CURRENT_LIMIT, current)
@@ -88,7 +89,7 @@ final class DefaultLimits {
     }
 
     /** Returns the lag at the output at which the loops ask for a current, before its own integral has had time. */
-    private double sag(Section gains, double current) {
+    private double staticError(Section gains, double current) {
         double stiffness =
                 gains.get(Control.VELOCITY_KI) + gains.get(Control.VELOCITY_KP) * gains.get(Control.POSITION_KP);
         return stiffness > 0 ? current / stiffness * scale : 0;
@@ -97,8 +98,8 @@ final class DefaultLimits {
     Section protection() {
         double current = control.get(Control.CURRENT_LIMIT);
 
-        double lag =
-                Math.max(0.1 * control.get(Control.MAX_VELOCITY), 2 * sag(control, current)) + 2 * figures.backlash(0);
+        double lag = Math.max(0.1 * control.get(Control.MAX_VELOCITY), 2 * staticError(control, current))
+                + 2 * figures.backlash(0);
         double resolution = Sensors.encoderResolution(sensors);
         double speedNoise = (resolution + 8 * sensors.get(Sensors.ENCODER_NOISE)) / control.get(Control.SPEED_WINDOW);
         double countTime = resolution / (Monitor.TURNING * figures.idealMotorSpeed());

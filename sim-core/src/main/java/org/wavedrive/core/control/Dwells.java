@@ -5,7 +5,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
 
 /**
- * What a controller knows of a stepping gear: where its dwells are, and how to take up the play behind it.
+ * What a controller knows of a stepping gear: where its dwells are, and how to take up the backlash behind it.
  *
  * <p>The optical counter says which dwell the gear is in, and the encoder only fills in between its pulses. Where the
  * two disagree the counter is right, so lost encoder counts cost no accuracy and a missed pulse costs one step.
@@ -16,7 +16,7 @@ final class Dwells {
 
     private final double anglePerStep;
     private final double tolerance;
-    /** The play, rounded up to whole steps. */
+    /** The backlash, rounded up to whole steps. */
     private final double overshoot;
 
     long lastCount;
@@ -59,8 +59,8 @@ final class Dwells {
     }
 
     /**
-     * Returns where to go first, so that the target is reached forward with the play closed. That is right whether or
-     * not a load keeps one flank pressed, which adding steps for the play would not be.
+     * Returns where to go first, so that the target is reached forward with the backlash closed. That is right whether or
+     * not a load keeps one flank pressed, which adding steps for the backlash would not be.
      *
      * @param stop where the reference could come to rest
      */

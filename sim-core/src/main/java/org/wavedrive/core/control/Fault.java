@@ -33,7 +33,7 @@ public enum Fault {
     WATCHDOG(
             0x8250,
             true,
-            "A command with no end of its own was not repeated within protection.watchdog.",
+            "A continuous command was not repeated within protection.watchdog.",
             "Check the link, or repeat the command more often."),
     UNDERVOLTAGE(0x3220, false, "The supply fell below protection.undervoltage.", "Check the supply and its wiring."),
     FEEDBACK_LOSS(0x8100, false, "The readings of an outside plant stopped coming.", "Check the link and the rig."),

@@ -12,7 +12,7 @@ public final class Feedback {
     public double currentBeta;
     /** The supply in V. */
     public double supply;
-    /** The optical counter of a stepping gear: the number of the dwell that the generator is nearest to. */
+    /** The optical counter of a stepping gear: the number of the dwell that the wave generator is nearest to. */
     public long stepCount;
     /** Whether the low limit switch is pressed. */
     public boolean lowSwitch;

@@ -111,7 +111,7 @@ public final class Machine {
                 .with(Amplifier.SUPPLY, drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY));
     }
 
-    /** A 24th of a step, plus what late sampling at top speed, one count, and the play and twist before the gear add. */
+    /** A 24th of a step, plus what late sampling at top speed, one count, and the backlash and twist before the gear add. */
     private static double stepTolerance(Drive drive, double velocityPeriod) {
         Figures figures = new Figures(drive);
         Section sensors = drive.get(Drive.SENSORS);

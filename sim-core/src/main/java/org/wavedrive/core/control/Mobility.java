@@ -11,7 +11,7 @@ import org.wavedrive.core.param.Section;
 
 /** How a chain answers a torque at the motor, by frequency: linear, without friction, and as the motor feels it. */
 final class Mobility {
-    /** Twice the least damping ratio that is assumed of any spring. No real one has none. */
+    /** Twice the minimum damping ratio that is assumed of any spring. No real one has none. */
     private static final double LOSS_FACTOR = 0.01;
 
     private final double[] inertias;
@@ -19,7 +19,7 @@ final class Mobility {
     private final double[] dampings;
 
     /**
-     * @param bodies how many bodies from the motor on take part; the rest lie beyond open play or a dwell
+     * @param bodies how many bodies from the motor on take part; the rest lie beyond open backlash or a dwell
      * @param loaded whether each spring is in its last segment, not its first
      */
     Mobility(Drive drive, int bodies, boolean loaded) {
@@ -38,7 +38,7 @@ final class Mobility {
         }
     }
 
-    /** Returns every form that the chain takes: whole, under load, and parted at each play or stepping gear. */
+    /** Returns every form that the chain takes: whole, under load, and split at each backlash gap or stepping gear. */
     static List<Mobility> forms(Drive drive) {
         int stages = drive.links().size();
         List<Mobility> forms = new ArrayList<>(List.of(new Mobility(drive, stages + 1, false)));

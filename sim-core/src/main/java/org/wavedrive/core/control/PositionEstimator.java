@@ -12,7 +12,7 @@ import org.wavedrive.core.table.Limits;
  * errors added. Positions are from where the encoder reads 0; homing does not move them.
  */
 final class PositionEstimator {
-    /** The play is taken up in this time, in s, unless that is above a quarter of the speed limit. */
+    /** The backlash is taken up in this time, in s, unless that is above a quarter of the speed limit. */
     private static final double TAKE_UP_TIME = 0.02;
 
     /** The output's mean travel per radian of the motor. */
@@ -22,10 +22,10 @@ final class PositionEstimator {
     final boolean dualLoop;
     private final Curve harmonics;
     private final Curve leadError;
-    private final double halfPlay;
+    private final double halfBacklash;
     private double takeUpStep;
     private double flank;
-    private double play;
+    private double backlash;
 
     /** What homing adds to a position to give the user's. */
     double homeOffset;
@@ -37,7 +37,7 @@ final class PositionEstimator {
     double position;
     /** The output's travel per radian of the motor, here. */
     double slope;
-    /** The speed at which the play is being taken up, at the output. */
+    /** The speed at which the backlash is being taken up, at the output. */
     double takeUpVelocity;
 
     PositionEstimator(ControllerConfig config) {
@@ -48,12 +48,12 @@ final class PositionEstimator {
         dualLoop = Control.isDualLoop(config.get(Drive.CONTROL));
         harmonics = Curve.ofHarmonics(compensation.get(Compensation.ERROR));
         leadError = Curve.ofErrors(compensation.get(Compensation.LEAD_ERROR));
-        // After a stepping gear the motor cannot add less than a step. Dwells takes up that play.
-        halfPlay = machine.get(Machine.ANGLE_PER_STEP) > 0 ? 0 : compensation.get(Compensation.BACKLASH) / 2;
+        // After a stepping gear the motor cannot add less than a step. Dwells takes up that backlash.
+        halfBacklash = machine.get(Machine.ANGLE_PER_STEP) > 0 ? 0 : compensation.get(Compensation.BACKLASH) / 2;
     }
 
     void configure(Settings settings) {
-        takeUpStep = period * Math.min(2 * halfPlay / TAKE_UP_TIME, settings.get(Control.MAX_VELOCITY) / 4);
+        takeUpStep = period * Math.min(2 * halfBacklash / TAKE_UP_TIME, settings.get(Control.MAX_VELOCITY) / 4);
     }
 
     /** Runs once per period of the position loop, with the reference's velocity to tell which flank drives. */
@@ -61,8 +61,8 @@ final class PositionEstimator {
         if (referenceVelocity != 0) {
             flank = Math.signum(referenceVelocity);
         }
-        double change = Limits.clamp(flank * halfPlay - play, takeUpStep);
-        play += change;
+        double change = Limits.clamp(flank * halfBacklash - backlash, takeUpStep);
+        backlash += change;
         takeUpVelocity = change / period;
     }
 
@@ -70,7 +70,7 @@ final class PositionEstimator {
         double angle = feedback.motorAngle - encoderSlip;
         double nominal = angle * scale;
         double error = harmonics.evaluate(angle) + leadError.evaluate(nominal + machineOffset);
-        position = dualLoop ? feedback.outputPosition : nominal + error - play;
+        position = dualLoop ? feedback.outputPosition : nominal + error - backlash;
         // A table that is wrong by more than half the ratio is not believed so far as to turn the motor round.
         slope = Math.max(scale / 2, scale * (1 + leadError.slope()) + harmonics.slope());
     }

@@ -10,8 +10,8 @@ import org.wavedrive.core.param.Section;
 /** The keys of {@code [compensation]}: the errors that the controller believes in, which may differ from the plant's. */
 public final class Compensation {
     public static final Key<Double> BACKLASH = Key.number(
-                    "backlash", Dimension.POSITION, Range.NOT_NEGATIVE, "The whole play, at the output.")
-            .orDerived("0; after a stepping gear, the model's play");
+                    "backlash", Dimension.POSITION, Range.NOT_NEGATIVE, "The total backlash, at the output.")
+            .orDerived("0; after a stepping gear, the model's backlash");
     public static final Key<List<Section>> LEAD_ERROR =
             Key.sections("lead_error", ErrorPoint.LIMIT, "The output's error by position.", ErrorPoint.SCHEMA);
     public static final Key<List<Section>> ERROR =

@@ -50,7 +50,7 @@ public final class Figures {
         return drive.links().stream().mapToDouble(Link::efficiency).reduce(1, (a, b) -> a * b);
     }
 
-    /** Returns the play of all stages from the given one on, at the output, in rad or m. */
+    /** Returns the backlash of all stages from the given one on, at the output, in rad or m. */
     public double backlash(int firstStage) {
         return IntStream.range(firstStage, load)
                 .mapToDouble(

@@ -7,7 +7,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.wavedrive.core.Internal;
 
-/** The undamped natural frequencies of a chain, with its play closed and each spring at its first stiffness. */
+/** The undamped natural frequencies of a chain, with its backlash closed and each spring at its first stiffness. */
 @Internal
 public final class Modes {
     /** Eigenvalues below this share of the largest are rigid-body motion. */
@@ -83,9 +83,9 @@ public final class Modes {
             }
         }
         double[] squares = new EigenDecomposition(MatrixUtils.createRealMatrix(scaled)).getRealEigenvalues();
-        double least = RIGID_BODY * Arrays.stream(squares).max().orElseThrow();
+        double minimum = RIGID_BODY * Arrays.stream(squares).max().orElseThrow();
         return Arrays.stream(squares)
-                .filter(square -> square > least)
+                .filter(square -> square > minimum)
                 .sorted()
                 .mapToObj(square -> Math.sqrt(square) / (2 * Math.PI))
                 .toList();

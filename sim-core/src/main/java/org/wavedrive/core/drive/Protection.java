@@ -9,7 +9,7 @@ import org.wavedrive.core.param.Schema;
 /** The keys of {@code [protection]}: the thresholds of the controller's faults. A threshold of 0 is off. */
 public final class Protection {
     public static final Key<Double> FOLLOWING_ERROR =
-            threshold("following_error", Dimension.POSITION, "The largest lag behind the reference.", "from the model");
+            threshold("following_error", Dimension.POSITION, "The maximum following error.", "from the model");
     public static final Key<Double> FOLLOWING_ERROR_TIME = Key.number(
                     "following_error_time", Dimension.TIME, Range.NOT_NEGATIVE, "For how long it may be exceeded.")
             .orElse(0.01);
@@ -52,7 +52,7 @@ public final class Protection {
                     "watchdog",
                     Dimension.TIME,
                     Range.NOT_NEGATIVE,
-                    "A command with no end of its own must be repeated within this.")
+                    "A continuous command must be repeated within this time.")
             .orElse(0.25);
     public static final Key<List<Double>> SOFT_LIMITS =
             Key.numbers("soft_limits", Dimension.POSITION, Range.ANY, 2, "The lowest and highest position allowed.");

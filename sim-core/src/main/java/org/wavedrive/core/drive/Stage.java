@@ -31,7 +31,7 @@ public final class Stage {
             "stiffness_breaks", Dimension.EFFORT, Range.POSITIVE, 2, "The loads at which each next stiffness starts.");
     public static final Key<Double> DAMPING =
             Key.amount("damping", Dimension.DAMPING, "In parallel with the stiffness.");
-    public static final Key<Double> BACKLASH = Key.amount("backlash", Dimension.POSITION, "The whole play.");
+    public static final Key<Double> BACKLASH = Key.amount("backlash", Dimension.POSITION, "The total backlash.");
     public static final Key<Double> HYSTERESIS =
             Key.amount("hysteresis", Dimension.POSITION, "The width of the load-twist loop at zero load.");
     public static final Key<Double> EFFICIENCY = Key.number(

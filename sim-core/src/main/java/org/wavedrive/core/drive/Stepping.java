@@ -10,7 +10,7 @@ import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.param.Words;
 
-/** The keys of a stepping gear's sectors. Generator angle 0 is the middle of a dwell. */
+/** The keys of a stepping gear's sectors. Wave generator angle 0 is the middle of a dwell. */
 public final class Stepping {
     public static final Key<Double> MOVE_ANGLE = Key.number(
                     "move_angle", Dimension.ANGLE, Range.POSITIVE, "The width of each of the two move sectors.")
@@ -48,7 +48,7 @@ public final class Stepping {
                 + nearest);
     }
 
-    /** Returns the generator's angle from the middle of a dwell to where the output starts to move, in rad. */
+    /** Returns the wave generator's angle from the middle of a dwell to where the output starts to move, in rad. */
     public static double stillHalfWidth(Section stepping) {
         return (Math.PI - stepping.get(MOVE_ANGLE)) / 2 - stepping.get(ZONE_HALF_WIDTH);
     }

@@ -7,12 +7,12 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of a wave (harmonic) gear, beside those of {@link Stage}. Its input is the generator. */
+/** The keys of a wave (harmonic) gear, beside those of {@link Stage}. Its input is the wave generator. */
 public final class Wave {
     public static final Key<Long> FLEX_TEETH =
-            Key.integer("flex_teeth", 2, 100_000, "Teeth of the flex wheel.").required();
-    public static final Key<Long> RIGID_TEETH =
-            Key.integer("rigid_teeth", 2, 100_000, "Teeth of the rigid wheel.").required();
+            Key.integer("flex_teeth", 2, 100_000, "Teeth of the flexspline.").required();
+    public static final Key<Long> RIGID_TEETH = Key.integer("rigid_teeth", 2, 100_000, "Teeth of the circular spline.")
+            .required();
     public static final Key<String> FIXED = Key.choice(
                     "fixed", List.of("rigid", "flex"), "The wheel that is held; the other is the output.")
             .orElse("rigid");
@@ -20,7 +20,7 @@ public final class Wave {
                     "skip_torque", Dimension.TORQUE, Range.POSITIVE, "Past this output torque the teeth skip.")
             .orDerived("never");
     public static final Key<Section> STEPPING = Key.section(
-            "stepping", "Makes it a stepping gear, with two steps per turn of the generator.", Stepping.SCHEMA);
+            "stepping", "Makes it a stepping gear, with two steps per turn of the wave generator.", Stepping.SCHEMA);
 
     /** Only a file can have this key: its reader puts the gear's values in its place. */
     public static final Key<String> GEAR = Key.text(
@@ -51,7 +51,7 @@ public final class Wave {
         return Math.abs(wave.get(RIGID_TEETH) - wave.get(FLEX_TEETH));
     }
 
-    /** Returns {@code zg/(zb-zg)} with the rigid wheel fixed, and {@code zb/(zb-zg)} with the flex wheel fixed. */
+    /** Returns {@code zg/(zb-zg)} with the circular spline fixed, and {@code zb/(zb-zg)} with the flexspline fixed. */
     static double ratio(Section wave) {
         long outputTeeth = wave.get(wave.get(FIXED).equals("rigid") ? FLEX_TEETH : RIGID_TEETH);
         return (double) outputTeeth / toothDifference(wave);

@@ -56,7 +56,7 @@ public final class Key<T> {
         return key;
     }
 
-    /** Declares a loss, play or inertia: never negative, and zero when it is missing. */
+    /** Declares a loss, backlash or inertia: never negative, and zero when it is missing. */
     public static Key<Double> amount(String name, Dimension dimension, String meaning) {
         return number(name, dimension, Range.NOT_NEGATIVE, meaning).orElse(0.0);
     }

@@ -4,7 +4,7 @@ package org.wavedrive.core.param;
  * A mistake in a set of parameters, or a doubt about it.
  *
  * @param path where it is, such as {@code stage[1].stepping.move_angle}; list entries count from 0
- * @param message the cause and the likely mend
+ * @param message the cause and the likely fix
  */
 public record Problem(String path, String message) {
     @Override

@@ -6,8 +6,8 @@ import java.math.MathContext;
 /**
  * The values that a number may take, in SI units. No range holds NaN or an infinity.
  *
- * @param min the least value
- * @param max the greatest value
+ * @param min the minimum value
+ * @param max the maximum value
  */
 public record Range(double min, double max) {
     /** The largest size of any value. Products of values this size stay far from overflow. */

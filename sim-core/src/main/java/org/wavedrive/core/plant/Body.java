@@ -38,7 +38,7 @@ final class Body {
         }
     }
 
-    /** The least gain keeps the equations solvable for a body with no inertia that touches nothing. */
+    /** The minimum gain keeps the equations solvable for a body with no inertia that touches nothing. */
     Body(double inertia, Friction friction, double step, double leastGain) {
         this.inertia = inertia;
         this.rate = 1 / step;

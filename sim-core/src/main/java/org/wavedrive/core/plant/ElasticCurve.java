@@ -2,7 +2,7 @@ package org.wavedrive.core.plant;
 
 import java.util.List;
 
-/** A spring's effort against its twist: zero inside the play, then up to three straight segments each way. */
+/** A spring's effort against its twist: zero inside the backlash, then up to three straight segments each way. */
 final class ElasticCurve {
     private final double[] stiffnesses;
     private final double[] breaks;
@@ -11,10 +11,10 @@ final class ElasticCurve {
     private final double[] anchors;
     private final double[] efforts;
     private final double[] slopes;
-    private double halfPlay;
+    private double halfBacklash;
 
     /** The breaks are the efforts at which the second and third stiffness start. */
-    ElasticCurve(List<Double> stiffnesses, List<Double> breaks, double play) {
+    ElasticCurve(List<Double> stiffnesses, List<Double> breaks, double backlash) {
         this.stiffnesses = stiffnesses.stream().mapToDouble(Double::doubleValue).toArray();
         this.breaks = breaks.stream().mapToDouble(Double::doubleValue).toArray();
         int segments = 2 * stiffnesses.size() + 1;
@@ -22,18 +22,18 @@ final class ElasticCurve {
         anchors = new double[segments];
         efforts = new double[segments];
         slopes = new double[segments];
-        setPlay(play);
+        setBacklash(backlash);
     }
 
-    /** Lays the segments out around a new play. Without play, the two innermost segments are one. */
-    void setPlay(double play) {
-        halfPlay = play / 2;
-        int middle = play > 0 ? stiffnesses.length : stiffnesses.length - 1;
+    /** Lays the segments out around a new backlash. Without backlash, the two innermost segments are one. */
+    void setBacklash(double backlash) {
+        halfBacklash = backlash / 2;
+        int middle = backlash > 0 ? stiffnesses.length : stiffnesses.length - 1;
         set(middle, 0, 0, 0);
-        double twist = halfPlay;
+        double twist = halfBacklash;
         double effort = 0;
         for (int i = 0; i < stiffnesses.length; i++) {
-            int out = play > 0 ? i + 1 : i;
+            int out = backlash > 0 ? i + 1 : i;
             set(middle - out, -twist, -effort, stiffnesses[i]);
             set(middle + out, twist, effort, stiffnesses[i]);
             if (out > 0) {
@@ -55,8 +55,8 @@ final class ElasticCurve {
         slopes[segment] = slope;
     }
 
-    double halfPlay() {
-        return halfPlay;
+    double halfBacklash() {
+        return halfBacklash;
     }
 
     double firstStiffness() {
@@ -95,9 +95,9 @@ final class ElasticCurve {
         return effort(segmentOf(twist), twist);
     }
 
-    /** Returns the twist less the play: how far the flanks are pressed together. */
+    /** Returns the twist less the backlash: how far the flanks are pressed together. */
     double deflection(double twist) {
-        return twist - Math.max(-halfPlay, Math.min(halfPlay, twist));
+        return twist - Math.max(-halfBacklash, Math.min(halfBacklash, twist));
     }
 
     /** Returns the effort averaged between two different twists, which is the change of energy over the distance. */

@@ -8,7 +8,7 @@ import org.wavedrive.core.table.Curve;
  * back. Using one number for both is what conserves energy.
  *
  * <p>On a curved law the slope is the secant to where the input is expected to end the step. The output is the sum of
- * slope times travel, and each secant starts from that sum, so what one step misses the next one mends.
+ * slope times travel, and each secant starts from that sum, so what one step misses the next one makes up.
  */
 final class Gearing {
     /** Below this travel per step, in rad, the secant fades into the tangent. */

@@ -24,10 +24,10 @@ final class Hysteresis {
         return effort;
     }
 
-    /** Returns the mean effort over a change of twist. It works only over the part of it outside the play. */
+    /** Returns the mean effort over a change of twist. It works only over the part of it outside the backlash. */
     double meanEffort(double twist, double change) {
         double end = twist + change;
-        double half = curve.halfPlay();
+        double half = curve.halfBacklash();
         boolean inContact = half == 0 || (twist > half && end > half) || (twist < -half && end < -half);
         double pressed = inContact ? change : curve.deflection(end) - curve.deflection(twist);
         double mean = (effort + endEffort(end, pressed)) / 2;
@@ -53,7 +53,7 @@ final class Hysteresis {
         double free = effort + stiffness * pressed;
         double bound = limit;
         double boundSlope = 0;
-        if (curve.halfPlay() > 0 && Math.abs(curve.effort(end)) < limit) {
+        if (curve.halfBacklash() > 0 && Math.abs(curve.effort(end)) < limit) {
             // Flanks that part cannot pull, so the slider holds no more than the main spring carries.
             bound = Math.abs(curve.effort(end));
             boundSlope = Math.signum(end) * curve.slope(curve.segmentOf(end));

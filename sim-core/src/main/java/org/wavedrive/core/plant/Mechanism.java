@@ -17,7 +17,7 @@ import org.wavedrive.core.table.Curve;
 /** Builds the bodies, stages and shafts of a drive, and keeps them by their place in the chain. */
 final class Mechanism {
     /** A shaft's first body, if it has no inertia, drags as this share of the lightest, so its travel is defined. */
-    private static final double LEAST_INERTIA = 1e-9;
+    private static final double MINIMUM_INERTIA = 1e-9;
 
     final Body[] bodies;
     final Transmission[] stages;
@@ -78,14 +78,14 @@ final class Mechanism {
 
     /** Returns a negligible inertia for a body, from the lightest real one as this body feels it. */
     private double leastInertia(int index) {
-        double least = Double.POSITIVE_INFINITY;
+        double minimum = Double.POSITIVE_INFINITY;
         for (int i = 0; i <= drive.links().size(); i++) {
             double lever = Math.pow(drive.slope(i) / drive.slope(index), 2);
             if (drive.inertia(i) > 0) {
-                least = Math.min(least, drive.inertia(i) * lever);
+                minimum = Math.min(minimum, drive.inertia(i) * lever);
             }
         }
-        return LEAST_INERTIA * least;
+        return MINIMUM_INERTIA * minimum;
     }
 
     private Transmission stage(int index) {
@@ -124,7 +124,7 @@ final class Mechanism {
         return IntStream.rangeClosed(firstBody, lastBody).allMatch(body -> drive.inertia(body) == 0);
     }
 
-    /** The end stops are a spring from the load to the ground, with the whole travel as its play. */
+    /** The end stops are a spring from the load to the ground, with the whole travel as its backlash. */
     private Transmission endStops(Section load, Range travel) {
         double low = travel.min();
         double high = travel.max();

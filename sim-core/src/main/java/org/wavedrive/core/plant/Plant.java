@@ -5,7 +5,7 @@ import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 
 /**
- * The true physics of a drive: amplifier, motor, chain and load. It starts at rest with its springs unloaded, its play
+ * The true physics of a drive: amplifier, motor, chain and load. It starts at rest with its springs unloaded, its backlash
  * centred and its winding open. Each input holds until another replaces it.
  *
  * <p>One thread owns a plant. No method allocates, locks or does I/O. Positions and efforts are in rad and N m where a
@@ -124,7 +124,7 @@ public final class Plant {
         motor.supply = voltage;
     }
 
-    /** Breaks or mends the winding's circuit. */
+    /** Breaks or restores the winding's circuit. */
     public void setWindingBroken(boolean broken) {
         motor.broken = broken;
     }
@@ -142,23 +142,23 @@ public final class Plant {
         chain.reviewFriction();
     }
 
-    /** Sets how much play an elastic stage has beyond its own. A rigid stage stays as it is. */
-    public void setAddedPlay(int stage, double play) {
+    /** Sets how much backlash an elastic stage has beyond its own. A rigid stage stays as it is. */
+    public void setAddedBacklash(int stage, double backlash) {
         Spring spring = mechanism.stages[stage].spring;
         if (spring != null) {
-            spring.setAddedPlay(play);
+            spring.setAddedBacklash(backlash);
             chain.forget();
         }
     }
 
-    /** Undoes every change to the supply, the winding, the friction and the play. */
+    /** Undoes every change to the supply, the winding, the friction and the backlash. */
     public void clearDefects() {
         setSupply(nominalSupply);
         setWindingBroken(false);
         jammed = false;
         setAddedFriction(0);
         for (int stage = 0; stage < mechanism.stages.length; stage++) {
-            setAddedPlay(stage, 0);
+            setAddedBacklash(stage, 0);
         }
     }
 
@@ -184,7 +184,7 @@ public final class Plant {
         return load.velocity;
     }
 
-    /** Returns how far a stage's output lags its law, play included. */
+    /** Returns how far a stage's output lags its law, backlash included. */
     public double twist(int stage) {
         return mechanism.stages[stage].twist();
     }

@@ -153,7 +153,7 @@ public final class SensorSet {
         }
     }
 
-    /** Mends every sensor. Counts that were lost stay lost. */
+    /** Restores every sensor. Counts that were lost stay lost. */
     public void clearDefects() {
         frozen = false;
         dropShare = 0;

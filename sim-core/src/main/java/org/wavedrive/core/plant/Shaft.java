@@ -93,7 +93,7 @@ final class Shaft {
         return imposed;
     }
 
-    /** Returns the effort that an imposed motion took in the last step; at rest, the least that holds the shaft. */
+    /** Returns the effort that an imposed motion took in the last step; at rest, the minimum that holds the shaft. */
     double reaction() {
         return direction == 0 && hasFriction ? holding : offset + gain * head.travel;
     }

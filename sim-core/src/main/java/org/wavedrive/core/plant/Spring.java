@@ -3,12 +3,12 @@ package org.wavedrive.core.plant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A spring and damper, with or without play, as one step sees it: a mean effort {@code offset + gain * change} for a
+ * A spring and damper, with or without backlash, as one step sees it: a mean effort {@code offset + gain * change} for a
  * change of twist.
  *
  * <p>The elastic part is the change of stored energy over the change of twist. Within one straight segment that is the
  * trapezoidal rule; across a knot it is what keeps an impact from making energy, and the line holds only near the
- * change that it was made for. With play, the damper's share is capped at the spring's, so the sum never pulls.
+ * change that it was made for. With backlash, the damper's share is capped at the spring's, so the sum never pulls.
  */
 final class Spring {
     private static final double TOLERANCE = 1e-10;
@@ -21,7 +21,7 @@ final class Spring {
     private final ElasticCurve curve;
     private final @Nullable Hysteresis hysteresis;
     private final double firstStiffness;
-    private final double ownPlay;
+    private final double ownBacklash;
     private final double damping;
     private final double damperGain;
 
@@ -44,19 +44,19 @@ final class Spring {
     double offset;
     double gain;
 
-    /** The least damping is for a spring with no inertia on one side, which would else ring from step to step. */
+    /** The minimum damping is for a spring with no inertia on one side, which would else ring from step to step. */
     Spring(ElasticCurve curve, double damping, double leastDamping, double hysteresisWidth, double step) {
         this.curve = curve;
         this.hysteresis = hysteresisWidth > 0 ? new Hysteresis(curve, hysteresisWidth) : null;
         this.firstStiffness = curve.firstStiffness();
-        this.ownPlay = 2 * curve.halfPlay();
+        this.ownBacklash = 2 * curve.halfBacklash();
         this.damping = damping;
         this.damperGain = Math.max(damping, leastDamping) / step;
         locate();
     }
 
-    void setAddedPlay(double play) {
-        curve.setPlay(ownPlay + play);
+    void setAddedBacklash(double backlash) {
+        curve.setBacklash(ownBacklash + backlash);
         locate();
     }
 
@@ -67,7 +67,7 @@ final class Spring {
         stiffness = curve.slope(segment);
         anchor = curve.anchor(segment);
         anchorEffort = curve.effort(segment, anchor);
-        hasPlay = curve.halfPlay() > 0;
+        hasPlay = curve.halfBacklash() > 0;
         plain = false;
     }
 
@@ -138,7 +138,7 @@ final class Spring {
 
     /**
      * Follows a failed {@link #confirm}, and draws the line where this spring would settle against the rest of the
-     * chain. Newton's method alone can hop across the play for ever; this root is bracketed, so it cannot.
+     * chain. Newton's method alone can hop across the backlash for ever; this root is bracketed, so it cannot.
      *
      * @param compliance how far the rest of the chain gives per effort in this spring
      */

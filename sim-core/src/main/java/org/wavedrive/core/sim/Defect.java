@@ -22,7 +22,7 @@ public enum Defect {
     ENCODER_DROP("Loses a `share` of the encoder's counts.", Keys.SHARE),
     MISSED_PULSE("Makes the step counter miss its next `pulses`.", Keys.PULSES),
     STUCK_SWITCH("Holds the limit switch on one `side` pressed or released.", Keys.SIDE, Keys.PRESSED),
-    ADDED_PLAY("Adds `play` to an elastic `stage`.", Keys.STAGE, Keys.PLAY),
+    ADDED_PLAY("Adds the backlash `play` to an elastic `stage`.", Keys.STAGE, Keys.PLAY),
     ADDED_FRICTION("Adds Coulomb `friction` to the output.", Keys.FRICTION),
     LINK_LOSS("Stops the repeats of the last command, so the watchdog runs out."),
     CLEAR("Ends all injected faults.");
@@ -91,7 +91,7 @@ public enum Defect {
                 .toList();
         return elastic.contains(values.get(Keys.STAGE))
                 ? Optional.empty()
-                : Optional.of("play can be added to a stage with a stiffness; this drive's are " + elastic);
+                : Optional.of("backlash can be added to a stage with a stiffness; this drive's are " + elastic);
     }
 
     public Schema schema() {

@@ -17,7 +17,7 @@ public record Event(double time, Kind kind, String code, String message) {
     public enum Kind {
         /** The CiA 402 state changed. */
         STATE,
-        /** A command was carried out with a remark, or something mended itself. */
+        /** A command was carried out with a remark, or something recovered by itself. */
         NOTICE,
         /** The axis did not move; see {@link Standstill}. */
         STANDSTILL,

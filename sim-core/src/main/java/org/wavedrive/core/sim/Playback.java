@@ -12,7 +12,7 @@ import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Drive;
 
 /**
- * Plays a scenario on a simulation step by step: it gives the actions as they fall due, follows the expectations, and
+ * Runs a scenario on a simulation step by step: it gives the actions as they fall due, follows the expectations, and
  * tells a sink what happens. It runs on the simulation's thread, and only {@link #verdicts} and {@link #prepareRestart} allocate.
  */
 @Internal

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 
-/** Plays a scenario on a drive as fast as it can, in constant memory, and judges its expectations. For one thread. */
+/** Runs a scenario on a drive as fast as it can, in constant memory, and judges its expectations. For one thread. */
 public final class Run {
     private final Simulation simulation;
     private final Signals signals;
@@ -35,15 +35,15 @@ public final class Run {
         return steps;
     }
 
-    /** Plays the scenario. A run can be played once. */
+    /** Runs the scenario. A run can be started only once. */
     public Outcome play() {
         return play(unobserved -> {});
     }
 
-    /** Plays the scenario, and shows the simulation to an observer at the start and after every step. */
+    /** Runs the scenario, and shows the simulation to an observer at the start and after every step. */
     public Outcome play(Consumer<Simulation> observer) {
         if (simulation.steps() > 0) {
-            throw new IllegalStateException("this run has been played; make a new one");
+            throw new IllegalStateException("this run has already been started; create a new one");
         }
         observer.accept(simulation);
         while (simulation.steps() < steps) {

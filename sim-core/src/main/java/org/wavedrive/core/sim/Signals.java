@@ -188,7 +188,7 @@ public final class Signals {
         usual(
                 name + ".twist",
                 Dimension.POSITION,
-                "How far the output lags the stage's law, play included.",
+                "How far the output lags the stage's law, backlash included.",
                 s -> s.plant().twist(index));
         usual(
                 name + ".effort",
@@ -210,8 +210,11 @@ public final class Signals {
     }
 
     private void steps() {
-        usual("step.count", Dimension.NUMBER, "The number of the last dwell whose middle the generator reached.", s ->
-                (double) s.gauge().count);
+        usual(
+                "step.count",
+                Dimension.NUMBER,
+                "The number of the last dwell whose middle the wave generator reached.",
+                s -> (double) s.gauge().count);
         other("step.length", Dimension.POSITION, "The load's travel in the last step.", s -> s.gauge().length);
         other(
                 "step.error",

@@ -206,7 +206,7 @@ public final class Simulation {
         return timeouts;
     }
 
-    /** Gives a command as a link does: if it has no end of its own, it must be given again before the watchdog runs out. */
+    /** Gives a command as a link does: if it is continuous, it must be given again before the watchdog runs out. */
     public Reply commandOnce(Action.Order order) {
         return command(order, true);
     }

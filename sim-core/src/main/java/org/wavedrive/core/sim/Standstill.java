@@ -9,7 +9,7 @@ enum Standstill {
     CURRENT_LIMIT("The motor is at its current limit, and that torque is too little for the load and friction."),
     VOLTAGE_LIMIT("The motor is stalled at full voltage: its torque is too little for the load and friction."),
     SELF_LOCKED("The drive is self-locked: the load cannot turn it backward."),
-    DWELL("The stepping gear is in a dwell, where the load cannot turn the generator."),
+    DWELL("The stepping gear is in a dwell, where the load cannot turn the wave generator."),
     STUCK("The axis is stuck: what pushes it is less than its static friction.");
 
     private final String explanation;

@@ -4,10 +4,10 @@ import org.wavedrive.core.plant.Plant;
 
 /**
  * Measures the steps of a stepping gear as a dial gauge on the load would: from the middle of one dwell to the middle
- * of the next. A step's length follows the load while the generator is in that middle, and is final once it leaves.
+ * of the next. A step's length follows the load while the wave generator is in that middle, and is final once it leaves.
  */
 final class StepGauge {
-    /** The generator is in the middle of a dwell within this angle of it, in rad. */
+    /** The wave generator is in the middle of a dwell within this angle of it, in rad. */
     private static final double MIDDLE = Math.toRadians(2);
 
     private final Plant plant;

@@ -5,7 +5,7 @@ import org.wavedrive.core.drive.Stepping;
 import org.wavedrive.core.param.Section;
 
 /**
- * The output angle of a stepping gear against its generator's. The slope is a square wave of period pi, high in the
+ * The output angle of a stepping gear against its wave generator's. The slope is a square wave of period pi, high in the
  * move sector, convolved with the raised cosine {@code (1 + cos(pi x/w))/(2 w)} of the mesh zone.
  */
 final class SteppingLaw {

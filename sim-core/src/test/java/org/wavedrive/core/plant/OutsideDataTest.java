@@ -42,7 +42,7 @@ class OutsideDataTest {
                 .toList();
     }
 
-    /** Plays a scenario, and checks signals against columns at every row whose time falls on a step. */
+    /** Runs a scenario, and checks signals against columns at every row whose time falls on a step. */
     private static void assertMatches(String name, Drive drive, Scenario scenario, Map<String, Integer> columns)
             throws IOException {
         List<String[]> rows = rows(name);

@@ -37,8 +37,8 @@ class ReferenceIntegrationTest {
                     .with(Stage.ERROR, List.of(Harmonic.of(2, ERROR, 0))),
             elastic(screw(0.004), 80e6, 2e4).with(Stage.BACKLASH, 2e-6));
 
-    private static double contact(double twist, double rate, double stiffness, double damping, double play) {
-        double spring = stiffness * Math.signum(twist) * Math.max(0, Math.abs(twist) - play / 2);
+    private static double contact(double twist, double rate, double stiffness, double damping, double backlash) {
+        double spring = stiffness * Math.signum(twist) * Math.max(0, Math.abs(twist) - backlash / 2);
         return spring + Math.max(-Math.abs(spring), Math.min(Math.abs(spring), damping * rate));
     }
 

@@ -131,15 +131,15 @@ class SpringTest {
 
     @ParameterizedTest
     @CsvSource({"0.2, 0", "2, 0", "2, 0.001"})
-    void hysteresisOpensTheLoopToItsWidthAtAnyRate(double time, double play) {
+    void hysteresisOpensTheLoopToItsWidthAtAnyRate(double time, double backlash) {
         Plant plant = held(
                 inertia(1e-4).with(Load.VISCOUS_FRICTION, 20.0),
-                SIZE_25.with(Stage.HYSTERESIS, ARCMIN).with(Stage.DAMPING, 0.0).with(Stage.BACKLASH, play));
+                SIZE_25.with(Stage.HYSTERESIS, ARCMIN).with(Stage.DAMPING, 0.0).with(Stage.BACKLASH, backlash));
         loadTo(plant, 87, time);
         double upper = loadTo(plant, 1e-3, time);
         loadTo(plant, -87, time);
         double lower = loadTo(plant, -1e-3, time);
-        assertThat(upper - lower).isCloseTo(ARCMIN + play, within(0.001 * ARCMIN));
+        assertThat(upper - lower).isCloseTo(ARCMIN + backlash, within(0.001 * ARCMIN));
     }
 
     @Test

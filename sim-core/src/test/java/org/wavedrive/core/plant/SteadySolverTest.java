@@ -46,7 +46,7 @@ class SteadySolverTest {
                 gap = Math.max(
                         gap, Math.abs(quick.bodies[body].position - full.bodies[body].position) / drive.slope(body));
             }
-            // Rattling in play amplifies rounding over many steps. A missed switch would open a gap in one.
+            // Rattling in backlash amplifies rounding over many steps. A missed switch would open a gap in one.
             if (gap > 10 * before + 1e-12) {
                 fail("step %d opens a gap of %g rad from %g", i, gap, before);
             }

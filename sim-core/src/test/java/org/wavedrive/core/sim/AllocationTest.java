@@ -38,8 +38,8 @@ class AllocationTest {
     private static final int STEPS = Integer.getInteger("allocation.steps", 1_000_000);
 
     /**
-     * Returns what playing the scenario allocates. The JVM allocates on this thread too, once, when it loads a class or
-     * has a method compiled; so the scenario is played afresh a few times, and only what recurs is counted.
+     * Returns what running the scenario allocates. The JVM allocates on this thread too, once, when it loads a class or
+     * has a method compiled; so the scenario is run afresh a few times, and only what recurs is counted.
      */
     private static long allocated(Drive drive, Scenario scenario, Set<Fault> faults) {
         Signal[] signals = new Signals(drive).all().toArray(Signal[]::new);

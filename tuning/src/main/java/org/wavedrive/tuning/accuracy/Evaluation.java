@@ -36,7 +36,7 @@ public final class Evaluation {
 
     /** One target. */
     public record Target(double position, Side forward, Side backward) {
-        /** Returns {@code Bi = x+ - x-}. Play makes it negative. */
+        /** Returns {@code Bi = x+ - x-}. Backlash makes it negative. */
         public double reversal() {
             return forward.mean() - backward.mean();
         }
@@ -144,7 +144,7 @@ public final class Evaluation {
         return targets.stream().mapToDouble(Target::reversal).average().orElseThrow();
     }
 
-    /** Returns a {@code [compensation]} that takes out the means and the mean play, on top of the one that was in force. */
+    /** Returns a {@code [compensation]} that takes out the means and the mean backlash, on top of the one that was in force. */
     public Section compensation(Section present) {
         Curve before = Curve.ofErrors(present.get(Compensation.LEAD_ERROR));
         DoubleUnaryOperator rounded = value -> Words.rounded(value, 6);

@@ -43,9 +43,9 @@ public final class AxisFit {
                 .mapToDouble(row -> Math.abs(velocity[row]))
                 .max()
                 .orElse(0);
-        double least = Math.max(STANDSTILL * top, 6 * smoother.noise(motion, order - 1));
+        double minimum = Math.max(STANDSTILL * top, 6 * smoother.noise(motion, order - 1));
         double[] way = DoubleStream.of(velocity)
-                .map(speed -> Math.abs(speed) > least ? Math.signum(speed) : 0)
+                .map(speed -> Math.abs(speed) > minimum ? Math.signum(speed) : 0)
                 .toArray();
         rows = log.inner(smoother.margin()).filter(row -> way[row] != 0).toArray();
         if (rows.length < 50 || (StatUtils.variance(motion) == 0 && order == 2)) {

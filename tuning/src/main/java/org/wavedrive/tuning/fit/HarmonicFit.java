@@ -71,7 +71,7 @@ public final class HarmonicFit {
         return terms;
     }
 
-    /** Returns the mean error going backward less that going forward: the play and lag. It is NaN unless both ways are fitted. */
+    /** Returns the mean error going backward less that going forward: the backlash and lag. It is NaN unless both ways are fitted. */
     public double reversal() {
         return regression.estimates().get(1).value()
                 - regression.estimates().get(0).value();

@@ -94,14 +94,14 @@ public final class OrderSearch {
                         .allMatch(other -> Math.abs(other - order.applyAsDouble(line)) * Math.max(1, turns) > 0.7))
                 .boxed()
                 .max(Comparator.comparingDouble(line -> spectrum[line].abs()));
-        double least = Math.max(
+        double minimum = Math.max(
                 SIGNIFICANT * fit.scatter() * Math.sqrt(2.0 / rows.length),
                 NEGLIGIBLE
                         * fit.terms().stream()
                                 .mapToDouble(HarmonicFit.Term::amplitude)
                                 .max()
                                 .orElse(1e-10));
-        if (peak.isEmpty() || 2 * spectrum[peak.get()].abs() / rows.length <= least) {
+        if (peak.isEmpty() || 2 * spectrum[peak.get()].abs() / rows.length <= minimum) {
             return false;
         }
         orders.add(order.applyAsDouble(peak.get()));

@@ -15,14 +15,14 @@ import org.wavedrive.core.sim.Waveform;
 import org.wavedrive.tuning.Rigs;
 
 /**
- * A log played again in the simulator: the drive's own controller follows the log's {@code reference}. It starts at rest,
+ * A log repeated in the simulator: the drive's own controller follows the log's {@code reference}. It starts at rest,
  * at the first measured position.
  *
  * @param effort the controller's command, as an effort where the log has it
  * @param fault what stopped the drive, if anything did
  */
 public record Rerun(Comparison position, Comparison effort, Fault fault) {
-    /** Plays a log with a fitted model in a drive. */
+    /** Simulates a log with a fitted model in a drive. */
     static Rerun of(Readings log, Mounting mounting, RigidModel model) {
         double[] position = log.get("position");
         double[] reference = log.get("reference");

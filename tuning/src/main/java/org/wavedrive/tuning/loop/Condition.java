@@ -7,7 +7,7 @@ import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.param.Words;
 
 /**
- * The state about which a drive is linearised and measured: moving forward against a load, so that every play is closed,
+ * The state about which a drive is linearised and measured: moving forward against a load, so that all backlash is closed,
  * Coulomb friction is a constant, and each stage loses its share of any change of effort.
  *
  * @param effort the outside load that it moves against, in N m or N

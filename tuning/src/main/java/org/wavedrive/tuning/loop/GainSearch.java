@@ -168,12 +168,12 @@ final class GainSearch {
         double window = present.control().get(Control.SPEED_WINDOW);
         Candidate found = present;
         for (Section trial : trials) {
-            double least = Math.max(present.gain() * WORTHWHILE, found.gain() * STRIDE);
-            if (least > ceiling(window)) {
+            double minimum = Math.max(present.gain() * WORTHWHILE, found.gain() * STRIDE);
+            if (minimum > ceiling(window)) {
                 break;
             }
             DoublePredicate safe = safety(speeds, trial);
-            found = safe.test(least) ? new Candidate(trial, climb(least, safe, window)) : found;
+            found = safe.test(minimum) ? new Candidate(trial, climb(minimum, safe, window)) : found;
         }
         return found;
     }
@@ -253,7 +253,7 @@ final class GainSearch {
                                 .keeps(
                                         Math.max(POSITION_MARGIN, goal.phaseMargin()),
                                         goal.gainMargin() * GAIN_RESERVE)));
-        // While the play is open nothing damps the load, which no linear model shows.
+        // While the backlash is open nothing damps the load, which no linear model shows.
         return control.with(
                 Control.POSITION_KP,
                 rounded(share * highest / (onScale && new Figures(drive).backlash(0) > 0 ? 3 : 1)));

@@ -12,8 +12,8 @@ import org.wavedrive.tuning.Rigs;
  *
  * @param phaseMargin of the velocity loop, in rad
  * @param gainMargin of every loop, as a factor
- * @param load the least and the greatest mass or inertia of the load, in kg or kg m^2
- * @param noise the share of the current limit that one count of a sensor may ask for
+ * @param load the minimum and the maximum mass or inertia of the load, in kg or kg m^2
+ * @param noise the maximum current per sensor count, as a fraction of the current limit
  * @param live whether to keep the speed window, which cannot change while the drive runs
  */
 public record Goal(double phaseMargin, double gainMargin, Range load, double noise, boolean live) {
@@ -23,7 +23,7 @@ public record Goal(double phaseMargin, double gainMargin, Range load, double noi
         return new Goal(Math.toRadians(45), 2, new Range(0.8 * load, 1.25 * load), 0.1, live);
     }
 
-    /** Returns a drive as it is, and with the least and the greatest load. */
+    /** Returns a drive as it is, and with the minimum and the maximum load. */
     List<Drive> loaded(Drive drive) {
         Key<Double> key = Rigs.inertiaKey(drive);
         return DoubleStream.of(drive.get(Drive.LOAD).get(key), load.min(), load.max())

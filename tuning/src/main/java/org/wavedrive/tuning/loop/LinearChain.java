@@ -14,7 +14,7 @@ import org.wavedrive.core.param.Section;
 
 /** The mechanics for small motions: inertias, viscous friction, springs, and losses in proportion to effort. */
 final class LinearChain {
-    /** Twice the least damping ratio that is assumed of any spring. No real one has none. */
+    /** Twice the minimum damping ratio that is assumed of any spring. No real one has none. */
     private static final double LOSS_FACTOR = 0.01;
 
     /** Gains must hold for springs that are this factor softer or stiffer than the file says. */
@@ -39,11 +39,11 @@ final class LinearChain {
      * @param speed of the rotor, in rad/s
      * @param outputSpeed of the load, with the ratio taken out
      * @param swing the highest speed of any body, with the ratios taken out
-     * @param strain the highest effort in any stage that has play or losses, over its preload
+     * @param strain the highest effort in any stage that has backlash or losses, over its preload
      */
     record Answer(Complex speed, Complex outputSpeed, double swing, double strain) {}
 
-    /** Takes the stages up to some number. The rest lie beyond open play or a dwell. */
+    /** Takes the stages up to some number. The rest lie beyond open backlash or a dwell. */
     private LinearChain(Drive drive, int stages, double effort) {
         this.drive = drive;
         this.stages = stages;
@@ -92,7 +92,7 @@ final class LinearChain {
                 : segments.get((int) segment) + (stage.get(Stage.HYSTERESIS) > 0 ? segments.get(0) / 2 : 0);
     }
 
-    /** Returns the forms that a drive takes in service: as measured, soft, stiff, driven by its load, and parted at each play. */
+    /** Returns the forms that a drive takes in service: as measured, soft, stiff, driven by its load, and split at each backlash gap. */
     static List<LinearChain> forms(Drive drive) {
         int stages = drive.links().size();
         List<LinearChain> forms = new ArrayList<>(Condition.of(drive, OptionalDouble.empty()).stream()

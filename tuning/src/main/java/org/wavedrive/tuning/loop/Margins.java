@@ -4,8 +4,8 @@ package org.wavedrive.tuning.loop;
  * How far an open loop is from instability. Every crossing counts, also those that a resonance adds.
  *
  * @param stable by Nyquist's criterion, for a plant with no unstable pole
- * @param phase the least turn either way that would put a crossover on -1, in rad; NaN without a crossover
- * @param gain the least factor, up or down, that would do so; infinite if none would
+ * @param phase the smallest phase shift either way that would put a crossover on -1, in rad; NaN without a crossover
+ * @param gain the smallest factor, up or down, that would do so; infinite if none would
  * @param crossover the first frequency at which the gain falls through 1, in Hz
  * @param bandwidth the first frequency at which the closed loop falls through -3 dB, in Hz
  * @param peak the closed loop's highest gain

@@ -43,7 +43,7 @@ public final class Trial {
     private final boolean settled;
     private final Fault fault;
 
-    /** Plays a move, such as a {@link TrialMove}, and then the step for half as long. */
+    /** Runs a move, such as a {@link TrialMove}, and then the step for half as long. */
     Trial(Drive drive, Scenario move) {
         ControllerConfig config = ControllerConfig.of(drive);
         double limit = config.get(Drive.CONTROL).get(Control.CURRENT_LIMIT);

@@ -69,7 +69,7 @@ public final class Study {
                     .orElseThrow(() -> new BadInputException(
                             "--record " + name,
                             "there is no such signal; "
-                                    + Spelling.mend(
+                                    + Spelling.suggestion(
                                             name,
                                             first.signals().all().stream()
                                                     .map(Signal::name)
@@ -123,7 +123,7 @@ public final class Study {
             Drive actual = read(design, ScenarioFile.driveOverrides(drawn));
             List<String> known =
                     drawn.stream().filter(CONTROLLER_KEY.asMatchPredicate()).toList();
-            Scenario played = ScenarioFile.read(
+            Scenario varied = ScenarioFile.read(
                     scenario,
                     actual,
                     ScenarioFile.ownOverrides(
@@ -131,7 +131,7 @@ public final class Study {
                     new Signals(actual),
                     this::table);
             return new Run(
-                    actual, known.isEmpty() ? design.config() : ControllerConfig.of(read(design, known)), played);
+                    actual, known.isEmpty() ? design.config() : ControllerConfig.of(read(design, known)), varied);
         } catch (IllegalArgumentException invalid) {
             throw new BadInputException(drive.name(), String.valueOf(invalid.getMessage()));
         }
@@ -165,7 +165,7 @@ public final class Study {
         return table;
     }
 
-    /** Plays one run. Any thread may call it. */
+    /** Simulates one run. Any thread may call it. */
     Result play(int run) {
         try {
             Outcome outcome = prepare(run).play();

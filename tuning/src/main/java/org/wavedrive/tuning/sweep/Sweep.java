@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.Numerics;
 
-/** Plays the runs of a {@link Study} that a folder has no result for yet. */
+/** Simulates the runs of a {@link Study} that a folder has no result for yet. */
 public final class Sweep {
     /** Every {@code count}-th run, starting with the {@code number}-th. Numbers count from 1. */
     public record Shard(int number, int count) {
@@ -84,7 +84,7 @@ public final class Sweep {
     }
 
     /**
-     * Plays them.
+     * Simulates them.
      *
      * @param progress is called on any of the threads after each run
      */

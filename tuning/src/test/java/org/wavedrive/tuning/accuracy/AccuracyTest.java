@@ -58,7 +58,7 @@ class AccuracyTest {
                 .hasMessageContaining("1 stops forward");
     }
 
-    /** Over 20 mm, a lead that is 0.1 % long gains 20 um. Friction holds the load on the flank, so the play shows whole. */
+    /** Over 20 mm, a lead that is 0.1 % long gains 20 um. Friction holds the load on the flank, so the backlash shows whole. */
     @Test
     void aSimulatedAxisShowsItsLeadErrorAndPlayAndItsTableTakesThemOut() throws BadInputException {
         Drive drive = Samples.drive(

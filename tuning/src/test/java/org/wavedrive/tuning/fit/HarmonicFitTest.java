@@ -24,7 +24,7 @@ class HarmonicFitTest {
         return new ErrorCurve(columns.readings(), slope, true, true);
     }
 
-    /** A gear of ratio 100 with 0.3 mrad of play, 120 turns out and back. The input's angle wraps. */
+    /** A gear of ratio 100 with 0.3 mrad of backlash, 120 turns out and back. The input's angle wraps. */
     private static Log beating() throws BadInputException {
         Random random = new Random(1);
         return Samples.log("a [rad],b [rad]", IntStream.range(0, 8000).mapToObj(row -> {
