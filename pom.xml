@@ -21,6 +21,7 @@
     <module>gear-design</module>
     <module>firmware-config</module>
     <module>tuning</module>
+    <module>report</module>
     <module>hil-bridge</module>
     <module>dashboard</module>
     <module>cli</module>
@@ -90,6 +91,11 @@
       <dependency>
         <groupId>org.wavedrive</groupId>
         <artifactId>tuning</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.wavedrive</groupId>
+        <artifactId>report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,13 +11,17 @@
   </parent>
 
   <artifactId>cli</artifactId>
-  <description>The wavedrive command and its reports.</description>
+  <description>The wavedrive command.</description>
 
   <properties>
     <main.class>org.wavedrive.cli.Main</main.class>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.wavedrive</groupId>
+      <artifactId>report</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.wavedrive</groupId>
       <artifactId>dashboard</artifactId>
@@ -32,27 +36,9 @@
       <artifactId>gson</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
-      <version>1.16</version>
-    </dependency>
-    <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.wavedrive.cli.sheet.AccuracySheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Log;
@@ -19,6 +18,7 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
+import org.wavedrive.report.analysis.AccuracyReport;
 import org.wavedrive.tuning.accuracy.Cycle;
 import org.wavedrive.tuning.accuracy.Evaluation;
 import org.wavedrive.tuning.accuracy.VisitTable;
@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
                 "Runs the ISO 230-2 test on a simulated axis, or evaluates a measured one, and writes a compensation table.",
         footer = {"", LogFormat.COLUMNS, "Example: wavedrive accuracy stepping-positioner --from \"0 mm\" --to \"2 mm\""
         })
-final class AccuracyCommand extends SheetCommand {
+final class AccuracyCommand extends ReportCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "DRIVE",
@@ -123,7 +123,7 @@ final class AccuracyCommand extends SheetCommand {
         boolean correctable = drive.steppingIndex().isEmpty()
                 && !Control.isDualLoop(ControllerConfig.of(drive).get(Drive.CONTROL));
         return publish(
-                AccuracySheet.of(drive.get(Drive.NAME), test, drive.axis(), Optional.empty()),
+                AccuracyReport.of(drive.get(Drive.NAME), test, drive.axis(), Optional.empty()),
                 "accuracy.html",
                 correctable ? compensation(test, drive.get(Drive.COMPENSATION), drive.axis()) : Map.of(),
                 List.of(name));
@@ -146,7 +146,7 @@ final class AccuracyCommand extends SheetCommand {
         Readings table = columns.readings();
         Evaluation test = new Evaluation(VisitTable.visits(table), axis, file);
         return publish(
-                AccuracySheet.of(file, test, axis, Optional.of(table)),
+                AccuracyReport.of(file, test, axis, Optional.of(table)),
                 "accuracy.html",
                 compensation(test, Compensation.SCHEMA.empty(), axis),
                 List.of(file));

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.wavedrive.cli.sheet.BodeSheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.core.drive.Drive;
@@ -12,6 +11,7 @@ import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Words;
+import org.wavedrive.report.analysis.BodeReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Plots the plant and the loops against frequency, linearised and by a chirp, with margins and resonances.",
         footer = {"", "Example: wavedrive bode robot-joint --effort \"10 Nm\""})
-final class BodeCommand extends SheetCommand {
+final class BodeCommand extends ReportCommand {
     @Parameters(paramLabel = "DRIVE", completionCandidates = CompletionCommand.Drives.class, description = DRIVE)
     String driveName = "";
 
@@ -35,8 +35,8 @@ final class BodeCommand extends SheetCommand {
     public Integer call() throws BadInputException, IOException {
         Drive drive = DriveFile.read(Inputs.drive(driveName), common.overrides);
         Range possible = new Range(0, Words.rounded(0.7 * new Figures(drive).stallEffort(), 3));
-        BodeSheet bode =
-                new BodeSheet(drive, Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), possible));
-        return publish(bode.sheet(), "bode.html", Map.of(result("bode.csv"), bode.table()), List.of(driveName));
+        BodeReport bode =
+                new BodeReport(drive, Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), possible));
+        return publish(bode.report(), "bode.html", Map.of(result("bode.csv"), bode.table()), List.of(driveName));
     }
 }

@@ -22,6 +22,8 @@ import org.wavedrive.core.drive.Warnings;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.param.Words;
+import org.wavedrive.report.Json;
+import org.wavedrive.report.run.DriveSummary;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -17,6 +17,7 @@ import org.wavedrive.config.export.LinuxCncTable;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Words;
+import org.wavedrive.report.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,7 +36,7 @@ final class ExportCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "DRIVE",
             completionCandidates = CompletionCommand.Drives.class,
-            description = SheetCommand.DRIVE)
+            description = ReportCommand.DRIVE)
     String driveName = "";
 
     @Option(

@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.wavedrive.cli.sheet.HarmonicSheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.TomlText;
 import org.wavedrive.core.drive.Harmonic;
@@ -20,6 +19,7 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Words;
+import org.wavedrive.report.analysis.HarmonicReport;
 import org.wavedrive.tuning.fit.ErrorCurve;
 import org.wavedrive.tuning.fit.HarmonicFit;
 import org.wavedrive.tuning.fit.OrderSearch;
@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
             LogFormat.COLUMNS,
             "Example: wavedrive fit-error wavedrive-out/trace.csv --reference motor.angle --measured output.position --ratio 100 --search 3"
         })
-final class FitErrorCommand extends SheetCommand {
+final class FitErrorCommand extends ReportCommand {
     private static final Pattern RUN = Pattern.compile("(\\d{1,5})\\s*(?:-|\\.\\.)\\s*(\\d{1,5})");
 
     @Parameters(paramLabel = "LOG", description = LogFormat.FILE)
@@ -150,7 +150,7 @@ final class FitErrorCommand extends SheetCommand {
                 .map(each -> new HarmonicFit(curve, each, all))
                 .toList();
         return publish(
-                HarmonicSheet.of(log, curve, fit, ways, axis),
+                HarmonicReport.of(log, curve, fit, ways, axis),
                 "fit-error.html",
                 Map.of(
                         result("error.toml"),

@@ -5,26 +5,26 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.wavedrive.cli.sheet.DesignSheet;
-import org.wavedrive.cli.sheet.ErrorSheet;
-import org.wavedrive.cli.sheet.Sheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.GearFile;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.gear.Design;
+import org.wavedrive.report.analysis.DesignReport;
+import org.wavedrive.report.analysis.ErrorReport;
+import org.wavedrive.report.analysis.Report;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The commands that turn a gear file into a sheet. */
-abstract class GearCommand extends SheetCommand {
+/** The commands that turn a gear file into a report. */
+abstract class GearCommand extends ReportCommand {
     @Parameters(
             paramLabel = "GEAR",
             completionCandidates = CompletionCommand.Gears.class,
             description = "A gear file, or a preset's name.")
     String gearName = "";
 
-    final int publish(Function<Section, Sheet> work, String page) throws BadInputException, IOException {
+    final int publish(Function<Section, Report> work, String page) throws BadInputException, IOException {
         return publish(GearFile.read(Inputs.gear(gearName), common.overrides, work), page, Map.of(), List.of(gearName));
     }
 
@@ -35,7 +35,7 @@ abstract class GearCommand extends SheetCommand {
     static final class Geometry extends GearCommand {
         @Override
         public Integer call() throws BadInputException, IOException {
-            return publish(DesignSheet::of, "design.html");
+            return publish(DesignReport::of, "design.html");
         }
     }
 
@@ -50,7 +50,7 @@ abstract class GearCommand extends SheetCommand {
         @Override
         public Integer call() throws BadInputException, IOException {
             if (!toml || common.json) {
-                return publish(ErrorSheet::of, "errors.html");
+                return publish(ErrorReport::of, "errors.html");
             }
             Map<String, String> keys =
                     GearFile.read(Inputs.gear(gearName), common.overrides, file -> GearFile.stageKeys(Design.of(file)));

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.wavedrive.cli.sheet.IdentifySheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Source;
@@ -13,6 +12,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
+import org.wavedrive.report.analysis.IdentifyReport;
 import org.wavedrive.tuning.fit.Identification;
 import org.wavedrive.tuning.fit.Mounting;
 import org.wavedrive.tuning.fit.Readings;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
             LogFormat.COLUMNS,
             "Example: wavedrive identify wavedrive-out/trace.csv --position output.position --effort motor.current --gain \"35.15 N/A\""
         })
-final class IdentifyCommand extends SheetCommand {
+final class IdentifyCommand extends ReportCommand {
     enum Place {
         OUTPUT,
         MOTOR
@@ -131,7 +131,7 @@ final class IdentifyCommand extends SheetCommand {
                                 : Optional.empty()));
         Path target = Inputs.isTomlFile(out) ? Inputs.path(out) : result("identified.toml");
         return publish(
-                IdentifySheet.of(log, found, other),
+                IdentifyReport.of(log, found, other),
                 Inputs.isTomlFile(out) ? Inputs.pageBeside(target) : result("identify.html"),
                 found.drive()
                         .map(drive -> Map.of(

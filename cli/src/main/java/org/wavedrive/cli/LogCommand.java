@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.wavedrive.cli.sheet.LogSheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Column;
 import org.wavedrive.config.Log;
+import org.wavedrive.report.analysis.LogReport;
 import org.wavedrive.tuning.fit.Selection;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
         name = "log",
         description = "Shows how a measurement file is read, and plots its columns.",
         footer = {"", LogFormat.COLUMNS, "Example: wavedrive log wavedrive-out/trace.csv"})
-final class LogCommand extends SheetCommand {
+final class LogCommand extends ReportCommand {
     @Parameters(paramLabel = "FILE", description = LogFormat.FILE)
     String file = "";
 
@@ -37,6 +37,6 @@ final class LogCommand extends SheetCommand {
             selection.addTime(time);
             named = Optional.of(selection.column("time", time.get()));
         }
-        return publish(LogSheet.of(log, named), "log.html", Map.of(), List.of(file));
+        return publish(LogReport.of(log, named), "log.html", Map.of(), List.of(file));
     }
 }

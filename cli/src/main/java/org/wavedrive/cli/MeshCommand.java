@@ -6,9 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.wavedrive.cli.sheet.InterferenceSheet;
-import org.wavedrive.cli.sheet.MeshErrorSheet;
-import org.wavedrive.cli.sheet.Sheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.GearFile;
 import org.wavedrive.config.Source;
@@ -23,6 +20,9 @@ import org.wavedrive.gear.Duty;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.mesh.ErrorStudy;
 import org.wavedrive.gear.mesh.InterferenceStudy;
+import org.wavedrive.report.analysis.InterferenceReport;
+import org.wavedrive.report.analysis.MeshErrorReport;
+import org.wavedrive.report.analysis.Report;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -44,15 +44,15 @@ final class MeshCommand {
             return quick || (toml && !common.json);
         }
 
-        final int publish(Sheet sheet, Section stage, String page) throws BadInputException, IOException {
+        final int publish(Report report, Section stage, String page) throws BadInputException, IOException {
             List<String> keys = TomlText.given(stage, Axis.ROTARY);
             if (toml && !common.json) {
-                common.terminal().warn(sheet.warnings());
+                common.terminal().warn(report.warnings());
                 common.terminal().result(keys, new JsonObject());
                 return Exit.DONE;
             }
             return publish(
-                    sheet,
+                    report,
                     page + ".html",
                     Map.of(
                             result(page + ".toml"),
@@ -93,7 +93,7 @@ final class MeshCommand {
                             file, given.orElseGet(() -> file.get(Gear.DUTY).get(Duty.TORQUE)), isQuick(), progress);
                 }
             });
-            return publish(MeshErrorSheet.of(study), study.stage(), "mesh-error");
+            return publish(MeshErrorReport.of(study), study.stage(), "mesh-error");
         }
     }
 
@@ -111,7 +111,7 @@ final class MeshCommand {
                 }
             });
             return publish(
-                    InterferenceSheet.of(study),
+                    InterferenceReport.of(study),
                     Wave.SCHEMA
                             .empty()
                             .with(

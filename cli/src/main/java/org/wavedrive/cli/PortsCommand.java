@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.wavedrive.hil.serial.Ports;
+import org.wavedrive.report.Json;
 import picocli.CommandLine;
 
 @CommandLine.Command(

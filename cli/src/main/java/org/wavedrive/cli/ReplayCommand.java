@@ -15,6 +15,10 @@ import org.wavedrive.core.sim.Signal;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.record.Replay;
 import org.wavedrive.hil.record.TraceComparison;
+import org.wavedrive.report.Json;
+import org.wavedrive.report.run.Plots;
+import org.wavedrive.report.run.RunResult;
+import org.wavedrive.report.run.VerdictText;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -81,7 +85,7 @@ final class ReplayCommand implements Callable<Integer> {
                             replayed.comparison().largest(),
                             each -> Json.object(
                                     "signal", each.signal().name(), "size", each.size(), "time", each.time())));
-            RunResult result = RunResult.of(engine, replayed.outcome(), plots, replayed.failures());
+            RunResult result = Results.ofEngine(engine, replayed.outcome(), plots, replayed.failures());
             int status = results.finish(result, more, lines(replay, replayed), common.terminal());
             return identical ? status : Exit.FAILED;
         }

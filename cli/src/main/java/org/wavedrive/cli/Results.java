@@ -13,7 +13,18 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Source;
 import org.wavedrive.config.StagedFiles;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.core.sim.Outcome;
+import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.report.Json;
+import org.wavedrive.report.run.HtmlReport;
+import org.wavedrive.report.run.JUnitReport;
+import org.wavedrive.report.run.Plots;
+import org.wavedrive.report.run.RunResult;
+import org.wavedrive.report.run.RunSummary;
 
 /** The files that tell of a run. They are staged before it, so that a bad path shows at once, and renamed after it. */
 final class Results implements AutoCloseable {
@@ -38,6 +49,19 @@ final class Results implements AutoCloseable {
             close();
             throw bad;
         }
+    }
+
+    /** Returns the result of an engine whose ticks have ended. */
+    static RunResult ofEngine(Engine engine, Outcome outcome, Plots plots, List<String> linkFailures) {
+        Setup setup = engine.setup();
+        Source scenario = setup.scenario();
+        return new RunResult(
+                engine.drive(),
+                "served as " + Words.of(setup.role()) + (scenario == null ? "" : ", " + scenario.name()),
+                engine.time(),
+                outcome,
+                plots,
+                linkFailures);
     }
 
     private Path stage(String name) throws BadInputException {

@@ -18,6 +18,8 @@ import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Run;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.report.run.Plots;
+import org.wavedrive.report.run.RunResult;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 

@@ -25,6 +25,8 @@ import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.loop.Timing;
 import org.wavedrive.hil.record.Recorder;
+import org.wavedrive.report.run.Plots;
+import org.wavedrive.report.run.RunResult;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,7 +43,7 @@ final class ServeCommand implements Callable<Integer> {
             index = "0",
             paramLabel = "DRIVE",
             completionCandidates = CompletionCommand.Drives.class,
-            description = SheetCommand.DRIVE)
+            description = ReportCommand.DRIVE)
     String driveName = "";
 
     @Parameters(
@@ -163,7 +165,7 @@ final class ServeCommand implements Callable<Integer> {
                     }
                 }
             }
-            RunResult result = RunResult.of(engine, server.outcome(), plots, failures);
+            RunResult result = Results.ofEngine(engine, server.outcome(), plots, failures);
             return results.finish(
                     result, ServeSummary.json(server, timing), ServeSummary.lines(server, timing), terminal);
         }

@@ -15,6 +15,8 @@ import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Sample;
 import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.record.Recorder;
+import org.wavedrive.report.run.Plots;
+import org.wavedrive.report.run.RunSummary;
 
 /** Follows a served run: it records and plots the samples, and tells the user what happens. */
 final class ServeObserver implements Server.Observer {

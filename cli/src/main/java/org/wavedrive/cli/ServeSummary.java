@@ -17,6 +17,7 @@ import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.loop.Spread;
 import org.wavedrive.hil.loop.Timing;
 import org.wavedrive.hil.serial.SerialLink;
+import org.wavedrive.report.Json;
 
 /** How the loop and the links did, in words and as JSON. */
 final class ServeSummary {

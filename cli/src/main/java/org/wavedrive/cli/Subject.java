@@ -16,7 +16,7 @@ final class Subject {
             index = "0",
             paramLabel = "DRIVE",
             completionCandidates = CompletionCommand.Drives.class,
-            description = SheetCommand.DRIVE)
+            description = ReportCommand.DRIVE)
     String driveName = "";
 
     @Parameters(

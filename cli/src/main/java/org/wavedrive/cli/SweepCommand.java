@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.wavedrive.cli.sheet.SweepSheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.ScenarioFile;
@@ -19,6 +18,9 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
+import org.wavedrive.report.Json;
+import org.wavedrive.report.analysis.SweepReport;
+import org.wavedrive.report.run.VerdictText;
 import org.wavedrive.tuning.sweep.Plan;
 import org.wavedrive.tuning.sweep.Study;
 import org.wavedrive.tuning.sweep.Sweep;
@@ -36,7 +38,7 @@ import picocli.CommandLine.Option;
             "VALUES at random:  a..b      centre+-spread      centre~sigma      (a spread may be in %%)",
             "Example: wavedrive sweep stepping-positioner --vary \"load.mass=0.5, 2 kg\" --vary \"screw.friction_coefficient=0.12+-20%%\" --samples 20"
         })
-final class SweepCommand extends SheetCommand {
+final class SweepCommand extends ReportCommand {
     @CommandLine.Mixin
     Subject subject = new Subject();
 
@@ -143,16 +145,16 @@ final class SweepCommand extends SheetCommand {
                                     study.plan().size()));
             return Exit.DONE;
         }
-        SweepSheet sheet = new SweepSheet(
+        SweepReport report = new SweepReport(
                 study,
                 sweep.results(),
                 study.expectations().stream()
                         .map(verdict -> VerdictText.of(verdict).title())
                         .toList());
         return publish(
-                sheet.sheet(drive.get(Drive.NAME), minimum, sweep.numerics(), sweep.warnings()),
+                report.report(drive.get(Drive.NAME), minimum, sweep.numerics(), sweep.warnings()),
                 "sweep.html",
-                Map.of(result("runs.csv"), sheet.table()),
+                Map.of(result("runs.csv"), report.table()),
                 subject.names());
     }
 

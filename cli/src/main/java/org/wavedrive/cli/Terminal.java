@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.wavedrive.config.Mistake;
+import org.wavedrive.report.Json;
 
 /** Where a command's words go. With {@code --json}, standard output gets one JSON object and nothing else. */
 final class Terminal {

@@ -9,8 +9,6 @@ import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.StatUtils;
-import org.wavedrive.cli.sheet.Sheet;
-import org.wavedrive.cli.sheet.TuneSheet;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Mistake;
@@ -19,6 +17,8 @@ import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
+import org.wavedrive.report.analysis.Report;
+import org.wavedrive.report.analysis.TuneReport;
 import org.wavedrive.tuning.Rigs;
 import org.wavedrive.tuning.loop.Goal;
 import org.wavedrive.tuning.loop.Tuner;
@@ -35,7 +35,7 @@ final class TuneCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "DRIVE",
             completionCandidates = CompletionCommand.Drives.class,
-            description = SheetCommand.DRIVE)
+            description = ReportCommand.DRIVE)
     String driveName = "";
 
     @Option(names = "--phase-margin", paramLabel = "ANGLE", description = "Of the velocity loop (default: 45 deg).")
@@ -99,11 +99,11 @@ final class TuneCommand implements Callable<Integer> {
             return Exit.FAILED;
         }
         Path file = Inputs.isFolder(out) ? Inputs.path(out).resolve("tuned.toml") : Inputs.path(out);
-        Sheet sheet = TuneSheet.of(result.get());
-        return SheetCommand.publish(
-                sheet,
+        Report report = TuneReport.of(result.get());
+        return ReportCommand.publish(
+                report,
                 Inputs.pageBeside(file),
-                sheet.passed()
+                report.passed()
                         ? Map.of(file, Inputs.driveText(result.get().after().drive(), source, file))
                         : Map.of(),
                 List.of(driveName),

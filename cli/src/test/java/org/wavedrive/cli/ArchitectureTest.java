@@ -28,6 +28,8 @@ class ArchitectureTest {
                 .definedBy("org.wavedrive.config..")
                 .layer("tuning")
                 .definedBy("org.wavedrive.tuning..")
+                .layer("report")
+                .definedBy("org.wavedrive.report..")
                 .layer("hil-bridge")
                 .definedBy("org.wavedrive.hil..")
                 .layer("dashboard")
@@ -42,12 +44,25 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("sim-core", "gear-design")
                 .whereLayer("tuning")
                 .mayOnlyAccessLayers("sim-core", "firmware-config")
+                .whereLayer("report")
+                .mayOnlyAccessLayers("sim-core", "gear-design", "firmware-config", "tuning")
                 .whereLayer("hil-bridge")
                 .mayOnlyAccessLayers("sim-core", "firmware-config")
                 .whereLayer("dashboard")
                 .mayOnlyAccessLayers("sim-core", "firmware-config", "tuning", "hil-bridge")
                 .check(CLASSES);
         slices().matching("org.wavedrive.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theCommandLineFillsInNoTemplateAndEscapesNoMarkup() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.wavedrive.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.samskivert.mustache..", "org.apache.commons.text..")
+                .check(CLASSES);
     }
 
     @Test

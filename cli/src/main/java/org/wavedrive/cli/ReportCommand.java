@@ -1,0 +1,75 @@
+package org.wavedrive.cli;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.StagedFiles;
+import org.wavedrive.report.Json;
+import org.wavedrive.report.analysis.Report;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** A command whose result is a {@link Report}: it goes to the terminal, and as a page into a folder. */
+abstract class ReportCommand implements Callable<Integer> {
+    static final String DRIVE = "A drive file, or a preset's name.";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 80,
+            description = "The folder for the results (default: ${DEFAULT-VALUE}).")
+    String out = "wavedrive-out";
+
+    @CommandLine.Mixin
+    CommonOptions common = new CommonOptions();
+
+    /** Returns the place of a result in the folder. */
+    final Path result(String name) throws BadInputException {
+        return Inputs.path(out).resolve(name);
+    }
+
+    /** Writes the page and some more files, none of which may replace an input, and returns the exit status. */
+    final int publish(Report report, String page, Map<Path, String> more, List<String> inputs)
+            throws BadInputException, IOException {
+        return publish(report, result(page), more, inputs, common.terminal());
+    }
+
+    static int publish(Report report, Path page, Map<Path, String> more, List<String> inputs, Terminal terminal)
+            throws BadInputException, IOException {
+        Map<Path, String> contents = new TreeMap<>(more);
+        contents.put(page, report.html());
+        try (StagedFiles files = new StagedFiles()) {
+            for (Map.Entry<Path, String> file : contents.entrySet()) {
+                Files.writeString(Inputs.stage(files, file.getKey(), inputs), file.getValue());
+            }
+            files.commit();
+        }
+        JsonObject json = Json.of(report.values()).getAsJsonObject();
+        json.add("files", Json.of(contents.keySet()));
+        terminal.warn(report.warnings());
+        terminal.result(
+                Stream.of(
+                                report.lines().stream(),
+                                more.keySet().stream().sorted().map(file -> "Wrote " + file),
+                                Stream.of("Page: " + page))
+                        .flatMap(lines -> lines)
+                        .toList(),
+                json);
+        return report.passed() ? Exit.DONE : Exit.FAILED;
+    }
+
+    /** Refuses {@code --set} where there is no file for it to change. */
+    final void refuseOverrides() throws BadInputException {
+        if (!common.overrides.isEmpty()) {
+            throw new BadInputException(
+                    "--set " + common.overrides.get(0), "this changes a drive file, and none is given");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.wavedrive.report.run;
+
+import com.google.gson.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.wavedrive.config.unit.Display;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Link;
+import org.wavedrive.core.drive.Modes;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.core.sim.Signal;
+import org.wavedrive.core.sim.Signals;
+import org.wavedrive.report.Json;
+
+/** The figures of a drive, in words and as JSON. */
+public final class DriveSummary {
+    private DriveSummary() {}
+
+    /** Returns each figure's text by its label. */
+    public static Map<String, String> rows(Drive drive) {
+        Figures figures = new Figures(drive);
+        Axis axis = drive.axis();
+        boolean stepping = drive.steppingIndex().isPresent();
+        Map<String, String> rows = new LinkedHashMap<>();
+        rows.put(
+                "Chain",
+                Stream.concat(
+                                        Stream.of(drive.get(Drive.MOTOR).schema() + " motor"),
+                                        drive.links().stream().map(Link::name))
+                                .collect(Collectors.joining(" > "))
+                        + " > load");
+        rows.put(
+                "Ratio",
+                Words.number(figures.ratio(), 7)
+                        + (axis == Axis.LINEAR ? " to the screw" : "")
+                        + (stepping ? ", in a move sector" : ""));
+        rows.put(
+                "Travel per motor turn",
+                Display.text(2 * Math.PI * drive.meanSlope(), Dimension.POSITION, axis)
+                        + (stepping ? " on average" : ""));
+        if (stepping) {
+            rows.put(
+                    "Step size",
+                    Display.text(drive.stepLength(), Dimension.POSITION, axis) + ", every "
+                            + Words.number(drive.anglePerStep() / (2 * Math.PI), 5) + " motor turns");
+        }
+        rows.put(
+                "Reflected inertia",
+                Display.text(figures.reflectedInertia(), Dimension.MOMENT_OF_INERTIA) + " at the motor");
+        rows.put("Backlash", Display.text(figures.backlash(0), Dimension.POSITION, axis) + " at the output");
+        rows.put("Efficiency", Words.number(figures.efficiency(), 3) + ", without no-load torques");
+        rows.put(
+                "Self-locking",
+                figures.selfLockingStages().isEmpty()
+                        ? "no"
+                        : "yes: " + String.join(", ", figures.selfLockingStages()));
+        rows.put(
+                "Top speed",
+                Display.text(figures.topSpeed(), Dimension.VELOCITY, axis)
+                        + (stepping ? ", " + Words.number(figures.topSpeed() / drive.stepLength(), 3) + " steps/s" : "")
+                        + ", motor at " + Words.number(figures.topMotorSpeed() * 30 / Math.PI, 4) + " rpm");
+        rows.put(
+                axis == Axis.LINEAR ? "Stall force" : "Stall torque",
+                Display.text(figures.stallEffort(), Dimension.EFFORT, axis) + ", if the parts can carry it");
+        rows.put("Modes", hertz(Modes.free(drive)));
+        if (stepping) {
+            rows.put("Modes in a dwell", hertz(Modes.inDwell(drive)));
+        }
+        rows.put("Modes with the motor held", hertz(Modes.motorHeld(drive)));
+        rows.put("Time step", Display.text(drive.step(), Dimension.TIME));
+        return rows;
+    }
+
+    private static String hertz(List<Double> modes) {
+        return modes.isEmpty()
+                ? "none"
+                : modes.stream().map(mode -> Words.number(mode, 4)).collect(Collectors.joining(", ")) + " Hz";
+    }
+
+    public static JsonObject json(Drive drive) {
+        Figures figures = new Figures(drive);
+        return Json.object(
+                "name",
+                drive.get(Drive.NAME),
+                "axis",
+                Words.of(drive.axis()),
+                "ratio",
+                figures.ratio(),
+                "travel_per_motor_turn",
+                2 * Math.PI * drive.meanSlope(),
+                "step_size",
+                drive.steppingIndex().isPresent() ? drive.stepLength() : Double.NaN,
+                "reflected_inertia",
+                figures.reflectedInertia(),
+                "backlash",
+                figures.backlash(0),
+                "efficiency",
+                figures.efficiency(),
+                "self_locking",
+                !figures.selfLockingStages().isEmpty(),
+                "top_speed",
+                figures.topSpeed(),
+                "top_motor_speed",
+                figures.topMotorSpeed(),
+                drive.axis() == Axis.LINEAR ? "stall_force" : "stall_torque",
+                figures.stallEffort(),
+                "modes",
+                Modes.free(drive),
+                "modes_in_dwell",
+                drive.steppingIndex().isPresent() ? Modes.inDwell(drive) : List.of(),
+                "modes_motor_held",
+                Modes.motorHeld(drive),
+                "time_step",
+                drive.step(),
+                "signals",
+                new Signals(drive).all().stream().map(Signal::name).toList());
+    }
+}

@@ -1,0 +1,132 @@
+package org.wavedrive.report.run;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import org.wavedrive.core.param.Words;
+import org.wavedrive.core.sim.Event;
+import org.wavedrive.core.sim.Expectation;
+import org.wavedrive.core.sim.Outcome;
+import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.report.Json;
+
+/** A run in brief: as lines for the terminal, and as the object of {@code summary.json}. */
+public final class RunSummary {
+    /** The version of {@code summary.json}, and of the {@code trace.csv} beside it. */
+    private static final int FORMAT = 1;
+
+    private static final int MOST_EVENTS = 12;
+
+    private RunSummary() {}
+
+    public static List<String> lines(RunResult result) {
+        List<String> lines = new ArrayList<>(List.of(result.name() + ": " + result.setting(), ""));
+        result.plots().series().stream()
+                .findFirst()
+                .ifPresent(series -> lines.addAll(TextPlot.of(series, result.unitOf(series), result.duration())));
+        result.stepSummary().ifPresent(text -> lines.addAll(List.of("  " + text, "")));
+        List<Event> events = result.outcome().events().stream()
+                .filter(event -> event.kind() != Event.Kind.STATE)
+                .toList();
+        for (Event event : events.subList(0, Math.min(MOST_EVENTS, events.size()))) {
+            lines.add("  " + line(event));
+        }
+        if (events.size() > MOST_EVENTS) {
+            lines.add("  And " + (events.size() - MOST_EVENTS) + " more events.");
+        }
+        if (!events.isEmpty()) {
+            lines.add("");
+        }
+        for (Verdict verdict : result.outcome().verdicts()) {
+            VerdictText text = VerdictText.of(verdict);
+            lines.add((text.passed() ? "  ok    " : "  FAIL  ") + text.title());
+            lines.add("        " + text.comparison());
+        }
+        if (!result.outcome().verdicts().isEmpty()) {
+            lines.add("");
+        }
+        return lines;
+    }
+
+    public static String line(Event event) {
+        String mark = event.kind() == Event.Kind.FAULT
+                ? "FAULT " + event.code() + ". "
+                : event.kind() == Event.Kind.ALARM ? "ALARM. " : event.kind() == Event.Kind.WARNING ? "WARNING. " : "";
+        return "At " + VerdictText.seconds(event.time()) + ": " + mark + event.message();
+    }
+
+    public static JsonObject json(RunResult result) {
+        Outcome outcome = result.outcome();
+        JsonObject summary = Json.object(
+                "format",
+                FORMAT,
+                "name",
+                result.name(),
+                "passed",
+                result.passed(),
+                "duration",
+                result.duration(),
+                "step",
+                result.drive().step(),
+                "expectations",
+                Json.array(outcome.verdicts(), RunSummary::verdict),
+                "events",
+                Json.array(
+                        outcome.events(),
+                        event -> Json.object(
+                                "time",
+                                event.time(),
+                                "kind",
+                                Words.of(event.kind()),
+                                "code",
+                                event.code(),
+                                "message",
+                                event.message())),
+                "warnings",
+                outcome.warnings(),
+                "link_failures",
+                result.linkFailures(),
+                "final",
+                outcome.finalValues());
+        if (result.drive().steppingIndex().isPresent()) {
+            Envelope errors = result.plots().stepErrors();
+            summary.add(
+                    "steps",
+                    Json.object(
+                            "count",
+                            result.plots().steps(),
+                            "nominal_length",
+                            result.drive().stepLength(),
+                            "min_error",
+                            errors.lowest(),
+                            "max_error",
+                            errors.highest()));
+        }
+        return summary;
+    }
+
+    private static JsonObject verdict(Verdict verdict) {
+        Expectation claim = verdict.expectation();
+        return Json.object(
+                "name",
+                VerdictText.of(verdict).title(),
+                "signal",
+                claim.signal(),
+                "passed",
+                verdict.passed(),
+                "from",
+                claim.from(),
+                "to",
+                claim.to(),
+                "statistic",
+                Words.of(claim.statistic()),
+                "min",
+                claim.min(),
+                "max",
+                claim.max(),
+                "actual",
+                verdict.actual(),
+                "time",
+                verdict.time());
+    }
+}
