@@ -12,6 +12,7 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Words;
 import org.wavedrive.report.analysis.BodeReport;
+import org.wavedrive.tuning.loop.BodeAnalysis;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,8 +36,8 @@ final class BodeCommand extends ReportCommand {
     public Integer call() throws BadInputException, IOException {
         Drive drive = DriveFile.read(Inputs.drive(driveName), common.overrides);
         Range possible = new Range(0, Words.rounded(0.7 * new Figures(drive).stallEffort(), 3));
-        BodeReport bode =
-                new BodeReport(drive, Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), possible));
+        BodeReport bode = new BodeReport(
+                BodeAnalysis.of(drive, Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), possible)));
         return publish(bode.report(), "bode.html", Map.of(result("bode.csv"), bode.table()), List.of(driveName));
     }
 }

@@ -4,14 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wavedrive.config.unit.Display;
-import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -20,8 +18,10 @@ import org.wavedrive.core.drive.Warnings;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.param.Words;
+import org.wavedrive.tuning.loop.BodeAnalysis;
 import org.wavedrive.tuning.loop.Chirp;
 import org.wavedrive.tuning.loop.Condition;
+import org.wavedrive.tuning.loop.Linearisation;
 import org.wavedrive.tuning.loop.Loops;
 import org.wavedrive.tuning.loop.Margins;
 import org.wavedrive.tuning.loop.Response;
@@ -36,45 +36,44 @@ public final class BodeReport {
     private final StringBuilder table = new StringBuilder(
             "sector,source,frequency [Hz],plant gain [rad/s/A],plant phase [rad],open loop gain [1],open loop phase [rad]\n");
     private final List<Object> conditions = new ArrayList<>();
-    private boolean stable;
 
-    /** Linearises a drive in each condition, and measures it there by chirp. */
-    public BodeReport(Drive drive, OptionalDouble effort) {
-        this.drive = drive;
-        control = ControllerConfig.of(drive).get(Drive.CONTROL);
-        List<Condition> all = Condition.of(drive, effort);
+    /** Lays out the margins, resonances and plots of each operating point. */
+    public BodeReport(BodeAnalysis analysis) {
+        drive = analysis.drive();
+        control = analysis.control();
+        Linearisation linear = analysis.linear();
         report = new Report(drive.get(Drive.NAME), "frequency response");
-        Margins current = Loops.current(drive, control, all.get(0));
-        stable = current.stable();
+        Margins current = linear.current();
         rows.add(BodePlots.row("Current, linearised", current));
         report.put("current_loop", BodePlots.json(current));
-        Margins velocity = all.stream().map(this::add).reduce(Margins::worst).orElseThrow();
+        for (int i = 0; i < linear.points().size(); i++) {
+            add(linear.points().get(i), analysis.chirps().get(i));
+        }
+        Margins velocity = linear.velocity();
         BodePlots.json(velocity).forEach(report::put);
-        report.put("effort", all.get(0).effort());
+        report.put("effort", linear.effort());
         report.put("conditions", conditions);
         report.table(rows);
         modes.add(List.of("All modes of the chain, undamped", hertz(Modes.free(drive))));
         report.table(modes);
-        report.note(
-                "The axis moves forward against " + Display.text(all.get(0).effort(), Dimension.EFFORT, drive.axis())
-                        + ", so that its backlash is closed and friction is constant.");
+        report.note("The axis moves forward against " + Display.text(linear.effort(), Dimension.EFFORT, drive.axis())
+                + ", so that its backlash is closed and friction is constant.");
         report.warn(Warnings.about(drive));
         report.conclude(
-                stable,
-                stable
+                linear.stable(),
+                linear.stable()
                         ? "The velocity loop has margins of " + Units.text(velocity.phase(), Units.DEG, 3) + " and "
                                 + BodePlots.decibels(velocity.gain()) + ", and a bandwidth of "
                                 + Units.text(velocity.bandwidth(), Units.HZ, 3) + "."
                         : "A loop is unstable. Lower its gain, or run wavedrive tune.");
     }
 
-    private Margins add(Condition condition) {
+    private void add(Linearisation.OperatingPoint point, Chirp.Result chirp) {
+        Condition condition = point.condition();
         String sector = drive.steppingIndex().isEmpty() ? "" : condition.dwell() ? " in a dwell" : " in a move";
-        Loops linear = Loops.linear(drive, control, condition);
-        Chirp.Result chirp = Chirp.measure(drive, control, condition);
-        Margins velocity = Margins.of(linear.velocity());
-        Margins position = Margins.of(linear.position());
-        stable &= velocity.stable() && position.stable();
+        Loops linear = point.loops();
+        Margins velocity = point.velocity();
+        Margins position = point.position();
         rows.add(BodePlots.row("Velocity" + sector + ", linearised", velocity));
         rows.add(BodePlots.row("Velocity" + sector + ", by chirp", chirp.velocity()));
         rows.add(BodePlots.row("Position" + sector + ", linearised", position));
@@ -137,7 +136,6 @@ public final class BodeReport {
                                 i -> Math.toDegrees(loop.phase(i)),
                                 loop::decibels)
                         .add("critical point", Chart.Style.DOTS, 3, IntStream.of(0), i -> -180, i -> 0));
-        return velocity;
     }
 
     private static String hertz(List<Double> frequencies) {
