@@ -73,6 +73,15 @@ class SilentPeerTest extends RigTestCase {
     }
 
     @Test
+    void aTestThatIsStoppedEarlySaysSo() throws IOException {
+        Rig.Running server = rig.serve(RIG + "--role plant --lockstep --peer-timeout 60s");
+        try (TextPeer peer = new TextPeer(folder.resolve("b"))) {
+            peer.repeat("voltage=1", 5);
+            assertThat(server.stop().err()).contains("the test was stopped at 5 ms, before its end");
+        }
+    }
+
+    @Test
     void aRigWhoseClockStandsStillFailsTheTest() throws IOException {
         try (TextPeer peer = new TextPeer(folder.resolve("b"))) {
             Rig.Running server = rig.serve(RIG + "--role controller --lockstep --duration 0.4s");

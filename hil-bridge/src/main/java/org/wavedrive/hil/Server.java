@@ -215,6 +215,9 @@ public final class Server implements AutoCloseable {
         }
         peerFailure = peer.failure();
         peer.lateStart().ifPresent(observer::message);
+        if (stopped && Double.isFinite(limit)) {
+            peer.earlyEnd(limit).ifPresent(observer::message);
+        }
         return running.timing();
     }
 

@@ -166,6 +166,14 @@ public final class PeerWatch {
                 : Optional.empty();
     }
 
+    /** Returns a warning if a test was stopped before its planned length in s. */
+    public Optional<String> earlyEnd(double planned) {
+        return policy.test() && engine.time() < planned - 2 * engine.setup().period()
+                ? Optional.of("warning: the test was stopped at " + Display.text(engine.time(), Dimension.TIME)
+                        + ", before its end; only what had happened by then was checked")
+                : Optional.empty();
+    }
+
     /** Returns why the run cannot count as passed, if it cannot. */
     public Optional<String> failure() {
         String check = "check the port, the serial format, the baud rate and the period";

@@ -167,13 +167,39 @@ class StopTest {
         assertStandsStill(stream + 0);
     }
 
+    @ParameterizedTest
+    @CsvSource({"true, true", "false, true", "false, false"})
+    void aStreamThatChangesItsKeysStaysHeld(boolean stopBySerial, boolean withEnable) {
+        String start = withEnable ? "{'enable': true, " : "{";
+        String stream = start + "'velocity': '50 mm/s'}";
+        IntStream.range(0, 5).forEach(cycle -> cell.repeat("", 20).mqtt(stream));
+        if (stopBySerial) {
+            cell.line("quick_stop=1");
+        } else {
+            cell.mqtt("{'stop': true}");
+        }
+        cell.repeat("", 100).mqtt(stream);
+        double stoppedAt = cell.read("output.position");
+        IntStream.range(0, 40).forEach(cycle -> cell.repeat("", 20).mqtt(start + "'move_by': '5 mm'}"));
+        assertThat(cell.read("output.position")).isCloseTo(stoppedAt, within(1e-5));
+        cell.mqtt("{'enable': true}");
+        assertThat(cell.mqtt(start + "'move_by': '5 mm'}").isAccepted()).isTrue();
+    }
+
+    @Test
+    void aClientThatEndsItsOwnStreamWithAStopMayMoveAtOnce() {
+        IntStream.range(0, 5).forEach(cycle -> cell.repeat("", 20).mqtt("{'velocity': '50 mm/s'}"));
+        cell.mqtt("{'stop': true}");
+        assertThat(cell.repeat("", 20).mqtt("{'move_to': '0 mm'}").isAccepted()).isTrue();
+    }
+
     @Test
     void aStopHoldsAgainstAnotherClientOfTheSameBrokerEvenAfterItsStreamPauses() {
         String stream = "{'velocity': '50 mm/s'}";
         IntStream.range(0, 5).forEach(cycle -> cell.repeat("", 20).mqtt(stream));
         cell.mqtt("{'stop': true}");
         assertThat(cell.repeat("", 20).mqtt(stream).isAccepted()).isFalse();
-        assertThat(cell.repeat("", 2000).mqtt(stream).remark()).contains("another client has stopped");
+        assertThat(cell.repeat("", 2000).mqtt(stream).remark()).contains("repeats what was being sent before the stop");
         cell.mqtt("{'enable': true}");
         assertThat(cell.mqtt(stream).isAccepted()).isTrue();
     }

@@ -15,6 +15,12 @@ final class Braking {
     private static final double GRACE = 0.1;
     /** A motor that has stood for this long has no load running on behind it, whatever the ramp says. In s. */
     private static final double SETTLED = 0.25;
+    /** Near rest a fault reaction brakes in proportion to the speed. After this many time constants 2 % of it is left. */
+    private static final int TAIL_TIME_CONSTANTS = 4;
+    /** A shorter time constant than this, in s, means that the load is rigidly coupled or light, and stops with the motor. */
+    private static final double SHORT_TAIL = 5e-3;
+    /** The longest that a fault reaction waits for that, in s. */
+    private static final double LONGEST_TAIL = 1;
     /** Below this share of the speed limit the axis counts as stopped. */
     private static final double STOPPED = 0.01;
 
@@ -34,6 +40,9 @@ final class Braking {
     private double direction;
     private double timeLeft;
     private double stoppedFor;
+    /** How long the motor must stand before a load that runs on behind it is taken to have stopped too, in s. */
+    private double restNeeded;
+
     private double firstSpeed;
     private double sinceLook;
     private double lastSpeed;
@@ -60,6 +69,11 @@ final class Braking {
         rises = 0;
         sinceLook = 0;
         timeLeft = firstSpeed / cascade.settings.get(Control.QUICK_STOP_DECELERATION) + GRACE;
+        double tail = afterFault && firstSpeed > STOPPED * cascade.settings.get(Control.MAX_VELOCITY)
+                ? cascade.brakingTimeConstant()
+                : 0;
+        timeLeft += Math.min(LONGEST_TAIL, TAIL_TIME_CONSTANTS * tail);
+        restNeeded = tail > SHORT_TAIL ? TAIL_TIME_CONSTANTS * tail : 0;
         cascade.brake(direction, afterFault);
     }
 
@@ -74,7 +88,7 @@ final class Braking {
         if (!causedBySwitch && cascade.bounds.switchBlocks(direction)) {
             cascade.motion.steepen(cascade.highestDeceleration());
         }
-        return (cascade.motion.isDone() && (stopped || timeLeft < 0))
+        return (cascade.motion.isDone() && ((stopped && stoppedFor >= restNeeded) || timeLeft < 0))
                 || (afterFault
                         && (stoppedFor > SETTLED
                                 || isSpeedingUp(speed, slow)
@@ -99,7 +113,8 @@ final class Braking {
             lastSpeed = speed;
             sinceLook = 0;
         }
-        boolean againstAll = cascade.velocityLoop.saturation != 0 && rises * lookTime >= RINGING;
+        boolean againstAll = Math.abs(cascade.velocityLoop.command) >= cascade.settings.get(Control.CURRENT_LIMIT)
+                && rises * lookTime >= RINGING;
         double ceiling = againstAll ? risenFrom : Math.max(risenFrom, firstSpeed);
         return cascade.monitor.isMotoring()
                 || (rises >= STEADY_RISES

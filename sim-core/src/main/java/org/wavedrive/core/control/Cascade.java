@@ -35,6 +35,9 @@ final class Cascade {
     /** A little over the speed that one count in the window gives, in rad/s. */
     private final double oneCount;
 
+    /** The maximum current per measured speed in a fault reaction, in A s/rad; 0 if there is no such limit. */
+    private final double brakingGain;
+
     private double positionGain;
     private double velocityFeedforward;
     private double speedLimit;
@@ -79,6 +82,7 @@ final class Cascade {
         estimatorLag = control.get(Control.SPEED_WINDOW) / 2;
         long counts = config.get(ControllerConfig.MACHINE).get(Machine.ENCODER_COUNTS);
         oneCount = counts == 0 ? 0 : 1.5 * 2 * Math.PI / counts / control.get(Control.SPEED_WINDOW);
+        brakingGain = config.get(ControllerConfig.MACHINE).get(Machine.BRAKING_GAIN);
         settings = new Settings(config);
         positionEstimator = new PositionEstimator(config);
         bounds = new Bounds(config, positionEstimator, feedback);
@@ -183,6 +187,11 @@ final class Cascade {
                 : 10 * deceleration;
     }
 
+    /** Returns the time constant in s with which the last of the speed dies away in a fault reaction. */
+    double brakingTimeConstant() {
+        return brakingGain > 0 ? settings.get(Control.ACCELERATION_FEEDFORWARD) / brakingGain : 0;
+    }
+
     /** Returns by how much one count of the encoder can change the measured velocity, at the output. */
     double velocityResolution() {
         return oneCount * positionEstimator.scale;
@@ -284,6 +293,9 @@ final class Cascade {
                 velocityLoop.forbid(forbiddenDirection);
                 // Once the motor has stopped or turned round, the braking current would drive it.
                 velocityLoop.forbid(speedEstimator.speed * forbiddenDirection <= 0 ? -forbiddenDirection : 0);
+                if (brakingGain > 0) {
+                    velocityLoop.restrict(brakingGain * Math.abs(speedEstimator.speed));
+                }
             }
         }
         velocityTicks = velocityTicks + 1 == velocitiesPerPosition ? 0 : velocityTicks + 1;

@@ -5,6 +5,7 @@ import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Sensors;
@@ -59,6 +60,11 @@ public final class Machine {
                     "1 if torque mode keeps to `control.max_velocity`, because the drive file gives that.")
             .orElse(0L);
 
+    public static final Key<Double> BRAKING_GAIN = Key.amount(
+            "braking_gain",
+            Dimension.CURRENT_PER_SPEED,
+            "The maximum current per measured speed in a fault reaction; 0 if it has no such limit.");
+
     public static final Schema SCHEMA = Schema.of(
             "machine",
             OUTPUT_PER_RADIAN,
@@ -77,11 +83,16 @@ public final class Machine {
             Amplifier.SUPPLY,
             AMPLIFIER_LIMIT,
             CURRENT_NOISE,
-            TORQUE_MODE_LIMITED);
+            TORQUE_MODE_LIMITED,
+            BRAKING_GAIN);
+
+    /** The current loop's lag at its default gain, in samples. */
+    private static final int CURRENT_LOOP_SAMPLES = 4;
 
     private Machine() {}
 
-    static Section of(Drive drive, double velocityPeriod) {
+    static Section of(Drive drive, Section control) {
+        double velocityPeriod = control.get(Control.VELOCITY_PERIOD);
         Section motor = drive.get(Drive.MOTOR);
         Section sensors = drive.get(Drive.SENSORS);
         Range switches = Load.switches(drive.get(Drive.LOAD));
@@ -99,6 +110,7 @@ public final class Machine {
                 .with(Motor.TORQUE_CONSTANT, motor.get(Motor.TORQUE_CONSTANT))
                 .with(EMF_CONSTANT, Motor.emfConstant(motor))
                 .with(MODULATION, Motor.modulation(motor))
+                .with(BRAKING_GAIN, brakingGain(drive, control))
                 .with(TORQUE_MODE_LIMITED, drive.get(Drive.CONTROL).has(Control.MAX_VELOCITY) ? 1L : 0L)
                 .with(
                         AMPLIFIER_LIMIT,
@@ -109,6 +121,29 @@ public final class Machine {
                                 sensors.get(Sensors.CURRENT_NOISE),
                                 sensors.get(Sensors.CURRENT_RESOLUTION) / Math.sqrt(12)))
                 .with(Amplifier.SUPPLY, drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY));
+    }
+
+    /**
+     * Returns {@code J / (2 k T)} in A s/rad. J is the inertia that is rigidly joined to the motor, and T the delay from its
+     * speed to its torque. With no more current per speed than that, late feedback turns the motor round by at most 4 %
+     * of its speed, even while backlash has cut it loose from its load.
+     */
+    private static double brakingGain(Drive drive, Section control) {
+        double inertia = drive.inertia(0);
+        for (int i = 0; i < drive.links().size(); i++) {
+            Link link = drive.links().get(i);
+            if (!link.isRigid() || link.stepping().isPresent()) {
+                break;
+            }
+            inertia += drive.inertia(i + 1) * Math.pow(drive.slope(i + 1), 2);
+        }
+        Section sensors = drive.get(Drive.SENSORS);
+        double delay = sensors.get(Sensors.ENCODER_DELAY)
+                + (control.get(Control.SPEED_WINDOW) + control.get(Control.VELOCITY_PERIOD)) / 2
+                + CURRENT_LOOP_SAMPLES * control.get(Control.CURRENT_PERIOD);
+        return Math.min(
+                BRAKING_GAIN.range().max(),
+                inertia / (2 * drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT) * delay));
     }
 
     /** A 24th of a step, plus what late sampling at top speed, one count, and the backlash and twist before the gear add. */

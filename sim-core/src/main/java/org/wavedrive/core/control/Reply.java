@@ -29,7 +29,7 @@ public enum Reply {
     OVERRIDDEN(true, "the stop was carried out, and overrides the commands beside it that enable or move the drive"),
     STOP_HOLDS(
             false,
-            "another client has stopped the drive; to go on, send enable alone. If you repeat your enable in every cycle, first disable the drive for half a second");
+            "the drive has been stopped, and this command repeats what was being sent before the stop; to go on, send one enable with nothing beside it. On a serial line that repeats its enable, send enable=0 first");
 
     private final boolean accepted;
     private final String reason;

@@ -63,6 +63,14 @@ final class VelocityLoop {
         }
     }
 
+    /** Holds the command within a bound below the current limit, in A. The integrator does not wind up against it. */
+    void restrict(double bound) {
+        if (Math.abs(command) > bound) {
+            saturation = Math.signum(command);
+            command = saturation * bound;
+        }
+    }
+
     /** Starts from a current, as after a time in which something else set it. */
     void restart(double current) {
         command = Limits.clamp(current, limit);

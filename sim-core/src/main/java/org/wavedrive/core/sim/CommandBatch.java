@@ -32,6 +32,7 @@ public final class CommandBatch {
     final long layout;
 
     private final Stop stop;
+    private final boolean hasSetpoint;
     private final Set<Drives> asked = EnumSet.noneOf(Drives.class);
     private final Set<Drives> withdrawn = EnumSet.noneOf(Drives.class);
 
@@ -64,6 +65,7 @@ public final class CommandBatch {
             }
         }
         layout = bits;
+        hasSetpoint = moves;
         if (enables) {
             asked.add(moves ? Drives.BY_ENABLE_WITH_MOTION : Drives.BY_ENABLE_ALONE);
         } else if (moves && asked.isEmpty() && stop == Stop.NONE) {
@@ -95,6 +97,11 @@ public final class CommandBatch {
     @SuppressWarnings("EnumOrdinal")
     public boolean has(Command command) {
         return (layout >> command.ordinal() & 1) != 0;
+    }
+
+    /** Returns whether it has a command to move, a mode or a target. */
+    boolean hasSetpoint() {
+        return hasSetpoint;
     }
 
     /** Returns whether it asks to drive in some way, even if its own stop overrides that. */

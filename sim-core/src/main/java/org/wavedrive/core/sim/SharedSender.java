@@ -27,6 +27,9 @@ final class SharedSender extends Sender {
 
     private final Client[] clients = Stream.generate(Client::new).limit(CLIENTS).toArray(Client[]::new);
 
+    /** The layout of the last stop. An enable in the same layout is that client's own decision to go on. */
+    private long withdrawnLayout;
+
     /** Returns a layout's client. A new one takes the place of the oldest that no stop holds against. */
     private Client find(long layout) {
         Client spare = clients[0];
@@ -51,6 +54,10 @@ final class SharedSender extends Sender {
         if (ended || (client.withdrawals >= MISSED_CYCLES && now - series.time >= MISSED_CYCLES * client.cycle)) {
             series.restart();
         }
+        if (series.isEmpty() && batch.hasSetpoint() && batch.layout != withdrawnLayout && isAnyHeldFirmly(now, pause)) {
+            // A stream that changes its keys is still the stream that was stopped.
+            series.held = true;
+        }
         client.cycle = now - series.time;
         client.enableAlone = batch.asks(CommandBatch.Drives.BY_ENABLE_ALONE) && !batch.has(Command.CONTROLWORD);
         client.firmly = series.held;
@@ -61,8 +68,20 @@ final class SharedSender extends Sender {
                 : batch.asks(CommandBatch.Drives.BY_MOTION_ALONE) ? Intent.MOVES : Intent.ENABLES;
     }
 
+    private boolean isAnyHeldFirmly(double now, double pause) {
+        for (Client each : clients) {
+            if (each.series.held && each.firmly && !each.series.hasPaused(now, pause)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     @Override
     void stopped(CommandBatch batch, double now, double pause) {
+        if (batch.stop().beats(Stop.HALT)) {
+            withdrawnLayout = batch.layout;
+        }
         for (Client each : clients) {
             boolean streaming = each.series.isStreaming(now, pause);
             if (each.layout != batch.layout) {

@@ -1,6 +1,7 @@
 package org.wavedrive.core.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.wavedrive.core.Drives.axis;
 
 import java.util.List;
@@ -18,6 +19,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Stage;
 
 /** A fault reaction only brakes, and impossible readings switch the drive off. The axis has 1.5e-5 kg m^2 at its motor. */
@@ -102,6 +104,32 @@ class FaultReactionTest {
         simulation.controller().trip(Fault.WATCHDOG);
         simulation.advance(2);
         assertThat(simulation.plant().outputPosition() - start).isBetween(0.0, 2 * 0.0025);
+    }
+
+    /**
+     * The loose motor has a 26th of the inertia, and a late encoder goes on showing a speed that is gone. A delayed
+     * proportional brake with a gain of 1 / 2T overshoots by 4 %, and the current loop and the counts add a little.
+     */
+    @ParameterizedTest
+    @CsvSource({"100, 2e7, 2e-4, 0, 0.02", "100, 5e6, 2e-3, 0, 0.09", "30, 1e5, 0, 0, 0.05", "2, 5e7, 0, 0.01, 0.37"})
+    void aReactionNeverDrivesTheMotorBackAndEndsWithTheLoadAtRest(
+            double mass, double stiffness, double backlash, double delay, double velocity) {
+        Simulation simulation = new Simulation(Drives.drive(
+                        Drives.motor(2, 1e-3, 0.05, 1e-5),
+                        Drives.mass(mass).with(Load.COULOMB_FRICTION, 2.0),
+                        Drives.elastic(Drives.screw(0.01), stiffness, 0.1 * Math.sqrt(stiffness * mass))
+                                .with(Stage.BACKLASH, backlash))
+                .with(Drive.SENSORS, Sensors.ENCODER_DELAY, delay));
+        simulation.command(Command.VELOCITY, velocity);
+        simulation.advance(8);
+        simulation.controller().trip(Fault.WATCHDOG);
+        double lowest = 0;
+        while (simulation.controller().isPowered()) {
+            simulation.step();
+            lowest = Math.min(lowest, simulation.plant().velocity(0) * PER_RADIAN);
+        }
+        assertThat(lowest).isGreaterThan(-0.1 * velocity);
+        assertThat(simulation.plant().outputVelocity()).isCloseTo(0, within(0.1 * velocity));
     }
 
     /** An encoder that loses counts turns a PMSM's field away, until the current that should brake drives. */
