@@ -12,9 +12,9 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Stage;
+import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.table.Curve;
-import org.wavedrive.core.table.Limits;
 
 /**
  * The positioner as differential equations for Commons Math's Dormand-Prince 5(4), under the product's own controller. It

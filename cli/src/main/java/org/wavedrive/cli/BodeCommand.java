@@ -10,7 +10,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.report.analysis.BodeReport;
 import org.wavedrive.tuning.loop.BodeAnalysis;
 import picocli.CommandLine;

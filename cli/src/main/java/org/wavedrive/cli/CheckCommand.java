@@ -21,7 +21,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Warnings;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.report.Json;
 import org.wavedrive.report.run.DriveSummary;
 import picocli.CommandLine;

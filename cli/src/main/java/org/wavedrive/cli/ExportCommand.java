@@ -16,7 +16,7 @@ import org.wavedrive.config.export.Image;
 import org.wavedrive.config.export.LinuxCncTable;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.report.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;

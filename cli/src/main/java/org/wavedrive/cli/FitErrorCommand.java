@@ -18,7 +18,7 @@ import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.report.analysis.HarmonicReport;
 import org.wavedrive.tuning.fit.ErrorCurve;
 import org.wavedrive.tuning.fit.HarmonicFit;

@@ -8,7 +8,7 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.Server;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.LinkFaults;

@@ -15,7 +15,7 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Duty;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.mesh.ErrorStudy;

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.Server;
 import org.wavedrive.hil.link.Connection;
 import org.wavedrive.hil.link.Health;

@@ -110,7 +110,7 @@ class ArchitectureTest {
     void thePlantDoesWithoutCommonsMath() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..core.plant..", "..core.table..")
+                .resideInAnyPackage("..core.plant..", "..core.table..", "..core.math..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache..")

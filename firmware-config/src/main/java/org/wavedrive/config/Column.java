@@ -10,7 +10,7 @@ import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** One column of a {@link Log}, with the unit that its numbers are written in. Immutable. */
 @Internal

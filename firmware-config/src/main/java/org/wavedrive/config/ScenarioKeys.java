@@ -5,8 +5,8 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Expectation;
+import org.wavedrive.core.text.Words;
 
 /** The keys of a scenario file, beside the {@link Command}s and the {@link Defect}s. */
 final class ScenarioKeys {

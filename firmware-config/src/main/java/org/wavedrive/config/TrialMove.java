@@ -9,7 +9,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** The scenario for a drive that is run without one: a move that reaches the speed limit, if there is room for it. */
 @Internal

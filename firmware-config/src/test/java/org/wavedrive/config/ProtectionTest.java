@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Event;
+import org.wavedrive.core.text.Words;
 
 /** Every fault, through a scenario, with its reaction time in simulated time. */
 class ProtectionTest {

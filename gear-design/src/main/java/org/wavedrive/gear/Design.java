@@ -12,7 +12,7 @@ import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * A gear file worked out: sized, optimised and checked.

@@ -3,7 +3,7 @@ package org.wavedrive.gear;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * The geometry that follows from a complete {@code [gear]}. On a disc the flexspline meshes as a rigid "conditional" wheel.

@@ -11,7 +11,7 @@ import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.loop.Condition;
 import org.wavedrive.tuning.loop.Goal;
 import org.wavedrive.tuning.loop.Loops;

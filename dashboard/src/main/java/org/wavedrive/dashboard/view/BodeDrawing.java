@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.loop.Response;
 
 /** The gain and phase of an open loop, with the closed loop's gain and an earlier loop behind it. */

@@ -10,7 +10,7 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.wavedrive.config.unit.Display;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.dashboard.model.Readouts;
 import org.wavedrive.dashboard.scope.Outline;
 import org.wavedrive.dashboard.scope.Samples;

@@ -26,7 +26,7 @@ import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.scope.Channel;
 import org.wavedrive.dashboard.scope.Scope;

@@ -17,8 +17,8 @@ import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Screw;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.table.Curve;
+import org.wavedrive.core.text.Words;
 
 /**
  * Writes a screw's error as a LinuxCNC {@code COMP_FILE} of type 0: lines of nominal position, actual position going

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** A gear put together, to be solved in one position after another. Each solve starts from the last. For one thread. */
 public final class Assembly {

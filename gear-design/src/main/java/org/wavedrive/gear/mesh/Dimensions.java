@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Construction;
 import org.wavedrive.gear.Design;
 import org.wavedrive.gear.Duty;

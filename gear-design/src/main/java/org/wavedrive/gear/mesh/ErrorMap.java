@@ -11,7 +11,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * The kinematic error under a constant torque, over a whole turn of the output. In that turn the cam passes every angle with

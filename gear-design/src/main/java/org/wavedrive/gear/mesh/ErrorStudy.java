@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Duty;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.Tolerances;

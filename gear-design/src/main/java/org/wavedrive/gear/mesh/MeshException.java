@@ -1,7 +1,7 @@
 package org.wavedrive.gear.mesh;
 
 import java.util.Objects;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** Thrown when a gear jams or a solve does not converge. No number comes from such a solve. */
 public final class MeshException extends RuntimeException {

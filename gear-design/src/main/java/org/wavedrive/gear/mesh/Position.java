@@ -1,6 +1,6 @@
 package org.wavedrive.gear.mesh;
 
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * Where a gear stands, seen from its circular spline.

@@ -2,7 +2,7 @@ package org.wavedrive.gear.mesh;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * The output's twist against its torque with the cam held, as the mean of both ways and of some angles of the cam.

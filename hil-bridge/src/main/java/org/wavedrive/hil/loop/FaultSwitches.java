@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Defect;
 import org.wavedrive.core.sim.Directive;
+import org.wavedrive.core.text.Words;
 
 /**
  * The names by which a frame of numbers injects faults, such as {@code fault.supply_sag=12}. Each is a switch: a value

@@ -25,7 +25,6 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.CommandBatch;
@@ -34,6 +33,7 @@ import org.wavedrive.core.sim.Precedence;
 import org.wavedrive.core.sim.Restart;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Waveform;
+import org.wavedrive.core.text.Words;
 
 /**
  * Reads what comes over a link into {@link Request}s, by what a role takes. It never throws: what cannot be read

@@ -1,8 +1,8 @@
 package org.wavedrive.hil.loop;
 
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
+import org.wavedrive.core.text.Words;
 
 /** Which part of a drive wavedrive plays. */
 public enum Role {

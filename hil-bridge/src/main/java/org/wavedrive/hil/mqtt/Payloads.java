@@ -13,9 +13,9 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.link.Announcement;
 import org.wavedrive.hil.loop.Engine;
 

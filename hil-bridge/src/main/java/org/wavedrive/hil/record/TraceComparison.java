@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.core.text.Words;
 
 /** Compares a recorded trace with its replay, row by row, and keeps each signal's largest difference. */
 public final class TraceComparison {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.Tables;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** Drive files for tests. */
 final class Axes {

@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.core.text.Words;
 
 /** Engines for tests. */
 public final class Engines {

@@ -17,7 +17,7 @@ import org.wavedrive.core.drive.Modes;
 import org.wavedrive.core.drive.Warnings;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.loop.BodeAnalysis;
 import org.wavedrive.tuning.loop.Chirp;
 import org.wavedrive.tuning.loop.Condition;

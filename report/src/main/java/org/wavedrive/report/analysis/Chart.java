@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** A plot of some series on one pair of axes. Values are in the units that the titles name. */
 final class Chart {

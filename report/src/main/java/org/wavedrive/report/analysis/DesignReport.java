@@ -16,7 +16,7 @@ import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Design;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.Geometry;

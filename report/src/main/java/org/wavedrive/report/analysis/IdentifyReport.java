@@ -16,7 +16,7 @@ import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.fit.AxisFit;
 import org.wavedrive.tuning.fit.Comparison;
 import org.wavedrive.tuning.fit.Estimate;

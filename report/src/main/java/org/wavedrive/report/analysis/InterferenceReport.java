@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Construction;
 import org.wavedrive.gear.Duty;
 import org.wavedrive.gear.Gear;

@@ -13,7 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathUtils;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.mesh.ErrorMap;
 import org.wavedrive.gear.mesh.ErrorStudy;

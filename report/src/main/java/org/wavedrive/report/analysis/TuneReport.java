@@ -13,7 +13,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.loop.Goal;
 import org.wavedrive.tuning.loop.Margins;
 import org.wavedrive.tuning.loop.Response;

@@ -13,9 +13,9 @@ import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Modes;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.report.Json;
 
 /** The figures of a drive, in words and as JSON. */

@@ -15,12 +15,12 @@ import org.wavedrive.config.Source;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.report.Json;
 
 /** Writes {@code report.html}: one file, with its data and its plotting library inside, that loads nothing. */

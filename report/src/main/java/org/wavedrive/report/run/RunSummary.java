@@ -3,11 +3,11 @@ package org.wavedrive.report.run;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.report.Json;
 
 /** A run in brief: as lines for the terminal, and as the object of {@code summary.json}. */

@@ -5,10 +5,10 @@ import java.math.MathContext;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.wavedrive.config.unit.Display;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.core.text.Words;
 
 /**
  * A verdict in words, in a unit that fits it.

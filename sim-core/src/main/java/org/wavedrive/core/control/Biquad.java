@@ -1,7 +1,7 @@
 package org.wavedrive.core.control;
 
 import org.apache.commons.math3.complex.Complex;
-import org.wavedrive.core.table.Limits;
+import org.wavedrive.core.math.Limits;
 
 /**
  * A second-order filter, {@code y = b0 x + b1 x' + b2 x'' - a1 y' - a2 y''}, from the bilinear transform with its

@@ -4,8 +4,8 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.table.Limits;
 
 /**
  * The three loops at their rates, with the checks that run beside them. An outer loop runs in the same sample as the
@@ -317,7 +317,7 @@ final class Cascade {
 
     private Fault updatePosition() {
         boolean byTorque = motion.task() == Motion.Task.TORQUE;
-        positionEstimator.takeUpPlay(byTorque ? 0 : motion.reference.velocity);
+        positionEstimator.takeUpBacklash(byTorque ? 0 : motion.reference.velocity);
         positionEstimator.update(feedback);
         motion.advance(velocity());
         error = motion.reference.position - positionEstimator.position;

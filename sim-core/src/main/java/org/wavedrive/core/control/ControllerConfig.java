@@ -16,7 +16,7 @@ import org.wavedrive.core.param.Problem;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** All that a controller is told, with every default worked out. It is what goes into firmware. Immutable. */
 public final class ControllerConfig {

@@ -2,8 +2,8 @@ package org.wavedrive.core.control;
 
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.table.Limits;
 
 /**
  * The innermost loop: PI control of the current, with the back-EMF fed forward. For a PMSM it is field-oriented, with

@@ -1,7 +1,7 @@
 package org.wavedrive.core.control;
 
 import org.wavedrive.core.drive.Control;
-import org.wavedrive.core.table.Limits;
+import org.wavedrive.core.math.Limits;
 
 /**
  * Makes a reference of a stream of positions. A stream within the speed limit passes through unchanged, with its speed

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Homing;
-import org.wavedrive.core.table.Limits;
+import org.wavedrive.core.math.Limits;
 
 /**
  * The reference that the loops follow, and the task that makes it. It takes its orders as they come: the checks are the

@@ -3,9 +3,9 @@ package org.wavedrive.core.control;
 import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.table.Curve;
-import org.wavedrive.core.table.Limits;
 
 /**
  * Where the controller believes the output is: the scale in dual-loop control, or else the encoder with the known
@@ -57,7 +57,7 @@ final class PositionEstimator {
     }
 
     /** Runs once per period of the position loop, with the reference's velocity to tell which flank drives. */
-    void takeUpPlay(double referenceVelocity) {
+    void takeUpBacklash(double referenceVelocity) {
         if (referenceVelocity != 0) {
             flank = Math.signum(referenceVelocity);
         }

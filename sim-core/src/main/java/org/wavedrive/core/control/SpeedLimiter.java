@@ -2,8 +2,8 @@ package org.wavedrive.core.control;
 
 import java.util.function.ToDoubleFunction;
 import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Key;
-import org.wavedrive.core.table.Limits;
 
 /**
  * Keeps torque mode within the speed limit. The current is held within {@code load + kp (+-limit - speed)}, where the

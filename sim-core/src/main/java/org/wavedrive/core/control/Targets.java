@@ -3,7 +3,7 @@ package org.wavedrive.core.control;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
-import org.wavedrive.core.table.Limits;
+import org.wavedrive.core.math.Limits;
 
 /**
  * The three targets of CiA 402. Like objects in a drive's dictionary, each takes any value at any time. The drive follows

@@ -2,8 +2,8 @@ package org.wavedrive.core.control;
 
 import java.util.function.ToDoubleFunction;
 import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Key;
-import org.wavedrive.core.table.Limits;
 
 /**
  * PI control of the motor's speed, with filters and feed-forward. Its output is the current command:

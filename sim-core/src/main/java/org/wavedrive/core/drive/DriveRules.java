@@ -7,7 +7,7 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** The rules that tie one key of a drive to another. A key's own range is checked when it is set. */
 final class DriveRules {

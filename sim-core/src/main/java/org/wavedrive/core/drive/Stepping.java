@@ -8,7 +8,7 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** The keys of a stepping gear's sectors. Wave generator angle 0 is the middle of a dwell. */
 public final class Stepping {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** Finds what is valid in a drive but likely to surprise. */
 public final class Warnings {

@@ -2,7 +2,7 @@ package org.wavedrive.core.plant;
 
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Motor;
-import org.wavedrive.core.table.Limits;
+import org.wavedrive.core.math.Limits;
 
 /** A DC motor, {@code L di/dt = u - R i - k w}, on an amplifier with a supply limit and a current limit. */
 final class DcMotor extends MotorModel {

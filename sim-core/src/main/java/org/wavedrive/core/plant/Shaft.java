@@ -2,7 +2,7 @@ package org.wavedrive.core.plant;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.core.table.Limits;
+import org.wavedrive.core.math.Limits;
 
 /**
  * Bodies joined by rigid stages, which have one coordinate between them: the travel of the first. In each step a shaft

@@ -3,8 +3,8 @@ package org.wavedrive.core.plant;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.core.table.Limits;
 
 /**
  * The step of a {@link Chain} for as long as nothing switches: no shaft starts or stops, no flank changes, and every spring

@@ -1,6 +1,6 @@
 package org.wavedrive.core.plant;
 
-import org.wavedrive.core.table.Limits;
+import org.wavedrive.core.math.Limits;
 
 /**
  * One circuit {@code L di/dt = u - R i}, solved exactly over a step of constant {@code u}, however short {@code L/R}.

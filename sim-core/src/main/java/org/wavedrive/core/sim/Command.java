@@ -1,7 +1,7 @@
 package org.wavedrive.core.sim;
 
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** What can be asked of a simulated drive. Commands given for the same instant are carried out in this order. */
 public enum Command {

@@ -2,7 +2,7 @@ package org.wavedrive.core.sim;
 
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Reply;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * Something that happened in a run and that its user should know.

@@ -18,7 +18,7 @@ import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** The signals of a drive. Those under {@code sensor.} are what sensors report, and the others are true values. */
 public final class Signals {

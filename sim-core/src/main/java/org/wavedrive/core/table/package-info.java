@@ -1,4 +1,4 @@
-/** Arithmetic that the plant and the controller share: saturation, and precomputed curves in place of {@code sin}. */
+/** Precomputed curves that the plant and the controller use in place of {@code sin}. */
 @Internal
 @NullMarked
 package org.wavedrive.core.table;

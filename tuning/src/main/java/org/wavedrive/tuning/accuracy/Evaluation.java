@@ -18,8 +18,8 @@ import org.wavedrive.core.drive.ErrorPoint;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.table.Curve;
+import org.wavedrive.core.text.Words;
 
 /** The figures of ISO 230-2, in rad or m. Per target and way, x is the mean deviation and s its sample standard deviation. */
 public final class Evaluation {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** A position's error against an angle, in the rows of a log in which that angle moves. */
 public final class ErrorCurve {

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** The least-squares fit of {@code sum of amplitude sin(order angle + phase)} to an {@link ErrorCurve}, with an offset for each way. */
 public final class HarmonicFit {

@@ -12,7 +12,7 @@ import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.Rigs;
 
 /**

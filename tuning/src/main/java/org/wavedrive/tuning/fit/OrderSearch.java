@@ -17,7 +17,7 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.wavedrive.core.drive.Harmonic;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /** Finds the orders that dominate an {@link ErrorCurve}, whole or not: the strongest peak of what is left, again and again. */
 public final class OrderSearch {

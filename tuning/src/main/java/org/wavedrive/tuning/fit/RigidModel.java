@@ -2,7 +2,7 @@ package org.wavedrive.tuning.fit;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.wavedrive.core.table.Limits;
+import org.wavedrive.core.math.Limits;
 
 /**
  * An axis as one body: {@code effort = inertia a + viscous v + coulomb sign(v) + offset}. Units are kg, N and m, or

@@ -3,7 +3,7 @@ package org.wavedrive.tuning.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * A fourth-order Butterworth low-pass, run forward and backward so that it does not delay. Applied to both sides of a

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * The state about which a drive is linearised and measured: moving forward against a load, so that all backlash is closed,

@@ -13,8 +13,8 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.param.Words;
 import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.text.Words;
 
 /** Tunes a drive: the highest gains that keep a {@link Goal} on the linear model, lowered until the nonlinear one agrees. */
 public final class Tuner {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * The runs of a sweep: every point of the grid, times some random draws. A run's values follow from its number and the

@@ -13,7 +13,7 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.config.unit.Numbers;
 import org.wavedrive.config.unit.Quantity;
-import org.wavedrive.core.param.Words;
+import org.wavedrive.core.text.Words;
 
 /**
  * One key and the values that it takes: {@code KEY=a, b, c} or {@code KEY=a..b:N} on a grid, and {@code KEY=a..b},

@@ -1,4 +1,4 @@
-package org.wavedrive.core.table;
+package org.wavedrive.core.math;
 
 /** Bounds on a value. They compare, because {@link Math#min} and {@link Math#max} spend time on NaN and on signed zeros. */
 public final class Limits {

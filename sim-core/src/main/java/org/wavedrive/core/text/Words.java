@@ -1,14 +1,12 @@
-package org.wavedrive.core.param;
+package org.wavedrive.core.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.wavedrive.core.Internal;
 
 /** Spells constants and numbers as files and messages do. */
-@Internal
 public final class Words {
     private Words() {}
 
