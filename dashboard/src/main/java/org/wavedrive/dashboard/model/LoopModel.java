@@ -6,15 +6,13 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
-import org.wavedrive.tuning.loop.Condition;
 import org.wavedrive.tuning.loop.Goal;
-import org.wavedrive.tuning.loop.Loops;
+import org.wavedrive.tuning.loop.Linearisation;
 import org.wavedrive.tuning.loop.Margins;
 import org.wavedrive.tuning.loop.Response;
 import org.wavedrive.tuning.loop.Tuner;
@@ -22,9 +20,10 @@ import org.wavedrive.tuning.loop.Tuner;
 /** The velocity loop of the drive's model with the settings in force, and the search for better ones. */
 public final class LoopModel {
     private final DriveSession session;
-    private final Background<Response> linearising = new Background<>();
+    private final Background<Linearisation> linearising = new Background<>();
     private final Background<Optional<Tuner.Result>> searching = new Background<>();
     private Map<Key<Double>, Double> shown = Map.of();
+    private @Nullable Margins margins;
     private @Nullable Response open;
     private @Nullable Response earlier;
 
@@ -46,11 +45,7 @@ public final class LoopModel {
         if (!settings.equals(shown) && !linearising.isBusy()) {
             shown = settings;
             Drive drive = drive(settings);
-            linearising.start(() -> Loops.linear(
-                            drive,
-                            ControllerConfig.of(drive).get(Drive.CONTROL),
-                            Condition.of(drive, OptionalDouble.empty()).get(0))
-                    .velocity());
+            linearising.start(() -> Linearisation.of(drive, OptionalDouble.empty()));
         }
         return Optional.ofNullable(open);
     }
@@ -60,9 +55,13 @@ public final class LoopModel {
         return Optional.ofNullable(earlier);
     }
 
-    /** Returns the margins of an open loop in words. */
-    public static String describe(Response loop) {
-        Margins margins = Margins.of(loop);
+    /** Returns the margins that go with {@link #open}. For a stepping gear they are the worse of a move and a dwell. */
+    public Optional<Margins> margins() {
+        return Optional.ofNullable(margins);
+    }
+
+    /** Returns margins in words. */
+    public static String describe(Margins margins) {
         if (!margins.stable() || Double.isNaN(margins.phase() + margins.bandwidth())) {
             return margins.stable() ? "the loop has no crossover" : "UNSTABLE";
         }
@@ -90,9 +89,10 @@ public final class LoopModel {
 
     void update() {
         linearising.poll(
-                response -> {
+                linear -> {
                     earlier = open;
-                    open = response;
+                    open = linear.points().get(0).loops().velocity();
+                    margins = linear.velocity();
                 },
                 reason -> session.say("The loop cannot be linearised: " + reason, true));
         searching.poll(
@@ -111,9 +111,7 @@ public final class LoopModel {
                     .change(Tuner.KEYS.stream()
                             .filter(Settings.CONTROL::contains)
                             .collect(Collectors.toMap(key -> key, result.after().control()::get)));
-            session.say(
-                    "Tuned on the model: " + describe(result.after().loops().velocity()) + ". Undo takes it back.",
-                    false);
+            session.say("Tuned on the model: " + describe(result.after().nominal()) + ". Undo takes it back.", false);
         } catch (BadValueException bad) {
             refuse(bad.getMessage());
         }

@@ -224,9 +224,11 @@ final class TuneView implements View {
     private void drawLoop(Palette palette, boolean due) {
         Optional<Response> open = tuning.loop().open();
         if (due) {
-            margins.setText(
-                    open.map(loop -> "Now: " + LoopModel.describe(loop) + ".").orElse("")
-                            + (tuning.loop().earlier().isPresent() ? " Grey is before the last change." : ""));
+            margins.setText(tuning.loop()
+                            .margins()
+                            .map(now -> "Now: " + LoopModel.describe(now) + ".")
+                            .orElse("")
+                    + (tuning.loop().earlier().isPresent() ? " Grey is before the last change." : ""));
             bode.draw(open, tuning.loop().earlier(), palette);
         }
     }

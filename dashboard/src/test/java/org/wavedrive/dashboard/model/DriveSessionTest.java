@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,11 +17,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.dashboard.scope.Scope;
 import org.wavedrive.dashboard.scope.Trigger;
 import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.mqtt.Message;
 import org.wavedrive.hil.mqtt.Topics;
+import org.wavedrive.tuning.loop.Condition;
+import org.wavedrive.tuning.loop.Loops;
+import org.wavedrive.tuning.loop.Margins;
 
 class DriveSessionTest {
     private static void until(DriveSession session, BooleanSupplier condition) {
@@ -47,6 +52,25 @@ class DriveSessionTest {
             assertThat(session.isMessageTrouble()).as(session.message()).isFalse();
             session.setSpeed(0.1);
             until(session, () -> session.samples().end() > pausedAt);
+        }
+    }
+
+    /** In a dwell the motor does not feel the load, so its loop gain is a little higher than in the move that is plotted. */
+    @Test
+    void theMarginsOfASteppingGearCoverItsDwell() throws BadInputException {
+        List<String> heavy = List.of("load.mass=5000 kg");
+        try (DriveSession session = new DriveSession(LocalFeed.simulate(Presets.drive("stepping-positioner"), heavy))) {
+            LoopModel loop = session.tuning().loop();
+            until(session, () -> loop.open().isPresent());
+            Drive drive = session.feed().drive();
+            Margins dwell = Margins.of(Loops.linear(
+                            drive,
+                            session.feed().config().get(Drive.CONTROL),
+                            Condition.of(drive, OptionalDouble.empty()).get(1))
+                    .velocity());
+            assertThat(dwell.gain())
+                    .isLessThan(Margins.of(loop.open().orElseThrow()).gain());
+            assertThat(loop.margins().orElseThrow().gain()).isCloseTo(dwell.gain(), within(1e-9));
         }
     }
 
