@@ -85,7 +85,7 @@ class LauncherTest {
     }
 
     @Test
-    void itNamesTheMendIfJavaIsMissingOrTooOld() throws Exception {
+    void itNamesTheFixIfJavaIsMissingOrTooOld() throws Exception {
         Path home = folder.resolve("old java");
         String launcher = checkout.resolve("wavedrive").toString();
         Cli missing = launch(Map.of("JAVA_HOME", home.toString()), launcher, "presets");

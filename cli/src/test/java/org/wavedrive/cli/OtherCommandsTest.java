@@ -141,7 +141,7 @@ class OtherCommandsTest {
     }
 
     @Test
-    void aLogTooLargeForTheMemoryNamesTheMend() throws Exception {
+    void aLogTooLargeForTheMemoryNamesTheFix() throws Exception {
         Path log = Files.writeString(folder.resolve("big.csv"), ("1,".repeat(99) + "1\n").repeat(100_000));
         Cli cli = Cli.execute(Cli.forked("-Xmx64m", "log", log, "--out", folder));
         assertThat(cli.status()).isEqualTo(3);

@@ -222,7 +222,7 @@ class TuningCommandsTest {
                 "sweep emps --vary load.mass=1..2kg --shard 0/4|from 1 to N",
                 "sweep emps --vary load.mass=1..2kg --samples 2000000|from 1 to 1000000"
             })
-    void aMistakeNamesItsMend(String command, String message) throws IOException {
+    void aMistakeNamesItsFix(String command, String message) throws IOException {
         Path log = Files.writeString(folder.resolve("t.csv"), "t [s],x [mm],u [V]\n0,1,1\n1,2,1\n");
         Cli cli = run(command.replace("LOG", log.toString()));
         assertThat(cli.err()).contains(message);

@@ -252,7 +252,7 @@ class Cia402Test {
     /** The encoder drops a tenth of its counts on the way, so only the switch can tell where the axis is. */
     @ParameterizedTest
     @CsvSource({"17, -1", "18, 1"})
-    void homingOnASwitchMendsALostPosition(int method, int way) throws BadInputException {
+    void homingOnASwitchRestoresALostPosition(int method, int way) throws BadInputException {
         Trial trial = play(
                 axis("homing.method=" + method),
                 2.5,

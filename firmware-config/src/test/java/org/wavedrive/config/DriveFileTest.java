@@ -97,7 +97,7 @@ error = [
     }
 
     @Test
-    void allMistakesComeAtOnceEachWithItsLineCauseAndMend() {
+    void allMistakesComeAtOnceEachWithItsLineCauseAndFix() {
         String text = CLEAN.replace("resistance =", "resistence =")
                 .replace("\"2 mH\"", "\"2 mm\"")
                 .replace("\"27 V\"", "27")

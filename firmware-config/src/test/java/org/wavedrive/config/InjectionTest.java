@@ -44,7 +44,7 @@ class InjectionTest {
     }
 
     @Test
-    void addedPlayLetsTheLoadFallBackByHalfOfIt() throws BadInputException {
+    void addedBacklashLetsTheLoadFallBackByHalfOfIt() throws BadInputException {
         Trial trial = play(
                 preset("stepping-positioner"),
                 0.3,

@@ -151,7 +151,7 @@ class MotionTest {
     }
 
     @Test
-    void dualLoopControlTakesOutPlayAndLeadErrorThatTheEncoderCannotSee() throws BadInputException {
+    void dualLoopControlTakesOutBacklashAndLeadErrorThatTheEncoderCannotSee() throws BadInputException {
         String[] faulty = plus(BACKLASH, "screw.lead_error_slope=0.001");
         assertThat(play(axis(faulty), 1, "0: move_to = '50 mm'").last("output.position"))
                 .isCloseTo(0.05 + 50e-6 - 20e-6, within(3e-6));
@@ -286,7 +286,7 @@ class MotionTest {
     }
 
     @Test
-    void aDualLoopComesToRestAlsoWithAFreeLoadInThePlay() throws BadInputException {
+    void aDualLoopComesToRestAlsoWithAFreeLoadInTheBacklash() throws BadInputException {
         Trial trial = play(
                 preset("robot-joint", "wave.backlash=3 arcmin", "sensors.scale_resolution=5 arcsec"),
                 4,
@@ -305,7 +305,7 @@ class MotionTest {
 
     @ParameterizedTest
     @CsvSource({"0, '', 0", "-300, '', 0", "0, 0 um, 10"})
-    void aReversalOnASteppingGearTakesUpThePlayWithOrWithoutALoad(int load, String believed, int left)
+    void aReversalOnASteppingGearTakesUpTheBacklashWithOrWithoutALoad(int load, String believed, int left)
             throws BadInputException {
         Drive drive = believed.isEmpty()
                 ? preset("stepping-positioner")

@@ -129,7 +129,7 @@ class ScenarioFileTest {
                 "initial = { 'motor.angle' = '1 rad' } | output.position",
                 "durration = '1 s' | did you mean 'duration'?"
             })
-    void aMistakeGetsItsLineCauseAndMend(String line, String message) {
+    void aMistakeGetsItsLineCauseAndFix(String line, String message) {
         assertThat(catchThrowableOfType(BadInputException.class, () -> read(line))
                         .mistakes())
                 .singleElement()

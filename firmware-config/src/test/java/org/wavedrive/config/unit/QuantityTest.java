@@ -94,7 +94,7 @@ class QuantityTest {
                 "4 mm) | LENGTH | cannot be read",
                 "80 N/um | STIFFNESS | torsional"
             })
-    void aMistakeGetsItsCauseAndMend(String text, Dimension dimension, String message) {
+    void aMistakeGetsItsCauseAndFix(String text, Dimension dimension, String message) {
         assertThatThrownBy(() -> Quantity.parse(text, dimension, Axis.ROTARY))
                 .isInstanceOf(BadValueException.class)
                 .hasMessageContaining(message);

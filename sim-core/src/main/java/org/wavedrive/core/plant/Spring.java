@@ -31,7 +31,7 @@ final class Spring {
     private double stiffness;
     private double anchor;
     private double anchorEffort;
-    private boolean hasPlay;
+    private boolean hasBacklash;
 
     private double twist;
     private double startEffort;
@@ -67,7 +67,7 @@ final class Spring {
         stiffness = curve.slope(segment);
         anchor = curve.anchor(segment);
         anchorEffort = curve.effort(segment, anchor);
-        hasPlay = curve.halfBacklash() > 0;
+        hasBacklash = curve.halfBacklash() > 0;
         plain = false;
     }
 
@@ -99,7 +99,7 @@ final class Spring {
 
     /** Returns the damper's gain if its effort must stay below the spring's, or else 0. */
     double cappedGain() {
-        return hasPlay && stiffness > 0 ? damperGain : 0;
+        return hasBacklash && stiffness > 0 ? damperGain : 0;
     }
 
     /** Starts a step from a twist. The line is of the same kind as in the last step, or through the same change. */
@@ -126,7 +126,7 @@ final class Spring {
         if (plain
                 && end >= low
                 && end <= high
-                && !(hasPlay && stiffness > 0 && isCapped(startEffort + stiffness / 2 * change, change))) {
+                && !(hasBacklash && stiffness > 0 && isCapped(startEffort + stiffness / 2 * change, change))) {
             return true;
         }
         assumed = offset + gain * change;
@@ -177,7 +177,7 @@ final class Spring {
             slope = Math.max(0, slope + hysteresis.slope);
         }
         double damper = damperGain * change;
-        boolean capped = hasPlay && isCapped(effort, change);
+        boolean capped = hasBacklash && isCapped(effort, change);
         plain = within && hysteresis == null && (!capped || stiffness == 0);
         if (capped) {
             double factor = damper * effort > 0 ? 2 : 0;
@@ -206,7 +206,7 @@ final class Spring {
         double elastic = curve.effort(atTwist) + (hysteresis == null ? 0 : hysteresis.effort());
         double damper = damping * twistRate;
         double size = Math.abs(elastic);
-        return elastic + (hasPlay ? Math.max(-size, Math.min(size, damper)) : damper);
+        return elastic + (hasBacklash ? Math.max(-size, Math.min(size, damper)) : damper);
     }
 
     double twistAt(double effort) {

@@ -84,7 +84,7 @@ class ReferenceIntegrationTest {
     }
 
     @Test
-    void aChainWithPlayAndErrorAgreesAndConverges() {
+    void aChainWithBacklashAndErrorAgreesAndConverges() {
         double usual = worstError(50e-6);
         double fine = worstError(5e-6);
         System.out.println("Against Dormand-Prince, share of range: " + usual + " at 50 us, " + fine + " at 5 us");

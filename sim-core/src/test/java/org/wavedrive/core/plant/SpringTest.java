@@ -62,7 +62,7 @@ class SpringTest {
     }
 
     @Test
-    void lostMotionIsThePlayOfAllStagesPlusTheirTwist() {
+    void lostMotionIsTheBacklashOfAllStagesPlusTheirTwist() {
         Plant plant = held(
                 mass(0.5),
                 elastic(spur(20, 100), 200, 0.05).with(Stage.BACKLASH, 0.01).with(Stage.OUTPUT_INERTIA, 1e-5),
@@ -73,7 +73,7 @@ class SpringTest {
     }
 
     @Test
-    void theOutputWaitsOutThePlayWhereverTheMotorReverses() {
+    void theOutputWaitsOutTheBacklashWhereverTheMotorReverses() {
         Plant plant = new Plant(drive(
                 motor(),
                 inertia(1e-6).with(Load.COULOMB_FRICTION, 0.01),

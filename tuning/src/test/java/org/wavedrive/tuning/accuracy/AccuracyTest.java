@@ -60,7 +60,7 @@ class AccuracyTest {
 
     /** Over 20 mm, a lead that is 0.1 % long gains 20 um. Friction holds the load on the flank, so the backlash shows whole. */
     @Test
-    void aSimulatedAxisShowsItsLeadErrorAndPlayAndItsTableTakesThemOut() throws BadInputException {
+    void aSimulatedAxisShowsItsLeadErrorAndBacklashAndItsTableTakesThemOut() throws BadInputException {
         Drive drive = Samples.drive(
                 "emps",
                 "control=",
