@@ -141,7 +141,7 @@ final class IdentifyCommand extends ReportCommand {
                 Stream.of(Optional.of(file), validation, driveName)
                         .flatMap(Optional::stream)
                         .toList(),
-                common.terminal());
+                common);
     }
 
     private void checkOptions() throws BadInputException {

@@ -53,7 +53,10 @@ final class ReplayCommand implements Callable<Integer> {
         }
         try (Replay replay = new Replay(folder);
                 Results results = new Results(
-                        out, junit, List.of(folder.resolve("trace.csv").toString()))) {
+                        out,
+                        junit,
+                        common.provenance(List.of(folder.resolve("trace.csv").toString()))
+                                .withOverrides(replay.engine().setup().overrides()))) {
             Engine engine = replay.engine();
             Plots plots = new Plots(
                     engine.scenario(),

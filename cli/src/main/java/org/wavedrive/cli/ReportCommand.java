@@ -38,13 +38,14 @@ abstract class ReportCommand implements Callable<Integer> {
     /** Writes the page and some more files, none of which may replace an input, and returns the exit status. */
     final int publish(Report report, String page, Map<Path, String> more, List<String> inputs)
             throws BadInputException, IOException {
-        return publish(report, result(page), more, inputs, common.terminal());
+        return publish(report, result(page), more, inputs, common);
     }
 
-    static int publish(Report report, Path page, Map<Path, String> more, List<String> inputs, Terminal terminal)
+    static int publish(Report report, Path page, Map<Path, String> more, List<String> inputs, CommonOptions common)
             throws BadInputException, IOException {
+        Terminal terminal = common.terminal();
         Map<Path, String> contents = new TreeMap<>(more);
-        contents.put(page, report.html());
+        contents.put(page, report.html(common.provenance(inputs)));
         try (StagedFiles files = new StagedFiles()) {
             for (Map.Entry<Path, String> file : contents.entrySet()) {
                 Files.writeString(Inputs.stage(files, file.getKey(), inputs), file.getValue());

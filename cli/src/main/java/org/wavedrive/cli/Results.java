@@ -20,6 +20,7 @@ import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.report.Json;
+import org.wavedrive.report.Provenance;
 import org.wavedrive.report.run.HtmlReport;
 import org.wavedrive.report.run.JUnitReport;
 import org.wavedrive.report.run.Plots;
@@ -34,13 +35,13 @@ final class Results implements AutoCloseable {
     private final Map<Path, BiFunction<RunResult, JsonObject, String>> contents = new LinkedHashMap<>();
 
     /** The folder gets the summary and the report. No result may replace one of the inputs. */
-    Results(@Nullable Path folder, @Nullable Path junit, List<String> inputs) throws BadInputException {
+    Results(@Nullable Path folder, @Nullable Path junit, Provenance provenance) throws BadInputException {
         this.folder = folder;
-        this.inputs = inputs;
+        this.inputs = provenance.inputs();
         try {
             if (folder != null) {
                 contents.put(stage("summary.json"), (result, summary) -> Json.text(summary) + "\n");
-                contents.put(stage("report.html"), (result, summary) -> HtmlReport.of(result));
+                contents.put(stage("report.html"), (result, summary) -> HtmlReport.of(result, provenance));
             }
             if (junit != null) {
                 contents.put(Inputs.stage(files, junit, inputs), (result, summary) -> JUnitReport.of(result));

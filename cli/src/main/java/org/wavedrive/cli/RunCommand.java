@@ -65,7 +65,7 @@ final class RunCommand implements Callable<Integer> {
         Plots plots = new Plots(scenario, run.signals(), traceOptions.chosen(recorded), drive.step());
         Terminal terminal = common.terminal();
 
-        try (Results results = new Results(out, junit, subject.names())) {
+        try (Results results = new Results(out, junit, common.provenance(subject.names()))) {
             Outcome outcome;
             try (TraceWriter trace = new TraceWriter(results.trace(), TraceWriter.titles(recorded));
                     Progress progress = new Progress("Simulating", run.steps(), terminal)

@@ -148,7 +148,9 @@ final class ServeCommand implements Callable<Integer> {
         try (Results results = new Results(
                 out,
                 junit,
-                Stream.of(driveName, scenarioName).filter(Objects::nonNull).toList())) {
+                common.provenance(Stream.of(driveName, scenarioName)
+                        .filter(Objects::nonNull)
+                        .toList()))) {
             Timing timing;
             List<String> failures;
             try (server) {

@@ -107,7 +107,7 @@ final class TuneCommand implements Callable<Integer> {
                         ? Map.of(file, Inputs.driveText(result.get().after().drive(), source, file))
                         : Map.of(),
                 List.of(driveName),
-                common.terminal());
+                common);
     }
 
     private static double factor(String text) throws BadInputException {

@@ -83,6 +83,26 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aRunAndAnAnalysisSayWhatWasRun() {
+        open("stepping-positioner", "--set", "name=<b>Heavy</b>", "--set", "load.mass=2 kg");
+        assertThat(browser.findElement(By.id("provenance")).getText())
+                .contains(
+                        "wavedrive run",
+                        "stepping-positioner",
+                        "name=<b>Heavy</b>",
+                        "load.mass=2 kg",
+                        Cli.run("--version").out().strip())
+                .containsPattern("20\\d\\d-\\d\\d-\\d\\d \\d\\d:");
+        Cli.run("bode", "emps", "--effort", "10 N", "--set", "name=<b>Heavy</b>", "--out", folder);
+        browser.get(folder.resolve("bode.html").toUri().toString());
+        assertThat(browser.findElement(By.id("provenance")).getText())
+                .contains("wavedrive bode", "emps", "--effort 10 N", "name=<b>Heavy</b>");
+        Cli.run("design", Cli.ROOT.resolve("examples/gear.toml"), "--set", "duty.life=1234 h", "--out", folder);
+        browser.get(folder.resolve("design.html").toUri().toString());
+        assertThat(browser.findElement(By.tagName("main")).getText()).contains("Bearing life 1234 h");
+    }
+
+    @Test
     void draggingZoomsEveryPlotAndTheButtonGoesBack() {
         open("stepping-positioner");
         WebElement plot = browser.findElement(By.className("u-over"));

@@ -9,15 +9,20 @@ import static org.wavedrive.report.analysis.Units.PLAIN;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Design;
+import org.wavedrive.gear.Duty;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.Geometry;
 import org.wavedrive.gear.Synthesis;
@@ -29,6 +34,29 @@ public final class DesignReport {
     private static final int MOST_OPTIONS = 8;
 
     private DesignReport() {}
+
+    /** Lists what the gear was sized and checked for, with the defaults that were used. */
+    private static void duty(Report report, Section duty) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Duty", "")));
+        BiConsumer<String, Optional<String>> add =
+                (label, text) -> text.ifPresent(found -> rows.add(List.of(label, found)));
+        BiFunction<Key<Double>, Display, Optional<String>> value =
+                (key, unit) -> duty.find(key).map(number -> unit.text(number, 4));
+        add.accept("Rated output torque", value.apply(Duty.TORQUE, Units.NM));
+        add.accept("Ratio", value.apply(Duty.RATIO, PLAIN));
+        add.accept("Minimum torsional stiffness", value.apply(Duty.STIFFNESS, new Display("Nm/rad", 1, 0)));
+        add.accept("Wave generator speed", value.apply(Duty.SPEED, Units.RPM));
+        add.accept("Bearing life", value.apply(Duty.LIFE, new Display("h", 3600, 0)));
+        add.accept("Bearing's dynamic load rating", value.apply(Duty.BEARING_RATING, NEWTON));
+        add.accept("Bearing factor", value.apply(Duty.BEARING_FACTOR, PLAIN));
+        add.accept("Dynamic factor", value.apply(Duty.DYNAMIC_FACTOR, PLAIN));
+        add.accept("Peak over rated torque", value.apply(Duty.OVERLOAD_FACTOR, PLAIN));
+        add.accept("Shape factor", value.apply(Duty.SHAPE_FACTOR, PLAIN));
+        add.accept("Endurance limit of the flexspline", value.apply(Duty.ENDURANCE_LIMIT, MPA));
+        add.accept("Young's modulus of the flexspline", value.apply(Duty.MODULUS, new Display("GPa", 1e9, 0)));
+        add.accept("Minimum fatigue margin", value.apply(Duty.SAFETY_FACTOR, PLAIN));
+        report.table(rows);
+    }
 
     /** Works out a gear file. One that has nothing but {@code [steps]} gets only the list of options. */
     public static Report of(Section file) {
@@ -45,6 +73,7 @@ public final class DesignReport {
         Design design = Design.of(file);
         Geometry geometry = design.geometry();
         checks(report, design);
+        file.find(Gear.DUTY).ifPresent(duty -> duty(report, duty));
         file.find(Gear.STEPS).ifPresent(steps -> options(report, steps));
         proportions(report, geometry);
         wheels(report, geometry);
@@ -167,7 +196,12 @@ public final class DesignReport {
                         "Teeth of the circular spline",
                         gear.get(Gear.RIGID_TEETH).doubleValue(),
                         PLAIN)
-                .add("ratio", "Ratio, with the " + gear.get(Wave.FIXED) + " wheel fixed", Gear.ratio(gear), PLAIN)
+                .add(
+                        "ratio",
+                        "Ratio, with the " + (gear.get(Wave.FIXED).equals("rigid") ? "circular spline" : "flexspline")
+                                + " fixed",
+                        Gear.ratio(gear),
+                        PLAIN)
                 .add("module", "Module", gear.get(Gear.MODULE), MM)
                 .add("wrap_angle", "Wrap angle, beta", gear.get(Gear.WRAP_ANGLE), DEG)
                 .add("deflection_factor", "Deflection factor, gamma", gear.get(Gear.DEFLECTION_FACTOR), PLAIN)

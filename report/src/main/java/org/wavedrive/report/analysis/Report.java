@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.wavedrive.config.Log;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.unit.Display;
+import org.wavedrive.report.Provenance;
 
 /** One command's result: tables for the terminal and the page, plots for the page, and values for JSON. */
 public final class Report {
@@ -198,23 +199,32 @@ public final class Report {
     }
 
     /** Returns one page that has no script and loads nothing. */
-    public String html() {
+    public String html(Provenance provenance) {
         return Mustache.compiler()
                 .compile(Source.ofResource(Report.class, "report.html").text())
                 .execute(object(
-                        "name", name,
-                        "subject", subject,
-                        "headline", headline,
-                        "status", passed ? "passed" : "failed",
-                        "notes", notes,
-                        "warnings", warnings,
+                        "name",
+                        name,
+                        "subject",
+                        subject,
+                        "headline",
+                        headline,
+                        "status",
+                        passed ? "passed" : "failed",
+                        "notes",
+                        notes,
+                        "warnings",
+                        warnings,
                         "parts",
-                                List.of(
-                                        Map.of("tables", tables, "figures", figures),
-                                        Map.of("tables", appendix, "figures", List.of())),
-                        "origin", origin,
+                        List.of(
+                                Map.of("tables", tables, "figures", figures),
+                                Map.of("tables", appendix, "figures", List.of())),
+                        "origin",
+                        origin,
+                        "provenance",
+                        provenance.rows(),
                         "style",
-                                Source.ofResource(Report.class, "/org/wavedrive/report/report.css")
-                                        .text()));
+                        Source.ofResource(Report.class, "/org/wavedrive/report/report.css")
+                                .text()));
     }
 }

@@ -22,6 +22,7 @@ import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.report.Json;
+import org.wavedrive.report.Provenance;
 
 /** Writes {@code report.html}: one file, with its data and its plotting library inside, that loads nothing. */
 public final class HtmlReport {
@@ -29,7 +30,7 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    public static String of(RunResult result) {
+    public static String of(RunResult result, Provenance provenance) {
         Outcome outcome = result.outcome();
         Map<String, Object> page = new HashMap<>();
         page.put("name", result.name());
@@ -75,6 +76,7 @@ public final class HtmlReport {
                         .map(event -> "At " + VerdictText.seconds(event.time()) + ": " + event.message())
                         .toList());
         page.put("warnings", outcome.warnings());
+        page.put("provenance", provenance.rows());
         page.put(
                 "figures",
                 DriveSummary.rows(result.drive()).entrySet().stream()

@@ -45,7 +45,7 @@ public record RunResult(
                 + ", " + scenarioName;
     }
 
-    /** Returns the unit to plot a signal in: the one that the scenario expects it in, or else one that fits it. */
+    /** Returns the unit to plot a signal in: the one that the scenario expects it in, or else one that fits it, such as rpm for the motor. */
     Display unitOf(Plots.Series series) {
         Signal signal = series.signal();
         double size = Math.max(
@@ -55,6 +55,9 @@ public record RunResult(
                 .filter(expectation -> expectation.signal().equals(signal.name()))
                 .flatMap(expectation -> Display.named(expectation.unit(), signal.dimension(), signal.axis()).stream())
                 .findFirst()
+                .or(() -> signal.name().equals("motor.speed")
+                        ? Display.named("rpm", signal.dimension(), signal.axis())
+                        : Optional.empty())
                 .orElseGet(() -> Display.fitting(size, signal.dimension(), signal.axis()));
     }
 

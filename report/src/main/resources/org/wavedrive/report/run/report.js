@@ -108,5 +108,9 @@ data.series.forEach((series, i) => {
 });
 
 document.getElementById("reset").addEventListener("click", () => allPlots.forEach(plot => plot.setData(plot.data)));
-new ResizeObserver(() => allPlots.forEach(plot => plot.setSize({ width: holder.clientWidth, height: plot.height }))).observe(holder);
+const resize = width => allPlots.forEach(plot => plot.setSize({ width, height: plot.height }));
+new ResizeObserver(() => resize(holder.clientWidth)).observe(holder);
+// A canvas does not follow the paper's width. This many pixels fit A4 and Letter.
+addEventListener("beforeprint", () => resize(690));
+addEventListener("afterprint", () => resize(holder.clientWidth));
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => allPlots.forEach(plot => plot.redraw()));
