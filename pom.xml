@@ -35,6 +35,7 @@
     <!-- The launcher builds in a folder of its own, so that it never disturbs a test run or an IDE. -->
     <wavedrive.target>target</wavedrive.target>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
+    <wavedrive.data>${maven.multiModuleProjectDirectory}/../shared/data</wavedrive.data>
     <javafx.version>21.0.12</javafx.version>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -154,6 +155,7 @@
               </configurationParameters>
             </properties>
             <systemPropertyVariables>
+              <wavedrive.data>${wavedrive.data}</wavedrive.data>
               <wavedrive.root>${maven.multiModuleProjectDirectory}</wavedrive.root>
             </systemPropertyVariables>
           </configuration>

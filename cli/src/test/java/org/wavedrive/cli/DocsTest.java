@@ -45,9 +45,10 @@ class DocsTest {
                     .isTrue();
         }
         for (String name : List.of("emps.csv", "iso230-run.csv", "logs/twincat-resolver.csv")) {
-            Path file = Cli.ROOT.resolveSibling("shared/data").resolve(name);
+            Path data = Path.of(System.getProperty("wavedrive.data"));
+            Path file = data.resolve(name);
             if (lines.toString().contains(" " + file.getFileName())) {
-                assumeTrue(Files.exists(file), "the outside data is not here: " + file);
+                assumeTrue(Files.isDirectory(data), "the outside data is not here: " + data);
                 Files.copy(file, folder.resolve(file.getFileName()));
             }
         }

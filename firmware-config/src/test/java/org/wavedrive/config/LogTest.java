@@ -167,8 +167,9 @@ class LogTest {
     void realInstrumentsFilesGiveTheirRows(
             String name, int rows, int columns, double interval, String column, String unit, double first, double last)
             throws Exception {
-        Path file = Path.of(System.getProperty("wavedrive.root", ".."), "..", "shared", "data", "logs", name);
-        assumeTrue(Files.exists(file), "the outside data is not here: " + file);
+        Path data = Path.of(System.getProperty("wavedrive.data"));
+        assumeTrue(Files.isDirectory(data), "the outside data is not here: " + data);
+        Path file = data.resolve("logs").resolve(name);
         Log log = Log.read(file, LogOptions.NONE);
         double[] time = log.seconds(log.time());
         assertThat(List.of(log.rows(), log.columns().size())).containsExactly(rows, columns);

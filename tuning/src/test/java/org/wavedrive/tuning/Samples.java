@@ -58,8 +58,9 @@ public final class Samples {
 
     /** Reads a file of the outside data, or skips the test. */
     public static Log outside(String name) throws BadInputException {
-        Path file = Path.of(System.getProperty("wavedrive.root", ".."), "..", "shared", "data", name);
-        assumeTrue(Files.exists(file), "the outside data is not here: " + file);
+        Path data = Path.of(System.getProperty("wavedrive.data"));
+        assumeTrue(Files.isDirectory(data), "the outside data is not here: " + data);
+        Path file = data.resolve(name);
         return Log.read(file, LogOptions.NONE);
     }
 }

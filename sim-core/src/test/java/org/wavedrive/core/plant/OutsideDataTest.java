@@ -31,11 +31,12 @@ import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Waveform;
 
-/** Against results and figures made by others, which are read from {@code ../shared/data} beside the project. */
+/** Against results and figures made by others, which are read from the folder of outside data; see docs/validation.md. */
 class OutsideDataTest {
     private static List<String[]> rows(String name) throws IOException {
-        Path file = Path.of(System.getProperty("wavedrive.root", ".."), "..", "shared", "data", name);
-        assumeTrue(Files.exists(file), "the outside data is not here: " + file);
+        Path data = Path.of(System.getProperty("wavedrive.data"));
+        assumeTrue(Files.isDirectory(data), "the outside data is not here: " + data);
+        Path file = data.resolve(name);
         return Files.readAllLines(file).stream()
                 .skip(1)
                 .map(line -> line.split(",", -1))
