@@ -101,6 +101,7 @@ final class RandomSession {
     private int eventsAtJump = -1;
 
     private boolean reacting;
+    private boolean reactionJustEnded;
     private double work;
     private double allowedWork;
     private boolean withinSpeedLimit;
@@ -396,7 +397,8 @@ final class RandomSession {
         }
         State state = cell.state();
         if (!state.isPowered()) {
-            return cell.read("motor.current") == 0 || role == Role.CONTROLLER;
+            // A reaction that ends in a period's last step leaves its current in that period's reading.
+            return cell.read("motor.current") == 0 || role == Role.CONTROLLER || reactionJustEnded;
         }
         return switch (stop) {
             case DISABLE -> false;
@@ -450,6 +452,7 @@ final class RandomSession {
             work += cell.read("motor.torque") * speed * period;
             check(Rule.A_FAULT_REACTION_ADDS_NO_ENERGY, work <= allowedWork);
         }
+        reactionJustEnded = reacting && cell.state() == State.FAULT;
         reacting = cell.state() == State.FAULT_REACTION;
     }
 

@@ -45,7 +45,7 @@ final class Braking {
 
     private double firstSpeed;
     private double sinceLook;
-    private double lastSpeed;
+    private double peakSpeed;
     /** At how many looks the speed has risen against braking current, with no fall between, and from where. */
     private int rises;
 
@@ -64,7 +64,7 @@ final class Braking {
         direction = Math.signum(cascade.velocity());
         stoppedFor = 0;
         firstSpeed = Math.abs(cascade.velocity());
-        lastSpeed = firstSpeed;
+        peakSpeed = firstSpeed;
         risenFrom = firstSpeed;
         rises = 0;
         sinceLook = 0;
@@ -104,13 +104,15 @@ final class Braking {
         if (sinceLook > lookTime - period / 2) {
             boolean flows =
                     cascade.velocityLoop.command * direction < 0 && cascade.currentLoop.currentQ * direction < 0;
-            if (!flows || speed < lastSpeed) {
+            // The measured speed flickers by a count, also while the true one rises steadily.
+            if (!flows || speed < peakSpeed - cascade.velocityResolution()) {
                 rises = 0;
                 risenFrom = speed;
-            } else if (speed > lastSpeed) {
+                peakSpeed = speed;
+            } else if (speed > peakSpeed) {
                 rises++;
+                peakSpeed = speed;
             }
-            lastSpeed = speed;
             sinceLook = 0;
         }
         boolean againstAll = Math.abs(cascade.velocityLoop.command) >= cascade.settings.get(Control.CURRENT_LIMIT)
