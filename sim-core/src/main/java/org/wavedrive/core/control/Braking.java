@@ -117,7 +117,8 @@ final class Braking {
         }
         boolean againstAll = Math.abs(cascade.velocityLoop.command) >= cascade.settings.get(Control.CURRENT_LIMIT)
                 && rises * lookTime >= RINGING;
-        double ceiling = againstAll ? risenFrom : Math.max(risenFrom, firstSpeed);
+        // Neither a rising speed nor a weak back-EMF proves that the motor drives, but together they do.
+        double ceiling = againstAll || cascade.monitor.likelyMotoring ? risenFrom : Math.max(risenFrom, firstSpeed);
         return cascade.monitor.isMotoring()
                 || (rises >= STEADY_RISES
                         && speed > ceiling + margin + cascade.velocityResolution()

@@ -67,6 +67,9 @@ final class Monitor {
     private long contradictingPeriods;
     private long motoringPeriods;
     private boolean generating;
+    /** Whether the back-EMF's estimate says that the motor drives, even if by less than that estimate's uncertainty. */
+    boolean likelyMotoring;
+
     private long laggingPeriods;
     private long silentPeriods;
 
@@ -171,12 +174,14 @@ final class Monitor {
         double expected = emfConstant * Math.abs(speed);
         boolean contradicts = false;
         double power = 0;
+        likelyMotoring = false;
         if ((braking || expected > turningVoltage) && meanSquare > flowingCurrent * flowingCurrent) {
             double doubt = emfDoubt(meanSquare);
             double along = emfQ(loop) * Math.signum(speed);
             double measured = emfD(loop) * loop.currentD + emfQ(loop) * loop.currentQ;
             // A clipping amplifier gives less than it is asked for, which looks like more driving and less braking.
             boolean clipped = meanSquare > clippedCurrent * clippedCurrent;
+            likelyMotoring = measured > 0 && !clipped;
             contradicts = !clipped
                     && expected > doubt
                     && along < (braking ? Math.min(MINIMUM_EMF * expected, expected - doubt) : -doubt);
