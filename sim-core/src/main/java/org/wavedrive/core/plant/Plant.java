@@ -143,7 +143,7 @@ public final class Plant {
     }
 
     /** Sets how much backlash an elastic stage has beyond its own. A rigid stage stays as it is. */
-    public void setAddedBacklash(int stage, double backlash) {
+    public void setAddedPlay(int stage, double backlash) {
         Spring spring = mechanism.stages[stage].spring;
         if (spring != null) {
             spring.setAddedBacklash(backlash);
@@ -158,7 +158,7 @@ public final class Plant {
         jammed = false;
         setAddedFriction(0);
         for (int stage = 0; stage < mechanism.stages.length; stage++) {
-            setAddedBacklash(stage, 0);
+            setAddedPlay(stage, 0);
         }
     }
 

@@ -77,7 +77,7 @@ final class Injection {
                         !on
                                 ? SensorSet.Contact.WORKING
                                 : amount > 0 ? SensorSet.Contact.STUCK_ON : SensorSet.Contact.STUCK_OFF);
-            case ADDED_PLAY -> plant.setAddedBacklash(stage, value);
+            case ADDED_PLAY -> plant.setAddedPlay(stage, value);
             case ADDED_FRICTION -> plant.setAddedFriction(value);
             case LINK_LOSS -> simulation.setRepeating(!on);
             case CLEAR -> {
