@@ -40,7 +40,7 @@ public final class BodeReport {
     /** Lays out the margins, resonances and plots of each operating point. */
     public BodeReport(BodeAnalysis analysis) {
         drive = analysis.drive();
-        control = analysis.control();
+        control = analysis.linear().control();
         Linearisation linear = analysis.linear();
         report = new Report(drive.get(Drive.NAME), "frequency response");
         Margins current = linear.current();

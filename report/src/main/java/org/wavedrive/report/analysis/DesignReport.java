@@ -11,14 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Design;
@@ -38,24 +35,24 @@ public final class DesignReport {
     /** Lists what the gear was sized and checked for, with the defaults that were used. */
     private static void duty(Report report, Section duty) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Duty", "")));
-        BiConsumer<String, Optional<String>> add =
-                (label, text) -> text.ifPresent(found -> rows.add(List.of(label, found)));
-        BiFunction<Key<Double>, Display, Optional<String>> value =
-                (key, unit) -> duty.find(key).map(number -> unit.text(number, 4));
-        add.accept("Rated output torque", value.apply(Duty.TORQUE, Units.NM));
-        add.accept("Ratio", value.apply(Duty.RATIO, PLAIN));
-        add.accept("Minimum torsional stiffness", value.apply(Duty.STIFFNESS, new Display("Nm/rad", 1, 0)));
-        add.accept("Wave generator speed", value.apply(Duty.SPEED, Units.RPM));
-        add.accept("Bearing life", value.apply(Duty.LIFE, new Display("h", 3600, 0)));
-        add.accept("Bearing's dynamic load rating", value.apply(Duty.BEARING_RATING, NEWTON));
-        add.accept("Bearing factor", value.apply(Duty.BEARING_FACTOR, PLAIN));
-        add.accept("Dynamic factor", value.apply(Duty.DYNAMIC_FACTOR, PLAIN));
-        add.accept("Peak over rated torque", value.apply(Duty.OVERLOAD_FACTOR, PLAIN));
-        add.accept("Shape factor", value.apply(Duty.SHAPE_FACTOR, PLAIN));
-        add.accept("Endurance limit of the flexspline", value.apply(Duty.ENDURANCE_LIMIT, MPA));
-        add.accept("Young's modulus of the flexspline", value.apply(Duty.MODULUS, new Display("GPa", 1e9, 0)));
-        add.accept("Minimum fatigue margin", value.apply(Duty.SAFETY_FACTOR, PLAIN));
+        addRow(rows, "Rated output torque", duty.find(Duty.TORQUE), Units.NM);
+        addRow(rows, "Ratio", duty.find(Duty.RATIO), PLAIN);
+        addRow(rows, "Minimum torsional stiffness", duty.find(Duty.STIFFNESS), new Display("Nm/rad", 1, 0));
+        addRow(rows, "Wave generator speed", duty.find(Duty.SPEED), Units.RPM);
+        addRow(rows, "Bearing life", duty.find(Duty.LIFE), new Display("h", 3600, 0));
+        addRow(rows, "Bearing's dynamic load rating", duty.find(Duty.BEARING_RATING), NEWTON);
+        addRow(rows, "Bearing factor", duty.find(Duty.BEARING_FACTOR), PLAIN);
+        addRow(rows, "Dynamic factor", duty.find(Duty.DYNAMIC_FACTOR), PLAIN);
+        addRow(rows, "Peak over rated torque", duty.find(Duty.OVERLOAD_FACTOR), PLAIN);
+        addRow(rows, "Shape factor", duty.find(Duty.SHAPE_FACTOR), PLAIN);
+        addRow(rows, "Endurance limit of the flexspline", duty.find(Duty.ENDURANCE_LIMIT), MPA);
+        addRow(rows, "Young's modulus of the flexspline", duty.find(Duty.MODULUS), new Display("GPa", 1e9, 0));
+        addRow(rows, "Minimum fatigue margin", duty.find(Duty.SAFETY_FACTOR), PLAIN);
         report.table(rows);
+    }
+
+    private static void addRow(List<List<String>> rows, String label, Optional<Double> value, Display unit) {
+        value.ifPresent(number -> rows.add(List.of(label, unit.text(number, 4))));
     }
 
     /** Works out a gear file. One that has nothing but {@code [steps]} gets only the list of options. */

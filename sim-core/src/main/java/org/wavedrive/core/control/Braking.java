@@ -19,7 +19,7 @@ final class Braking {
     private static final int TAIL_TIME_CONSTANTS = 4;
     /** A shorter time constant than this, in s, means that the load is rigidly coupled or light, and stops with the motor. */
     private static final double SHORT_TAIL = 5e-3;
-    /** The longest that a fault reaction waits for that, in s. */
+    /** The longest that a fault reaction goes on after its ramp for the speed to die away, in s. */
     private static final double LONGEST_TAIL = 1;
     /** Below this share of the speed limit the axis counts as stopped. */
     private static final double STOPPED = 0.01;

@@ -56,8 +56,7 @@ final class DefaultLimits {
                 Math.max(0.001, 1.5 * Sensors.encoderResolution(sensors) + 4 * sensors.get(Sensors.ENCODER_NOISE))
                         * scale;
         // Breaking away makes the axis jump, by several times the static error where the chain has springs and losses.
-        // If it can
-        // jump across the window, it hunts.
+        // If it can jump across the window, it hunts.
         Section load = drive.get(Drive.LOAD);
         double drop = load.find(Load.STATIC_FRICTION)
                 .map(breakaway -> breakaway - load.get(Load.COULOMB_FRICTION))

@@ -125,8 +125,8 @@ public final class Machine {
 
     /**
      * Returns {@code J / (2 k T)} in A s/rad. J is the inertia that is rigidly joined to the motor, and T the delay from its
-     * speed to its torque. With no more current per speed than that, late feedback turns the motor round by at most 4 %
-     * of its speed, even while backlash has cut it loose from its load.
+     * speed to its torque. With no more current per speed than that, late feedback turns the motor round by only a few
+     * per cent of its speed, even while backlash has cut it loose from its load.
      */
     private static double brakingGain(Drive drive, Section control) {
         double inertia = drive.inertia(0);

@@ -9,10 +9,11 @@ import org.wavedrive.core.param.Section;
 /**
  * The linearised loops of a drive with its own gains, and their margins. Any thread may use it.
  *
+ * @param control the drive's {@code [control]} section, with its defaults filled in
  * @param current the current loop's margins
  * @param points one operating point, or for a stepping gear its move and then its dwell
  */
-public record Linearisation(Margins current, List<OperatingPoint> points) {
+public record Linearisation(Section control, Margins current, List<OperatingPoint> points) {
     /** The loops in one condition, with the margins of the velocity loop and of the position loop. */
     public record OperatingPoint(Condition condition, Loops loops, Margins velocity, Margins position) {}
 
@@ -25,6 +26,7 @@ public record Linearisation(Margins current, List<OperatingPoint> points) {
         Section control = ControllerConfig.of(drive).get(Drive.CONTROL);
         List<Condition> conditions = Condition.of(drive, effort);
         return new Linearisation(
+                control,
                 Loops.current(drive, control, conditions.get(0)),
                 conditions.stream()
                         .map(condition -> {
