@@ -19,6 +19,7 @@
   <modules>
     <module>sim-core</module>
     <module>gear-design</module>
+    <module>measurement</module>
     <module>firmware-config</module>
     <module>tuning</module>
     <module>report</module>
@@ -36,6 +37,8 @@
     <wavedrive.target>target</wavedrive.target>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
     <wavedrive.data>${maven.multiModuleProjectDirectory}/../shared/data</wavedrive.data>
+    <!-- The profile "coverage" puts the agent here. -->
+    <jacoco.agent/>
     <javafx.version>21.0.12</javafx.version>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -52,6 +55,11 @@
       <dependency>
         <groupId>org.wavedrive</groupId>
         <artifactId>sim-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.wavedrive</groupId>
+        <artifactId>measurement</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -146,7 +154,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>"@${maven.multiModuleProjectDirectory}/scripts/jvm.options" "@${maven.multiModuleProjectDirectory}/scripts/offline.options"</argLine>
+            <argLine>@{jacoco.agent} "@${maven.multiModuleProjectDirectory}/scripts/jvm.options" "@${maven.multiModuleProjectDirectory}/scripts/offline.options"</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -227,6 +235,40 @@
   </build>
 
   <profiles>
+    <!-- Measures which lines each module's own tests reach, and writes target/site/jacoco in each module. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <propertyName>jacoco.agent</propertyName>
+              <includes>
+                <include>org/wavedrive/**</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The format check and Error Prone on all code, and NullAway on the source alone. -->
     <profile>
       <id>checks</id>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>firmware-config</artifactId>
-  <description>Files to validated parameters and back: units, drive and scenario files, presets, export.</description>
+  <description>Files to validated parameters and back: drive, gear and scenario files, presets, export.</description>
 
   <dependencies>
     <dependency>
@@ -19,17 +19,13 @@
       <artifactId>gear-design</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.wavedrive</groupId>
+      <artifactId>measurement</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -15,8 +15,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.GearFile;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.LogOptions;
 import org.wavedrive.config.Presets;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.gear.Gear;
@@ -25,6 +23,9 @@ import org.wavedrive.gear.mesh.Dimensions;
 import org.wavedrive.gear.mesh.Flaws;
 import org.wavedrive.gear.mesh.Position;
 import org.wavedrive.gear.mesh.Structure;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.log.LogOptions;
+import org.wavedrive.measurement.text.BadFileException;
 
 /** Times whole commands, each in a JVM of its own as a user has it: {@code start}, {@code tuning} or {@code mesh}, then the launcher. */
 public final class CommandBench {
@@ -38,7 +39,7 @@ public final class CommandBench {
         this.launcher = launcher;
     }
 
-    public static void main(String[] args) throws IOException, BadInputException {
+    public static void main(String[] args) throws IOException, BadFileException, BadInputException {
         try (Scratch scratch = new Scratch()) {
             CommandBench bench = new CommandBench(scratch, args[1]);
             bench.seconds("run stepping-positioner");
@@ -65,7 +66,7 @@ public final class CommandBench {
         System.out.printf("%-60s%6.2f s%n", command, seconds(command));
     }
 
-    private void tuning() throws IOException, BadInputException {
+    private void tuning() throws IOException, BadFileException, BadInputException {
         Presets.NAMES.forEach(preset -> report("tune " + preset));
         sweep(1000, 3);
         sweep(4000, 1);
@@ -88,7 +89,7 @@ public final class CommandBench {
     }
 
     /** Returns the seconds, and the peak of the old generation in bytes. */
-    private double[] readLog(int rows) throws IOException, BadInputException {
+    private double[] readLog(int rows) throws IOException, BadFileException {
         Path file = scratch.folder.resolve("log.csv");
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("t [ms];x [mm];v [mm/s];u [V]\n");

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.Tables;
+import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.hil.Server;
 import org.wavedrive.hil.link.LinkFaults;
 import org.wavedrive.hil.link.Threads;

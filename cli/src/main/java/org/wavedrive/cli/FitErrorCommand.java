@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.TomlText;
+import org.wavedrive.config.toml.TomlText;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Axis;

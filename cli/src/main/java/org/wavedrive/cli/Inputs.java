@@ -13,14 +13,14 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveEditor;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.Spelling;
-import org.wavedrive.config.StagedFiles;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
+import org.wavedrive.measurement.text.Spelling;
+import org.wavedrive.measurement.text.StagedFiles;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Quantity;
 import picocli.CommandLine;
 
 /** Finds what the command line names: a file, or else a preset. */

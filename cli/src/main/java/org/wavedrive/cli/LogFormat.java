@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.LogOptions;
-import org.wavedrive.config.Spelling;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.log.LogOptions;
+import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.text.Spelling;
 import picocli.CommandLine.Option;
 
 /** The options that settle how a measurement file is read. */
@@ -38,13 +39,16 @@ final class LogFormat {
     Optional<String> encoding = Optional.empty();
 
     Log read(String file) throws BadInputException {
-        return Log.read(
-                Inputs.path(file),
-                new LogOptions(
-                        choice("--separator", separator, LogOptions.SEPARATORS, LogOptions.SEPARATOR_CHARACTERS),
-                        choice("--decimal", decimal, LogOptions.DECIMALS, ".,"),
-                        encoding,
-                        false));
+        try {
+            return Log.read(
+                    Inputs.path(file),
+                    new LogOptions(
+                            choice("--separator", separator, LogOptions.SEPARATORS, LogOptions.SEPARATOR_CHARACTERS),
+                            choice("--decimal", decimal, LogOptions.DECIMALS, ".,"),
+                            encoding));
+        } catch (BadFileException bad) {
+            throw new BadInputException(bad.complaint());
+        }
     }
 
     /** A choice may be given by its name or by its character. */

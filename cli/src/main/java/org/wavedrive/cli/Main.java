@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.StagedFiles;
 import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.gear.mesh.MeshException;
 import org.wavedrive.hil.link.LinkException;
+import org.wavedrive.measurement.text.StagedFiles;
 import picocli.CommandLine;
 
 /** The entry point. */
@@ -124,7 +124,7 @@ public final class Main {
 
     private static int explain(Exception failure, Terminal terminal) {
         if (failure instanceof BadInputException bad) {
-            terminal.fail(bad.mistakes());
+            terminal.fail(bad.mistakes(Flags.SPELLING));
             return Exit.BAD_INPUT;
         }
         if (failure instanceof InvalidParametersException invalid) {

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.GearFile;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.TomlText;
+import org.wavedrive.config.toml.TomlText;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
-import org.wavedrive.config.Spelling;
+import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.report.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;

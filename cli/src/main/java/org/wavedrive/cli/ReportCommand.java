@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.StagedFiles;
+import org.wavedrive.measurement.text.StagedFiles;
 import org.wavedrive.report.Json;
 import org.wavedrive.report.analysis.Report;
 import picocli.CommandLine;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Event;
@@ -15,6 +14,7 @@ import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Sample;
 import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.record.Recorder;
+import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.report.run.Plots;
 import org.wavedrive.report.run.RunSummary;
 

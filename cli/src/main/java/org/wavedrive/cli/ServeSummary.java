@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.text.Words;
@@ -17,6 +16,7 @@ import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.loop.Spread;
 import org.wavedrive.hil.loop.Timing;
 import org.wavedrive.hil.serial.SerialLink;
+import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.report.Json;
 
 /** How the loop and the links did, in words and as JSON. */

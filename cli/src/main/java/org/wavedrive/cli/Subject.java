@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.TrialMove;
+import org.wavedrive.config.scenario.TrialMove;
 import org.wavedrive.core.control.ControllerConfig;
 import picocli.CommandLine.Parameters;
 

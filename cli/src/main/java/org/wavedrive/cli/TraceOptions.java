@@ -7,8 +7,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
-import org.wavedrive.config.Spelling;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
@@ -16,6 +14,8 @@ import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
+import org.wavedrive.measurement.text.Spelling;
+import org.wavedrive.measurement.unit.Display;
 import picocli.CommandLine.Option;
 
 /** The options that say what goes into a trace. */

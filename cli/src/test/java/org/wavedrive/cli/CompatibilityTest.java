@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javassist.ClassPool;
 import javassist.CtClass;
@@ -50,6 +51,10 @@ class CompatibilityTest {
         JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
         options.setAccessModifier(AccessModifier.PROTECTED);
         options.getFilters().getExcludes().add(new AnnotationBehaviorFilter("@" + Internal.class.getName()));
+        // A package-private method of the first release throws this internal type, which has since moved.
+        options.getIgnoreMissingClasses()
+                .setIgnoreMissingClassRegularExpression(
+                        List.of(Pattern.compile(Pattern.quote("org.wavedrive.config.unit.BadValueException"))));
         options.getClassPathEntries()
                 .addAll(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
         return new JarArchiveComparator(options)

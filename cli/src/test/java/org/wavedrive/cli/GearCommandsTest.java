@@ -18,11 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Column;
 import org.wavedrive.config.DriveFile;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.LogOptions;
 import org.wavedrive.config.Source;
+import org.wavedrive.measurement.log.Column;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.log.LogOptions;
 
 class GearCommandsTest {
     @TempDir
@@ -89,7 +89,7 @@ class GearCommandsTest {
     }
 
     @Test
-    void aDutyAndItsTolerancesShowInTheTraceOfTheDrive() throws IOException, BadInputException {
+    void aDutyAndItsTolerancesShowInTheTraceOfTheDrive() throws Exception {
         Path scenario = Files.writeString(
                 folder.resolve("s.toml"), "duration = '31 s'\n[[at]]\ntime = '0 s'\nvelocity = '12 rpm'\n");
         Cli run = Cli.run("run", drive(), scenario, "--out", folder, "--record", "motor.angle,output.position");

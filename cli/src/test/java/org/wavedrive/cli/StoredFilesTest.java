@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wavedrive.config.Column;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.LogOptions;
 import org.wavedrive.dashboard.model.Memory;
+import org.wavedrive.measurement.log.Column;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.log.LogOptions;
 
 /** The files that release 808a7e5 wrote or read open whole. What that release made of each is stored beside it. */
 class StoredFilesTest {

@@ -17,11 +17,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.config.DriveFile;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.LogOptions;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.log.LogOptions;
 
 class TuningCommandsTest {
     @TempDir

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.wavedrive.config.toml.TomlText;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Settings;

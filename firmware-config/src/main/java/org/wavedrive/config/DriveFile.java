@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wavedrive.config.toml.Mistakes;
+import org.wavedrive.config.toml.Node;
+import org.wavedrive.config.toml.Overrides;
+import org.wavedrive.config.toml.SectionReader;
+import org.wavedrive.config.toml.TomlReader;
+import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Axis;
@@ -55,7 +61,7 @@ public final class DriveFile {
             axis = SectionReader.axisAfter(stage, axis);
         }
         SectionReader reader = new SectionReader(mistakes);
-        Section values = reader.read(root, Drive.SCHEMA, "", Scope.of(axis));
+        Section values = reader.read(root, Drive.SCHEMA, "", UnitContext.of(axis));
         reader.report(Drive.problems(values));
         mistakes.throwIfAny();
         return Drive.of(values);

@@ -7,10 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.toml.Mistakes;
+import org.wavedrive.config.toml.Node;
+import org.wavedrive.config.toml.Overrides;
+import org.wavedrive.config.toml.Scalars;
+import org.wavedrive.config.toml.SectionReader;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.gear.Design;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** Puts the values of the gear files that wave stages name in the place of those names. */
 final class NamedGears {

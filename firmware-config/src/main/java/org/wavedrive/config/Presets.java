@@ -1,6 +1,7 @@
 package org.wavedrive.config;
 
 import java.util.List;
+import org.wavedrive.measurement.text.Spelling;
 
 /** The drives that come with wavedrive, each with a scenario that checks its published figures. */
 public final class Presets {

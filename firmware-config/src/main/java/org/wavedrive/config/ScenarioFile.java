@@ -5,13 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.wavedrive.config.unit.Display;
+import org.wavedrive.config.scenario.CueReader;
+import org.wavedrive.config.scenario.ExpectationReader;
+import org.wavedrive.config.scenario.ScenarioKeys;
+import org.wavedrive.config.scenario.Tables;
+import org.wavedrive.config.toml.Mistakes;
+import org.wavedrive.config.toml.Node;
+import org.wavedrive.config.toml.Overrides;
+import org.wavedrive.config.toml.SectionReader;
+import org.wavedrive.config.toml.TomlReader;
+import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signals;
+import org.wavedrive.measurement.unit.Display;
 
 /** Reads scenario files. Their units and signals depend on the drive. docs/files.md describes the format. */
 public final class ScenarioFile {
@@ -64,7 +74,7 @@ public final class ScenarioFile {
         }
         overrides.forEach(override -> Overrides.apply(override, root, Map.of(), ROOT_KEYS, mistakes));
         SectionReader reader = new SectionReader(mistakes);
-        Scope scope = Scope.of(drive.axis());
+        UnitContext scope = UnitContext.of(drive.axis());
         double duration = reader.readWhole(reader.known(root, ROOT_KEYS, ScenarioKeys.ROOT), ScenarioKeys.ROOT, scope)
                 .map(values -> values.get(ScenarioKeys.DURATION))
                 .orElse(Double.NaN);

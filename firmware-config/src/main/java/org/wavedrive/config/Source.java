@@ -9,7 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.core.Internal;
+import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.text.Encodings;
+import org.wavedrive.measurement.text.StagedFiles;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * The text of an input, with what is needed to speak of it and to find the files that it names.
@@ -28,7 +32,8 @@ public record Source(String name, String text, Path folder) {
     }
 
     /** Finds a file that another names, whose kind is given for the message. */
-    static Path beside(Path folder, String name, String kind) throws BadValueException {
+    @Internal
+    public static Path beside(Path folder, String name, String kind) throws BadValueException {
         try {
             // A file written on Windows may part its folders with backslashes.
             Path file = folder.resolve(name.replace('\\', '/'));
@@ -57,13 +62,14 @@ public record Source(String name, String text, Path folder) {
     }
 
     /** Reads UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else Windows-1252. */
-    static Source read(Path file, int limit) throws BadInputException {
+    @Internal
+    public static Source read(Path file, int limit) throws BadInputException {
         return decode(file, bytes(file, limit));
     }
 
     /** Decodes a file's bytes as {@link #read(Path)} does. */
     public static Source decode(Path file, byte[] bytes) throws BadInputException {
-        String text = Encodings.decode(bytes, file.toString())
+        String text = decoded(file, bytes)
                 .replace("\uFEFF", "")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
@@ -77,6 +83,14 @@ public record Source(String name, String text, Path folder) {
         }
         return new Source(
                 file.toString(), text.substring(0, end), Objects.requireNonNullElse(file.getParent(), Path.of("")));
+    }
+
+    private static String decoded(Path file, byte[] bytes) throws BadInputException {
+        try {
+            return Encodings.decode(bytes, file.toString());
+        } catch (BadFileException bad) {
+            throw new BadInputException(bad.complaint());
+        }
     }
 
     /** Reads a file's bytes, but never many more than a limit. */

@@ -6,6 +6,8 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.wavedrive.config.scenario.TrialMove;
+import org.wavedrive.config.toml.TomlText;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.wavedrive.config.scenario.ScenarioKeys;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;

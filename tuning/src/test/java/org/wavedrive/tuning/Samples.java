@@ -10,11 +10,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.LogOptions;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.log.LogOptions;
+import org.wavedrive.measurement.text.BadFileException;
 
 /** Drives and logs to test on. */
 public final class Samples {
@@ -45,22 +46,29 @@ public final class Samples {
                 List.of(overrides));
     }
 
-    public static Log log(String header, Stream<double[]> rows) throws BadInputException {
-        return Log.read(
-                Source.of(
-                        "log",
-                        rows.map(row -> DoubleStream.of(row)
-                                        .mapToObj(Double::toString)
-                                        .collect(Collectors.joining(",")))
-                                .collect(Collectors.joining("\n", header + "\n", "\n"))),
-                LogOptions.NONE);
+    public static Log log(String header, Stream<double[]> rows) {
+        try {
+            return Log.read(
+                    "log",
+                    rows.map(row -> DoubleStream.of(row)
+                                    .mapToObj(Double::toString)
+                                    .collect(Collectors.joining(",")))
+                            .collect(Collectors.joining("\n", header + "\n", "\n")),
+                    LogOptions.NONE);
+        } catch (BadFileException bad) {
+            throw new AssertionError(bad);
+        }
     }
 
     /** Reads a file of the outside data, or skips the test. */
-    public static Log outside(String name) throws BadInputException {
+    public static Log outside(String name) {
         Path data = Path.of(System.getProperty("wavedrive.data"));
         assumeTrue(Files.isDirectory(data), "the outside data is not here: " + data);
         Path file = data.resolve(name);
-        return Log.read(file, LogOptions.NONE);
+        try {
+            return Log.read(file, LogOptions.NONE);
+        } catch (BadFileException bad) {
+            throw new AssertionError(bad);
+        }
     }
 }

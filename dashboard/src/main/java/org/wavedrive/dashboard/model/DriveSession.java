@@ -9,13 +9,13 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.config.Commands;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.scenario.Commands;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.dashboard.scope.Samples;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** The drive in hand: its samples, its alarms, and the one way by which commands reach it. */
 public final class DriveSession implements AutoCloseable {

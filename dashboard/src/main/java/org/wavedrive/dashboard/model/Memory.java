@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Properties;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.StagedFiles;
+import org.wavedrive.measurement.text.StagedFiles;
 
 /** What the window remembers from one start to the next. A file that is missing or damaged gives the defaults. */
 public final class Memory {

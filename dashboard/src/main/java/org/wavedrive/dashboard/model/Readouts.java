@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.dashboard.scope.Samples;
+import org.wavedrive.measurement.unit.Display;
 
 /** The figures of the Operate view, as text. What is abnormal says so in its words, and not by colour alone. */
 public final class Readouts {

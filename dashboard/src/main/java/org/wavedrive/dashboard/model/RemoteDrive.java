@@ -5,10 +5,10 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.hil.loop.StrictJson;
 import org.wavedrive.hil.mqtt.Message;
 import org.wavedrive.hil.mqtt.Topics;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** What a broker has said of one drive. The broker's thread writes it, and any may read it. */
 public final class RemoteDrive {

@@ -16,10 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveEditor;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.StagedFiles;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Display;
-import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Machine;
 import org.wavedrive.core.control.Settings;
@@ -31,6 +27,10 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.dashboard.scope.StepResponse;
 import org.wavedrive.dashboard.scope.Trigger;
+import org.wavedrive.measurement.text.StagedFiles;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.measurement.unit.Quantity;
 
 /** The controller's settings as the user has edited them, with undo, the step test and saving. */
 public final class Tuning {

@@ -9,13 +9,14 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Column;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.LogOptions;
-import org.wavedrive.config.StagedFiles;
-import org.wavedrive.config.TraceWriter;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Display;
+import org.wavedrive.measurement.log.Column;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.log.LogOptions;
+import org.wavedrive.measurement.log.TraceWriter;
+import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.text.StagedFiles;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Display;
 
 /**
  * Samples of some channels by ascending time, in a ring of fixed size: when it is full, the oldest goes. Index 0 is the
@@ -41,14 +42,18 @@ public final class Samples {
 
     /** Reads a trace, a saved capture or any other log, into SI units. Columns of text are left out. */
     public static Samples read(Path file) throws BadInputException {
-        Log log = Log.read(file, LogOptions.NONE);
-        Column time = log.time();
-        double[] times;
         try {
-            times = log.seconds(time);
+            return of(Log.read(file, LogOptions.NONE));
         } catch (BadValueException bad) {
-            throw new BadInputException(log.name(), bad.getMessage());
+            throw new BadInputException(file.toString(), bad.getMessage());
+        } catch (BadFileException bad) {
+            throw new BadInputException(bad.complaint());
         }
+    }
+
+    private static Samples of(Log log) throws BadValueException, BadFileException {
+        Column time = log.time();
+        double[] times = log.seconds(time);
         List<Column> columns = log.columns().stream()
                 .filter(column -> column.number() != time.number() && !column.isText())
                 .toList();

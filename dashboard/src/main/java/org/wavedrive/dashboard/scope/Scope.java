@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Display;
 
 /** The state of the scope: which channels it shows, from which samples, and what its trigger is doing. */
 public final class Scope {

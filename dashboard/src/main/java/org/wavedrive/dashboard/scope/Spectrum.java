@@ -6,8 +6,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.table.Polyline;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** Amplitude spectra, by frequency or by order of a turning part, with the trend removed and a Hann window. */
 final class Spectrum {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.wavedrive.config.unit.Display;
+import org.wavedrive.measurement.unit.Display;
 
 /**
  * The answer to a step, scaled so that the step goes from 0 to 1 at time 0.

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.dashboard.model.Fleet;
 import org.wavedrive.dashboard.model.LocalFeed;
 import org.wavedrive.dashboard.model.Memory;
@@ -28,6 +27,7 @@ import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.mqtt.Broker;
 import org.wavedrive.hil.serial.Ports;
 import org.wavedrive.hil.serial.SerialOptions;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** Chooses the drive: a simulation, a rig on a serial port, or one of those on a broker. */
 final class ConnectView implements View {

@@ -8,8 +8,8 @@ import java.util.Optional;
 import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.StagedFiles;
 import org.wavedrive.dashboard.model.DriveSession;
+import org.wavedrive.measurement.text.StagedFiles;
 
 /** Asks the user for a file. */
 public interface Dialogs {

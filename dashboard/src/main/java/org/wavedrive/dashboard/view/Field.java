@@ -4,7 +4,7 @@ import atlantafx.base.theme.Styles;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** A text field that shows its own mistake beneath it. */
 final class Field extends VBox {

@@ -34,7 +34,6 @@ import javafx.scene.layout.Region;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.StagedFiles;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.dashboard.model.DriveSession;
@@ -44,6 +43,7 @@ import org.wavedrive.dashboard.scope.Scope;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.mqtt.Broker;
+import org.wavedrive.measurement.text.StagedFiles;
 
 /** The window: a bar with the drive's name and the stop, the four views, and a line for messages. */
 public final class MainWindow {

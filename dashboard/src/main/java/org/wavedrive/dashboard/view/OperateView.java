@@ -26,7 +26,6 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
@@ -34,6 +33,7 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.dashboard.model.Alarm;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Readouts;
+import org.wavedrive.measurement.unit.Quantity;
 
 /** For the operator: the figures, the mechanism, the commands and the alarms. */
 final class OperateView implements View {

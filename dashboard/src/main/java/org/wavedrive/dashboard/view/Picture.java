@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import javafx.scene.Node;
 import javafx.scene.image.WritableImage;
 import javax.imageio.ImageIO;
-import org.wavedrive.config.StagedFiles;
+import org.wavedrive.measurement.text.StagedFiles;
 
 /** Saves what a node shows. Only the JavaFX thread may call. */
 public final class Picture {

@@ -9,12 +9,12 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.dashboard.model.Readouts;
 import org.wavedrive.dashboard.scope.Outline;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.dashboard.scope.Viewport;
+import org.wavedrive.measurement.unit.Display;
 
 /** Channels stacked on one horizontal axis, each with its unit. The wheel zooms, a drag pans, and a click sets a cursor. */
 public final class Plot extends Drawing {

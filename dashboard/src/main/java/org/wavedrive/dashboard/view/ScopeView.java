@@ -22,8 +22,6 @@ import javafx.scene.control.cell.CheckBoxListCell;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.text.Words;
@@ -32,6 +30,8 @@ import org.wavedrive.dashboard.scope.Channel;
 import org.wavedrive.dashboard.scope.Scope;
 import org.wavedrive.dashboard.scope.Trigger;
 import org.wavedrive.dashboard.scope.Viewport;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Quantity;
 
 /** The scope: a list of signals, the plot, and the controls of its trigger and its files. */
 final class ScopeView implements View {

@@ -23,7 +23,6 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.sim.Defect;
@@ -34,6 +33,7 @@ import org.wavedrive.dashboard.model.Tuning;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.dashboard.scope.StepResponse;
 import org.wavedrive.dashboard.scope.Viewport;
+import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.tuning.loop.Response;
 
 /** For tuning: a form of the controller's settings, a step test, the frequency response, and faults to inject. */

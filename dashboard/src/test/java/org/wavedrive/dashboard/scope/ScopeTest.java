@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.measurement.unit.BadValueException;
 
 class ScopeTest {
     private static final List<Channel> CHANNELS = List.of(new Channel("x", "m"), new Channel("angle", "rad"));

@@ -16,12 +16,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * The binary image of a configuration: little-endian, versioned and checked by a CRC-32. Each value is a record with a

@@ -7,7 +7,6 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.ScenarioFile;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Reply;
@@ -32,6 +31,7 @@ import org.wavedrive.core.sim.Sender;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Simulation;
+import org.wavedrive.measurement.unit.Display;
 
 /**
  * What the loop computes, without clock or threads: requests in, ticks, readings out. The same requests at the same

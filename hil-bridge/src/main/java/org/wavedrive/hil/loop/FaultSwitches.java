@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Defect;
 import org.wavedrive.core.sim.Directive;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * The names by which a frame of numbers injects faults, such as {@code fault.supply_sag=12}. Each is a switch: a value

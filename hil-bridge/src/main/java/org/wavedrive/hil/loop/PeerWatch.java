@@ -3,7 +3,6 @@ package org.wavedrive.hil.loop;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
@@ -11,6 +10,7 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Precedence;
+import org.wavedrive.measurement.unit.Display;
 
 /**
  * Finds out whether the peer of a run never spoke or went silent, so that a test cannot pass on dead firmware. The loop

@@ -13,9 +13,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wavedrive.config.Commands;
-import org.wavedrive.config.Spelling;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.scenario.Commands;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Mode;
 import org.wavedrive.core.control.Settings;
@@ -34,6 +32,8 @@ import org.wavedrive.core.sim.Restart;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Waveform;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.text.Spelling;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * Reads what comes over a link into {@link Request}s, by what a role takes. It never throws: what cannot be read

@@ -3,7 +3,7 @@ package org.wavedrive.hil.loop;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.Tables;
+import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.core.param.Range;
 
 /**

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** Reads JSON from a peer into plain maps and lists. Unlike a lenient reader it refuses what could mean two things. */
 public final class StrictJson {

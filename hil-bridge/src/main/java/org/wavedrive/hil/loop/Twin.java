@@ -2,8 +2,6 @@ package org.wavedrive.hil.loop;
 
 import java.util.List;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
@@ -14,6 +12,8 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.sim.Signals;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Quantity;
 
 /** The twin role. Each of a rig's frames gives the model its commands, moves it on, and is compared with it. */
 final class Twin implements Behaviour {

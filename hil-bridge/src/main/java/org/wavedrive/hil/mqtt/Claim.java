@@ -9,11 +9,11 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.loop.Requests;
 import org.wavedrive.hil.loop.StrictJson;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * Makes sure that only one program serves a drive's id on a broker. A newcomer publishes its claim and listens for a

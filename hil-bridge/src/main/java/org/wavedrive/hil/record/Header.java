@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.ScenarioFile;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.Tables;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.core.Numerics;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * The first line of a recording: all that is needed to run it again without the files that it was made from.

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
-import org.wavedrive.config.StagedFiles;
+import org.wavedrive.measurement.text.StagedFiles;
 
 /** Reads the whole lines of a file that may have been cut: a last line without its end is left out. */
 final class Lines implements Closeable {

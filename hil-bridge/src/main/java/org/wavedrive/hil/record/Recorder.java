@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.TraceWriter;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Sample;
+import org.wavedrive.measurement.log.TraceWriter;
 
 /**
  * Writes a served run to a folder as it goes: its requests to {@code recording.jsonl}, and its samples to

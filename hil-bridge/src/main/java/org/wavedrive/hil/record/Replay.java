@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.TraceWriter;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.EventLog;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
+import org.wavedrive.measurement.log.TraceWriter;
 
 /** Runs a recording again, as fast as it can, and compares every row of its trace. For one thread. */
 public final class Replay implements Closeable {

@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.control.Stop;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Sample;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** The binary format: a hello that agrees the channels, then numbered and checked frames of doubles. */
 final class BinaryProtocol implements Protocol {

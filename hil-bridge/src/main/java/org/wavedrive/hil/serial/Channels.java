@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.wavedrive.config.Spelling;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.sim.Signal;
@@ -15,6 +13,8 @@ import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.loop.Sample;
+import org.wavedrive.measurement.text.Spelling;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** The values that go out on a serial line: {@code time}, and some of an engine's signals. Immutable. */
 final class Channels {

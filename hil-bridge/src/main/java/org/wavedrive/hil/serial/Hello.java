@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * The body of a hello and of its answer, by which two peers agree their channels.

@@ -12,8 +12,6 @@ import org.agrona.concurrent.OneToOneConcurrentArrayQueue;
 import org.agrona.concurrent.SleepingIdleStrategy;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.hil.link.Connection;
 import org.wavedrive.hil.link.Health;
@@ -26,6 +24,8 @@ import org.wavedrive.hil.loop.Mailbox;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Sample;
 import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Display;
 
 /**
  * A serial port between a peer and the loop. One thread reads, and opens the port again after an unplug; another writes.

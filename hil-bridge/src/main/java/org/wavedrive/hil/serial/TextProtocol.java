@@ -2,11 +2,11 @@ package org.wavedrive.hil.serial;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.wavedrive.config.TraceWriter;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Requests;
 import org.wavedrive.hil.loop.Sample;
+import org.wavedrive.measurement.log.TraceWriter;
 
 /** The text format: one line each way, of {@code name=value} in SI units. */
 final class TextProtocol implements Protocol {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.Tables;
+import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.core.text.Words;
 
 /** Drive files for tests. */

@@ -6,10 +6,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.wavedrive.config.unit.BadValueException;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /** A protocol with its engine, and with lists in place of a port and a loop. */
 final class Bench implements Wire, Framer.Listener {

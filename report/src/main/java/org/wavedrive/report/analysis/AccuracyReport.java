@@ -9,9 +9,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.tuning.accuracy.Evaluation;
 import org.wavedrive.tuning.fit.Readings;
 

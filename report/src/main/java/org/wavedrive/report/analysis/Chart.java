@@ -13,9 +13,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.unit.Display;
 
 /** A plot of some series on one pair of axes. Values are in the units that the titles name. */
 final class Chart {

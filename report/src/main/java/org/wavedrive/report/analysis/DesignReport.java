@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
@@ -24,6 +23,7 @@ import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.Geometry;
 import org.wavedrive.gear.Synthesis;
 import org.wavedrive.gear.Wheel;
+import org.wavedrive.measurement.unit.Display;
 
 /** The report of {@code design}. */
 public final class DesignReport {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Construction;
@@ -20,6 +19,7 @@ import org.wavedrive.gear.mesh.Equilibrium;
 import org.wavedrive.gear.mesh.InterferenceStudy;
 import org.wavedrive.gear.mesh.ToleranceStack;
 import org.wavedrive.gear.mesh.Variant;
+import org.wavedrive.measurement.unit.Display;
 
 /** The report of {@code mesh interference}. */
 public final class InterferenceReport {

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Column;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.measurement.log.Column;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Display;
 
 /** The report of {@code log}. */
 public final class LogReport {
@@ -114,7 +114,7 @@ public final class LogReport {
         } catch (BadValueException none) {
             report.note("No column is taken as time: " + none.getMessage() + ".");
             return Optional.empty();
-        } catch (BadInputException backward) {
+        } catch (BadFileException backward) {
             report.warn(List.of("No column is taken as time. " + backward.getMessage() + "."));
             return Optional.empty();
         }

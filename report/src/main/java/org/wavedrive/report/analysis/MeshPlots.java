@@ -13,7 +13,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathUtils;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
@@ -23,6 +22,7 @@ import org.wavedrive.gear.Construction;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.mesh.Equilibrium;
 import org.wavedrive.gear.mesh.Variant;
+import org.wavedrive.measurement.unit.Display;
 
 /** What the two sheets of the elastic mesh share. */
 final class MeshPlots {

@@ -10,9 +10,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wavedrive.config.Log;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.unit.Display;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.report.Provenance;
 
 /** One command's result: tables for the terminal and the page, plots for the page, and values for JSON. */

@@ -1,9 +1,9 @@
 package org.wavedrive.report.analysis;
 
 import java.util.stream.DoubleStream;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.measurement.unit.Display;
 
 /** The units of a report. */
 final class Units {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
@@ -16,6 +15,7 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.report.Json;
 
 /** The figures of a drive, in words and as JSON. */

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Event;
@@ -21,6 +20,7 @@ import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.report.Json;
 import org.wavedrive.report.Provenance;
 

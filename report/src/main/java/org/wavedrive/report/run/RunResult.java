@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.measurement.unit.Display;
 
 /** All that is reported of a run. Its link failures say why a peer or a link spoiled it. */
 public record RunResult(

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.measurement.unit.Display;
 
 /** A small plot for the terminal. Each column spans the minimum and maximum value in its time, so it keeps peaks too. */
 final class TextPlot {

@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.unit.Display;
 
 /**
  * A verdict in words, in a unit that fits it.

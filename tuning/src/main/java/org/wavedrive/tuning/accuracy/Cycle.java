@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Reply;
@@ -23,6 +22,7 @@ import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.core.sim.Waveform;
+import org.wavedrive.measurement.unit.Display;
 
 /**
  * The standard's linear test cycle on a simulated axis: up through all targets and down again, turning beyond the ends. At

@@ -12,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.ErrorPoint;
 import org.wavedrive.core.param.Axis;
@@ -20,6 +19,7 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.table.Curve;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.unit.Display;
 
 /** The figures of ISO 230-2, in rad or m. Per target and way, x is the mean deviation and s its sample standard deviation. */
 public final class Evaluation {

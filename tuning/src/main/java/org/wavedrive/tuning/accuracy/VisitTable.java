@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Column;
-import org.wavedrive.config.Log;
+import org.wavedrive.measurement.log.Column;
+import org.wavedrive.measurement.log.Log;
 import org.wavedrive.tuning.fit.Readings;
 
 /** Reads the stops of a measured test: one row for each, in any order. */

@@ -11,11 +11,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.unit.Display;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.table.Polyline;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.unit.Display;
 
 /** Some columns of a log, in SI units, over the rows in which all of them have a value. */
 public final class Readings {

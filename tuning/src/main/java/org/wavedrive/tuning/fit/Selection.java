@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Column;
-import org.wavedrive.config.Log;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.measurement.log.Column;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Quantity;
 
 /** Picks the columns of a log that the user names, each for a role, and converts them to SI. A role is named as its option is. */
 public final class Selection {
@@ -28,7 +29,7 @@ public final class Selection {
 
     @FunctionalInterface
     private interface Attempt<T> {
-        T get() throws BadValueException, BadInputException;
+        T get() throws BadValueException, BadFileException;
     }
 
     private static <T> T blaming(String option, String value, Attempt<T> attempt) throws BadInputException {
@@ -36,6 +37,8 @@ public final class Selection {
             return attempt.get();
         } catch (BadValueException bad) {
             throw new BadInputException("--" + option + " " + value, bad.getMessage());
+        } catch (BadFileException bad) {
+            throw new BadInputException(bad.complaint());
         }
     }
 

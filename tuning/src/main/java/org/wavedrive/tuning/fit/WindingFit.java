@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.Display;
+import org.wavedrive.measurement.unit.Display;
 
 /** Fits {@code u = R i + L di/dt + k w} to a log of {@code voltage}, {@code current}, and {@code speed} or {@code position}. */
 public final class WindingFit {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.ScenarioFile;
-import org.wavedrive.config.TrialMove;
+import org.wavedrive.config.scenario.TrialMove;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Control;

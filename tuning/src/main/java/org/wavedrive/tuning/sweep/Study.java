@@ -16,9 +16,7 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.ScenarioFile;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.Spelling;
-import org.wavedrive.config.Tables;
-import org.wavedrive.config.unit.BadValueException;
+import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.sim.Event;
@@ -28,6 +26,8 @@ import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.measurement.text.Spelling;
+import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * A drive, a scenario and a {@link Plan}, ready to be run on any number of threads.

@@ -10,10 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.unit.BadValueException;
-import org.wavedrive.config.unit.Numbers;
-import org.wavedrive.config.unit.Quantity;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Numbers;
+import org.wavedrive.measurement.unit.Quantity;
 
 /**
  * One key and the values that it takes: {@code KEY=a, b, c} or {@code KEY=a..b:N} on a grid, and {@code KEY=a..b},

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Log;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.measurement.log.Log;
 import org.wavedrive.tuning.Samples;
 import org.wavedrive.tuning.fit.Selection;
 

@@ -9,11 +9,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Log;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
+import org.wavedrive.measurement.log.Log;
 import org.wavedrive.tuning.Samples;
 
 class HarmonicFitTest {

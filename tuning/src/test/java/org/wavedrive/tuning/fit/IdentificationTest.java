@@ -19,7 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Log;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
@@ -30,6 +29,7 @@ import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.core.sim.Waveform;
+import org.wavedrive.measurement.log.Log;
 import org.wavedrive.tuning.Samples;
 
 class IdentificationTest {

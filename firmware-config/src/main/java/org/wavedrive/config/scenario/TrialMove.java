@@ -1,0 +1,47 @@
+package org.wavedrive.config.scenario;
+
+import java.util.List;
+import org.wavedrive.config.Source;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Machine;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Words;
+
+/** The scenario for a drive that is run without one: a move that reaches the speed limit, if there is room for it. */
+public final class TrialMove {
+    private static final double CRUISE_TIME = 0.3;
+    private static final double LONGEST_SETTLING = 5;
+
+    private TrialMove() {}
+
+    /** Returns the scenario's text. */
+    public static Source of(ControllerConfig config) {
+        Section control = config.get(Drive.CONTROL);
+        Section machine = config.get(ControllerConfig.MACHINE);
+        double speed = control.get(Control.MAX_VELOCITY);
+        double acceleration = control.get(Control.MAX_ACCELERATION);
+        double jerkTime = acceleration / control.get(Control.MAX_JERK);
+        double distance = speed * Math.min(2, CRUISE_TIME + speed / acceleration + jerkTime);
+        for (List<Double> ends : List.of(
+                machine.get(Machine.SWITCHES), config.get(Drive.PROTECTION).get(Protection.SOFT_LIMITS))) {
+            if (!ends.isEmpty()) {
+                distance = Math.min(distance, ends.get(1) - (ends.get(1) - Math.max(0, ends.get(0))) / 2);
+            }
+        }
+        double step = machine.get(Machine.ANGLE_PER_STEP) * machine.get(Machine.OUTPUT_PER_RADIAN);
+        String move = step > 0
+                ? "steps = " + Math.round(Math.ceil(distance / step))
+                : "move_to = \"" + Words.number(distance, 2) + " " + Dimension.POSITION.unit(config.axis()) + "\"";
+        double way = Math.abs(distance) + step;
+        double moving = way / speed + Math.min(speed / acceleration, 2 * Math.sqrt(way / acceleration)) + 2 * jerkTime;
+        double duration =
+                1.2 * Math.min(60, moving) + Math.min(LONGEST_SETTLING, 0.1 + 10 / control.get(Control.POSITION_KP));
+        return Source.of(
+                "a trial move",
+                "duration = \"" + Words.number(duration, 2) + " s\"\n[[at]]\ntime = \"0 s\"\n" + move + "\n");
+    }
+}

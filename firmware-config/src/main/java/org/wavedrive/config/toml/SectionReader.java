@@ -1,0 +1,226 @@
+package org.wavedrive.config.toml;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Link;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problem;
+import org.wavedrive.core.param.Problems;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.measurement.text.Spelling;
+import org.wavedrive.measurement.unit.BadValueException;
+
+/** Reads tables into {@link Section}s as their keys declare, and notes every mistake with its place. */
+public final class SectionReader {
+    public static final String TYPE = "type";
+
+    public final Mistakes mistakes;
+    /** Where each value is, by the paths that a {@link Problem} uses. */
+    private final Map<String, Place> places = new HashMap<>();
+
+    public SectionReader(Mistakes mistakes) {
+        this.mistakes = mistakes;
+    }
+
+    /** Reads a table. A value with a mistake is left in as unreadable, so that it is not also reported as missing. */
+    public Section read(Node.Table table, Schema schema, String path, UnitContext scope) {
+        places.put(path, table.place());
+        Section section = schema.empty();
+        for (Map.Entry<String, Node> entry : table.entries().entrySet()) {
+            Optional<Key<?>> key = schema.key(entry.getKey());
+            if (key.isPresent()) {
+                section = read(section, key.get(), entry.getValue(), join(path, entry.getKey()), scope);
+                continue;
+            }
+            List<String> names = schema.keys().stream().map(Key::name).toList();
+            unknown(entry, "in " + schema, names);
+            Optional<Key<?>> meant = Spelling.nearest(entry.getKey(), names)
+                    .filter(name -> !table.entries().containsKey(name))
+                    .flatMap(schema::key);
+            section = meant.isPresent() ? section.withUnreadable(meant.get()) : section;
+        }
+        return section;
+    }
+
+    /** Reads a table on its own, outside a drive: nothing comes back unless it is whole and right. */
+    public Optional<Section> readWhole(Node.Table table, Schema schema, UnitContext scope) {
+        int before = mistakes.count();
+        Section section = read(table, schema, schema.name(), scope);
+        Problems problems = new Problems();
+        problems.requireKeys(section, schema.name());
+        report(problems.list());
+        return mistakes.count() == before ? Optional.of(section) : Optional.empty();
+    }
+
+    /** As {@link #readWhole}, for a table whose {@code type} picks one of several schemas. */
+    public Optional<Section> readTyped(
+            Node.Table table, List<Schema> schemas, boolean typeRequired, UnitContext scope) {
+        int before = mistakes.count();
+        Schema schema = type(schemas, table, typeRequired);
+        return mistakes.count() > before ? Optional.empty() : readWhole(table.without(List.of(TYPE)), schema, scope);
+    }
+
+    /** Notes the keys of a table that are not among some names, and returns the part of it that a schema covers. */
+    public Node.Table known(Node.Table table, List<String> names, Schema schema) {
+        table.without(names).entries().entrySet().forEach(entry -> unknown(entry, "in " + schema, names));
+        return table.without(table.entries().keySet().stream()
+                .filter(name -> schema.key(name).isEmpty())
+                .collect(Collectors.toSet()));
+    }
+
+    public void unknown(Map.Entry<String, Node> entry, String where, Collection<String> known) {
+        mistakes.add(
+                entry.getValue().place(),
+                "'" + entry.getKey() + "' is not a key " + where + "; " + Spelling.suggestion(entry.getKey(), known));
+    }
+
+    private <T> Section read(Section section, Key<T> key, Node node, String path, UnitContext scope) {
+        places.put(path, node.place());
+        return value(key, node, path, scope)
+                .map(value -> section.with(key, value))
+                .orElseGet(() -> section.withUnreadable(key));
+    }
+
+    /** Reads one value, or notes why it cannot be read. */
+    @SuppressWarnings("unchecked") // A key's kind says what its type is.
+    public <T> Optional<T> value(Key<T> key, Node node, String path, UnitContext scope) {
+        try {
+            Object value = convert(key, node, path, scope);
+            Optional<String> complaint =
+                    key.complaint(value, scope.dimension(key).unit(scope.axis(key)));
+            if (complaint.isPresent()) {
+                throw new BadValueException("this " + complaint.get());
+            }
+            return Optional.of((T) value);
+        } catch (BadValueException bad) {
+            note(key.name(), node, bad);
+            return Optional.empty();
+        }
+    }
+
+    public void note(String key, Node node, BadValueException bad) {
+        mistakes.add(
+                node.place(), key + (node instanceof Node.Scalar ? " = " + node.show() : "") + ": " + bad.getMessage());
+    }
+
+    private Object convert(Key<?> key, Node node, String path, UnitContext scope) throws BadValueException {
+        return switch (key.kind()) {
+            case NUMBER -> Scalars.number(node, scope.dimension(key), scope.axis(key));
+            case INTEGER -> Scalars.integer(node);
+            case FLAG -> Scalars.flag(node);
+            case TEXT -> Scalars.text(node, key.choices());
+            case NUMBERS -> numbers(key, node, scope);
+            // A motor turns, whatever the output does.
+            case SECTION -> section(key, node, path, key.equals(Drive.MOTOR) ? UnitContext.of(Axis.ROTARY) : scope);
+            case SECTIONS -> sections(key, node, path, scope);
+        };
+    }
+
+    private static List<Double> numbers(Key<?> key, Node node, UnitContext scope) throws BadValueException {
+        List<Double> numbers = new ArrayList<>();
+        for (Node item : node.asList()) {
+            numbers.add(Scalars.number(item, scope.dimension(key), scope.axis(key)));
+        }
+        return numbers;
+    }
+
+    private List<Section> sections(Key<?> key, Node node, String path, UnitContext scope) throws BadValueException {
+        List<Node> items = node.asList();
+        if (items.size() > key.maxItems()) {
+            throw new BadValueException("this has " + items.size() + " entries: the limit is " + key.maxItems());
+        }
+        List<Section> sections = new ArrayList<>();
+        Axis axis = Axis.ROTARY;
+        for (Node item : items) {
+            UnitContext own = scope;
+            if (key.equals(Drive.STAGES)) {
+                own = new UnitContext(axis, axisAfter(item, axis), Dimension.NUMBER);
+                axis = own.output();
+            }
+            sections.add(section(key, item, path + "[" + sections.size() + "]", own));
+        }
+        return sections;
+    }
+
+    /** Returns the axis after a stage as it is written, even if its type is misspelt. */
+    public static Axis axisAfter(Node stage, Axis input) {
+        return stage instanceof Node.Table table
+                ? Link.axisAfter(likeliest(Drive.STAGES.schemas(), table), input)
+                : input;
+    }
+
+    private Section section(Key<?> key, Node node, String path, UnitContext scope) throws BadValueException {
+        if (!(node instanceof Node.Table table)) {
+            throw new BadValueException(
+                    node instanceof Node.Array
+                            ? "there is only one; write [" + key + "] with single brackets"
+                            : "this must be a table, with keys such as "
+                                    + key.schemas().get(0).keys().get(0));
+        }
+        if (key.schemas().size() == 1) {
+            return read(table, key.schemas().get(0), path, scope);
+        }
+        // A motor is a DC motor unless it says otherwise, but a stage must say what it is.
+        return read(
+                table.without(List.of(TYPE)), type(key.schemas(), table, key.kind() == Key.Kind.SECTIONS), path, scope);
+    }
+
+    /** Returns the schema that a table's {@code type} names, or else the likeliest, so that reading can go on. */
+    private Schema type(List<Schema> schemas, Node.Table table, boolean required) {
+        Schema likeliest = likeliest(schemas, table);
+        Node type = table.entries().get(TYPE);
+        if (type != null) {
+            try {
+                Scalars.text(type, schemas.stream().map(Schema::name).toList());
+            } catch (BadValueException bad) {
+                note(TYPE, type, bad);
+            }
+        } else if (required) {
+            mistakes.add(table.place(), "'type' is missing; add it, such as type = \"" + likeliest + "\"");
+        }
+        return likeliest;
+    }
+
+    /** Goes by the type if that is known, and else by which schema has most of the table's keys. */
+    public static Schema likeliest(List<Schema> schemas, Node.Table table) {
+        String type = table.text(TYPE).orElse("").strip();
+        return schemas.stream()
+                .filter(schema -> schema.name().equalsIgnoreCase(type))
+                .findFirst()
+                .orElseGet(() -> Collections.max(
+                        schemas,
+                        Comparator.comparingLong(schema -> table.entries().keySet().stream()
+                                .filter(name -> schema.key(name).isPresent())
+                                .count())));
+    }
+
+    /** Notes problems at the places of their values, or of the nearest section around them that was written. */
+    public void report(List<Problem> problems) {
+        for (Problem problem : problems) {
+            String path = problem.path();
+            while (!places.containsKey(path)) {
+                path = path.substring(0, Math.max(0, Math.max(path.lastIndexOf('.'), path.lastIndexOf('['))));
+            }
+            String subject = problem.path().replaceAll(".*\\.|\\[\\d+]", "");
+            mistakes.add(
+                    Objects.requireNonNull(places.get(path)),
+                    (subject.isEmpty() ? "" : subject + ": ") + problem.message());
+        }
+    }
+
+    private static String join(String path, String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+}

@@ -1,0 +1,7 @@
+/** TOML text to sections of typed keys and back. Every value remembers its line, for messages. */
+@Internal
+@NullMarked
+package org.wavedrive.config.toml;
+
+import org.jspecify.annotations.NullMarked;
+import org.wavedrive.core.Internal;

@@ -1,7 +1,0 @@
-/** Quantities as people write them, to SI and back. Any thread may use it. */
-@Internal
-@NullMarked
-package org.wavedrive.config.unit;
-
-import org.jspecify.annotations.NullMarked;
-import org.wavedrive.core.Internal;

@@ -1,0 +1,103 @@
+package org.wavedrive.measurement.log;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.wavedrive.measurement.unit.Numbers;
+
+/** One line of a measurement file, split into cells, without the empty ones at its end. */
+record Cells(int line, List<String> all) {
+    private static final int LONGEST_NUMBER = 100;
+    private static final Pattern MISSING =
+            Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|n/?a|null|none|nil|--+|\\?+|#[\\p{L}/0 ]*[!?]?|[-+]?1\\.#.*");
+
+    /** What a cell holds. */
+    enum Kind {
+        NUMBER,
+        TEXT,
+        /** Nothing, or one of the ways in which programs write that they have no value. */
+        MISSING
+    }
+
+    static Cells of(LogLines.Line line, char separator) {
+        String text = separator == ' ' ? line.text().replace('\t', ' ') : line.text();
+        List<String> cells = new ArrayList<>();
+        if (text.indexOf('"') >= 0) {
+            quoted(text, separator).forEach(cell -> cells.add(cell.strip()));
+        } else {
+            for (int from = 0, to; from <= text.length(); from = to + 1) {
+                to = text.indexOf(separator, from);
+                to = to < 0 ? text.length() : to;
+                cells.add(text.substring(from, to).strip());
+            }
+        }
+        if (separator == ' ') {
+            cells.removeIf(String::isEmpty);
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return new Cells(line.number(), cells);
+    }
+
+    private static List<String> quoted(String text, char separator) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(separator != ' ')
+                .setTrailingData(true)
+                .setLenientEof(true)
+                .get();
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            return parser.stream().flatMap(CSVRecord::stream).toList();
+        } catch (IOException | UncheckedIOException broken) {
+            return List.of(text);
+        }
+    }
+
+    String get(int column) {
+        return column < all.size() ? all.get(column) : "";
+    }
+
+    int size() {
+        return all.size();
+    }
+
+    boolean isComment() {
+        String first = get(0);
+        return (first.startsWith("#") && !(size() > 1 && kindOf(first) == Kind.MISSING && first.length() > 1))
+                || first.startsWith("//")
+                || first.startsWith("%");
+    }
+
+    List<Kind> pattern() {
+        return all.stream().map(Cells::kindOf).toList();
+    }
+
+    static Kind kindOf(String cell) {
+        if (cell.length() > LONGEST_NUMBER) {
+            return Kind.TEXT;
+        }
+        if (Numbers.isNumber(signed(cell)) || Clock.isStamp(cell)) {
+            return Kind.NUMBER;
+        }
+        return MISSING.matcher(cell).matches() ? Kind.MISSING : Kind.TEXT;
+    }
+
+    /** Spells the negative numbers of accounts, {@code (4.25)} and {@code 4.25-}, in the usual way. */
+    static String signed(String cell) {
+        return cell.endsWith(")") || cell.endsWith("-")
+                ? cell.replaceFirst("^(?:\\(([\\d.,]+)\\)|([\\d.,]+)-)$", "-$1$2")
+                : cell;
+    }
+
+    /** Returns a cell as a message quotes it. */
+    static String brief(String cell) {
+        return "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
+    }
+}

@@ -1,0 +1,127 @@
+package org.wavedrive.measurement.log;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.measurement.unit.Quantity;
+
+/** One column of a {@link Log}, with the unit that its numbers are written in. Immutable. */
+public final class Column {
+    private final int number;
+    private final LogHeader.Heading heading;
+    private final double[] values;
+    private final List<String> labels;
+
+    Column(int number, LogHeader.Heading heading, double[] values, List<String> labels) {
+        this.number = number;
+        this.heading = heading;
+        this.values = values;
+        this.labels = List.copyOf(labels);
+    }
+
+    /** Returns its place, from 1. */
+    public int number() {
+        return number;
+    }
+
+    /** Returns its title without the unit, which is empty if there is no header. */
+    public String name() {
+        return heading.name();
+    }
+
+    String title() {
+        return heading.title();
+    }
+
+    /** Returns a unit such as {@code mm}, a quantity such as {@code 100 ns} for one count, or empty text. */
+    public String unit() {
+        return heading.unit();
+    }
+
+    /** Returns false if the unit is only the end of the name, as in {@code t_ms}. */
+    public boolean isUnitStated() {
+        return heading.stated();
+    }
+
+    public boolean isText() {
+        return !labels.isEmpty();
+    }
+
+    /** Returns a row's number as it is written, or NaN if it has none. Ticks of 16 digits or more count from the first row. */
+    public double get(int row) {
+        return values[row];
+    }
+
+    /** Returns a row's cell as text. */
+    public String text(int row) {
+        return Double.isNaN(values[row])
+                ? ""
+                : isText() ? labels.get((int) values[row]) : Words.number(values[row], 15);
+    }
+
+    /** Returns the numbers as they are written. */
+    public DoubleStream stream() {
+        return Arrays.stream(values);
+    }
+
+    /** Returns whether its unit is one of a dimension. */
+    public boolean measures(Dimension dimension, Axis axis) {
+        try {
+            return !unit().isEmpty() && Quantity.size(unit(), dimension, axis) != 0;
+        } catch (BadValueException other) {
+            return false;
+        }
+    }
+
+    /** Returns the SI unit of what its stated unit measures, and its own unit in that. Any other unit is left as it is. */
+    public Map.Entry<String, Display> siUnit() {
+        String stated = isUnitStated() ? unit() : "";
+        return Display.withSiUnit(stated).orElse(Map.entry(stated, new Display(stated, 1, 0)));
+    }
+
+    /** Returns the column with the unit that the user has given, which must not contradict a stated one. */
+    Column in(String unit) throws BadValueException {
+        if (heading.stated()
+                && Quantity.isUnit(unit())
+                && Quantity.isUnit(unit)
+                && Math.abs(Quantity.ratio(unit, unit()).orElse(0) - 1) > 1e-9) {
+            throw new BadValueException(
+                    this + " is given in " + unit + ", but its header says " + unit() + "; correct one of them");
+        }
+        return new Column(number, new LogHeader.Heading(title(), name(), unit, true), values, labels);
+    }
+
+    /** Returns the values in SI units, with NaN where a row has none. */
+    public double[] inSi(Dimension dimension, Axis axis) throws BadValueException {
+        if (isText()) {
+            throw new BadValueException(this + " holds text, such as " + Cells.brief(text(0)) + ", and not numbers");
+        }
+        if (!dimension.unit(axis).isEmpty() && (unit().isEmpty() || (!isUnitStated() && !measures(dimension, axis)))) {
+            throw new BadValueException("the header gives " + this + " no unit; write it as \""
+                    + (name().isEmpty() ? Integer.toString(number) : name()) + ":" + dimension.unit(axis)
+                    + "\", or with its real unit");
+        }
+        double size;
+        try {
+            size = Quantity.size(unit(), dimension, axis);
+        } catch (BadValueException bad) {
+            throw new BadValueException(this + ": " + bad.getMessage());
+        }
+        // Dividing by 1000 makes 500 ms exactly 0.5 s, which multiplying by 0.001 need not.
+        double divisor = Math.rint(1 / size);
+        return stream()
+                .map(1 / divisor == size ? value -> value / divisor : value -> value * size)
+                .toArray();
+    }
+
+    @Override
+    public String toString() {
+        return "column " + (name().isEmpty() ? Integer.toString(number) : Cells.brief(name()));
+    }
+}

@@ -1,0 +1,223 @@
+package org.wavedrive.measurement.log;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.text.Spelling;
+import org.wavedrive.measurement.text.StagedFiles;
+import org.wavedrive.measurement.unit.BadValueException;
+
+/**
+ * A table of measurements, read as an instrument, a spreadsheet or a script saved it. docs/logs.md lists the forms.
+ * Reading takes one pass and 8 bytes for each value. Immutable.
+ */
+public final class Log {
+    /** The size limit of a file, in bytes. */
+    private static final long LIMIT = 8L << 30;
+
+    private static final Pattern TIME_NAME = Pattern.compile("(?i)(t|time|time ?stamp|zeit|temps|x-axis)([_ ./].*)?");
+
+    /**
+     * How the file was read.
+     *
+     * @param separator one of {@link LogOptions#SEPARATORS}
+     * @param decimal one of {@link LogOptions#DECIMALS}
+     * @param firstLine where the numbers start, from 1
+     * @param notes what else the user should know, in sentences
+     */
+    public record Format(String encoding, String separator, String decimal, int firstLine, List<String> notes) {}
+
+    /**
+     * A line among or after the numbers that gave no row.
+     *
+     * @param damaged false for a comment or a footer
+     */
+    public record Dropped(int line, String reason, boolean damaged) {}
+
+    private final String name;
+    private final Format format;
+    private final List<Column> columns;
+    private final int[] lines;
+    private final List<Dropped> dropped;
+    private final Map<Integer, String> firstGaps;
+
+    Log(
+            String name,
+            Format format,
+            List<Column> columns,
+            int[] lines,
+            List<Dropped> dropped,
+            Map<Integer, String> firstGaps) {
+        this.name = name;
+        this.format = format;
+        this.columns = List.copyOf(columns);
+        this.lines = lines;
+        this.dropped = List.copyOf(dropped);
+        this.firstGaps = firstGaps;
+    }
+
+    /** Reads a file. */
+    public static Log read(Path file, LogOptions options) throws BadFileException {
+        String name = file.toString();
+        if (Files.isDirectory(file)) {
+            throw new BadFileException(name, "this is a folder; name a file in it");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            if (Files.size(file) > LIMIT) {
+                throw new BadFileException(name, "the file is larger than the limit of 8 GiB; split it");
+            }
+            return LogReader.read(name, LogLines.of(name, in, options), options);
+        } catch (IOException failure) {
+            throw new BadFileException(name, "cannot be read: " + StagedFiles.reason(failure));
+        }
+    }
+
+    /** Reads text that has been decoded already. */
+    public static Log read(String name, String text, LogOptions options) throws BadFileException {
+        try {
+            return LogReader.read(name, new LogLines(name, text), options);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    /** Returns what messages call it. */
+    public String name() {
+        return name;
+    }
+
+    public Format format() {
+        return format;
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
+    public int rows() {
+        return lines.length;
+    }
+
+    /** Returns the line of the file that a row came from. */
+    public int line(int row) {
+        return lines[row];
+    }
+
+    public List<Dropped> dropped() {
+        return dropped;
+    }
+
+    /** Finds a column by its name or its number from 1, with an optional unit after a colon: {@code 4:deg}. */
+    public Column column(String spec) throws BadValueException {
+        int colon = named(spec).isEmpty() ? spec.lastIndexOf(':') : -1;
+        String wanted = (colon < 0 ? spec : spec.substring(0, colon)).strip();
+        List<Column> matches = named(wanted);
+        int number = wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) : 0;
+        Column found = number >= 1 && number <= columns.size()
+                ? columns.get(number - 1)
+                : matches.size() == 1 ? matches.get(0) : null;
+        if (found == null) {
+            throw new BadValueException(name + (matches.isEmpty() ? " has no column " : " has several columns named ")
+                    + Cells.brief(wanted) + "; "
+                    + (matches.size() > 1
+                                    || number > 0
+                                    || columns.stream()
+                                            .allMatch(column -> column.name().isEmpty())
+                            ? "give a number from 1 to " + columns.size()
+                            : Spelling.suggestion(
+                                    wanted, columns.stream().map(Column::name).toList())));
+        }
+        return colon < 0 ? found : found.in(spec.substring(colon + 1).strip());
+    }
+
+    /** A number always means a place, since some oscilloscopes name their channels 1 and 2. */
+    private List<Column> named(String wanted) {
+        UnaryOperator<String> loose = text -> Normalizer.normalize(text, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[\\s_]+", " ");
+        return Stream.<Predicate<Column>>of(
+                        column -> column.title().equals(wanted),
+                        column -> column.name().equals(wanted),
+                        column -> Stream.of(column.name(), column.title())
+                                .map(loose)
+                                .anyMatch(loose.apply(wanted)::equals))
+                .map(test -> columns.stream().filter(test).toList())
+                .filter(matches -> !matches.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** Returns the column that its unit or its name shows to be time, or else the first. */
+    public Column time() {
+        Predicate<Column> named =
+                column -> !column.isText() && TIME_NAME.matcher(column.name()).matches();
+        Predicate<Column> timed = column -> column.measures(Dimension.TIME, Axis.ROTARY);
+        return Stream.of(named.and(timed), timed.and(Column::isUnitStated), named, timed)
+                .flatMap(test -> columns.stream().filter(test))
+                .findFirst()
+                .orElse(columns.get(0));
+    }
+
+    /** Returns a column of time in s, which must not run backward. Without a unit it is taken as seconds. */
+    public double[] seconds(Column time) throws BadValueException, BadFileException {
+        String lower = time.unit().toLowerCase(Locale.ROOT);
+        boolean given = time.isUnitStated() ? !lower.isEmpty() : time.measures(Dimension.TIME, Axis.ROTARY);
+        Column spelt = new Column(
+                time.number(),
+                new LogHeader.Heading(time.title(), time.name(), given ? lower : "s", true),
+                time.stream().toArray(),
+                List.of());
+        if (time.isText() || !spelt.measures(Dimension.TIME, Axis.ROTARY)) {
+            throw new BadValueException(time + " of " + name + " must be time, but "
+                    + (time.isText() ? "it holds text" : "its unit is '" + time.unit() + "'"));
+        }
+        double[] seconds = spelt.inSi(Dimension.TIME, Axis.ROTARY);
+        double latest = Double.NEGATIVE_INFINITY;
+        for (int row = 0; row < seconds.length; row++) {
+            if (seconds[row] < latest) {
+                throw new BadFileException(
+                        name, lines[row], "time runs backward here; sort the rows by " + time + ", or split the file");
+            }
+            latest = seconds[row] > latest ? seconds[row] : latest;
+        }
+        return seconds;
+    }
+
+    /** Refuses a table that has a damaged row, or a gap in one of some columns. It is for values that drive a run. */
+    public void requireWhole(List<Column> used) throws BadFileException {
+        String fix = "; correct the row or remove it";
+        for (Dropped each : dropped) {
+            if (each.damaged()) {
+                throw new BadFileException(name, each.line(), each.reason() + fix);
+            }
+        }
+        for (Column column : used) {
+            for (int row = 0; row < rows(); row++) {
+                if (!Range.ANY.contains(column.get(row))) {
+                    throw new BadFileException(
+                            name,
+                            lines[row],
+                            "column " + column.number()
+                                    + (Double.isNaN(column.get(row))
+                                            ? firstGaps.get(column.number())
+                                            : " " + Range.ANY.complaint(column.get(row), ""))
+                                    + fix);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package org.wavedrive.measurement.log;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.wavedrive.core.text.Phrase;
+import org.wavedrive.measurement.text.BadFileException;
+
+/**
+ * Where the numbers stand in a measurement file, as its first lines show.
+ *
+ * @param separator its name in {@link LogOptions#SEPARATORS}
+ * @param above the rows before the first row of numbers
+ * @param rows the rest of those lines
+ * @param pattern what most rows hold, by cell
+ */
+record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cells.Kind> pattern) {
+    /** The weight of a row that is more often something else: one that starts with text is an instrument's setting. */
+    private static final double UNLIKELY = 0.05;
+
+    private static final Pattern UNSPLIT = Pattern.compile("[,;|\t] ?[-+]?\\d|\\d[,;|\t]");
+
+    private record Vote(String separator, List<Cells> rows, List<Cells.Kind> pattern, double score) {}
+
+    static LogLayout of(String name, List<LogLines.Line> head, LogOptions options) throws BadFileException {
+        List<String> candidates = options.separator().map(List::of).orElse(LogOptions.SEPARATORS);
+        Vote best = best(head, candidates, 2);
+        if (best.score() == 0) {
+            best = best(head, candidates, 1);
+        }
+        if (best.score() == 0) {
+            throw new BadFileException(
+                    name,
+                    head.isEmpty()
+                            ? "the file is empty"
+                            : "no row of numbers was found up to line "
+                                    + head.get(head.size() - 1).number()
+                                    + "; part the columns with commas, semicolons, tabs or spaces, and keep units in the header");
+        }
+        int first = firstRow(best.rows(), best.pattern());
+        LogLayout layout = new LogLayout(
+                best.separator(),
+                best.rows().subList(0, first),
+                best.rows().subList(first, best.rows().size()),
+                best.pattern());
+        return options.separator().isEmpty() && layout.mayBeOneColumn() ? settle(name, layout, head, options) : layout;
+    }
+
+    private static Vote best(List<LogLines.Line> head, List<String> separators, int leastCells) {
+        Vote best = new Vote("", List.of(), List.of(), 0);
+        for (String separator : separators) {
+            List<Cells> rows = head.stream()
+                    .map(line -> Cells.of(line, character(separator)))
+                    .filter(row -> row.size() > 0)
+                    .toList();
+            Map<List<Cells.Kind>, Double> scores = new LinkedHashMap<>();
+            rows.stream()
+                    .filter(row -> row.size() >= leastCells && !row.isComment())
+                    .forEach(row -> scores.merge(row.pattern(), weight(row), Double::sum));
+            for (Map.Entry<List<Cells.Kind>, Double> entry : scores.entrySet()) {
+                if (entry.getValue() > best.score() * (1 + 1e-9)) {
+                    best = new Vote(separator, rows, entry.getKey(), entry.getValue());
+                }
+            }
+        }
+        return best;
+    }
+
+    /** The wrong separator leaves text among the numbers, with the right one inside it. */
+    private static double weight(Cells row) {
+        List<Cells.Kind> pattern = row.pattern();
+        double numbers = Collections.frequency(pattern, Cells.Kind.NUMBER);
+        boolean unsplit = IntStream.range(0, row.size())
+                .anyMatch(i -> pattern.get(i) == Cells.Kind.TEXT
+                        && UNSPLIT.matcher(row.get(i)).find());
+        return numbers == 0
+                ? 0
+                : numbers
+                        / (numbers + Collections.frequency(pattern, Cells.Kind.TEXT))
+                        * (pattern.get(0) == Cells.Kind.TEXT ? UNLIKELY : 1)
+                        * (unsplit ? UNLIKELY : 1);
+    }
+
+    /** A title of numbers stands alone, and a damaged first row must be reported and not taken for the header. */
+    private static int firstRow(List<Cells> rows, List<Cells.Kind> pattern) {
+        int[] regular = IntStream.range(0, rows.size())
+                .filter(i ->
+                        rows.get(i).pattern().equals(pattern) && !rows.get(i).isComment())
+                .toArray();
+        int first = IntStream.of(regular)
+                .filter(i -> i + 1 == rows.size()
+                        || rows.get(i + 1).isComment()
+                        || rows.get(i + 1).pattern().contains(Cells.Kind.NUMBER))
+                .findFirst()
+                .orElse(regular[0]);
+        while (first > 0
+                && resembles(
+                        rows.get(first - 1),
+                        pattern,
+                        first > 1 && !rows.get(first - 2).pattern().contains(Cells.Kind.NUMBER))) {
+            first--;
+        }
+        return first;
+    }
+
+    private static boolean resembles(Cells row, List<Cells.Kind> pattern, boolean underText) {
+        int key = pattern.indexOf(Cells.Kind.NUMBER);
+        long numbers = IntStream.range(key, pattern.size())
+                .filter(i -> pattern.get(i) == Cells.Kind.NUMBER && Cells.kindOf(row.get(i)) == Cells.Kind.NUMBER)
+                .count();
+        return numbers > 0
+                && !row.isComment()
+                && (row.size() > 1 || pattern.size() == 1)
+                && (Cells.kindOf(row.get(key)) != Cells.Kind.TEXT
+                        || row.get(key).matches(underText ? "-|.*\\d.*" : "-|[-+]?\\d.*"));
+    }
+
+    /** Under a header of one name, {@code 1,5} may be two numbers or one. */
+    private boolean mayBeOneColumn() {
+        return separator.equals("comma")
+                && !above.isEmpty()
+                && above.get(above.size() - 1).size() == 1
+                && rows.stream().allMatch(row -> String.join(",", row.all()).matches("[-+]?\\d+(,\\d+)?"));
+    }
+
+    private static LogLayout settle(String name, LogLayout layout, List<LogLines.Line> head, LogOptions options)
+            throws BadFileException {
+        if (options.decimal().isEmpty()) {
+            throw new BadFileException(
+                    name,
+                    layout.rows().get(0).line(),
+                    Phrase.of(
+                            "this is two columns, or one with a decimal comma; set ",
+                            LogOption.SEPARATOR.with("comma"),
+                            " or ",
+                            LogOption.DECIMAL.with("comma")));
+        }
+        return options.decimal().get().equals("point")
+                ? layout
+                : of(name, head, new LogOptions(Optional.of("tab"), options.decimal(), options.encoding()));
+    }
+
+    static char character(String separator) {
+        return LogOptions.SEPARATOR_CHARACTERS.charAt(LogOptions.SEPARATORS.indexOf(separator));
+    }
+
+    /** Returns the first cell that most rows fill. Some oscilloscopes write their settings to the left of it. */
+    int firstCell() {
+        return IntStream.range(0, pattern.size())
+                .filter(i ->
+                        2 * rows.stream().filter(row -> !row.get(i).isEmpty()).count() >= rows.size()
+                                || pattern.get(i) != Cells.Kind.MISSING)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Returns the first cell with numbers. A row without a number there is no measurement. */
+    int keyCell() {
+        return pattern.indexOf(Cells.Kind.NUMBER);
+    }
+}

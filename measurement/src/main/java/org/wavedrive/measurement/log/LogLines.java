@@ -1,0 +1,178 @@
+package org.wavedrive.measurement.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.text.Phrase;
+import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.text.Complaint;
+import org.wavedrive.measurement.text.Encodings;
+
+/** The lines of a measurement file, decoded one at a time, so that its text is never in memory as a whole. */
+final class LogLines {
+    private static final int LONGEST_LINE = 1 << 20;
+    private static final int MARK_LENGTH = 4;
+
+    /** A cell in quotes may run over this many lines, as a header that was wrapped in a spreadsheet does. */
+    private static final int MOST_WRAPS = 3;
+
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\\uFF01-\\uFF5E]+");
+    private static final Pattern OPEN_QUOTE = Pattern.compile("(?:^|[,;\t|])\"[^\"]*$");
+
+    /** One line, with its number from 1. A file's last line may have no line end. */
+    record Line(int number, String text, boolean ended) {}
+
+    private final String name;
+    private final Reader reader;
+    private final boolean undecoded;
+    private final char[] buffer = new char[1 << 16];
+    private final StringBuilder text = new StringBuilder();
+    private final Deque<Line> ahead = new ArrayDeque<>();
+    private int at;
+    private int end;
+    private int number;
+    private int returns;
+
+    /** What the text turned out to be saved in. */
+    String encoding;
+
+    LogLines(String name, String text) {
+        this(name, new StringReader(text), "text", false);
+    }
+
+    private LogLines(String name, Reader reader, String encoding, boolean undecoded) {
+        this.name = name;
+        this.reader = reader;
+        this.encoding = encoding;
+        this.undecoded = undecoded;
+    }
+
+    static LogLines of(String name, InputStream bytes, LogOptions options) throws IOException, BadFileException {
+        PushbackInputStream in = new PushbackInputStream(bytes, MARK_LENGTH);
+        byte[] start = in.readNBytes(MARK_LENGTH);
+        in.unread(start);
+        if (HexFormat.of().formatHex(start).matches("504b0304|d0cf11e0|1f8b.*")) {
+            throw new BadFileException(name, "this is a workbook or an archive; save or unpack it as CSV");
+        }
+        Optional<Charset> known;
+        try {
+            known = Encodings.wide(start).or(() -> options.encoding().map(Charset::forName));
+        } catch (IllegalArgumentException unknown) {
+            throw new BadFileException(new Complaint(
+                    LogOption.ENCODING.with(options.encoding().orElseThrow()),
+                    0,
+                    Phrase.of("this is not known; write it like windows-1251, Shift_JIS or UTF-8")));
+        }
+        // Latin-1 hands on the bytes as they are, for the few lines that turn out to need decoding.
+        return new LogLines(
+                name,
+                new InputStreamReader(in, known.orElse(StandardCharsets.ISO_8859_1)),
+                known.map(Charset::name).orElse("ASCII"),
+                known.isEmpty());
+    }
+
+    /** Returns the next line, with those that a quoted cell runs on into, or null at the end. */
+    @Nullable
+    Line next() throws IOException, BadFileException {
+        Line first = ahead.isEmpty() ? read() : ahead.poll();
+        if (first == null || !isOpen(first.text())) {
+            return first;
+        }
+        for (Line more; ahead.size() < MOST_WRAPS && (more = read()) != null; ) {
+            ahead.add(more);
+        }
+        String joined = first.text();
+        for (Line more : List.copyOf(ahead)) {
+            joined += " " + more.text();
+            if (!isOpen(joined)) {
+                ahead.removeIf(line -> line.number() <= more.number());
+                return new Line(first.number(), joined, more.ended());
+            }
+        }
+        return first;
+    }
+
+    private static boolean isOpen(String line) {
+        return line.indexOf('"') >= 0
+                && line.chars().filter(c -> c == '"').count() % 2 == 1
+                && OPEN_QUOTE.matcher(line.replace("\"\"", "")).find();
+    }
+
+    private @Nullable Line read() throws IOException, BadFileException {
+        text.setLength(0);
+        boolean plain = true;
+        while (at < end || fill()) {
+            // A line end is \n, \r, \r\n or, from a program that added its own \r, \r\r\n.
+            if (returns > 0 && (buffer[at] == '\n' || (buffer[at] == '\r' && returns == 1))) {
+                returns = buffer[at++] == '\n' ? 0 : 2;
+                continue;
+            }
+            number += returns == 2 ? 1 : 0;
+            returns = 0;
+            int start = at;
+            for (; at < end && buffer[at] != '\n' && buffer[at] != '\r'; at++) {
+                plain &= buffer[at] < 0x80 && (buffer[at] >= ' ' || buffer[at] == '\t');
+            }
+            text.append(buffer, start, at - start);
+            if (text.length() > LONGEST_LINE) {
+                throw new BadFileException(name, number + 1, "this line is longer than the limit of 1 MiB");
+            }
+            if (at < end) {
+                returns = buffer[at++] == '\r' ? 1 : 0;
+                return line(plain, true);
+            }
+        }
+        return text.isEmpty() ? null : line(plain, false);
+    }
+
+    private boolean fill() throws IOException {
+        at = 0;
+        end = reader.read(buffer);
+        return end > 0;
+    }
+
+    private Line line(boolean plain, boolean ended) throws BadFileException {
+        number++;
+        return new Line(number, plain ? text.toString() : cleaned(text.toString()), ended);
+    }
+
+    /** DOS ends a file with Ctrl-Z, and a logger may pad one with zeros. */
+    private String cleaned(String raw) throws BadFileException {
+        String line = raw;
+        if (undecoded && raw.chars().anyMatch(c -> c >= 0x80)) {
+            byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
+            try {
+                line = Encodings.utf8OrWestern(bytes, name);
+            } catch (BadFileException foreign) {
+                throw new BadFileException(
+                        name,
+                        number,
+                        Phrase.of(
+                                "this is not text, or is in a code page that the file does not name; give it, as in ",
+                                LogOption.ENCODING.with("windows-1251")));
+            }
+            encoding = line.equals(new String(bytes, UTF_8)) ? "UTF-8" : "windows-1252";
+        }
+        line = FULL_WIDTH
+                .matcher(line)
+                .replaceAll(
+                        match -> Matcher.quoteReplacement(Normalizer.normalize(match.group(), Normalizer.Form.NFKC)));
+        return line.replaceAll("[\uFEFF\u200B\\x00\\x1A]", "").replaceAll("[\u00A0\u202F\u2009]", " ");
+    }
+}

@@ -1,0 +1,116 @@
+package org.wavedrive.measurement.unit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.text.Words;
+
+/**
+ * A unit in which people like to see values of some size. Its symbol is ASCII, and {@link Quantity} reads it back.
+ *
+ * @param symbol the unit, which is empty for a plain number
+ * @param size one of it, in SI
+ * @param zero its zero, in SI
+ */
+public record Display(String symbol, double size, double zero) {
+    /** For each SI unit, those to choose from, largest first. */
+    private static final Map<String, List<String>> LADDERS = Map.ofEntries(
+            Map.entry("m", List.of("m", "mm", "um", "nm")),
+            Map.entry("m/s", List.of("m/s", "mm/s", "um/s")),
+            Map.entry("m/s^2", List.of("m/s^2", "mm/s^2")),
+            Map.entry("m/s^3", List.of("m/s^3", "mm/s^3")),
+            Map.entry("rad", List.of("rad", "mrad", "urad")),
+            Map.entry("rad/s", List.of("rad/s", "mrad/s")),
+            Map.entry("s", List.of("s", "ms", "us", "ns")),
+            Map.entry("Hz", List.of("kHz", "Hz")),
+            Map.entry("A", List.of("A", "mA", "uA")),
+            Map.entry("V", List.of("V", "mV")),
+            Map.entry("W", List.of("kW", "W", "mW")),
+            Map.entry("H", List.of("H", "mH", "uH")),
+            Map.entry("N", List.of("kN", "N", "mN")),
+            Map.entry("Nm", List.of("kNm", "Nm", "mNm", "uNm")),
+            Map.entry("Nm/A", List.of("Nm/A", "mNm/A")),
+            Map.entry("Pa", List.of("GPa", "MPa")),
+            Map.entry("N/m", List.of("N/um", "N/mm", "N/m")),
+            Map.entry("kg", List.of("kg", "g")),
+            Map.entry("kg*m^2", List.of("kg*m^2", "kg*cm^2", "g*cm^2")));
+
+    static List<String> ladder(String si) {
+        return LADDERS.getOrDefault(si, List.of(si));
+    }
+
+    /** Returns the largest unit of which a value of the given size is at least one. */
+    public static Display fitting(double magnitude, Dimension dimension, Axis axis) {
+        if (dimension == Dimension.TEMPERATURE) {
+            return new Display("degC", 1, Quantity.ZERO_CELSIUS);
+        }
+        Display display = new Display(dimension.unit(axis), 1, 0);
+        for (String symbol : magnitude == 0 ? List.<String>of() : ladder(display.symbol)) {
+            display = named(symbol, dimension, axis).orElseThrow();
+            if (Math.abs(magnitude) >= display.size * (1 - 1e-9)) {
+                break;
+            }
+        }
+        return display;
+    }
+
+    /** As {@link #fitting(double, Dimension, Axis)}, for a value of which only the SI unit is known. */
+    public static Display fitting(double magnitude, String unit) {
+        return Quantity.measureOf(unit)
+                .map(measure -> fitting(magnitude, measure.getKey(), measure.getValue()))
+                .orElseGet(() -> new Display(unit, 1, 0));
+    }
+
+    /** Returns a unit by its symbol, with the SI unit of what it measures. */
+    public static Optional<Map.Entry<String, Display>> withSiUnit(String symbol) {
+        if (Quantity.measureOf(symbol).isPresent()) {
+            return Optional.of(Map.entry(symbol, new Display(symbol, 1, 0)));
+        }
+        return Stream.of(Dimension.values())
+                .flatMap(dimension -> Stream.of(Axis.values())
+                        .flatMap(axis ->
+                                named(symbol, dimension, axis)
+                                        .map(unit -> Map.entry(dimension.unit(axis), unit))
+                                        .stream()))
+                .findFirst();
+    }
+
+    /** Returns a unit by its symbol, if it is one of this dimension. */
+    public static Optional<Display> named(String symbol, Dimension dimension, Axis axis) {
+        try {
+            double size = Quantity.size(symbol, dimension, axis);
+            return Optional.of(new Display(
+                    symbol, size, dimension == Dimension.TEMPERATURE ? Quantity.temperatureZero(symbol) : 0));
+        } catch (BadValueException other) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns an SI value as text in a fitting unit, to five digits. */
+    public static String text(double value, Dimension dimension, Axis axis) {
+        return fitting(value, dimension, axis).text(value, 5);
+    }
+
+    /** Returns the same for a dimension that is the same on both axes. */
+    public static String text(double value, Dimension dimension) {
+        return text(value, dimension, Axis.ROTARY);
+    }
+
+    /** Returns an SI value as a number of this unit. */
+    public double convert(double value) {
+        return (value - zero) / size;
+    }
+
+    /** Returns a number of this unit in SI. */
+    public double toSi(double number) {
+        return number * size + zero;
+    }
+
+    /** Returns an SI value as text in this unit, to at most some significant digits. */
+    public String text(double value, int digits) {
+        return Words.number(convert(value), digits) + (symbol.isEmpty() ? "" : " " + symbol);
+    }
+}

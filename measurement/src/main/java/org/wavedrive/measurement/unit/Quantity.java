@@ -1,0 +1,175 @@
+package org.wavedrive.measurement.unit;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+
+/** Reads a number with its unit, such as {@code 17 g·cm²} or {@code 0,3 mm}, into SI. */
+public final class Quantity {
+    /** The most characters in one quantity. */
+    private static final int LONGEST = 100;
+
+    static final double ZERO_CELSIUS = 273.15;
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+    private static final Pattern PER_MINUTE = Pattern.compile("(1|r|U)?/min|min\\^?-1");
+
+    /** Other ways in which datasheets give the same number: they leave the radian out, or count per turn. */
+    private static final Map<String, List<String>> ALSO = Map.of(
+            "Nm/A", List.of("V*s/rad"),
+            "V*s/rad", List.of("V*s"),
+            "Nm*s/rad", List.of("Nm*s"),
+            "m", List.of("m/rev"));
+
+    private Quantity() {}
+
+    /** Returns the value in SI units. It is finite unless the number is beyond the range of a double. */
+    public static double parse(String text, Dimension dimension, Axis axis) throws BadValueException {
+        if (text.length() > LONGEST) {
+            throw new BadValueException("a quantity may have at most " + LONGEST + " characters");
+        }
+        String clean = SPACES.matcher(text).replaceAll(" ").strip();
+        Matcher number = Numbers.NUMBER.matcher(clean);
+        if (!number.lookingAt()) {
+            throw new BadValueException("'" + clean + "' does not start with a finite number; write it like "
+                    + example("1", dimension, axis));
+        }
+        String unit = UnitParser.plain(clean.substring(number.end()));
+        if (unit.isEmpty() && !dimension.unit(axis).isEmpty()) {
+            throw needsUnit(number.group(), dimension, axis);
+        }
+        double value = unit(unit, dimension, axis).toSi(Numbers.value(number));
+        return value + (dimension == Dimension.TEMPERATURE ? temperatureZero(clean) : 0);
+    }
+
+    /** As {@link #parse(String, Dimension, Axis)}, for a value of which only the SI unit is known. */
+    public static double parse(String text, String unit) throws BadValueException {
+        Map.Entry<Dimension, Axis> measure = measureOf(unit).orElse(Map.entry(Dimension.NUMBER, Axis.ROTARY));
+        return parse(text, measure.getKey(), measure.getValue());
+    }
+
+    /** Returns a dimension, with its axis, that has an SI unit. */
+    static Optional<Map.Entry<Dimension, Axis>> measureOf(String unit) {
+        return Stream.of(Dimension.values())
+                .flatMap(dimension -> Stream.of(Axis.values())
+                        .filter(axis -> dimension.unit(axis).equals(unit))
+                        .map(axis -> Map.entry(dimension, axis)))
+                .findFirst();
+    }
+
+    /** Returns the unit that a quantity is written in, spelt in ASCII. */
+    public static String unitOf(String text) {
+        return UnitParser.plain(Numbers.NUMBER
+                .matcher(SPACES.matcher(text).replaceAll(" ").strip())
+                .replaceFirst(""));
+    }
+
+    /** Returns the number that a quantity starts with. */
+    public static double numberOf(String text) throws BadValueException {
+        String clean = SPACES.matcher(text).replaceAll(" ").strip();
+        Matcher number = Numbers.NUMBER.matcher(clean);
+        if (clean.length() > LONGEST || !number.lookingAt()) {
+            throw new BadValueException("'" + clean + "' does not start with a number");
+        }
+        return Numbers.value(number).doubleValue();
+    }
+
+    /** Returns the zero of the scale that a temperature is written in, in K. */
+    public static double temperatureZero(String text) {
+        return UnitParser.plain(text).endsWith("degC") ? ZERO_CELSIUS : 0;
+    }
+
+    /** Returns the function from numbers in a unit to SI. */
+    static ToDoubleFunction<BigDecimal> converter(String unit, Dimension dimension, Axis axis)
+            throws BadValueException {
+        if (unit.length() > LONGEST) {
+            throw new BadValueException("a unit may have at most " + LONGEST + " characters");
+        }
+        return unit(UnitParser.plain(unit), dimension, axis)::toSi;
+    }
+
+    /** Returns one of a unit in SI, or the value of a quantity that stands for one count, such as {@code 100 ns}. */
+    public static double size(String unit, Dimension dimension, Axis axis) throws BadValueException {
+        return unit.matches("(?s)[-+]?[\\d.,]+(?!/).*")
+                ? parse(unit, dimension, axis)
+                : converter(unit, dimension, axis).applyAsDouble(BigDecimal.ONE);
+    }
+
+    /** Returns whether text is a known unit of any dimension. */
+    public static boolean isUnit(String text) {
+        return !text.isBlank() && ratio(text, text).isPresent();
+    }
+
+    /** Returns how many of another unit one unit is, if both are known and measure the same. */
+    public static OptionalDouble ratio(String unit, String other) {
+        if (Math.max(unit.length(), other.length()) > LONGEST) {
+            return OptionalDouble.empty();
+        }
+        try {
+            Unit quotient =
+                    UnitParser.parse(UnitParser.plain(unit)).times(UnitParser.parse(UnitParser.plain(other)), -1);
+            return quotient.measuresSameAs(Unit.ONE)
+                    ? OptionalDouble.of(quotient.toSi(BigDecimal.ONE))
+                    : OptionalDouble.empty();
+        } catch (BadValueException unknown) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    /** Returns the complaint about a bare number where a quantity belongs. */
+    public static BadValueException needsUnit(String number, Dimension dimension, Axis axis) {
+        return new BadValueException(
+                dimension.noun(axis) + " needs its unit; write it like " + example(number, dimension, axis));
+    }
+
+    private static String example(String number, Dimension dimension, Axis axis) {
+        String unit = dimension.unit(axis);
+        return unit.isEmpty() ? number : "\"" + number + " " + unit + "\"";
+    }
+
+    private static Unit unit(String plain, Dimension dimension, Axis axis) throws BadValueException {
+        String si = dimension.unit(axis);
+        Unit unit;
+        try {
+            unit = UnitParser.parse(
+                    si.equals("rad/s") && PER_MINUTE.matcher(plain).matches() ? "rpm" : plain);
+        } catch (BadValueException unknown) {
+            throw new BadValueException(
+                    unknown.getMessage() + (unknown.getMessage().endsWith("?") ? "" : "; " + wanted(dimension, axis)));
+        }
+        for (String accepted : Stream.concat(Stream.of(si), ALSO.getOrDefault(si, List.of()).stream())
+                .toList()) {
+            Unit reference = UnitParser.parse(accepted);
+            if (unit.measuresSameAs(reference)) {
+                return unit.times(reference, -1);
+            }
+        }
+        throw new BadValueException("'" + plain + "' " + describe(unit) + ", but " + wanted(dimension, axis));
+    }
+
+    private static String wanted(Dimension dimension, Axis axis) {
+        List<String> units = Display.ladder(dimension.unit(axis));
+        return "this is " + dimension.noun(axis)
+                + (dimension.unit(axis).isEmpty()
+                        ? ""
+                        : ", in " + String.join(" or ", units.subList(0, Math.min(3, units.size()))));
+    }
+
+    private static String describe(Unit unit) throws BadValueException {
+        for (Dimension dimension : Dimension.values()) {
+            for (Axis axis : Axis.values()) {
+                if (unit.measuresSameAs(UnitParser.parse(dimension.unit(axis)))) {
+                    return "is the unit of " + dimension.noun(axis);
+                }
+            }
+        }
+        return "measures something else";
+    }
+}

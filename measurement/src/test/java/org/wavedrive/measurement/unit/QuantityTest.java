@@ -1,0 +1,116 @@
+package org.wavedrive.measurement.unit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+
+class QuantityTest {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "17 g*cm^2 | MOMENT_OF_INERTIA | 1.7e-6",
+                "17 gcm² | MOMENT_OF_INERTIA | 1.7e-6",
+                "17 g·cm2 | MOMENT_OF_INERTIA | 1.7e-6",
+                "1.7e-6 kg*m^2 | MOMENT_OF_INERTIA | 1.7e-6",
+                "1,7 × 10⁻⁶ kg m² | MOMENT_OF_INERTIA | 1.7e-6",
+                "0.413 x 10^-4 kgm2 | MOMENT_OF_INERTIA | 4.13e-5",
+                "45 mNm/A | TORQUE_CONSTANT | 0.045",
+                "45 mN·m / A | TORQUE_CONSTANT | 0.045",
+                "0.045 Vs/rad | TORQUE_CONSTANT | 0.045",
+                "16 µm | LENGTH | 16e-6",
+                "16 μm | LENGTH | 16e-6",
+                "16um | LENGTH | 16e-6",
+                "0,3 mm | LENGTH | 3e-4",
+                "0,300 mm | LENGTH | 3e-4",
+                "−20 mm | LENGTH | -0.02",
+                ".5 m | LENGTH | 0.5",
+                "1 000,5 mm | LENGTH | 1.0005",
+                "1,000.5 mm | LENGTH | 1.0005",
+                "1.000,5 mm | LENGTH | 1.0005",
+                "24 Ω | RESISTANCE | 24",
+                "24 \u2126 | RESISTANCE | 24",
+                "24\u00A0Ohm | RESISTANCE | 24",
+                "517 mΩ | RESISTANCE | 0.517",
+                "50 us | TIME | 5e-5",
+                "2 min | TIME | 120",
+                "25 steps/s | FREQUENCY | 25",
+                "50 1/s | RATE | 50",
+                "50 s⁻¹ | RATE | 50",
+                "0.003 Nm*s/rad | DAMPING | 0.003",
+                "3 mNms | DAMPING | 0.003",
+                "0.003 Nm/(rad/s) | DAMPING | 0.003",
+                "80 kN m | TORQUE | 8e4",
+                "70 % | NUMBER | 0.7",
+                "50 um/m | NUMBER | 5e-5",
+                "0,7 | NUMBER | 0.7",
+                "25 °C | TEMPERATURE | 298.15",
+                "300 K | TEMPERATURE | 300"
+            })
+    void aDecimalUnitGivesExactlyTheDoubleThatItsSiSpellingDoes(String text, Dimension dimension, double expected)
+            throws BadValueException {
+        assertThat(Quantity.parse(text, dimension, Axis.ROTARY)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "4425 rpm | ANGULAR_SPEED | 463.38492", "4 425 min⁻¹ | ANGULAR_SPEED | 463.38492",
+                        "90° | ANGLE | 1.5707963", "6′ | ANGLE | 1.7453293e-3",
+                "20″ | ANGLE | 9.6962736e-5", "20 arcsec | ANGLE | 9.6962736e-5",
+                        "4.712 V/krpm | TORQUE_CONSTANT | 0.044996286", "10 oz-in | TORQUE | 0.070615518",
+                "9 Nm/arcmin | STIFFNESS | 30939.721", "4 mm/rev | LENGTH | 0.004", "0.2 in | LENGTH | 0.00508"
+            })
+    void otherUnitsConvert(String text, Dimension dimension, double expected) throws BadValueException {
+        assertThat(Quantity.parse(text, dimension, Axis.ROTARY)).isCloseTo(expected, withinPercentage(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "24 | RESISTANCE | write it like \"24 ohm\"",
+                "24 V | RESISTANCE | is the unit of a voltage, but this is a resistance",
+                "24 ? | RESISTANCE | a symbol was lost",
+                "2 mh | INDUCTANCE | did you mean 'mH'?",
+                "5 nm | TORQUE | in kNm or Nm",
+                "50 Hz | ANGULAR_SPEED | angular speed",
+                "1,500 mm | LENGTH | write 1.500 or 1500",
+                "1.2.3 mm | LENGTH | not a number",
+                "NaN mm | LENGTH | finite",
+                "10³ mm | LENGTH | cannot be read",
+                "1e999999 m | LENGTH | out of all range",
+                "4 mm) | LENGTH | cannot be read",
+                "80 N/um | STIFFNESS | torsional"
+            })
+    void aMistakeGetsItsCauseAndFix(String text, Dimension dimension, String message) {
+        assertThatThrownBy(() -> Quantity.parse(text, dimension, Axis.ROTARY))
+                .isInstanceOf(BadValueException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void whatIsDisplayedReadsBack() throws BadValueException {
+        for (Dimension dimension : Dimension.values()) {
+            for (Axis axis : Axis.values()) {
+                for (double value : new double[] {1.2345e-10, -0.012345, 300, 4.5e11}) {
+                    double tolerance =
+                            dimension == Dimension.TEMPERATURE ? 0.01 + 1e-4 * Math.abs(value) : 1e-9 * Math.abs(value);
+                    assertThat(Quantity.parse(Display.text(value, dimension, axis), dimension, axis))
+                            .isCloseTo(value, within(tolerance));
+                }
+            }
+        }
+    }
+}
