@@ -1,6 +1,6 @@
 # Builds the reference firmware in the folder OUT, which must hold an exported wavedrive_config.h.
 OUT ?= build
-# Where the Cortex-M4 build moves to, in rad or m.
+# The target position of the Cortex-M4 build, in rad or m. The host build reads its target from the command line.
 TARGET ?= 0.00016
 
 FLAGS = -std=c99 -O2 -Wall -Wextra -Werror -pedantic -I"$(OUT)"

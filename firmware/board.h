@@ -1,19 +1,23 @@
-/* What the firmware needs of a board. Write these three for yours, and call firmware_run. */
+/*
+ * The hardware interface of the firmware. To port the firmware, implement the three board_ functions for your board,
+ * and call firmware_run.
+ */
 #ifndef BOARD_H
 #define BOARD_H
 
 #include <stddef.h>
 #include <stdint.h>
 
-/* Returns the next byte from the serial line, or -1 if none comes for about 200 ms. */
+/* Returns the next byte from the serial port, or -1 if no byte arrives within about 200 ms. */
 int board_read(void);
 
+/* Sends the bytes through the serial port. The caller may reuse the buffer as soon as this function returns. */
 void board_write(const uint8_t *bytes, size_t length);
 
-/* Shows why the other side refuses to go on. The text does not end in a zero. */
+/* Shows an error message that wavedrive has sent. The text is not null-terminated. */
 void board_report(const uint8_t *text, size_t length);
 
-/* Moves the output to a position in rad or m, and holds it there for ever. */
+/* Moves the output to the target position, in rad or m, and holds that position. This function never returns. */
 void firmware_run(double target);
 
 #endif

@@ -1,4 +1,4 @@
-/* The firmware on Arm's MPS2 board with the AN386 image, a Cortex-M4, as QEMU emulates it. It needs no C library. */
+/* The port for Arm's MPS2 board with the AN386 image (a Cortex-M4), as emulated by QEMU. It needs no C library. */
 #include "board.h"
 
 #ifndef TARGET
@@ -12,18 +12,18 @@
 #define UART_DIVIDER REGISTER(0x40004010)
 #define UART_TX_FULL 1u
 #define UART_RX_FULL 2u
-#define UART_TX_AND_RX 3u
+#define UART_ENABLE_TX_RX 3u
 #define SYSTICK_CONTROL REGISTER(0xE000E010)
 #define SYSTICK_RELOAD REGISTER(0xE000E014)
 #define SYSTICK_VALUE REGISTER(0xE000E018)
-#define SYSTICK_ON_CORE_CLOCK 5u
-#define SYSTICK_WRAPPED (1u << 16)
+#define SYSTICK_ENABLE_CORE_CLOCK 5u
+#define SYSTICK_COUNT_FLAG (1u << 16)
 #define CLOCK_HZ 25000000u
 
-/* From mps2.ld. */
+/* The linker script mps2.ld defines these symbols. */
 extern uint8_t bss_start[], bss_end[], stack_top[];
 
-/* GCC calls these two even in freestanding code. */
+/* GCC generates calls to memset and memcpy even in freestanding code. */
 void *memset(void *to, int value, size_t length)
 {
     volatile uint8_t *bytes = to;
@@ -46,7 +46,7 @@ int board_read(void)
 {
     SYSTICK_VALUE = 0;
     while (!(UART_STATE & UART_RX_FULL)) {
-        if (SYSTICK_CONTROL & SYSTICK_WRAPPED) {
+        if (SYSTICK_CONTROL & SYSTICK_COUNT_FLAG) {
             return -1;
         }
     }
@@ -64,7 +64,7 @@ void board_write(const uint8_t *bytes, size_t length)
 
 void board_report(const uint8_t *text, size_t length)
 {
-    /* This board's one line is in use, and wavedrive prints the same reason. */
+    /* The only serial port is used for the protocol, so the message is dropped. wavedrive prints the same message. */
     (void)text;
     (void)length;
 }
@@ -73,9 +73,9 @@ void reset(void)
 {
     memset(bss_start, 0, (size_t)(bss_end - bss_start));
     UART_DIVIDER = CLOCK_HZ / 921600;
-    UART_CONTROL = UART_TX_AND_RX;
+    UART_CONTROL = UART_ENABLE_TX_RX;
     SYSTICK_RELOAD = CLOCK_HZ / 5;
-    SYSTICK_CONTROL = SYSTICK_ON_CORE_CLOCK;
+    SYSTICK_CONTROL = SYSTICK_ENABLE_CORE_CLOCK;
     firmware_run(TARGET);
 }
 

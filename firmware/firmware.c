@@ -1,95 +1,106 @@
-/* Closes the loop over a serial line to `wavedrive serve --role plant`: a voltage for each frame of readings. */
+/*
+ * The main loop. It controls the plant that `wavedrive serve --role plant` simulates, and answers each frame of sensor
+ * readings on the serial port with a motor voltage.
+ */
 #include "board.h"
 #include "protocol.h"
 #include "servo.h"
 
-enum { TIME, ANGLE, CURRENT, READINGS };
-enum { VOLTAGE, ENABLE, COMMANDS };
+enum { TIME, ANGLE, CURRENT, READING_COUNT };
+enum { VOLTAGE, ENABLE, COMMAND_COUNT };
 
-/* Over a longer gap in the readings the move starts afresh. In samples. */
-#define LONGEST_GAP 100
+/* If the readings are interrupted for more control periods than this, the controller restarts the move. */
+#define MAX_GAP_PERIODS 100
 
-static frame in, out;
-static receiver line;
+static frame received, outgoing;
+static receiver serial_receiver;
 static servo axis;
 static uint8_t wire[PROTOCOL_MAX_WIRE];
 static size_t wire_length;
 
-static void send(void)
+static void send_frame(void)
 {
-    out.sequence++;
-    wire_length = frame_encode(&out, wire);
+    outgoing.sequence++;
+    wire_length = frame_encode(&outgoing, wire);
     board_write(wire, wire_length);
 }
 
-static void greet(void)
+/* Starts the handshake. The leading zero byte ends any incomplete frame or noise in wavedrive's receiver. */
+static void send_hello(void)
 {
-    static const uint8_t end_of_noise = 0;
-    board_write(&end_of_noise, 1);
-    frame_hello(&out, (uint32_t)(WAVEDRIVE_CONTROL_CURRENT_PERIOD * 1e9 + 0.5), "voltage,enable",
+    static const uint8_t delimiter = 0;
+    board_write(&delimiter, 1);
+    frame_hello(&outgoing, (uint32_t)(WAVEDRIVE_CONTROL_CURRENT_PERIOD * 1e9 + 0.5), "voltage,enable",
                 "time,sensor.angle,sensor.current");
-    send();
+    send_frame();
 }
 
-static void command(double voltage, int enable)
+static void send_command(double voltage, int enable)
 {
-    double values[COMMANDS];
+    double values[COMMAND_COUNT];
     values[VOLTAGE] = voltage;
     values[ENABLE] = enable;
-    frame_data(&out, values, COMMANDS);
-    out.acknowledged = in.sequence;
-    send();
+    frame_data(&outgoing, values, COMMAND_COUNT);
+    outgoing.acknowledged = received.sequence;
+    send_frame();
 }
 
-/* Runs the controller once for each period since the last readings, so that a lost frame is not taken for speed. */
-static void control(const double *now, double *last, int fresh, double target)
+/*
+ * Runs the controller once for each period since the previous readings, and sends the voltage. The angle is
+ * interpolated over lost frames, because a jump in the angle would otherwise be measured as a speed peak.
+ */
+static void run_controller(const double *readings, double *previous, int restart, double target)
 {
-    double periods = (now[TIME] - last[TIME]) / WAVEDRIVE_CONTROL_CURRENT_PERIOD + 0.5, voltage = 0;
-    int left = fresh || periods < 0 || periods > LONGEST_GAP ? -1 : (int)periods;
-    if (left == 0) {
+    double periods = (readings[TIME] - previous[TIME]) / WAVEDRIVE_CONTROL_CURRENT_PERIOD + 0.5, voltage = 0;
+    /* The number of periods to run, or -1 to restart the move. */
+    int remaining = restart || periods < 0 || periods > MAX_GAP_PERIODS ? -1 : (int)periods;
+    if (remaining == 0) {
         return;
     }
-    if (left < 0) {
-        servo_start(&axis, now[ANGLE], target / WAVEDRIVE_MACHINE_OUTPUT_PER_RADIAN);
-        last[ANGLE] = now[ANGLE];
+    if (remaining < 0) {
+        servo_start(&axis, readings[ANGLE], target / WAVEDRIVE_MACHINE_OUTPUT_PER_RADIAN);
+        previous[ANGLE] = readings[ANGLE];
     }
-    for (; left > 0; left--) {
-        last[ANGLE] += (now[ANGLE] - last[ANGLE]) / left;
-        voltage = servo_update(&axis, last[ANGLE], now[CURRENT]);
+    for (; remaining > 0; remaining--) {
+        previous[ANGLE] += (readings[ANGLE] - previous[ANGLE]) / remaining;
+        voltage = servo_update(&axis, previous[ANGLE], readings[CURRENT]);
     }
-    last[TIME] = now[TIME];
-    command(voltage, !axis.faulted);
+    previous[TIME] = readings[TIME];
+    send_command(voltage, !axis.faulted);
 }
 
 void firmware_run(double target)
 {
-    double now[READINGS], last[READINGS] = {0};
-    int welcomed = 0, lockstep = 0, fresh = 1, byte;
-    greet();
+    double readings[READING_COUNT], previous[READING_COUNT] = {0};
+    int connected = 0, lockstep = 0, restart = 1, byte;
+    send_hello();
     for (;;) {
         byte = board_read();
         if (byte < 0) {
-            /* In lockstep silence means a lost frame. The same one again is answered, but not carried out twice. */
-            if (welcomed && lockstep) {
+            /*
+             * In lockstep, a timeout means that a frame was lost, so the last frame is sent again. wavedrive answers a
+             * repeated frame, but does not execute it twice.
+             */
+            if (connected && lockstep) {
                 board_write(wire, wire_length);
             } else {
-                greet();
+                send_hello();
             }
-        } else if (!receiver_feed(&line, (uint8_t)byte, &in)) {
+        } else if (!receiver_feed(&serial_receiver, (uint8_t)byte, &received)) {
             continue;
-        } else if (in.type == FRAME_WELCOME && !(welcomed && lockstep)) {
-            welcomed = fresh = 1;
-            lockstep = frame_is_lockstep(&in);
-            command(0, 0);
-        } else if (in.type == FRAME_ERROR && in.length > 0) {
-            welcomed = welcomed && in.body[0] == ERROR_REFUSED;
-            board_report(in.body + 1, in.length - 1);
-        } else if (welcomed && frame_values(&in, now, READINGS)) {
-            control(now, last, fresh, target);
-            fresh = 0;
-        } else if (!welcomed && in.type == FRAME_DATA) {
-            /* The welcome was lost, or the other side still streams for an earlier start of this one. */
-            greet();
+        } else if (received.type == FRAME_WELCOME && !(connected && lockstep)) {
+            connected = restart = 1;
+            lockstep = frame_is_lockstep(&received);
+            send_command(0, 0);
+        } else if (received.type == FRAME_ERROR && received.length > 0) {
+            connected = connected && received.body[0] == ERROR_REFUSED;
+            board_report(received.body + 1, received.length - 1);
+        } else if (connected && frame_values(&received, readings, READING_COUNT)) {
+            run_controller(readings, previous, restart, target);
+            restart = 0;
+        } else if (!connected && received.type == FRAME_DATA) {
+            /* The welcome frame was lost, or wavedrive is still streaming from before this firmware restarted. */
+            send_hello();
         }
     }
 }

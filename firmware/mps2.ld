@@ -1,4 +1,4 @@
-/* The AN386 image has 4 MB of RAM at 0, which the loader fills, and 4 MB more for data. */
+/* The AN386 image has 4 MB of RAM at address 0, into which the program is loaded, and another 4 MB for data. */
 MEMORY
 {
     CODE (rx) : ORIGIN = 0x00000000, LENGTH = 4M

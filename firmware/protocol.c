@@ -1,14 +1,15 @@
 #include "protocol.h"
 
-#define HEADER 5
-#define CRC 4
+#define HEADER_SIZE 5
+#define CRC_SIZE 4
 
 typedef union {
     double value;
     uint64_t bits;
-} number;
+} double_bits;
 
-static void put(uint8_t *bytes, uint64_t value, unsigned size)
+/* Writes an unsigned integer of `size` bytes in little-endian order. */
+static void write_le(uint8_t *bytes, uint64_t value, unsigned size)
 {
     unsigned i;
     for (i = 0; i < size; i++) {
@@ -16,7 +17,8 @@ static void put(uint8_t *bytes, uint64_t value, unsigned size)
     }
 }
 
-static uint64_t get(const uint8_t *bytes, unsigned size)
+/* Reads an unsigned integer of `size` bytes in little-endian order. */
+static uint64_t read_le(const uint8_t *bytes, unsigned size)
 {
     uint64_t value = 0;
     while (size-- > 0) {
@@ -25,7 +27,7 @@ static uint64_t get(const uint8_t *bytes, unsigned size)
     return value;
 }
 
-/* As in zlib. A table or a CRC unit would be quicker. */
+/* Computes the same CRC-32 as zlib, bit by bit. A lookup table or a hardware CRC unit would be faster. */
 static uint32_t crc32(const uint8_t *bytes, size_t length)
 {
     uint32_t crc = 0xFFFFFFFFUL;
@@ -51,14 +53,15 @@ void frame_hello(frame *out, uint32_t period_ns, const char *sends, const char *
     out->type = FRAME_HELLO;
     out->body[0] = PROTOCOL_VERSION;
     out->body[1] = 0;
-    put(out->body + 2, period_ns, 4);
+    write_le(out->body + 2, period_ns, 4);
     out->length = 6;
     append(out, sends);
     append(out, " ");
     append(out, wants);
 }
 
-static uint32_t mask_of(unsigned count)
+/* Returns the mask of a data frame that contains the first `count` channels. */
+static uint32_t channel_mask(unsigned count)
 {
     return (uint32_t)(((uint64_t)1 << count) - 1);
 }
@@ -66,12 +69,12 @@ static uint32_t mask_of(unsigned count)
 void frame_data(frame *out, const double *values, unsigned count)
 {
     unsigned i;
-    number each;
+    double_bits number;
     out->type = FRAME_DATA;
-    put(out->body, mask_of(count), 4);
+    write_le(out->body, channel_mask(count), 4);
     for (i = 0; i < count; i++) {
-        each.value = values[i];
-        put(out->body + 4 + 8 * i, each.bits, 8);
+        number.value = values[i];
+        write_le(out->body + 4 + 8 * i, number.bits, 8);
     }
     out->length = 4 + 8 * count;
 }
@@ -79,13 +82,13 @@ void frame_data(frame *out, const double *values, unsigned count)
 int frame_values(const frame *in, double *values, unsigned count)
 {
     unsigned i;
-    number each;
-    if (in->type != FRAME_DATA || in->length != 4 + 8 * count || get(in->body, 4) != mask_of(count)) {
+    double_bits number;
+    if (in->type != FRAME_DATA || in->length != 4 + 8 * count || read_le(in->body, 4) != channel_mask(count)) {
         return 0;
     }
     for (i = 0; i < count; i++) {
-        each.bits = get(in->body + 4 + 8 * i, 8);
-        values[i] = each.value;
+        number.bits = read_le(in->body + 4 + 8 * i, 8);
+        values[i] = number.value;
     }
     return 1;
 }
@@ -98,17 +101,17 @@ int frame_is_lockstep(const frame *welcome)
 size_t frame_encode(const frame *in, uint8_t wire[PROTOCOL_MAX_WIRE])
 {
     uint8_t payload[PROTOCOL_MAX_PAYLOAD];
-    size_t size = HEADER + in->length, i, code = 0, length = 1;
+    size_t size = HEADER_SIZE + in->length, i, code = 0, length = 1;
     payload[0] = in->type;
-    put(payload + 1, in->sequence, 2);
-    put(payload + 3, in->acknowledged, 2);
+    write_le(payload + 1, in->sequence, 2);
+    write_le(payload + 3, in->acknowledged, 2);
     for (i = 0; i < in->length; i++) {
-        payload[HEADER + i] = in->body[i];
+        payload[HEADER_SIZE + i] = in->body[i];
     }
-    put(payload + size, crc32(payload, size), CRC);
+    write_le(payload + size, crc32(payload, size), CRC_SIZE);
 
-    /* COBS: each block starts with the distance to the zero that it stands for. */
-    for (i = 0; i < size + CRC; i++) {
+    /* COBS encoding removes the zero bytes. Each block starts with a code byte: the distance to the next zero. */
+    for (i = 0; i < size + CRC_SIZE; i++) {
         if (payload[i] != 0) {
             wire[length++] = payload[i];
         }
@@ -122,20 +125,20 @@ size_t frame_encode(const frame *in, uint8_t wire[PROTOCOL_MAX_WIRE])
     return length + 1;
 }
 
-/* Undoes COBS in place, and returns the new length: 0 if a block runs past the end. */
-static size_t unstuff(uint8_t *bytes, size_t length)
+/* Decodes COBS in place. Returns the decoded length, or 0 if a block extends beyond the end of the input. */
+static size_t cobs_decode(uint8_t *bytes, size_t length)
 {
-    size_t at = 0, size = 0, end;
-    while (at < length) {
-        uint8_t code = bytes[at];
-        end = at + code;
+    size_t next = 0, size = 0, end;
+    while (next < length) {
+        uint8_t code = bytes[next];
+        end = next + code;
         if (end > length) {
             return 0;
         }
-        for (at++; at < end; at++) {
-            bytes[size++] = bytes[at];
+        for (next++; next < end; next++) {
+            bytes[size++] = bytes[next];
         }
-        if (code < 0xFF && at < length) {
+        if (code < 0xFF && next < length) {
             bytes[size++] = 0;
         }
     }
@@ -146,25 +149,25 @@ int receiver_feed(receiver *state, uint8_t byte, frame *out)
 {
     size_t length = state->length, size, i;
     if (byte != 0) {
-        /* A full buffer stays full, and so marks the frame as too long. */
+        /* Bytes that do not fit are dropped. At the delimiter, a full buffer shows that the frame was too long. */
         if (length < sizeof state->wire) {
             state->wire[state->length++] = byte;
         }
         return 0;
     }
     state->length = 0;
-    size = length < sizeof state->wire ? unstuff(state->wire, length) : 0;
-    if (size < HEADER + CRC || size > PROTOCOL_MAX_PAYLOAD
-        || get(state->wire + size - CRC, CRC) != crc32(state->wire, size - CRC)) {
+    size = length < sizeof state->wire ? cobs_decode(state->wire, length) : 0;
+    if (size < HEADER_SIZE + CRC_SIZE || size > PROTOCOL_MAX_PAYLOAD
+        || read_le(state->wire + size - CRC_SIZE, CRC_SIZE) != crc32(state->wire, size - CRC_SIZE)) {
         state->damaged += length > 0;
         return 0;
     }
     out->type = state->wire[0];
-    out->sequence = (uint16_t)get(state->wire + 1, 2);
-    out->acknowledged = (uint16_t)get(state->wire + 3, 2);
-    out->length = size - HEADER - CRC;
+    out->sequence = (uint16_t)read_le(state->wire + 1, 2);
+    out->acknowledged = (uint16_t)read_le(state->wire + 3, 2);
+    out->length = size - HEADER_SIZE - CRC_SIZE;
     for (i = 0; i < out->length; i++) {
-        out->body[i] = state->wire[HEADER + i];
+        out->body[i] = state->wire[HEADER_SIZE + i];
     }
     return 1;
 }

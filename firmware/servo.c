@@ -1,18 +1,19 @@
 #include "servo.h"
 
 #if WAVEDRIVE_MACHINE_POLE_PAIRS != 0
-#error "This controller is for a DC motor. A PMSM needs the Park transforms around the current loop."
+#error "This controller supports only DC motors. For a PMSM, add the Park transforms around the current loop."
 #endif
 
-#define PER_OUTPUT (1 / WAVEDRIVE_MACHINE_OUTPUT_PER_RADIAN)
-#define MAX_SPEED (WAVEDRIVE_CONTROL_MAX_VELOCITY * PER_OUTPUT)
-#define MAX_ACCELERATION (WAVEDRIVE_CONTROL_MAX_ACCELERATION * PER_OUTPUT)
+#define MOTOR_RAD_PER_OUTPUT (1 / WAVEDRIVE_MACHINE_OUTPUT_PER_RADIAN)
+#define MAX_SPEED (WAVEDRIVE_CONTROL_MAX_VELOCITY * MOTOR_RAD_PER_OUTPUT)
+#define MAX_ACCELERATION (WAVEDRIVE_CONTROL_MAX_ACCELERATION * MOTOR_RAD_PER_OUTPUT)
 
+/* The coefficients b0, b1, b2, a1 and a2 of each biquad filter on the current command. */
 static const double coefficients[3][5] = {WAVEDRIVE_SAMPLE_NOTCH, WAVEDRIVE_SAMPLE_NOTCH2, WAVEDRIVE_SAMPLE_LOWPASS};
 
-static double clamp(double value, double bound)
+static double clamp(double value, double limit)
 {
-    return value > bound ? bound : value < -bound ? -bound : value;
+    return value > limit ? limit : value < -limit ? -limit : value;
 }
 
 static double sign(double value)
@@ -42,30 +43,34 @@ void servo_start(servo *state, double angle, double target)
     }
 }
 
-/* Speeds up while it could still stop in time after that, and else brakes so as to stop on the target. */
+/*
+ * Advances the trapezoidal profile by one period of the position loop. The reference accelerates as long as it can
+ * still stop at the target afterwards. Otherwise it decelerates at the rate that ends exactly on the target.
+ */
 static void advance_reference(servo *state)
 {
     const double period = WAVEDRIVE_CONTROL_POSITION_PERIOD;
-    double way = sign(state->target - state->reference);
-    double gap = way * (state->target - state->reference);
-    double speed = way * state->reference_speed;
-    double next = clamp(speed + MAX_ACCELERATION * period, MAX_SPEED);
-    if (speed > 0 && next * next > 2 * MAX_ACCELERATION * (gap - (speed + next) / 2 * period)) {
-        next = speed - speed * speed / (2 * gap) * period;
+    double direction = sign(state->target - state->reference);
+    double distance = direction * (state->target - state->reference);
+    double speed = direction * state->reference_speed;
+    double next_speed = clamp(speed + MAX_ACCELERATION * period, MAX_SPEED);
+    if (speed > 0
+        && next_speed * next_speed > 2 * MAX_ACCELERATION * (distance - (speed + next_speed) / 2 * period)) {
+        next_speed = speed - speed * speed / (2 * distance) * period;
     }
-    if (gap <= (speed + next) / 2 * period || (speed > 0 && next <= 0)) {
+    if (distance <= (speed + next_speed) / 2 * period || (speed > 0 && next_speed <= 0)) {
         state->reference = state->target;
         state->reference_speed = state->reference_acceleration = 0;
         return;
     }
-    state->reference += way * (speed + next) / 2 * period;
-    state->reference_acceleration = way * (next - speed) / period;
-    state->reference_speed = way * next;
+    state->reference += direction * (speed + next_speed) / 2 * period;
+    state->reference_acceleration = direction * (next_speed - speed) / period;
+    state->reference_speed = direction * next_speed;
 }
 
 static void position_loop(servo *state, double angle)
 {
-    const double limit = WAVEDRIVE_PROTECTION_FOLLOWING_ERROR * PER_OUTPUT;
+    const double limit = WAVEDRIVE_PROTECTION_FOLLOWING_ERROR * MOTOR_RAD_PER_OUTPUT;
     double error;
     advance_reference(state);
     error = state->reference - angle;
@@ -76,34 +81,36 @@ static void position_loop(servo *state, double angle)
 
 static void velocity_loop(servo *state, double angle)
 {
-    double error, wanted;
+    double error, unclamped;
     unsigned i;
     state->speed = (angle - state->angles[state->oldest]) / WAVEDRIVE_CONTROL_SPEED_WINDOW;
     state->angles[state->oldest] = angle;
     state->oldest = (state->oldest + 1) % WAVEDRIVE_SAMPLE_SPEED_WINDOW;
     error = state->speed_command - state->speed;
-    wanted = WAVEDRIVE_CONTROL_VELOCITY_KP * error + state->speed_integral
+    unclamped = WAVEDRIVE_CONTROL_VELOCITY_KP * error + state->speed_integral
         + WAVEDRIVE_CONTROL_ACCELERATION_FEEDFORWARD * state->reference_acceleration
         + WAVEDRIVE_CONTROL_FRICTION_FEEDFORWARD * sign(state->reference_speed)
         + WAVEDRIVE_CONTROL_VISCOUS_FEEDFORWARD * state->reference_speed;
     for (i = 0; i < 3; i++) {
-        wanted = filter(&state->filters[i], coefficients[i], wanted);
+        unclamped = filter(&state->filters[i], coefficients[i], unclamped);
     }
-    state->current_command = clamp(wanted, WAVEDRIVE_CONTROL_CURRENT_LIMIT);
-    if (error * wanted < 0 || (state->current_command == wanted && !state->voltage_limited)) {
+    state->current_command = clamp(unclamped, WAVEDRIVE_CONTROL_CURRENT_LIMIT);
+    /* Anti-windup: while the current or the voltage is limited, integrate only errors that reduce the command. */
+    if (error * unclamped < 0 || (state->current_command == unclamped && !state->voltage_limited)) {
         state->speed_integral += WAVEDRIVE_SAMPLE_VELOCITY_KI * error;
     }
 }
 
 static double current_loop(servo *state, double current)
 {
-    double error = state->current_command - current, wanted, voltage;
+    double error = state->current_command - current, unclamped, voltage;
     state->current_integral += WAVEDRIVE_SAMPLE_CURRENT_KI * error;
-    wanted = WAVEDRIVE_CONTROL_CURRENT_KP * error + state->current_integral
+    unclamped = WAVEDRIVE_CONTROL_CURRENT_KP * error + state->current_integral
         + WAVEDRIVE_CONTROL_EMF_FEEDFORWARD * state->speed;
-    voltage = clamp(wanted, WAVEDRIVE_MACHINE_SUPPLY);
-    state->voltage_limited = voltage != wanted;
-    state->current_integral += voltage - wanted;
+    voltage = clamp(unclamped, WAVEDRIVE_MACHINE_SUPPLY);
+    state->voltage_limited = voltage != unclamped;
+    /* Anti-windup: remove from the integrator the voltage that the supply cannot deliver. */
+    state->current_integral += voltage - unclamped;
     return voltage;
 }
 

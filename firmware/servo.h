@@ -1,7 +1,7 @@
 /*
- * A position controller for a DC motor, configured by wavedrive_config.h: a trapezoidal move, and the position, velocity
- * and current loops of docs/controller.md. It is a start, and has none of that controller's protection but its limit on
- * the following error. All angles are the motor's, in rad.
+ * A position controller for a DC motor, configured by wavedrive_config.h. It has a trapezoidal profile and the
+ * position, velocity and current loops of docs/controller.md. It is a starting point for your own firmware: its only
+ * protection function is the following error limit. All angles are motor angles in rad.
  */
 #ifndef SERVO_H
 #define SERVO_H
@@ -23,10 +23,13 @@ typedef struct {
     int voltage_limited, faulted;
 } servo;
 
-/* Starts at rest at an angle, heading for a target. */
+/* Resets the controller to standstill at `angle`, and starts a move to `target`. */
 void servo_start(servo *state, double angle, double target);
 
-/* Runs one sample of the current loop, and returns the voltage. After a fault that is 0. */
+/*
+ * Runs one period of the current loop, and the outer loops when they are due. `current` is the measured current in A.
+ * Returns the motor voltage in V, which is 0 after a fault.
+ */
 double servo_update(servo *state, double angle, double current);
 
 #endif
