@@ -12,7 +12,7 @@
 
   <artifactId>archive</artifactId>
   <packaging>pom</packaging>
-  <description>The zip file for users, and the tests of what gets installed.</description>
+  <description>Builds the zip file for users, and tests the unpacked zip file and the installed jars.</description>
 
   <dependencies>
     <dependency>
@@ -70,7 +70,7 @@
             </goals>
             <configuration>
               <useIncrementalCompilation>false</useIncrementalCompilation>
-              <!-- The example is compiled here too, so that Error Prone sees it. -->
+              <!-- The JUnit example is also compiled here, so that Error Prone checks it. -->
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../examples/junit/src/test/java</root>
@@ -98,7 +98,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Installs the jars in a repository of their own, and builds the example project against that. -->
+      <!-- Installs the jars in a separate Maven repository, and builds the example project against them. -->
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.10.1</version>

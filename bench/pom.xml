@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>bench</artifactId>
-  <description>JMH benchmarks.</description>
+  <description>Benchmarks of the simulation step, the commands, the links and the dashboard.</description>
 
   <properties>
     <main.class>org.openjdk.jmh.Main</main.class>

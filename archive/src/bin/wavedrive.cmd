@@ -5,10 +5,10 @@ set "LIB=%~dp0..\lib"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 
-rem Java before 17 does not know this option.
+rem This checks the version: Java releases before 17 reject the option.
 "%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
 if errorlevel 1 (
-    echo wavedrive: Java 17 or newer was not found; install it, or set JAVA_HOME to it 1>&2
+    echo wavedrive: Java 17 or newer was not found; install it, or set JAVA_HOME to its folder 1>&2
     exit /b 3
 )
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The zip file, unpacked under a path with a space, and called through a link from another folder. */
+/** Unpacks the zip file into a path that contains a space, and runs it through a symbolic link in another folder. */
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveTest {
     @TempDir
@@ -30,7 +30,7 @@ class ArchiveTest {
                 "unzip -q \"$0\" -d . && mv wavedrive-* 'my tools' && mkdir work && ln -s '../my tools/bin/wavedrive' work");
     }
 
-    /** Returns the output of a script, which must succeed with nothing on standard error. */
+    /** Runs a shell script and returns its output. The script must succeed and print nothing on standard error. */
     private static String shell(String script) throws IOException, InterruptedException {
         Path err = folder.resolve("err");
         ProcessBuilder builder = new ProcessBuilder("sh", "-ec", script, System.getProperty("wavedrive.archive"))
@@ -46,14 +46,14 @@ class ArchiveTest {
     }
 
     @Test
-    void itRunsThePresetAndLoadsTheSerialLibraryWithNoWarning() throws Exception {
+    void launcherRunsAPresetAndLoadsTheSerialLibraryWithoutWarnings() throws Exception {
         assertThat(shell("cd work; ./wavedrive run stepping-positioner; ./wavedrive ports; ./wavedrive --version"))
                 .containsPattern("wavedrive \\d+\\.\\d+");
         assertThat(folder.resolve("work/wavedrive-out/report.html")).isNotEmptyFile();
     }
 
     @Test
-    void itOpensTheDashboardWithNoWarning() throws Exception {
+    void launcherOpensTheDashboardWithoutWarnings() throws Exception {
         assumeTrue(System.getenv("WAVEDRIVE_TEST_DISPLAY") != null || System.getenv("CI") != null, "no display");
         assertThat(shell("""
                 cd work

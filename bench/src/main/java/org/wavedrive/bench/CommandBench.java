@@ -27,21 +27,24 @@ import org.wavedrive.measurement.log.Log;
 import org.wavedrive.measurement.log.LogOptions;
 import org.wavedrive.measurement.text.BadFileException;
 
-/** Times whole commands, each in a JVM of its own as a user has it: {@code start}, {@code tuning} or {@code mesh}, then the launcher. */
+/**
+ * Times complete commands, each in a new JVM, as a user runs them. The first argument is {@code start}, {@code tuning}
+ * or {@code mesh}. The second is the path of the launcher.
+ */
 public final class CommandBench {
     private static final int ROUNDS = 5;
 
-    private final Scratch scratch;
+    private final TempFolder temp;
     private final String launcher;
 
-    private CommandBench(Scratch scratch, String launcher) {
-        this.scratch = scratch;
+    private CommandBench(TempFolder temp, String launcher) {
+        this.temp = temp;
         this.launcher = launcher;
     }
 
     public static void main(String[] args) throws IOException, BadFileException, BadInputException {
-        try (Scratch scratch = new Scratch()) {
-            CommandBench bench = new CommandBench(scratch, args[1]);
+        try (TempFolder temp = new TempFolder()) {
+            CommandBench bench = new CommandBench(temp, args[1]);
             bench.seconds("run stepping-positioner");
             switch (args[0]) {
                 case "start" -> bench.start();
@@ -52,45 +55,45 @@ public final class CommandBench {
     }
 
     private double seconds(String command) {
-        return Duty.seconds(() -> scratch.run(Stream.concat(Stream.of(launcher), Stream.of(command.split(" ")))
+        return Workload.seconds(() -> temp.run(Stream.concat(Stream.of(launcher), Stream.of(command.split(" ")))
                 .toArray(String[]::new)));
     }
 
     private void start() {
         for (String command : List.of("--version", "run stepping-positioner")) {
-            System.out.printf("%-60s%6.2f s%n", command, Duty.median(ROUNDS, () -> seconds(command)));
+            System.out.printf("%-60s%6.2f s%n", command, Workload.median(ROUNDS, () -> seconds(command)));
         }
     }
 
-    private void report(String command) {
+    private void printTime(String command) {
         System.out.printf("%-60s%6.2f s%n", command, seconds(command));
     }
 
     private void tuning() throws IOException, BadFileException, BadInputException {
-        Presets.NAMES.forEach(preset -> report("tune " + preset));
+        Presets.NAMES.forEach(preset -> printTime("tune " + preset));
         sweep(1000, 3);
         sweep(4000, 1);
         readLog(1_000_000);
         double[] small = readLog(1_000_000);
         double[] large = readLog(10_000_000);
         System.out.printf(
-                "A log of 10 million rows and 4 columns takes %.1f s and %.0f MB: %.1f and %.1f times as much as a tenth of it.%n",
+                "Reading 10 million rows of 4 columns takes %.1f s and %.0f MB: %.1f times the time and %.1f times the memory of 1 million rows.%n",
                 large[0], large[1] / 1e6, large[0] / small[0], large[1] / small[1]);
     }
 
     private void sweep(int runs, int rounds) {
         String sweep = "sweep stepping-positioner --set duration=2s --vary motor.resistance=24ohm+-10% "
                 + "--vary screw.friction_coefficient=0.1..0.14 --restart --samples " + runs + " --threads ";
-        double one = Duty.median(rounds, () -> seconds(sweep + 1));
-        double two = Duty.median(rounds, () -> seconds(sweep + 2));
+        double oneThread = Workload.median(rounds, () -> seconds(sweep + 1));
+        double twoThreads = Workload.median(rounds, () -> seconds(sweep + 2));
         System.out.printf(
                 "%d runs of 2 s take %.1f s on one thread and %.1f s on two: %.2f times as fast.%n",
-                runs, one, two, one / two);
+                runs, oneThread, twoThreads, oneThread / twoThreads);
     }
 
-    /** Returns the seconds, and the peak of the old generation in bytes. */
+    /** Writes a log and reads it. Returns the read time in s and the peak use of the old generation in bytes. */
     private double[] readLog(int rows) throws IOException, BadFileException {
-        Path file = scratch.folder.resolve("log.csv");
+        Path file = temp.folder.resolve("log.csv");
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("t [ms];x [mm];v [mm/s];u [V]\n");
             for (int row = 0; row < rows; row++) {
@@ -98,18 +101,19 @@ public final class CommandBench {
                         + row % 65_521 + "\n");
             }
         }
-        MemoryPoolMXBean old = ManagementFactory.getMemoryPoolMXBeans().stream()
+        MemoryPoolMXBean oldGeneration = ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getName().contains("Tenured"))
                 .findFirst()
                 .orElseThrow();
         System.gc();
-        old.resetPeakUsage();
+        oldGeneration.resetPeakUsage();
         long start = System.nanoTime();
         if (Log.read(file, LogOptions.NONE).rows() != rows) {
-            throw new IllegalStateException("rows were lost");
+            throw new IllegalStateException("the log reader did not return all " + rows + " rows");
         }
         return new double[] {
-            (System.nanoTime() - start) / 1e9, (double) old.getPeakUsage().getUsed()
+            (System.nanoTime() - start) / 1e9,
+            (double) oldGeneration.getPeakUsage().getUsed()
         };
     }
 
@@ -120,22 +124,22 @@ public final class CommandBench {
             Dimensions gear = Dimensions.of(file);
             Structure structure = new Structure(gear);
             Flaws flaws = Flaws.atWorst(file.get(Gear.ERRORS), gear.bore());
-            Assembly running = new Assembly(structure, flaws);
+            Assembly reused = new Assembly(structure, flaws);
             PrimitiveIterator.OfDouble angles =
                     DoubleStream.iterate(0, angle -> angle + 0.2).iterator();
             ToDoubleFunction<Supplier<Assembly>> time = assembly -> 1e3
-                    * Duty.median(
+                    * Workload.median(
                             101,
-                            () -> Duty.seconds(() ->
+                            () -> Workload.seconds(() ->
                                     assembly.get().solve(new Position(angles.nextDouble(), 0), point.getValue())));
             System.out.printf(
-                    "One position of %s at %.0f Nm: %.1f ms from nothing, %.1f ms from the last.%n",
+                    "One position of %s at %.0f Nm: %.1f ms from a cold start, %.1f ms from the previous position.%n",
                     point.getKey(),
                     point.getValue(),
                     time.applyAsDouble(() -> new Assembly(structure, flaws)),
-                    time.applyAsDouble(() -> running));
+                    time.applyAsDouble(() -> reused));
         }
-        report("mesh error cam-160-error --torque 80Nm");
-        report("mesh interference cam-160-interference");
+        printTime("mesh error cam-160-error --torque 80Nm");
+        printTime("mesh interference cam-160-interference");
     }
 }

@@ -32,12 +32,15 @@ import org.wavedrive.dashboard.view.Plot;
 import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.loop.Timing;
 
-/** Measures the scope's frame rate, the loop's lateness with the window open and closed, and the heap over some minutes. */
+/**
+ * Measures the scope's frame rate, the lateness of the real-time loop with the window open and closed, and the growth
+ * of the heap during a long run.
+ */
 public final class DashboardBench {
     private static final int TRACES = 8;
     private static final int POINTS = 100_000;
     private static final int SECONDS = 20;
-    private static final int WANTED_FRAMES = 30;
+    private static final int TARGET_FRAME_RATE = 30;
 
     private DashboardBench() {}
 
@@ -48,10 +51,11 @@ public final class DashboardBench {
         Path memory = Files.createTempFile("wavedrive", ".properties");
         try {
             if (args[0].equals("dashboard")) {
-                frames(1280, 720);
-                frames(1920, 1080);
+                measureFrameRate(1280, 720);
+                measureFrameRate(1920, 1080);
                 double closed = lateness(false, memory);
-                System.out.printf("  p99, open over closed: %.1f%n", lateness(true, memory) / closed);
+                System.out.printf(
+                        "  p99 with the window open, relative to closed: %.1f%n", lateness(true, memory) / closed);
             } else {
                 soak(args.length > 1 ? Integer.parseInt(args[1]) : 10, memory);
             }
@@ -61,14 +65,17 @@ public final class DashboardBench {
         }
     }
 
-    private static <T> T onFx(Callable<T> job) throws Exception {
+    private static <T> T callOnFxThread(Callable<T> job) throws Exception {
         FutureTask<T> task = new FutureTask<>(job);
         Platform.runLater(task);
         return task.get();
     }
 
-    /** A pulse waits for the frame before it to be rendered, so pulses count whole frames, up to 60 a second. */
-    private static void frames(int width, int height) throws Exception {
+    /**
+     * Counts JavaFX pulses. A pulse waits until the previous frame is rendered, so each pulse is one complete frame.
+     * JavaFX limits the rate to 60 per second.
+     */
+    private static void measureFrameRate(int width, int height) throws Exception {
         List<String> names =
                 IntStream.range(0, TRACES).mapToObj(i -> "noise " + i).toList();
         Samples samples =
@@ -76,7 +83,7 @@ public final class DashboardBench {
         SplittableRandom random = new SplittableRandom(1);
         IntStream.range(0, POINTS).forEach(i -> samples.add(i / (double) POINTS, column -> random.nextDouble()));
         AtomicLong frames = new AtomicLong();
-        Runnable close = onFx(() -> {
+        Runnable close = callOnFxThread(() -> {
             Plot plot = new Plot();
             Viewport view = new Viewport();
             Stage stage = new Stage();
@@ -101,8 +108,8 @@ public final class DashboardBench {
         double rate = (frames.get() - before) / (SECONDS / 2.0);
         Platform.runLater(close);
         System.out.printf(
-                "%d traces of %d points at %dx%d: %.1f frames/s, %.2f times the %d wanted%n",
-                TRACES, POINTS, width, height, rate, rate / WANTED_FRAMES, WANTED_FRAMES);
+                "%d traces of %d points at %dx%d: %.1f frames/s, %.2f times the target of %d%n",
+                TRACES, POINTS, width, height, rate, rate / TARGET_FRAME_RATE, TARGET_FRAME_RATE);
     }
 
     private static LocalFeed positioner() throws BadInputException {
@@ -110,7 +117,7 @@ public final class DashboardBench {
     }
 
     private static Stage window(DriveSession session, Path memory) throws Exception {
-        return onFx(() -> {
+        return callOnFxThread(() -> {
             Stage stage = new Stage();
             session.demonstrate();
             new MainWindow(stage, session, Optional.empty(), new Memory(memory), Dialogs.of(stage));
@@ -118,7 +125,10 @@ public final class DashboardBench {
         });
     }
 
-    /** Returns the 99th percentile, in s. With the window closed, the same samples are taken in and not drawn. */
+    /**
+     * Returns the 99th percentile of the loop's lateness, in s. With the window closed, the same samples are received
+     * but not drawn.
+     */
     private static double lateness(boolean open, Path memory) throws Exception {
         LocalFeed feed = positioner();
         DriveSession session = new DriveSession(feed);
@@ -143,13 +153,13 @@ public final class DashboardBench {
     }
 
     private static void hide(Stage stage) throws Exception {
-        onFx(() -> {
+        callOnFxThread(() -> {
             stage.hide();
             return stage;
         });
     }
 
-    /** Shows each view in turn. */
+    /** Shows each view in turn, and prints the size of the live heap once a minute. */
     private static void soak(int minutes, Path memory) throws Exception {
         Stage stage = window(new DriveSession(positioner()), memory);
         for (int minute = 1; minute <= minutes; minute++) {

@@ -36,9 +36,9 @@ public final class LinkBench {
 
     private LinkBench() {}
 
-    /** Work on the far ends of the links, while the server runs. */
-    private interface Job {
-        void run(FarEnds ends) throws IOException, InterruptedException;
+    /** The work that the clients do while the server runs. */
+    private interface ClientTask {
+        void run(LinkClients clients) throws IOException, InterruptedException;
     }
 
     public static void main(String[] args) throws Exception {
@@ -78,18 +78,22 @@ public final class LinkBench {
             System.gc();
             timing = server.run(OptionalDouble.of(SECONDS), new Server.Observer() {});
         }
-        long[] theirs = cyclictest(micros);
-        long p99 = theirs[theirs.length * 99 / 100];
+        long[] latencies = cyclictest(micros);
+        long p99 = latencies[latencies.length * 99 / 100];
         System.out.printf(
                 "Period %d us, %d s each:%n  wavedrive   %s, %d overruns%n",
                 micros, SECONDS, text(timing.lateness()), timing.overruns());
         System.out.printf(
                 "  cyclictest  p50 %d, p99 %d, p99.9 %d, max %d us%n",
-                theirs[theirs.length / 2], p99, theirs[theirs.length * 999 / 1000], theirs[theirs.length - 1]);
-        System.out.printf("  p99 over cyclictest's: %.2f%n", timing.lateness().p99() * 1e6 / p99);
+                latencies[latencies.length / 2],
+                p99,
+                latencies[latencies.length * 999 / 1000],
+                latencies[latencies.length - 1]);
+        System.out.printf(
+                "  p99 relative to cyclictest: %.2f%n", timing.lateness().p99() * 1e6 / p99);
     }
 
-    /** Returns its wake-up latencies in us, sorted. It runs under the same scheduling policy as the loop. */
+    /** Runs cyclictest under the same scheduling policy as the loop, and returns its sorted wake-up latencies in us. */
     private static long[] cyclictest(int micros) throws IOException {
         Process process = new ProcessBuilder(
                         "cyclictest",
@@ -107,22 +111,22 @@ public final class LinkBench {
                 .sorted()
                 .toArray();
         if (latencies.length == 0) {
-            throw new IOException("cyclictest measured nothing: " + output);
+            throw new IOException("cyclictest reported no latencies; its output was:  " + output);
         }
         return latencies;
     }
 
-    private static Timing withLinks(boolean lockstep, Job job) throws Exception {
-        try (Fixture fixture = new Fixture();
+    private static Timing withLinks(boolean lockstep, ClientTask task) throws Exception {
+        try (LinkFixture fixture = new LinkFixture();
                 Server server = server(1e-3, lockstep, null);
-                FarEnds ends = new FarEnds(fixture)) {
-            server.open(new SerialOptions(fixture.near.toString(), false, 0, List.of(), false), LinkFaults.NONE);
-            server.open(new MqttOptions(fixture.broker, FarEnds.TOPICS, true, 50), LinkFaults.NONE);
+                LinkClients clients = new LinkClients(fixture)) {
+            server.open(new SerialOptions(fixture.serverPort.toString(), false, 0, List.of(), false), LinkFaults.NONE);
+            server.open(new MqttOptions(fixture.broker, LinkClients.TOPICS, true, 50), LinkFaults.NONE);
             FutureTask<Timing> running =
                     new FutureTask<>(() -> server.run(OptionalDouble.empty(), new Server.Observer() {}));
             Threads.daemon("server", running).start();
             try {
-                job.run(ends);
+                task.run(clients);
             } finally {
                 server.stop();
             }
@@ -131,37 +135,37 @@ public final class LinkBench {
     }
 
     private static void roundTrips(boolean lockstep) throws Exception {
-        withLinks(lockstep, ends -> {
-            // The first round only warms both ends up.
+        withLinks(lockstep, clients -> {
+            // The first round only warms up the server and the clients. Its results are discarded.
             for (int round = 0; round < 2; round++) {
-                ends.serialTrips.reset();
-                ends.mqttTrips.reset();
+                clients.serialRoundTrips.reset();
+                clients.mqttRoundTrips.reset();
                 for (int i = 0; i < 5000; i++) {
-                    ends.askSerial("load=-300");
+                    clients.sendSerial("load=-300");
                 }
                 for (int i = 0; i < 2000; i++) {
-                    ends.askMqtt("{\"load\": \"-300 N\"}");
+                    clients.sendMqtt("{\"load\": \"-300 N\"}");
                     Threads.pause(MQTT_PAUSE_MILLIS);
                 }
             }
             System.out.printf(
-                    "From a command to its answer, %s:%n  serial text  %s%n  MQTT         %s%n",
+                    "Round trip from a command to its reply, %s:%n  serial text  %s%n  MQTT         %s%n",
                     lockstep ? "in lockstep" : "at 1 kHz",
-                    text(Spread.of(ends.serialTrips)),
-                    text(Spread.of(ends.mqttTrips)));
+                    text(Spread.of(clients.serialRoundTrips)),
+                    text(Spread.of(clients.mqttRoundTrips)));
         });
     }
 
     private static void soak(int minutes) throws Exception {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Timing timing = withLinks(false, ends -> {
+        Timing timing = withLinks(false, clients -> {
             long before = 0;
             for (int minute = 1; minute <= minutes; minute++) {
                 long start = System.nanoTime();
                 for (int i = 0; System.nanoTime() - start < TimeUnit.MINUTES.toNanos(1); i++) {
-                    ends.askSerial("reset=1 velocity=" + 4e-4 * Math.sin(i / 500.0));
+                    clients.sendSerial("reset=1 velocity=" + 4e-4 * Math.sin(i / 500.0));
                     if (i % 20 == 0) {
-                        ends.askMqtt("{\"id\": \"" + minute + "." + i + "\", \"load\": \"" + -i % 300 + " N\"}");
+                        clients.sendMqtt("{\"id\": \"" + minute + "." + i + "\", \"load\": \"" + -i % 300 + " N\"}");
                     }
                 }
                 long loop = Thread.getAllStackTraces().keySet().stream()
@@ -179,7 +183,7 @@ public final class LinkBench {
                 "%d ticks, %d overruns; lateness %s%n", timing.ticks(), timing.overruns(), text(timing.lateness()));
     }
 
-    /** Returns the bytes in use after a full collection. */
+    /** Returns the heap in use after a full garbage collection, in bytes. */
     static long liveHeap() {
         System.gc();
         return ManagementFactory.getMemoryPoolMXBeans().stream()

@@ -27,25 +27,24 @@ import org.wavedrive.core.drive.Stepping;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Section;
 
-/** One of the C programs beside this class, built for a drive's values. */
+/** Compiles and runs one of the C programs in this package's resources, with a drive's parameters as constants. */
 final class NativePeer {
-    private final Scratch scratch;
+    private final TempFolder temp;
     private final String program;
 
-    NativePeer(Scratch scratch, Drive drive, String name, String library) throws IOException {
-        this.scratch = scratch;
-        program = scratch.folder.resolve(name).toString();
-        Files.writeString(scratch.folder.resolve("drive.h"), header(drive));
+    NativePeer(TempFolder temp, Drive drive, String name, String library) throws IOException {
+        this.temp = temp;
+        program = temp.folder.resolve(name).toString();
+        Files.writeString(temp.folder.resolve("drive.h"), header(drive));
         Files.writeString(
-                scratch.folder.resolve(name + ".c"),
+                temp.folder.resolve(name + ".c"),
                 Source.ofResource(NativePeer.class, name + ".c").text());
-        scratch.run("gcc", "-O3", "-march=native", "-Wall", "-Werror", "-o", name, name + ".c", library);
+        temp.run("gcc", "-O3", "-march=native", "-Wall", "-Werror", "-o", name, name + ".c", library);
     }
 
-    /** Returns the numbers of each line that it prints. */
+    /** Runs the program, and returns the numbers that it prints, as one array for each line. */
     List<double[]> run(String... arguments) {
-        return scratch.run(
-                        Stream.concat(Stream.of(program), Stream.of(arguments)).toArray(String[]::new))
+        return temp.run(Stream.concat(Stream.of(program), Stream.of(arguments)).toArray(String[]::new))
                 .lines()
                 .map(line -> Stream.of(line.split(" "))
                         .mapToDouble(Double::parseDouble)
@@ -74,11 +73,11 @@ final class NativePeer {
         values.put(
                 "velocities_per_position",
                 Solver.count(control.get(Control.POSITION_PERIOD), control.get(Control.VELOCITY_PERIOD)));
-        values.put("cruise", Duty.VELOCITY / drive.meanSlope());
+        values.put("cruise", Workload.VELOCITY / drive.meanSlope());
         values.put("acceleration", control.get(Control.MAX_ACCELERATION) / drive.meanSlope());
         values.put("jerk", control.get(Control.MAX_JERK) / drive.meanSlope());
         values.put("step", drive.step());
-        values.put("load", Duty.LOAD);
+        values.put("load", Workload.LOAD);
         values.put("supply", drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY));
         values.put("move", wave.get(Wave.STEPPING).get(Stepping.MOVE_ANGLE));
         values.put("zone", wave.get(Wave.STEPPING).get(Stepping.ZONE_HALF_WIDTH));

@@ -12,7 +12,7 @@ import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Simulation;
 
-/** The tail of a tick's compute time, and how the cost grows with stages, harmonics and duration. */
+/** Measures the percentiles of a tick's compute time, and how the cost grows with stages, harmonics and duration. */
 public final class ScalingBench {
     private static final int STEPS = 1_000_000;
     private static final int ROUNDS = 7;
@@ -21,17 +21,17 @@ public final class ScalingBench {
     private ScalingBench() {}
 
     public static void main(String[] args) {
-        Drive drive = Duty.positioner();
-        Simulation usual = Duty.start(drive);
-        Duty.time(usual, 10 * STEPS);
+        Drive drive = Workload.positioner();
+        Simulation simulation = Workload.start(drive);
+        Workload.time(simulation, 10 * STEPS);
         Histogram ticks = new Histogram(3);
         for (int tick = 0; tick < TICKS; tick++) {
             long start = System.nanoTime();
-            usual.advance(0.001);
+            simulation.advance(0.001);
             ticks.recordValue(System.nanoTime() - start);
         }
         System.out.printf(
-                "A tick of 1 ms takes: p50 %.1f us, p99 %.1f us, p99.9 %.1f us, at most %.0f us, in %d ticks.%n",
+                "A tick of 1 ms takes: p50 %.1f us, p99 %.1f us, p99.9 %.1f us, max %.0f us, over %d ticks.%n",
                 ticks.getValueAtPercentile(50) / 1e3,
                 ticks.getValueAtPercentile(99) / 1e3,
                 ticks.getValueAtPercentile(99.9) / 1e3,
@@ -39,25 +39,30 @@ public final class ScalingBench {
                 TICKS);
         System.out.printf(
                 "10 times the duration: %.1f times the cost.%n",
-                Duty.median(
+                Workload.median(
                         ROUNDS,
-                        () -> 10 * Duty.time(Duty.start(drive), 2 * STEPS) / Duty.time(Duty.start(drive), STEPS / 5)));
+                        () -> 10
+                                * Workload.time(Workload.start(drive), 2 * STEPS)
+                                / Workload.time(Workload.start(drive), STEPS / 5)));
         compare(
-                "10 times the harmonics, 60 for 6, each of an order of its own",
+                "10 times the harmonics, 60 instead of 6, with no common base",
                 withHarmonics(drive, 60),
                 withHarmonics(drive, 6));
-        compare("10 times the stages, 30 for 3", withCouplings(drive, 27), drive);
+        compare("10 times the stages, 30 instead of 3", withCouplings(drive, 27), drive);
     }
 
-    private static void compare(String what, Drive larger, Drive smaller) {
-        Simulation large = Duty.start(larger);
-        Simulation small = Duty.start(smaller);
+    private static void compare(String label, Drive larger, Drive smaller) {
+        Simulation large = Workload.start(larger);
+        Simulation small = Workload.start(smaller);
         System.out.printf(
                 "%s: %.1f times the cost.%n",
-                what, Duty.median(ROUNDS, () -> Duty.time(large, STEPS) / Duty.time(small, STEPS)));
+                label, Workload.median(ROUNDS, () -> Workload.time(large, STEPS) / Workload.time(small, STEPS)));
     }
 
-    /** Orders with no common base need a table each, which is the worst case. */
+    /**
+     * Returns the drive with harmonics whose orders have no common base. Each needs its own table, which is the worst
+     * case.
+     */
     private static Drive withHarmonics(Drive drive, int count) {
         List<Section> stages = new ArrayList<>(drive.get(Drive.STAGES));
         stages.set(

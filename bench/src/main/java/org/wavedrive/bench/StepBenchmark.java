@@ -16,19 +16,21 @@ import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.core.sim.Waveform;
 
-/** The time of one closed-loop step: plant, sensors and controller. Each step simulates 50,000 ns. */
+/**
+ * Measures the time of one closed-loop step of the plant, the sensors and the controller. Each step simulates 50 us.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(3)
 public class StepBenchmark {
-    /** A preset that runs at a steady velocity against its rated load, with room to do so for days. */
+    /** A preset that runs at constant velocity against its rated load, with enough travel to run for days. */
     public abstract static class Cruise {
         final Simulation simulation;
 
         Cruise(String preset, String travel, double load, double velocity) {
-            simulation = new Simulation(Duty.drive(preset, "load.travel=['-" + travel + "', '" + travel + "']"));
+            simulation = new Simulation(Workload.drive(preset, "load.travel=['-" + travel + "', '" + travel + "']"));
             simulation.command(new Action.Order(Command.LOAD, Waveform.ramp(0, load, 0.1), 0));
             simulation.command(Command.VELOCITY, velocity);
             simulation.advance(0.5);
@@ -36,16 +38,16 @@ public class StepBenchmark {
         }
 
         @TearDown
-        public void checkThatItStillRuns() {
-            Duty.checkRunning(simulation);
+        public void checkDriveStillRuns() {
+            Workload.checkRunning(simulation);
         }
     }
 
-    /** 25 steps a second against 300 N. */
+    /** The stepping positioner at 25 steps per second against 300 N. */
     @State(Scope.Thread)
     public static class Positioner extends Cruise {
         public Positioner() {
-            super("stepping-positioner", "1 km", Duty.LOAD, Duty.VELOCITY);
+            super("stepping-positioner", "1 km", Workload.LOAD, Workload.VELOCITY);
         }
     }
 

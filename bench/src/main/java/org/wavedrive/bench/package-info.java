@@ -1,4 +1,6 @@
-/** JMH benchmarks. Run them with {@code scripts/bench}. */
+/**
+ * Benchmarks of the simulation step, the commands, the links and the dashboard. Run them with {@code scripts/bench}.
+ */
 @Internal
 @NullMarked
 package org.wavedrive.bench;

@@ -1,8 +1,9 @@
 /*
- * The positioner's four bodies in MuJoCo: joints with dry friction, coupled by springs, under a PI speed loop. It has the
- * gear's mean ratio, and no winding, backlash, losses, stepping law or error, so it does less than the others.
+ * Simulates the positioner's four bodies in MuJoCo, as joints with Coulomb friction that are coupled by springs, under a
+ * PI velocity loop. The model uses the gear's mean ratio. It has no winding, backlash, losses, stepping law or kinematic
+ * error, so it does less work than the other implementations.
  *
- *   mujoco_chain STEPS    prints the nanoseconds that a step takes, and the output's position
+ *   mujoco_chain STEPS    prints the time per step in ns, and the final output position
  */
 #define _POSIX_C_SOURCE 200809L
 #include <mujoco/mujoco.h>
@@ -12,7 +13,7 @@
 
 #include "drive.h"
 
-static void describe(FILE *xml) {
+static void write_model(FILE *xml) {
     fprintf(xml, "<mujoco><option timestep='%g' gravity='0 0 0'><flag contact='disable'/></option><worldbody>", STEP);
     for (int i = 0; i < 4; i++) {
         double inertia = INERTIA[i];
@@ -28,21 +29,21 @@ static void describe(FILE *xml) {
     fputs("</tendon></mujoco>", xml);
 }
 
-int main(int count, char **words) {
-    char complaint[500] = "usage: mujoco_chain STEPS";
-    FILE *xml = count == 2 ? fopen("chain.xml", "w") : NULL;
+int main(int argc, char **argv) {
+    char message[500] = "usage: mujoco_chain STEPS";
+    FILE *xml = argc == 2 ? fopen("chain.xml", "w") : NULL;
     mjModel *model = NULL;
     if (xml) {
-        describe(xml);
+        write_model(xml);
         fclose(xml);
-        model = mj_loadXML("chain.xml", NULL, complaint, sizeof complaint);
+        model = mj_loadXML("chain.xml", NULL, message, sizeof message);
     }
     if (!model) {
-        fprintf(stderr, "%s\n", complaint);
+        fprintf(stderr, "%s\n", message);
         return 2;
     }
     mjData *data = mj_makeData(model);
-    long steps = atol(words[1]);
+    long steps = atol(argv[1]);
     double integral = 0;
     struct timespec start, end;
     data->qfrc_applied[3] = LOAD;

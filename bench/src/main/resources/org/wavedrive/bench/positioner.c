@@ -1,10 +1,11 @@
 /*
- * The stepping positioner's equations, hard-wired: a DC motor, four bodies with true sticking, three springs with backlash,
- * load-dependent losses, the stepping law with its error tables, and the three loops. It has no sensors, protection,
- * commands or general chain. drive.h, which the benchmark writes, holds the values.
+ * The equations of the stepping positioner, hard-coded in C. The model has a DC motor, four bodies with stick-slip
+ * friction, three springs with backlash, load-dependent losses, the stepping law with its kinematic error tables, and the
+ * three control loops. It has no sensors, protection or commands, and supports no other arrangement of stages. The
+ * parameters are in drive.h, which the benchmark generates.
  *
- *   positioner trace STEPS    prints the output's position and the current after each step
- *   positioner time STEPS     prints the nanoseconds that a step takes
+ *   positioner trace STEPS    prints the output position and the motor current after each step
+ *   positioner time STEPS     prints the time per step in ns, and the final output position
  */
 #define _POSIX_C_SOURCE 200809L
 #include <math.h>
@@ -16,11 +17,11 @@
 #include "drive.h"
 
 #define PI 3.14159265358979323846
-enum { BODIES = 4, STAGES = 3, WAVE = 1, CELLS = 128, TABLES = FAMILIES + 1, MOST_ROUNDS = 8 };
+enum { BODIES = 4, STAGES = 3, WAVE = 1, CELLS = 128, TABLES = FAMILIES + 1, MAX_ITERATIONS = 8 };
 
 static double table[TABLES][CELLS][4], cells_per_radian[TABLES];
 static double position[BODIES], velocity[BODIES], travel[BODIES], direction[BODIES], flank[STAGES] = {1, 1, 1};
-static double wave_output, winding_current, current, weight, memory, admittance;
+static double wave_output, winding_current, current, weight, inductive_impedance, admittance;
 static double pending_voltage, current_integral, current_command, saturation;
 static double speed, last_angle, speed_integral, correction, reference_speed, reference_acceleration;
 static int current_ticks, velocity_ticks;
@@ -30,7 +31,7 @@ static double clamp(double value, double bound) { return value > bound ? bound :
 
 static double sign(double value) { return (value > 0) - (value < 0); }
 
-/* The raised cosine's first and second integral. */
+/* edge() is the first integral of the raised cosine, and ramp() is the second. */
 static double edge(double x) {
     return fabs(x) >= ZONE ? x > 0 : (x + ZONE) / (2 * ZONE) + sin(PI * x / ZONE) / (2 * PI);
 }
@@ -39,16 +40,19 @@ static double ramp(double x) {
     return fabs(x) >= ZONE ? fmax(x, 0) : (x + ZONE) * (x + ZONE) / (4 * ZONE) - ZONE * (1 + cos(PI * x / ZONE)) / (2 * PI * PI);
 }
 
-/* Table 0 is the stepping law, and each other one a family of harmonics. */
-static double exact(int which, double angle, int derivative) {
+/*
+ * Returns the exact value or derivative for a table. Table 0 is the stepping law. Each other table is one family of
+ * harmonics with a common base order.
+ */
+static double exact(int table_index, double angle, int derivative) {
     double sum = 0;
-    if (which == 0) {
+    if (table_index == 0) {
         double x = angle - (PI - MOVE) / 2;
         return SLOPE[WAVE] * (derivative ? edge(x) - edge(x - MOVE) : ramp(x) - ramp(x - MOVE));
     }
     for (int i = 0; i < TERMS; i++) {
         double phase = TERM[i].order * angle + TERM[i].phase;
-        sum += TERM[i].family != which - 1 ? 0 : TERM[i].amplitude * (derivative ? TERM[i].order * cos(phase) : sin(phase));
+        sum += TERM[i].family != table_index - 1 ? 0 : TERM[i].amplitude * (derivative ? TERM[i].order * cos(phase) : sin(phase));
     }
     return sum;
 }
@@ -66,7 +70,7 @@ static inline double look_up(double angle, double *slope) {
     return value;
 }
 
-static void prepare(void) {
+static void initialise(void) {
     for (int i = 0; i < TABLES; i++) {
         double width = (i == 0 ? PI : 2 * PI / BASE_ORDER[i - 1]) / CELLS;
         cells_per_radian[i] = 1 / width;
@@ -78,14 +82,14 @@ static void prepare(void) {
     }
     double x = STEP * RESISTANCE / INDUCTANCE, unused;
     weight = 1 / (1 - exp(-x)) - 1 / x;
-    memory = INDUCTANCE / (STEP * weight);
-    admittance = 1 / (RESISTANCE + memory);
+    inductive_impedance = INDUCTANCE / (STEP * weight);
+    admittance = 1 / (RESISTANCE + inductive_impedance);
     position[2] = wave_output = look_up(0, &unused);
     position[3] = SLOPE[2] * position[2];
 }
 
-/* A jerk-limited start to the cruising speed, at the motor. */
-static void steer(void) {
+/* Runs the position loop. The reference is a jerk-limited ramp to the cruising speed, in motor angles. */
+static void update_position_loop(void) {
     const double rise = ACCELERATION / JERK, end = CRUISE / ACCELERATION + rise;
     double t = (double)++position_ticks * STEP * CURRENTS_PER_VELOCITY * VELOCITIES_PER_POSITION;
     double reference = CRUISE * (t - end / 2);
@@ -106,7 +110,7 @@ static double control(void) {
         speed = (position[0] - last_angle) * (1 / period);
         last_angle = position[0];
         if (velocity_ticks == 0) {
-            steer();
+            update_position_loop();
         }
         double error = correction + reference_speed + reference_acceleration * (velocity_ticks - 0.5) * period - speed;
         if (error * saturation <= 0) {
@@ -118,20 +122,20 @@ static double control(void) {
     current_ticks = current_ticks + 1 == CURRENTS_PER_VELOCITY ? 0 : current_ticks + 1;
     double error = current_command - current, applied = pending_voltage;
     current_integral += CURRENT_KI * STEP * error;
-    double wanted = CURRENT_KP * error + current_integral + TORQUE_CONSTANT * speed;
-    pending_voltage = clamp(wanted, SUPPLY);
-    current_integral += CURRENT_KI * STEP / (CURRENT_KP + CURRENT_KI * STEP) * (pending_voltage - wanted);
-    saturation = wanted > SUPPLY ? 1 : wanted < -SUPPLY ? -1 : 0;
+    double unclamped = CURRENT_KP * error + current_integral + TORQUE_CONSTANT * speed;
+    pending_voltage = clamp(unclamped, SUPPLY);
+    current_integral += CURRENT_KI * STEP / (CURRENT_KP + CURRENT_KI * STEP) * (pending_voltage - unclamped);
+    saturation = unclamped > SUPPLY ? 1 : unclamped < -SUPPLY ? -1 : 0;
     return applied;
 }
 
-/* The effort that just starts a body one way, given the effort in the stage after it. */
-static inline double resistance(int i, double way, double slope, double effort, double push) {
-    return way * FRICTION[i] - push + (i == STAGES ? 0 : slope * effort * (way * slope * effort > 0 ? 1 / EFFICIENCY[i] : BACK_EFFICIENCY[i]));
+/* Returns the torque or force at which body i starts to move in a direction, given the load in the next stage. */
+static inline double breakaway_effort(int i, double sense, double slope, double effort, double push) {
+    return sense * FRICTION[i] - push + (i == STAGES ? 0 : slope * effort * (sense * slope * effort > 0 ? 1 / EFFICIENCY[i] : BACK_EFFICIENCY[i]));
 }
 
 static void step(void) {
-    double drive = control() + memory * winding_current;
+    double drive = control() + inductive_impedance * winding_current;
     double push[BODIES] = {TORQUE_CONSTANT * admittance * drive, 0, 0, LOAD};
     double slope[BODIES] = {SLOPE[0], 0, SLOPE[2], 0}, tangent, momentum[BODIES];
     double missing = look_up(position[1] + travel[1], &tangent) - wave_output;
@@ -139,15 +143,15 @@ static void step(void) {
 
     double spring[STAGES], spring_gain[STAGES], effort[BODIES] = {0};
     for (int i = 0; i < STAGES; i++) {
-        double twist = (i == WAVE ? wave_output : SLOPE[i] * position[i]) - position[i + 1], pressed = twist - clamp(twist, BACKLASH[i] / 2);
-        spring[i] = STIFFNESS[i] * pressed;
-        spring_gain[i] = BACKLASH[i] > 0 && pressed == 0 ? 0 : STIFFNESS[i] / 2 + DAMPING[i] / STEP;
+        double relative = (i == WAVE ? wave_output : SLOPE[i] * position[i]) - position[i + 1], deflection = relative - clamp(relative, BACKLASH[i] / 2);
+        spring[i] = STIFFNESS[i] * deflection;
+        spring_gain[i] = BACKLASH[i] > 0 && deflection == 0 ? 0 : STIFFNESS[i] / 2 + DAMPING[i] / STEP;
     }
     for (int i = 0; i < BODIES; i++) {
         momentum[i] = 2 * INERTIA[i] / STEP * velocity[i];
     }
 
-    for (int round = 0, right = 0; round < MOST_ROUNDS && !right; round++) {
+    for (int iteration = 0, converged = 0; iteration < MAX_ITERATIONS && !converged; iteration++) {
         double offset[BODIES], gain[BODIES], compliance[BODIES], carried[STAGES], carried_gain[STAGES];
 #pragma GCC unroll 4
         for (int i = STAGES; i >= 0; i--) {
@@ -163,7 +167,7 @@ static void step(void) {
             }
             compliance[i] = 1 / (gain[i] + (i == 0 ? 0 : spring_gain[i - 1]));
         }
-        right = 1;
+        converged = 1;
 #pragma GCC unroll 4
         for (int i = 0; i < BODIES; i++) {
             double before = i == 0 ? 0 : spring[i - 1] + spring_gain[i - 1] * slope[i - 1] * travel[i - 1], applied = i == 0 ? 0 : effort[i - 1];
@@ -171,14 +175,14 @@ static void step(void) {
             effort[i] = i == STAGES ? 0 : carried[i] + carried_gain[i] * travel[i];
             if (direction[i] == 0) {
                 double pushed = push[i] + momentum[i];
-                direction[i] = (applied > resistance(i, 1, slope[i], effort[i], pushed)) - (applied < resistance(i, -1, slope[i], effort[i], pushed));
-                right &= direction[i] == 0;
+                direction[i] = (applied > breakaway_effort(i, 1, slope[i], effort[i], pushed)) - (applied < breakaway_effort(i, -1, slope[i], effort[i], pushed));
+                converged &= direction[i] == 0;
             } else if (travel[i] * direction[i] < 0) {
-                direction[i] = right = 0;
+                direction[i] = converged = 0;
             }
             if (i < STAGES && EFFICIENCY[i] < 1 && flank[i] * slope[i] * effort[i] < 0) {
                 flank[i] = -flank[i];
-                right &= direction[i] == 0;
+                converged &= direction[i] == 0;
             }
         }
     }
@@ -188,9 +192,12 @@ static void step(void) {
     for (int i = 0; i < BODIES; i++) {
         double start = velocity[i], end = 2 / STEP * travel[i] - start;
         if (start * end <= 0) {
-            /* It came to rest within the step. It rebounds only as far as the efforts overcome reversed friction. */
+            /*
+             * The body stopped within this step. It reverses only to the extent that the applied torque or force
+             * exceeds the friction in the new direction.
+             */
             if (start * end < 0 && start * travel[i] >= 0) {
-                double excess = sign(end) * ((i == 0 ? 0 : effort[i - 1]) - resistance(i, sign(end), slope[i], effort[i], push[i]));
+                double excess = sign(end) * ((i == 0 ? 0 : effort[i - 1]) - breakaway_effort(i, sign(end), slope[i], effort[i], push[i]));
                 end *= excess <= 0 ? 0 : fmin(1, excess * STEP / (INERTIA[i] * fabs(end - start)));
             }
             direction[i] = sign(end);
@@ -203,15 +210,15 @@ static void step(void) {
     current = winding_current - (weight - 0.5) * TORQUE_CONSTANT / RESISTANCE * (velocity[0] - start_speed);
 }
 
-int main(int count, char **words) {
-    if (count != 3) {
+int main(int argc, char **argv) {
+    if (argc != 3) {
         fputs("usage: positioner trace|time STEPS\n", stderr);
         return 2;
     }
-    long steps = atol(words[2]);
-    int tracing = strcmp(words[1], "trace") == 0;
+    long steps = atol(argv[2]);
+    int tracing = strcmp(argv[1], "trace") == 0;
     struct timespec start, end;
-    prepare();
+    initialise();
     clock_gettime(CLOCK_MONOTONIC, &start);
     for (long i = 0; i < steps; i++) {
         step();

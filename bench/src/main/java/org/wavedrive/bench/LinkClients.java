@@ -19,41 +19,41 @@ import org.wavedrive.hil.mqtt.Message;
 import org.wavedrive.hil.mqtt.Session;
 import org.wavedrive.hil.mqtt.Topics;
 
-/** The far ends of both links. Each sends one command, waits for its answer, and notes how long that took. */
-final class FarEnds implements AutoCloseable, Session.Party {
+/** A serial client and an MQTT client. Each sends a command, waits for the reply, and records the round-trip time. */
+final class LinkClients implements AutoCloseable, Session.Party {
     static final Topics TOPICS = new Topics("bench");
 
-    final Histogram serialTrips = new Histogram(3);
-    final Histogram mqttTrips = new Histogram(3);
+    final Histogram serialRoundTrips = new Histogram(3);
+    final Histogram mqttRoundTrips = new Histogram(3);
 
     private final OutputStream out;
     private final BufferedReader in;
     private final BlockingQueue<Message> replies = new ArrayBlockingQueue<>(16);
     private final Session session;
 
-    FarEnds(Fixture fixture) throws IOException, LinkException {
-        out = new FileOutputStream(fixture.far.toFile());
-        in = new BufferedReader(new InputStreamReader(new FileInputStream(fixture.far.toFile()), UTF_8));
+    LinkClients(LinkFixture fixture) throws IOException, LinkException {
+        out = new FileOutputStream(fixture.clientPort.toFile());
+        in = new BufferedReader(new InputStreamReader(new FileInputStream(fixture.clientPort.toFile()), UTF_8));
         session = new Session(fixture.broker, this, new Health(() -> 0));
     }
 
-    void askSerial(String line) throws IOException {
+    void sendSerial(String line) throws IOException {
         long start = System.nanoTime();
         out.write((line + "\n").getBytes(UTF_8));
         String answer = in.readLine();
-        serialTrips.recordValue(System.nanoTime() - start);
+        serialRoundTrips.recordValue(System.nanoTime() - start);
         if (answer == null || !answer.startsWith("time=")) {
-            throw new IllegalStateException("the drive answered " + answer);
+            throw new IllegalStateException("unexpected reply from the drive: " + answer);
         }
     }
 
-    void askMqtt(String json) throws InterruptedException {
+    void sendMqtt(String json) throws InterruptedException {
         long start = System.nanoTime();
         session.publish(new Message(TOPICS.topic(Topics.COMMAND), json, false, false));
         Message reply = replies.poll(5, TimeUnit.SECONDS);
-        mqttTrips.recordValue(System.nanoTime() - start);
+        mqttRoundTrips.recordValue(System.nanoTime() - start);
         if (reply == null || !reply.payload().contains("\"ok\":true")) {
-            throw new IllegalStateException("the drive answered " + reply);
+            throw new IllegalStateException("unexpected reply from the drive: " + reply);
         }
     }
 

@@ -13,23 +13,26 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 
-/** What every contestant does: the positioner starts against 300 N, and then makes 25 steps a second. */
-final class Duty {
+/**
+ * The workload of all benchmarked implementations: the stepping positioner starts against 300 N, and then makes 25
+ * steps per second. This class also has the shared timing functions.
+ */
+final class Workload {
     static final double LOAD = -300;
     static final double VELOCITY = 25 * 16e-6;
 
-    private Duty() {}
+    private Workload() {}
 
-    /** Returns a preset with room to run for days. */
+    /** Reads a preset drive with the given overrides. */
     static Drive drive(String preset, String... overrides) {
         try {
             return DriveFile.read(Presets.drive(preset), List.of(overrides));
-        } catch (BadInputException broken) {
-            throw new IllegalStateException(broken);
+        } catch (BadInputException invalid) {
+            throw new IllegalStateException(invalid);
         }
     }
 
-    /** Its end stops and switches are there, but days away. */
+    /** Returns the positioner with so much travel that it needs days to reach its limit switches and end stops. */
     static Drive positioner() {
         return drive("stepping-positioner", "load.travel=['-1 km', '1 km']");
     }
@@ -41,7 +44,7 @@ final class Duty {
         return simulation;
     }
 
-    /** Returns the time of a step in ns. */
+    /** Runs a number of steps, and returns the mean time per step in ns. */
     static double time(Simulation simulation, int steps) {
         long start = System.nanoTime();
         for (int i = 0; i < steps; i++) {
@@ -52,21 +55,22 @@ final class Duty {
         return (double) (end - start) / steps;
     }
 
-    /** A drive that has faulted and stands still would be quick to step, and its figure would be false. */
+    /** Throws if the drive has stopped. A stopped drive is faster to simulate, so its timing would be misleading. */
     static void checkRunning(Simulation simulation) {
         if (!simulation.controller().isPowered() || simulation.plant().velocity(0) < 100) {
             throw new IllegalStateException(
-                    "the drive stopped: " + simulation.controller().fault());
+                    "the drive stopped during the benchmark, so the timing is invalid; its fault is  "
+                            + simulation.controller().fault());
         }
     }
 
-    /** Returns the median of some measurements, since a shared machine spoils a few. */
+    /** Repeats a measurement and returns the median, which ignores the outliers that a shared machine causes. */
     static double median(int count, DoubleSupplier measurement) {
         return StatUtils.percentile(
                 DoubleStream.generate(measurement).limit(count).toArray(), 50);
     }
 
-    /** Returns the seconds that some work takes. */
+    /** Runs a task, and returns its duration in s. */
     static double seconds(Callable<?> work) {
         long start = System.nanoTime();
         try {

@@ -9,13 +9,13 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** A temporary folder, in which programs can be built and run. */
-final class Scratch implements AutoCloseable {
+/** A temporary folder in which programs are built and run. Closing it deletes the folder and its contents. */
+final class TempFolder implements AutoCloseable {
     final Path folder = Files.createTempDirectory("wavedrive-bench");
 
-    Scratch() throws IOException {}
+    TempFolder() throws IOException {}
 
-    /** Runs a program, and returns its output. */
+    /** Runs a program in this folder, and returns its output. Throws if the exit status is not 0. */
     String run(String... command) {
         try {
             Process process = new ProcessBuilder(command)
