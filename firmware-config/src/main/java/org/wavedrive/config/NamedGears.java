@@ -37,7 +37,7 @@ final class NamedGears {
         List<String> rest = new ArrayList<>(overrides);
         List<String> spelledOut = new ArrayList<>();
         stages.forEach((name, stage) -> {
-            if (!SectionReader.likeliest(Drive.STAGES.schemas(), stage).equals(Wave.SCHEMA)) {
+            if (!SectionReader.likeliest(Drive.STAGES.schemas(), stage).keys().contains(Wave.GEAR)) {
                 return;
             }
             if (stage.entries().containsKey(KEY)) {

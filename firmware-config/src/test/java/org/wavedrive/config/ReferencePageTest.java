@@ -21,13 +21,10 @@ import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Protection;
-import org.wavedrive.core.drive.Screw;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
-import org.wavedrive.core.drive.Spur;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.drive.Stepping;
-import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
@@ -70,10 +67,13 @@ class ReferencePageTest {
         page.append("\n## Drive file\n");
         keys("Top level", Drive.SCHEMA.keys());
         keys("`[motor]`", Motor.DC.keys());
-        more("`[motor]` with `type = \"pmsm\"`", Motor.PMSM, Motor.DC);
+        Drive.MOTOR.schemas().stream()
+                .filter(schema -> !schema.equals(Motor.DC))
+                .forEach(schema -> more("`[motor]` with `type = \"" + schema + "\"`", schema, Motor.DC));
         keys("`[amplifier]`", Amplifier.SCHEMA.keys());
         keys("`[[stage]]` of any type, which is all that a `coupling` has", Stage.COUPLING.keys());
-        Stream.of(Spur.SCHEMA, Wave.SCHEMA, Screw.SCHEMA)
+        Drive.STAGES.schemas().stream()
+                .filter(schema -> !schema.equals(Stage.COUPLING))
                 .forEach(schema -> more("`[[stage]]` with `type = \"" + schema + "\"`", schema, Stage.COUPLING));
         keys("A wave stage's `stepping`", Stepping.SCHEMA.keys());
         keys("An entry of `error`; in `cogging` the amplitude is a torque", Harmonic.OF_POSITION.keys());

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.scenario.Commands;
 import org.wavedrive.core.drive.Link;
-import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.dashboard.scope.Samples;
@@ -203,7 +202,7 @@ public final class DriveSession implements AutoCloseable {
         List<Link> links = feed.drive().links();
         return IntStream.concat(
                         IntStream.range(0, links.size())
-                                .filter(i -> links.get(i).values().is(Wave.SCHEMA)),
+                                .filter(i -> links.get(i).law().hasWaveGenerator()),
                         feed.drive().steppingIndex().stream())
                 .reduce((earlier, later) -> later);
     }

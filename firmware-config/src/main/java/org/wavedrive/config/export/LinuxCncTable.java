@@ -43,7 +43,7 @@ public final class LinuxCncTable {
      */
     public LinuxCncTable(Drive drive, String source) throws BadInputException {
         Link screw = drive.links().stream()
-                .filter(link -> link.values().is(Screw.SCHEMA))
+                .filter(link -> link.values().has(Screw.LEAD))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         source, "a COMP_FILE holds a screw's error, and this drive has no screw"));

@@ -20,7 +20,6 @@ import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.sim.Action;
@@ -80,7 +79,7 @@ public final class Requests {
         this.role = role;
         this.restarts = restarts;
         this.faults = new FaultSwitches(drive);
-        if (drive.get(Drive.MOTOR).is(Motor.PMSM)) {
+        if (drive.motor().hasPhases()) {
             needed.add(Reading.CURRENT_BETA);
         }
         if (Control.isDualLoop(config.get(Drive.CONTROL))) {

@@ -6,7 +6,6 @@ import org.wavedrive.core.control.Feedback;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Signals;
@@ -19,7 +18,7 @@ final class RigController implements Behaviour {
     private final RigClock clock;
     private final double period;
     private final double anglePerStep;
-    private final boolean pmsm;
+    private final boolean hasPhases;
     private final double nominalSupply;
     private long silentTicks;
 
@@ -27,7 +26,7 @@ final class RigController implements Behaviour {
         this.clock = new RigClock(period);
         this.period = period;
         this.anglePerStep = drive.anglePerStep();
-        this.pmsm = drive.get(Drive.MOTOR).is(Motor.PMSM);
+        this.hasPhases = drive.motor().hasPhases();
         this.nominalSupply = drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY);
     }
 
@@ -41,11 +40,11 @@ final class RigController implements Behaviour {
                         "Whether the amplifier should be on.",
                         s -> s.controller().isPowered() ? 1 : 0)
                 .with(
-                        pmsm ? Reading.VOLTAGE_ALPHA.key : "voltage",
+                        hasPhases ? Reading.VOLTAGE_ALPHA.key : "voltage",
                         Dimension.VOLTAGE,
                         "What the amplifier is asked for.",
                         s -> s.controller().voltage());
-        return pmsm
+        return hasPhases
                 ? own.with(
                         Reading.VOLTAGE_BETA.key,
                         Dimension.VOLTAGE,

@@ -5,11 +5,10 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
-import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.core.param.Section;
 import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.measurement.unit.BadValueException;
@@ -22,7 +21,7 @@ final class Twin implements Behaviour {
 
     private final RigClock clock;
     private final double period;
-    private final boolean pmsm;
+    private final boolean hasPhases;
     private final double settlingTime;
     private final Residual current;
     private final Residual speed;
@@ -35,15 +34,13 @@ final class Twin implements Behaviour {
     /** The alarms are thresholds such as {@code residual.current=20 mA}. */
     Twin(Drive drive, double period, List<String> alarms) throws BadInputException {
         Figures figures = new Figures(drive);
-        Section motor = drive.get(Drive.MOTOR);
-        double torqueConstant = motor.get(Motor.TORQUE_CONSTANT);
+        MotorParameters motor = drive.motor();
+        double torqueConstant = motor.torqueConstant();
         this.clock = new RigClock(period);
         this.period = period;
-        this.pmsm = motor.is(Motor.PMSM);
-        this.settlingTime = SETTLING
-                * motor.get(Motor.RESISTANCE)
-                * figures.drivenInertia()
-                / (torqueConstant * Motor.emfConstant(motor));
+        this.hasPhases = motor.hasPhases();
+        this.settlingTime =
+                SETTLING * motor.resistance() * figures.drivenInertia() / (torqueConstant * motor.emfConstant());
         current = new Residual(
                 "residual.current",
                 Dimension.CURRENT,
@@ -126,7 +123,7 @@ final class Twin implements Behaviour {
             current.update(
                     frame.reading(
                                     Reading.TORQUE_CURRENT,
-                                    pmsm ? Double.NaN : frame.reading(Reading.CURRENT, Double.NaN))
+                                    hasPhases ? Double.NaN : frame.reading(Reading.CURRENT, Double.NaN))
                             - model.current(),
                     time,
                     engine);

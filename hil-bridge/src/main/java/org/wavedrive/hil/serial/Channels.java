@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.loop.Engine;
@@ -73,10 +71,13 @@ final class Channels {
 
     /** Returns what a role that follows a rig asks it for. */
     static List<String> toAskFor(Engine engine) {
-        boolean pmsm = engine.drive().get(Drive.MOTOR).is(Motor.PMSM);
+        boolean hasPhases = engine.drive().motor().hasPhases();
         Stream<String> wanted = engine.setup().role() == Role.TWIN
                 ? Stream.of(
-                        "motor.voltage", "sensor.angle", "sensor.position", pmsm ? "motor.current" : "sensor.current")
+                        "motor.voltage",
+                        "sensor.angle",
+                        "sensor.position",
+                        hasPhases ? "motor.current" : "sensor.current")
                 : engine.signals().all().stream().map(Signal::name).filter(name -> name.startsWith("sensor."));
         return Stream.concat(Stream.of(TIME), wanted).toList();
     }

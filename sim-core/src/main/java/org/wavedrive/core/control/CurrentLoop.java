@@ -13,6 +13,7 @@ import org.wavedrive.core.param.Section;
  */
 final class CurrentLoop {
     private final double period;
+    private final boolean fieldOriented;
     private final double polePairs;
     private final double inductanceD;
     private final double inductanceQ;
@@ -42,6 +43,10 @@ final class CurrentLoop {
 
     CurrentLoop(Section machine, double period) {
         this.period = period;
+        fieldOriented = switch (Machine.commutation(machine)) {
+            case BRUSHED -> false;
+            case FIELD_ORIENTED -> true;
+        };
         polePairs = machine.get(Machine.POLE_PAIRS);
         inductanceD = machine.get(Machine.D_INDUCTANCE);
         inductanceQ = machine.get(Motor.INDUCTANCE);
@@ -59,7 +64,7 @@ final class CurrentLoop {
     }
 
     void measure(Feedback feedback) {
-        if (polePairs == 0) {
+        if (!fieldOriented) {
             currentQ = feedback.current;
             return;
         }
@@ -75,7 +80,7 @@ final class CurrentLoop {
         errorQ = command - currentQ;
         integralQ += kiPerSample * errorQ;
         double wanted = kp * errorQ + integralQ + emfGain * speed;
-        if (polePairs > 0) {
+        if (fieldOriented) {
             regulateField(polePairs * speed, limit);
             wanted += polePairs * speed * inductanceD * currentD;
             limit = Math.sqrt(limit * limit - voltageD * voltageD);
@@ -84,7 +89,7 @@ final class CurrentLoop {
         integralQ = Limits.flush(integralQ + unwind * (voltageQ - wanted));
         saturation = wanted > limit ? 1 : wanted < -limit ? -1 : 0;
         alpha = voltageQ;
-        if (polePairs > 0) {
+        if (fieldOriented) {
             // The voltage acts from one sample after this one to two after it.
             double angle = polePairs * (feedback.motorAngle + 1.5 * period * speed);
             double cos = Math.cos(angle);

@@ -6,7 +6,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Modes;
-import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
@@ -31,7 +31,7 @@ final class DefaultGains {
     private static final double SCAN_RATIO = 1.005;
 
     private final Drive drive;
-    private final Section motor;
+    private final MotorParameters motor;
     private final Section sensors;
     private final Figures figures;
     private final List<Mobility> forms;
@@ -45,12 +45,12 @@ final class DefaultGains {
 
     private DefaultGains(Drive drive, double currentPeriod) {
         this.drive = drive;
-        this.motor = drive.get(Drive.MOTOR);
+        this.motor = drive.motor();
         this.sensors = drive.get(Drive.SENSORS);
         this.figures = new Figures(drive);
         this.forms = Mobility.forms(drive);
         this.inertia = figures.reflectedInertia();
-        this.torqueConstant = motor.get(Motor.TORQUE_CONSTANT);
+        this.torqueConstant = motor.torqueConstant();
         this.currentPeriod = currentPeriod;
         this.currentGain = 0.375 / (1.5 + sensors.get(Sensors.CURRENT_DELAY) / currentPeriod);
         this.antiresonance =
@@ -65,11 +65,11 @@ final class DefaultGains {
 
     /** The PI controller's zero cancels the winding's pole, {@code exp(-R T/L)}, exactly. */
     private Section currentLoop(Section control) {
-        double resistance = motor.get(Motor.RESISTANCE);
-        double decay = resistance * currentPeriod / motor.get(Motor.INDUCTANCE);
+        double resistance = motor.resistance();
+        double decay = resistance * currentPeriod / motor.inductance();
         return control.withDefault(Control.CURRENT_KP, currentGain * resistance / Math.expm1(decay))
                 .withDefault(Control.CURRENT_KI, currentGain * resistance / currentPeriod)
-                .withDefault(Control.EMF_FEEDFORWARD, Motor.emfConstant(motor));
+                .withDefault(Control.EMF_FEEDFORWARD, motor.emfConstant());
     }
 
     /** A longer window is quieter but later. This is the shortest at which the delay, not the noise, limits the gain. */

@@ -7,7 +7,6 @@ import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Modes;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Range;
@@ -42,7 +41,7 @@ final class DefaultLimits {
     private Section limits(Section gains) {
         // Just under the amplifier's own limit, so that the current loop is never overruled unawares.
         double current = gains.find(Control.CURRENT_LIMIT).orElse(0.95 * figures.stallCurrent());
-        double torqueConstant = drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT);
+        double torqueConstant = drive.motor().torqueConstant();
         double ideal = figures.idealMotorSpeed();
         double reachable = Math.max(0.01 * ideal, Math.min(0.8 * ideal, 0.9 * figures.topMotorSpeed()));
         double speed = gains.find(Control.MAX_VELOCITY).orElse(reachable * scale);

@@ -2,12 +2,14 @@ package org.wavedrive.core.control;
 
 import java.util.List;
 import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Commutation;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Dimension;
@@ -93,7 +95,7 @@ public final class Machine {
 
     static Section of(Drive drive, Section control) {
         double velocityPeriod = control.get(Control.VELOCITY_PERIOD);
-        Section motor = drive.get(Drive.MOTOR);
+        MotorParameters motor = drive.motor();
         Section sensors = drive.get(Drive.SENSORS);
         Range switches = Load.switches(drive.get(Drive.LOAD));
         return SCHEMA.empty()
@@ -103,13 +105,13 @@ public final class Machine {
                 .with(ANGLE_PER_STEP, drive.anglePerStep())
                 .with(STEP_TOLERANCE, drive.steppingIndex().isPresent() ? stepTolerance(drive, velocityPeriod) : 0)
                 .with(SWITCHES, Double.isFinite(switches.min()) ? List.of(switches.min(), switches.max()) : List.of())
-                .with(POLE_PAIRS, motor.find(Motor.POLE_PAIRS).orElse(0L))
-                .with(Motor.RESISTANCE, motor.get(Motor.RESISTANCE))
-                .with(Motor.INDUCTANCE, motor.get(Motor.INDUCTANCE))
-                .with(D_INDUCTANCE, Motor.dInductance(motor))
-                .with(Motor.TORQUE_CONSTANT, motor.get(Motor.TORQUE_CONSTANT))
-                .with(EMF_CONSTANT, Motor.emfConstant(motor))
-                .with(MODULATION, Motor.modulation(motor))
+                .with(POLE_PAIRS, storedPolePairs(motor))
+                .with(Motor.RESISTANCE, motor.resistance())
+                .with(Motor.INDUCTANCE, motor.inductance())
+                .with(D_INDUCTANCE, motor.dAxisInductance())
+                .with(Motor.TORQUE_CONSTANT, motor.torqueConstant())
+                .with(EMF_CONSTANT, motor.emfConstant())
+                .with(MODULATION, motor.modulation())
                 .with(BRAKING_GAIN, brakingGain(drive, control))
                 .with(TORQUE_MODE_LIMITED, drive.get(Drive.CONTROL).has(Control.MAX_VELOCITY) ? 1L : 0L)
                 .with(
@@ -121,6 +123,19 @@ public final class Machine {
                                 sensors.get(Sensors.CURRENT_NOISE),
                                 sensors.get(Sensors.CURRENT_RESOLUTION) / Math.sqrt(12)))
                 .with(Amplifier.SUPPLY, drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY));
+    }
+
+    /** The stored configuration has no key for the commutation: {@code pole_pairs} is 0 for a brushed motor. */
+    private static long storedPolePairs(MotorParameters motor) {
+        return switch (motor.commutation()) {
+            case BRUSHED -> 0;
+            case FIELD_ORIENTED -> motor.polePairs();
+        };
+    }
+
+    /** Returns the commutation that {@link #storedPolePairs} encoded in a section of these keys. */
+    static Commutation commutation(Section machine) {
+        return machine.get(POLE_PAIRS) == 0 ? Commutation.BRUSHED : Commutation.FIELD_ORIENTED;
     }
 
     /**
@@ -141,9 +156,7 @@ public final class Machine {
         double delay = sensors.get(Sensors.ENCODER_DELAY)
                 + (control.get(Control.SPEED_WINDOW) + control.get(Control.VELOCITY_PERIOD)) / 2
                 + CURRENT_LOOP_SAMPLES * control.get(Control.CURRENT_PERIOD);
-        return Math.min(
-                BRAKING_GAIN.range().max(),
-                inertia / (2 * drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT) * delay));
+        return Math.min(BRAKING_GAIN.range().max(), inertia / (2 * drive.motor().torqueConstant() * delay));
     }
 
     /** A 24th of a step, plus what late sampling at top speed, one count, and the backlash and twist before the gear add. */
@@ -152,7 +165,7 @@ public final class Machine {
         Section sensors = drive.get(Drive.SENSORS);
         double lateness =
                 velocityPeriod + Math.abs(sensors.get(Sensors.COUNTER_DELAY) - sensors.get(Sensors.ENCODER_DELAY));
-        double stallTorque = figures.stallCurrent() * drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT);
+        double stallTorque = figures.stallCurrent() * drive.motor().torqueConstant();
         double tolerance =
                 drive.anglePerStep() / 24 + lateness * figures.idealMotorSpeed() + Sensors.encoderResolution(sensors);
         for (int i = 0; i < drive.steppingIndex().orElseThrow(); i++) {

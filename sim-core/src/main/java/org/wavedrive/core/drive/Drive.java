@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problem;
@@ -14,17 +15,11 @@ import org.wavedrive.core.param.Section;
 public final class Drive {
     public static final Key<String> NAME = Key.text("name", "Shown in reports.").orElse("Drive");
     public static final Key<Section> MOTOR =
-            Key.section("motor", "The motor.", Motor.DC, Motor.PMSM).required();
+            Key.section("motor", "The motor.", MotorType.schemas()).required();
     public static final Key<Section> AMPLIFIER =
             Key.section("amplifier", "The power stage.", Amplifier.SCHEMA).required();
-    public static final Key<List<Section>> STAGES = Key.sections(
-            "stage",
-            Stage.LIMIT,
-            "The chain, from the motor to the load.",
-            Stage.COUPLING,
-            Spur.SCHEMA,
-            Wave.SCHEMA,
-            Screw.SCHEMA);
+    public static final Key<List<Section>> STAGES =
+            Key.sections("stage", Stage.LIMIT, "The chain, from the motor to the load.", StageType.schemas());
     public static final Key<Section> LOAD = optional(Load.SCHEMA, "What the last stage moves.");
     public static final Key<Section> SENSORS = optional(Sensors.SCHEMA, "What the controller can see.");
     public static final Key<Section> CONTROL =
@@ -92,6 +87,12 @@ public final class Drive {
         return values.get(key);
     }
 
+    /** Returns the physical parameters of the motor. */
+    @Internal
+    public MotorParameters motor() {
+        return MotorType.parametersOf(get(MOTOR));
+    }
+
     /** Returns the stages, from the motor to the load. */
     public List<Link> links() {
         return links;
@@ -126,9 +127,8 @@ public final class Drive {
      * {@code i} lies between stages {@code i - 1} and {@code i}, and the last is the load.
      */
     public double inertia(int body) {
-        double before = body == 0
-                ? get(MOTOR).get(Motor.INERTIA)
-                : links.get(body - 1).values().get(Stage.OUTPUT_INERTIA);
+        double before =
+                body == 0 ? motor().inertia() : links.get(body - 1).values().get(Stage.OUTPUT_INERTIA);
         double after = body == links.size()
                 ? get(LOAD).get(Load.MASS) + get(LOAD).get(Load.INERTIA)
                 : links.get(body).values().get(Stage.INPUT_INERTIA);

@@ -36,7 +36,7 @@ final class DriveRules {
         problems.check(rules::loops);
         problems.check(() -> rules.ascendingPair(
                 values.get(Drive.PROTECTION).get(Protection.SOFT_LIMITS), "protection.soft_limits"));
-        problems.check(() -> StageRules.checkTable(
+        problems.check(() -> ErrorPoint.checkTable(
                 values.get(Drive.COMPENSATION).get(Compensation.LEAD_ERROR), "compensation.lead_error", problems));
         problems.check(() -> rules.chain(new Drive(values)));
         return problems;
@@ -52,10 +52,7 @@ final class DriveRules {
                 () -> motor.get(Motor.THERMAL_RESISTANCE) > 0 && !motor.has(Motor.THERMAL_TIME_CONSTANT),
                 "motor.thermal_resistance",
                 "a winding that heats needs a thermal_time_constant too; add it");
-        problems.when(
-                () -> motor.is(Motor.PMSM) && motor.get(Motor.INDUCTANCE) == 0,
-                "motor.inductance",
-                "a PMSM needs an inductance above 0");
+        MotorType.parametersOf(motor).check(problems);
     }
 
     private void load() {

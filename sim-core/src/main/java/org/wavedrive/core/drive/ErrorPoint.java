@@ -1,7 +1,9 @@
 package org.wavedrive.core.drive;
 
+import java.util.List;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
@@ -25,5 +27,20 @@ public final class ErrorPoint {
     /** Returns one row, in rad or m. */
     public static Section of(double position, double error) {
         return SCHEMA.empty().with(POSITION, position).with(ERROR, error);
+    }
+
+    /** Checks that a table of errors ascends, and that the position with its error does too. */
+    static void checkTable(List<Section> rows, String path, Problems problems) {
+        for (int i = 1; i < rows.size(); i++) {
+            double run = rows.get(i).get(POSITION) - rows.get(i - 1).get(POSITION);
+            double rise = rows.get(i).get(ERROR) - rows.get(i - 1).get(ERROR);
+            if (run <= 0) {
+                problems.add(path + "[" + i + "]", "positions must ascend; sort the rows and remove repeats");
+            } else if (Math.abs(rise) > 0.5 * run) {
+                problems.add(
+                        path + "[" + i + "]",
+                        "the error changes by more than half the distance from the row before; check its unit");
+            }
+        }
     }
 }

@@ -5,17 +5,16 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.wavedrive.core.param.Axis;
-import org.wavedrive.core.param.Section;
 
 /** The datasheet figures of a drive, from its parameters alone. A stepping gear is taken in a move sector. */
 public final class Figures {
     private final Drive drive;
-    private final Section motor;
+    private final MotorParameters motor;
     private final int load;
 
     public Figures(Drive drive) {
         this.drive = drive;
-        this.motor = drive.get(Drive.MOTOR);
+        this.motor = drive.motor();
         this.load = drive.links().size();
     }
 
@@ -70,12 +69,12 @@ public final class Figures {
 
     /** Returns the highest voltage that reaches the winding, in V. */
     public double voltage() {
-        return drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY) * Motor.modulation(motor);
+        return drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY) * motor.modulation();
     }
 
     /** Returns the current at standstill under full voltage, within the amplifier's limit, in A. */
     public double stallCurrent() {
-        double free = voltage() / motor.get(Motor.RESISTANCE);
+        double free = voltage() / motor.resistance();
         return Math.min(
                 free, drive.get(Drive.AMPLIFIER).find(Amplifier.CURRENT_LIMIT).orElse(free));
     }
@@ -87,30 +86,30 @@ public final class Figures {
             Link link = drive.links().get(i);
             effort = effort * link.slope() / link.efficiency() + link.values().get(Stage.NO_LOAD_TORQUE);
         }
-        return effort + Motor.friction(motor);
+        return effort + motor.coulombFriction();
     }
 
     /** Returns the viscous friction of the motor and the load as the motor feels it, in N m s/rad. */
     public double viscousFriction() {
-        return motor.get(Motor.VISCOUS_FRICTION)
+        return motor.viscousFriction()
                 + drive.get(Drive.LOAD).get(Load.VISCOUS_FRICTION) * Math.pow(drive.slope(load), 2) / efficiency();
     }
 
     /** Returns the most torque that is left after friction at a given speed of the motor, in N m. */
     public double spareTorque(double speed, double currentLimit) {
-        double resistance = motor.get(Motor.RESISTANCE);
-        double emf = Motor.emfConstant(motor) * speed;
+        double resistance = motor.resistance();
+        double emf = motor.emfConstant() * speed;
         // The current whose drops on the q and d axes just use up the voltage: (R i + emf)^2 + (X i)^2 = u^2.
-        double reactance = motor.find(Motor.POLE_PAIRS).orElse(0L) * speed * motor.get(Motor.INDUCTANCE);
+        double reactance = motor.polePairs() * speed * motor.inductance();
         double impedance = Math.hypot(resistance, reactance);
         double root = Math.sqrt(Math.max(0, Math.pow(impedance * voltage(), 2) - Math.pow(reactance * emf, 2)));
         double current = Math.min(currentLimit, (root - resistance * emf) / (impedance * impedance));
-        return motor.get(Motor.TORQUE_CONSTANT) * current - coulombFriction() - viscousFriction() * speed;
+        return motor.torqueConstant() * current - coulombFriction() - viscousFriction() * speed;
     }
 
     /** Returns the speed at which back-EMF equals the supply, in rad/s. */
     public double idealMotorSpeed() {
-        return voltage() / Motor.emfConstant(motor);
+        return voltage() / motor.emfConstant();
     }
 
     /** Returns the motor's steady speed under full voltage with no outside load, in rad/s. */

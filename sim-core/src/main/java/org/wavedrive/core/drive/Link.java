@@ -3,6 +3,7 @@ package org.wavedrive.core.drive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
@@ -33,21 +34,18 @@ public record Link(String name, Section values, Axis input, Axis output) {
 
     /** Returns the axis of the output of a stage of the given kind. */
     public static Axis axisAfter(Schema kind, Axis input) {
-        if (kind.equals(Stage.COUPLING)) {
-            return input;
-        }
-        return kind.equals(Screw.SCHEMA) ? Axis.LINEAR : Axis.ROTARY;
+        return StageType.of(kind).outputAxis(input);
+    }
+
+    /** Returns the properties that depend on the type of the stage. */
+    @Internal
+    public StageLaw law() {
+        return StageType.lawOf(values);
     }
 
     /** Returns the output's travel per travel of the input; in a stepping gear, that within a move sector. */
     public double slope() {
-        if (values.is(Spur.SCHEMA)) {
-            return (double) values.get(Spur.INPUT_TEETH) / values.get(Spur.OUTPUT_TEETH);
-        }
-        if (values.is(Wave.SCHEMA)) {
-            return 1 / Wave.ratio(values);
-        }
-        return values.is(Screw.SCHEMA) ? values.get(Screw.LEAD) / (2 * Math.PI) : 1;
+        return law().slope();
     }
 
     /** Returns the output's travel per travel of the input, averaged over a stepping gear's moves and dwells. */
@@ -60,7 +58,7 @@ public record Link(String name, Section values, Axis input, Axis output) {
 
     /** Returns the sectors, if this is a stepping gear. */
     public Optional<Section> stepping() {
-        return values.find(Wave.STEPPING);
+        return law().stepping();
     }
 
     /** Returns whether the two sides are one coordinate. */
@@ -70,20 +68,12 @@ public record Link(String name, Section values, Axis input, Axis output) {
 
     /** Returns output over input power when the input drives; for a thread, {@code tan(l)/tan(l + r)}. */
     public double efficiency() {
-        if (!values.has(Screw.FRICTION_COEFFICIENT)) {
-            return values.get(Stage.EFFICIENCY);
-        }
-        double lead = Screw.leadAngle(values);
-        return Math.tan(lead) / Math.tan(lead + Screw.frictionAngle(values));
+        return law().efficiency();
     }
 
     /** Returns input over output power when the load drives; for a thread, {@code tan(l - r)/tan(l)}. */
     public double backEfficiency() {
-        if (!values.has(Screw.FRICTION_COEFFICIENT)) {
-            return values.find(Stage.BACK_EFFICIENCY).orElse(2 - 1 / efficiency());
-        }
-        double lead = Screw.leadAngle(values);
-        return Math.tan(lead - Screw.frictionAngle(values)) / Math.tan(lead);
+        return law().backEfficiency();
     }
 
     /** Returns whether no load, however large, can drive the input. */

@@ -67,21 +67,21 @@ public final class Motor {
 
     /** Returns the Coulomb friction in N m, whichever way it was given. */
     public static double friction(Section motor) {
-        return motor.get(COULOMB_FRICTION) + motor.get(NO_LOAD_CURRENT) * motor.get(TORQUE_CONSTANT);
+        return MotorType.parametersOf(motor).coulombFriction();
     }
 
     /** Returns the back-EMF per speed in V s/rad. Three phases carry {@code 1.5 u i}, so a PMSM's is {@code k/1.5}. */
     public static double emfConstant(Section motor) {
-        return motor.get(TORQUE_CONSTANT) / (motor.is(PMSM) ? 1.5 : 1);
+        return MotorType.parametersOf(motor).emfConstant();
     }
 
     /** Returns the share of the supply that can reach the winding: {@code 1/sqrt(3)} with space-vector modulation. */
     public static double modulation(Section motor) {
-        return motor.is(PMSM) ? 1 / Math.sqrt(3) : 1;
+        return MotorType.parametersOf(motor).modulation();
     }
 
     /** Returns a PMSM's d-axis inductance in H. */
     public static double dInductance(Section motor) {
-        return motor.find(D_INDUCTANCE).orElse(motor.get(INDUCTANCE));
+        return MotorType.parametersOf(motor).dAxisInductance();
     }
 }

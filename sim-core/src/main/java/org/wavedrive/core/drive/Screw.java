@@ -3,6 +3,7 @@ package org.wavedrive.core.drive;
 import java.util.List;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
@@ -41,13 +42,72 @@ public final class Screw {
 
     private Screw() {}
 
-    /** Returns {@code l = atan(lead/(pi d2))}, in rad. */
-    static double leadAngle(Section screw) {
-        return Math.atan(screw.get(LEAD) / (Math.PI * screw.get(PITCH_DIAMETER)));
-    }
+    /** With a friction coefficient, the efficiencies follow from the lead angle l and the friction angle r of the thread. */
+    static final class Law extends StageLaw {
+        private static final double MIN_EFFICIENCY = 0.001;
 
-    /** Returns {@code r = atan(mu/cos(flank))}, in rad. */
-    static double frictionAngle(Section screw) {
-        return Math.atan(screw.get(FRICTION_COEFFICIENT) / Math.cos(screw.get(FLANK_ANGLE)));
+        Law(Section values) {
+            super(values);
+        }
+
+        @Override
+        double slope() {
+            return values.get(LEAD) / (2 * Math.PI);
+        }
+
+        @Override
+        double efficiency() {
+            return values.has(FRICTION_COEFFICIENT)
+                    ? Math.tan(leadAngle()) / Math.tan(leadAngle() + frictionAngle())
+                    : super.efficiency();
+        }
+
+        @Override
+        double backEfficiency() {
+            return values.has(FRICTION_COEFFICIENT)
+                    ? Math.tan(leadAngle() - frictionAngle()) / Math.tan(leadAngle())
+                    : super.backEfficiency();
+        }
+
+        /** Returns {@code l = atan(lead/(pi d2))}, in rad. */
+        private double leadAngle() {
+            return Math.atan(values.get(LEAD) / (Math.PI * values.get(PITCH_DIAMETER)));
+        }
+
+        /** Returns {@code r = atan(mu/cos(flank))}, in rad. */
+        private double frictionAngle() {
+            return Math.atan(values.get(FRICTION_COEFFICIENT) / Math.cos(values.get(FLANK_ANGLE)));
+        }
+
+        @Override
+        public double slopeError() {
+            return values.get(LEAD_ERROR_SLOPE);
+        }
+
+        @Override
+        public List<Section> errorTable() {
+            return values.get(LEAD_ERROR);
+        }
+
+        @Override
+        void check(String path, Problems problems) {
+            if (values.has(FRICTION_COEFFICIENT)) {
+                problems.check(() -> checkThread(path + "." + FRICTION_COEFFICIENT, problems));
+            }
+            problems.check(() -> ErrorPoint.checkTable(errorTable(), path + "." + LEAD_ERROR, problems));
+        }
+
+        private void checkThread(String path, Problems problems) {
+            if (values.has(Stage.EFFICIENCY) || values.has(Stage.BACK_EFFICIENCY)) {
+                problems.add(
+                        path, "the thread's friction already sets both efficiencies; keep either this or efficiency");
+            } else if (!values.has(PITCH_DIAMETER)) {
+                problems.add(path, "thread friction needs the pitch_diameter too; add it");
+            } else if (efficiency() < MIN_EFFICIENCY) {
+                problems.add(
+                        path,
+                        "no torque can drive this thread: its efficiency is below 0.1 %; check lead and pitch_diameter");
+            }
+        }
     }
 }

@@ -1,7 +1,9 @@
 package org.wavedrive.core.drive;
 
 import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
 
 /** The keys of a spur stage, beside those of {@link Stage}. */
 public final class Spur {
@@ -13,4 +15,20 @@ public final class Spur {
     public static final Schema SCHEMA = Stage.COUPLING.extend("spur", INPUT_TEETH, OUTPUT_TEETH);
 
     private Spur() {}
+
+    static final class Law extends StageLaw {
+        Law(Section values) {
+            super(values);
+        }
+
+        @Override
+        double slope() {
+            return (double) values.get(INPUT_TEETH) / values.get(OUTPUT_TEETH);
+        }
+
+        @Override
+        void check(String path, Problems problems) {
+            // Any two tooth counts are valid.
+        }
+    }
 }

@@ -52,39 +52,9 @@ final class StageRules {
             rules.name(names);
             rules.place();
             rules.spring();
-            problems.check(rules::wave);
-            problems.check(rules::levels);
-            problems.check(rules::thread);
-            problems.check(() -> checkTable(
-                    rules.stage.find(Screw.LEAD_ERROR).orElse(List.of()), rules.at(Screw.LEAD_ERROR), problems));
+            problems.check(() -> rules.link.law().check(rules.path, problems));
             if (rules.stage.has(Wave.STEPPING) && ++steppingGears > 1) {
                 problems.add(rules.at(Wave.STEPPING), "a drive may have one stepping gear; remove this one's stepping");
-            }
-        }
-    }
-
-    /** Checks that a table of errors ascends, and that the position with its error does too. */
-    static void checkTable(List<Section> rows, String path, Problems problems) {
-        for (int i = 1; i < rows.size(); i++) {
-            double run = rows.get(i).get(ErrorPoint.POSITION) - rows.get(i - 1).get(ErrorPoint.POSITION);
-            double rise = rows.get(i).get(ErrorPoint.ERROR) - rows.get(i - 1).get(ErrorPoint.ERROR);
-            if (run <= 0) {
-                problems.add(path + "[" + i + "]", "positions must ascend; sort the rows and remove repeats");
-            } else if (Math.abs(rise) > 0.5 * run) {
-                problems.add(
-                        path + "[" + i + "]",
-                        "the error changes by more than half the distance from the row before; check its unit");
-            }
-        }
-    }
-
-    private void levels() {
-        List<Section> levels = stage.find(Wave.LOADED_ERROR).orElse(List.of());
-        for (int i = 1; i < levels.size(); i++) {
-            if (levels.get(i).get(Wave.TORQUE) <= levels.get(i - 1).get(Wave.TORQUE)) {
-                problems.add(
-                        at(Wave.LOADED_ERROR) + "[" + i + "]",
-                        "torques must ascend; sort the entries and remove repeats");
             }
         }
     }
@@ -105,7 +75,7 @@ final class StageRules {
     }
 
     private void place() {
-        if (link.input() == Axis.LINEAR && !stage.is(Stage.COUPLING)) {
+        if (!StageType.of(stage.schema()).accepts(link.input())) {
             problems.add(
                     path,
                     "a " + stage.schema()
@@ -137,38 +107,5 @@ final class StageRules {
                 problems.add(at(Stage.STIFFNESS_BREAKS), "must ascend; put the lower one first");
             }
         });
-    }
-
-    private void wave() {
-        if (!stage.is(Wave.SCHEMA)) {
-            return;
-        }
-        long difference = Wave.toothDifference(stage);
-        if (difference == 0) {
-            problems.add(
-                    at(Wave.RIGID_TEETH),
-                    "must differ from flex_teeth, or the output never turns; usually it is 2 more");
-        } else if (stage.has(Wave.STEPPING)) {
-            Stepping.closureComplaint(
-                            stage.get(Wave.STEPPING).get(Stepping.MOVE_ANGLE), stage.get(Wave.FLEX_TEETH), difference)
-                    .ifPresent(complaint -> problems.add(at(Wave.STEPPING) + "." + Stepping.MOVE_ANGLE, complaint));
-        }
-    }
-
-    private void thread() {
-        if (!stage.has(Screw.FRICTION_COEFFICIENT)) {
-            return;
-        }
-        if (stage.has(Stage.EFFICIENCY) || stage.has(Stage.BACK_EFFICIENCY)) {
-            problems.add(
-                    at(Screw.FRICTION_COEFFICIENT),
-                    "the thread's friction already sets both efficiencies; keep either this or efficiency");
-        } else if (!stage.has(Screw.PITCH_DIAMETER)) {
-            problems.add(at(Screw.FRICTION_COEFFICIENT), "thread friction needs the pitch_diameter too; add it");
-        } else if (link.efficiency() < 0.001) {
-            problems.add(
-                    at(Screw.FRICTION_COEFFICIENT),
-                    "no torque can drive this thread: its efficiency is below 0.1 %; check lead and pitch_diameter");
-        }
     }
 }

@@ -1,8 +1,10 @@
 package org.wavedrive.core.drive;
 
 import java.util.List;
+import java.util.Optional;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
@@ -46,14 +48,77 @@ public final class Wave {
 
     private Wave() {}
 
-    /** Returns the size of the difference in teeth, {@code |zb - zg|}. */
-    static long toothDifference(Section wave) {
-        return Math.abs(wave.get(RIGID_TEETH) - wave.get(FLEX_TEETH));
-    }
+    static final class Law extends StageLaw {
+        Law(Section values) {
+            super(values);
+        }
 
-    /** Returns {@code zg/(zb-zg)} with the circular spline fixed, and {@code zb/(zb-zg)} with the flexspline fixed. */
-    static double ratio(Section wave) {
-        long outputTeeth = wave.get(wave.get(FIXED).equals("rigid") ? FLEX_TEETH : RIGID_TEETH);
-        return (double) outputTeeth / toothDifference(wave);
+        /** The ratio is {@code zg/(zb - zg)} with the circular spline fixed, and {@code zb/(zb - zg)} with the flexspline fixed. */
+        @Override
+        double slope() {
+            long outputTeeth = values.get(values.get(FIXED).equals("rigid") ? FLEX_TEETH : RIGID_TEETH);
+            double ratio = (double) outputTeeth / toothDifference();
+            return 1 / ratio;
+        }
+
+        private long toothDifference() {
+            return Math.abs(values.get(RIGID_TEETH) - values.get(FLEX_TEETH));
+        }
+
+        @Override
+        Optional<Section> stepping() {
+            return values.find(STEPPING);
+        }
+
+        @Override
+        public boolean hasWaveGenerator() {
+            return true;
+        }
+
+        @Override
+        public List<Section> loadedError() {
+            return values.get(LOADED_ERROR);
+        }
+
+        @Override
+        public Optional<Double> skipTorque() {
+            return values.find(SKIP_TORQUE);
+        }
+
+        @Override
+        public Optional<Double> interferenceTorque() {
+            return values.find(INTERFERENCE_TORQUE);
+        }
+
+        @Override
+        void check(String path, Problems problems) {
+            problems.check(() -> checkTeeth(path, problems));
+            problems.check(() -> checkLoadedError(path, problems));
+        }
+
+        private void checkTeeth(String path, Problems problems) {
+            long difference = toothDifference();
+            if (difference == 0) {
+                problems.add(
+                        path + "." + RIGID_TEETH,
+                        "must differ from flex_teeth, or the output never turns; usually it is 2 more");
+            } else if (values.has(STEPPING)) {
+                Stepping.closureComplaint(
+                                values.get(STEPPING).get(Stepping.MOVE_ANGLE), values.get(FLEX_TEETH), difference)
+                        .ifPresent(complaint ->
+                                problems.add(path + "." + STEPPING + "." + Stepping.MOVE_ANGLE, complaint));
+            }
+        }
+
+        private void checkLoadedError(String path, Problems problems) {
+            List<Section> levels = loadedError();
+            for (int i = 1; i < levels.size(); i++) {
+                if (levels.get(i).get(TORQUE) <= levels.get(i - 1).get(TORQUE)) {
+                    problems.add(
+                            path + "." + LOADED_ERROR + "[" + i + "]",
+                            "torques must ascend; sort the entries and remove repeats");
+                }
+            }
+        }
     }
 }

@@ -1,7 +1,6 @@
 package org.wavedrive.core.plant;
 
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.math.Limits;
 
 /** A DC motor, {@code L di/dt = u - R i - k w}, on an amplifier with a supply limit and a current limit. */
@@ -15,7 +14,7 @@ final class DcMotor extends MotorModel {
 
     DcMotor(Drive drive) {
         super(drive);
-        winding = new Winding(heating.resistance(), drive.get(Drive.MOTOR).get(Motor.INDUCTANCE), drive.step());
+        winding = new Winding(heating.resistance(), drive.motor().inductance(), drive.step());
     }
 
     @Override

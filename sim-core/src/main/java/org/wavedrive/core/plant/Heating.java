@@ -24,8 +24,8 @@ final class Heating {
     /** In K. */
     double temperature;
 
-    Heating(Section motor, double step) {
-        referenceResistance = motor.get(Motor.RESISTANCE);
+    Heating(Section motor, double referenceResistance, double step) {
+        this.referenceResistance = referenceResistance;
         thermalResistance = motor.get(Motor.THERMAL_RESISTANCE);
         ambient = motor.get(Motor.AMBIENT_TEMPERATURE);
         double timeConstant = motor.find(Motor.THERMAL_TIME_CONSTANT).orElse(1.0);

@@ -7,9 +7,8 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Load;
-import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Stage;
-import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.table.Curve;
@@ -56,9 +55,9 @@ final class Mechanism {
     }
 
     private Body body(int index) {
-        Section motor = drive.get(Drive.MOTOR);
-        double coulomb = index == 0 ? Motor.friction(motor) : 0;
-        double viscous = index == 0 ? motor.get(Motor.VISCOUS_FRICTION) : 0;
+        MotorParameters motor = drive.motor();
+        double coulomb = index == 0 ? motor.coulombFriction() : 0;
+        double viscous = index == 0 ? motor.viscousFriction() : 0;
         Body.Friction friction;
         if (index < drive.links().size()) {
             friction =
@@ -105,19 +104,15 @@ final class Mechanism {
                     stage.get(Stage.HYSTERESIS),
                     step);
         }
+        List<Section> loadedError = link.law().loadedError();
         return new Transmission(
                 bodies[index],
                 bodies[index + 1],
-                new Gearing(
-                        Curve.withErrors(link),
-                        stage.find(Wave.LOADED_ERROR)
-                                .filter(levels -> !levels.isEmpty())
-                                .map(LoadedError::new)
-                                .orElse(null)),
+                new Gearing(Curve.withErrors(link), loadedError.isEmpty() ? null : new LoadedError(loadedError)),
                 spring,
                 link.efficiency(),
                 link.backEfficiency(),
-                stage.find(Wave.SKIP_TORQUE).orElse(Double.POSITIVE_INFINITY));
+                link.law().skipTorque().orElse(Double.POSITIVE_INFINITY));
     }
 
     private boolean isMassless(int firstBody, int lastBody) {
@@ -129,7 +124,7 @@ final class Mechanism {
         double low = travel.min();
         double high = travel.max();
         double slope = drive.slope(drive.links().size());
-        double stall = drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT) * figures.stallCurrent() / slope;
+        double stall = drive.motor().torqueConstant() * figures.stallCurrent() / slope;
         double stiffness = load.find(Load.STOP_STIFFNESS).orElse(stall / (0.001 * (high - low)));
         double damping = load.find(Load.STOP_DAMPING).orElse(Math.sqrt(stiffness * figures.reflectedInertia()) / slope);
         Body ground = new Body(0, Body.Friction.of(0, 0), step, 0);

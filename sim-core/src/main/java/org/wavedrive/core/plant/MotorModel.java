@@ -2,8 +2,8 @@ package org.wavedrive.core.plant;
 
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Motor;
-import org.wavedrive.core.param.Section;
+import org.wavedrive.core.drive.MotorParameters;
+import org.wavedrive.core.drive.MotorType;
 
 /**
  * A motor with its amplifier. Before a step it gives its mean torque as {@code torque - drag * travel}, so that
@@ -40,13 +40,21 @@ abstract sealed class MotorModel permits DcMotor, Pmsm {
     double voltage;
 
     MotorModel(Drive drive) {
-        Section motor = drive.get(Drive.MOTOR);
-        torqueConstant = motor.get(Motor.TORQUE_CONSTANT);
-        emfConstant = Motor.emfConstant(motor);
+        MotorParameters motor = drive.motor();
+        torqueConstant = motor.torqueConstant();
+        emfConstant = motor.emfConstant();
         supply = drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY);
         currentLimit = drive.get(Drive.AMPLIFIER).find(Amplifier.CURRENT_LIMIT).orElse(Double.POSITIVE_INFINITY);
         rate = 1 / drive.step();
-        heating = new Heating(motor, drive.step());
+        heating = new Heating(drive.get(Drive.MOTOR), motor.resistance(), drive.step());
+    }
+
+    /** Returns the model for a drive's motor. The switch has no default, so a new motor type must be added here. */
+    static MotorModel of(Drive drive) {
+        return switch (MotorType.of(drive)) {
+            case DC -> new DcMotor(drive);
+            case PMSM -> new Pmsm(drive);
+        };
     }
 
     final boolean isOpen() {

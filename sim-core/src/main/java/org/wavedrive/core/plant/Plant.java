@@ -2,7 +2,6 @@ package org.wavedrive.core.plant;
 
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
-import org.wavedrive.core.drive.Motor;
 
 /**
  * The true physics of a drive: amplifier, motor, chain and load. It starts at rest with its springs unloaded, its backlash
@@ -42,7 +41,7 @@ public final class Plant {
         loadFriction = load.coulomb;
         bias = drive.get(Drive.LOAD).get(Load.BIAS);
         loadEffort = bias;
-        motor = drive.get(Drive.MOTOR).is(Motor.PMSM) ? new Pmsm(drive) : new DcMotor(drive);
+        motor = MotorModel.of(drive);
         nominalSupply = motor.supply;
     }
 

@@ -2,7 +2,7 @@ package org.wavedrive.core.plant;
 
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Motor;
-import org.wavedrive.core.param.Section;
+import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.table.Curve;
 
 /**
@@ -36,15 +36,15 @@ final class Pmsm extends MotorModel {
 
     Pmsm(Drive drive) {
         super(drive);
-        Section motor = drive.get(Drive.MOTOR);
-        polePairs = motor.get(Motor.POLE_PAIRS);
-        inductanceD = Motor.dInductance(motor);
-        inductanceQ = motor.get(Motor.INDUCTANCE);
+        MotorParameters motor = drive.motor();
+        polePairs = motor.polePairs();
+        inductanceD = motor.dAxisInductance();
+        inductanceQ = motor.inductance();
         saliency = 1.5 * polePairs * (inductanceD - inductanceQ);
-        modulation = Motor.modulation(motor);
+        modulation = motor.modulation();
         d = new Winding(heating.resistance(), inductanceD, drive.step());
         q = new Winding(heating.resistance(), inductanceQ, drive.step());
-        cogging = Curve.ofHarmonics(motor.get(Motor.COGGING));
+        cogging = Curve.ofHarmonics(drive.get(Drive.MOTOR).get(Motor.COGGING));
     }
 
     @Override

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Feedback;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Key;
@@ -73,7 +72,7 @@ public final class SensorSet {
                 delay.apply(Sensors.SCALE_DELAY),
                 seeds.split());
         currentAlpha = current.get();
-        currentBeta = drive.get(Drive.MOTOR).is(Motor.PMSM) ? current.get() : null;
+        currentBeta = drive.motor().hasPhases() ? current.get() : null;
         counterDelay = delay.apply(Sensors.COUNTER_DELAY);
         switches = Load.switches(drive.get(Drive.LOAD));
         generator = drive.steppingIndex().orElse(-1);

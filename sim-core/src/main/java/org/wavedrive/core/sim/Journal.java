@@ -7,7 +7,6 @@ import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Link;
-import org.wavedrive.core.drive.Wave;
 
 /** Watches a simulation for what its user should know, and tells a sink. It allocates nothing. */
 final class Journal {
@@ -38,7 +37,7 @@ final class Journal {
         Overload(int stage, Link link) {
             this.stage = stage;
             name = link.name();
-            limit = link.values().get(Wave.INTERFERENCE_TORQUE);
+            limit = link.law().interferenceTorque().orElseThrow();
         }
     }
 
@@ -48,11 +47,11 @@ final class Journal {
         this.diagnosis = new Diagnosis(simulation);
         List<Link> links = simulation.plant().drive().links();
         overloads = IntStream.range(0, links.size())
-                .filter(i -> links.get(i).values().has(Wave.INTERFERENCE_TORQUE))
+                .filter(i -> links.get(i).law().interferenceTorque().isPresent())
                 .mapToObj(i -> new Overload(i, links.get(i)))
                 .toArray(Overload[]::new);
         skippable = IntStream.range(0, links.size())
-                .filter(i -> links.get(i).values().has(Wave.SKIP_TORQUE))
+                .filter(i -> links.get(i).law().skipTorque().isPresent())
                 .toArray();
     }
 

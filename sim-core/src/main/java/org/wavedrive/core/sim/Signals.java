@@ -13,11 +13,9 @@ import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Link;
-import org.wavedrive.core.drive.Motor;
-import org.wavedrive.core.drive.Wave;
+import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 
 /** The signals of a drive. Those under {@code sensor.} are what sensors report, and the others are true values. */
@@ -79,9 +77,9 @@ public final class Signals {
     }
 
     private void motor(Drive drive) {
-        Section motor = drive.get(Drive.MOTOR);
-        double coulomb = Motor.friction(motor);
-        double viscous = motor.get(Motor.VISCOUS_FRICTION);
+        MotorParameters motor = drive.motor();
+        double coulomb = motor.coulombFriction();
+        double viscous = motor.viscousFriction();
         ToDoubleFunction<Simulation> shaftPower = s -> {
             double speed = s.plant().velocity(0);
             return (s.plant().motorTorque() - viscous * speed) * speed - coulomb * Math.abs(speed);
@@ -96,7 +94,7 @@ public final class Signals {
                 Dimension.CURRENT,
                 "In the winding; a PMSM's on its q axis.",
                 s -> s.plant().current());
-        if (motor.is(Motor.PMSM)) {
+        if (motor.hasPhases()) {
             usual(
                     "motor.current_d",
                     Dimension.CURRENT,
@@ -195,13 +193,13 @@ public final class Signals {
                 Dimension.EFFORT,
                 "What the stage puts on its output.",
                 s -> s.plant().effort(index));
-        link.values()
-                .find(Wave.INTERFERENCE_TORQUE)
+        link.law()
+                .interferenceTorque()
                 .ifPresent(limit -> flag(
                         name + ".interference",
                         "Whether the torque is past `interference_torque`.",
                         s -> Math.abs(s.plant().effort(index)) > limit));
-        if (link.values().has(Wave.SKIP_TORQUE)) {
+        if (link.law().skipTorque().isPresent()) {
             flag(
                     name + ".skipped",
                     "Whether the teeth have ever skipped.",
@@ -232,7 +230,7 @@ public final class Signals {
                 Dimension.CURRENT,
                 "The current sensor; in a PMSM, on phase A.",
                 s -> s.feedback().current);
-        if (drive.get(Drive.MOTOR).is(Motor.PMSM)) {
+        if (drive.motor().hasPhases()) {
             other(
                     "sensor.current_beta",
                     Dimension.CURRENT,

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Link;
-import org.wavedrive.core.drive.Screw;
 import org.wavedrive.core.drive.Stage;
+import org.wavedrive.core.drive.StageLaw;
 import org.wavedrive.core.param.Section;
 
 /**
@@ -59,12 +59,8 @@ public final class Curve {
 
     /** Returns a stage's true law {@code f(a) + e(a)}. */
     public static Curve withErrors(Link link) {
-        Section stage = link.values();
-        return law(
-                link,
-                1 + stage.find(Screw.LEAD_ERROR_SLOPE).orElse(0.0),
-                stage.get(Stage.ERROR),
-                stage.find(Screw.LEAD_ERROR).orElse(List.of()));
+        StageLaw stage = link.law();
+        return law(link, 1 + stage.slopeError(), link.values().get(Stage.ERROR), stage.errorTable());
     }
 
     private static Curve law(Link link, double stretch, List<Section> harmonics, List<Section> rows) {

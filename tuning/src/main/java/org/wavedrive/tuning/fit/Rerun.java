@@ -7,7 +7,6 @@ import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Probes;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
@@ -41,7 +40,7 @@ public record Rerun(Comparison position, Comparison effort, Fault fault) {
         Simulation simulation =
                 new Simulation(drive, ControllerConfig.of(Rigs.endless(mounting.drive())), OptionalDouble.empty());
         Probes probes = new Probes(simulation.controller());
-        double perAmpere = drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT) / slope;
+        double perAmpere = drive.motor().torqueConstant() / slope;
         double[] positions = new double[log.size()];
         double[] efforts = new double[log.size()];
         simulation.command(new Action.Order(Command.FOLLOW, stream, 0));

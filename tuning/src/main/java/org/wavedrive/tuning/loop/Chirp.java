@@ -12,7 +12,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Load;
-import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Stepping;
 import org.wavedrive.core.param.Section;
@@ -144,16 +144,14 @@ public final class Chirp {
     private double[] excitation() {
         SampledPlant plant = Loops.plant(drive, control, condition);
         Response open = Loops.of(plant, control).velocity();
-        Section motor = drive.get(Drive.MOTOR);
+        MotorParameters motor = drive.motor();
         double voltage = new Figures(drive).voltage();
         double[] amplitudes = IntStream.range(0, open.size())
                 .mapToDouble(i -> {
                     double omega = 2 * Math.PI * open.hertz(i);
                     LinearChain.Answer answer = plant.chain().at(omega);
-                    double impedance = Math.hypot(motor.get(Motor.RESISTANCE), omega * motor.get(Motor.INDUCTANCE));
-                    double gentle = SWING
-                            / motor.get(Motor.TORQUE_CONSTANT)
-                            / Math.max(answer.swing() / speed, answer.strain());
+                    double impedance = Math.hypot(motor.resistance(), omega * motor.inductance());
+                    double gentle = SWING / motor.torqueConstant() / Math.max(answer.swing() / speed, answer.strain());
                     double applied = Math.min(gentle, HEADROOM * voltage / impedance);
                     return Math.min(
                             HEADROOM * control.get(Control.CURRENT_LIMIT),

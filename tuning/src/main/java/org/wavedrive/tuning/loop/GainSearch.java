@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Key;
@@ -69,7 +68,7 @@ final class GainSearch {
                 .map(chain -> new SampledPlant(drive, control, chain, hertz))
                 .toList();
         integrator = Response.of(hertz, i -> Response.pi(2 * Math.PI * hertz[i], period, 0, 1));
-        crossoverPerGain = drive.get(Drive.MOTOR).get(Motor.TORQUE_CONSTANT) / new Figures(drive).reflectedInertia();
+        crossoverPerGain = drive.motor().torqueConstant() / new Figures(drive).reflectedInertia();
         best = bestWindow(control);
     }
 

@@ -8,7 +8,6 @@ import org.apache.commons.math3.complex.Complex;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Load;
-import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Section;
 
@@ -137,9 +136,7 @@ final class LinearChain {
                     .multiply(levers[i] * slopes[i])
                     .add(new Complex(0, omega * inertias[i]));
         }
-        Complex speed = impedance
-                .add(drive.get(Drive.MOTOR).get(Motor.VISCOUS_FRICTION))
-                .reciprocal();
+        Complex speed = impedance.add(drive.motor().viscousFriction()).reciprocal();
         Complex body = speed;
         double slope = 1;
         double swing = speed.abs();
