@@ -3,6 +3,7 @@ package org.wavedrive.core.sim;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Stop;
@@ -41,9 +42,8 @@ public final class CommandBatch {
     public CommandBatch(List<Directive> all) {
         List<Action> actions = all.stream().map(Directive::action).toList();
         stop = Precedence.strongest(actions);
-        directives = all.stream()
-                .filter(each -> !Precedence.isOverridden(each.action, actions))
-                .toArray(Directive[]::new);
+        Predicate<Action> overridden = Precedence.overriddenAmong(actions);
+        directives = all.stream().filter(each -> !overridden.test(each.action)).toArray(Directive[]::new);
         overrides = directives.length < all.size();
         long bits = 0;
         boolean enables = false;

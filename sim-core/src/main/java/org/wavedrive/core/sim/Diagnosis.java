@@ -37,7 +37,7 @@ final class Diagnosis {
     /** Returns why the axis stands now, or null if it moves, is held on purpose or is left alone. */
     @Nullable
     Standstill standstill() {
-        if (simulation.steps() == 0 || simulation.isPlantOutside()) {
+        if (simulation.steps() == 0 || simulation.hasExternalPlant()) {
             return null;
         }
         if (plant.isJammed()) {

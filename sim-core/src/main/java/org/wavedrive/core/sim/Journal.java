@@ -65,15 +65,15 @@ final class Journal {
 
     /** Call it after an action whose sender has had the reply. */
     void catchUp() {
-        streamReply = simulation.streamReply();
+        streamReply = simulation.master().streamReply();
         observe();
     }
 
     /** Call it after every step. */
     void observe() {
         observeState();
-        if (simulation.streamReply() != streamReply) {
-            answered("A value of the command in force", simulation.streamReply());
+        if (simulation.master().streamReply() != streamReply) {
+            answered("A value of the command in force", simulation.master().streamReply());
         }
         if (simulation.probes().stepCorrections() != stepCorrections) {
             stepCorrections = simulation.probes().stepCorrections();
@@ -83,8 +83,8 @@ final class Journal {
             targetJumps = simulation.probes().targetJumps();
             note(Notice.TARGET_JUMP, "");
         }
-        if (simulation.timeouts() != timeouts) {
-            timeouts = simulation.timeouts();
+        if (simulation.master().openLoopTimeouts() != timeouts) {
+            timeouts = simulation.master().openLoopTimeouts();
             note(Notice.WATCHDOG, "");
         }
         for (Overload overload : overloads) {

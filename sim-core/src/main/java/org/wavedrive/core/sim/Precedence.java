@@ -2,6 +2,7 @@ package org.wavedrive.core.sim;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Stop;
 
@@ -45,18 +46,25 @@ public final class Precedence {
 
     /** Returns the actions that no stop among them overrides, in their order. */
     public static List<Action> resolve(List<Action> actions) {
-        return actions.stream().filter(action -> !isOverridden(action, actions)).toList();
+        return actions.stream().filter(overriddenAmong(actions).negate()).toList();
     }
 
-    static boolean isOverridden(Action action, List<Action> all) {
-        Stop stop = strongest(all);
+    /** Returns a test for whether one of these actions is overridden by a stop among them. */
+    static Predicate<Action> overriddenAmong(List<Action> actions) {
+        Stop strongest = strongest(actions);
+        boolean hasStopCommand = actions.stream()
+                .anyMatch(action -> action instanceof Action.Order order && order.command() == Command.STOP);
+        return action -> isOverridden(action, strongest, hasStopCommand);
+    }
+
+    private static boolean isOverridden(Action action, Stop stop, boolean hasStopCommand) {
         if (stop == Stop.NONE || !(action instanceof Action.Order order)) {
             return false;
         }
         Command command = order.command();
         if (command.isTarget()) {
-            // After any other stop the drive only stores a target. After this one it would follow it.
-            return all.stream().anyMatch(other -> other instanceof Action.Order each && each.command() == Command.STOP);
+            // After the stop command the drive would follow a target. After every other stop it only stores the target.
+            return hasStopCommand;
         }
         if (command == Command.ENABLE || command == Command.CONTROLWORD) {
             return stop.beats(Stop.HALT) && !stopOf(action).beats(Stop.HALT);

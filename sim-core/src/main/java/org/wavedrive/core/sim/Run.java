@@ -36,12 +36,12 @@ public final class Run {
     }
 
     /** Runs the scenario. A run can be started only once. */
-    public Outcome play() {
-        return play(unobserved -> {});
+    public Outcome run() {
+        return run(unobserved -> {});
     }
 
     /** Runs the scenario, and shows the simulation to an observer at the start and after every step. */
-    public Outcome play(Consumer<Simulation> observer) {
+    public Outcome run(Consumer<Simulation> observer) {
         if (simulation.steps() > 0) {
             throw new IllegalStateException("this run has already been started; create a new one");
         }
@@ -52,5 +52,15 @@ public final class Run {
         }
         playback.diagnose();
         return log.outcome(simulation, signals, playback);
+    }
+
+    /** Does the same as {@link #run()}. */
+    public Outcome play() {
+        return run();
+    }
+
+    /** Does the same as {@link #run(Consumer)}. */
+    public Outcome play(Consumer<Simulation> observer) {
+        return run(observer);
     }
 }
