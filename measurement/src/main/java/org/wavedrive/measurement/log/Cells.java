@@ -83,7 +83,7 @@ record Cells(int line, List<String> all) {
         if (cell.length() > LONGEST_NUMBER) {
             return Kind.TEXT;
         }
-        if (Numbers.isNumber(signed(cell)) || Clock.isStamp(cell)) {
+        if (Numbers.isNumber(signed(cell)) || TimeStampReader.isStamp(cell)) {
             return Kind.NUMBER;
         }
         return MISSING.matcher(cell).matches() ? Kind.MISSING : Kind.TEXT;
@@ -96,7 +96,13 @@ record Cells(int line, List<String> all) {
                 : cell;
     }
 
-    /** Returns a cell as a message quotes it. */
+    /** Describes a cell that should hold a number but does not. Columns are numbered from 1. */
+    static String describeMissing(int column, String cell) {
+        return "column " + column
+                + (cell.isEmpty() ? " is empty" : " holds " + brief(cell) + ", which is not a number");
+    }
+
+    /** Returns a cell in quotes for a message, shortened if it is long. */
     static String brief(String cell) {
         return "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
     }

@@ -14,11 +14,11 @@ import org.wavedrive.measurement.unit.Quantity;
 /** One column of a {@link Log}, with the unit that its numbers are written in. Immutable. */
 public final class Column {
     private final int number;
-    private final LogHeader.Heading heading;
+    private final Heading heading;
     private final double[] values;
     private final List<String> labels;
 
-    Column(int number, LogHeader.Heading heading, double[] values, List<String> labels) {
+    Column(int number, Heading heading, double[] values, List<String> labels) {
         this.number = number;
         this.heading = heading;
         this.values = values;
@@ -94,7 +94,7 @@ public final class Column {
             throw new BadValueException(
                     this + " is given in " + unit + ", but its header says " + unit() + "; correct one of them");
         }
-        return new Column(number, new LogHeader.Heading(title(), name(), unit, true), values, labels);
+        return new Column(number, new Heading(title(), name(), unit, true), values, labels);
     }
 
     /** Returns the values in SI units, with NaN where a row has none. */

@@ -18,9 +18,9 @@ final class ColumnReader {
     /** A whole number of this many digits may not fit a double. */
     private static final Pattern TICKS = Pattern.compile("[1-8]\\d{15,18}|9\\d{15,17}");
 
-    private final LogHeader.Heading heading;
+    private final Heading heading;
     private final boolean text;
-    private final @Nullable Clock clock;
+    private final @Nullable TimeStampReader clock;
     private final long origin;
     private final List<String> labels = new ArrayList<>();
     private Optional<String> decimal;
@@ -33,7 +33,7 @@ final class ColumnReader {
      * @param decimal that of the file, for a column that does not show its own
      * @param forced whether the user has given that mark
      */
-    ColumnReader(LogHeader.Heading heading, List<String> first, Optional<String> decimal, boolean forced) {
+    ColumnReader(Heading heading, List<String> first, Optional<String> decimal, boolean forced) {
         this.heading = heading;
         List<String> numbers = first.stream()
                 .filter(cell -> Cells.kindOf(cell) == Cells.Kind.NUMBER)
@@ -43,7 +43,7 @@ final class ColumnReader {
                 .count();
         text = words > numbers.size();
         String sample = numbers.isEmpty() ? "" : numbers.get(0);
-        clock = Clock.isStamp(sample) ? new Clock() : null;
+        clock = TimeStampReader.isStamp(sample) ? new TimeStampReader() : null;
         origin = TICKS.matcher(sample).matches() ? Long.parseLong(sample) : 0;
         this.decimal = forced ? decimal : evidentDecimal(numbers.stream()).or(() -> decimal);
     }
@@ -52,7 +52,7 @@ final class ColumnReader {
     static Optional<String> evidentDecimal(Stream<String> cells) {
         return cells.filter(cell -> cell.indexOf('.') != cell.indexOf(',')
                         && Cells.kindOf(cell) == Cells.Kind.NUMBER
-                        && !Clock.isStamp(cell)
+                        && !TimeStampReader.isStamp(cell)
                         && !Numbers.isAmbiguous(cell.replace('.', ',')))
                 .filter(cell -> cell.replaceAll("[^.,]", "").matches("[.,]|,+\\.|\\.+,"))
                 .findFirst()
@@ -133,7 +133,7 @@ final class ColumnReader {
         values = Arrays.copyOf(values, size);
         return new Column(
                 number,
-                clock == null ? heading : new LogHeader.Heading(heading.title(), heading.name(), "s", true),
+                clock == null ? heading : new Heading(heading.title(), heading.name(), "s", true),
                 values,
                 labels);
     }

@@ -53,7 +53,7 @@ public final class Log {
     private final List<Column> columns;
     private final int[] lines;
     private final List<Dropped> dropped;
-    private final Map<Integer, String> firstGaps;
+    private final Map<Integer, String> firstMissingCells;
 
     Log(
             String name,
@@ -61,13 +61,13 @@ public final class Log {
             List<Column> columns,
             int[] lines,
             List<Dropped> dropped,
-            Map<Integer, String> firstGaps) {
+            Map<Integer, String> firstMissingCells) {
         this.name = name;
         this.format = format;
         this.columns = List.copyOf(columns);
         this.lines = lines;
         this.dropped = List.copyOf(dropped);
-        this.firstGaps = firstGaps;
+        this.firstMissingCells = firstMissingCells;
     }
 
     /** Reads a file. */
@@ -80,7 +80,7 @@ public final class Log {
             if (Files.size(file) > LIMIT) {
                 throw new BadFileException(name, "the file is larger than the limit of 8 GiB; split it");
             }
-            return LogReader.read(name, LogLines.of(name, in, options), options);
+            return LogFormats.read(new LogInput(name, in, options));
         } catch (IOException failure) {
             throw new BadFileException(name, "cannot be read: " + StagedFiles.reason(failure));
         }
@@ -89,7 +89,7 @@ public final class Log {
     /** Reads text that has been decoded already. */
     public static Log read(String name, String text, LogOptions options) throws BadFileException {
         try {
-            return LogReader.read(name, new LogLines(name, text), options);
+            return LogFormats.read(new LogInput(name, text, options));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -178,7 +178,7 @@ public final class Log {
         boolean given = time.isUnitStated() ? !lower.isEmpty() : time.measures(Dimension.TIME, Axis.ROTARY);
         Column spelt = new Column(
                 time.number(),
-                new LogHeader.Heading(time.title(), time.name(), given ? lower : "s", true),
+                new Heading(time.title(), time.name(), given ? lower : "s", true),
                 time.stream().toArray(),
                 List.of());
         if (time.isText() || !spelt.measures(Dimension.TIME, Axis.ROTARY)) {
@@ -211,10 +211,12 @@ public final class Log {
                     throw new BadFileException(
                             name,
                             lines[row],
-                            "column " + column.number()
-                                    + (Double.isNaN(column.get(row))
-                                            ? firstGaps.get(column.number())
-                                            : " " + Range.ANY.complaint(column.get(row), ""))
+                            (Double.isNaN(column.get(row))
+                                            ? Cells.describeMissing(
+                                                    column.number(),
+                                                    firstMissingCells.getOrDefault(column.number(), ""))
+                                            : "column " + column.number() + " "
+                                                    + Range.ANY.complaint(column.get(row), ""))
                                     + fix);
                 }
             }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.io.StringReader;
 import java.nio.charset.Charset;
@@ -13,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -27,7 +25,6 @@ import org.wavedrive.measurement.text.Encodings;
 /** The lines of a measurement file, decoded one at a time, so that its text is never in memory as a whole. */
 final class LogLines {
     private static final int LONGEST_LINE = 1 << 20;
-    private static final int MARK_LENGTH = 4;
 
     /** A cell in quotes may run over this many lines, as a header that was wrapped in a spreadsheet does. */
     private static final int MOST_WRAPS = 3;
@@ -49,8 +46,7 @@ final class LogLines {
     private int number;
     private int returns;
 
-    /** What the text turned out to be saved in. */
-    String encoding;
+    private String encoding;
 
     LogLines(String name, String text) {
         this(name, new StringReader(text), "text", false);
@@ -63,13 +59,8 @@ final class LogLines {
         this.undecoded = undecoded;
     }
 
-    static LogLines of(String name, InputStream bytes, LogOptions options) throws IOException, BadFileException {
-        PushbackInputStream in = new PushbackInputStream(bytes, MARK_LENGTH);
-        byte[] start = in.readNBytes(MARK_LENGTH);
-        in.unread(start);
-        if (HexFormat.of().formatHex(start).matches("504b0304|d0cf11e0|1f8b.*")) {
-            throw new BadFileException(name, "this is a workbook or an archive; save or unpack it as CSV");
-        }
+    /** Opens a stream. Its first bytes are also given separately, because they may show the encoding. */
+    static LogLines of(String name, InputStream in, byte[] start, LogOptions options) throws BadFileException {
         Optional<Charset> known;
         try {
             known = Encodings.wide(start).or(() -> options.encoding().map(Charset::forName));
@@ -85,6 +76,11 @@ final class LogLines {
                 new InputStreamReader(in, known.orElse(StandardCharsets.ISO_8859_1)),
                 known.map(Charset::name).orElse("ASCII"),
                 known.isEmpty());
+    }
+
+    /** Returns the name of the encoding that the lines read so far have shown. */
+    String encoding() {
+        return encoding;
     }
 
     /** Returns the next line, with those that a quoted cell runs on into, or null at the end. */

@@ -153,7 +153,39 @@ class LogTest {
         assertThatThrownBy(() -> read("1,".repeat(600_000))).hasMessageContaining("longer than the limit");
     }
 
-    /** The values are the files' own first and last rows. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '!',
+            value = {
+                "TwinCAT Scope ! Name;Test;~Starttime of export;130000000000000000;~~Name;x~SymbolName;MAIN.x~Unit;mm~~"
+                        + "130000000000000000;-1.5~130000000005000000;2~130000000012500000;1234.5~EOF",
+                "LabVIEW ! LabVIEW Measurement~Decimal_Separator>,~***End_of_Header***~Y_Unit_Label>mm~***End_of_Header***~"
+                        + "X_Value>x>Comment~0,000>-1,500~0,500>2,000~1,250>1234,500",
+                "Tektronix ! Source,x,,0,-1.5,~Vertical Units,mm,,0.5,2,~Horizontal Units,s,,1.25,1234.5,~"
+                        + ",,,2,7,~,,,3,7,~,,,4,7,~,,,5,7,"
+            })
+    void anInstrumentsHeaderGivesTheNamesAndUnits(String instrument, String text) throws Exception {
+        Log log = read(text);
+        assertThat(log.seconds(log.time())).as(instrument).startsWith(0, 0.5, 1.25);
+        assertThat(log.column("x").unit()).isEqualTo("mm");
+        assertThat(log.column("x").stream().toArray()).startsWith(-1.5, 2, 1234.5);
+    }
+
+    @Test
+    void aLabViewFileWithoutATimeColumnGetsItsTimeFromTheHeader() throws Exception {
+        Log log = read(
+                "Y_Unit_Label>mm>N~X0>2,0>2,0~Delta_X>2,5E-1>2,5E-1~X_Value>x>F>Comment~>1,5>7~>2,5>8~>3,5>9~>4,5>9");
+        assertThat(log.seconds(log.time())).containsExactly(2, 2.25, 2.5, 2.75);
+        assertThat(log.columns()).extracting(Column::unit).containsExactly("s", "mm", "N");
+    }
+
+    @Test
+    void afterTheLastRowTextIsAFooterButSurplusNumbersAreDamage() throws Exception {
+        Log log = read("t,x~0,1~1,2~2,3~3,4,5~Total,10~");
+        assertThat(log.dropped()).extracting(Log.Dropped::damaged).containsExactly(true, false);
+    }
+
+    /** The expected values are the first and last rows of each file. */
     @ParameterizedTest
     @CsvSource({
         "twincat-resolver.csv, 3005, 4, 0.01, 4, '', -0.0026700013628315642, -0.0021316590137487514",

@@ -18,7 +18,7 @@ import org.wavedrive.measurement.text.BadFileException;
  * @param rows the rest of those lines
  * @param pattern what most rows hold, by cell
  */
-record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cells.Kind> pattern) {
+record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<Cells.Kind> pattern) {
     /** The weight of a row that is more often something else: one that starts with text is an instrument's setting. */
     private static final double UNLIKELY = 0.05;
 
@@ -26,7 +26,7 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
 
     private record Vote(String separator, List<Cells> rows, List<Cells.Kind> pattern, double score) {}
 
-    static LogLayout of(String name, List<LogLines.Line> head, LogOptions options) throws BadFileException {
+    static TableLayout of(String name, List<LogLines.Line> head, LogOptions options) throws BadFileException {
         List<String> candidates = options.separator().map(List::of).orElse(LogOptions.SEPARATORS);
         Vote best = best(head, candidates, 2);
         if (best.score() == 0) {
@@ -42,7 +42,7 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
                                     + "; part the columns with commas, semicolons, tabs or spaces, and keep units in the header");
         }
         int first = firstRow(best.rows(), best.pattern());
-        LogLayout layout = new LogLayout(
+        TableLayout layout = new TableLayout(
                 best.separator(),
                 best.rows().subList(0, first),
                 best.rows().subList(first, best.rows().size()),
@@ -127,7 +127,7 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
                 && rows.stream().allMatch(row -> String.join(",", row.all()).matches("[-+]?\\d+(,\\d+)?"));
     }
 
-    private static LogLayout settle(String name, LogLayout layout, List<LogLines.Line> head, LogOptions options)
+    private static TableLayout settle(String name, TableLayout layout, List<LogLines.Line> head, LogOptions options)
             throws BadFileException {
         if (options.decimal().isEmpty()) {
             throw new BadFileException(
@@ -158,7 +158,28 @@ record LogLayout(String separator, List<Cells> above, List<Cells> rows, List<Cel
                 .orElseThrow();
     }
 
-    /** Returns the first cell with numbers. A row without a number there is no measurement. */
+    /** Returns the number of cells in a row, up to and including the last cell that holds a number. */
+    int numericWidth() {
+        return pattern.lastIndexOf(Cells.Kind.NUMBER) + 1;
+    }
+
+    /** Returns the last row above the numbers whose first cell is the given key, in any letter case. */
+    Optional<Cells> setting(String key) {
+        return above.stream().filter(row -> row.get(0).equalsIgnoreCase(key)).reduce((earlier, later) -> later);
+    }
+
+    /**
+     * Returns the cells of a {@link #setting} that has a value for each column, or an empty list if there is no such row. The
+     * key itself stands above the time column, so it is replaced by the value for that column.
+     */
+    List<String> settingByColumn(String key, String timeValue) {
+        return setting(key).stream()
+                .flatMap(row -> row.all().stream())
+                .map(cell -> cell.equalsIgnoreCase(key) ? timeValue : cell)
+                .toList();
+    }
+
+    /** Returns the index of the first cell that holds numbers. A row without a number in this cell is not a measurement. */
     int keyCell() {
         return pattern.indexOf(Cells.Kind.NUMBER);
     }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of time stamps, such as {@code 14:05:09,250} or {@code 2024-03-01T14:05:09.25Z}, as seconds from its first. */
-final class Clock {
+final class TimeStampReader {
     private static final long DAY = 86_400;
     private static final Pattern STAMP = Pattern.compile(
             "(?:(?<date>\\d{1,4}[-./]\\d{1,2}[-./]\\d{1,4})[ T]+)?(?:(?<h>\\d{1,4}):)?(?<m>\\d{1,2}):(?<s>\\d\\d)(?<f>[.,]\\d+)?"

@@ -1,0 +1,53 @@
+package org.wavedrive.measurement.log;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.wavedrive.measurement.unit.Quantity;
+
+/**
+ * The name and the unit of one column.
+ *
+ * @param title the text of the header cell, as it is written
+ * @param name the title without a unit in brackets
+ * @param unit empty if the column has no unit
+ * @param stated false if the unit was only inferred from the end of the name, as in {@code t_ms}
+ */
+record Heading(String title, String name, String unit, boolean stated) {
+    /** A longer title is not searched for a unit. */
+    private static final int MAX_TITLE_LENGTH = 200;
+
+    private static final Pattern BRACKETED = Pattern.compile("(.*?) ?(?:\\[([^\\[\\]]*)]|\\(([^()]*)\\))");
+    private static final Pattern SUFFIXED = Pattern.compile(".+?(?:_| ?/ ?| in | )([^_ ]+)");
+
+    /**
+     * Finds the name and the unit in a title such as {@code x [mm]}, {@code x (mm)} or {@code x_mm}.
+     *
+     * @param unitCell the unit that the file gives apart from the title, or empty text. It has priority over the title.
+     */
+    static Heading parse(String titleCell, String unitCell) {
+        // An apostrophe at the start keeps a spreadsheet from reading the title as a formula.
+        String title = titleCell.replaceFirst("^'(?=\\s*[=+\\-@])", "");
+        String separateUnit = bareUnit(unitCell);
+        if (title.length() > MAX_TITLE_LENGTH) {
+            return new Heading(title, title, separateUnit, true);
+        }
+        Matcher bracketed = BRACKETED.matcher(title);
+        if (bracketed.matches() && (bracketed.group(2) != null || Quantity.isUnit(bracketed.group(3)))) {
+            String unit = Objects.requireNonNullElse(bracketed.group(2), bracketed.group(3));
+            return new Heading(title, bracketed.group(1), separateUnit.isEmpty() ? bareUnit(unit) : separateUnit, true);
+        }
+        Matcher suffixed = SUFFIXED.matcher(title);
+        // The last condition excludes compound units: the unit of speed_m_s is not s.
+        boolean inferred = separateUnit.isEmpty()
+                && suffixed.matches()
+                && Quantity.isUnit(suffixed.group(1))
+                && !title.matches(".+_(m|mm|um|rad|deg|rev|per|N|Nm)_[^_]+");
+        return new Heading(title, title, inferred ? bareUnit(suffixed.group(1)) : separateUnit, !inferred);
+    }
+
+    /** Removes the brackets around a unit. Returns empty text for a placeholder that means "no unit". */
+    static String bareUnit(String unit) {
+        return unit.replaceFirst("^[\\[(](.*)[])]$", "$1").strip().replaceFirst("^(-|1|None)$", "");
+    }
+}

@@ -1,0 +1,99 @@
+package org.wavedrive.measurement.log;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.measurement.unit.Quantity;
+
+/**
+ * A table with an optional row of titles above the numbers, and an optional row of units below the titles. Spreadsheets,
+ * scripts and most oscilloscopes, such as Agilent's and Digilent's, write this format. It accepts every table.
+ */
+final class PlainTableFormat implements DelimitedFormat {
+    @Override
+    public boolean recognises(TableLayout layout) {
+        return true;
+    }
+
+    @Override
+    public TableHeader header(String file, TableLayout layout) throws BadFileException {
+        int firstCell = layout.firstCell();
+        List<Cells> candidates = titleCandidates(layout);
+        if (candidates.isEmpty()) {
+            return TableHeader.of(List.of(), List.of());
+        }
+        Cells last = candidates.get(candidates.size() - 1);
+        boolean hasUnitRow = candidates.size() > 1 && isUnitRow(last, firstCell);
+        Cells titles = hasUnitRow ? candidates.get(candidates.size() - 2) : last;
+        List<String> units = hasUnitRow ? last.all() : List.of();
+        int columns = layout.numericWidth();
+        if (titles.size() >= columns) {
+            return TableHeader.of(titles.all(), units);
+        }
+
+        // There are fewer titles than numbers, so it is not known which title belongs to which column.
+        Cells row = layout.rows().get(0);
+        if (layout.separator().equals("comma") && row.all().stream().noneMatch(cell -> cell.contains("."))) {
+            throw new BadFileException(
+                    file,
+                    row.line(),
+                    "the rows have " + columns + " cells and the header " + titles.size()
+                            + "; if those are decimal commas, part the columns with semicolons, or else name every column");
+        }
+        String note = "Line " + titles.line() + " has " + titles.size() + " names for " + columns
+                + " columns, so the columns go by number.";
+        return new TableHeader(List.of(), units, Optional.empty(), Optional.empty(), List.of(note));
+    }
+
+    /** Returns the rows above the numbers that could hold the titles or the units of the columns. */
+    static List<Cells> titleCandidates(TableLayout layout) {
+        int firstCell = layout.firstCell();
+        return layout.above().stream()
+                .map(row -> tidied(row, layout))
+                .filter(row -> spansColumns(row, layout, firstCell))
+                .toList();
+    }
+
+    /** Removes a comment sign, and rejoins a unit that a space separator has split from its name: {@code Time (s)}. */
+    private static Cells tidied(Cells row, TableLayout layout) {
+        List<String> cells = new ArrayList<>(row.all());
+        cells.set(0, cells.get(0).replaceFirst("^(#|%|//)+ ?", ""));
+        if (layout.separator().equals("space")) {
+            cells.remove("");
+            for (int i = cells.size() - 1;
+                    i > 0 && cells.size() > layout.pattern().size();
+                    i--) {
+                if (cells.get(i).matches("[\\[(].*")) {
+                    cells.set(i - 1, cells.get(i - 1) + " " + cells.remove(i));
+                }
+            }
+        }
+        return new Cells(row.line(), cells);
+    }
+
+    /** Excludes a caption of the whole file. A caption fills one cell, or any number of cells if spaces separate them. */
+    private static boolean spansColumns(Cells row, TableLayout layout, int firstCell) {
+        int width = layout.pattern().size();
+        long filled = row.all().stream()
+                .skip(firstCell)
+                .filter(cell -> !cell.isEmpty())
+                .count();
+        return layout.separator().equals("space")
+                ? row.size() == width
+                : filled >= Math.min(2, width - firstCell)
+                        || (filled > 0 && row.get(firstCell).isEmpty());
+    }
+
+    private static boolean isUnitRow(Cells row, int firstCell) {
+        List<String> cells = row.all().subList(firstCell, row.size());
+        // A cell "t" is far more often the name of the time column than the unit tonne.
+        return Display.named(Heading.bareUnit(row.get(firstCell)), Dimension.TIME, Axis.ROTARY)
+                        .isPresent()
+                || cells.stream()
+                        .allMatch(cell -> cell.matches("-?|[\\[(].*") || (Quantity.isUnit(cell) && !cell.equals("t")));
+    }
+}
