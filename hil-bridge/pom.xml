@@ -49,6 +49,29 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <!-- The tests of dashboard and cli use the fixtures in the package testing. -->
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/wavedrive/hil/testing/**</include>
+              </includes>
+              <!-- Maven resolves this jar even when it skips the tests, so an empty one is built then. -->
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- For scripts/fuzz. -->
     <profile>

@@ -19,6 +19,7 @@ import org.wavedrive.config.Source;
 class ArchitectureTest {
     static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("org.wavedrive");
 
     @Test

@@ -1,4 +1,4 @@
-package org.wavedrive.cli;
+package org.wavedrive.dashboard.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,7 +17,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
@@ -27,6 +26,9 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.dashboard.model.LocalFeed;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.dashboard.scope.Scope;
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.Rig;
+import org.wavedrive.hil.testing.RigTestCase;
 
 /** Clicks through the dashboard. */
 class WindowTest extends RigTestCase {
@@ -97,7 +99,7 @@ class WindowTest extends RigTestCase {
 
     @Test
     void aGainChangesTheResponseAndIsSavedWithTheComments() throws Exception {
-        String text = Files.readString(Cli.ROOT.resolve("docs/files.md"))
+        String text = Files.readString(Rig.ROOT.resolve("docs/files.md"))
                 .replaceFirst("(?s).*?```toml\n(.*?)```.*", "# Mine.\n$1");
         Path file = Files.writeString(folder.resolve("drive.toml"), text);
         try (WindowUser user = new WindowUser(
@@ -183,8 +185,7 @@ class WindowTest extends RigTestCase {
     void watchesAServedDriveUntilItIsKilled() throws Exception {
         int port = Rig.freePort();
         rig.broker(port, "allow_anonymous true");
-        Rig.Running serve =
-                rig.serve("stepping-positioner --id stage --mqtt tcp://127.0.0.1:" + port + " --allow-commands");
+        ChildProcess serve = rig.serveInNewProcess("stepping-positioner", "id=stage", "mqtt=tcp://127.0.0.1:" + port);
         try (WindowUser user = open("robot-joint")) {
             user.view("Connect").enter("broker", "tcp://127.0.0.1:" + port);
             Rig.await(
@@ -218,7 +219,7 @@ class WindowTest extends RigTestCase {
     @Test
     void aBadFileOrPortLeavesTheWindowWorkingAndARigCanBeWatched() throws Exception {
         rig.cable();
-        rig.serve("robot-joint --role plant --serial ./b");
+        rig.serveInNewProcess("robot-joint", "role=PLANT", "serial=./b");
         try (WindowUser user = open("stepping-positioner")) {
             user.nextFile = Files.writeString(folder.resolve("bad.toml"), "format = 1\n[motor\n");
             user.view("Connect").click("open-drive").click("simulate").awaitText("message", ".*bad.toml:2.*");
@@ -254,31 +255,5 @@ class WindowTest extends RigTestCase {
         }
         assertThat(Files.readString(folder.resolve("memory")).lines())
                 .contains("theme=dark", "tab=1", "width=" + width + ".0");
-    }
-
-    @Test
-    void theCommandOpensItsWindowAndEndsCleanly() throws Exception {
-        ProcessBuilder command = Cli.forked("-XX:+UseSerialGC", "dashboard");
-        command.environment().put("XDG_CONFIG_HOME", folder.toString());
-        Rig.Running dashboard = rig.start(command);
-        Cli.program("xwininfo");
-        rig.run(
-                "sh",
-                "-c",
-                "until xwininfo -name 'Stepping positioner - wavedrive' | grep IsViewable; do sleep 0.2; done");
-        Cli ended = dashboard.stop();
-        assertThat(ended.err()).isEmpty();
-        assertThat(ended.status()).isZero();
-        assertThat(folder.resolve("wavedrive/dashboard.properties")).exists();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"", "/no/display"})
-    void withoutADisplayItSaysSo(String display) throws Exception {
-        ProcessBuilder command = Cli.forked("-XX:+UseSerialGC", "dashboard");
-        command.environment().put("DISPLAY", display);
-        Cli result = Cli.execute(command);
-        assertThat(result.status()).isEqualTo(3);
-        assertThat(result.err()).contains("display").doesNotContain("\tat ");
     }
 }

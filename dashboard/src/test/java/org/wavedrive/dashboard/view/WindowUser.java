@@ -1,4 +1,4 @@
-package org.wavedrive.cli;
+package org.wavedrive.dashboard.view;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -23,9 +23,7 @@ import org.testfx.util.WaitForAsyncUtils;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Feed;
 import org.wavedrive.dashboard.model.Memory;
-import org.wavedrive.dashboard.view.Dialogs;
-import org.wavedrive.dashboard.view.MainWindow;
-import org.wavedrive.dashboard.view.Picture;
+import org.wavedrive.hil.testing.Rig;
 
 /** Someone at the real window, with a pointer and a keyboard. Only the system's file dialogs are stood in for. */
 final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
