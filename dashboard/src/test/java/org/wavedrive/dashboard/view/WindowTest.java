@@ -142,7 +142,7 @@ class WindowTest extends RigTestCase {
             user.enter("go-to", "30 deg").awaitText("position", "(30\\.0|29\\.9).*");
             assertThat(user.text("banner")).isEqualTo("1 NEW ALARM");
             Rig.await(
-                    () -> user.cells("alarms").toString().contains("The tips of the teeth of 'wave' collide"),
+                    () -> user.cells("alarms").toString().contains("The tooth tips of 'wave' collide"),
                     () -> user.cells("alarms").toString());
             user.photograph("interference");
         }

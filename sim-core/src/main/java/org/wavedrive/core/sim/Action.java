@@ -5,13 +5,16 @@ import org.wavedrive.core.param.Section;
 
 /** Something that a scenario does to a simulation. Immutable. */
 public sealed interface Action {
-    /** Returns what it is called in messages. */
+    /** Returns the action's name in messages. */
     String label();
 
     /**
      * Gives a command.
      *
-     * @param pace the speed of a move in rad/s or m/s, or the rate of steps in Hz; 0 for the speed limit
+     * @param command the command
+     * @param value the command's value in SI units
+     * @param pace the speed of a move in rad/s or m/s, or the step rate of a stepping gear in Hz. With 0 the drive uses
+     *     {@code control.max_velocity}.
      */
     record Order(Command command, Waveform value, double pace) implements Action {
         @Override
@@ -28,7 +31,7 @@ public sealed interface Action {
         }
     }
 
-    /** Injects a fault, given as a section of a {@link Defect#schema()}. */
+    /** Injects a fault, which is described by a section of a {@link Defect#schema()}. */
     record Inject(Section defect) implements Action {
         @Override
         public String label() {

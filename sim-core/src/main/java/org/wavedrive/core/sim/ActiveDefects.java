@@ -1,27 +1,27 @@
 package org.wavedrive.core.sim;
 
-/** The injected faults that are in force, oldest first, each with the step at which it ends. It allocates nothing. */
+/** The injected faults that are active, oldest first, each with the step at which it ends. It allocates nothing. */
 final class ActiveDefects {
-    /** Room for those that come over a link. */
-    private static final int SPARE = 64;
+    /** The capacity that is reserved for faults that are injected over a link. */
+    private static final int LINK_CAPACITY = 64;
 
     private final Simulation simulation;
     private final Injection[] injections;
     private final long[] endSteps;
     private int count;
 
-    /** Makes room for a scenario's faults too. */
+    /** Reserves capacity for the faults of a link, and for the number of faults that the scenario injects. */
     ActiveDefects(Simulation simulation, int planned) {
         this.simulation = simulation;
-        injections = new Injection[planned + SPARE];
+        injections = new Injection[planned + LINK_CAPACITY];
         endSteps = new long[injections.length];
     }
 
-    /** Starts a fault, and returns false if there is no room for it. */
+    /** Starts a fault. Returns false if too many faults are already active. */
     boolean inject(Injection injection, long endStep) {
         for (int i = 0; i < count; i++) {
             if (injections[i].repeats(injection)) {
-                // To apply it again would make a counter miss one more pulse in every frame.
+                // Applying the fault again would make the step counter miss one more pulse in every frame.
                 endSteps[i] = endStep;
                 return true;
             }
@@ -39,19 +39,19 @@ final class ActiveDefects {
         return true;
     }
 
-    /** Ends the fault that was switched on with the same switch as another, if there is one. */
+    /** Ends the switched fault of the same kind on the same part, if one is active. */
     void switchOff(Injection like) {
         for (int i = 0; i < count; i++) {
             if (injections[i].sharesSwitchWith(like)) {
                 endSteps[i] = 0;
-                endThoseDue();
+                endExpired();
                 return;
             }
         }
     }
 
-    /** Ends those whose time is up, and returns the step at which the next one's is. */
-    long endThoseDue() {
+    /** Ends the faults whose time is over, and returns the step at which the next fault ends. */
+    long endExpired() {
         int before = count;
         count = 0;
         for (int i = 0; i < before; i++) {
@@ -64,7 +64,8 @@ final class ActiveDefects {
         }
         long next = Long.MAX_VALUE;
         for (int i = 0; i < count; i++) {
-            // One that has ended may have hidden another of its kind. A missed pulse must not happen twice, though.
+            // Ending a fault also undoes other faults of its kind, so apply those again. A missed pulse is the
+            // exception, because it must happen only once.
             if (count < before && injections[i].defect() != Defect.MISSED_PULSE) {
                 injections[i].apply(simulation, true);
             }

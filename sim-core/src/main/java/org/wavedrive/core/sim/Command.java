@@ -3,52 +3,101 @@ package org.wavedrive.core.sim;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.text.Words;
 
-/** What can be asked of a simulated drive. Commands given for the same instant are carried out in this order. */
+/**
+ * The commands that a simulated drive accepts. The commands in one scenario entry, frame or message are executed in the
+ * order in which they are declared here.
+ */
 public enum Command {
     RESET(Form.TRIGGER, Dimension.NUMBER, false, "Clears a latched fault."),
-    ENABLE(Form.SWITCH, Dimension.NUMBER, false, "Switches the drive on to hold its position, or off."),
-    MODE(Form.WHOLE, Dimension.NUMBER, false, "Sets the CiA 402 mode: 0, 1, 3, 4, 6, 8, 9 or 10."),
-    TARGET_POSITION(Form.VARYING, Dimension.POSITION, true, "The CiA 402 target of modes 1 and 8."),
+    ENABLE(
+            Form.SWITCH,
+            Dimension.NUMBER,
+            false,
+            "`true` enables the drive, which then holds its position. `false` disables the drive."),
+    MODE(Form.WHOLE, Dimension.NUMBER, false, "Sets the CiA 402 mode of operation: 0, 1, 3, 4, 6, 8, 9 or 10."),
+    TARGET_POSITION(
+            Form.VARYING, Dimension.POSITION, true, "Sets the CiA 402 target position, which modes 1 and 8 use."),
     CONTROLWORD(Form.WHOLE, Dimension.NUMBER, false, "Writes the CiA 402 controlword, such as `0x0F`."),
-    TARGET_VELOCITY(Form.VARYING, Dimension.VELOCITY, true, "The CiA 402 target of modes 3 and 9."),
-    TARGET_TORQUE(Form.VARYING, Dimension.TORQUE, true, "The CiA 402 target of modes 4 and 10, at the motor."),
-    LOAD(Form.VARYING, Dimension.EFFORT, false, "The outside effort on the output. Positive pushes forward."),
-    VOLTAGE(Form.VARYING, Dimension.VOLTAGE, true, "Open loop: the winding's voltage."),
-    CURRENT(Form.VARYING, Dimension.CURRENT, true, "Open loop: the winding's current."),
-    MOTOR_TORQUE(Form.VARYING, Dimension.TORQUE, true, "Open loop: an ideal source of torque, with the winding open."),
-    MOTOR_SPEED(Form.VARYING, Dimension.ANGULAR_SPEED, true, "Open loop: an imposed speed, as on a dynamometer."),
-    MOVE_TO(Form.VARYING, Dimension.POSITION, true, "A jerk-limited move to a position. Takes `speed`."),
-    MOVE_BY(Form.FIXED, Dimension.POSITION, true, "The same, by a distance from the last target. Takes `speed`."),
+    TARGET_VELOCITY(
+            Form.VARYING, Dimension.VELOCITY, true, "Sets the CiA 402 target velocity, which modes 3 and 9 use."),
+    TARGET_TORQUE(
+            Form.VARYING,
+            Dimension.TORQUE,
+            true,
+            "Sets the CiA 402 target torque at the motor, which modes 4 and 10 use."),
+    LOAD(
+            Form.VARYING,
+            Dimension.EFFORT,
+            false,
+            "Applies an external torque or force to the output. A positive value acts in the positive" + " direction."),
+    VOLTAGE(Form.VARYING, Dimension.VOLTAGE, true, "Open loop: applies a voltage to the winding."),
+    CURRENT(Form.VARYING, Dimension.CURRENT, true, "Open loop: drives a current through the winding."),
+    MOTOR_TORQUE(
+            Form.VARYING,
+            Dimension.TORQUE,
+            true,
+            "Open loop: applies an ideal torque to the rotor, with the winding disconnected."),
+    MOTOR_SPEED(
+            Form.VARYING,
+            Dimension.ANGULAR_SPEED,
+            true,
+            "Open loop: turns the rotor at a given speed, as a dynamometer does."),
+    MOVE_TO(
+            Form.VARYING,
+            Dimension.POSITION,
+            true,
+            "Moves to a position with a jerk-limited profile. The optional `speed` limits the velocity."),
+    MOVE_BY(
+            Form.FIXED,
+            Dimension.POSITION,
+            true,
+            "Moves by a distance from the last target, with a jerk-limited profile. The optional `speed`"
+                    + " limits the velocity."),
     JUMP_BY(
             Form.FIXED,
             Dimension.POSITION,
             true,
-            "A small step in the reference, from rest and with no profile, for a step test."),
-    STEPS(Form.WHOLE, Dimension.NUMBER, true, "Steps of a stepping gear, ending in a dwell. Takes `step_rate`."),
-    VELOCITY(Form.VARYING, Dimension.VELOCITY, true, "Runs the output at a velocity."),
-    FOLLOW(Form.VARYING, Dimension.POSITION, true, "Follows a stream of positions."),
-    TORQUE(Form.VARYING, Dimension.TORQUE, true, "Holds the motor's torque through the current loop."),
+            "Changes the position reference by a small step with no profile, to test the step response."
+                    + " The axis must be at rest."),
+    STEPS(
+            Form.WHOLE,
+            Dimension.NUMBER,
+            true,
+            "Moves a stepping gear by a number of steps, and stops in a dwell. The optional `step_rate`"
+                    + " limits the steps per second."),
+    VELOCITY(Form.VARYING, Dimension.VELOCITY, true, "Runs the output at a given velocity."),
+    FOLLOW(Form.VARYING, Dimension.POSITION, true, "Follows a stream of position setpoints."),
+    TORQUE(Form.VARYING, Dimension.TORQUE, true, "Controls the motor's torque through the current loop."),
     HOME(
             Form.TRIGGER_OR_WHOLE,
             Dimension.NUMBER,
             true,
-            "Homes: `true` for the drive's own method, or 17, 18, 35 or 37."),
-    STOP(Form.TRIGGER, Dimension.NUMBER, true, "Stops within the limits of a move, or ends an open-loop command."),
-    QUICK_STOP(Form.TRIGGER, Dimension.NUMBER, true, "Brakes hard, and refuses to move until it is enabled.");
+            "Starts homing. `true` uses `homing.method`; 17, 18, 35 or 37 selects that CiA 402 homing" + " method."),
+    STOP(
+            Form.TRIGGER,
+            Dimension.NUMBER,
+            true,
+            "Stops within the acceleration and jerk limits of a move, or ends an open-loop command."),
+    QUICK_STOP(
+            Form.TRIGGER,
+            Dimension.NUMBER,
+            true,
+            "Brakes at `control.quick_stop_deceleration`. The drive then refuses motion commands until it"
+                    + " is enabled again.");
 
     /** How a command's value is written. */
     public enum Form {
-        /** A quantity, or a {@link Waveform} of it. */
+        /** A constant quantity, or a {@link Waveform}. */
         VARYING,
-        /** A quantity. */
+        /** A constant quantity. */
         FIXED,
         /** A whole number. */
         WHOLE,
-        /** True or false, as 1 or 0. */
+        /** True or false, which have the values 1 and 0. */
         SWITCH,
-        /** Just true; the value is 0. */
+        /** Only true, which has the value 0. */
         TRIGGER,
-        /** True, as 0, or a whole number. */
+        /** True, which has the value 0, or a whole number. */
         TRIGGER_OR_WHOLE
     }
 
@@ -64,7 +113,7 @@ public enum Command {
         this.meaning = meaning;
     }
 
-    /** Returns its name in files and on links. */
+    /** Returns the command's name in files and on links. */
     public String key() {
         return Words.of(this);
     }
@@ -73,26 +122,27 @@ public enum Command {
         return form;
     }
 
-    /** Returns its value's dimension, on the output's axis. */
+    /** Returns the dimension of the command's value. A position, velocity or load refers to the output. */
     public Dimension dimension() {
         return dimension;
     }
 
-    /** Returns whether it says how the motor is to move, and so replaces the last command that did. */
+    /** Returns whether this is a motion command, which replaces the previous motion command. */
     public boolean isMotion() {
         return motion;
     }
 
-    /** Returns whether it is one of the three targets of CiA 402. */
+    /** Returns whether this command sets one of the three CiA 402 targets. */
     public boolean isTarget() {
         return this == TARGET_POSITION || this == TARGET_VELOCITY || this == TARGET_TORQUE;
     }
 
-    /** Returns whether it goes to the plant and bypasses the controller. */
+    /** Returns whether this command drives the motor directly and bypasses the controller. */
     public boolean isOpenLoop() {
         return this == VOLTAGE || this == CURRENT || this == MOTOR_TORQUE || this == MOTOR_SPEED;
     }
 
+    /** Returns the description for the reference manual. */
     public String meaning() {
         return meaning;
     }

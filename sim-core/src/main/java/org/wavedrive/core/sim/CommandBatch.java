@@ -8,36 +8,37 @@ import java.util.stream.Stream;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Stop;
 
-/** All that one frame or message asks for, with its {@link Precedence} settled. Immutable. */
+/** The actions that one frame or message requests, with their {@link Precedence} resolved. Immutable. */
 @Internal
 public final class CommandBatch {
-    /** A batch that asks for nothing. */
+    /** A batch with no actions. */
     public static final CommandBatch EMPTY = new CommandBatch(List.of());
 
-    /** The ways in which a batch can get a stopped axis going again. */
-    enum Drives {
-        /** A controlword that asks for "enable operation". */
+    /** The ways in which a batch can start a stopped axis again. */
+    enum StartMethod {
+        /** A controlword that requests "enable operation". */
         BY_CONTROLWORD,
-        /** An enable with no command to move beside it. */
+        /** An enable without a motion command. */
         BY_ENABLE_ALONE,
+        /** An enable together with a motion command. */
         BY_ENABLE_WITH_MOTION,
-        /** A command to move, a mode or a target, with no enable beside it. */
+        /** A motion command, a mode or a target, without an enable. */
         BY_MOTION_ALONE
     }
 
-    /** Those that count, in the order in which they are carried out. */
+    /** The actions that no stop overrides, in the order of execution. */
     final Directive[] directives;
-    /** Whether a stop overrides some of what was asked. */
+    /** Whether a stop overrides any of the requested actions. */
     final boolean overrides;
-    /** Which commands it has, one bit for each. A cyclic stream has the same ones in every cycle. */
+    /** One bit for each command that can enable or move the drive. A cyclic stream has the same bits in every cycle. */
     final long layout;
 
     private final Stop stop;
     private final boolean hasSetpoint;
-    private final Set<Drives> asked = EnumSet.noneOf(Drives.class);
-    private final Set<Drives> withdrawn = EnumSet.noneOf(Drives.class);
+    private final Set<StartMethod> requested = EnumSet.noneOf(StartMethod.class);
+    private final Set<StartMethod> withdrawn = EnumSet.noneOf(StartMethod.class);
 
-    /** Takes directives in the order in which they are to be carried out. */
+    /** Creates a batch from actions that are in the order of execution. */
     @SuppressWarnings("EnumOrdinal") // The bits are only compared with each other.
     public CommandBatch(List<Directive> all) {
         List<Action> actions = all.stream().map(Directive::action).toList();
@@ -49,16 +50,19 @@ public final class CommandBatch {
         boolean enables = false;
         boolean moves = false;
         for (Directive each : all) {
-            if (each.steers() && each.action instanceof Action.Order order) {
+            if (each.affectsMotion() && each.action instanceof Action.Order order) {
                 bits |= 1L << order.command().ordinal();
                 if (order.command() == Command.ENABLE) {
                     enables = each.stop == Stop.NONE;
-                    withdrawn.addAll(enables ? Set.of() : Set.of(Drives.BY_ENABLE_ALONE, Drives.BY_ENABLE_WITH_MOTION));
+                    withdrawn.addAll(
+                            enables
+                                    ? Set.of()
+                                    : Set.of(StartMethod.BY_ENABLE_ALONE, StartMethod.BY_ENABLE_WITH_MOTION));
                 } else if (order.command() == Command.CONTROLWORD && each.stop.beats(Stop.HALT)) {
-                    withdrawn.add(Drives.BY_CONTROLWORD);
+                    withdrawn.add(StartMethod.BY_CONTROLWORD);
                 } else if (order.command() == Command.CONTROLWORD
                         && Stop.enables((int) order.value().at(0))) {
-                    asked.add(Drives.BY_CONTROLWORD);
+                    requested.add(StartMethod.BY_CONTROLWORD);
                 } else {
                     moves |= each.stop == Stop.NONE;
                 }
@@ -67,55 +71,58 @@ public final class CommandBatch {
         layout = bits;
         hasSetpoint = moves;
         if (enables) {
-            asked.add(moves ? Drives.BY_ENABLE_WITH_MOTION : Drives.BY_ENABLE_ALONE);
-        } else if (moves && asked.isEmpty() && stop == Stop.NONE) {
-            asked.add(Drives.BY_MOTION_ALONE);
+            requested.add(moves ? StartMethod.BY_ENABLE_WITH_MOTION : StartMethod.BY_ENABLE_ALONE);
+        } else if (moves && requested.isEmpty() && stop == Stop.NONE) {
+            requested.add(StartMethod.BY_MOTION_ALONE);
         }
     }
 
-    /** Returns the strongest stop in it. */
+    /** Returns the strongest stop in the batch. */
     public Stop stop() {
         return stop;
     }
 
-    /** Returns whether it holds a stop, and nothing that could enable the drive or change anything else. */
+    /** Returns whether the batch contains a stop and nothing that could enable the drive or change anything else. */
     public boolean isOnlyAStop() {
         return stop != Stop.NONE && !drives() && Stream.of(directives).allMatch(each -> each.stop != Stop.NONE);
     }
 
-    /** Returns whether it is what a cyclic master sends, who goes by the statusword: a state, a mode or targets. */
+    /**
+     * Returns whether the batch contains a state command, a mode or a target. These are typical of a cyclic master,
+     * which reads the statusword and not the replies.
+     */
     public boolean isCyclic() {
         for (Directive each : directives) {
-            if (each.steers() && each.command != null && !Precedence.moves(each.command)) {
+            if (each.affectsMotion() && each.command != null && !Precedence.moves(each.command)) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Returns whether it has a command. Allocates nothing. */
+    /** Returns whether the batch contains a given command that can enable or move the drive. It allocates nothing. */
     @SuppressWarnings("EnumOrdinal")
     public boolean has(Command command) {
         return (layout >> command.ordinal() & 1) != 0;
     }
 
-    /** Returns whether it has a command to move, a mode or a target. */
+    /** Returns whether the batch contains a motion command, a mode or a target. */
     boolean hasSetpoint() {
         return hasSetpoint;
     }
 
-    /** Returns whether it asks to drive in some way, even if its own stop overrides that. */
-    boolean asks(Drives way) {
-        return asked.contains(way);
+    /** Returns whether the batch requests a start by a given method, even if its own stop overrides that request. */
+    boolean requests(StartMethod method) {
+        return requested.contains(method);
     }
 
-    /** Returns whether it takes one kind of enable back, so that the sender's next one is a new decision. */
-    boolean withdraws(Drives way) {
-        return withdrawn.contains(way);
+    /** Returns whether the batch withdraws one kind of enable, so that the sender's next enable is a new decision. */
+    boolean withdraws(StartMethod method) {
+        return withdrawn.contains(method);
     }
 
-    /** Returns whether it asks to drive, and has no stop that overrides that. */
+    /** Returns whether the batch requests a start, and has no stop that overrides the request. */
     public boolean drives() {
-        return !asked.isEmpty() && !stop.beats(Stop.HALT);
+        return !requested.isEmpty() && !stop.beats(Stop.HALT);
     }
 }

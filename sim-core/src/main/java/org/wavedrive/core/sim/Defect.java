@@ -12,47 +12,59 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The faults that can be injected into a simulated drive, each with the keys that it takes in a scenario. */
+/** The faults that can be injected into a simulated drive, each with the keys that it accepts in a scenario. */
 public enum Defect {
-    JAM("Blocks the output."),
-    SUPPLY_SAG("Sets the supply to `voltage`.", Keys.VOLTAGE),
-    OPEN_WINDING("Breaks the winding's circuit."),
-    ENCODER_FROZEN("Stops the encoder's count."),
-    ENCODER_NOISE("Adds `noise` to the encoder.", Keys.NOISE),
-    ENCODER_DROP("Loses a `share` of the encoder's counts.", Keys.SHARE),
-    MISSED_PULSE("Makes the step counter miss its next `pulses`.", Keys.PULSES),
-    STUCK_SWITCH("Holds the limit switch on one `side` pressed or released.", Keys.SIDE, Keys.PRESSED),
-    ADDED_PLAY("Adds the backlash `play` to an elastic `stage`.", Keys.STAGE, Keys.PLAY),
-    ADDED_FRICTION("Adds Coulomb `friction` to the output.", Keys.FRICTION),
-    LINK_LOSS("Stops the repeats of the last command, so the watchdog runs out."),
+    JAM("Jams the output, so that it cannot move."),
+    SUPPLY_SAG("Changes the supply voltage to `voltage`.", Keys.VOLTAGE),
+    OPEN_WINDING("Opens the winding's circuit, so that no current flows."),
+    ENCODER_FROZEN("Freezes the count of the motor's encoder."),
+    ENCODER_NOISE("Adds random noise with the RMS value `noise` to the motor's encoder.", Keys.NOISE),
+    ENCODER_DROP("Makes the motor's encoder lose the fraction `share` of its counts.", Keys.SHARE),
+    MISSED_PULSE("Makes the step counter miss as many of its next pulses as `pulses` says.", Keys.PULSES),
+    STUCK_SWITCH("Makes the limit switch on one `side` stick, either pressed or released.", Keys.SIDE, Keys.PRESSED),
+    ADDED_PLAY("Increases the backlash of an elastic `stage` by the amount `play`.", Keys.STAGE, Keys.PLAY),
+    ADDED_FRICTION("Increases the Coulomb friction at the output by the amount `friction`.", Keys.FRICTION),
+    LINK_LOSS("Simulates a lost link: the last command is no longer repeated, so the watchdog expires."),
     CLEAR("Ends all injected faults.");
 
-    /** The keys that defects take. */
+    /** The keys that describe an injected fault. */
     public static final class Keys {
         public static final Key<Double> DURATION = Key.number(
-                        "duration", Dimension.TIME, Range.POSITIVE, "How long it lasts.")
+                        "duration", Dimension.TIME, Range.POSITIVE, "How long the fault lasts.")
                 .orDerived("until it is cleared");
         public static final Key<Double> VOLTAGE = Key.number(
-                        "voltage", Dimension.VOLTAGE, Range.POSITIVE, "The sagging supply.")
+                        "voltage", Dimension.VOLTAGE, Range.POSITIVE, "The supply voltage during the fault.")
                 .required();
         public static final Key<Double> NOISE = Key.number(
-                        "noise", Dimension.ANGLE, Range.NOT_NEGATIVE, "RMS, at the motor.")
+                        "noise",
+                        Dimension.ANGLE,
+                        Range.NOT_NEGATIVE,
+                        "The RMS value of the added noise, as a motor angle.")
                 .required();
-        public static final Key<Double> SHARE = Key.number("share", Dimension.NUMBER, new Range(0, 1), "Of the counts.")
+        public static final Key<Double> SHARE = Key.number(
+                        "share", Dimension.NUMBER, new Range(0, 1), "The fraction of the encoder counts that is lost.")
                 .required();
-        public static final Key<Long> PULSES =
-                Key.integer("pulses", 1, 1_000_000, "How many.").orElse(1L);
-        public static final Key<String> SIDE =
-                Key.choice("side", List.of("low", "high"), "Which switch.").required();
-        public static final Key<Boolean> PRESSED =
-                Key.flag("pressed", "What it reads.").orElse(true);
-        public static final Key<String> STAGE =
-                Key.text("stage", "The stage's name.").required();
+        public static final Key<Long> PULSES = Key.integer(
+                        "pulses", 1, 1_000_000, "The number of pulses that the step counter misses.")
+                .orElse(1L);
+        public static final Key<String> SIDE = Key.choice(
+                        "side", List.of("low", "high"), "The limit switch that sticks.")
+                .required();
+        public static final Key<Boolean> PRESSED = Key.flag("pressed", "Whether the stuck switch reads as pressed.")
+                .orElse(true);
+        public static final Key<String> STAGE = Key.text("stage", "The name of the stage whose backlash increases.")
+                .required();
         public static final Key<Double> PLAY = Key.number(
-                        "play", Dimension.POSITION, Range.NOT_NEGATIVE, "At the stage's output.")
+                        "play",
+                        Dimension.POSITION,
+                        Range.NOT_NEGATIVE,
+                        "The added backlash, measured at the stage's output.")
                 .required();
         public static final Key<Double> FRICTION = Key.number(
-                        "friction", Dimension.EFFORT, Range.NOT_NEGATIVE, "At the output.")
+                        "friction",
+                        Dimension.EFFORT,
+                        Range.NOT_NEGATIVE,
+                        "The added Coulomb friction, as a torque or force at the output.")
                 .required();
 
         private Keys() {}
@@ -73,14 +85,15 @@ public enum Defect {
         return Stream.of(values())
                 .filter(defect -> section.is(defect.schema))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(section + " is not a defect"));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        section + " does not describe a fault; build the section from Defect.schema()"));
     }
 
-    /** Returns why a defect cannot be injected into a drive, if it cannot. */
+    /** Returns the reason why a fault cannot be injected into a drive, or an empty result if it can be injected. */
     public static Optional<String> misfit(Section values, Drive drive) {
         Defect defect = of(values);
         if (defect == MISSED_PULSE && drive.steppingIndex().isEmpty()) {
-            return Optional.of("the drive has no stepping gear, and so no step counter");
+            return Optional.of("the drive has no stepping gear, so it has no step counter that could miss a pulse");
         }
         if (defect != ADDED_PLAY) {
             return Optional.empty();
@@ -91,7 +104,9 @@ public enum Defect {
                 .toList();
         return elastic.contains(values.get(Keys.STAGE))
                 ? Optional.empty()
-                : Optional.of("backlash can be added to a stage with a stiffness; this drive's are " + elastic);
+                : Optional.of(
+                        "backlash can be added only to a stage with a stiffness; in this drive those stages are "
+                                + elastic);
     }
 
     public Schema schema() {

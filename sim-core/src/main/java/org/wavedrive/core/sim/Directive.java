@@ -6,20 +6,20 @@ import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
 
-/** An {@link Action} made ready for one drive, so that carrying it out allocates nothing. Immutable. */
+/** An {@link Action} that has been prepared for one drive, so that executing it allocates nothing. Immutable. */
 @Internal
 public final class Directive {
-    /** How an action is carried out. */
+    /** How the action is executed. */
     enum Effect {
-        /** As it is written. */
+        /** The action has its usual meaning. */
         PLAIN,
-        /** An enable that is an amplifier's enable line going high. That drives nothing by itself. */
+        /** The enable command only raises the amplifier's enable line, which does not drive the motor by itself. */
         ENABLE_LINE,
-        /** A voltage that is the alpha component of a vector in the stator's frame. */
+        /** The voltage command is the alpha component of a voltage vector in the stator frame. */
         STATOR_VOLTAGE,
-        /** A fault that takes the place of the last one of its kind that was switched on. */
+        /** The fault is switched on, and replaces the previous switched fault of the same kind. */
         FAULT_ON,
-        /** The end of a fault that was switched on. */
+        /** The fault that was switched on is switched off. */
         FAULT_OFF
     }
 
@@ -29,12 +29,16 @@ public final class Directive {
     final Stop stop;
     final @Nullable Command command;
     final @Nullable Injection injection;
-    /** How long an injected fault lasts, in s; 0 if until it is cleared. */
+    /** The duration of an injected fault in s, or 0 if the fault lasts until it is cleared. */
     final double duration;
     /** The beta component of a voltage vector, in V. */
     final double beta;
 
-    /** Prepares an action, or throws {@link IllegalArgumentException} if it is a fault that does not fit the drive. */
+    /**
+     * Prepares an action.
+     *
+     * @throws IllegalArgumentException if the action injects a fault that does not apply to the drive
+     */
     public Directive(Action action, Drive drive) {
         this(action, drive, Effect.PLAIN, 0);
     }
@@ -54,19 +58,19 @@ public final class Directive {
                 : 0;
     }
 
-    /** Returns the raising of an amplifier's enable line, for a plant whose controller is outside. */
+    /** Returns an action that raises the amplifier's enable line, for a plant with an external controller. */
     public static Directive enableLine(Drive drive) {
         return new Directive(
                 new Action.Order(Command.ENABLE, new Waveform.Constant(1), 0), drive, Effect.ENABLE_LINE, 0);
     }
 
-    /** Returns an open-loop voltage vector in the stator's frame, in V. */
+    /** Returns an action that applies an open-loop voltage vector in the stator frame, in V. */
     public static Directive statorVoltage(double alpha, double beta, Drive drive) {
         return new Directive(
                 new Action.Order(Command.VOLTAGE, new Waveform.Constant(alpha), 0), drive, Effect.STATOR_VOLTAGE, beta);
     }
 
-    /** Returns a fault that is switched on or off, and so may be repeated in every frame without adding up. */
+    /** Returns an action that switches a fault on or off. Repeating it in every frame has no further effect. */
     public static Directive switchedFault(Section defect, boolean on, Drive drive) {
         return new Directive(new Action.Inject(defect), drive, on ? Effect.FAULT_ON : Effect.FAULT_OFF, 0);
     }
@@ -75,8 +79,8 @@ public final class Directive {
         return action;
     }
 
-    /** Returns whether it can enable the drive or change how the axis moves. */
-    boolean steers() {
+    /** Returns whether the action can enable the drive or change how the axis moves. */
+    boolean affectsMotion() {
         return command != null && command != Command.LOAD && command != Command.RESET;
     }
 }

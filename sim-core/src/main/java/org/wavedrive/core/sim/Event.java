@@ -5,43 +5,49 @@ import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.text.Words;
 
 /**
- * Something that happened in a run and that its user should know.
+ * Something that happened during a run and that the user should know about.
  *
- * @param time when, in s
- * @param kind what sort of thing
- * @param code a fixed name for it, such as {@code following_error} or {@code self_locked}
- * @param message what happened, in sentences
+ * @param time the simulated time in s
+ * @param kind the category of the event
+ * @param code a stable identifier, such as {@code following_error} or {@code self_locked}
+ * @param message the description for the user, whose wording may change between releases
  */
 public record Event(double time, Kind kind, String code, String message) {
-    /** The sorts of event. */
+    /** The categories of event. */
     public enum Kind {
         /** The CiA 402 state changed. */
         STATE,
-        /** A command was carried out with a remark, or something recovered by itself. */
+        /** A command was executed with a remark, or a problem resolved itself. */
         NOTICE,
-        /** The axis did not move; see {@link Standstill}. */
+        /** The axis did not move although a torque or force acted on it. The message gives the reason. */
         STANDSTILL,
+        /** The drive refused a command. */
         REFUSED,
-        /** The drive runs on, but is being harmed. */
+        /** The drive keeps running, but in a condition that can damage it. */
         WARNING,
+        /** The drive tripped, or a part failed. */
         FAULT,
-        /** A real rig departs from its model. */
+        /** A real rig deviates from its model. */
         ALARM
     }
 
-    /** Hears of events on the simulation's thread, in a form that takes no allocation. {@link #of} puts one in words. */
+    /**
+     * Receives events on the simulation's thread, in a form that needs no allocation. {@link #of} converts that form to
+     * an event with a message.
+     */
     @FunctionalInterface
     public interface Sink {
         /**
-         * Takes an event.
+         * Receives an event.
          *
+         * @param time the simulated time in s
          * @param what a {@link State}, {@link Fault}, {@link Reply}, {@link Standstill} or {@link Notice}
-         * @param subject the command, stage or signal that it is about, or empty text
+         * @param subject the name of the command, stage or signal that the event concerns, or empty text
          */
         void note(double time, Enum<?> what, String subject);
     }
 
-    /** Puts what a {@link Sink} heard in words. */
+    /** Creates an event with a message from the arguments that a {@link Sink} received. */
     public static Event of(double time, Enum<?> what, String subject) {
         String code = Words.of(what);
         if (what instanceof Fault fault) {

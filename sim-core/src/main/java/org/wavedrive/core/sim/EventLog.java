@@ -8,10 +8,13 @@ import java.util.Map;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Warnings;
 
-/** Keeps the first events of each kind, so that memory does not grow with a run's length. For one thread at a time. */
+/**
+ * Collects the events of a run. It keeps only the first events of each kind, so that its memory use is bounded. Only
+ * one thread at a time may use it.
+ */
 @Internal
 public final class EventLog {
-    private static final int MOST_OF_A_KIND = 200;
+    private static final int MAX_EVENTS_PER_KIND = 200;
 
     private final List<Event> events = new ArrayList<>();
     private final Map<Event.Kind, Long> counts = new EnumMap<>(Event.Kind.class);
@@ -19,24 +22,25 @@ public final class EventLog {
     public EventLog() {}
 
     public void add(Event event) {
-        if (counts.merge(event.kind(), 1L, Long::sum) <= MOST_OF_A_KIND) {
+        if (counts.merge(event.kind(), 1L, Long::sum) <= MAX_EVENTS_PER_KIND) {
             events.add(event);
         }
     }
 
-    /** Puts together what a simulation that has ended came to. */
+    /** Builds the outcome of a simulation that has ended. */
     public Outcome outcome(Simulation simulation, Signals signals, Playback playback) {
         List<String> warnings =
                 new ArrayList<>(Warnings.about(simulation.plant().drive()));
         long unsolved = simulation.plant().unsolvedSteps();
         if (unsolved > 0) {
-            warnings.add(
-                    "In " + unsolved
-                            + " steps no consistent state of friction and contact was found, and the chain was slowed instead. Shorten simulation.step, or give each stage its inertia.");
+            warnings.add("In " + unsolved
+                    + " steps the solver found no consistent state of friction and contact, and slowed the drive"
+                    + " train instead. Shorten simulation.step, or specify the inertia of each stage.");
         }
         long dropped = counts.values().stream().mapToLong(Long::longValue).sum() - events.size();
         if (dropped > 0) {
-            warnings.add(dropped + " events are left out: " + MOST_OF_A_KIND + " of each kind are kept.");
+            warnings.add(dropped + " events are left out, because only the first " + MAX_EVENTS_PER_KIND
+                    + " of each kind are kept.");
         }
         Map<String, Double> finalValues = new LinkedHashMap<>();
         signals.all().forEach(signal -> finalValues.put(signal.name(), signal.read(simulation)));

@@ -1,6 +1,6 @@
 package org.wavedrive.core.sim;
 
-/** Follows one expectation through a run, in constant memory. */
+/** Checks one expectation during a run. It keeps running statistics, so its memory use is constant. */
 final class ExpectationChecker {
     private final Expectation expectation;
     private final Signal signal;
@@ -44,7 +44,7 @@ final class ExpectationChecker {
         }
     }
 
-    /** A span that has not fully passed, or that held a NaN, gives NaN, which fails. */
+    /** Returns the verdict. If the interval has not ended, or the signal was NaN in it, the result is NaN and fails. */
     Verdict verdict() {
         boolean lowIsWorse = lowest - expectation.min() < expectation.max() - highest;
         double actual = switch (expectation.statistic()) {

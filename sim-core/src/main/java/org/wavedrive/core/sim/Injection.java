@@ -7,7 +7,7 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.plant.SensorSet;
 
-/** A {@link Defect} made ready for one drive, so that applying it allocates nothing. Immutable. */
+/** A {@link Defect} that has been prepared for one drive, so that applying it allocates nothing. Immutable. */
 final class Injection {
     private final Defect defect;
     private final double amount;
@@ -17,9 +17,10 @@ final class Injection {
     private final boolean switched;
 
     /**
-     * Prepares a section of a {@link Defect#schema()}.
+     * Prepares a fault from a section of a {@link Defect#schema()}.
      *
-     * @throws IllegalArgumentException if it does not fit the drive
+     * @param switched whether a link switches the fault on and off, so that repeating it has no further effect
+     * @throws IllegalArgumentException if the fault does not apply to the drive
      */
     Injection(Section values, Drive drive, boolean switched) {
         this.switched = switched;
@@ -53,7 +54,7 @@ final class Injection {
         return switched && other.switched && defect == other.defect && stage == other.stage && low == other.low;
     }
 
-    /** Returns whether both are the same switch in the same position. */
+    /** Returns whether both are switched faults of the same kind, on the same part and with the same value. */
     boolean repeats(Injection other) {
         return sharesSwitchWith(other) && amount == other.amount;
     }

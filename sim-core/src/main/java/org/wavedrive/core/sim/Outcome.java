@@ -18,21 +18,22 @@ public final class Outcome {
         this.finalValues = Collections.unmodifiableMap(finalValues);
     }
 
-    /** Returns whether every expectation held. */
+    /** Returns whether every expectation was met. */
     public boolean passed() {
         return verdicts.stream().allMatch(Verdict::passed);
     }
 
+    /** Returns one verdict for each expectation, in the scenario's order. */
     public List<Verdict> verdicts() {
         return verdicts;
     }
 
-    /** Returns what happened, by time. */
+    /** Returns the events in chronological order. */
     public List<Event> events() {
         return events;
     }
 
-    /** Returns doubts about the drive or about the result, one sentence each. */
+    /** Returns the warnings about the drive's parameters or the accuracy of the result. */
     public List<String> warnings() {
         return warnings;
     }

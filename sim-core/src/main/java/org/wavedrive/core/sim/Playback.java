@@ -12,8 +12,9 @@ import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Drive;
 
 /**
- * Runs a scenario on a simulation step by step: it gives the actions as they fall due, follows the expectations, and
- * tells a sink what happens. It runs on the simulation's thread, and only {@link #verdicts} and {@link #prepareRestart} allocate.
+ * Runs a scenario on a simulation, one step at a time. It executes the actions when they are due, checks the
+ * expectations, and reports events to a sink. Use it on the simulation's thread. Only {@link #verdicts} and {@link
+ * #prepareRestart} allocate.
  */
 @Internal
 public final class Playback {
@@ -24,15 +25,15 @@ public final class Playback {
     private final CommandBatch[] cues;
     private final long[] cueSteps;
     private Simulation simulation;
-    private Journal journal;
+    private EventReporter reporter;
     private ActiveDefects defects;
     private int nextCue;
     private long nextStep;
 
     /**
-     * Prepares a scenario, and takes the readings at time 0.
+     * Prepares a scenario, and checks the expectations at time 0.
      *
-     * @throws IllegalArgumentException if the scenario names a signal or a stage that is not there
+     * @throws IllegalArgumentException if the scenario names a signal or a stage that the drive does not have
      */
     public Playback(Scenario scenario, Simulation simulation, Signals signals, Event.Sink sink) {
         Drive drive = simulation.plant().drive();
@@ -56,38 +57,42 @@ public final class Playback {
 
     private void adopt(Restart fresh) {
         simulation = fresh.simulation;
-        journal = fresh.journal;
+        reporter = fresh.reporter;
         defects = fresh.defects;
     }
 
-    /** Makes what {@link #restart} needs. Any thread may call. */
+    /** Creates the new simulation that {@link #restart} needs. Any thread may call this method. */
     public Restart prepareRestart() {
         return restarts.get();
     }
 
-    /** Puts the drive back as it was at the start. Time, the scenario and its expectations go on. */
+    /** Returns the drive to its initial state. The time, the scenario and its expectations continue. */
     public void restart(Restart fresh) {
         fresh.simulation.continueAt(simulation.steps());
         adopt(fresh);
     }
 
-    /** Returns the simulation, which is another one after a restart. */
+    /** Returns the present simulation. A restart replaces it with a new object. */
     public Simulation simulation() {
         return simulation;
     }
 
-    /** Adds a source of commands, before the first step. A shared one stands for many clients that cannot be told apart. */
+    /**
+     * Adds a source of commands. Call this before the first step.
+     *
+     * @param shared true if the source combines several clients that cannot be identified, as an MQTT broker does
+     */
     public Sender newSender(boolean shared) {
         return latch.newSender(shared);
     }
 
-    /** Carries out what is due, and advances the simulation by one step. */
+    /** Executes the actions that are due, and advances the simulation by one step. */
     public void step() {
         if (nextStep <= simulation.steps()) {
-            carryOutWhatIsDue();
+            executeDueActions();
         }
         simulation.step();
-        journal.observe();
+        reporter.observe();
         checkExpectations();
     }
 
@@ -97,49 +102,50 @@ public final class Playback {
         }
     }
 
-    private void carryOutWhatIsDue() {
+    private void executeDueActions() {
         long now = simulation.steps();
-        journal.diagnose();
-        nextStep = defects.endThoseDue();
+        reporter.diagnose();
+        nextStep = defects.endExpired();
         for (; nextCue < cues.length && cueSteps[nextCue] <= now; nextCue++) {
-            journal.answered(cues[nextCue].directives[0].label, carryOut(cues[nextCue], scenarioSender));
+            reporter.reportReply(cues[nextCue].directives[0].label, execute(cues[nextCue], scenarioSender));
         }
         nextStep = nextCue < cues.length ? Math.min(nextStep, cueSteps[nextCue]) : nextStep;
     }
 
     /**
-     * Carries out what came over a link, in order and up to the first part that is refused. Its stop is carried out whatever becomes of the rest. A continuous command must be repeated by the link.
+     * Executes a batch from a link in order, until one of its actions is refused. A stop in the batch is executed even
+     * after a refusal. The link's client must repeat a continuous command.
      */
     public Reply request(CommandBatch batch, Sender sender) {
-        Reply reply = carryOut(batch, sender);
-        if (reply == Reply.STOP_HOLDS && sender.isNewlyHeld()) {
-            journal.note(Notice.STOP_HOLDS, "");
+        Reply reply = execute(batch, sender);
+        if (reply == Reply.STOP_HOLDS && sender.isNewlyBlocked()) {
+            reporter.note(Notice.STOP_HOLDS, "");
         }
         catchUp();
         return reply;
     }
 
-    /** Tells the sink of a change that was made to the simulation between two steps. */
+    /** Reports the events that a change to the simulation has caused since the last step. */
     public void catchUp() {
-        journal.catchUp();
+        reporter.catchUp();
     }
 
-    private Reply carryOut(CommandBatch batch, Sender sender) {
+    private Reply execute(CommandBatch batch, Sender sender) {
         Sender.Intent intent = latch.classify(batch, sender, simulation);
-        boolean held = intent == Sender.Intent.REPEATS;
+        boolean blocked = intent == Sender.Intent.REPEATS;
         Reply result = batch.overrides ? Reply.OVERRIDDEN : Reply.OK;
         for (Directive directive : batch.directives) {
-            // In a fault, a controlword can reset the drive and nothing more.
-            boolean harmless = !directive.steers()
+            // While a fault is latched, a controlword can only reset the drive, so it is safe to execute.
+            boolean harmless = !directive.affectsMotion()
                     || (directive.command == Command.CONTROLWORD
                             && simulation.controller().state().isFaulted());
-            if (held ? harmless && result.isAccepted() : result.isAccepted() || directive.stop != Stop.NONE) {
-                Reply reply = carryOut(directive, sender.equals(scenarioSender));
+            if (blocked ? harmless && result.isAccepted() : result.isAccepted() || directive.stop != Stop.NONE) {
+                Reply reply = execute(directive, sender.equals(scenarioSender));
                 result = reply == Reply.OK || !result.isAccepted() ? result : reply;
-                journal.observeState();
+                reporter.observeState();
             }
         }
-        // An enable that is refused, or a controlword with no transition, has enabled nothing.
+        // A refused enable, or a controlword that causes no transition, must not release the stop latch.
         boolean enabled = simulation.controller().state() == State.ENABLED || batch.has(Command.ENABLE);
         if (intent == Sender.Intent.ENABLES && result.isAccepted() && enabled) {
             latch.release(simulation);
@@ -147,14 +153,14 @@ public final class Playback {
         if (batch.stop() != Stop.NONE) {
             latch.stop(batch, sender, simulation);
         }
-        if (held && batch.stop() != Stop.NONE) {
+        if (blocked && batch.stop() != Stop.NONE) {
             simulation.command(Command.STOP, 0);
             return result.isAccepted() ? Reply.OVERRIDDEN : result;
         }
-        return held ? Reply.STOP_HOLDS : result;
+        return blocked ? Reply.STOP_HOLDS : result;
     }
 
-    private Reply carryOut(Directive directive, boolean repeatsItself) {
+    private Reply execute(Directive directive, boolean repeatAutomatically) {
         if (directive.action instanceof Action.Retune retune) {
             return simulation.controller().set(retune.key(), retune.value());
         }
@@ -164,7 +170,7 @@ public final class Playback {
         if (directive.effect == Directive.Effect.ENABLE_LINE) {
             return Reply.OK;
         }
-        Reply reply = repeatsItself ? simulation.command(order) : simulation.commandOnce(order);
+        Reply reply = repeatAutomatically ? simulation.command(order) : simulation.commandOnce(order);
         if (reply.isAccepted() && directive.effect == Directive.Effect.STATOR_VOLTAGE) {
             simulation.plant().applyStatorVoltage(order.value().at(0), directive.beta);
         }
@@ -184,12 +190,12 @@ public final class Playback {
         return defects.inject(injection, end) ? Reply.OK : Reply.TOO_MANY;
     }
 
-    /** Tells the sink why the axis stands, if it does and that is news. */
+    /** Reports why the axis is at a standstill, unless the same reason has just been reported. */
     public void diagnose() {
-        journal.diagnose();
+        reporter.diagnose();
     }
 
-    /** Returns how the expectations came out. One whose time has not fully passed has failed. */
+    /** Returns the verdicts. An expectation whose interval has not ended yet has failed. */
     List<Verdict> verdicts() {
         return Stream.of(checkers).map(ExpectationChecker::verdict).toList();
     }

@@ -7,18 +7,18 @@ import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Stop;
 
 /**
- * Settles which of the actions in one frame, message or scenario entry count. Disable beats quick stop, which beats stop
- * or halt, which beats any motion.
+ * Decides which of the actions in one frame, message or scenario entry are executed. A disable overrides a quick stop.
+ * A quick stop overrides a stop or a halt, and these override every motion command.
  */
 @Internal
 public final class Precedence {
-    /** The commands that can hold a stop. */
+    /** The commands that can request a stop. */
     public static final List<Command> STOPPING =
             List.of(Command.ENABLE, Command.CONTROLWORD, Command.STOP, Command.QUICK_STOP);
 
     private Precedence() {}
 
-    /** Returns the stop that a command asks for with a value. Allocates nothing. */
+    /** Returns the stop that a command requests with a given value. This method allocates nothing. */
     public static Stop stopOf(Command command, double value) {
         return switch (command) {
             case STOP -> Stop.HALT;
@@ -29,7 +29,7 @@ public final class Precedence {
         };
     }
 
-    /** Returns the stop that an action asks for. */
+    /** Returns the stop that an action requests. */
     public static Stop stopOf(Action action) {
         return action instanceof Action.Order order
                 ? stopOf(order.command(), order.value().at(0))
@@ -44,7 +44,7 @@ public final class Precedence {
                 .orElse(Stop.NONE);
     }
 
-    /** Returns the actions that no stop among them overrides, in their order. */
+    /** Removes the actions that a stop in the same list overrides, and returns the others in their original order. */
     public static List<Action> resolve(List<Action> actions) {
         return actions.stream().filter(overriddenAmong(actions).negate()).toList();
     }
@@ -77,7 +77,10 @@ public final class Precedence {
         return command.isMotion() && !command.isTarget() && !STOPPING.contains(command);
     }
 
-    /** Returns the commands that contradict each other about how to move, or none. The targets count as one. */
+    /**
+     * Returns the motion commands that contradict each other, or an empty list. The three CiA 402 targets may be given
+     * together.
+     */
     public static List<Command> conflicts(List<Command> commands) {
         List<Command> motions = commands.stream()
                 .filter(command -> moves(command) || command.isTarget())

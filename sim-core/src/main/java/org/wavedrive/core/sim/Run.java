@@ -4,7 +4,10 @@ import java.util.function.Consumer;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 
-/** Runs a scenario on a drive as fast as it can, in constant memory, and judges its expectations. For one thread. */
+/**
+ * Runs a scenario on a drive as fast as possible, and checks the scenario's expectations. Its memory use does not grow
+ * with the scenario's duration. Only one thread may use a run.
+ */
 public final class Run {
     private final Simulation simulation;
     private final Signals signals;
@@ -12,12 +15,16 @@ public final class Run {
     private final Playback playback;
     private final long steps;
 
-    /** Prepares a run, or throws {@link IllegalArgumentException} if the scenario names what the drive lacks. */
+    /**
+     * Prepares a run with the built-in controller.
+     *
+     * @throws IllegalArgumentException if the scenario names a signal or a stage that the drive does not have
+     */
     public Run(Drive drive, Scenario scenario) {
         this(drive, ControllerConfig.of(drive), scenario);
     }
 
-    /** Prepares a run whose controller may have been configured for another drive. */
+    /** Prepares a run with a given controller configuration, which may have been derived from a different drive. */
     public Run(Drive drive, ControllerConfig config, Scenario scenario) {
         simulation = new Simulation(drive, config, scenario.initialPosition());
         signals = new Signals(drive);
@@ -26,6 +33,7 @@ public final class Run {
         steps = simulation.stepsIn(scenario.duration());
     }
 
+    /** Returns the signals that expectations and observers can read. */
     public Signals signals() {
         return signals;
     }
@@ -40,7 +48,7 @@ public final class Run {
         return run(unobserved -> {});
     }
 
-    /** Runs the scenario, and shows the simulation to an observer at the start and after every step. */
+    /** Runs the scenario, and passes the simulation to an observer at the start and after every step. */
     public Outcome run(Consumer<Simulation> observer) {
         if (simulation.steps() > 0) {
             throw new IllegalStateException("this run has already been started; create a new one");

@@ -6,7 +6,10 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.wavedrive.core.param.Range;
 
-/** What is done to a drive and when, and what is expected of it. Immutable: each method returns a copy. */
+/**
+ * A timed sequence of actions on a drive, with the expectations that the drive must meet. A scenario is immutable: each
+ * method that adds something returns a copy.
+ */
 public final class Scenario {
     /** An action at a time in s. */
     public record Cue(double time, Action action) {}
@@ -23,15 +26,17 @@ public final class Scenario {
         this.expectations = expectations;
     }
 
-    /** Returns a scenario of a length in s in which nothing happens. */
+    /** Returns an empty scenario with a duration in s. */
     public static Scenario lasting(double duration) {
         if (!Range.POSITIVE.contains(duration)) {
-            throw new IllegalArgumentException("a scenario's duration must be above 0, not " + duration);
+            throw new IllegalArgumentException("a scenario's duration must be greater than 0 s, but it is " + duration);
         }
         return new Scenario(duration, Double.NaN, List.of(), List.of());
     }
 
-    /** Starts with the load alone moved to a position, in rad or m. */
+    /**
+     * Sets the load's initial position, in rad or m. The motor moves with the load only if the two are rigidly coupled.
+     */
     public Scenario startingAt(double position) {
         return new Scenario(duration, position, cues, expectations);
     }
@@ -41,17 +46,17 @@ public final class Scenario {
         return at(time, command, new Waveform.Constant(value));
     }
 
-    /** Adds a command whose value may vary. */
+    /** Adds a command whose value may vary with time. */
     public Scenario at(double time, Command command, Waveform value) {
         return at(time, new Action.Order(command, value, 0));
     }
 
-    /** Adds an action. Those for the same time are carried out in the order in which they were added. */
+    /** Adds an action. Actions with the same time are executed in the order in which they were added. */
     public Scenario at(double time, Action action) {
         return with(List.of(new Cue(time, action)));
     }
 
-    /** Adds many actions. */
+    /** Adds several actions. */
     public Scenario with(List<Cue> more) {
         List<Cue> all = Stream.concat(cues.stream(), more.stream())
                 .sorted(Comparator.comparingDouble(Cue::time))
@@ -68,17 +73,17 @@ public final class Scenario {
                 Stream.concat(expectations.stream(), Stream.of(expectation)).toList());
     }
 
-    /** Returns its length in s. */
+    /** Returns the duration in s. */
     public double duration() {
         return duration;
     }
 
-    /** Returns where the load starts, if it is moved. */
+    /** Returns the load's initial position in rad or m, if one was set. */
     public OptionalDouble initialPosition() {
         return Double.isNaN(initialPosition) ? OptionalDouble.empty() : OptionalDouble.of(initialPosition);
     }
 
-    /** Returns the actions, by time. */
+    /** Returns the actions in chronological order. */
     public List<Cue> cues() {
         return cues;
     }

@@ -3,48 +3,52 @@ package org.wavedrive.core.sim;
 import org.wavedrive.core.Internal;
 
 /**
- * One source of commands, such as a link or the scenario, and what it has been repeating. Times are in s; a stream has
- * ended after a pause. It belongs to the simulation's thread, and allocates nothing.
+ * One source of commands, such as a link or the scenario, with the history that the {@link StopLatch} needs. Times are
+ * in s, and {@code pause} is the silence that ends a stream. Only the simulation's thread may use a sender, and it
+ * allocates nothing.
  */
 @Internal
-public abstract sealed class Sender permits SoleSender, SharedSender {
-    private boolean hasDriven;
+public abstract sealed class Sender permits SingleClientSender, MultiClientSender {
+    private boolean hasRequestedStart;
     private boolean lockedOut;
     private boolean reported;
 
-    /** What a batch that asks to drive is to a stop. */
+    /** How the stop latch treats a batch that requests a start. */
     enum Intent {
-        /** It holds an enable that is no mere repeat. */
+        /** The batch contains a deliberate enable, which releases the latch. */
         ENABLES,
-        /** It belongs to a series that a stop holds against. */
+        /** The batch repeats what was sent before a stop, so it is blocked. */
         REPEATS,
-        /** It has no enable, and belongs to no such series. */
+        /** The batch contains no enable and is not blocked. */
         MOVES
     }
 
+    /** Adds a batch that requests a start to the history, and classifies it. */
     abstract Intent classify(CommandBatch batch, double now, double pause);
 
-    /** Takes note of a stop of its own. */
+    /** Records a stop from this sender. */
     abstract void stopped(CommandBatch batch, double now, double pause);
 
-    abstract void holdRepeats(double now, double pause);
+    /** Blocks the batches that would only repeat what this sender has been sending. */
+    abstract void blockRepeats(double now, double pause);
 
-    abstract void releaseRepeats();
+    /** Removes every block. */
+    abstract void unblockRepeats();
 
-    /** Counts a batch that asks to drive. Once another sender has stopped the drive, only an enable gets through. */
+    /** Records a batch that requests a start. After another sender's stop, only a deliberate enable is accepted. */
     final Intent count(CommandBatch batch, double now, double pause) {
-        hasDriven = true;
+        hasRequestedStart = true;
         Intent intent = classify(batch, now, pause);
         return intent == Intent.MOVES && lockedOut ? Intent.REPEATS : intent;
     }
 
     final void stoppedByAnother(double now, double pause) {
-        lockedOut |= hasDriven;
-        holdRepeats(now, pause);
+        lockedOut |= hasRequestedStart;
+        blockRepeats(now, pause);
     }
 
-    /** Returns true once for each stop that holds against it, so that the user is told once. */
-    final boolean isNewlyHeld() {
+    /** Returns true only the first time that a stop blocks this sender, so that the user is told once. */
+    final boolean isNewlyBlocked() {
         boolean first = !reported;
         reported = true;
         return first;
@@ -53,6 +57,6 @@ public abstract sealed class Sender permits SoleSender, SharedSender {
     final void release() {
         lockedOut = false;
         reported = false;
-        releaseRepeats();
+        unblockRepeats();
     }
 }

@@ -12,7 +12,7 @@ public final class Signal {
     private final Axis axis;
     private final String meaning;
     private final List<String> labels;
-    private final boolean usual;
+    private final boolean recordedByDefault;
     private final ToDoubleFunction<Simulation> reader;
 
     Signal(
@@ -21,18 +21,18 @@ public final class Signal {
             Axis axis,
             String meaning,
             List<String> labels,
-            boolean usual,
+            boolean recordedByDefault,
             ToDoubleFunction<Simulation> reader) {
         this.name = name;
         this.dimension = dimension;
         this.axis = axis;
         this.meaning = meaning;
         this.labels = labels;
-        this.usual = usual;
+        this.recordedByDefault = recordedByDefault;
         this.reader = reader;
     }
 
-    /** Returns its present value in SI units. Call it on the simulation's thread; it allocates nothing. */
+    /** Returns the signal's present value in SI units. Call this on the simulation's thread; it allocates nothing. */
     public double read(Simulation simulation) {
         return reader.applyAsDouble(simulation);
     }
@@ -49,23 +49,24 @@ public final class Signal {
         return axis;
     }
 
-    /** Returns its SI unit, which is empty for a plain number. */
+    /** Returns the signal's SI unit, or empty text for a dimensionless number. */
     public String unit() {
         return dimension.unit(axis);
     }
 
+    /** Returns the description for the reference manual. */
     public String meaning() {
         return meaning;
     }
 
-    /** Returns the names of its values 0, 1, 2 and so on, if it is a choice; else nothing. */
+    /** Returns the names of the values 0, 1, 2 and so on of an enumerated signal. Other signals have an empty list. */
     public List<String> labels() {
         return labels;
     }
 
-    /** Returns whether it is recorded when no signals are named. */
+    /** Returns whether the signal is recorded by default, when the user selects no signals. */
     public boolean isUsual() {
-        return usual;
+        return recordedByDefault;
     }
 
     @Override

@@ -18,7 +18,11 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.text.Words;
 
-/** The signals of a drive. Those under {@code sensor.} are what sensors report, and the others are true values. */
+/**
+ * The signals of a drive. Names that start with {@code sensor.} are sensor readings, and names that start with {@code
+ * control.} are the controller's internal values. The motor's, the stages' and the output's signals are the true values
+ * of the simulated plant. Immutable.
+ */
 public final class Signals {
     private final Map<String, Signal> byName = new LinkedHashMap<>();
     private final Map<Signal, Integer> indices = new HashMap<>();
@@ -40,20 +44,20 @@ public final class Signals {
         controller();
     }
 
-    private Signals(Signals other, Predicate<Signal> kept) {
-        axis = other.axis;
-        other.all().stream().filter(kept).forEach(this::add);
+    private Signals(Signals source, Predicate<Signal> filter) {
+        axis = source.axis;
+        source.all().stream().filter(filter).forEach(this::add);
     }
 
-    /** Returns a copy with only some of the signals. */
-    public Signals only(Predicate<Signal> kept) {
-        return new Signals(this, kept);
+    /** Returns a copy that has only the signals that pass a filter. */
+    public Signals only(Predicate<Signal> filter) {
+        return new Signals(this, filter);
     }
 
     /** Returns a copy with one more signal. Its reader must not allocate. */
     public Signals with(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {
         Signals copy = new Signals(this, signal -> true);
-        copy.usual(name, dimension, meaning, reader);
+        copy.addDefault(name, dimension, meaning, reader);
         return copy;
     }
 
@@ -61,9 +65,9 @@ public final class Signals {
         return List.copyOf(byName.values());
     }
 
-    /** Returns the place of one of these signals in {@link #all()}. */
+    /** Returns the index of one of these signals in {@link #all()}. */
     public int indexOf(Signal signal) {
-        return Objects.requireNonNull(indices.get(signal), "not one of these signals");
+        return Objects.requireNonNull(indices.get(signal), "the signal does not belong to this set of signals");
     }
 
     public Optional<Signal> find(String name) {
@@ -73,7 +77,8 @@ public final class Signals {
     /** Returns the signal with a name, or throws {@link IllegalArgumentException} if the drive has none. */
     public Signal get(String name) {
         return find(name)
-                .orElseThrow(() -> new IllegalArgumentException("no signal '" + name + "' among " + byName.keySet()));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "the drive has no signal '" + name + "'; its signals are " + byName.keySet()));
     }
 
     private void motor(Drive drive) {
@@ -84,53 +89,58 @@ public final class Signals {
             double speed = s.plant().velocity(0);
             return (s.plant().motorTorque() - viscous * speed) * speed - coulomb * Math.abs(speed);
         };
-        usual(
+        addDefault(
                 "motor.voltage",
                 Dimension.VOLTAGE,
-                "At the terminals over the last step; a PMSM's on its q axis.",
+                "The terminal voltage over the last time step. For a PMSM, the q-axis voltage.",
                 s -> s.plant().voltage());
-        usual(
+        addDefault(
                 "motor.current",
                 Dimension.CURRENT,
-                "In the winding; a PMSM's on its q axis.",
+                "The winding current. For a PMSM, the q-axis current.",
                 s -> s.plant().current());
         if (motor.hasPhases()) {
-            usual(
+            addDefault(
                     "motor.current_d",
                     Dimension.CURRENT,
-                    "A PMSM's current on its d axis.",
+                    "The d-axis current of a PMSM.",
                     s -> s.plant().fieldCurrent());
         }
-        usual(
+        addDefault(
                 "motor.angle",
                 Dimension.ANGLE,
                 "The rotor's angle.",
                 s -> s.plant().position(0));
-        usual(
+        addDefault(
                 "motor.speed",
                 Dimension.ANGULAR_SPEED,
                 "The rotor's speed.",
                 s -> s.plant().velocity(0));
-        other(
+        addOptional(
                 "motor.torque",
                 Dimension.TORQUE,
-                "On the rotor, before friction. Under `motor_speed`, what the dynamometer gives.",
+                "The torque on the rotor, before friction. Under `motor_speed`, the torque that the"
+                        + " dynamometer applies.",
                 s -> s.plant().motorTorque());
-        other(
+        addOptional(
                 "motor.temperature",
                 Dimension.TEMPERATURE,
-                "Of the winding.",
+                "The winding temperature.",
                 s -> s.plant().temperature());
-        other(
+        addOptional(
                 "motor.power",
                 Dimension.POWER,
-                "Electrical power taken.",
+                "The motor's electrical input power.",
                 s -> s.plant().electricalPower());
-        other("motor.shaft_power", Dimension.POWER, "Mechanical power, after the motor's own friction.", shaftPower);
-        other(
+        addOptional(
+                "motor.shaft_power",
+                Dimension.POWER,
+                "The motor's mechanical output power, after its own friction.",
+                shaftPower);
+        addOptional(
                 "drive.efficiency",
                 Dimension.NUMBER,
-                "`output.power` over `motor.shaft_power`; 0 unless the motor drives.",
+                "`output.power` divided by `motor.shaft_power`. It is 0 unless the motor delivers power.",
                 s -> {
                     double in = shaftPower.applyAsDouble(s);
                     return in > 1e-12 ? outputPower(s) / in : 0;
@@ -142,218 +152,249 @@ public final class Signals {
     }
 
     private void output() {
-        usual(
+        addDefault(
                 "output.position",
                 Dimension.POSITION,
                 "The load's position.",
                 s -> s.plant().outputPosition());
-        usual(
+        addDefault(
                 "output.velocity",
                 Dimension.VELOCITY,
                 "The load's velocity.",
                 s -> s.plant().outputVelocity());
-        other(
+        addOptional(
                 "output.load",
                 Dimension.EFFORT,
-                "The outside effort on the load.",
+                "The external torque or force on the load.",
                 s -> s.plant().load());
-        other("output.power", Dimension.POWER, "The power given against `output.load`.", Signals::outputPower);
-        other(
+        addOptional(
+                "output.power", Dimension.POWER, "The power delivered against `output.load`.", Signals::outputPower);
+        addOptional(
                 "output.error",
                 Dimension.POSITION,
-                "The load's position less what a perfect chain would make of `motor.angle`.",
+                "The transmission error: the load's position minus the position that error-free, rigid stages"
+                        + " would give at `motor.angle`.",
                 Simulation::transmissionError);
-        other(
+        addOptional(
                 "output.deviation",
                 Dimension.POSITION,
-                "The load's position less the controller's reference.",
+                "The load's true position minus the controller's position reference.",
                 s -> s.plant().outputPosition() - s.probes().presentReference());
     }
 
     private void stage(Link link, int index) {
         axis = link.output();
         String name = link.name();
-        usual(
+        addDefault(
                 name + ".position",
                 Dimension.POSITION,
                 "The position of the stage's output.",
                 s -> s.plant().position(index + 1));
-        other(
+        addOptional(
                 name + ".velocity",
                 Dimension.VELOCITY,
                 "The velocity of the stage's output.",
                 s -> s.plant().velocity(index + 1));
-        usual(
+        addDefault(
                 name + ".twist",
                 Dimension.POSITION,
-                "How far the output lags the stage's law, backlash included.",
+                "The stage's deflection, including backlash. It is positive when the output lags behind the"
+                        + " input.",
                 s -> s.plant().twist(index));
-        usual(
+        addDefault(
                 name + ".effort",
                 Dimension.EFFORT,
-                "What the stage puts on its output.",
+                "The torque or force that the stage applies to its output.",
                 s -> s.plant().effort(index));
         link.law()
                 .interferenceTorque()
-                .ifPresent(limit -> flag(
+                .ifPresent(limit -> addFlag(
                         name + ".interference",
-                        "Whether the torque is past `interference_torque`.",
+                        "Whether the torque exceeds `interference_torque`.",
                         s -> Math.abs(s.plant().effort(index)) > limit));
         if (link.law().skipTorque().isPresent()) {
-            flag(
+            addFlag(
                     name + ".skipped",
-                    "Whether the teeth have ever skipped.",
+                    "Whether the teeth have skipped (ratcheted) since the start.",
                     s -> s.plant().hasSkipped(index));
         }
     }
 
     private void steps() {
-        usual(
+        addDefault(
                 "step.count",
                 Dimension.NUMBER,
-                "The number of the last dwell whose middle the wave generator reached.",
+                "The number of the last dwell whose centre the wave generator has reached.",
                 s -> (double) s.gauge().count);
-        other("step.length", Dimension.POSITION, "The load's travel in the last step.", s -> s.gauge().length);
-        other(
+        addOptional(
+                "step.length",
+                Dimension.POSITION,
+                "The distance that the load travelled in the gear's last step.",
+                s -> s.gauge().length);
+        addOptional(
                 "step.error",
                 Dimension.POSITION,
-                "`step.length` less a nominal step.",
+                "`step.length` minus the nominal step length.",
                 s -> s.gauge().error());
-        other("step.rate", Dimension.FREQUENCY, "One over the time that the last step took.", s -> s.gauge().rate);
+        addOptional(
+                "step.rate",
+                Dimension.FREQUENCY,
+                "The step rate: the reciprocal of the duration of the gear's last step.",
+                s -> s.gauge().rate);
     }
 
     private void sensors(Drive drive) {
-        usual("sensor.angle", Dimension.ANGLE, "The motor's encoder.", s -> s.feedback().motorAngle);
-        usual("sensor.position", Dimension.POSITION, "The scale on the output.", s -> s.feedback().outputPosition);
-        usual(
+        addDefault(
+                "sensor.angle",
+                Dimension.ANGLE,
+                "The rotor angle that the motor's encoder measures.",
+                s -> s.feedback().motorAngle);
+        addDefault(
+                "sensor.position",
+                Dimension.POSITION,
+                "The position that the scale (the encoder on the output) measures.",
+                s -> s.feedback().outputPosition);
+        addDefault(
                 "sensor.current",
                 Dimension.CURRENT,
-                "The current sensor; in a PMSM, on phase A.",
+                "The measured winding current. For a PMSM, the current of phase A.",
                 s -> s.feedback().current);
         if (drive.motor().hasPhases()) {
-            other(
+            addOptional(
                     "sensor.current_beta",
                     Dimension.CURRENT,
                     "The beta component of a PMSM's measured current.",
                     s -> s.feedback().currentBeta);
         }
-        other("sensor.supply", Dimension.VOLTAGE, "The supply.", s -> s.feedback().supply);
+        addOptional("sensor.supply", Dimension.VOLTAGE, "The measured supply voltage.", s -> s.feedback().supply);
         if (drive.steppingIndex().isPresent()) {
-            usual("sensor.steps", Dimension.NUMBER, "The optical step counter.", s -> (double) s.feedback().stepCount);
+            addDefault("sensor.steps", Dimension.NUMBER, "The count of the optical step counter.", s ->
+                    (double) s.feedback().stepCount);
         }
-        flag("sensor.low_switch", "The low limit switch.", s -> s.feedback().lowSwitch);
-        flag("sensor.high_switch", "The high limit switch.", s -> s.feedback().highSwitch);
+        addFlag(
+                "sensor.low_switch",
+                "Whether the limit switch at the negative end is pressed.",
+                s -> s.feedback().lowSwitch);
+        addFlag(
+                "sensor.high_switch",
+                "Whether the limit switch at the positive end is pressed.",
+                s -> s.feedback().highSwitch);
     }
 
     private void controller() {
-        usual(
+        addDefault(
                 "control.reference",
                 Dimension.POSITION,
-                "The position that the loops follow.",
+                "The position reference (setpoint) that the loops follow.",
                 s -> s.probes().referencePosition());
-        other(
+        addOptional(
                 "control.target",
                 Dimension.POSITION,
-                "Where the move under way ends.",
+                "The target position of the present move.",
                 s -> s.probes().target());
-        other(
+        addOptional(
                 "control.reference_velocity",
                 Dimension.VELOCITY,
-                "The reference's velocity.",
+                "The velocity of the position reference.",
                 s -> s.probes().referenceVelocity());
-        other(
+        addOptional(
                 "control.reference_acceleration",
                 Dimension.ACCELERATION,
-                "The reference's acceleration.",
+                "The acceleration of the position reference.",
                 s -> s.probes().referenceAcceleration());
-        other(
+        addOptional(
                 "control.position",
                 Dimension.POSITION,
-                "Where the controller believes the output is.",
+                "The output position as the controller measures or estimates it.",
                 s -> s.probes().position());
-        usual(
+        addDefault(
                 "control.error",
                 Dimension.POSITION,
-                "The following error: `control.reference` less `control.position`.",
+                "The following error: `control.reference` minus `control.position`.",
                 s -> s.probes().error());
-        other(
+        addOptional(
                 "control.speed",
                 Dimension.ANGULAR_SPEED,
                 "The motor's speed as estimated from the encoder.",
                 s -> s.probes().motorSpeed());
-        other(
+        addOptional(
                 "control.speed_command",
                 Dimension.ANGULAR_SPEED,
-                "What the velocity loop is asked for.",
+                "The setpoint of the velocity loop, as a motor speed.",
                 s -> s.probes().speedCommand());
-        other(
+        addOptional(
                 "control.current_command",
                 Dimension.CURRENT,
-                "What the current loop is asked for.",
+                "The setpoint of the current loop.",
                 s -> s.probes().currentCommand());
-        other(
+        addOptional(
                 "control.voltage",
                 Dimension.VOLTAGE,
-                "What the amplifier is asked for; for a PMSM, its alpha component.",
+                "The voltage command to the amplifier. For a PMSM, its alpha component.",
                 s -> s.controller().voltage());
-        other(
+        addOptional(
                 "control.i2t",
                 Dimension.NUMBER,
-                "The I2t load: 0 when cold, 1 at the fault.",
+                "The I2t thermal load. It is 0 when the motor is cold, and the drive faults at 1.",
                 s -> s.probes().i2t());
-        choice(
+        addChoice(
                 "drive.state",
                 "The CiA 402 state.",
                 State.values(),
                 true,
                 s -> s.controller().state());
-        choice(
+        addChoice(
                 "drive.fault",
                 "The latched fault.",
                 Fault.values(),
                 false,
                 s -> s.controller().fault());
-        other(
+        addOptional(
                 "drive.mode",
                 Dimension.NUMBER,
-                "The CiA 402 mode.",
+                "The CiA 402 mode of operation.",
                 s -> s.controller().mode().number());
-        other(
+        addOptional(
                 "drive.statusword",
                 Dimension.NUMBER,
                 "The CiA 402 statusword.",
                 s -> s.cia402().statusword());
-        flag("drive.target_reached", "The statusword's bit 10.", s -> s.cia402().isTargetReached());
-        other(
+        addFlag(
+                "drive.target_reached",
+                "Whether the target is reached: bit 10 of the statusword.",
+                s -> s.cia402().isTargetReached());
+        addOptional(
                 "drive.error_code",
                 Dimension.NUMBER,
                 "The CiA 402 error code of the latched fault, or 0.",
                 s -> s.controller().fault().errorCode());
     }
 
-    private void usual(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {
+    /** Declares a signal that is recorded by default. */
+    private void addDefault(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {
         add(new Signal(name, dimension, axis, meaning, List.of(), true, reader));
     }
 
-    private void other(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {
+    /** Declares a signal that is recorded only if the user selects it. */
+    private void addOptional(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {
         add(new Signal(name, dimension, axis, meaning, List.of(), false, reader));
     }
 
-    private void flag(String name, String meaning, Predicate<Simulation> reader) {
+    private void addFlag(String name, String meaning, Predicate<Simulation> reader) {
         add(new Signal(
                 name, Dimension.NUMBER, axis, meaning, List.of("false", "true"), false, s -> reader.test(s) ? 1 : 0));
     }
 
-    @SuppressWarnings("EnumOrdinal") // The order of these constants is part of the trace format, and a test holds it.
-    private void choice(
-            String name, String meaning, Enum<?>[] values, boolean usual, Function<Simulation, Enum<?>> reader) {
+    @SuppressWarnings("EnumOrdinal") // The order of these constants is part of the trace format, and a test checks it.
+    private void addChoice(
+            String name, String meaning, Enum<?>[] values, boolean byDefault, Function<Simulation, Enum<?>> reader) {
         add(new Signal(
                 name,
                 Dimension.NUMBER,
                 axis,
                 meaning,
                 Words.all(values),
-                usual,
+                byDefault,
                 s -> reader.apply(s).ordinal()));
     }
 

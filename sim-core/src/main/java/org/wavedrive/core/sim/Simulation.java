@@ -15,10 +15,10 @@ import org.wavedrive.core.plant.SensorSet;
 import org.wavedrive.core.table.Curve;
 
 /**
- * A plant, its sensors and its controller, advanced in fixed steps. It starts at rest and disabled.
+ * A plant, its sensors and its controller, advanced in fixed time steps. It starts at rest and disabled.
  *
- * <p>One thread owns a simulation. After construction no method allocates, locks or does I/O, and the same inputs and
- * seed give the same bits. A command holds until the next one.
+ * <p>A command stays active until another command replaces it. Only one thread may use a simulation. After construction
+ * no method allocates, locks or does I/O. The same inputs and the same seed give bit-identical results.
  */
 public final class Simulation {
     private final Plant plant;
@@ -41,22 +41,24 @@ public final class Simulation {
     private double nextAlpha;
     private double nextBeta;
 
-    /** Makes a simulation with the drive's own controller. */
+    /** Creates a simulation whose built-in controller is configured from the drive. */
     public Simulation(Drive drive) {
         this(drive, ControllerConfig.of(drive), OptionalDouble.empty());
     }
 
     /**
-     * Makes a simulation whose controller may have been configured for another drive than it runs.
+     * Creates a simulation with a given controller configuration, which may have been derived from a different drive.
      *
-     * @param initialPosition where the load alone is moved to before the start, in rad or m
-     * @throws IllegalArgumentException if the current loop's period is not a multiple of the drive's step
+     * @param initialPosition the position to which the load is moved before the start, in rad or m. The motor moves
+     *     with the load only if the two are rigidly coupled.
+     * @throws IllegalArgumentException if the current loop's period is not a multiple of the drive's time step
      */
     public Simulation(Drive drive, ControllerConfig config, OptionalDouble initialPosition) {
         double step = drive.step();
         double period = config.get(Drive.CONTROL).get(Control.CURRENT_PERIOD);
         if (!Solver.isMultiple(period, step)) {
-            throw new IllegalArgumentException("the current loop's period must be a multiple of the simulation's step");
+            throw new IllegalArgumentException("control.current_period (" + period
+                    + " s) must be a whole multiple of simulation.step (" + step + " s)");
         }
         clock = new StepClock(step);
         stepsPerSample = Solver.count(period, step);
@@ -72,7 +74,7 @@ public final class Simulation {
         nominalLaws = drive.links().stream().map(Curve::nominal).toArray(Curve[]::new);
     }
 
-    /** Advances by one time step. */
+    /** Advances by one time step. It runs the controller if a sample is due, then the plant, and then the sensors. */
     public void step() {
         master.applyLoad();
         if (stepsToSample == 0) {
@@ -106,12 +108,15 @@ public final class Simulation {
         nextBeta = controller.voltageBeta();
     }
 
-    /** From now on the steps run the controller alone. The caller fills in {@link #feedback()} from a real plant. */
+    /**
+     * Disconnects the simulated plant, so that each step runs only the controller. The caller must then fill in {@link
+     * #feedback()} from an external plant.
+     */
     public void useOutsidePlant() {
         externalPlant = true;
     }
 
-    /** Before the first step, sets the clock to a number of steps. */
+    /** Sets the clock to a number of steps. Call it before the first step. */
     void continueAt(long count) {
         clock.steps = count;
     }
@@ -120,14 +125,17 @@ public final class Simulation {
         return externalPlant;
     }
 
-    /** Advances by a time in s, to the nearest step. */
+    /** Advances by a time in s, rounded to the nearest whole number of steps. */
     public void advance(double time) {
         for (long i = stepsIn(time); i > 0; i--) {
             step();
         }
     }
 
-    /** Gives a command as a link does: if it is continuous, it must be given again before the watchdog runs out. */
+    /**
+     * Gives a command without repeating it automatically, as a serial or MQTT link does. The caller must repeat a
+     * continuous command before {@code protection.watchdog} expires.
+     */
     public Reply commandOnce(Action.Order order) {
         return master.command(order, true);
     }
@@ -137,22 +145,25 @@ public final class Simulation {
         return master.command(command, value);
     }
 
-    /** Gives a command whose value may vary. Its waveform's time starts now. */
+    /** Gives a command whose value may vary with time. The time of its waveform starts at 0 now. */
     public Reply command(Action.Order order) {
         return master.command(order, false);
     }
 
-    /** Sets whether the last command is repeated, as a master would. It is at first; if not, the watchdog runs out. */
+    /**
+     * Sets whether the last command is repeated automatically, as a master would repeat it. The default is true.
+     * Without the repeats, the watchdog expires during a continuous command.
+     */
     public void setRepeating(boolean on) {
         master.setRepeating(on);
     }
 
-    /** Returns whether an open-loop command is in force. */
+    /** Returns whether an open-loop command is active. */
     public boolean isOpenLoop() {
         return master.isOpenLoop();
     }
 
-    /** Returns the number of steps made. */
+    /** Returns the number of steps that have been simulated. */
     public long steps() {
         return clock.steps;
     }
@@ -162,20 +173,22 @@ public final class Simulation {
         return clock.timeOf(clock.steps);
     }
 
-    /** Returns the time that a number of steps takes, in s. */
+    /** Converts a number of steps to a time in s. */
     public double timeOf(long count) {
         return clock.timeOf(count);
     }
 
-    /** Returns the whole number of steps that is nearest to a time in s. */
+    /** Converts a time in s to the nearest whole number of steps. */
     public long stepsIn(double time) {
         return clock.stepsIn(time);
     }
 
+    /** Returns the plant, which holds the true physical state. */
     public Plant plant() {
         return plant;
     }
 
+    /** Returns the built-in controller. */
     public Controller controller() {
         return controller;
     }
@@ -205,6 +218,7 @@ public final class Simulation {
         return gauge;
     }
 
+    /** Returns the load's position minus the position that error-free, rigid stages would give, in rad or m. */
     double transmissionError() {
         double position = plant.position(0);
         for (Curve law : nominalLaws) {

@@ -4,22 +4,23 @@ import java.util.Arrays;
 import org.wavedrive.core.drive.Protection;
 
 /**
- * Makes a stop hold against other clients until someone deliberately enables the drive again. An enable is deliberate
- * unless it only repeats what its sender was sending before the stop. It allocates nothing once its senders are made.
+ * Latches one client's stop, so that it blocks other clients until someone deliberately enables the drive again. An
+ * enable is deliberate unless it only repeats what its sender was sending before the stop. After its senders have been
+ * created, the latch allocates nothing.
  */
 final class StopLatch {
-    /** A stream has ended after this long without a batch, or after the watchdog's time if that is longer, in s. */
-    private static final double PAUSE = 0.5;
+    /** A stream ends after this time without a batch, in s, or after the watchdog time if that is longer. */
+    private static final double MIN_PAUSE = 0.5;
 
     private Sender[] senders = new Sender[0];
 
     Sender newSender(boolean shared) {
         senders = Arrays.copyOf(senders, senders.length + 1);
-        senders[senders.length - 1] = shared ? new SharedSender() : new SoleSender();
+        senders[senders.length - 1] = shared ? new MultiClientSender() : new SingleClientSender();
         return senders[senders.length - 1];
     }
 
-    /** Counts a batch before it is carried out, and returns what it is to a stop. */
+    /** Records a batch before it is executed, and returns how the latch treats it. */
     Sender.Intent classify(CommandBatch batch, Sender sender, Simulation simulation) {
         Sender.Intent intent =
                 batch.drives() ? sender.count(batch, simulation.time(), pause(simulation)) : Sender.Intent.MOVES;
@@ -29,7 +30,7 @@ final class StopLatch {
         return intent;
     }
 
-    /** Ends every hold, once a deliberate enable has taken effect. */
+    /** Unblocks all senders. Call this when a deliberate enable has taken effect. */
     void release(Simulation simulation) {
         for (Sender each : senders) {
             each.release();
@@ -37,7 +38,7 @@ final class StopLatch {
         simulation.cia402().setRemote(true);
     }
 
-    /** Takes note of a batch that holds a stop. */
+    /** Latches the stop that a batch contains. */
     void stop(CommandBatch batch, Sender sender, Simulation simulation) {
         for (Sender each : senders) {
             if (each.equals(sender)) {
@@ -49,6 +50,6 @@ final class StopLatch {
     }
 
     private static double pause(Simulation simulation) {
-        return Math.max(PAUSE, simulation.controller().settings().get(Protection.WATCHDOG));
+        return Math.max(MIN_PAUSE, simulation.controller().settings().get(Protection.WATCHDOG));
     }
 }

@@ -1,12 +1,13 @@
 package org.wavedrive.core.sim;
 
 /**
- * How an expectation came out.
+ * The result of checking one expectation.
  *
- * @param expectation the claim
- * @param signal the signal that it is about
- * @param actual the statistic; for every value, the one that is nearest to failing or fails by most
- * @param time when that value was seen, in s
+ * @param expectation the expectation that was checked
+ * @param signal the signal that was read
+ * @param actual the value of the statistic. For {@code EVERY_VALUE} it is the worst value: the one with the smallest
+ *     margin to a bound, or the largest violation.
+ * @param time the time of the worst value, or the end of the interval for the other statistics, in s
  */
 public record Verdict(Expectation expectation, Signal signal, double actual, double time) {
     public boolean passed() {

@@ -1,6 +1,7 @@
 /**
- * A plant and its controller put together: commands, signals, and scenarios with their expectations. Start at
- * {@link org.wavedrive.core.sim.Simulation} to step by hand, or at {@link org.wavedrive.core.sim.Run} to run a scenario.
+ * The closed-loop simulation of a plant and its controller, with commands, signals, scenarios and expectations. Use
+ * {@link org.wavedrive.core.sim.Simulation} to advance it step by step, or {@link org.wavedrive.core.sim.Run} to run a
+ * scenario.
  */
 @NullMarked
 package org.wavedrive.core.sim;

@@ -8,12 +8,12 @@ import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Link;
 
-/** Watches a simulation for what its user should know, and tells a sink. It allocates nothing. */
-final class Journal {
+/** Detects the events in a simulation, and reports them to a sink. It allocates nothing. */
+final class EventReporter {
     private final Simulation simulation;
     private final Event.Sink sink;
-    private final Diagnosis diagnosis;
-    /** The stages whose teeth can skip, or -1 once they have. */
+    private final StandstillDiagnosis diagnosis;
+    /** The indices of the stages whose teeth can skip. An entry becomes -1 once its skip has been reported. */
     private final int[] skippable;
 
     private final Overload[] overloads;
@@ -25,8 +25,9 @@ final class Journal {
     private long timeouts;
     private @Nullable Standstill standstill;
 
-    /** A stage that has an interference torque. It warns again once the torque has fallen well below that. */
+    /** A stage that has an interference torque. After a warning, the torque must fall before the stage warns again. */
     private static final class Overload {
+        /** The fraction of the interference torque below which the warning is armed again. */
         static final double RELEASE = 0.8;
 
         final int stage;
@@ -41,10 +42,10 @@ final class Journal {
         }
     }
 
-    Journal(Simulation simulation, Event.Sink sink) {
+    EventReporter(Simulation simulation, Event.Sink sink) {
         this.simulation = simulation;
         this.sink = sink;
-        this.diagnosis = new Diagnosis(simulation);
+        this.diagnosis = new StandstillDiagnosis(simulation);
         List<Link> links = simulation.plant().drive().links();
         overloads = IntStream.range(0, links.size())
                 .filter(i -> links.get(i).law().interferenceTorque().isPresent())
@@ -55,25 +56,25 @@ final class Journal {
                 .toArray();
     }
 
-    /** Call it after a scenario's action. */
-    void answered(String label, Reply reply) {
+    /** Reports the reply to a scenario's action unless it is a plain OK, and then the events that the action caused. */
+    void reportReply(String label, Reply reply) {
         if (reply != Reply.OK) {
             note(reply, label);
         }
         catchUp();
     }
 
-    /** Call it after an action whose sender has had the reply. */
+    /** Reports the events that an action caused, when its sender has already received the reply. */
     void catchUp() {
         streamReply = simulation.master().streamReply();
         observe();
     }
 
-    /** Call it after every step. */
+    /** Reports the new events. Call this after every step. */
     void observe() {
         observeState();
         if (simulation.master().streamReply() != streamReply) {
-            answered("A value of the command in force", simulation.master().streamReply());
+            reportReply("A value of the active command", simulation.master().streamReply());
         }
         if (simulation.probes().stepCorrections() != stepCorrections) {
             stepCorrections = simulation.probes().stepCorrections();
@@ -104,7 +105,7 @@ final class Journal {
         }
     }
 
-    /** Call it after anything that may have changed the state. */
+    /** Reports a change of the CiA 402 state, if there is one. */
     void observeState() {
         if (simulation.controller().state() != state) {
             changeState();
@@ -124,7 +125,7 @@ final class Journal {
         note(now, "");
     }
 
-    /** Notes why the axis stands, unless that is known already. */
+    /** Reports why the axis is at a standstill, unless the previous diagnosis found the same reason. */
     void diagnose() {
         Standstill now = diagnosis.standstill();
         if (now != null && now != standstill) {

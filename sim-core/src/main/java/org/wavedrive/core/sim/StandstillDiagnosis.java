@@ -7,26 +7,26 @@ import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Stepping;
 import org.wavedrive.core.plant.Plant;
 
-/** Finds out why an axis stands. It allocates nothing. */
-final class Diagnosis {
-    /** Below this share of its top speed the motor counts as still. */
-    private static final double STILL = 1e-4;
+/** Finds the reason why an axis is at a standstill. It allocates nothing. */
+final class StandstillDiagnosis {
+    /** The motor counts as stationary below this fraction of its ideal no-load speed. */
+    private static final double STANDSTILL_FRACTION = 1e-4;
 
     private final Simulation simulation;
     private final Plant plant;
-    private final double stillSpeed;
+    private final double standstillSpeed;
     private final boolean selfLocks;
-    private final int generator;
-    /** Negative without a stepping gear. */
+    private final int waveGenerator;
+    /** Half the angular width of a dwell in rad, or a negative value if the drive has no stepping gear. */
     private final double dwellHalfWidth;
 
-    Diagnosis(Simulation simulation) {
+    StandstillDiagnosis(Simulation simulation) {
         this.simulation = simulation;
         plant = simulation.plant();
         Drive drive = plant.drive();
-        stillSpeed = STILL * new Figures(drive).idealMotorSpeed();
+        standstillSpeed = STANDSTILL_FRACTION * new Figures(drive).idealMotorSpeed();
         selfLocks = drive.links().stream().anyMatch(Link::selfLocks);
-        generator = drive.steppingIndex().orElse(0);
+        waveGenerator = drive.steppingIndex().orElse(0);
         dwellHalfWidth = drive.links().stream()
                 .flatMap(link -> link.stepping().stream())
                 .mapToDouble(Stepping::stillHalfWidth)
@@ -34,7 +34,7 @@ final class Diagnosis {
                 .orElse(-1);
     }
 
-    /** Returns why the axis stands now, or null if it moves, is held on purpose or is left alone. */
+    /** Returns the reason for the standstill, or null if the axis moves, is held in position or has no load on it. */
     @Nullable
     Standstill standstill() {
         if (simulation.steps() == 0 || simulation.hasExternalPlant()) {
@@ -55,27 +55,30 @@ final class Diagnosis {
             return Standstill.ENCODER_FROZEN;
         }
         double speed = plant.velocity(0);
-        boolean gaining = speed * Math.signum(plant.motorTorque()) > stillSpeed;
-        // The amplifier overrules the current loop, which in turn leaves the velocity loop asking in vain.
+        boolean movesWithTorque = speed * Math.signum(plant.motorTorque()) > standstillSpeed;
+        // A limit in an inner loop also saturates the loops around it, so the innermost limit is the cause.
         boolean outOfVoltage = simulation.probes().isVoltageLimited() && !plant.isCurrentLimited();
-        if (!gaining
+        if (!movesWithTorque
                 && (outOfVoltage
                         || plant.isCurrentLimited()
                         || simulation.probes().isCurrentLimited())) {
             return outOfVoltage ? Standstill.VOLTAGE_LIMIT : Standstill.CURRENT_LIMIT;
         }
         boolean holding = powered && !simulation.controller().mode().usesTorque();
-        return speed != 0 || holding || plant.isSpeedImposed() ? null : unheld(driven ? plant.motorTorque() : 0);
+        return speed != 0 || holding || plant.isSpeedImposed()
+                ? null
+                : passiveStandstill(driven ? plant.motorTorque() : 0);
     }
 
-    private @Nullable Standstill unheld(double torque) {
+    /** Explains the standstill of an axis that no position or velocity loop is holding. */
+    private @Nullable Standstill passiveStandstill(double torque) {
         if (plant.load() == 0) {
             return torque == 0 ? null : Standstill.STUCK;
         }
         if (torque * plant.load() >= 0 && selfLocks) {
             return Standstill.SELF_LOCKED;
         }
-        boolean inDwell = Math.abs(Math.IEEEremainder(plant.position(generator), Math.PI)) <= dwellHalfWidth;
+        boolean inDwell = Math.abs(Math.IEEEremainder(plant.position(waveGenerator), Math.PI)) <= dwellHalfWidth;
         return torque == 0 && inDwell ? Standstill.DWELL : Standstill.STUCK;
     }
 }
