@@ -21,9 +21,10 @@ import org.wavedrive.core.text.Words;
 /** All that a controller is told, with every default worked out. It is what goes into firmware. Immutable. */
 public final class ControllerConfig {
     public static final Key<String> AXIS = Key.choice(
-                    "axis", Words.all(Axis.values()), "Whether the output turns or slides.")
+                    "axis", Words.all(Axis.values()), "Whether the output is rotary or linear.")
             .required();
-    public static final Key<Section> MACHINE = Key.section("machine", "The motor, gearing and sensors.", Machine.SCHEMA)
+    public static final Key<Section> MACHINE = Key.section(
+                    "machine", "The data of the motor, the transmission and the sensors.", Machine.SCHEMA)
             .required();
 
     /** The orders in {@code compensation.error} count turns of the motor here. */

@@ -24,48 +24,51 @@ public final class Machine {
                     "output_per_radian",
                     Dimension.POSITION,
                     Range.POSITIVE,
-                    "The output's mean travel per radian of the motor.")
+                    "The mean output travel per radian of the motor.")
             .required();
     public static final Key<Long> ENCODER_COUNTS = Key.integer(
-                    "encoder_counts", 0, 1L << 32, "Counts per turn of the motor; 0 if ideal.")
+                    "encoder_counts", 0, 1L << 32, "The motor encoder's counts per revolution; 0 for an ideal encoder.")
             .required();
-    public static final Key<Double> SCALE_RESOLUTION =
-            Key.amount("scale_resolution", Dimension.POSITION, "One count of the output's scale; 0 if ideal.");
+    public static final Key<Double> SCALE_RESOLUTION = Key.amount(
+            "scale_resolution", Dimension.POSITION, "The resolution of the output scale; 0 for an ideal scale.");
     public static final Key<Double> ANGLE_PER_STEP =
-            Key.amount("angle_per_step", Dimension.ANGLE, "The motor's angle per step; 0 without a stepping gear.");
+            Key.amount("angle_per_step", Dimension.ANGLE, "The motor angle per step; 0 without a stepping gear.");
     public static final Key<Double> STEP_TOLERANCE = Key.amount(
-            "step_tolerance", Dimension.ANGLE, "How far the encoder and the step counter may disagree, at the motor.");
-    public static final Key<List<Double>> SWITCHES =
-            Key.numbers("switches", Dimension.POSITION, Range.ANY, 2, "Where the limit switches are.");
-    public static final Key<Long> POLE_PAIRS =
-            Key.integer("pole_pairs", 0, 200, "Of a PMSM; 0 for a DC motor.").required();
+            "step_tolerance",
+            Dimension.ANGLE,
+            "The maximum difference between the encoder and the step counter, as a motor angle.");
+    public static final Key<List<Double>> SWITCHES = Key.numbers(
+            "switches", Dimension.POSITION, Range.ANY, 2, "The positions of the low and the high limit switch.");
+    public static final Key<Long> POLE_PAIRS = Key.integer(
+                    "pole_pairs", 0, 200, "The number of pole pairs of a PMSM; 0 for a DC motor.")
+            .required();
     public static final Key<Double> D_INDUCTANCE =
-            Key.amount("d_inductance", Dimension.INDUCTANCE, "Inductance on the d axis.");
-    public static final Key<Double> EMF_CONSTANT =
-            Key.amount("emf_constant", Dimension.VOLTAGE_PER_SPEED, "Back-EMF per speed.");
+            Key.amount("d_inductance", Dimension.INDUCTANCE, "The d-axis inductance per phase.");
+    public static final Key<Double> EMF_CONSTANT = Key.amount(
+            "emf_constant", Dimension.VOLTAGE_PER_SPEED, "The back-EMF constant: voltage per unit of motor speed.");
     public static final Key<Double> MODULATION = Key.number(
                     "modulation",
                     Dimension.NUMBER,
                     new Range(0, 1),
-                    "The share of the supply that can reach the winding.")
+                    "The maximum winding voltage as a fraction of the supply voltage.")
             .required();
 
     public static final Key<Double> AMPLIFIER_LIMIT =
             Key.amount("amplifier_limit", Dimension.CURRENT, "The amplifier's own current limit; 0 if it has none.");
-    public static final Key<Double> CURRENT_NOISE =
-            Key.amount("current_noise", Dimension.CURRENT, "The RMS error of the current sensor, with its rounding.");
+    public static final Key<Double> CURRENT_NOISE = Key.amount(
+            "current_noise", Dimension.CURRENT, "The RMS error of the current sensor, including quantisation.");
 
     public static final Key<Long> TORQUE_MODE_LIMITED = Key.integer(
                     "torque_mode_limited",
                     0,
                     1,
-                    "1 if torque mode keeps to `control.max_velocity`, because the drive file gives that.")
+                    "1 if `control.max_velocity` also limits torque mode, which is the case if the drive file gives that key.")
             .orElse(0L);
 
     public static final Key<Double> BRAKING_GAIN = Key.amount(
             "braking_gain",
             Dimension.CURRENT_PER_SPEED,
-            "The maximum current per measured speed in a fault reaction; 0 if it has no such limit.");
+            "The maximum current per unit of measured speed in a fault reaction; 0 for no such limit.");
 
     public static final Schema SCHEMA = Schema.of(
             "machine",

@@ -8,13 +8,13 @@ import org.wavedrive.core.param.Schema;
 /** The keys of {@code [amplifier]}. */
 public final class Amplifier {
     public static final Key<Double> SUPPLY = Key.number(
-                    "supply", Dimension.VOLTAGE, Range.POSITIVE, "The supply voltage.")
+                    "supply", Dimension.VOLTAGE, Range.POSITIVE, "The DC supply (bus) voltage.")
             .required();
     public static final Key<Double> CURRENT_LIMIT = Key.number(
                     "current_limit",
                     Dimension.CURRENT,
                     Range.POSITIVE,
-                    "The amplifier cuts its voltage back to hold this current.")
+                    "The maximum current. The amplifier reduces its output voltage to stay within it.")
             .orDerived("no limit");
 
     public static final Schema SCHEMA = Schema.of("amplifier", SUPPLY, CURRENT_LIMIT);

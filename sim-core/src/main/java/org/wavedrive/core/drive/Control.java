@@ -11,106 +11,136 @@ import org.wavedrive.core.param.Section;
 
 /** The keys of {@code [control]}. Gains are at the motor's shaft; limits and windows are at the output. */
 public final class Control {
-    private static final String RULE = "from the model";
+    private static final String RULE = "derived from the model";
     private static final Range PERIOD = new Range(0.0000001, 0.1);
     private static final Range WIDTH = new Range(0.05, 10);
     private static final Range DEPTH = new Range(0, 1);
 
     public static final Key<Double> CURRENT_PERIOD = Key.number(
-                    "current_period", Dimension.TIME, PERIOD, "Of the current loop: a multiple of the step.")
-            .orDerived("nearest to 50 us");
+                    "current_period",
+                    Dimension.TIME,
+                    PERIOD,
+                    "The sample period of the current loop. It must be a multiple of `simulation.step`.")
+            .orDerived("the valid period nearest to 50 us");
     public static final Key<Double> VELOCITY_PERIOD = Key.number(
                     "velocity_period",
                     Dimension.TIME,
                     PERIOD,
-                    "Of the velocity loop: a multiple of the current loop's.")
-            .orDerived("nearest to 250 us");
+                    "The sample period of the velocity loop. It must be a multiple of `current_period`.")
+            .orDerived("the valid period nearest to 250 us");
     public static final Key<Double> POSITION_PERIOD = Key.number(
                     "position_period",
                     Dimension.TIME,
                     PERIOD,
-                    "Of the position loop: a multiple of the velocity loop's.")
-            .orDerived("nearest to 500 us");
+                    "The sample period of the position loop. It must be a multiple of `velocity_period`.")
+            .orDerived("the valid period nearest to 500 us");
     public static final Key<Double> SPEED_WINDOW = Key.number(
-                    "speed_window", Dimension.TIME, PERIOD, "Speed is the encoder's travel over this time.")
+                    "speed_window",
+                    Dimension.TIME,
+                    PERIOD,
+                    "The time over which the encoder's travel is averaged to estimate the speed.")
             .orDerived(RULE);
     public static final Key<String> FEEDBACK = Key.choice(
                     "feedback",
                     List.of("motor", "output"),
-                    "What the position loop closes on; `output` is dual-loop control.")
-            .orDerived("`output` with a `scale_resolution` and no stepping gear");
+                    "The position feedback: `motor` uses the motor encoder, and `output` uses the scale on the output (dual-loop control).")
+            .orDerived("`output` if there is a `scale_resolution` and no stepping gear, otherwise `motor`");
     public static final Key<Double> BANDWIDTH = Key.number(
                     "bandwidth",
                     Dimension.FREQUENCY,
                     Range.POSITIVE,
-                    "The velocity loop's crossover, from which missing gains follow.")
+                    "The crossover frequency of the velocity loop. Gains that are not given are derived from it.")
             .orDerived(RULE);
 
     public static final Key<Double> CURRENT_KP =
-            gain("current_kp", Dimension.VOLTAGE_PER_CURRENT, "Proportional gain of the current loop.");
+            gain("current_kp", Dimension.VOLTAGE_PER_CURRENT, "The proportional gain of the current loop.");
     public static final Key<Double> CURRENT_KI =
-            gain("current_ki", Dimension.VOLTAGE_PER_CHARGE, "Integral gain of the current loop.");
-    public static final Key<Double> EMF_FEEDFORWARD =
-            gain("emf_feedforward", Dimension.VOLTAGE_PER_SPEED, "Voltage added per measured speed.");
+            gain("current_ki", Dimension.VOLTAGE_PER_CHARGE, "The integral gain of the current loop.");
+    public static final Key<Double> EMF_FEEDFORWARD = gain(
+            "emf_feedforward",
+            Dimension.VOLTAGE_PER_SPEED,
+            "Back-EMF feed-forward: the voltage added per unit of measured motor speed.");
     public static final Key<Double> VELOCITY_KP =
-            gain("velocity_kp", Dimension.CURRENT_PER_SPEED, "Proportional gain of the velocity loop.");
+            gain("velocity_kp", Dimension.CURRENT_PER_SPEED, "The proportional gain of the velocity loop.");
     public static final Key<Double> VELOCITY_KI =
-            gain("velocity_ki", Dimension.CURRENT_PER_ANGLE, "Integral gain of the velocity loop.");
+            gain("velocity_ki", Dimension.CURRENT_PER_ANGLE, "The integral gain of the velocity loop.");
     public static final Key<Double> POSITION_KP =
-            gain("position_kp", Dimension.RATE, "Proportional gain of the position loop.");
+            gain("position_kp", Dimension.RATE, "The proportional gain of the position loop.");
     public static final Key<Double> VELOCITY_FEEDFORWARD = Key.number(
                     "velocity_feedforward",
                     Dimension.NUMBER,
                     new Range(0, 2),
-                    "The share of the reference's speed that bypasses the position loop.")
+                    "The fraction of the reference velocity that is fed forward to the velocity loop.")
             .orElse(1.0);
     public static final Key<Double> ACCELERATION_FEEDFORWARD = gain(
             "acceleration_feedforward",
             Dimension.CURRENT_PER_ACCELERATION,
-            "Current added per reference acceleration.");
+            "The current added per unit of reference acceleration.");
     public static final Key<Double> FRICTION_FEEDFORWARD = gain(
-            "friction_feedforward", Dimension.CURRENT, "Current added in the direction of the reference's motion.");
-    public static final Key<Double> VISCOUS_FEEDFORWARD =
-            gain("viscous_feedforward", Dimension.CURRENT_PER_SPEED, "Current added per reference speed.");
+            "friction_feedforward",
+            Dimension.CURRENT,
+            "The current added in the direction of the reference motion, to overcome Coulomb friction.");
+    public static final Key<Double> VISCOUS_FEEDFORWARD = gain(
+            "viscous_feedforward",
+            Dimension.CURRENT_PER_SPEED,
+            "The current added per unit of reference speed, to overcome viscous friction.");
 
     public static final Key<Double> LOWPASS_FREQUENCY = Key.amount(
             "lowpass_frequency",
             Dimension.FREQUENCY,
-            "A second-order Butterworth filter on the current command. 0 is off.");
-    public static final Key<Double> NOTCH_FREQUENCY =
-            Key.amount("notch_frequency", Dimension.FREQUENCY, "A notch on the current command. 0 is off.");
+            "The cutoff frequency of a second-order Butterworth filter on the current command. 0 turns the filter off.");
+    public static final Key<Double> NOTCH_FREQUENCY = Key.amount(
+            "notch_frequency",
+            Dimension.FREQUENCY,
+            "The centre frequency of the first notch filter on the current command. 0 turns the filter off.");
     public static final Key<Double> NOTCH_WIDTH = Key.number(
-                    "notch_width", Dimension.NUMBER, WIDTH, "Its width over its frequency, 1/Q.")
+                    "notch_width",
+                    Dimension.NUMBER,
+                    WIDTH,
+                    "The width of the first notch divided by its centre frequency (1/Q).")
             .orElse(1.0);
     public static final Key<Double> NOTCH_DEPTH = Key.number(
-                    "notch_depth", Dimension.NUMBER, DEPTH, "Its gain at its centre.")
+                    "notch_depth",
+                    Dimension.NUMBER,
+                    DEPTH,
+                    "The gain of the first notch at its centre frequency. A lower value gives a deeper notch.")
             .orElse(0.1);
-    public static final Key<Double> NOTCH2_FREQUENCY =
-            Key.amount("notch2_frequency", Dimension.FREQUENCY, "A second notch. 0 is off.");
+    public static final Key<Double> NOTCH2_FREQUENCY = Key.amount(
+            "notch2_frequency",
+            Dimension.FREQUENCY,
+            "The centre frequency of the second notch filter. 0 turns the filter off.");
     public static final Key<Double> NOTCH2_WIDTH = Key.number(
-                    "notch2_width", Dimension.NUMBER, WIDTH, "Its width over its frequency, 1/Q.")
+                    "notch2_width",
+                    Dimension.NUMBER,
+                    WIDTH,
+                    "The width of the second notch divided by its centre frequency (1/Q).")
             .orElse(1.0);
     public static final Key<Double> NOTCH2_DEPTH = Key.number(
-                    "notch2_depth", Dimension.NUMBER, DEPTH, "Its gain at its centre.")
+                    "notch2_depth", Dimension.NUMBER, DEPTH, "The gain of the second notch at its centre frequency.")
             .orElse(0.1);
 
     public static final Key<Double> CURRENT_LIMIT =
-            limit("current_limit", Dimension.CURRENT, "The largest current command.");
+            limit("current_limit", Dimension.CURRENT, "The maximum current that the controller commands.");
     public static final Key<Double> MAX_VELOCITY = limit(
             "max_velocity",
             Dimension.VELOCITY,
-            "Of moves; a faster command is refused. If it is given, torque mode keeps to it too.");
-    public static final Key<Double> MAX_ACCELERATION = limit("max_acceleration", Dimension.ACCELERATION, "Of moves.");
-    public static final Key<Double> MAX_JERK = limit("max_jerk", Dimension.JERK, "Of moves.");
-    public static final Key<Double> QUICK_STOP_DECELERATION =
-            limit("quick_stop_deceleration", Dimension.ACCELERATION, "Of a quick stop and of the reaction to a fault.");
-    public static final Key<Double> POSITION_WINDOW =
-            limit("position_window", Dimension.POSITION, "Within this of its target, a move has arrived.");
+            "The maximum velocity of moves. A faster command is refused. If this key is given, it also limits the speed in torque mode.");
+    public static final Key<Double> MAX_ACCELERATION =
+            limit("The maximum acceleration and deceleration of moves.", Dimension.ACCELERATION, "Of moves.");
+    public static final Key<Double> MAX_JERK = limit("max_jerk", Dimension.JERK, "The maximum jerk of moves.");
+    public static final Key<Double> QUICK_STOP_DECELERATION = limit(
+            "quick_stop_deceleration",
+            Dimension.ACCELERATION,
+            "The deceleration of a quick stop and of a fault reaction.");
+    public static final Key<Double> POSITION_WINDOW = limit(
+            "position_window",
+            Dimension.POSITION,
+            "The in-position window: a move has reached its target when the position error is within this distance.");
     public static final Key<Double> FOLLOW_PERIOD = Key.number(
                     "follow_period",
                     Dimension.TIME,
                     new Range(0, 1),
-                    "The time between points of a `follow` stream, to interpolate over.")
+                    "The time between the points of a `follow` stream. The controller interpolates over this time; 0 turns interpolation off.")
             .orElse(0.0);
 
     public static final Schema SCHEMA = Schema.of(

@@ -13,22 +13,25 @@ import org.wavedrive.core.param.Section;
 
 /** A validated drive: an amplifier, a motor, a chain of stages, a load, sensors and a controller. */
 public final class Drive {
-    public static final Key<String> NAME = Key.text("name", "Shown in reports.").orElse("Drive");
+    public static final Key<String> NAME =
+            Key.text("name", "The name of the drive, as shown in reports.").orElse("Drive");
     public static final Key<Section> MOTOR =
             Key.section("motor", "The motor.", MotorType.schemas()).required();
     public static final Key<Section> AMPLIFIER =
             Key.section("amplifier", "The power stage.", Amplifier.SCHEMA).required();
-    public static final Key<List<Section>> STAGES =
-            Key.sections("stage", Stage.LIMIT, "The chain, from the motor to the load.", StageType.schemas());
-    public static final Key<Section> LOAD = optional(Load.SCHEMA, "What the last stage moves.");
-    public static final Key<Section> SENSORS = optional(Sensors.SCHEMA, "What the controller can see.");
+    public static final Key<List<Section>> STAGES = Key.sections(
+            "stage", Stage.LIMIT, "The transmission stages, in order from the motor to the load.", StageType.schemas());
+    public static final Key<Section> LOAD = optional(Load.SCHEMA, "The load that the last stage moves.");
+    public static final Key<Section> SENSORS = optional(Sensors.SCHEMA, "The sensors that the controller reads.");
     public static final Key<Section> CONTROL =
             optional(Control.SCHEMA, "The controller's rates, gains, filters and limits.");
-    public static final Key<Section> PROTECTION = optional(Protection.SCHEMA, "When the controller faults.");
-    public static final Key<Section> HOMING = optional(Homing.SCHEMA, "How the controller finds home.");
+    public static final Key<Section> PROTECTION =
+            optional(Protection.SCHEMA, "The thresholds of the controller's faults.");
+    public static final Key<Section> HOMING = optional(Homing.SCHEMA, "The homing method and its velocities.");
     public static final Key<Section> COMPENSATION =
-            optional(Compensation.SCHEMA, "The errors that the controller corrects.");
-    public static final Key<Section> SIMULATION = optional(Solver.SCHEMA, "The numerical method.");
+            optional(Compensation.SCHEMA, "The mechanical errors that the controller compensates.");
+    public static final Key<Section> SIMULATION =
+            optional(Solver.SCHEMA, "The time step and the random seed of the simulation.");
 
     public static final Schema SCHEMA = Schema.of(
             "drive",

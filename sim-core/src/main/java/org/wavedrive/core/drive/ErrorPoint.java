@@ -14,10 +14,13 @@ public final class ErrorPoint {
     public static final int LIMIT = 4096;
 
     public static final Key<Double> POSITION = Key.number(
-                    "position", Dimension.POSITION, Range.ANY, "The nominal position. Rows must ascend.")
+                    "position",
+                    Dimension.POSITION,
+                    Range.ANY,
+                    "The nominal position. Positions must be in ascending order.")
             .required();
     public static final Key<Double> ERROR = Key.number(
-                    "error", Dimension.POSITION, new Range(-1, 1), "Actual less nominal position.")
+                    "error", Dimension.POSITION, new Range(-1, 1), "The actual position minus the nominal position.")
             .required();
 
     public static final Schema SCHEMA = Schema.of("error point", POSITION, ERROR);

@@ -15,16 +15,19 @@ public final class Harmonic {
                     "order",
                     Dimension.NUMBER,
                     new Range(0.000001, 10_000),
-                    "Cycles per turn of the input; need not be whole.")
+                    "The number of cycles per revolution of the input. It need not be a whole number.")
             .required();
     public static final Key<Double> AMPLITUDE = Key.number(
-                    "amplitude", Dimension.POSITION, new Range(-1, 1), "Half of peak to peak, at the output.")
+                    "amplitude",
+                    Dimension.POSITION,
+                    new Range(-1, 1),
+                    "The amplitude (half of the peak-to-peak value), measured at the output.")
             .required();
     public static final Key<Double> TORQUE_AMPLITUDE = Key.number(
-                    "amplitude", Dimension.TORQUE, Range.ANY, "Half of peak to peak.")
+                    "amplitude", Dimension.TORQUE, Range.ANY, "The amplitude (half of the peak-to-peak value).")
             .required();
     public static final Key<Double> PHASE = Key.number(
-                    "phase", Dimension.ANGLE, new Range(-1000, 1000), "The sine's phase at input angle 0.")
+                    "phase", Dimension.ANGLE, new Range(-1000, 1000), "The phase of the sine at input angle 0.")
             .orElse(0.0);
 
     public static final Schema OF_POSITION = Schema.of("harmonic", ORDER, AMPLITUDE, PHASE);

@@ -21,17 +21,23 @@ public final class Homing {
                     "method",
                     LOW_SWITCH,
                     HERE,
-                    "17 for the low limit switch, 18 for the high one, 35 or 37 for the present position.")
-            .orDerived("17 with a `load.travel`, else 37");
+                    "The CiA 402 homing method: 17 uses the low limit switch, 18 the high limit switch, and 35 or 37 the present position.")
+            .orDerived("17 if `load.travel` is given, otherwise 37");
     public static final Key<Double> SEARCH_VELOCITY = Key.number(
-                    "search_velocity", Dimension.VELOCITY, Range.POSITIVE, "Toward the switch.")
+                    "search_velocity",
+                    Dimension.VELOCITY,
+                    Range.POSITIVE,
+                    "The velocity at which the axis approaches the switch.")
             .orDerived("slow enough to stop before the end stop");
     public static final Key<Double> LATCH_VELOCITY = Key.number(
-                    "latch_velocity", Dimension.VELOCITY, Range.POSITIVE, "Back off the switch.")
+                    "latch_velocity",
+                    Dimension.VELOCITY,
+                    Range.POSITIVE,
+                    "The velocity at which the axis backs off the switch to latch the home position.")
             .orDerived("a tenth of `search_velocity`");
     public static final Key<Double> POSITION = Key.number(
-                    "position", Dimension.POSITION, Range.ANY, "The position that home is given.")
-            .orDerived("the switch's own, or 0 for methods 35 and 37");
+                    "position", Dimension.POSITION, Range.ANY, "The position value that is assigned to the home point.")
+            .orDerived("the position of the switch, or 0 for methods 35 and 37");
 
     public static final Schema SCHEMA = Schema.of("homing", METHOD, SEARCH_VELOCITY, LATCH_VELOCITY, POSITION);
 

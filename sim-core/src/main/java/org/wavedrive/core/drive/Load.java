@@ -9,42 +9,46 @@ import org.wavedrive.core.param.Section;
 
 /** The keys of {@code [load]}. */
 public final class Load {
-    public static final Key<Double> MASS = Key.amount("mass", Dimension.MASS, "For an output that slides.");
-    public static final Key<Double> INERTIA =
-            Key.amount("inertia", Dimension.MOMENT_OF_INERTIA, "For an output that turns.");
+    public static final Key<Double> MASS =
+            Key.amount("mass", Dimension.MASS, "The mass of the load, for a linear output.");
+    public static final Key<Double> INERTIA = Key.amount(
+            "inertia", Dimension.MOMENT_OF_INERTIA, "The moment of inertia of the load, for a rotary output.");
     public static final Key<Double> COULOMB_FRICTION =
-            Key.amount("coulomb_friction", Dimension.EFFORT, "Friction while sliding.");
+            Key.amount("coulomb_friction", Dimension.EFFORT, "The Coulomb (sliding) friction torque or force.");
     public static final Key<Double> STATIC_FRICTION = Key.number(
-                    "static_friction", Dimension.EFFORT, Range.NOT_NEGATIVE, "Friction at breakaway.")
+                    "static_friction",
+                    Dimension.EFFORT,
+                    Range.NOT_NEGATIVE,
+                    "The static (breakaway) friction torque or force. It includes the Coulomb friction.")
             .orDerived("`coulomb_friction`");
     public static final Key<Double> STRIBECK_VELOCITY = Key.number(
                     "stribeck_velocity",
                     Dimension.VELOCITY,
                     Range.POSITIVE,
-                    "Where friction has dropped halfway from static to sliding.")
+                    "The velocity at which friction has dropped halfway from static to Coulomb friction.")
             .orElse(0.001);
-    public static final Key<Double> VISCOUS_FRICTION =
-            Key.amount("viscous_friction", Dimension.DAMPING, "Friction per speed.");
+    public static final Key<Double> VISCOUS_FRICTION = Key.amount(
+            "viscous_friction", Dimension.DAMPING, "The viscous friction torque or force per unit of velocity.");
     public static final Key<Double> BIAS = Key.number(
                     "bias",
                     Dimension.EFFORT,
                     Range.ANY,
-                    "A constant outside effort, such as weight. Positive pushes forward.")
+                    "A constant external torque or force, such as weight. A positive value pushes in the positive direction.")
             .orElse(0.0);
     public static final Key<List<Double>> TRAVEL = Key.numbers(
-                    "travel", Dimension.POSITION, Range.ANY, 2, "The low and the high end stop.")
-            .orDerived("endless");
+                    "travel", Dimension.POSITION, Range.ANY, 2, "The positions of the low and the high end stop.")
+            .orDerived("unlimited travel");
     public static final Key<Double> STOP_STIFFNESS = Key.number(
-                    "stop_stiffness", Dimension.STIFFNESS, Range.POSITIVE, "Of the end stops.")
-            .orDerived("the stall effort presses in 0.1 % of the travel");
+                    "stop_stiffness", Dimension.STIFFNESS, Range.POSITIVE, "The stiffness of the end stops.")
+            .orDerived("the stall torque or force deflects a stop by 0.1 % of the travel");
     public static final Key<Double> STOP_DAMPING = Key.number(
-                    "stop_damping", Dimension.DAMPING, Range.NOT_NEGATIVE, "Of the end stops.")
-            .orDerived("half of critical, for the whole drive's inertia");
+                    "stop_damping", Dimension.DAMPING, Range.NOT_NEGATIVE, "The damping of the end stops.")
+            .orDerived("half of critical damping for the drive's total inertia");
     public static final Key<Double> SWITCH_MARGIN = Key.number(
                     "switch_margin",
                     Dimension.POSITION,
                     Range.NOT_NEGATIVE,
-                    "How far inside each end stop its limit switch sits.")
+                    "The distance from each end stop to its limit switch, which lies inside the travel.")
             .orDerived("1 % of the travel");
 
     public static final Schema SCHEMA = Schema.of(

@@ -13,38 +13,49 @@ public final class Motor {
                     "resistance",
                     Dimension.RESISTANCE,
                     Range.POSITIVE,
-                    "Winding resistance at 25 °C; per phase in a PMSM.")
+                    "The winding resistance at 25 °C. For a PMSM, give the value per phase.")
             .required();
-    public static final Key<Double> INDUCTANCE =
-            Key.amount("inductance", Dimension.INDUCTANCE, "Winding inductance; per phase, on the q axis, in a PMSM.");
+    public static final Key<Double> INDUCTANCE = Key.amount(
+            "inductance", Dimension.INDUCTANCE, "The winding inductance. For a PMSM, give the q-axis value per phase.");
     public static final Key<Double> TORQUE_CONSTANT = Key.number(
                     "torque_constant",
                     Dimension.TORQUE_CONSTANT,
                     Range.POSITIVE,
-                    "Torque per ampere; per ampere of peak phase current in a PMSM.")
+                    "The torque per ampere. For a PMSM, give the value per ampere of peak phase current.")
             .required();
-    public static final Key<Double> INERTIA = Key.amount("inertia", Dimension.MOMENT_OF_INERTIA, "Rotor inertia.");
+    public static final Key<Double> INERTIA =
+            Key.amount("inertia", Dimension.MOMENT_OF_INERTIA, "The rotor's moment of inertia.");
     public static final Key<Double> COULOMB_FRICTION =
-            Key.amount("coulomb_friction", Dimension.TORQUE, "Friction of brushes and bearings.");
-    public static final Key<Double> NO_LOAD_CURRENT =
-            Key.amount("no_load_current", Dimension.CURRENT, "The datasheet's way to give the Coulomb friction.");
+            Key.amount("coulomb_friction", Dimension.TORQUE, "The friction torque of the brushes and bearings.");
+    public static final Key<Double> NO_LOAD_CURRENT = Key.amount(
+            "no_load_current",
+            Dimension.CURRENT,
+            "The no-load current from the datasheet. It is an alternative to `coulomb_friction`.");
     public static final Key<Double> VISCOUS_FRICTION =
-            Key.amount("viscous_friction", Dimension.DAMPING, "Friction torque per speed.");
+            Key.amount("viscous_friction", Dimension.DAMPING, "The viscous friction torque per unit of speed.");
     public static final Key<Double> THERMAL_RESISTANCE = Key.amount(
-            "thermal_resistance", Dimension.THERMAL_RESISTANCE, "Winding to ambient. At 0 the winding does not heat.");
-    public static final Key<Double> THERMAL_TIME_CONSTANT =
-            Key.number("thermal_time_constant", Dimension.TIME, Range.POSITIVE, "Of the winding's temperature.");
+            "thermal_resistance",
+            Dimension.THERMAL_RESISTANCE,
+            "The thermal resistance from the winding to ambient. With 0 the winding does not heat up.");
+    public static final Key<Double> THERMAL_TIME_CONSTANT = Key.number(
+            "thermal_time_constant", Dimension.TIME, Range.POSITIVE, "The thermal time constant of the winding.");
     public static final Key<Double> AMBIENT_TEMPERATURE = Key.number(
-                    "ambient_temperature", Dimension.TEMPERATURE, new Range(173.15, 523.15), "The winding starts here.")
+                    "ambient_temperature",
+                    Dimension.TEMPERATURE,
+                    new Range(173.15, 523.15),
+                    "The ambient temperature, which is also the initial temperature of the winding.")
             .orElse(298.15);
     public static final Key<Long> POLE_PAIRS = Key.integer(
-                    "pole_pairs", 1, 200, "Electrical turns per turn of the shaft.")
+                    "pole_pairs", 1, 200, "The number of pole pairs, which is half the number of magnet poles.")
             .required();
     public static final Key<Double> D_INDUCTANCE = Key.number(
-                    "d_inductance", Dimension.INDUCTANCE, Range.POSITIVE, "Inductance on the d axis.")
+                    "d_inductance", Dimension.INDUCTANCE, Range.POSITIVE, "The d-axis inductance per phase.")
             .orDerived("`inductance`");
     public static final Key<List<Section>> COGGING = Key.sections(
-            "cogging", Harmonic.LIMIT, "Cogging torque, by order of the shaft's turn.", Harmonic.OF_TORQUE);
+            "cogging",
+            Harmonic.LIMIT,
+            "The harmonics of the cogging torque, in cycles per revolution of the shaft.",
+            Harmonic.OF_TORQUE);
 
     /** A brushed DC motor with permanent magnets. */
     public static final Schema DC = Schema.of(

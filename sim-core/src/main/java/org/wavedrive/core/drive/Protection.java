@@ -8,54 +8,70 @@ import org.wavedrive.core.param.Schema;
 
 /** The keys of {@code [protection]}: the thresholds of the controller's faults. A threshold of 0 is off. */
 public final class Protection {
-    public static final Key<Double> FOLLOWING_ERROR =
-            threshold("following_error", Dimension.POSITION, "The maximum following error.", "from the model");
+    public static final Key<Double> FOLLOWING_ERROR = threshold(
+            "following_error",
+            Dimension.POSITION,
+            "The maximum following error. 0 turns this check off.",
+            "derived from the model");
     public static final Key<Double> FOLLOWING_ERROR_TIME = Key.number(
-                    "following_error_time", Dimension.TIME, Range.NOT_NEGATIVE, "For how long it may be exceeded.")
+                    "following_error_time",
+                    Dimension.TIME,
+                    Range.NOT_NEGATIVE,
+                    "The time for which the following error may exceed `following_error` before the drive faults.")
             .orElse(0.01);
     public static final Key<Double> OVERCURRENT = threshold(
             "overcurrent",
             Dimension.CURRENT,
-            "The measured current that switches the amplifier off.",
+            "The measured current above which the amplifier switches off. 0 turns this check off.",
             "1.5 x the stall current, plus noise");
-    public static final Key<Double> CONTINUOUS_CURRENT =
-            Key.amount("continuous_current", Dimension.CURRENT, "The current that I2t allows for ever.");
+    public static final Key<Double> CONTINUOUS_CURRENT = Key.amount(
+            "continuous_current",
+            Dimension.CURRENT,
+            "The current that the I2t protection allows continuously. 0 turns I2t protection off.");
     public static final Key<Double> PEAK_TIME = Key.number(
-                    "peak_time", Dimension.TIME, Range.POSITIVE, "For how long I2t allows `control.current_limit`.")
+                    "peak_time",
+                    Dimension.TIME,
+                    Range.POSITIVE,
+                    "The time for which the I2t protection allows `control.current_limit`, starting from cold.")
             .orElse(2.0);
     public static final Key<Double> OVERSPEED = threshold(
             "overspeed",
             Dimension.ANGULAR_SPEED,
-            "The motor's highest speed.",
-            "1.2 x the speed that the supply gives");
-    public static final Key<Double> UNDERVOLTAGE = Key.amount("undervoltage", Dimension.VOLTAGE, "The lowest supply.");
+            "The motor speed above which the drive faults. 0 turns this check off.",
+            "1.2 x the ideal no-load speed");
+    public static final Key<Double> UNDERVOLTAGE =
+            Key.amount("undervoltage", Dimension.VOLTAGE, "The supply voltage below which the drive faults.");
     public static final Key<Double> ENCODER_TIMEOUT = threshold(
             "encoder_timeout",
             Dimension.TIME,
-            "For how long the encoder may stand still while back-EMF shows motion.",
-            "10 ms, or more for a coarse or late encoder");
+            "The time for which the encoder count may stay constant while the back-EMF shows motion. 0 turns this check off.",
+            "10 ms, or more for a coarse or delayed encoder");
     public static final Key<Double> ENCODER_JUMP = threshold(
             "encoder_jump",
             Dimension.ANGLE,
-            "The largest step of the encoder in one sample, beyond the motion that it showed before.",
-            "one sample's angle at the no-load speed, plus noise");
+            "The maximum amount by which the encoder's change in one sample may exceed its previous change. 0 turns this check off.",
+            "the angle turned in one sample at the no-load speed, plus noise");
     public static final Key<Double> SCALE_JUMP = threshold(
             "scale_jump",
             Dimension.POSITION,
-            "The same for the scale, in dual-loop control.",
-            "four samples' distance at the no-load speed, plus backlash, deflection and noise");
+            "The same limit as `encoder_jump`, for the output scale in dual-loop control.",
+            "the distance travelled in four samples at the no-load speed, plus backlash, deflection and noise");
     public static final Key<Double> TARGET_JUMP = Key.amount(
             "target_jump",
             Dimension.POSITION,
-            "The largest step of the target in CiA 402 mode 8. With 0 a jump is only a warning.");
+            "The maximum change between two target positions in CiA 402 mode 8. With 0, a jump causes only a warning.");
     public static final Key<Double> WATCHDOG = Key.number(
                     "watchdog",
                     Dimension.TIME,
                     Range.NOT_NEGATIVE,
-                    "A continuous command must be repeated within this time.")
+                    "A continuous command must be repeated within this time. 0 turns the watchdog off.")
             .orElse(0.25);
-    public static final Key<List<Double>> SOFT_LIMITS =
-            Key.numbers("soft_limits", Dimension.POSITION, Range.ANY, 2, "The lowest and highest position allowed.");
+    public static final Key<List<Double>> SOFT_LIMITS = Key.numbers(
+            "soft_limits",
+            Dimension.POSITION,
+            Range.ANY,
+            2,
+            "The software position limits: the minimum and the maximum allowed position.");
 
     public static final Schema SCHEMA = Schema.of(
             "protection",

@@ -10,31 +10,35 @@ import org.wavedrive.core.param.Section;
 
 /** The keys of a screw and nut, beside those of {@link Stage}. Its output slides. */
 public final class Screw {
-    public static final Key<Double> LEAD = Key.number("lead", Dimension.LENGTH, Range.POSITIVE, "Travel per turn.")
+    public static final Key<Double> LEAD = Key.number(
+                    "lead", Dimension.LENGTH, Range.POSITIVE, "The travel of the nut per revolution of the screw.")
             .required();
     public static final Key<Double> PITCH_DIAMETER = Key.number(
-            "pitch_diameter", Dimension.LENGTH, Range.POSITIVE, "Of the thread; needed with `friction_coefficient`.");
+            "pitch_diameter",
+            Dimension.LENGTH,
+            Range.POSITIVE,
+            "The pitch diameter of the thread. It is required with `friction_coefficient`.");
     public static final Key<Double> FLANK_ANGLE = Key.number(
                     "flank_angle",
                     Dimension.ANGLE,
                     new Range(0, 1.4),
-                    "Half the thread's angle: 15 deg for a trapezoidal thread.")
+                    "Half of the thread angle, such as 15 deg for a trapezoidal thread.")
             .orElse(0.0);
     public static final Key<Double> FRICTION_COEFFICIENT = Key.number(
             "friction_coefficient",
             Dimension.NUMBER,
             new Range(0, 2),
-            "In the thread. A ball screw gives `efficiency` instead.");
+            "The coefficient of friction in the thread. For a ball screw, give `efficiency` instead.");
     public static final Key<Double> LEAD_ERROR_SLOPE = Key.number(
                     "lead_error_slope",
                     Dimension.NUMBER,
                     new Range(-0.1, 0.1),
-                    "Excess travel per travel, such as `\"50 um/m\"`.")
+                    "The cumulative lead error: the excess travel per unit of nominal travel, such as `\"50 um/m\"`.")
             .orElse(0.0);
     public static final Key<List<Section>> LEAD_ERROR = Key.sections(
             "lead_error",
             ErrorPoint.LIMIT,
-            "Measured lead error: linear between rows, constant beyond them.",
+            "A table of the measured lead error. It is interpolated linearly between rows and is constant beyond them.",
             ErrorPoint.SCHEMA);
 
     public static final Schema SCHEMA = Stage.COUPLING.extend(

@@ -11,29 +11,34 @@ public final class Sensors {
     private static final Range DELAY = new Range(0, 0.1);
 
     public static final Key<Long> ENCODER_COUNTS = Key.integer(
-                    "encoder_counts", 4, 1L << 32, "Counts per turn of the motor, after quadrature.")
+                    "encoder_counts",
+                    4,
+                    1L << 32,
+                    "The motor encoder's counts per revolution, after quadrature decoding.")
             .orDerived("not quantised");
     public static final Key<Double> ENCODER_NOISE =
-            Key.amount("encoder_noise", Dimension.ANGLE, "Noise on the motor's angle.");
+            Key.amount("encoder_noise", Dimension.ANGLE, "The RMS noise of the motor encoder.");
     public static final Key<Double> ENCODER_DELAY = Key.number(
-                    "encoder_delay", Dimension.TIME, DELAY, "The age of the encoder's reading.")
+                    "encoder_delay", Dimension.TIME, DELAY, "The delay of the motor encoder's reading.")
             .orElse(0.0);
-    public static final Key<Double> SCALE_RESOLUTION =
-            Key.amount("scale_resolution", Dimension.POSITION, "One count of the scale on the output.");
+    public static final Key<Double> SCALE_RESOLUTION = Key.amount(
+            "scale_resolution",
+            Dimension.POSITION,
+            "The resolution (one count) of the scale, which is the position sensor on the output.");
     public static final Key<Double> SCALE_NOISE =
-            Key.amount("scale_noise", Dimension.POSITION, "Noise on the output's position.");
+            Key.amount("scale_noise", Dimension.POSITION, "The RMS noise of the scale.");
     public static final Key<Double> SCALE_DELAY = Key.number(
-                    "scale_delay", Dimension.TIME, DELAY, "The age of the scale's reading.")
+                    "scale_delay", Dimension.TIME, DELAY, "The delay of the scale's reading.")
             .orElse(0.0);
     public static final Key<Double> CURRENT_RESOLUTION =
-            Key.amount("current_resolution", Dimension.CURRENT, "One count of the current sensor.");
+            Key.amount("current_resolution", Dimension.CURRENT, "The resolution (one count) of the current sensor.");
     public static final Key<Double> CURRENT_NOISE =
-            Key.amount("current_noise", Dimension.CURRENT, "Noise on the current.");
+            Key.amount("current_noise", Dimension.CURRENT, "The RMS noise of the current sensor.");
     public static final Key<Double> CURRENT_DELAY = Key.number(
-                    "current_delay", Dimension.TIME, DELAY, "The age of the current's reading.")
+                    "current_delay", Dimension.TIME, DELAY, "The delay of the current sensor's reading.")
             .orElse(0.0);
     public static final Key<Double> COUNTER_DELAY = Key.number(
-                    "counter_delay", Dimension.TIME, DELAY, "The age of the optical step counter's reading.")
+                    "counter_delay", Dimension.TIME, DELAY, "The delay of the optical step counter of a stepping gear.")
             .orElse(0.0);
 
     public static final Schema SCHEMA = Schema.of(

@@ -8,10 +8,11 @@ import org.wavedrive.core.param.Schema;
 /** The keys of {@code [simulation]}. */
 public final class Solver {
     public static final Key<Double> STEP = Key.number(
-                    "step", Dimension.TIME, new Range(0.0000001, 0.01), "The fixed time step.")
+                    "step", Dimension.TIME, new Range(0.0000001, 0.01), "The fixed time step of the simulation.")
             .orElse(50e-6);
-    public static final Key<Long> SEED =
-            Key.integer("seed", 0, 1L << 48, "Seeds all noise.").orElse(1L);
+    public static final Key<Long> SEED = Key.integer(
+                    "seed", 0, 1L << 48, "The seed of the random generator for all sensor noise.")
+            .orElse(1L);
 
     public static final Schema SCHEMA = Schema.of("simulation", STEP, SEED);
 

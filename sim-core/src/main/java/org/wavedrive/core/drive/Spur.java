@@ -7,9 +7,11 @@ import org.wavedrive.core.param.Section;
 
 /** The keys of a spur stage, beside those of {@link Stage}. */
 public final class Spur {
-    public static final Key<Long> INPUT_TEETH = Key.integer("input_teeth", 1, 100_000, "Teeth of the driving wheel.")
+    public static final Key<Long> INPUT_TEETH = Key.integer(
+                    "input_teeth", 1, 100_000, "The number of teeth of the driving gear.")
             .required();
-    public static final Key<Long> OUTPUT_TEETH = Key.integer("output_teeth", 1, 100_000, "Teeth of the driven wheel.")
+    public static final Key<Long> OUTPUT_TEETH = Key.integer(
+                    "output_teeth", 1, 100_000, "The number of teeth of the driven gear.")
             .required();
 
     public static final Schema SCHEMA = Stage.COUPLING.extend("spur", INPUT_TEETH, OUTPUT_TEETH);

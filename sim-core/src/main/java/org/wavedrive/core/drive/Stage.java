@@ -17,37 +17,54 @@ public final class Stage {
     /** The most stages in one drive. */
     public static final int LIMIT = 64;
 
-    public static final Key<String> NAME = Key.text("name", "Names the stage in signals and in `--set`.")
-            .orDerived("its type; `spur2` for a second `spur`");
+    public static final Key<String> NAME = Key.text("name", "The name of the stage in signal names and in overrides.")
+            .orDerived("the type, numbered if it repeats: `spur`, `spur2`");
     public static final Key<Double> INPUT_INERTIA = Key.amount(
-                    "input_inertia", Dimension.INERTIA, "Of the parts that move with the input.")
+                    "input_inertia", Dimension.INERTIA, "The inertia or mass of the parts that move with the input.")
             .onInput();
-    public static final Key<Double> OUTPUT_INERTIA =
-            Key.amount("output_inertia", Dimension.INERTIA, "Of the parts that move with the output.");
+    public static final Key<Double> OUTPUT_INERTIA = Key.amount(
+            "output_inertia", Dimension.INERTIA, "The inertia or mass of the parts that move with the output.");
     public static final Key<List<Double>> STIFFNESS = Key.numbers(
-                    "stiffness", Dimension.STIFFNESS, Range.POSITIVE, 3, "One value, or up to three for rising load.")
+                    "stiffness",
+                    Dimension.STIFFNESS,
+                    Range.POSITIVE,
+                    3,
+                    "The stiffness at the output: one value, or up to three for increasing load (K1 to K3 in a catalogue).")
             .orDerived("rigid");
     public static final Key<List<Double>> STIFFNESS_BREAKS = Key.numbers(
-            "stiffness_breaks", Dimension.EFFORT, Range.POSITIVE, 2, "The loads at which each next stiffness starts.");
+            "stiffness_breaks",
+            Dimension.EFFORT,
+            Range.POSITIVE,
+            2,
+            "The torques or forces at which the second and the third stiffness start.");
     public static final Key<Double> DAMPING =
-            Key.amount("damping", Dimension.DAMPING, "In parallel with the stiffness.");
-    public static final Key<Double> BACKLASH = Key.amount("backlash", Dimension.POSITION, "The total backlash.");
-    public static final Key<Double> HYSTERESIS =
-            Key.amount("hysteresis", Dimension.POSITION, "The width of the load-twist loop at zero load.");
+            Key.amount("damping", Dimension.DAMPING, "The viscous damping in parallel with the stiffness.");
+    public static final Key<Double> BACKLASH =
+            Key.amount("backlash", Dimension.POSITION, "The total backlash, measured at the output.");
+    public static final Key<Double> HYSTERESIS = Key.amount(
+            "hysteresis",
+            Dimension.POSITION,
+            "The hysteresis loss: the width of the load-deflection loop at zero load.");
     public static final Key<Double> EFFICIENCY = Key.number(
-                    "efficiency", Dimension.NUMBER, new Range(0.01, 1), "When the input drives.")
+                    "efficiency",
+                    Dimension.NUMBER,
+                    new Range(0.01, 1),
+                    "The efficiency while the input drives the output.")
             .orElse(1.0);
     public static final Key<Double> BACK_EFFICIENCY = Key.number(
                     "back_efficiency",
                     Dimension.NUMBER,
                     new Range(-100, 1),
-                    "When the load drives. At or below 0 the stage self-locks.")
+                    "The efficiency while the load back-drives the stage. At 0 or below, the stage is self-locking.")
             .orDerived("2 - 1/`efficiency`");
     public static final Key<Double> NO_LOAD_TORQUE = Key.amount(
-                    "no_load_torque", Dimension.EFFORT, "Coulomb friction at the input.")
+                    "no_load_torque", Dimension.EFFORT, "The no-load running torque: Coulomb friction at the input.")
             .onInput();
     public static final Key<List<Section>> ERROR = Key.sections(
-            "error", Harmonic.LIMIT, "Kinematic error, by order of the input's turn.", Harmonic.OF_POSITION);
+            "error",
+            Harmonic.LIMIT,
+            "The harmonics of the kinematic (transmission) error, in cycles per revolution of the input.",
+            Harmonic.OF_POSITION);
 
     /** A stage of ratio 1, which has only the common keys. It may join turning or sliding parts. */
     public static final Schema COUPLING = Schema.of(

@@ -13,13 +13,13 @@ import org.wavedrive.core.text.Words;
 /** The keys of a stepping gear's sectors. Wave generator angle 0 is the middle of a dwell. */
 public final class Stepping {
     public static final Key<Double> MOVE_ANGLE = Key.number(
-                    "move_angle", Dimension.ANGLE, Range.POSITIVE, "The width of each of the two move sectors.")
+                    "move_angle", Dimension.ANGLE, Range.POSITIVE, "The angular width of each of the two move sectors.")
             .required();
     public static final Key<Double> ZONE_HALF_WIDTH = Key.number(
                     "zone_half_width",
                     Dimension.ANGLE,
                     new Range(0, Math.PI / 2),
-                    "Half the width of the mesh zone, which rounds a sector's edges.")
+                    "Half the angular width of the mesh zone. A wider zone smooths the transition between move and dwell.")
             .orElse(Math.toRadians(20));
 
     public static final Schema SCHEMA = Schema.of("stepping", MOVE_ANGLE, ZONE_HALF_WIDTH);

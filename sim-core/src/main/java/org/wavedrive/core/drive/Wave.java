@@ -11,37 +11,52 @@ import org.wavedrive.core.param.Section;
 
 /** The keys of a wave (harmonic) gear, beside those of {@link Stage}. Its input is the wave generator. */
 public final class Wave {
-    public static final Key<Long> FLEX_TEETH =
-            Key.integer("flex_teeth", 2, 100_000, "Teeth of the flexspline.").required();
-    public static final Key<Long> RIGID_TEETH = Key.integer("rigid_teeth", 2, 100_000, "Teeth of the circular spline.")
+    public static final Key<Long> FLEX_TEETH = Key.integer(
+                    "flex_teeth", 2, 100_000, "The number of teeth of the flexspline.")
+            .required();
+    public static final Key<Long> RIGID_TEETH = Key.integer(
+                    "rigid_teeth", 2, 100_000, "The number of teeth of the circular spline.")
             .required();
     public static final Key<String> FIXED = Key.choice(
-                    "fixed", List.of("rigid", "flex"), "The wheel that is held; the other is the output.")
+                    "fixed",
+                    List.of("rigid", "flex"),
+                    "The member that is held: `rigid` is the circular spline and `flex` is the flexspline. The other member is the output.")
             .orElse("rigid");
     public static final Key<Double> SKIP_TORQUE = Key.number(
-                    "skip_torque", Dimension.TORQUE, Range.POSITIVE, "Past this output torque the teeth skip.")
+                    "skip_torque",
+                    Dimension.TORQUE,
+                    Range.POSITIVE,
+                    "The ratcheting torque: the output torque above which the teeth skip.")
             .orDerived("never");
     public static final Key<Section> STEPPING = Key.section(
-            "stepping", "Makes it a stepping gear, with two steps per turn of the wave generator.", Stepping.SCHEMA);
+            "stepping",
+            "The sectors of a stepping gear, which makes two steps per revolution of the wave generator.",
+            Stepping.SCHEMA);
 
     /** Only a file can have this key: its reader puts the gear's values in its place. */
     public static final Key<String> GEAR = Key.text(
             "gear",
-            "A [gear file](gears.md) or preset, which then gives the teeth, `fixed`, `error` and `move_angle`.");
+            "A [gear file](gears.md) or gear preset that supplies the tooth counts, `fixed`, `error` and `move_angle`.");
 
     public static final Key<Double> INTERFERENCE_TORQUE = Key.number(
                     "interference_torque",
                     Dimension.TORQUE,
                     Range.POSITIVE,
-                    "Past this output torque the tips collide, and a warning is given.")
+                    "The output torque above which the tooth tips interfere. Exceeding it causes a warning.")
             .orDerived("never");
 
     public static final Key<Double> TORQUE = Key.number(
-                    "torque", Dimension.TORQUE, Range.ANY, "What the gear puts on its output. Entries must ascend.")
+                    "torque",
+                    Dimension.TORQUE,
+                    Range.ANY,
+                    "The output torque at which this error applies. Torques must be in ascending order.")
             .required();
     public static final Schema LEVEL = Schema.of("error at a torque", TORQUE, Stage.ERROR);
     public static final Key<List<Section>> LOADED_ERROR = Key.sections(
-            "loaded_error", 8, "Kinematic error at several torques, blended by the load and added to `error`.", LEVEL);
+            "loaded_error",
+            8,
+            "The kinematic error at several output torques. It is interpolated by the load and added to `error`.",
+            LEVEL);
 
     public static final Schema SCHEMA = Stage.COUPLING.extend(
             "wave", GEAR, FLEX_TEETH, RIGID_TEETH, FIXED, SKIP_TORQUE, INTERFERENCE_TORQUE, LOADED_ERROR, STEPPING);
