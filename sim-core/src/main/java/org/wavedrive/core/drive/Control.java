@@ -126,7 +126,7 @@ public final class Control {
             Dimension.VELOCITY,
             "The maximum velocity of moves. A faster command is refused. If this key is given, it also limits the speed in torque mode.");
     public static final Key<Double> MAX_ACCELERATION =
-            limit("The maximum acceleration and deceleration of moves.", Dimension.ACCELERATION, "Of moves.");
+            limit("max_acceleration", Dimension.ACCELERATION, "The maximum acceleration and deceleration of moves.");
     public static final Key<Double> MAX_JERK = limit("max_jerk", Dimension.JERK, "The maximum jerk of moves.");
     public static final Key<Double> QUICK_STOP_DECELERATION = limit(
             "quick_stop_deceleration",
