@@ -104,9 +104,8 @@ public enum Defect {
                 .toList();
         return elastic.contains(values.get(Keys.STAGE))
                 ? Optional.empty()
-                : Optional.of(
-                        "backlash can be added only to a stage with a stiffness; in this drive those stages are "
-                                + elastic);
+                : Optional.of("backlash can be added only to a stage with a stiffness; in this drive those stages are "
+                        + elastic);
     }
 
     public Schema schema() {
