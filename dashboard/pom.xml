@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>dashboard</artifactId>
-  <description>The JavaFX window.</description>
+  <description>The JavaFX window for operating, monitoring and tuning a drive.</description>
 
   <dependencies>
     <dependency>

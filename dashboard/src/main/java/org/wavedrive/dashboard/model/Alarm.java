@@ -6,15 +6,15 @@ import java.util.stream.Stream;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.sim.Event;
 
-/** Something abnormal that an operator should acknowledge. */
+/** An abnormal condition that the operator should acknowledge, with its cause and advice on what to do. */
 public final class Alarm {
     private static final Map<Event.Kind, String> ADVICE = Map.of(
             Event.Kind.ALARM,
-            "Look for wear, lost lubricant or a changed load on the rig.",
+            "Check the rig for wear, loss of lubricant or a changed load.",
             Event.Kind.WARNING,
-            "Lower the load or the acceleration, and have the gear checked.",
+            "Reduce the load or the acceleration, and have the gear checked.",
             Event.Kind.FAULT,
-            "Find the cause before moving again.");
+            "Find the cause before you move the axis again.");
 
     private final double time;
     private final String cause;
@@ -27,7 +27,7 @@ public final class Alarm {
         this.advice = advice;
     }
 
-    /** Returns the alarm that an event calls for, if any. */
+    /** Returns the alarm for an event, or empty if this kind of event does not raise an alarm. */
     static Optional<Alarm> of(Event event) {
         Optional<Fault> fault = Stream.of(Fault.values())
                 .filter(each -> event.message().equals(each.cause() + " " + each.advice()))
@@ -39,7 +39,7 @@ public final class Alarm {
                         fault.map(Fault::advice).orElse(advice)));
     }
 
-    /** Returns the drive's own time, in s. */
+    /** Returns the time of the alarm on the drive's clock, in s. */
     public double time() {
         return time;
     }

@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.hil.link.Threads;
 
-/** A computation that runs off the window's thread, whose result that thread picks up. */
+/** Runs a computation on a background thread. The window's thread polls for the result. */
 final class Background<T> {
     private @Nullable FutureTask<T> task;
 
-    /** Starts one. The result of one that is under way is dropped. */
+    /** Starts a computation. If an earlier computation is still running, its result is discarded. */
     void start(Callable<T> work) {
         task = new FutureTask<>(work);
         Threads.daemon("tuning", task).start();
@@ -22,7 +22,7 @@ final class Background<T> {
         return task != null;
     }
 
-    /** Hands on the result, or what went wrong, once it is there. */
+    /** If the computation has finished, passes its result to {@code done}, or its error message to {@code failed}. */
     void poll(Consumer<T> done, Consumer<String> failed) {
         FutureTask<T> running = task;
         if (running == null || !running.isDone()) {

@@ -16,63 +16,65 @@ import org.wavedrive.core.sim.Event;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** The drive in hand: its samples, its alarms, and the one way by which commands reach it. */
+/** The drive that the window shows, with its samples and alarms. Every command to the drive goes through this class. */
 public final class DriveSession implements AutoCloseable {
-    /** Without a sample for this long, the data is marked as stale. */
+    /** The data is marked as stale when no sample has arrived for this long. */
     static final long STALE_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
 
-    private static final int MOST_ALARMS = 200;
-    private static final int MOST_UNANSWERED = 256;
-    /** A jog is repeated this often, in the drive's time: well within the usual watchdog. */
-    private static final double JOG_REPEAT = 0.04;
+    private static final int MAX_ALARMS = 200;
+    private static final int MAX_PENDING_REPLIES = 256;
+    /**
+     * A jog command is repeated at this interval of the drive's time, which is well within the default watchdog time.
+     */
+    private static final double JOG_REPEAT_SECONDS = 0.04;
 
     private static final Gson GSON = new Gson();
 
     private final Feed feed;
     private final Tuning tuning;
     private final List<Alarm> alarms = new ArrayList<>();
-    private final TreeMap<Long, Runnable> unanswered = new TreeMap<>();
+    private final TreeMap<Long, Runnable> pendingReplies = new TreeMap<>();
     private final Feed.Listener listener = new Listener();
     private long lastId;
-    private long heardAt = System.nanoTime();
+    private long lastSampleNanos = System.nanoTime();
     private boolean wasStale;
     private boolean inControl;
     private double speed = 1;
-    private double jog;
-    private double joggedAt;
+    private double jogVelocity;
+    private double lastJogTime;
     private @Nullable Demonstration demonstration;
     private String message = "";
-    private boolean trouble;
+    private boolean messageIsError;
 
-    /** Takes a feed over. A remote drive starts read-only. */
+    /** Creates a session, which takes ownership of the feed. A remote drive starts read-only. */
     public DriveSession(Feed feed) {
         this.feed = feed;
         this.inControl = !feed.isRemote();
         this.tuning = new Tuning(this);
     }
 
-    /** Moves a simulation to and fro until the user gives a command. */
+    /** Moves a simulated axis back and forth until the user gives a command. */
     public void demonstrate() {
         demonstration = new Demonstration(feed.config());
-        say("This is a demonstration move. Any command ends it.", false);
+        say("A demonstration move is running. It ends when you give any command.", false);
     }
 
-    /** Takes in what has come, and repeats what must be. Call it in every frame. */
+    /** Receives new samples, events and replies, and continues a jog or the demonstration. Call it in every frame. */
     public void update() {
         if (feed.poll(listener) || speed == 0) {
-            heardAt = System.nanoTime();
+            lastSampleNanos = System.nanoTime();
         }
         if (isStale() && !wasStale) {
-            jog = 0;
+            jogVelocity = 0;
             inControl &= !feed.isRemote();
             raise(new Alarm(
                     samples().end(),
-                    "No data comes from the drive.",
-                    "Check the link, and that the drive still runs."));
+                    "No data is arriving from the drive.",
+                    "Check the link, and check that the drive is still running."));
         }
         wasStale = isStale();
-        if (jog != 0 && samples().end() >= joggedAt + JOG_REPEAT) {
-            jog(jog);
+        if (jogVelocity != 0 && samples().end() >= lastJogTime + JOG_REPEAT_SECONDS) {
+            jog(jogVelocity);
         }
         if (demonstration != null) {
             demonstration
@@ -83,12 +85,15 @@ public final class DriveSession implements AutoCloseable {
         tuning.update();
     }
 
-    /** Checks a command against the drive, with the keys of an {@code [[at]]} entry, and sends it if it is good. */
+    /**
+     * Validates a command for this drive, and sends it. The command has the keys of an {@code [[at]]} entry of a
+     * scenario file.
+     */
     public void command(Map<String, ?> command) throws BadValueException {
         command(command, () -> {});
     }
 
-    /** The same, with something to do once the drive has accepted it. */
+    /** Validates and sends a command, and runs {@code accepted} when the drive has accepted it. */
     void command(Map<String, ?> command, Runnable accepted) throws BadValueException {
         Commands.read(command, feed.drive());
         if (!inControl) {
@@ -97,47 +102,51 @@ public final class DriveSession implements AutoCloseable {
         demonstration = null;
         say("", false);
         if (!feed.send(++lastId, GSON.toJsonTree(command).getAsJsonObject())) {
-            throw new BadValueException("the drive cannot be reached");
+            throw new BadValueException("the drive cannot be reached; check the link");
         }
-        unanswered.put(lastId, accepted);
-        unanswered.headMap(lastId - MOST_UNANSWERED).clear();
+        pendingReplies.put(lastId, accepted);
+        pendingReplies.headMap(lastId - MAX_PENDING_REPLIES).clear();
     }
 
-    /** Sends a command that has no field to be marked at, and says so if it cannot go. */
+    /** Sends the command of a button. A button has no input field, so an error is shown in the status line. */
     public void press(String key, Object value) {
         try {
             command(Map.of(key, value));
         } catch (BadValueException bad) {
-            jog = 0;
-            say("Not sent: " + bad.getMessage() + ".", true);
+            jogVelocity = 0;
+            say("The command was not sent: " + bad.getMessage() + ".", true);
         }
     }
 
-    /** Runs at a velocity until this is called with 0. */
+    /** Jogs at a velocity, in rad/s or m/s, until this method is called with 0. */
     public void jog(double velocity) {
-        if (velocity != 0 || jog != 0) {
-            jog = velocity;
-            joggedAt = samples().end();
+        if (velocity != 0 || jogVelocity != 0) {
+            jogVelocity = velocity;
+            lastJogTime = samples().end();
             press(
                     "velocity",
                     velocity + " " + Dimension.VELOCITY.unit(feed.drive().axis()));
         }
     }
 
-    /** Brakes on the quick-stop ramp, or ends an open-loop command. */
+    /**
+     * Sends a quick stop. A plant without a controller has no quick stop, so its open-loop command is ended instead.
+     */
     public void stop() {
-        jog = 0;
+        jogVelocity = 0;
         press(samples().column("drive.state") < 0 ? "stop" : "quick_stop", true);
     }
 
-    /** A cause that still waits to be acknowledged is not listed again, or its repeats would bury the others. */
+    /**
+     * Adds an alarm, unless an unacknowledged alarm has the same cause. Repeats would otherwise hide the other alarms.
+     */
     private void raise(Alarm alarm) {
         if (alarms.stream()
                 .anyMatch(other -> !other.acknowledged && other.cause().equals(alarm.cause()))) {
             return;
         }
         alarms.add(0, alarm);
-        alarms.subList(Math.min(MOST_ALARMS, alarms.size()), alarms.size()).clear();
+        alarms.subList(Math.min(MAX_ALARMS, alarms.size()), alarms.size()).clear();
     }
 
     /** Returns the alarms, newest first. */
@@ -149,10 +158,10 @@ public final class DriveSession implements AutoCloseable {
         alarms.forEach(alarm -> alarm.acknowledged = true);
     }
 
-    /** Shows a line to the user, as a plain remark or as trouble. */
-    public void say(String text, boolean isTrouble) {
+    /** Shows a message in the status line, highlighted if it is an error. */
+    public void say(String text, boolean isError) {
         message = text;
-        trouble = isTrouble;
+        messageIsError = isError;
     }
 
     public String message() {
@@ -160,12 +169,13 @@ public final class DriveSession implements AutoCloseable {
     }
 
     public boolean isMessageTrouble() {
-        return trouble;
+        return messageIsError;
     }
 
-    /** Returns whether the samples have stopped coming, or the link is known to be down. */
+    /** Returns whether samples have stopped arriving, or the link is known to be down. */
     public boolean isStale() {
-        return System.nanoTime() - heardAt > STALE_NANOS || !feed.trouble().isEmpty();
+        return System.nanoTime() - lastSampleNanos > STALE_NANOS
+                || !feed.trouble().isEmpty();
     }
 
     public boolean isInControl() {
@@ -179,10 +189,10 @@ public final class DriveSession implements AutoCloseable {
         inControl = take || !feed.isRemote();
     }
 
-    /** Slows a local simulation to a share of real time, or pauses it with 0. */
-    public void setSpeed(double share) {
-        speed = share;
-        feed.setSpeed(share);
+    /** Sets the speed of a local simulation as a fraction of real time. A factor of 0 pauses the simulation. */
+    public void setSpeed(double factor) {
+        speed = factor;
+        feed.setSpeed(factor);
     }
 
     public Feed feed() {
@@ -197,7 +207,9 @@ public final class DriveSession implements AutoCloseable {
         return tuning;
     }
 
-    /** Returns the place in the chain of the wave gear to show: the stepping one, or else the last. */
+    /**
+     * Returns the index of the stage to draw: the stepping gear if there is one, otherwise the last strain wave gear.
+     */
     public OptionalInt gear() {
         List<Link> links = feed.drive().links();
         return IntStream.concat(
@@ -207,7 +219,9 @@ public final class DriveSession implements AutoCloseable {
                 .reduce((earlier, later) -> later);
     }
 
-    /** Returns the signal that is the angle of that gear's wave generator, or of the motor if there is no gear. */
+    /**
+     * Returns the name of the signal for that gear's wave generator angle, or for the motor angle if there is no gear.
+     */
     public String generatorSignal() {
         int gear = gear().orElse(0);
         return gear == 0 ? "motor.angle" : feed.drive().links().get(gear - 1).name() + ".position";
@@ -231,13 +245,13 @@ public final class DriveSession implements AutoCloseable {
 
         @Override
         public void reply(long id, boolean accepted, String remark) {
-            Runnable then = unanswered.remove(id);
-            if (accepted && then != null) {
-                then.run();
+            Runnable onAccepted = pendingReplies.remove(id);
+            if (accepted && onAccepted != null) {
+                onAccepted.run();
             }
             if (!remark.isEmpty()) {
-                jog = accepted ? jog : 0;
-                say((accepted ? "Note: " : "Refused: ") + remark + ".", !accepted);
+                jogVelocity = accepted ? jogVelocity : 0;
+                say((accepted ? "Note: " : "The drive refused the command: ") + remark + ".", !accepted);
             }
         }
 

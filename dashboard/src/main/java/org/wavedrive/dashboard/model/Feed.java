@@ -7,58 +7,61 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.dashboard.scope.Samples;
 
-/** A drive that the dashboard is connected to. */
+/** The connection to one drive: the source of its samples and events, and the destination of its commands. */
 public interface Feed extends AutoCloseable {
-    /** Hears what has come since the last poll. */
+    /** Receives the events, replies and messages that have arrived since the last poll. */
     interface Listener {
         void event(Event event);
 
-        /** Hears the answer to a command, with a remark or the reason for a refusal. */
+        /** Receives the reply to a command. The remark is a note, the reason for a refusal, or empty. */
         void reply(long id, boolean accepted, String remark);
 
         void message(String text);
     }
 
-    /** Returns where it is, in a few words. */
+    /** Returns a short description of where the drive runs, for the title bar. */
     String place();
 
     Drive drive();
 
-    /** Returns the text of its drive file. */
+    /** Returns the text of the drive file. */
     Source source();
 
-    /** Returns the settings that its controller started with. */
+    /** Returns the settings that the controller started with. */
     ControllerConfig config();
 
-    /** Returns its recent samples. */
+    /** Returns the most recent samples. */
     Samples samples();
 
-    /** Moves what has come into {@link #samples()} and to a listener, and returns whether there was a sample. */
+    /**
+     * Adds newly arrived samples to {@link #samples()}, and passes everything else to the listener. Returns whether at
+     * least one sample arrived.
+     */
     boolean poll(Listener listener);
 
-    /** Sends a JSON command with an id, and returns whether it went. */
+    /** Sends a JSON command, whose reply will carry the given id. Returns whether the command could be sent. */
     boolean send(long id, JsonObject command);
 
-    /** Returns whether it is simulated in this program, with no rig, so that it may be slowed and paused. */
+    /** Returns whether the drive is simulated in this process without a rig, so that it can be slowed and paused. */
     default boolean isLocal() {
         return false;
     }
 
-    /** Returns whether it is another program's, so that the user must take control before commanding it. */
+    /** Returns whether another process serves the drive. The user must then take control before sending commands. */
     default boolean isRemote() {
         return false;
     }
 
-    /** Slows a local simulation to a share of real time. */
-    default void setSpeed(double share) {}
+    /** Sets the speed of a local simulation as a fraction of real time. */
+    default void setSpeed(double factor) {}
 
-    /** Returns what is wrong with its link, or empty text. */
+    /** Returns a word or two that say why the link is down, or an empty string if the link is up. */
     String trouble();
 
     /** Returns the number of damaged frames or messages that were skipped. */
     long errors();
 
-    /** Returns the loop's worst lateness of late, in s. */
+    /** Returns the maximum recent lateness of the real-time loop, in s. */
     double lateness();
 
     @Override

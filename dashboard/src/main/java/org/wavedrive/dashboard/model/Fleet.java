@@ -11,16 +11,16 @@ import org.wavedrive.hil.mqtt.Message;
 import org.wavedrive.hil.mqtt.Session;
 import org.wavedrive.hil.mqtt.Topics;
 
-/** All the drives on a broker. Any thread may call. */
+/** Tracks all drives that publish on one MQTT broker. Any thread may call. */
 public final class Fleet implements AutoCloseable {
-    private static final int MOST_DRIVES = 256;
+    private static final int MAX_DRIVES = 256;
 
     private final Broker broker;
     private final Map<String, RemoteDrive> drives = new ConcurrentSkipListMap<>();
     private final Health health = new Health(() -> 0);
     private final Session session;
 
-    /** Connects, which can take seconds. */
+    /** Connects to the broker. This can block for several seconds. */
     public Fleet(Broker broker) throws LinkException {
         this.broker = broker;
         session = new Session(
@@ -34,7 +34,7 @@ public final class Fleet implements AutoCloseable {
                     @Override
                     public void received(Message message) {
                         String[] parts = message.topic().split("/", -1);
-                        if (parts.length == 3 && (drives.size() < MOST_DRIVES || drives.containsKey(parts[1]))) {
+                        if (parts.length == 3 && (drives.size() < MAX_DRIVES || drives.containsKey(parts[1]))) {
                             drives.computeIfAbsent(parts[1], RemoteDrive::new).received(parts[2], message);
                         }
                     }
@@ -48,7 +48,7 @@ public final class Fleet implements AutoCloseable {
                 health);
     }
 
-    /** Returns the drives, by id. */
+    /** Returns the drives, sorted by id. */
     public List<RemoteDrive> drives() {
         return List.copyOf(drives.values());
     }

@@ -35,13 +35,13 @@ import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.loop.Timing;
 import org.wavedrive.hil.serial.SerialOptions;
 
-/** A drive served in this program: a simulation alone, or one joined to a rig on a serial port. */
+/** A drive that is served in this process: either a pure simulation, or a role connected to a rig on a serial port. */
 public final class LocalFeed implements Feed {
     private static final double PERIOD = 1e-3;
-    /** The samples that the scope can look back on: 6.5 s at the usual step. */
-    private static final int HISTORY = 1 << 17;
+    /** The number of samples that are kept for the scope: 6.5 s at the default step of 50 us. */
+    private static final int HISTORY_SAMPLES = 1 << 17;
 
-    private static final int WAITING = 1 << 15;
+    private static final int QUEUE_CAPACITY = 1 << 15;
     private static final double LATENESS_WINDOW = 0.5;
 
     private final Server server;
@@ -50,7 +50,7 @@ public final class LocalFeed implements Feed {
     private final Mailbox mailbox;
     private final Samples samples;
     private final Thread thread = Threads.daemon("server", this::serve);
-    private final BlockingQueue<Consumer<Listener>> news = new ArrayBlockingQueue<>(1024);
+    private final BlockingQueue<Consumer<Listener>> notifications = new ArrayBlockingQueue<>(1024);
     private double lateness;
     private volatile @Nullable Timing timing;
 
@@ -58,7 +58,7 @@ public final class LocalFeed implements Feed {
         Engine engine = server.engine();
         this.server = server;
         this.place = place;
-        tap = engine.tap(WAITING);
+        tap = engine.tap(QUEUE_CAPACITY);
         mailbox = new Mailbox(
                 engine,
                 Mailbox.Kind.CLIENT,
@@ -68,19 +68,19 @@ public final class LocalFeed implements Feed {
                 engine.signals().all().stream()
                         .map(signal -> new Channel(signal.name(), signal.unit()))
                         .toList(),
-                HISTORY);
+                HISTORY_SAMPLES);
         server.attach(mailbox);
         thread.start();
     }
 
-    /** Starts a simulation. This takes a moment, and any thread may call it. */
+    /** Starts a simulation. This blocks while the loop warms up. Any thread may call. */
     public static LocalFeed simulate(Source drive, List<String> overrides) throws BadInputException {
         double step = DriveFile.read(drive, overrides).step();
         return new LocalFeed(
                 server(Setup.of(Role.DRIVE, drive, overrides, Solver.count(PERIOD, step) * step)), "simulation");
     }
 
-    /** Starts a role on a serial port. This takes a moment, and any thread may call it. */
+    /** Starts a role on a serial port. This blocks while the loop warms up. Any thread may call. */
     public static LocalFeed onSerial(Source drive, Role role, SerialOptions options)
             throws BadInputException, LinkException {
         Server server = server(Setup.of(role, drive, List.of(), PERIOD));
@@ -99,22 +99,22 @@ public final class LocalFeed implements Feed {
             timing = server.run(OptionalDouble.empty(), new Server.Observer() {
                 @Override
                 public void event(Event event) {
-                    news.offer(listener -> listener.event(event));
+                    notifications.offer(listener -> listener.event(event));
                 }
 
                 @Override
                 public void message(String text) {
-                    news.offer(listener -> listener.message(text));
+                    notifications.offer(listener -> listener.message(text));
                 }
             });
         } catch (IOException | IllegalStateException failure) {
-            news.offer(listener -> listener.message("The simulation has stopped: " + failure));
+            notifications.offer(listener -> listener.message("The simulation has stopped: " + failure));
         }
     }
 
     @Override
     public boolean poll(Listener listener) {
-        int count = tap.drain(sample -> samples.add(sample.time(), sample::value), WAITING);
+        int count = tap.drain(sample -> samples.add(sample.time(), sample::value), QUEUE_CAPACITY);
         mailbox.drain(
                 sample -> {
                     Request request = sample.request();
@@ -124,8 +124,8 @@ public final class LocalFeed implements Feed {
                         listener.reply(id, request.isAccepted(), request.remark());
                     }
                 },
-                WAITING);
-        for (Consumer<Listener> item; (item = news.poll()) != null; ) {
+                QUEUE_CAPACITY);
+        for (Consumer<Listener> item; (item = notifications.poll()) != null; ) {
             item.accept(listener);
         }
         return count > 0;
@@ -168,8 +168,8 @@ public final class LocalFeed implements Feed {
     }
 
     @Override
-    public void setSpeed(double share) {
-        server.setSpeed(share);
+    public void setSpeed(double factor) {
+        server.setSpeed(factor);
     }
 
     @Override
@@ -189,12 +189,12 @@ public final class LocalFeed implements Feed {
         return lateness;
     }
 
-    /** Returns how well the loop kept time, once the feed is closed. */
+    /** Returns the timing statistics of the loop. They are available after the feed is closed. */
     public Optional<Timing> timing() {
         return Optional.ofNullable(timing);
     }
 
-    /** A rig first gets a command of zero. */
+    /** Stops the loop. A connected rig receives a zero command first. */
     @Override
     public void close() {
         server.stop();

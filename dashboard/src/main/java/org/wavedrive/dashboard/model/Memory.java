@@ -10,14 +10,17 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
 import org.wavedrive.measurement.text.StagedFiles;
 
-/** What the window remembers from one start to the next. A file that is missing or damaged gives the defaults. */
+/**
+ * The window settings that are kept between starts, such as the size, the theme and the selected signals. If the file
+ * is missing or damaged, the defaults apply.
+ */
 public final class Memory {
     private static final String FORMAT = "format";
 
     private final Path file;
     private final Properties values = new Properties();
 
-    /** Reads a file, if it can. */
+    /** Reads the settings from a file, if the file is readable. */
     public Memory(Path file) {
         this.file = file;
         try {
@@ -28,21 +31,21 @@ public final class Memory {
         values.putIfAbsent(FORMAT, "1");
     }
 
-    /** Returns where it is kept for this user. */
+    /** Returns the path of the current user's settings file. */
     public static Path usualFile() {
         String config = System.getenv().getOrDefault("XDG_CONFIG_HOME", "");
         return (config.isEmpty() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config))
                 .resolve("wavedrive/dashboard.properties");
     }
 
-    public String text(String key, String otherwise) {
-        return values.getProperty(key, otherwise);
+    public String text(String key, String defaultValue) {
+        return values.getProperty(key, defaultValue);
     }
 
-    /** Returns a number, held within bounds. */
-    public double number(String key, double otherwise, double min, double max) {
+    /** Returns a numeric setting, clamped to a range. */
+    public double number(String key, double defaultValue, double min, double max) {
         String text = text(key, "").strip();
-        return Math.max(min, Math.min(max, text.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(text) : otherwise));
+        return Math.max(min, Math.min(max, text.matches("-?\\d+(\\.\\d+)?") ? Double.parseDouble(text) : defaultValue));
     }
 
     public void put(String key, Object value) {

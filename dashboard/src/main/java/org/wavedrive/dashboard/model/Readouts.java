@@ -10,9 +10,9 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.measurement.unit.Display;
 
-/** The figures of the Operate view, as text. What is abnormal says so in its words, and not by colour alone. */
+/** Formats the readouts of the Operate view. An abnormal value is marked in its text, and not only by colour. */
 public final class Readouts {
-    /** The titles, in order. */
+    /** The titles of the readouts, in display order. */
     public static final List<String> TITLES = List.of(
             "State",
             "Position",
@@ -25,39 +25,39 @@ public final class Readouts {
             "Loop lateness");
 
     private static final String NONE = "–";
-    /** The usual limit of insulation class F, in K. */
-    private static final double HOT = 273.15 + 155;
-    /** A loop this late can be felt in a rig, in s. */
-    private static final double LATE = 0.02;
+    /** A winding is shown as hot above this temperature, in K. It is the limit of insulation class F. */
+    private static final double MAX_TEMPERATURE = 273.15 + 155;
+    /** The loop is shown as late above this lateness, in s. Such a delay has a noticeable effect on a rig. */
+    private static final double MAX_LATENESS = 0.02;
 
     /**
-     * One figure.
+     * One readout.
      *
-     * @param text its value
-     * @param abnormal whether it needs attention
+     * @param text the formatted value
+     * @param abnormal whether the value needs the operator's attention
      */
     public record Readout(String text, boolean abnormal) {}
 
     private Readouts() {}
 
-    /** Returns the figures, in the order of {@link #TITLES}. */
+    /** Returns the readouts, in the order of {@link #TITLES}. */
     public static List<Readout> of(DriveSession session) {
-        Samples now = session.samples();
+        Samples samples = session.samples();
         Feed feed = session.feed();
         Axis axis = feed.drive().axis();
-        double position = first(now, "output.position", "control.position");
-        double target = now.latest("control.target");
-        double kelvin = now.latest("motor.temperature");
-        boolean low = now.latest("sensor.low_switch") == 1;
-        boolean high = now.latest("sensor.high_switch") == 1;
-        // One unit for both, which changes seldom, so that they can be compared at a glance.
-        boolean fine = Math.max(Math.abs(position), Math.abs(Double.isNaN(target) ? 0 : target)) < 1e-3
+        double position = latestOf(samples, "output.position", "control.position");
+        double target = samples.latest("control.target");
+        double kelvin = samples.latest("motor.temperature");
+        boolean low = samples.latest("sensor.low_switch") == 1;
+        boolean high = samples.latest("sensor.high_switch") == 1;
+        // The position and the target share one unit, which rarely changes, so that they are easy to compare.
+        boolean inMicrometres = Math.max(Math.abs(position), Math.abs(Double.isNaN(target) ? 0 : target)) < 1e-3
                 && feed.drive().meanSlope() < 1e-5;
-        DoubleFunction<String> place = value -> axis == Axis.ROTARY
+        DoubleFunction<String> positionText = value -> axis == Axis.ROTARY
                 ? fixed(Math.toDegrees(value), 3, "°")
-                : fine ? fixed(value * 1e6, 1, " µm") : fixed(value * 1e3, 3, " mm");
-        boolean small = new Figures(feed.drive()).stallCurrent() < 2;
-        double current = first(now, "motor.current", "sensor.current");
+                : inMicrometres ? fixed(value * 1e6, 1, " µm") : fixed(value * 1e3, 3, " mm");
+        boolean inMilliamperes = new Figures(feed.drive()).stallCurrent() < 2;
+        double current = latestOf(samples, "motor.current", "sensor.current");
         String link = !feed.trouble().isEmpty()
                 ? feed.trouble().toUpperCase(Locale.ROOT)
                 : session.isStale()
@@ -65,27 +65,29 @@ public final class Readouts {
                         : feed.errors() > 0 ? feed.errors() + " bad" : feed.isLocal() ? "local" : "good";
         return List.of(
                 new Readout(
-                        stateText(now.latest("drive.state")),
-                        state(now.latest("drive.state"))
+                        stateText(samples.latest("drive.state")),
+                        state(samples.latest("drive.state"))
                                 .filter(state -> state.isFaulted() || state == State.QUICK_STOP)
                                 .isPresent()),
-                new Readout(place.apply(position), false),
-                new Readout(place.apply(target), false),
-                new Readout(fixed(now.latest("sensor.steps"), 0, ""), false),
-                new Readout(small ? fixed(current * 1e3, 0, " mA") : fixed(current, 2, " A"), false),
-                new Readout((kelvin > HOT ? "HOT " : "") + fixed(kelvin - 273.15, 1, " °C"), kelvin > HOT),
+                new Readout(positionText.apply(position), false),
+                new Readout(positionText.apply(target), false),
+                new Readout(fixed(samples.latest("sensor.steps"), 0, ""), false),
+                new Readout(inMilliamperes ? fixed(current * 1e3, 0, " mA") : fixed(current, 2, " A"), false),
                 new Readout(
-                        low && high ? "BOTH" : low ? "AT LOW" : high ? "AT HIGH" : now.size() == 0 ? NONE : "clear",
+                        (kelvin > MAX_TEMPERATURE ? "HOT " : "") + fixed(kelvin - 273.15, 1, " °C"),
+                        kelvin > MAX_TEMPERATURE),
+                new Readout(
+                        low && high ? "BOTH" : low ? "AT LOW" : high ? "AT HIGH" : samples.size() == 0 ? NONE : "clear",
                         low || high),
                 new Readout(link, session.isStale()),
                 new Readout(
-                        (feed.lateness() > LATE ? "LATE " : "")
-                                + fixed(feed.lateness() * 1e3, feed.lateness() > LATE ? 0 : 2, " ms"),
-                        feed.lateness() > LATE));
+                        (feed.lateness() > MAX_LATENESS ? "LATE " : "")
+                                + fixed(feed.lateness() * 1e3, feed.lateness() > MAX_LATENESS ? 0 : 2, " ms"),
+                        feed.lateness() > MAX_LATENESS));
     }
 
-    private static double first(Samples samples, String signal, String otherwise) {
-        return samples.latest(samples.column(signal) >= 0 ? signal : otherwise);
+    private static double latestOf(Samples samples, String signal, String fallback) {
+        return samples.latest(samples.column(signal) >= 0 ? signal : fallback);
     }
 
     private static String fixed(double value, int decimals, String unit) {
@@ -94,14 +96,14 @@ public final class Readouts {
                 : String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-(?=[0.]*$)", "") + unit;
     }
 
-    @SuppressWarnings("EnumOrdinal") // The signal is the constant's place.
+    @SuppressWarnings("EnumOrdinal") // The signal's value is the ordinal of the state.
     static Optional<State> state(double number) {
         return number >= 0 && number < State.values().length
                 ? Optional.of(State.values()[(int) number])
                 : Optional.empty();
     }
 
-    /** Returns a value of {@code drive.state} in a word or two. */
+    /** Returns the display name for a value of {@code drive.state}. */
     public static String stateText(double number) {
         return state(number)
                 .map(state -> switch (state) {
@@ -115,12 +117,14 @@ public final class Readouts {
                 .orElse(NONE);
     }
 
-    /** Returns a value in a unit that fits it, given its SI unit. */
+    /** Formats a value in a display unit that suits its magnitude. {@code unit} is the value's SI unit. */
     public static String quantity(double value, String unit) {
         return Double.isNaN(value) ? NONE : pretty(unit(value, unit).text(value, 5));
     }
 
-    /** Returns a unit that fits a magnitude, given its SI unit. Angles are in degrees, or in seconds of arc if small. */
+    /**
+     * Returns a display unit that suits a magnitude in an SI unit. Angles use degrees, or arcseconds if they are small.
+     */
     public static Display unit(double magnitude, String si) {
         double degree = Math.toRadians(1);
         return !si.equals("rad")
@@ -130,7 +134,7 @@ public final class Readouts {
                         : new Display("deg", degree, 0);
     }
 
-    /** Spells a unit's ASCII with its proper symbols. */
+    /** Replaces the ASCII spelling of units with their symbols, such as "um" with "µm". */
     public static String pretty(String text) {
         return text.replaceAll("(?<![A-Za-z])u(?=[A-Za-z])", "µ")
                 .replace("degC", "°C")

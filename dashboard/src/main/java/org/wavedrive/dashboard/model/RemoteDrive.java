@@ -10,49 +10,52 @@ import org.wavedrive.hil.mqtt.Message;
 import org.wavedrive.hil.mqtt.Topics;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** What a broker has said of one drive. The broker's thread writes it, and any may read it. */
+/**
+ * The latest messages of one drive on a broker. The MQTT client's thread updates this object, and any thread may read
+ * it.
+ */
 public final class RemoteDrive {
-    private static final int LONGEST_TELEMETRY = 1 << 16;
-    private static final int WAITING = 1024;
+    private static final int MAX_MESSAGE_LENGTH = 1 << 16;
+    private static final int INBOX_CAPACITY = 1024;
 
     private final String id;
     private final AtomicLong malformed = new AtomicLong();
-    /** Telemetry, replies and events for a feed, by their topic's last part. */
-    final BlockingQueue<Map.Entry<String, Map<String, Object>>> inbox = new ArrayBlockingQueue<>(WAITING);
+    /** The telemetry, replies and events that wait for a {@link RemoteFeed}, each with the last level of its topic. */
+    final BlockingQueue<Map.Entry<String, Map<String, Object>>> inbox = new ArrayBlockingQueue<>(INBOX_CAPACITY);
 
     private volatile boolean online;
     private volatile Map<String, Object> info = Map.of();
     private volatile Map<String, Object> telemetry = Map.of();
-    private volatile long heardAt = System.nanoTime();
+    private volatile long lastTelemetryNanos = System.nanoTime();
     volatile boolean watched;
 
     RemoteDrive(String id) {
         this.id = id;
     }
 
-    /** Takes a message. One that is not as the manual says is counted and skipped. */
-    void received(String leaf, Message message) {
+    /** Handles a message. A malformed message is counted and skipped. */
+    void received(String subtopic, Message message) {
         try {
-            if (leaf.equals(Topics.STATUS)) {
+            if (subtopic.equals(Topics.STATUS)) {
                 online = message.payload().equals(Topics.ONLINE);
-            } else if (leaf.equals(Topics.INFO)) {
+            } else if (subtopic.equals(Topics.INFO)) {
                 info = StrictJson.object(message.payload(), 2 * Source.LIMIT);
-            } else if (!message.retained() && !leaf.equals(Topics.COMMAND)) {
-                pass(leaf, StrictJson.object(message.payload(), LONGEST_TELEMETRY));
+            } else if (!message.retained() && !subtopic.equals(Topics.COMMAND)) {
+                accept(subtopic, StrictJson.object(message.payload(), MAX_MESSAGE_LENGTH));
             }
         } catch (BadValueException bad) {
             malformed.incrementAndGet();
         }
     }
 
-    /** Answers a command that the broker did not pass on, as the drive would have answered one that it refused. */
+    /** Reports that the broker rejected a command, in the same form as a refusal by the drive. */
     void refused(Message command, String reason) {
         try {
-            pass(
+            accept(
                     Topics.REPLY,
                     Map.of(
                             "id",
-                            StrictJson.object(command.payload(), LONGEST_TELEMETRY)
+                            StrictJson.object(command.payload(), MAX_MESSAGE_LENGTH)
                                     .getOrDefault("id", ""),
                             "ok",
                             false,
@@ -63,19 +66,19 @@ public final class RemoteDrive {
         }
     }
 
-    private void pass(String leaf, Map<String, Object> fields) throws BadValueException {
-        if (leaf.equals(Topics.TELEMETRY)) {
+    private void accept(String subtopic, Map<String, Object> fields) throws BadValueException {
+        if (subtopic.equals(Topics.TELEMETRY)) {
             if (!fields.containsKey("time")
                     || !fields.values().stream()
                             .allMatch(
                                     value -> value instanceof Number number && Double.isFinite(number.doubleValue()))) {
-                throw new BadValueException("not flat numbers with a time");
+                throw new BadValueException("telemetry must have a time field and contain only finite numbers");
             }
             telemetry = fields;
-            heardAt = System.nanoTime();
+            lastTelemetryNanos = System.nanoTime();
         }
         if (watched) {
-            inbox.offer(Map.entry(leaf, fields));
+            inbox.offer(Map.entry(subtopic, fields));
         }
     }
 
@@ -83,7 +86,7 @@ public final class RemoteDrive {
         return id;
     }
 
-    /** Returns a field of its {@code info} as text, or empty text. */
+    /** Returns a field of the drive's {@code info} message as text, or an empty string if the field is missing. */
     public String info(String field) {
         return info.getOrDefault(field, "").toString();
     }
@@ -107,10 +110,12 @@ public final class RemoteDrive {
 
     /** Returns "online", "STALE" or "OFFLINE". */
     public String status() {
-        return !online ? "OFFLINE" : System.nanoTime() - heardAt > DriveSession.STALE_NANOS ? "STALE" : "online";
+        return !online
+                ? "OFFLINE"
+                : System.nanoTime() - lastTelemetryNanos > DriveSession.STALE_NANOS ? "STALE" : "online";
     }
 
-    /** Returns its position in a fitting unit. */
+    /** Returns the drive's position, formatted in a suitable unit. */
     public String position() {
         String signal = telemetry.containsKey("output.position") ? "output.position" : "control.position";
         return Readouts.quantity(

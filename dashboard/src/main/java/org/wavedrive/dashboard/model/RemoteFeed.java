@@ -19,12 +19,12 @@ import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.hil.mqtt.MqttLink;
 import org.wavedrive.hil.mqtt.Topics;
 
-/** A drive that another program serves on a broker. */
+/** A drive that another process serves through an MQTT broker. */
 public final class RemoteFeed implements Feed {
-    /** Over five minutes at the usual rate of telemetry. */
-    private static final int HISTORY = 1 << 14;
+    /** The number of samples that are kept for the scope: more than five minutes at the default telemetry rate. */
+    private static final int HISTORY_SAMPLES = 1 << 14;
 
-    private static final int MOST_SIGNALS = 512;
+    private static final int MAX_SIGNALS = 512;
 
     private final Fleet fleet;
     private final RemoteDrive remote;
@@ -32,10 +32,10 @@ public final class RemoteFeed implements Feed {
     private final Drive drive;
     private final ControllerConfig config;
     private final Samples samples;
-    /** Keeps this window's ids apart from those of others. */
-    private final String prefix = UUID.randomUUID() + "/";
+    /** Distinguishes the command ids of this window from those of other clients. */
+    private final String idPrefix = UUID.randomUUID() + "/";
 
-    /** Reads what the drive has said of itself. */
+    /** Starts to watch a drive. The drive's description is read from its {@code info} message. */
     public RemoteFeed(Fleet fleet, RemoteDrive remote) throws BadInputException {
         this.fleet = fleet;
         this.remote = remote;
@@ -43,25 +43,28 @@ public final class RemoteFeed implements Feed {
         if (RemoteDrive.number(info, "format") != MqttLink.FORMAT
                 || !(info.get("units") instanceof Map<?, ?> units)
                 || !(info.get("overrides") instanceof List<?> overrides)) {
-            throw new BadInputException(remote.id(), "this drive has published no info of format " + MqttLink.FORMAT);
+            throw new BadInputException(
+                    remote.id(),
+                    "this drive has not published an info message in format " + MqttLink.FORMAT
+                            + "; check that it is served by a compatible release of wavedrive");
         }
         source = Source.of(remote.id(), remote.info("drive"));
         drive = DriveFile.read(source, overrides.stream().map(String::valueOf).toList());
         config = ControllerConfig.of(drive);
         samples = new Samples(
                 units.entrySet().stream()
-                        .limit(MOST_SIGNALS)
+                        .limit(MAX_SIGNALS)
                         .map(unit -> new Channel(
                                 unit.getKey().toString(), unit.getValue().toString()))
                         .toList(),
-                HISTORY);
+                HISTORY_SAMPLES);
         remote.inbox.clear();
         remote.watched = true;
     }
 
     @Override
     public boolean poll(Listener listener) {
-        boolean fresh = false;
+        boolean receivedSample = false;
         remote.watched = true;
         for (Map.Entry<String, Map<String, Object>> item; (item = remote.inbox.poll()) != null; ) {
             Map<String, Object> fields = item.getValue();
@@ -72,11 +75,11 @@ public final class RemoteFeed implements Feed {
                         time,
                         column -> RemoteDrive.number(
                                 fields, samples.channels().get(column).name()));
-                fresh = true;
+                receivedSample = true;
             } else if (item.getKey().equals(Topics.REPLY)
-                    && text.apply("id").matches(Pattern.quote(prefix) + "\\d{1,18}")) {
+                    && text.apply("id").matches(Pattern.quote(idPrefix) + "\\d{1,18}")) {
                 listener.reply(
-                        Long.parseLong(text.apply("id").substring(prefix.length())),
+                        Long.parseLong(text.apply("id").substring(idPrefix.length())),
                         text.apply("ok").equals("true"),
                         text.apply("note") + text.apply("error"));
             } else if (item.getKey().equals(Topics.EVENT)) {
@@ -86,14 +89,14 @@ public final class RemoteFeed implements Feed {
                                 listener.event(new Event(time, kind, text.apply("code"), text.apply("message"))));
             }
         }
-        return fresh;
+        return receivedSample;
     }
 
     @Override
     public boolean send(long id, JsonObject command) {
-        JsonObject named = command.deepCopy();
-        named.addProperty("id", prefix + id);
-        return remote.isOnline() && fleet.send(remote, named.toString());
+        JsonObject withId = command.deepCopy();
+        withId.addProperty("id", idPrefix + id);
+        return remote.isOnline() && fleet.send(remote, withId.toString());
     }
 
     @Override

@@ -1,4 +1,7 @@
-/** What the dashboard knows and does, without JavaFX. Unless a class says otherwise it belongs to the window's thread. */
+/**
+ * The state and the logic of the dashboard, without JavaFX. Unless a class says otherwise, only the window's thread may
+ * call it.
+ */
 @Internal
 @NullMarked
 package org.wavedrive.dashboard.model;

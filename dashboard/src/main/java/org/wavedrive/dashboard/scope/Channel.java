@@ -1,9 +1,9 @@
 package org.wavedrive.dashboard.scope;
 
 /**
- * A column of samples.
+ * One recorded signal: a column of {@link Samples}.
  *
- * @param name its signal
- * @param unit its SI unit, or empty text
+ * @param name the name of the signal
+ * @param unit the SI unit, or an empty string if the signal has none
  */
 public record Channel(String name, String unit) {}

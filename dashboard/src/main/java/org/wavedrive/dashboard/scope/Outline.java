@@ -2,7 +2,10 @@ package org.wavedrive.dashboard.scope;
 
 import java.util.Arrays;
 
-/** The minimum and the maximum value in each pixel of a plot, so that drawing loses no spike and costs the same for any count. */
+/**
+ * The minimum and maximum of a signal in each pixel column of a plot. Drawing this envelope loses no spike, and takes
+ * the same time for any number of samples.
+ */
 public final class Outline {
     private final double[] lows;
     private final double[] highs;
@@ -14,7 +17,7 @@ public final class Outline {
         Arrays.fill(highs, Double.NEGATIVE_INFINITY);
     }
 
-    /** A NaN is passed over. */
+    /** Adds a sample to a pixel column. NaN is ignored. */
     void add(int pixel, double value) {
         if (value < lows[pixel]) {
             lows[pixel] = value;
@@ -28,7 +31,7 @@ public final class Outline {
         return lows.length;
     }
 
-    /** Returns whether any sample falls in a pixel. */
+    /** Returns whether a pixel column contains any sample. */
     public boolean has(int pixel) {
         return lows[pixel] <= highs[pixel];
     }
@@ -41,12 +44,12 @@ public final class Outline {
         return highs[pixel];
     }
 
-    /** Returns the minimum value of all, or infinity if there is none. */
+    /** Returns the minimum over all pixel columns, or positive infinity if there are no samples. */
     public double lowest() {
         return Arrays.stream(lows).min().orElseThrow();
     }
 
-    /** Returns the maximum value of all, or minus infinity if there is none. */
+    /** Returns the maximum over all pixel columns, or negative infinity if there are no samples. */
     public double highest() {
         return Arrays.stream(highs).max().orElseThrow();
     }

@@ -19,8 +19,8 @@ import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Display;
 
 /**
- * Samples of some channels by ascending time, in a ring of fixed size: when it is full, the oldest goes. Index 0 is the
- * oldest that is there.
+ * A ring buffer of samples of several channels, in ascending order of time. When the buffer is full, a new sample
+ * replaces the oldest. Index 0 is the oldest sample in the buffer.
  */
 public final class Samples {
     private final List<Channel> channels;
@@ -30,7 +30,7 @@ public final class Samples {
     private final int mask;
     private long count;
 
-    /** Makes an empty ring with room for at least some samples. */
+    /** Creates an empty buffer for at least {@code capacity} samples. */
     public Samples(List<Channel> channels, int capacity) {
         this.channels = List.copyOf(channels);
         IntStream.range(0, channels.size())
@@ -40,7 +40,7 @@ public final class Samples {
         mask = times.length - 1;
     }
 
-    /** Reads a trace, a saved capture or any other log, into SI units. Columns of text are left out. */
+    /** Reads a trace, a saved capture or any other log, and converts it to SI units. Text columns are skipped. */
     public static Samples read(Path file) throws BadInputException {
         try {
             return of(Log.read(file, LogOptions.NONE));
@@ -73,7 +73,10 @@ public final class Samples {
         return samples;
     }
 
-    /** Saves some channels over a span of time as a trace. A value that a remote drive did not send is left out with its row. */
+    /**
+     * Writes the named channels between two times as a trace. A row is skipped if a remote drive did not send one of
+     * its values.
+     */
     void write(Path file, List<String> names, double from, double to) throws IOException {
         List<Integer> chosen =
                 names.stream().map(this::column).filter(column -> column >= 0).toList();
@@ -92,7 +95,7 @@ public final class Samples {
         }
     }
 
-    /** Adds a sample. One from before the last, as after a restart of the drive, empties the ring first. */
+    /** Adds a sample. If the time has gone backwards, as after a restart of the drive, the buffer is cleared first. */
     public void add(double time, IntToDoubleFunction byColumn) {
         if (size() > 0 && time < time(size() - 1)) {
             count = 0;
@@ -104,7 +107,7 @@ public final class Samples {
         }
     }
 
-    /** Returns a copy of a span of time, which no later sample changes. */
+    /** Returns an independent copy of the samples between two times. */
     Samples copy(double from, double to) {
         int first = indexAt(from);
         int end = indexAt(Math.nextUp(to));
@@ -117,7 +120,7 @@ public final class Samples {
         return channels;
     }
 
-    /** Returns a channel's column, or -1. */
+    /** Returns a channel's column index, or -1 if there is no such channel. */
     public int column(String name) {
         return columns.getOrDefault(name, -1);
     }
@@ -138,22 +141,22 @@ public final class Samples {
         return values[column][slot(index)];
     }
 
-    /** Returns the first sample's time, or 0 if there is none. */
+    /** Returns the time of the first sample, or 0 if the buffer is empty. */
     public double start() {
         return size() == 0 ? 0 : time(0);
     }
 
-    /** Returns the last sample's time, or 0 if there is none. */
+    /** Returns the time of the last sample, or 0 if the buffer is empty. */
     public double end() {
         return size() == 0 ? 0 : time(size() - 1);
     }
 
-    /** Returns a channel's last value, or NaN. */
+    /** Returns a channel's latest value, or NaN if there is none. */
     public double latest(String name) {
         return valueAt(name, end());
     }
 
-    /** Returns a channel's first value at or after a time, or NaN outside the samples. */
+    /** Returns a channel's first value at or after a time, or NaN if that time is outside the buffer. */
     public double valueAt(String name, double time) {
         int column = column(name);
         return column < 0 || size() == 0 || !(time >= start() && time <= end())
@@ -176,7 +179,7 @@ public final class Samples {
         return low;
     }
 
-    /** Returns a column's minimum and maximum value in each pixel of a span of time. */
+    /** Returns a channel's minimum and maximum in each pixel column of a plot between two times. */
     public Outline outline(int column, double from, double to, int pixels) {
         Outline outline = new Outline(pixels);
         double[] row = values[column];

@@ -13,23 +13,23 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Display;
 
-/** The state of the scope: which channels it shows, from which samples, and what its trigger is doing. */
+/** The state of the scope: the selected channels, the samples on display, and the trigger. */
 public final class Scope {
-    /** What the horizontal axis is. */
+    /** The quantity on the horizontal axis. */
     public enum Domain {
         TIME,
         FREQUENCY,
         ORDER
     }
 
-    /** The most channels in view at once. */
-    public static final int MOST_CHANNELS = 8;
+    /** The maximum number of channels that can be shown together. */
+    public static final int MAX_CHANNELS = 8;
 
-    /** The orders that a spectrum first shows. */
-    private static final double LOW_ORDERS = 20;
+    /** An order spectrum initially shows the orders up to this value. */
+    private static final double INITIAL_MAX_ORDER = 20;
 
-    /** The frequencies that it first shows, in Hz. */
-    private static final double LOW_FREQUENCIES = 500;
+    /** A frequency spectrum initially shows the frequencies up to this value, in Hz. */
+    private static final double INITIAL_MAX_FREQUENCY = 500;
 
     private final Viewport timeView = new Viewport();
     private final Viewport spectrumView = new Viewport();
@@ -49,14 +49,14 @@ public final class Scope {
         timeView.show(0, 2);
     }
 
-    /** Turns to another drive, whose wave generator's angle is the given channel. */
+    /** Switches to another drive's samples. {@code generatorAngle} names the channel of its wave generator angle. */
     public void watch(Samples samples, String generatorAngle) {
         live = samples;
         generator = generatorAngle;
         resume();
     }
 
-    /** Follows the live samples, and looks for the trigger. Call it in every frame. */
+    /** Scrolls the view to the newest samples, and checks the trigger. Call it in every frame. */
     public void update() {
         Trigger armed = trigger;
         if (armed != null) {
@@ -74,18 +74,18 @@ public final class Scope {
         }
     }
 
-    /** Arms the trigger for a capture as long as the view is wide. */
+    /** Arms the trigger. The capture will be as long as the time span in view. */
     public void arm(Trigger.Condition condition, String channel, double level, double preTrigger) {
         resume();
         trigger = new Trigger(condition, channel, level, live.end(), timeView.span(), preTrigger);
     }
 
-    /** Stops following, and keeps a copy of all that the ring holds. */
+    /** Freezes the display on a copy of the whole sample buffer. */
     public void hold() {
         if (held == null) {
             held = live.copy(live.start(), live.end());
             trigger = null;
-            status = "Held.";
+            status = "The display is frozen. Release Hold to resume.";
         }
     }
 
@@ -98,28 +98,29 @@ public final class Scope {
         status = "";
     }
 
-    /** Shows a file's channels beside those of the same name, with its start at the start of the view. */
+    /** Opens a log as an overlay behind the channels of the same names. The log starts at the left edge of the view. */
     public void open(Path file) throws BadInputException {
         Samples read = Samples.read(file);
         hold();
         setDomain(Domain.TIME);
-        // A capture of this very run belongs where it was taken.
+        // A capture whose times overlap the view probably comes from this run, so it keeps its own times.
         double shift = read.end() > timeView.from() && read.start() < timeView.to() && read.start() > 0
                 ? 0
                 : timeView.from() - read.start();
-        Samples moved =
-                new Samples(read.channels().stream().map(this::asSpeltLive).toList(), read.size());
-        IntStream.range(0, read.size()).forEach(i -> moved.add(read.time(i) + shift, column -> read.value(column, i)));
-        overlay = moved;
-        if (shown.stream().allMatch(name -> moved.column(name) < 0)) {
+        Samples shifted =
+                new Samples(read.channels().stream().map(this::withLiveName).toList(), read.size());
+        IntStream.range(0, read.size())
+                .forEach(i -> shifted.add(read.time(i) + shift, column -> read.value(column, i)));
+        overlay = shifted;
+        if (shown.stream().allMatch(name -> shifted.column(name) < 0)) {
             shown.clear();
-            moved.channels().stream().limit(MOST_CHANNELS / 2).forEach(channel -> shown.add(channel.name()));
+            shifted.channels().stream().limit(MAX_CHANNELS / 2).forEach(channel -> shown.add(channel.name()));
         }
         status = "Overlay: " + file.getFileName() + ", " + read.size() + " samples.";
     }
 
-    /** A spreadsheet may have changed the case of a header. */
-    private Channel asSpeltLive(Channel channel) {
+    /** Matches a channel to a live channel regardless of case, because a spreadsheet may have changed the header. */
+    private Channel withLiveName(Channel channel) {
         return live.column(channel.name()) >= 0
                 ? channel
                 : live.channels().stream()
@@ -134,39 +135,44 @@ public final class Scope {
         overlay = null;
     }
 
-    /** Saves the channels in view, over the span in view. */
+    /** Saves the selected channels over the time span in view. */
     public void save(Path file) throws IOException {
         Objects.requireNonNullElse(held, live).write(file, shown, timeView.from(), timeView.to());
     }
 
-    /** Shows time, or holds and shows the spectrum of the span in view. The status says so if there is none. */
-    public void setDomain(Domain wanted) {
+    /**
+     * Shows the signals over time, or holds them and shows the spectrum of the time span in view. If the spectrum
+     * cannot be computed, {@link #status} gives the reason.
+     */
+    public void setDomain(Domain requested) {
         spectrum = null;
         domain = Domain.TIME;
-        if (wanted == Domain.TIME) {
+        if (requested == Domain.TIME) {
             return;
         }
         hold();
         try {
             spectrum = Spectrum.of(
-                    samples(), shown, timeView.from(), timeView.to(), wanted == Domain.ORDER ? generator : "");
-            spectrumView.show(0, Math.min(spectrum.end(), wanted == Domain.ORDER ? LOW_ORDERS : LOW_FREQUENCIES));
+                    samples(), shown, timeView.from(), timeView.to(), requested == Domain.ORDER ? generator : "");
+            spectrumView.show(
+                    0, Math.min(spectrum.end(), requested == Domain.ORDER ? INITIAL_MAX_ORDER : INITIAL_MAX_FREQUENCY));
             spectrumView.setCursor(0, Double.NaN);
             spectrumView.setCursor(1, Double.NaN);
-            domain = wanted;
-            status = "Amplitudes over " + Display.text(timeView.span(), Dimension.TIME) + ", with a Hann window.";
-        } catch (BadValueException none) {
-            status = none.getMessage();
+            domain = requested;
+            status = "Amplitude spectrum over " + Display.text(timeView.span(), Dimension.TIME)
+                    + ", with a Hann window.";
+        } catch (BadValueException unavailable) {
+            status = unavailable.getMessage();
         }
     }
 
     /** Shows or hides a channel, and returns whether it is now shown. */
     public boolean setShown(String name, boolean show) {
         shown.remove(name);
-        if (show && shown.size() < MOST_CHANNELS) {
+        if (show && shown.size() < MAX_CHANNELS) {
             shown.add(name);
         } else if (show) {
-            status = "Up to " + MOST_CHANNELS + " signals fit. Clear one first.";
+            status = "The scope shows at most " + MAX_CHANNELS + " signals. Deselect one first.";
         }
         setDomain(domain);
         return shown.contains(name);
@@ -176,12 +182,12 @@ public final class Scope {
         return List.copyOf(shown);
     }
 
-    /** Returns what is plotted. */
+    /** Returns the samples to plot: the spectrum, the held samples or the live samples. */
     public Samples samples() {
         return spectrum != null ? spectrum : held != null ? held : live;
     }
 
-    /** Returns what is plotted beside it. */
+    /** Returns the overlay to plot behind them. A spectrum has no overlay. */
     public Optional<Samples> overlay() {
         return Optional.ofNullable(domain == Domain.TIME ? overlay : null);
     }
@@ -198,7 +204,7 @@ public final class Scope {
         return held != null;
     }
 
-    /** Returns when the capture in view was triggered, or NaN. */
+    /** Returns the trigger time of the capture in view, or NaN if there is none. */
     public double triggerTime() {
         return domain == Domain.TIME ? triggerTime : Double.NaN;
     }

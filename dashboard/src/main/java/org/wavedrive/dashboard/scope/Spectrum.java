@@ -9,41 +9,45 @@ import org.apache.commons.math3.transform.TransformType;
 import org.wavedrive.core.table.Polyline;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** Amplitude spectra, by frequency or by order of a turning part, with the trend removed and a Hann window. */
+/**
+ * Computes amplitude spectra by frequency or by shaft order. The linear trend is removed, and a Hann window is applied.
+ */
 final class Spectrum {
-    private static final int FEWEST = 16;
-    /** Padding with zeros at least this many times over keeps a peak between two bins within 0.5 % of its height. */
-    private static final int PADDING = 6;
+    private static final int MIN_SAMPLES = 16;
+    /** Zero padding by at least this factor keeps the amplitude error of a peak between two bins below 0.5 %. */
+    private static final int MIN_PADDING_FACTOR = 6;
 
     private Spectrum() {}
 
     /**
-     * Returns the spectra of some channels over a span of time, as samples whose time is the frequency or the order.
+     * Returns the spectra of the named channels between two times. The time column of the result holds the frequency or
+     * the order.
      *
-     * @param angle the channel whose turns the orders count, or empty text for frequencies in Hz
-     * @throws BadValueException if there are too few samples, or the angle does not keep turning one way
+     * @param angle the channel of the shaft angle that orders refer to, or an empty string for frequencies in Hz
+     * @throws BadValueException if there are too few samples, or if the shaft stops or reverses
      */
     static Samples of(Samples samples, List<String> names, double from, double to, String angle)
             throws BadValueException {
         int first = samples.indexAt(from);
         int count = samples.indexAt(Math.nextUp(to)) - first;
-        if (count < FEWEST) {
-            throw new BadValueException("A spectrum needs " + FEWEST + " samples or more. Zoom out.");
+        if (count < MIN_SAMPLES) {
+            throw new BadValueException(
+                    "A spectrum needs at least " + MIN_SAMPLES + " samples, but the view has " + count + ". Zoom out.");
         }
-        double[] base = angle.isEmpty()
+        double[] abscissa = angle.isEmpty()
                 ? IntStream.range(first, first + count)
                         .mapToDouble(samples::time)
                         .toArray()
                 : turns(samples, angle, first, count);
-        int padded = Integer.highestOneBit(PADDING * count - 1) << 1;
-        double spacing = (base[count - 1] - base[0]) / (count - 1);
+        int padded = Integer.highestOneBit(MIN_PADDING_FACTOR * count - 1) << 1;
+        double spacing = (abscissa[count - 1] - abscissa[0]) / (count - 1);
         List<Integer> columns = names.stream()
                 .map(samples::column)
                 .filter(column -> column >= 0)
                 .toList();
         double[][] amplitudes = columns.stream()
                 .map(column -> amplitudes(
-                        base,
+                        abscissa,
                         IntStream.range(first, first + count)
                                 .mapToDouble(i -> samples.value(column, i))
                                 .map(value -> Double.isNaN(value) ? 0 : value)
@@ -61,31 +65,32 @@ final class Spectrum {
 
     private static double[] turns(Samples samples, String angle, int first, int count) throws BadValueException {
         int column = samples.column(angle);
-        double way =
+        double direction =
                 column < 0 ? 0 : Math.signum(samples.value(column, first + count - 1) - samples.value(column, first));
         double[] turns = IntStream.range(first, first + count)
-                .mapToDouble(i -> way == 0 ? 0 : way * samples.value(column, i) / (2 * Math.PI))
+                .mapToDouble(i -> direction == 0 ? 0 : direction * samples.value(column, i) / (2 * Math.PI))
                 .toArray();
         if (!IntStream.range(1, count).allMatch(i -> turns[i] > turns[i - 1])) {
             throw new BadValueException(
-                    "Orders need the wave generator to keep turning one way. Zoom in on a steady move.");
+                    "For an order spectrum, the wave generator must not stop or reverse. Zoom in on a steady move.");
         }
         return turns;
     }
 
-    /** Uneven samples are first spread evenly, by straight lines. Even ones stay as they are. */
-    private static double[] amplitudes(double[] base, double[] values, double spacing, int padded) {
-        int points = base.length;
-        Polyline line = new Polyline(base, values);
+    /** Returns the amplitude in each bin. The values are first resampled at even spacing, by linear interpolation. */
+    private static double[] amplitudes(double[] abscissa, double[] values, double spacing, int padded) {
+        int points = abscissa.length;
+        Polyline line = new Polyline(abscissa, values);
 
-        double[] even = IntStream.range(0, points)
-                .mapToDouble(i -> line.at(base[0] + i * spacing))
+        double[] resampled = IntStream.range(0, points)
+                .mapToDouble(i -> line.at(abscissa[0] + i * spacing))
                 .toArray();
         SimpleRegression trend = new SimpleRegression();
-        IntStream.range(0, points).forEach(i -> trend.addData(i, even[i]));
+        IntStream.range(0, points).forEach(i -> trend.addData(i, resampled[i]));
         double[][] data = new double[2][padded];
         IntStream.range(0, points)
-                .forEach(i -> data[0][i] = (even[i] - trend.predict(i)) * (1 - Math.cos(2 * Math.PI * i / points)));
+                .forEach(
+                        i -> data[0][i] = (resampled[i] - trend.predict(i)) * (1 - Math.cos(2 * Math.PI * i / points)));
         FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, TransformType.FORWARD);
         return IntStream.range(0, data[0].length / 2)
                 .mapToDouble(bin -> 2 * Math.sqrt(data[0][bin] * data[0][bin] + data[1][bin] * data[1][bin]) / points)

@@ -8,19 +8,19 @@ import java.util.stream.IntStream;
 import org.wavedrive.measurement.unit.Display;
 
 /**
- * The answer to a step, scaled so that the step goes from 0 to 1 at time 0.
+ * A step response, normalised so that the step goes from 0 to 1 at time 0.
  *
- * @param curve one channel, {@link #CHANNEL}
- * @param riseTime from 10 % to 90 %, in s; NaN if it does not get there
- * @param overshoot as a share of the step
- * @param settlingTime until it stays within 5 %, in s; NaN if it does not
+ * @param curve the normalised response, in the single channel {@link #CHANNEL}
+ * @param riseTime the time from 10 % to 90 %, in s; NaN if the response does not reach 90 %
+ * @param overshoot the overshoot, as a fraction of the step
+ * @param settlingTime the time until the response stays within 5 %, in s; NaN if it does not settle
  */
 public record StepResponse(Samples curve, double riseTime, double overshoot, double settlingTime) {
     public static final String CHANNEL = "position / step";
 
-    private static final double BAND = 0.05;
+    private static final double SETTLING_BAND = 0.05;
 
-    /** Measures a channel from the time of a step of some size to the end of the samples. */
+    /** Measures a channel's response to a step of the given size, from {@code stepTime} to the last sample. */
     public static StepResponse of(Samples samples, String channel, double stepTime, double size) {
         int column = samples.column(channel);
         int first = Math.max(0, samples.indexAt(stepTime) - 1);
@@ -28,14 +28,14 @@ public record StepResponse(Samples curve, double riseTime, double overshoot, dou
         double origin = samples.value(column, first);
         IntStream.range(first, samples.size())
                 .forEach(i -> curve.add(
-                        samples.time(i) - samples.time(first), only -> (samples.value(column, i) - origin) / size));
-        DoubleUnaryOperator reaches = level -> IntStream.range(0, curve.size())
+                        samples.time(i) - samples.time(first), unused -> (samples.value(column, i) - origin) / size));
+        DoubleUnaryOperator timeToReach = level -> IntStream.range(0, curve.size())
                 .filter(i -> curve.value(0, i) >= level)
                 .mapToDouble(curve::time)
                 .findFirst()
                 .orElse(Double.NaN);
         int lastOutside = IntStream.range(0, curve.size())
-                .filter(i -> Math.abs(curve.value(0, i) - 1) > BAND)
+                .filter(i -> Math.abs(curve.value(0, i) - 1) > SETTLING_BAND)
                 .max()
                 .orElse(0);
         double peak = IntStream.range(0, curve.size())
@@ -44,17 +44,17 @@ public record StepResponse(Samples curve, double riseTime, double overshoot, dou
                 .orElseThrow();
         return new StepResponse(
                 curve,
-                reaches.applyAsDouble(0.9) - reaches.applyAsDouble(0.1),
+                timeToReach.applyAsDouble(0.9) - timeToReach.applyAsDouble(0.1),
                 Math.max(0, peak - 1),
                 lastOutside + 1 < curve.size() ? curve.time(lastOutside + 1) : Double.NaN);
     }
 
-    /** Returns its three figures in words. */
+    /** Returns the rise time, the overshoot and the settling time as text. */
     public String describe() {
         DoubleFunction<String> time = value -> Double.isNaN(value)
                 ? "not reached"
                 : Display.fitting(value, "s").text(value, 3);
-        return "rise " + time.apply(riseTime) + ", overshoot " + String.format(Locale.ROOT, "%.1f", 100 * overshoot)
-                + " %, settling " + time.apply(settlingTime);
+        return "rise time " + time.apply(riseTime) + ", overshoot "
+                + String.format(Locale.ROOT, "%.1f", 100 * overshoot) + " %, settling time " + time.apply(settlingTime);
     }
 }

@@ -2,55 +2,56 @@ package org.wavedrive.dashboard.scope;
 
 import java.util.Optional;
 
-/** Waits for a channel to cross a level, and then captures a span around that instant with every sample in it. */
+/** Waits for a channel to cross a level, and then captures every sample in a time span around the crossing. */
 public final class Trigger {
-    /** What fires it. */
+    /** The condition that fires the trigger. */
     public enum Condition {
         RISES,
         FALLS,
-        /** The drive's fault goes from none to any. */
+        /** The drive reports a fault, after it had none. */
         FAULT
     }
 
     private final String channel;
     private final double level;
-    private final double way;
+    private final double direction;
     private final double before;
     private final double after;
-    private double searched;
+    private double searchedUntil;
     private double fired = Double.NaN;
 
     /**
      * Arms a trigger.
      *
-     * @param now the time from which it looks, in s
-     * @param span of the capture, in s
-     * @param preTrigger the share of that which lies before the trigger
+     * @param now the time from which to search for a crossing, in s
+     * @param span the length of the capture, in s
+     * @param preTrigger the fraction of the capture that lies before the crossing
      */
     public Trigger(Condition condition, String channel, double level, double now, double span, double preTrigger) {
         this.channel = condition == Condition.FAULT ? "drive.fault" : channel;
         this.level = condition == Condition.FAULT ? 0.5 : level;
-        this.way = condition == Condition.FALLS ? -1 : 1;
+        this.direction = condition == Condition.FALLS ? -1 : 1;
         this.before = span * preTrigger;
         this.after = span - before;
-        this.searched = now;
+        this.searchedUntil = now;
     }
 
-    /** Looks at what is new in the samples, and returns the capture once it is complete. */
+    /** Searches the new samples for the crossing, and returns the capture when it is complete. */
     public Optional<Samples> update(Samples live) {
         int column = live.column(channel);
-        for (int i = Math.max(1, live.indexAt(Math.nextUp(searched)));
+        for (int i = Math.max(1, live.indexAt(Math.nextUp(searchedUntil)));
                 Double.isNaN(fired) && column >= 0 && i < live.size();
                 i++) {
-            if (way * (live.value(column, i - 1) - level) < 0 && way * (live.value(column, i) - level) >= 0) {
+            if (direction * (live.value(column, i - 1) - level) < 0
+                    && direction * (live.value(column, i) - level) >= 0) {
                 fired = live.time(i);
             }
         }
-        searched = live.end();
+        searchedUntil = live.end();
         return live.end() >= fired + after ? Optional.of(live.copy(fired - before, fired + after)) : Optional.empty();
     }
 
-    /** Returns when it fired, or NaN while it waits. */
+    /** Returns the time at which the trigger fired, or NaN if it has not fired yet. */
     public double firedAt() {
         return fired;
     }

@@ -2,9 +2,9 @@ package org.wavedrive.dashboard.scope;
 
 import java.util.stream.IntStream;
 
-/** The span of the horizontal axis that is in view, and two cursors on it. */
+/** The visible range of the horizontal axis, and the two cursors on that axis. */
 public final class Viewport {
-    private static final double NARROWEST = 1e-5;
+    private static final double MIN_SPAN = 1e-5;
 
     private final double[] cursors = {Double.NaN, Double.NaN};
     private double from;
@@ -26,38 +26,38 @@ public final class Viewport {
 
     public void show(double start, double end) {
         from = start;
-        to = Math.max(end, start + NARROWEST);
+        to = Math.max(end, start + MIN_SPAN);
     }
 
-    /** Returns the place that is a share of the way across. */
-    public double at(double share) {
-        return from + share * span();
+    /** Returns the axis value at a fraction of the view's width, from 0 at the left edge to 1 at the right edge. */
+    public double at(double fraction) {
+        return from + fraction * span();
     }
 
-    /** Scales the span by a factor, about a share of the way across. */
-    public void zoom(double factor, double about) {
-        double span = Math.max(NARROWEST, Math.min(1e7, span() * factor));
-        double fixed = at(about);
-        show(fixed - about * span, fixed + (1 - about) * span);
+    /** Scales the span by a factor. The point at the fraction {@code pivot} of the view's width stays in place. */
+    public void zoom(double factor, double pivot) {
+        double span = Math.max(MIN_SPAN, Math.min(1e7, span() * factor));
+        double fixed = at(pivot);
+        show(fixed - pivot * span, fixed + (1 - pivot) * span);
     }
 
-    /** Moves by a share of the span. */
-    public void pan(double share) {
-        show(at(share), at(1 + share));
+    /** Moves the view by a fraction of its span. */
+    public void pan(double fraction) {
+        show(at(fraction), at(1 + fraction));
     }
 
-    /** Returns cursor 0 or 1, which is NaN until it is set. */
-    public double cursor(int which) {
-        return cursors[which];
+    /** Returns the position of cursor 0 (A) or 1 (B), or NaN if that cursor is not set. */
+    public double cursor(int index) {
+        return cursors[index];
     }
 
-    public void setCursor(int which, double place) {
-        cursors[which] = place;
+    public void setCursor(int index, double position) {
+        cursors[index] = position;
     }
 
-    /** Returns round values between two bounds, about as many as wanted. */
-    public static double[] ticks(double low, double high, double wanted) {
-        double rough = (high - low) / Math.max(1, wanted);
+    /** Returns approximately {@code count} round values between two bounds, for the ticks of an axis. */
+    public static double[] ticks(double low, double high, double count) {
+        double rough = (high - low) / Math.max(1, count);
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : 2);
         double first = Math.ceil(low / step);

@@ -1,4 +1,4 @@
-/** What the scope computes, without JavaFX. All of it belongs to the window's thread. */
+/** The calculations of the scope, without JavaFX. Only the window's thread may call these classes. */
 @Internal
 @NullMarked
 package org.wavedrive.dashboard.scope;

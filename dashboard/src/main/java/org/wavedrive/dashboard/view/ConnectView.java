@@ -29,25 +29,25 @@ import org.wavedrive.hil.serial.Ports;
 import org.wavedrive.hil.serial.SerialOptions;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** Chooses the drive: a simulation, a rig on a serial port, or one of those on a broker. */
+/** The Connect view, which selects the drive: a simulation, a rig on a serial port, or a drive on an MQTT broker. */
 final class ConnectView implements View {
     private static final Map<Role, String> ROLES = Map.of(
             Role.CONTROLLER,
-            "Our controller runs the rig",
+            "Controller: wavedrive controls the rig",
             Role.TWIN,
-            "A twin watches the rig",
+            "Twin: wavedrive compares the rig with its model",
             Role.PLANT,
-            "Its firmware runs our plant");
+            "Plant: your firmware controls the simulated axis");
 
     private final MainWindow window;
     private final ComboBox<String> drive = Nodes.choice("drive", Presets.NAMES);
     private final Label brokerState = Nodes.label("Not connected.", Styles.TEXT_MUTED);
     private final TableView<RemoteDrive> drives = Nodes.table(
             "fleet",
-            "No drives.",
+            "No drives found.",
             remote -> !remote.status().equals("online"),
             List.of(
-                    Nodes.column("Id", 150, RemoteDrive::id),
+                    Nodes.column("ID", 150, RemoteDrive::id),
                     Nodes.column("Name", 160, remote -> remote.info("name")),
                     Nodes.column("Role", 80, remote -> remote.info("role")),
                     Nodes.column("Link", 80, RemoteDrive::status),
@@ -72,7 +72,7 @@ final class ConnectView implements View {
         root.setPadding(new Insets(Nodes.GAP));
     }
 
-    /** Chooses a preset by its name, or a file by its path. */
+    /** Selects a preset by its name, or a drive file by its path. */
     void choose(String name) {
         if (!drive.getItems().contains(name)) {
             drive.getItems().add(name);
@@ -92,14 +92,14 @@ final class ConnectView implements View {
         drive.setMaxWidth(Double.MAX_VALUE);
         Button browse = Nodes.button(
                 "open-drive",
-                "Open a file",
+                "Open a drive file",
                 () -> dialogs.chooseToOpen("toml").map(Path::toString).ifPresent(this::choose));
-        Button simulate = Nodes.button("simulate", "Simulate it", () -> {
+        Button simulate = Nodes.button("simulate", "Start simulation", () -> {
             Optional<Path> file = file();
             String preset = drive.getValue();
             window.connect(() -> LocalFeed.simulate(source(file, preset), List.of()), file);
         });
-        return Nodes.card("A drive", Nodes.row(Nodes.grow(drive), browse), simulate);
+        return Nodes.card("Preset or drive file", Nodes.row(Nodes.grow(drive), browse), simulate);
     }
 
     private Node serial() {
@@ -126,13 +126,13 @@ final class ConnectView implements View {
             window.connect(() -> LocalFeed.onSerial(source(file, preset), chosen, options), file);
         });
         return Nodes.card(
-                "That drive on a serial rig",
+                "Run this drive with a rig on a serial port",
                 Nodes.row(Nodes.caption("Port"), Nodes.grow(port)),
-                role,
-                Nodes.row(format, baud, Nodes.caption("baud")),
+                Nodes.row(Nodes.caption("Role"), role),
+                Nodes.row(Nodes.caption("Format"), format, Nodes.caption("Baud rate"), baud),
                 open,
                 Nodes.paragraph(
-                        "The period is 1 ms. This is soft real time, and no safety function: the rig needs its own emergency stop."));
+                        "The loop runs with a period of 1 ms, in soft real time. wavedrive provides no safety function, so the rig needs its own emergency stop."));
     }
 
     private Node broker(Memory memory) {
@@ -158,15 +158,15 @@ final class ConnectView implements View {
                 Nodes.row(Nodes.grow(address), connect),
                 brokerState,
                 Nodes.grow(drives),
-                Nodes.row(watch, Nodes.caption("It is read-only until you take control.")));
+                Nodes.row(watch, Nodes.caption("The drive is read-only until you take control.")));
     }
 
-    /** Connects to a broker, in place of any other. */
+    /** Connects to a broker, and then disconnects from the previous broker. */
     void use(Broker broker) {
         address.input.setText(broker.toString());
-        window.inBackground(() -> new Fleet(broker), fresh -> {
+        window.inBackground(() -> new Fleet(broker), connected -> {
             close();
-            fleet = fresh;
+            fleet = connected;
         });
     }
 
@@ -188,10 +188,12 @@ final class ConnectView implements View {
     }
 
     @Override
-    public void refresh(Palette palette, boolean text) {
-        if (text && fleet != null) {
+    public void refresh(Palette palette, boolean updateText) {
+        if (updateText && fleet != null) {
             brokerState.setText(
-                    fleet.isConnected() ? "Connected to " + fleet + "." : "LOST " + fleet + "; trying again.");
+                    fleet.isConnected()
+                            ? "Connected to " + fleet + "."
+                            : "CONNECTION LOST to " + fleet + ". Reconnecting.");
             if (!drives.getItems().equals(fleet.drives())) {
                 RemoteDrive selected = drives.getSelectionModel().getSelectedItem();
                 drives.getItems().setAll(fleet.drives());

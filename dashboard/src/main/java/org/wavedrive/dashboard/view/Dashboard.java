@@ -17,12 +17,19 @@ import org.wavedrive.hil.mqtt.Broker;
 
 /** Starts JavaFX, and shows the window until it is closed. This class must not extend {@code Application}. */
 public final class Dashboard {
-    /** JavaFX warns that it is not on the module path, which does no harm. The logger must be held to stay quiet. */
+    /**
+     * JavaFX logs a harmless warning that it is not on the module path. This reference keeps the logger from being
+     * garbage collected, which would reset its level.
+     */
     private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
 
     private Dashboard() {}
 
-    /** Starts JavaFX, or says why there can be no window. */
+    /**
+     * Starts JavaFX.
+     *
+     * @throws LinkException if there is no display, or if the display cannot be opened
+     */
     public static void start() throws LinkException {
         if (System.getProperty("os.name").equals("Linux")
                 && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
@@ -39,11 +46,11 @@ public final class Dashboard {
     }
 
     /**
-     * Shows a simulated drive, already moving, and returns once its window is closed.
+     * Shows a simulated drive with the demonstration move running, and returns when the window is closed.
      *
-     * @param file the drive's file, if it has one
-     * @param broker one whose drives to show first
-     * @param closer gets a way to close the window from any thread
+     * @param file the drive file, or empty for a preset
+     * @param broker a broker whose drives are listed at the start, if any
+     * @param closer receives an action that closes the window, which any thread may run
      */
     public static void show(Feed feed, Optional<Path> file, Optional<Broker> broker, Consumer<Runnable> closer) {
         CompletableFuture<Void> closed = new CompletableFuture<>();

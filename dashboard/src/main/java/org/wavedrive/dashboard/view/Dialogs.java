@@ -11,20 +11,20 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.measurement.text.StagedFiles;
 
-/** Asks the user for a file. */
+/** The dialogs that ask the user for a file. Tests replace them. */
 public interface Dialogs {
-    /** Something done with a file. */
-    interface Job {
+    /** Reads or writes the chosen file. */
+    interface FileAction {
         void run(Path file) throws IOException, BadInputException;
     }
 
-    /** Asks for a file to read, of the kind that an extension gives. */
+    /** Asks for a file to read. The dialog initially lists the files with the given extension. */
     Optional<Path> chooseToOpen(String extension);
 
     /** Asks for a file to write. */
     Optional<Path> chooseToSave(String suggestedName);
 
-    /** Returns the system's own dialogs. */
+    /** Returns the operating system's file dialogs. */
     static Dialogs of(Stage stage) {
         return new Dialogs() {
             @Override
@@ -46,19 +46,19 @@ public interface Dialogs {
         };
     }
 
-    default void open(String extension, DriveSession session, Job job) {
-        chooseToOpen(extension).ifPresent(file -> use(file, "Opened ", session, job));
+    default void open(String extension, DriveSession session, FileAction action) {
+        chooseToOpen(extension).ifPresent(file -> use(file, "Opened ", session, action));
     }
 
-    default void save(String suggestedName, DriveSession session, Job job) {
-        chooseToSave(suggestedName).ifPresent(file -> use(file, "Saved ", session, job));
+    default void save(String suggestedName, DriveSession session, FileAction action) {
+        chooseToSave(suggestedName).ifPresent(file -> use(file, "Saved ", session, action));
     }
 
-    /** Does a job with a file, and tells the user how it went. */
-    static void use(Path file, String done, DriveSession session, Job job) {
+    /** Runs an action on a file, and shows the result or the error in the status line. */
+    static void use(Path file, String successPrefix, DriveSession session, FileAction action) {
         try {
-            job.run(file);
-            session.say(done + file + ".", false);
+            action.run(file);
+            session.say(successPrefix + file + ".", false);
         } catch (BadInputException bad) {
             session.say(bad.mistakes().get(0).toString(), true);
         } catch (IOException failure) {

@@ -8,7 +8,7 @@ import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 import javafx.scene.text.TextAlignment;
 
-/** A canvas that takes the room it is given. */
+/** A canvas that resizes to fill the space that its parent gives it. */
 class Drawing extends Pane {
     static final Font SMALL = Font.font(11);
     static final Font PLAIN = Font.font(12);

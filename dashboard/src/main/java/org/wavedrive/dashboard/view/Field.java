@@ -6,53 +6,53 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** A text field that shows its own mistake beneath it. */
+/** A text field that shows a validation error below itself. */
 final class Field extends VBox {
-    /** Takes what was typed, or says what is wrong with it. */
-    interface Use {
+    /** Uses the entered text, or throws an exception that says what is wrong with the text. */
+    interface Handler {
         void accept(String text) throws BadValueException;
     }
 
     final TextField input = new TextField();
-    private final Label mistake = new Label();
+    private final Label error = new Label();
 
     Field(String id, String text) {
         input.setId(id);
         input.setText(text);
         input.setPrefColumnCount(7);
         input.setAccessibleText(id.replace('-', ' '));
-        input.textProperty().addListener((property, before, after) -> mark(""));
-        mistake.setId(id + "-mistake");
-        mistake.setWrapText(true);
-        mistake.setPrefWidth(0);
-        mistake.setMaxWidth(Double.MAX_VALUE);
-        mistake.setMinHeight(USE_PREF_SIZE);
-        mistake.getStyleClass().addAll(Styles.DANGER, Styles.TEXT_SMALL);
-        mistake.managedProperty().bind(mistake.visibleProperty());
-        getChildren().addAll(input, mistake);
-        mark("");
+        input.textProperty().addListener((property, before, after) -> showError(""));
+        error.setId(id + "-mistake");
+        error.setWrapText(true);
+        error.setPrefWidth(0);
+        error.setMaxWidth(Double.MAX_VALUE);
+        error.setMinHeight(USE_PREF_SIZE);
+        error.getStyleClass().addAll(Styles.DANGER, Styles.TEXT_SMALL);
+        error.managedProperty().bind(error.visibleProperty());
+        getChildren().addAll(input, error);
+        showError("");
     }
 
-    /** Hands the text over, marks the field if it is refused, and returns whether it was taken. */
-    boolean submit(Use use) {
+    /** Passes the text to a handler, and shows the error if the handler rejects it. Returns whether it was accepted. */
+    boolean submit(Handler handler) {
         try {
-            use.accept(input.getText().strip());
-            mark("");
+            handler.accept(input.getText().strip());
+            showError("");
             return true;
         } catch (BadValueException bad) {
-            // The message of a file names the key and the value first, which a field already shows.
-            mark(bad.getMessage().replaceFirst("^[\\w.]+ = \"[^\"]*\": ", ""));
+            // Messages for files start with the key and the value. The field already shows both, so they are removed.
+            showError(bad.getMessage().replaceFirst("^[\\w.]+ = \"[^\"]*\": ", ""));
             return false;
         }
     }
 
     boolean isMarked() {
-        return mistake.isVisible();
+        return error.isVisible();
     }
 
-    private void mark(String message) {
-        mistake.setText(message);
-        mistake.setVisible(!message.isEmpty());
+    private void showError(String message) {
+        error.setText(message);
+        error.setVisible(!message.isEmpty());
         input.pseudoClassStateChanged(Styles.STATE_DANGER, !message.isEmpty());
     }
 }

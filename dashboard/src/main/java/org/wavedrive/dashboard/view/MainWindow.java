@@ -45,13 +45,13 @@ import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.mqtt.Broker;
 import org.wavedrive.measurement.text.StagedFiles;
 
-/** The window: a bar with the drive's name and the stop, the four views, and a line for messages. */
+/** The main window: a top bar with the drive's name and the stop button, the four views, and a status line. */
 public final class MainWindow {
     private static final List<String> TABS = List.of("Operate", "Scope", "Tune", "Connect");
-    private static final String USUAL_SIGNALS = "output.position\nmotor.speed\nmotor.current\ncontrol.error";
-    private static final long TEXT_NANOS = TimeUnit.MILLISECONDS.toNanos(125);
-    /** Thirty frames a second are enough for the eye, and leave the processor to the loop. */
-    private static final long FRAME_NANOS = TimeUnit.MILLISECONDS.toNanos(28);
+    private static final String DEFAULT_SIGNALS = "output.position\nmotor.speed\nmotor.current\ncontrol.error";
+    private static final long TEXT_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(125);
+    /** About 30 frames per second look smooth, and leave processor time for the real-time loop. */
+    private static final long FRAME_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(28);
 
     private final Stage stage;
     private final Memory memory;
@@ -64,7 +64,7 @@ public final class MainWindow {
     private final Label banner = Nodes.label("", "banner");
     private final Label message = Nodes.label("", "message");
     private final ToggleButton control = new ToggleButton();
-    private final ToggleButton dark = new ToggleButton("Dark");
+    private final ToggleButton dark = new ToggleButton("Dark theme");
     private final AnimationTimer timer = new AnimationTimer() {
         @Override
         public void handle(long now) {
@@ -74,24 +74,24 @@ public final class MainWindow {
 
     private DriveSession session;
     private Runnable undo = () -> {};
-    private long drawnAt;
-    private long textAt;
+    private long lastDrawNanos;
+    private long lastTextNanos;
     private boolean escapeSeen;
     private volatile boolean open = true;
 
-    /** Something that takes a while, and can fail in a way that the user can fix. */
+    /** A slow operation, such as opening a connection, whose errors the user can fix. */
     interface Task<T> {
         T call() throws BadInputException, LinkException;
     }
 
-    /** Shows the window on a drive, which has a file of its own or not. */
+    /** Opens the window for a drive. {@code file} is the drive file, or empty for a preset. */
     public MainWindow(Stage stage, DriveSession first, Optional<Path> file, Memory memory, Dialogs dialogs) {
         this.stage = stage;
         this.memory = memory;
         this.dialogs = dialogs;
         this.session = first;
         scope = new Scope(first.samples());
-        memory.text("signals", USUAL_SIGNALS).lines().forEach(name -> scope.setShown(name, true));
+        memory.text("signals", DEFAULT_SIGNALS).lines().forEach(name -> scope.setShown(name, true));
         connectView = new ConnectView(this, memory, dialogs);
         connectView.choose(file.map(path -> path.toAbsolutePath().toString())
                 .orElse(first.feed().source().name().replaceFirst("\\.toml$", "")));
@@ -99,7 +99,7 @@ public final class MainWindow {
         tabs.getStyleClass().add(Styles.DENSE);
         TABS.forEach(name -> tabs.getTabs().add(new Tab(name)));
         tabs.getSelectionModel().select((int) memory.number("tab", 0, 0, TABS.size() - 1));
-        adopt(first, file);
+        showSession(first, file);
         message.setId("message");
         message.setMaxWidth(Double.MAX_VALUE);
 
@@ -154,7 +154,7 @@ public final class MainWindow {
     }
 
     private void addKeys(Scene scene) {
-        // A filter sees the key first, so no field can swallow the stop.
+        // An event filter receives the key before any control does, so a text field cannot consume the stop key.
         scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ESCAPE) {
                 escapeSeen = true;
@@ -166,7 +166,7 @@ public final class MainWindow {
                 event.consume();
             }
         });
-        // An open list or tooltip takes the press for itself, and only the release comes here.
+        // An open drop-down list or tooltip consumes the key press, so only the release arrives here.
         scene.addEventFilter(KeyEvent.KEY_RELEASED, event -> {
             if (event.getCode() == KeyCode.ESCAPE) {
                 if (!escapeSeen) {
@@ -183,19 +183,19 @@ public final class MainWindow {
         scene.getAccelerators().put(KeyCombination.keyCombination("Shortcut+T"), dark::fire);
     }
 
-    private void adopt(DriveSession fresh, Optional<Path> file) {
-        session = fresh;
-        scope.watch(fresh.samples(), fresh.generatorSignal());
-        TuneView tune = new TuneView(fresh, file, dialogs);
+    private void showSession(DriveSession next, Optional<Path> file) {
+        session = next;
+        scope.watch(next.samples(), next.generatorSignal());
+        TuneView tune = new TuneView(next, file, dialogs);
         undo = tune::undo;
         views.clear();
-        views.addAll(List.of(new OperateView(fresh), new ScopeView(fresh, scope, dialogs), tune, connectView));
+        views.addAll(List.of(new OperateView(next), new ScopeView(next, scope, dialogs), tune, connectView));
         IntStream.range(0, views.size())
                 .forEach(i -> tabs.getTabs().get(i).setContent(views.get(i).node()));
-        String name = fresh.feed().drive().get(Drive.NAME).replaceAll("\\p{Cc}", " ");
-        title.setText(name + "  ·  " + fresh.feed().place());
+        String name = next.feed().drive().get(Drive.NAME).replaceAll("\\p{Cc}", " ");
+        title.setText(name + "  ·  " + next.feed().place());
         stage.setTitle(name + " - wavedrive");
-        control.setVisible(fresh.feed().isRemote());
+        control.setVisible(next.feed().isRemote());
     }
 
     /** Connects to a broker, and shows its drives. */
@@ -204,25 +204,25 @@ public final class MainWindow {
         tabs.getSelectionModel().selectLast();
     }
 
-    /** Turns to another drive once it is there. If it cannot be had, the present one stays. */
+    /** Connects to another drive in the background, and then shows it. If that fails, the current drive stays. */
     void connect(Task<Feed> feed, Optional<Path> file) {
-        inBackground(feed, fresh -> {
+        inBackground(feed, next -> {
             DriveSession old = session;
-            adopt(new DriveSession(fresh), file);
+            showSession(new DriveSession(next), file);
             tabs.getSelectionModel().selectFirst();
             old.close();
         });
     }
 
-    /** Keeps the window, and so the stop, alive while something slow is done. */
-    <T> void inBackground(Task<T> task, Consumer<T> then) {
+    /** Runs a slow task on a background thread, so that the window and its stop button stay responsive. */
+    <T> void inBackground(Task<T> task, Consumer<T> onSuccess) {
         session.say("Connecting...", false);
         Threads.daemon("connect", () -> {
                     try {
                         T result = task.call();
                         Platform.runLater(() -> {
                             session.say("", false);
-                            then.accept(result);
+                            onSuccess.accept(result);
                             if (!open) {
                                 close();
                             }
@@ -242,25 +242,25 @@ public final class MainWindow {
     private void frame(long now) {
         session.update();
         scope.update();
-        if (now - drawnAt < FRAME_NANOS) {
+        if (now - lastDrawNanos < FRAME_INTERVAL_NANOS) {
             return;
         }
-        drawnAt = now;
-        boolean text = now - textAt > TEXT_NANOS;
-        textAt = text ? now : textAt;
+        lastDrawNanos = now;
+        boolean updateText = now - lastTextNanos > TEXT_INTERVAL_NANOS;
+        lastTextNanos = updateText ? now : lastTextNanos;
         views.get(tabs.getSelectionModel().getSelectedIndex())
-                .refresh(dark.isSelected() ? Palette.DARK : Palette.LIGHT, text);
+                .refresh(dark.isSelected() ? Palette.DARK : Palette.LIGHT, updateText);
         long alarms = session.alarms().stream()
                 .filter(alarm -> !alarm.isAcknowledged())
                 .count();
-        String trouble = session.feed().trouble().toUpperCase(Locale.ROOT);
+        String linkProblem = session.feed().linkProblem().toUpperCase(Locale.ROOT);
         banner.setText(
                 session.isStale()
-                        ? (trouble.isEmpty() ? "" : trouble + ": ") + "STALE DATA"
+                        ? (linkProblem.isEmpty() ? "" : linkProblem + ": ") + "STALE DATA"
                         : alarms + (alarms == 1 ? " NEW ALARM" : " NEW ALARMS"));
         banner.setVisible(session.isStale() || alarms > 0);
         control.setSelected(session.isInControl());
-        control.setText(session.isInControl() ? "In control: release" : "Read-only: take control");
+        control.setText(session.isInControl() ? "Release control" : "Read-only: take control");
         message.setText(session.message());
         message.pseudoClassStateChanged(Nodes.ABNORMAL, session.isMessageTrouble());
     }
@@ -286,7 +286,7 @@ public final class MainWindow {
         try {
             memory.save();
         } catch (IOException failure) {
-            System.err.println("warning: the window's layout was not saved: " + StagedFiles.reason(failure));
+            System.err.println("warning: the window settings could not be saved:  " + StagedFiles.reason(failure));
         }
     }
 }

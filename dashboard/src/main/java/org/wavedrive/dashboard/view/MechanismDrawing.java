@@ -19,11 +19,14 @@ import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Readouts;
 import org.wavedrive.dashboard.scope.Samples;
 
-/** The wave gear and the output, as the signals have them. The oval and the teeth are drawn far larger than they are. */
+/**
+ * Draws the strain wave gear and the output at their current positions. The deformation of the flexspline and the size
+ * of the teeth are greatly exaggerated.
+ */
 final class MechanismDrawing extends Drawing {
     private static final int TEETH = 48;
     private static final int POINTS = 96;
-    private static final double OVAL = 0.07;
+    private static final double OVALITY = 0.07;
 
     private Palette palette = Palette.LIGHT;
     private Font font = PLAIN;
@@ -33,14 +36,15 @@ final class MechanismDrawing extends Drawing {
         font = getHeight() > 480 ? Font.font(15) : PLAIN;
         clear(palette);
         Drive drive = session.feed().drive();
-        Samples now = session.samples();
+        Samples samples = session.samples();
         double radius = Math.max(10, Math.min(getHeight() / 2 - 34, getWidth() * 0.21));
         double centre = radius + 40;
-        double motor = now.latest(now.column("motor.angle") >= 0 ? "motor.angle" : "sensor.angle");
-        // An outside plant shows only its sensors, so the rest follows from the nominal ratios.
-        IntToDoubleFunction body = index -> {
-            double measured =
-                    index == 0 ? motor : now.latest(drive.links().get(index - 1).name() + ".position");
+        double motor = samples.latest(samples.column("motor.angle") >= 0 ? "motor.angle" : "sensor.angle");
+        // A real rig reports only its sensors, so the other positions are computed from the nominal ratios.
+        IntToDoubleFunction bodyPosition = index -> {
+            double measured = index == 0
+                    ? motor
+                    : samples.latest(drive.links().get(index - 1).name() + ".position");
             return Double.isNaN(measured) ? motor * drive.meanSlope(index) : measured;
         };
         if (Double.isNaN(motor)) {
@@ -53,17 +57,17 @@ final class MechanismDrawing extends Drawing {
                 .ifPresentOrElse(
                         index -> gear(
                                 drive.links().get(index),
-                                body.applyAsDouble(index),
-                                body.applyAsDouble(index + 1),
+                                bodyPosition.applyAsDouble(index),
+                                bodyPosition.applyAsDouble(index + 1),
                                 radius),
                         () -> dial(motor, radius, "Motor"));
         pen.restore();
         double left = centre + radius + 50;
-        double position = body.applyAsDouble(drive.links().size());
+        double position = bodyPosition.applyAsDouble(drive.links().size());
         pen.save();
         if (drive.axis() == Axis.LINEAR) {
             pen.translate(left, getHeight() / 2);
-            screw(drive, now, position, getWidth() - left - 30, radius);
+            screw(drive, samples, position, getWidth() - left - 30, radius);
         } else {
             pen.translate((left + getWidth()) / 2 - 15, getHeight() / 2 - 10);
             dial(position, Math.min(radius, (getWidth() - left) / 2 - 20), "Output");
@@ -77,8 +81,8 @@ final class MechanismDrawing extends Drawing {
         pen.setLineCap(StrokeLineCap.BUTT);
     }
 
-    /** Angles count anticlockwise from the right. */
-    private void spoke(double angle, double from, double to) {
+    /** Draws a radial line between two radii. The angle is measured anticlockwise from the positive x axis. */
+    private void radialLine(double angle, double from, double to) {
         pen.strokeLine(from * Math.cos(angle), -from * Math.sin(angle), to * Math.cos(angle), -to * Math.sin(angle));
     }
 
@@ -86,42 +90,42 @@ final class MechanismDrawing extends Drawing {
         pen.beginPath();
         for (int i = 0; i < POINTS; i++) {
             double angle = 2 * Math.PI * i / POINTS;
-            double reach = reach(radius, angle, generator);
-            pen.lineTo(reach * Math.cos(angle), -reach * Math.sin(angle));
+            double ovalRadius = ovalRadius(radius, angle, generator);
+            pen.lineTo(ovalRadius * Math.cos(angle), -ovalRadius * Math.sin(angle));
         }
         pen.closePath();
     }
 
-    private static double reach(double radius, double angle, double generator) {
-        return radius * (1 - OVAL + OVAL * Math.cos(2 * (angle - generator)));
+    private static double ovalRadius(double radius, double angle, double generator) {
+        return radius * (1 - OVALITY + OVALITY * Math.cos(2 * (angle - generator)));
     }
 
     private void gear(Link link, double generator, double output, double radius) {
-        boolean flexFixed = link.values().get(Wave.FIXED).equals("flex");
-        double rigidAngle = flexFixed ? output : 0;
-        double flexAngle = flexFixed ? 0 : -output;
+        boolean flexsplineFixed = link.values().get(Wave.FIXED).equals("flex");
+        double circularSplineAngle = flexsplineFixed ? output : 0;
+        double flexsplineAngle = flexsplineFixed ? 0 : -output;
         double ring = 0.92 * radius;
         stroke(palette.rule(), 0.16 * radius);
         pen.strokeOval(-ring, -ring, 2 * ring, 2 * ring);
         stroke(palette.quiet(), 0.04 * radius);
         IntStream.range(0, TEETH)
-                .forEach(
-                        tooth -> spoke(rigidAngle + 2 * Math.PI * (tooth + 0.5) / TEETH, 0.79 * radius, 0.84 * radius));
+                .forEach(tooth -> radialLine(
+                        circularSplineAngle + 2 * Math.PI * (tooth + 0.5) / TEETH, 0.79 * radius, 0.84 * radius));
         link.stepping().ifPresent(sectors -> sectors(Math.toDegrees(sectors.get(Stepping.MOVE_ANGLE)), ring, radius));
 
         stroke(palette.ink(), 0.04 * radius);
         oval(0.76 * radius, generator);
         pen.stroke();
         for (int tooth = 0; tooth < TEETH; tooth++) {
-            double angle = flexAngle + 2 * Math.PI * tooth / TEETH;
-            double root = reach(0.76 * radius, angle, generator);
-            spoke(angle, tooth == TEETH / 4 ? root - 0.11 * radius : root, root + 0.065 * radius);
+            double angle = flexsplineAngle + 2 * Math.PI * tooth / TEETH;
+            double root = ovalRadius(0.76 * radius, angle, generator);
+            radialLine(angle, tooth == TEETH / 4 ? root - 0.11 * radius : root, root + 0.065 * radius);
         }
         pen.setFill(palette.rule());
         oval(0.62 * radius, generator);
         pen.fill();
         stroke(palette.trace(), 0.035 * radius);
-        spoke(generator, -0.62 * radius, 0.62 * radius);
+        radialLine(generator, -0.62 * radius, 0.62 * radius);
         pen.setFill(palette.trace());
         pen.fillOval(-0.07 * radius, -0.07 * radius, 0.14 * radius, 0.14 * radius);
 
@@ -131,7 +135,7 @@ final class MechanismDrawing extends Drawing {
                         ? ", in a dwell sector"
                         : ", in a move sector")
                 .orElse("");
-        text("Wave gear" + phase, 0, radius + 24, TextAlignment.CENTER, palette.ink(), font);
+        text("Strain wave gear" + phase, 0, radius + 24, TextAlignment.CENTER, palette.ink(), font);
     }
 
     private void sectors(double moveDegrees, double ring, double radius) {
@@ -151,15 +155,15 @@ final class MechanismDrawing extends Drawing {
         pen.strokeOval(-radius, -radius, 2 * radius, 2 * radius);
         stroke(palette.quiet(), 1.5);
         IntStream.range(0, 36)
-                .forEach(tick -> spoke(Math.PI * tick / 18, (tick % 9 == 0 ? 0.86 : 0.94) * radius, radius));
+                .forEach(tick -> radialLine(Math.PI * tick / 18, (tick % 9 == 0 ? 0.86 : 0.94) * radius, radius));
         stroke(palette.trace(), 0.06 * radius);
-        spoke(angle, -0.15 * radius, 0.82 * radius);
+        radialLine(angle, -0.15 * radius, 0.82 * radius);
         pen.setFill(palette.ink());
         pen.fillOval(-0.08 * radius, -0.08 * radius, 0.16 * radius, 0.16 * radius);
         text(name, 0, radius + 24, TextAlignment.CENTER, palette.ink(), font);
     }
 
-    private void screw(Drive drive, Samples now, double position, double width, double size) {
+    private void screw(Drive drive, Samples samples, double position, double width, double size) {
         List<Double> travel = drive.get(Drive.LOAD).get(Load.TRAVEL);
         double lead = drive.links().stream()
                 .flatMap(link -> link.values().find(Screw.LEAD).stream())
@@ -181,11 +185,11 @@ final class MechanismDrawing extends Drawing {
         pen.fillRoundRect(carriage - 2.4 * half, y - 2.2 * half, 4.8 * half, 4.4 * half, 6, 6);
         text("Screw and carriage", width / 2, y - 2.2 * half - 16, TextAlignment.CENTER, palette.ink(), font);
         for (int end = 0; end < travel.size(); end++) {
-            boolean pressed = now.latest(end == 0 ? "sensor.low_switch" : "sensor.high_switch") == 1;
+            boolean pressed = samples.latest(end == 0 ? "sensor.low_switch" : "sensor.high_switch") == 1;
             pen.setFill(pressed ? palette.alarm() : palette.quiet());
             pen.fillRect(end * width - (end == 0 ? 5 : 0), y - 2.6 * half, 5, 5.2 * half);
             text(
-                    (pressed ? "SWITCH " : "") + Readouts.quantity(travel.get(end), "m"),
+                    (pressed ? "LIMIT SWITCH " : "") + Readouts.quantity(travel.get(end), "m"),
                     end * width,
                     y + 2.6 * half + 12,
                     end == 0 ? TextAlignment.LEFT : TextAlignment.RIGHT,
@@ -195,7 +199,7 @@ final class MechanismDrawing extends Drawing {
         magnifier(position, drive.steppingIndex().isPresent() ? drive.stepLength() : lead / 10, width, 0.55 * size);
     }
 
-    /** A scale that slides under a fixed pointer, since a step is far too small to see on the screw. */
+    /** Draws a magnified scale that slides under a fixed pointer, because one step is too small to see on the screw. */
     private void magnifier(double position, double division, double width, double y) {
         double pixels = width / 5;
         stroke(palette.quiet(), 1);
@@ -218,6 +222,6 @@ final class MechanismDrawing extends Drawing {
         }
         pen.setFill(palette.trace());
         pen.fillPolygon(new double[] {width / 2 - 8, width / 2 + 8, width / 2}, new double[] {y - 16, y - 16, y}, 3);
-        text("The carriage, magnified", width / 2, y - 30, TextAlignment.CENTER, palette.ink(), font);
+        text("Carriage position, magnified", width / 2, y - 30, TextAlignment.CENTER, palette.ink(), font);
     }
 }

@@ -23,7 +23,7 @@ import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 
-/** Small pieces that every view is made of. */
+/** Factory methods for the controls and layouts that all views share. */
 final class Nodes {
     static final double GAP = 8;
     static final PseudoClass ABNORMAL = PseudoClass.getPseudoClass("abnormal");
@@ -38,10 +38,10 @@ final class Nodes {
         return button;
     }
 
-    /** Makes a button that submits a field, as Enter in the field does too. */
-    static Button submit(String id, String text, Field field, Field.Use use) {
-        field.input.setOnAction(event -> field.submit(use));
-        return button(id, text, () -> field.submit(use));
+    /** Creates a button that submits a field. Pressing Enter in the field has the same effect. */
+    static Button submit(String id, String text, Field field, Field.Handler handler) {
+        field.input.setOnAction(event -> field.submit(handler));
+        return button(id, text, () -> field.submit(handler));
     }
 
     static Label label(String text, String... styles) {
@@ -51,7 +51,7 @@ final class Nodes {
         return label;
     }
 
-    /** Makes a label that stands beside controls, and is never cut short. */
+    /** Creates a label for use beside controls. Its text is never truncated. */
     static Label caption(String text) {
         Label label = label(text, "caption");
         label.setMinWidth(Region.USE_PREF_SIZE);
@@ -74,7 +74,7 @@ final class Nodes {
         return box;
     }
 
-    /** Makes a choice among constants, each shown by its name in a map. */
+    /** Creates a drop-down list of enum constants, with the display names in a map. */
     static <T extends Enum<T>> ComboBox<T> choice(String id, Map<T, String> names) {
         ComboBox<T> box = choice(id, names.keySet().stream().sorted().toList());
         box.setConverter(new StringConverter<>() {
@@ -104,7 +104,7 @@ final class Nodes {
         return card;
     }
 
-    /** Lets a node take the spare room of its row or column. */
+    /** Lets a node fill the free space of its row or column. */
     static <T extends Node> T grow(T node) {
         HBox.setHgrow(node, Priority.ALWAYS);
         VBox.setVgrow(node, Priority.ALWAYS);
@@ -129,7 +129,7 @@ final class Nodes {
                 setWrapText(true);
             }
 
-            /** A long text makes its row higher. */
+            /** A long text wraps, which increases the height of its row. */
             @Override
             protected double computePrefHeight(double any) {
                 return super.computePrefHeight(owner.getWidth());
@@ -140,7 +140,7 @@ final class Nodes {
         return column;
     }
 
-    /** Makes a table whose rows are marked where they are abnormal. */
+    /** Creates a table that highlights its abnormal rows. */
     static <T> TableView<T> table(
             String id, String whenEmpty, Predicate<T> abnormal, List<TableColumn<T, String>> columns) {
         TableView<T> table = new TableView<>();

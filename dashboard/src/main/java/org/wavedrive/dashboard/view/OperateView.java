@@ -35,12 +35,12 @@ import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Readouts;
 import org.wavedrive.measurement.unit.Quantity;
 
-/** For the operator: the figures, the mechanism, the commands and the alarms. */
+/** The Operate view: the readouts, a drawing of the mechanism, the commands and the alarms. */
 final class OperateView implements View {
-    private static final Map<String, Double> SPEEDS = Map.of("Real time", 1.0, "10 x slower", 0.1, "50 x slower", 0.02);
+    private static final Map<String, Double> SPEEDS = Map.of("Real time", 1.0, "10× slower", 0.1, "50× slower", 0.02);
 
     private final DriveSession session;
-    private final List<Label> figures = new ArrayList<>();
+    private final List<Label> readoutLabels = new ArrayList<>();
     private final GridPane tiles = new GridPane();
     private final MechanismDrawing mechanism = new MechanismDrawing();
     private final TableView<Alarm> alarms = Nodes.table(
@@ -67,12 +67,12 @@ final class OperateView implements View {
             session.acknowledge();
             alarms.refresh();
         });
-        StackPane stage = new StackPane(mechanism, speedControls());
-        stage.getStyleClass().add("panel");
+        StackPane drawingPanel = new StackPane(mechanism, speedControls());
+        drawingPanel.getStyleClass().add("panel");
         root = new VBox(
                 Nodes.GAP,
                 tiles(),
-                Nodes.grow(new HBox(Nodes.GAP, Nodes.grow(stage), side)),
+                Nodes.grow(new HBox(Nodes.GAP, Nodes.grow(drawingPanel), side)),
                 Nodes.row(Nodes.grow(alarms), acknowledge));
         root.setPadding(new Insets(Nodes.GAP));
         root.widthProperty()
@@ -80,7 +80,7 @@ final class OperateView implements View {
                         tiles.setStyle("-fx-font-size: " + Math.round(width.doubleValue() / 100) + "px"));
     }
 
-    /** The first four are large, and the rest share the row below. */
+    /** Creates the readout tiles. The first four are large, and the others share a second row. */
     private GridPane tiles() {
         tiles.setHgap(Nodes.GAP);
         tiles.setVgap(Nodes.GAP);
@@ -92,7 +92,7 @@ final class OperateView implements View {
         for (int i = 0; i < Readouts.TITLES.size(); i++) {
             Label figure = Nodes.label("", i < 4 ? "figure" : "small-figure");
             figure.setId(Readouts.TITLES.get(i).toLowerCase(Locale.ROOT).replace(' ', '-'));
-            figures.add(figure);
+            readoutLabels.add(figure);
             Label title = Nodes.label(Readouts.TITLES.get(i), Styles.TEXT_MUTED);
             Pane tile = i < 4 ? new VBox(title, figure) : new BorderPane(null, null, figure, null, title);
             BorderPane.setAlignment(title, Pos.CENTER_LEFT);
@@ -123,20 +123,20 @@ final class OperateView implements View {
     private VBox commands() {
         Drive drive = session.feed().drive();
         Axis axis = drive.axis();
-        double limit = session.feed().config().get(Drive.CONTROL).get(Control.MAX_VELOCITY);
+        double maxVelocity = session.feed().config().get(Drive.CONTROL).get(Control.MAX_VELOCITY);
         Field target = new Field("go-to", axis == Axis.LINEAR ? "0 mm" : "0 deg");
         Field jogSpeed = new Field(
                 "jog-speed",
-                Readouts.unit(limit / 4, Dimension.POSITION.unit(axis)).text(limit / 4, 1) + "/s");
+                Readouts.unit(maxVelocity / 4, Dimension.POSITION.unit(axis)).text(maxVelocity / 4, 1) + "/s");
         Field steps = new Field("step-count", "1");
         Field load = new Field("load", "0 " + Dimension.EFFORT.unit(axis));
         GridPane grid = new GridPane(Nodes.GAP, Nodes.GAP);
         addRow(
                 grid,
-                "Go to",
+                "Move to",
                 target,
-                Nodes.submit("go", "Go", target, text -> session.command(Map.of("move_to", text))));
-        addRow(grid, "Jog at", jogSpeed, jog("jog-back", "◀", jogSpeed, -1), jog("jog-forward", "▶", jogSpeed, 1));
+                Nodes.submit("go", "Move", target, text -> session.command(Map.of("move_to", text))));
+        addRow(grid, "Jog speed", jogSpeed, jog("jog-back", "◀", jogSpeed, -1), jog("jog-forward", "▶", jogSpeed, 1));
         if (drive.steppingIndex().isPresent()) {
             addRow(
                     grid,
@@ -171,13 +171,13 @@ final class OperateView implements View {
         grid.addRow(grid.getRowCount(), caption, field, Nodes.row(buttons));
     }
 
-    /** The axis runs for as long as the button is held, with the pointer or with the space bar. */
-    private Button jog(String id, String text, Field speed, int way) {
+    /** Creates a jog button. The axis moves while the button is held down with the mouse or the space bar. */
+    private Button jog(String id, String text, Field speed, int direction) {
         Button button = Nodes.button(id, text, () -> {});
-        button.setTooltip(new Tooltip("Hold to jog " + (way > 0 ? "forward" : "backward")));
+        button.setTooltip(new Tooltip("Hold to jog " + (direction > 0 ? "forward" : "backward")));
         button.armedProperty().addListener((property, before, held) -> {
             if (held) {
-                speed.submit(typed -> session.jog(way
+                speed.submit(typed -> session.jog(direction
                         * Quantity.parse(
                                 typed,
                                 Dimension.VELOCITY,
@@ -195,18 +195,21 @@ final class OperateView implements View {
     }
 
     @Override
-    public void refresh(Palette palette, boolean text) {
+    public void refresh(Palette palette, boolean updateText) {
         mechanism.draw(session, palette);
-        if (!text) {
+        if (!updateText) {
             return;
         }
         List<Readouts.Readout> readouts = Readouts.of(session);
-        for (int i = 0; i < figures.size(); i++) {
-            figures.get(i).setText(readouts.get(i).text());
-            figures.get(i)
+        for (int i = 0; i < readoutLabels.size(); i++) {
+            readoutLabels.get(i).setText(readouts.get(i).text());
+            readoutLabels
+                    .get(i)
                     .getParent()
                     .pseudoClassStateChanged(Nodes.ABNORMAL, readouts.get(i).abnormal());
-            figures.get(i).setOpacity(session.isStale() && !readouts.get(i).abnormal() ? 0.3 : 1);
+            readoutLabels
+                    .get(i)
+                    .setOpacity(session.isStale() && !readouts.get(i).abnormal() ? 0.3 : 1);
         }
         mechanism.setOpacity(session.isStale() ? 0.3 : 1);
         commands.setDisable(!session.isInControl());

@@ -5,14 +5,15 @@ import java.util.stream.Stream;
 import javafx.scene.paint.Color;
 
 /**
- * The colours of what is drawn on a canvas. Colour is kept for what is abnormal, so these are greys and one ink.
+ * The colours for drawing on a canvas. Strong colour is reserved for abnormal states, so the rest are greys and one
+ * blue.
  *
  * @param paper the background
- * @param rule grid lines and parts at rest
- * @param quiet labels and what is secondary
- * @param ink text and what moves
- * @param trace a signal
- * @param alarm what is abnormal
+ * @param rule grid lines and stationary parts
+ * @param quiet axis labels and other secondary items
+ * @param ink text and moving parts
+ * @param trace the curve of a signal
+ * @param alarm abnormal states
  */
 public record Palette(Color paper, Color rule, Color quiet, Color ink, Color trace, Color alarm) {
     public static final Palette LIGHT = of("#ffffff", "#dde2e7", "#66707b", "#24292f", "#1f4e79", "#cf222e");

@@ -8,7 +8,7 @@ import javafx.scene.image.WritableImage;
 import javax.imageio.ImageIO;
 import org.wavedrive.measurement.text.StagedFiles;
 
-/** Saves what a node shows. Only the JavaFX thread may call. */
+/** Saves a screenshot of a node. Only the JavaFX thread may call. */
 public final class Picture {
     private Picture() {}
 

@@ -16,14 +16,17 @@ import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.dashboard.scope.Viewport;
 import org.wavedrive.measurement.unit.Display;
 
-/** Channels stacked on one horizontal axis, each with its unit. The wheel zooms, a drag pans, and a click sets a cursor. */
+/**
+ * Plots channels one above the other on a shared horizontal axis, each in its own unit. The mouse wheel zooms, dragging
+ * pans, and a click sets a cursor.
+ */
 public final class Plot extends Drawing {
-    private static final double LEFT = 68;
-    private static final double RIGHT = 14;
-    private static final double BOTTOM = 22;
-    private static final double TITLE = 17;
-    private static final double ZOOM = 1.25;
-    private static final double PAN = 0.1;
+    private static final double LEFT_MARGIN = 68;
+    private static final double RIGHT_MARGIN = 14;
+    private static final double BOTTOM_MARGIN = 22;
+    private static final double TITLE_HEIGHT = 17;
+    private static final double ZOOM_FACTOR = 1.25;
+    private static final double PAN_FRACTION = 0.1;
 
     private Viewport view = new Viewport();
     private Runnable beforePan = () -> {};
@@ -31,31 +34,32 @@ public final class Plot extends Drawing {
 
     public Plot() {
         setFocusTraversable(true);
-        setAccessibleText("Plot. Plus and minus zoom, the arrows pan, and A and B set the cursors.");
-        setOnScroll(event -> view.zoom(Math.pow(ZOOM, -Math.signum(event.getDeltaY())), share(event.getX())));
+        setAccessibleText("Plot. Plus and minus zoom, the arrow keys pan, and A and B set the cursors.");
+        setOnScroll(event -> view.zoom(Math.pow(ZOOM_FACTOR, -Math.signum(event.getDeltaY())), fraction(event.getX())));
         setOnMousePressed(event -> {
             requestFocus();
             dragX = event.getX();
         });
         setOnMouseDragged(event -> {
-            pan(share(dragX) - share(event.getX()));
+            pan(fraction(dragX) - fraction(event.getX()));
             dragX = event.getX();
         });
         setOnMouseClicked(event -> {
             if (event.isStillSincePress()) {
                 setCursor(
-                        event.getButton() == MouseButton.SECONDARY || event.isShiftDown() ? 1 : 0, share(event.getX()));
+                        event.getButton() == MouseButton.SECONDARY || event.isShiftDown() ? 1 : 0,
+                        fraction(event.getX()));
             }
         });
-        setOnKeyPressed(this::key);
+        setOnKeyPressed(this::handleKey);
     }
 
-    private void key(KeyEvent event) {
+    private void handleKey(KeyEvent event) {
         switch (event.getCode()) {
-            case PLUS, ADD, EQUALS -> view.zoom(1 / ZOOM, 0.5);
-            case MINUS, SUBTRACT -> view.zoom(ZOOM, 0.5);
-            case LEFT -> pan(-PAN);
-            case RIGHT -> pan(PAN);
+            case PLUS, ADD, EQUALS -> view.zoom(1 / ZOOM_FACTOR, 0.5);
+            case MINUS, SUBTRACT -> view.zoom(ZOOM_FACTOR, 0.5);
+            case LEFT -> pan(-PAN_FRACTION);
+            case RIGHT -> pan(PAN_FRACTION);
             case A -> setCursor(0, 0.5);
             case B -> setCursor(1, 0.5);
             default -> {
@@ -65,39 +69,39 @@ public final class Plot extends Drawing {
         event.consume();
     }
 
-    private void pan(double share) {
+    private void pan(double fraction) {
         beforePan.run();
-        view.pan(share);
+        view.pan(fraction);
     }
 
-    private void setCursor(int which, double share) {
+    private void setCursor(int index, double fraction) {
         beforePan.run();
-        view.setCursor(which, view.at(share));
+        view.setCursor(index, view.at(fraction));
     }
 
-    /** Sets what to do before the user pans or sets a cursor, such as to stop following live samples. */
+    /** Sets an action to run before the user pans or sets a cursor, for example to freeze the live display. */
     void setBeforePan(Runnable action) {
         beforePan = action;
     }
 
-    private double share(double x) {
-        return (x - LEFT) / width();
+    private double fraction(double x) {
+        return (x - LEFT_MARGIN) / width();
     }
 
     private int width() {
-        return Math.max(2, (int) (getWidth() - LEFT - RIGHT));
+        return Math.max(2, (int) (getWidth() - LEFT_MARGIN - RIGHT_MARGIN));
     }
 
-    private double x(double place) {
-        return Math.round(LEFT + (place - view.from()) / view.span() * width());
+    private double x(double position) {
+        return Math.round(LEFT_MARGIN + (position - view.from()) / view.span() * width());
     }
 
     /**
-     * Draws some channels.
+     * Draws the named channels.
      *
-     * @param overlay is drawn behind them, in grey
-     * @param unit of the horizontal axis
-     * @param mark a place to mark as the trigger's, or NaN
+     * @param overlay samples to draw in grey behind the channels of the same names
+     * @param unit the unit of the horizontal axis
+     * @param triggerTime the position of the trigger marker, or NaN for no marker
      */
     public void draw(
             Samples samples,
@@ -105,27 +109,27 @@ public final class Plot extends Drawing {
             List<String> names,
             Viewport viewport,
             String unit,
-            double mark,
+            double triggerTime,
             Palette palette) {
         view = viewport;
         clear(palette);
-        double bottom = getHeight() - BOTTOM;
+        double bottom = getHeight() - BOTTOM_MARGIN;
         for (double tick : Viewport.ticks(view.from(), view.to(), width() / 110.0)) {
             pen.setFill(palette.rule());
             pen.fillRect(x(tick), 0, 1, bottom);
             text(
                     Words.number(tick, 9) + " " + unit,
                     Math.min(x(tick), getWidth() - 22),
-                    bottom + BOTTOM / 2,
+                    bottom + BOTTOM_MARGIN / 2,
                     TextAlignment.CENTER,
                     palette.quiet(),
                     SMALL);
         }
-        line(mark, "trigger", bottom, palette);
-        line(view.cursor(0), "A", bottom, palette);
-        line(view.cursor(1), "B", bottom, palette);
+        drawMarker(triggerTime, "trigger", bottom, palette);
+        drawMarker(view.cursor(0), "A", bottom, palette);
+        drawMarker(view.cursor(1), "B", bottom, palette);
         for (int i = 0; i < names.size(); i++) {
-            lane(
+            drawChannel(
                     names.get(i),
                     samples,
                     overlay,
@@ -136,7 +140,7 @@ public final class Plot extends Drawing {
         }
         if (names.isEmpty()) {
             text(
-                    "Tick a signal on the left.",
+                    "Select a signal in the list on the left.",
                     getWidth() / 2,
                     bottom / 2,
                     TextAlignment.CENTER,
@@ -145,13 +149,13 @@ public final class Plot extends Drawing {
         }
     }
 
-    private void line(double place, String label, double bottom, Palette palette) {
-        if (place >= view.from() && place <= view.to()) {
+    private void drawMarker(double position, String label, double bottom, Palette palette) {
+        if (position >= view.from() && position <= view.to()) {
             pen.setFill(palette.quiet());
             for (int y = 0; y < bottom; y += 8) {
-                pen.fillRect(x(place), y, 1, 5);
+                pen.fillRect(x(position), y, 1, 5);
             }
-            text(label, x(place) + 4, bottom - 9, TextAlignment.LEFT, palette.ink(), PLAIN);
+            text(label, x(position) + 4, bottom - 9, TextAlignment.LEFT, palette.ink(), PLAIN);
         }
     }
 
@@ -161,8 +165,11 @@ public final class Plot extends Drawing {
                 : Optional.of(samples.outline(samples.column(name), view.from(), view.to(), width()));
     }
 
-    /** A spectrum's values are amplitudes, so a temperature among them is not shown from 0 degC. */
-    private void lane(
+    /**
+     * Draws one channel. The values of a spectrum are amplitudes and not {@code absolute}, so a unit's offset, such as
+     * that of degC, is not applied to them.
+     */
+    private void drawChannel(
             String name,
             Samples samples,
             Optional<Samples> overlay,
@@ -193,13 +200,14 @@ public final class Plot extends Drawing {
                     Math.max(0.06 * (high - low) / unit.size(), low == high ? Math.max(1, size / 10) : size * 1e-7);
             double from = unit.convert(low) - pad;
             double to = unit.convert(high) + pad;
-            DoubleUnaryOperator y = shown -> top + TITLE + (height - TITLE - 3) * (to - shown) / (to - from);
-            for (double tick : Viewport.ticks(from, to, (height - TITLE) / 18 / (height > 150 ? 2 : 1))) {
+            DoubleUnaryOperator y =
+                    shown -> top + TITLE_HEIGHT + (height - TITLE_HEIGHT - 3) * (to - shown) / (to - from);
+            for (double tick : Viewport.ticks(from, to, (height - TITLE_HEIGHT) / 18 / (height > 150 ? 2 : 1))) {
                 pen.setFill(palette.rule());
-                pen.fillRect(LEFT, Math.rint(y.applyAsDouble(tick)), width(), 1);
+                pen.fillRect(LEFT_MARGIN, Math.rint(y.applyAsDouble(tick)), width(), 1);
                 text(
                         Words.number(tick, 8),
-                        LEFT - 6,
+                        LEFT_MARGIN - 6,
                         y.applyAsDouble(tick),
                         TextAlignment.RIGHT,
                         palette.quiet(),
@@ -210,17 +218,17 @@ public final class Plot extends Drawing {
             front.ifPresent(outline -> trace(outline, y.compose(unit::convert), palette.trace(), 1.5));
         }
         pen.setFill(palette.paper());
-        pen.fillRect(0, top, getWidth(), TITLE - 2);
+        pen.fillRect(0, top, getWidth(), TITLE_HEIGHT - 2);
         text(
                 name
                         + (unit.symbol().isEmpty() ? "" : " [" + Readouts.pretty(unit.symbol()) + "]")
                         + (back.isPresent() ? "   (grey: overlay)" : ""),
-                LEFT,
+                LEFT_MARGIN,
                 top + 8,
                 TextAlignment.LEFT,
                 palette.ink(),
                 PLAIN);
-        text(atCursors(samples, name, unit), LEFT + width(), top + 8, TextAlignment.RIGHT, palette.ink(), PLAIN);
+        text(atCursors(samples, name, unit), LEFT_MARGIN + width(), top + 8, TextAlignment.RIGHT, palette.ink(), PLAIN);
     }
 
     private String atCursors(Samples samples, String name, Display unit) {
@@ -231,7 +239,9 @@ public final class Plot extends Drawing {
         return part.apply("A", a) + part.apply("B", b) + part.apply("B−A", b - a);
     }
 
-    /** One upright bar for each pixel, which the software renderer fills far faster than it strokes a path. */
+    /**
+     * Draws one vertical bar in each pixel column. The software renderer fills bars much faster than it strokes a path.
+     */
     private void trace(Outline outline, DoubleUnaryOperator y, Color colour, double thickness) {
         pen.setFill(colour);
         pen.setStroke(colour);
@@ -245,12 +255,12 @@ public final class Plot extends Drawing {
                     y.applyAsDouble(adjoins ? Math.max(outline.high(pixel), outline.low(last)) : outline.high(pixel));
             double lower =
                     y.applyAsDouble(adjoins ? Math.min(outline.low(pixel), outline.high(last)) : outline.low(pixel));
-            pen.fillRect(LEFT + pixel, upper - thickness / 2, 1, lower - upper + thickness);
+            pen.fillRect(LEFT_MARGIN + pixel, upper - thickness / 2, 1, lower - upper + thickness);
             if (last >= 0 && !adjoins) {
                 pen.strokeLine(
-                        LEFT + last + 0.5,
+                        LEFT_MARGIN + last + 0.5,
                         y.applyAsDouble(outline.high(last)),
-                        LEFT + pixel + 0.5,
+                        LEFT_MARGIN + pixel + 0.5,
                         y.applyAsDouble(outline.high(pixel)));
             }
             last = pixel;

@@ -33,17 +33,17 @@ import org.wavedrive.dashboard.scope.Viewport;
 import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Quantity;
 
-/** The scope: a list of signals, the plot, and the controls of its trigger and its files. */
+/** The Scope view: the signal list, the plot, the trigger controls, and the buttons that save and open files. */
 final class ScopeView implements View {
     private static final Map<Scope.Domain, String> DOMAINS = Map.of(
             Scope.Domain.TIME, "Time", Scope.Domain.FREQUENCY, "Spectrum", Scope.Domain.ORDER, "Wave generator orders");
     private static final Map<Trigger.Condition, String> CONDITIONS = Map.of(
             Trigger.Condition.RISES,
-            "rises past",
+            "rises above",
             Trigger.Condition.FALLS,
-            "falls past",
+            "falls below",
             Trigger.Condition.FAULT,
-            "any fault");
+            "a fault occurs");
 
     private final DriveSession session;
     private final Scope scope;
@@ -164,20 +164,20 @@ final class ScopeView implements View {
                 "arm",
                 "Arm",
                 () -> before.submit(text -> {
-                    double share = Quantity.parse(text, Dimension.NUMBER, Axis.ROTARY);
-                    if (!(share >= 0 && share <= 1)) {
-                        throw new BadValueException("from 0 to 100 %");
+                    double fraction = Quantity.parse(text, Dimension.NUMBER, Axis.ROTARY);
+                    if (!(fraction >= 0 && fraction <= 1)) {
+                        throw new BadValueException("must be from 0 to 100 %");
                     }
                     Trigger.Condition chosen = condition.getValue();
                     level.submit(typed -> scope.arm(
                             chosen,
                             signal.getValue(),
                             chosen == Trigger.Condition.FAULT ? 0 : Quantity.parse(typed, unit.get()),
-                            share));
+                            fraction));
                 }));
         level.setPrefWidth(190);
         return Nodes.row(
-                Nodes.caption("Trigger when"), signal, condition, level, Nodes.caption("keep before it"), before, arm);
+                Nodes.caption("Trigger when"), signal, condition, level, Nodes.caption("Pre-trigger"), before, arm);
     }
 
     @Override
@@ -186,7 +186,7 @@ final class ScopeView implements View {
     }
 
     @Override
-    public void refresh(Palette palette, boolean text) {
+    public void refresh(Palette palette, boolean updateText) {
         String unit = switch (scope.domain()) {
             case TIME -> "s";
             case FREQUENCY -> "Hz";
@@ -199,7 +199,7 @@ final class ScopeView implements View {
         domain.setValue(scope.domain());
         status.setText(
                 scope.status().isEmpty()
-                        ? "The wheel zooms and a drag pans. Click for cursor A, and right-click for B."
+                        ? "Scroll to zoom, and drag to pan. Click to set cursor A, and right-click to set cursor B."
                         : scope.status());
         BiFunction<String, Double, String> part =
                 (label, value) -> value.isNaN() ? "" : "    " + label + " " + Words.number(value, 6) + " " + unit;

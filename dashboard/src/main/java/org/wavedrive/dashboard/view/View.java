@@ -6,6 +6,11 @@ import javafx.scene.Node;
 interface View {
     Node node();
 
-    /** Brings it up to date. It is called in every frame while it is in view; text changes only in some, to be readable. */
-    void refresh(Palette palette, boolean text);
+    /**
+     * Updates the view. The window calls this in every frame while the view is visible.
+     *
+     * @param updateText whether to update the text too; text changes less often than drawings, so that it stays
+     * readable
+     */
+    void refresh(Palette palette, boolean updateText);
 }

@@ -1,4 +1,4 @@
-/** The JavaFX nodes of the dashboard. They show the model and pass on what the user does, on the window's thread. */
+/** The JavaFX nodes of the dashboard. They display the model and pass the user's input to it, on the JavaFX thread. */
 @Internal
 @NullMarked
 package org.wavedrive.dashboard.view;

@@ -83,7 +83,7 @@ class ScopeTest {
         assertThat(spectrum.time(peak(spectrum))).isCloseTo(2, within(0.007));
         assertThat(spectrum.value(0, peak(spectrum))).isCloseTo(5, withinPercentage(1));
         assertThatThrownBy(() -> Spectrum.of(sampled(100, 0.1, t -> t, Math::sin), List.of("x"), 0, 10, "angle"))
-                .hasMessageContaining("one way");
+                .hasMessageContaining("must not stop or reverse");
     }
 
     @Test
@@ -99,7 +99,7 @@ class ScopeTest {
                 0,
                 1);
         assertThat(ringing.overshoot()).isCloseTo(Math.exp(-Math.PI / 3), within(1e-6));
-        assertThat(ringing.describe()).endsWith("settling not reached");
+        assertThat(ringing.describe()).endsWith("settling time not reached");
     }
 
     @ParameterizedTest

@@ -94,7 +94,8 @@ class WindowTest extends RigTestCase {
         String before = user.text("step-result");
         user.click("step-test");
         Rig.await(() -> !user.text("step-result").equals(before), () -> user.text("message"));
-        return Double.parseDouble(user.text("step-result").replaceFirst("This test: rise ([\\d.]+) ms.*", "$1")) / 1000;
+        return Double.parseDouble(user.text("step-result").replaceFirst("This test: rise time ([\\d.]+) ms.*", "$1"))
+                / 1000;
     }
 
     @Test
@@ -168,7 +169,7 @@ class WindowTest extends RigTestCase {
 
             user.click("open-overlay").awaitText("scope-status", "Overlay: capture.csv, " + saved.size() + " samples.");
             user.photograph("capture");
-            user.choose("domain", Scope.Domain.FREQUENCY).awaitText("scope-status", "Amplitudes.*");
+            user.choose("domain", Scope.Domain.FREQUENCY).awaitText("scope-status", "Amplitude spectrum.*");
             user.photograph("spectrum");
             user.nextFile = folder.resolve("capture.png");
             user.click("save-png").awaitText("message", "Saved.*png.");
