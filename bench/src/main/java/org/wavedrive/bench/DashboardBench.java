@@ -20,7 +20,7 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.LocalFeed;
-import org.wavedrive.dashboard.model.Memory;
+import org.wavedrive.dashboard.model.WindowSettings;
 import org.wavedrive.dashboard.scope.Channel;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.dashboard.scope.Viewport;
@@ -48,19 +48,19 @@ public final class DashboardBench {
         System.setProperty("prism.order", "sw");
         Dashboard.start();
         Platform.setImplicitExit(false);
-        Path memory = Files.createTempFile("wavedrive", ".properties");
+        Path settings = Files.createTempFile("wavedrive", ".properties");
         try {
             if (args[0].equals("dashboard")) {
                 measureFrameRate(1280, 720);
                 measureFrameRate(1920, 1080);
-                double closed = lateness(false, memory);
+                double closed = lateness(false, settings);
                 System.out.printf(
-                        "  p99 with the window open, relative to closed: %.1f%n", lateness(true, memory) / closed);
+                        "  p99 with the window open, relative to closed: %.1f%n", lateness(true, settings) / closed);
             } else {
-                soak(args.length > 1 ? Integer.parseInt(args[1]) : 10, memory);
+                soak(args.length > 1 ? Integer.parseInt(args[1]) : 10, settings);
             }
         } finally {
-            Files.delete(memory);
+            Files.delete(settings);
             Platform.exit();
         }
     }
@@ -116,11 +116,11 @@ public final class DashboardBench {
         return LocalFeed.simulate(Presets.drive("stepping-positioner"), List.of());
     }
 
-    private static Stage window(DriveSession session, Path memory) throws Exception {
+    private static Stage window(DriveSession session, Path settings) throws Exception {
         return callOnFxThread(() -> {
             Stage stage = new Stage();
             session.demonstrate();
-            new MainWindow(stage, session, Optional.empty(), new Memory(memory), Dialogs.of(stage));
+            new MainWindow(stage, session, Optional.empty(), new WindowSettings(settings), Dialogs.of(stage));
             return stage;
         });
     }
@@ -129,11 +129,11 @@ public final class DashboardBench {
      * Returns the 99th percentile of the loop's lateness, in s. With the window closed, the same samples are received
      * but not drawn.
      */
-    private static double lateness(boolean open, Path memory) throws Exception {
+    private static double lateness(boolean open, Path settings) throws Exception {
         LocalFeed feed = positioner();
         DriveSession session = new DriveSession(feed);
         if (open) {
-            Stage stage = window(session, memory);
+            Stage stage = window(session, settings);
             TimeUnit.SECONDS.sleep(SECONDS);
             hide(stage);
         } else {
@@ -160,8 +160,8 @@ public final class DashboardBench {
     }
 
     /** Shows each view in turn, and prints the size of the live heap once a minute. */
-    private static void soak(int minutes, Path memory) throws Exception {
-        Stage stage = window(new DriveSession(positioner()), memory);
+    private static void soak(int minutes, Path settings) throws Exception {
+        Stage stage = window(new DriveSession(positioner()), settings);
         for (int minute = 1; minute <= minutes; minute++) {
             for (int view = 0; view < 4; view++) {
                 int index = view;

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wavedrive.dashboard.model.Memory;
+import org.wavedrive.dashboard.model.WindowSettings;
 import org.wavedrive.measurement.log.Column;
 import org.wavedrive.measurement.log.Log;
 import org.wavedrive.measurement.log.LogOptions;
@@ -199,11 +199,11 @@ class StoredFilesTest {
 
     @Test
     void theDashboardsSettingsAreAllRead() {
-        Memory memory = new Memory(FILES.resolve("dashboard.properties"));
-        assertThat(Stream.of("x", "y", "width", "height", "tab").map(key -> memory.number(key, -1, -1, 9999)))
+        WindowSettings settings = new WindowSettings(FILES.resolve("dashboard.properties"));
+        assertThat(Stream.of("x", "y", "width", "height", "tab").map(key -> settings.number(key, -1, -1, 9999)))
                 .containsExactly(40.0, 30.0, 1400.0, 800.0, 1.0);
-        assertThat(memory.text("theme", "")).isEqualTo("dark");
-        assertThat(memory.text("signals", "").lines())
+        assertThat(settings.text("theme", "")).isEqualTo("dark");
+        assertThat(settings.text("signals", "").lines())
                 .containsExactly("output.position", "motor.speed", "motor.current", "control.error");
     }
 }

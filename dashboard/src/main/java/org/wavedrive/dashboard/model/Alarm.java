@@ -29,8 +29,10 @@ public final class Alarm {
 
     /** Returns the alarm for an event, or empty if this kind of event does not raise an alarm. */
     static Optional<Alarm> of(Event event) {
+        // The code does not identify a controller fault, because the open-loop watchdog notice has the same code.
         Optional<Fault> fault = Stream.of(Fault.values())
-                .filter(each -> event.message().equals(each.cause() + " " + each.advice()))
+                .filter(each ->
+                        event.message().equals(Event.of(event.time(), each, "").message()))
                 .findFirst();
         return Optional.ofNullable(ADVICE.get(event.kind()))
                 .map(advice -> new Alarm(

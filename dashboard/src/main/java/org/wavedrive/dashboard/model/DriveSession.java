@@ -56,7 +56,7 @@ public final class DriveSession implements AutoCloseable {
     /** Moves a simulated axis back and forth until the user gives a command. */
     public void demonstrate() {
         demonstration = new Demonstration(feed.config());
-        say("A demonstration move is running. It ends when you give any command.", false);
+        showMessage("A demonstration move is running. It ends when you give any command.", false);
     }
 
     /** Receives new samples, events and replies, and continues a jog or the demonstration. Call it in every frame. */
@@ -100,7 +100,7 @@ public final class DriveSession implements AutoCloseable {
             throw new BadValueException("this drive is read-only; take control first");
         }
         demonstration = null;
-        say("", false);
+        showMessage("", false);
         if (!feed.send(++lastId, GSON.toJsonTree(command).getAsJsonObject())) {
             throw new BadValueException("the drive cannot be reached; check the link");
         }
@@ -114,7 +114,7 @@ public final class DriveSession implements AutoCloseable {
             command(Map.of(key, value));
         } catch (BadValueException bad) {
             jogVelocity = 0;
-            say("The command was not sent: " + bad.getMessage() + ".", true);
+            showMessage("The command was not sent: " + bad.getMessage() + ".", true);
         }
     }
 
@@ -159,7 +159,7 @@ public final class DriveSession implements AutoCloseable {
     }
 
     /** Shows a message in the status line, highlighted if it is an error. */
-    public void say(String text, boolean isError) {
+    public void showMessage(String text, boolean isError) {
         message = text;
         messageIsError = isError;
     }
@@ -168,14 +168,14 @@ public final class DriveSession implements AutoCloseable {
         return message;
     }
 
-    public boolean isMessageTrouble() {
+    public boolean isMessageError() {
         return messageIsError;
     }
 
     /** Returns whether samples have stopped arriving, or the link is known to be down. */
     public boolean isStale() {
         return System.nanoTime() - lastSampleNanos > STALE_NANOS
-                || !feed.trouble().isEmpty();
+                || !feed.linkProblem().isEmpty();
     }
 
     public boolean isInControl() {
@@ -238,7 +238,7 @@ public final class DriveSession implements AutoCloseable {
         public void event(Event event) {
             Alarm.of(event).ifPresentOrElse(DriveSession.this::raise, () -> {
                 if (event.kind() != Event.Kind.STATE) {
-                    say(event.message(), event.kind() != Event.Kind.NOTICE);
+                    showMessage(event.message(), event.kind() != Event.Kind.NOTICE);
                 }
             });
         }
@@ -251,13 +251,13 @@ public final class DriveSession implements AutoCloseable {
             }
             if (!remark.isEmpty()) {
                 jogVelocity = accepted ? jogVelocity : 0;
-                say((accepted ? "Note: " : "The drive refused the command: ") + remark + ".", !accepted);
+                showMessage((accepted ? "Note: " : "The drive refused the command: ") + remark + ".", !accepted);
             }
         }
 
         @Override
         public void message(String text) {
-            say(text, true);
+            showMessage(text, true);
         }
     }
 }

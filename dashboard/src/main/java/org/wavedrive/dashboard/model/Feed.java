@@ -56,7 +56,7 @@ public interface Feed extends AutoCloseable {
     default void setSpeed(double factor) {}
 
     /** Returns a word or two that say why the link is down, or an empty string if the link is up. */
-    String trouble();
+    String linkProblem();
 
     /** Returns the number of damaged frames or messages that were skipped. */
     long errors();

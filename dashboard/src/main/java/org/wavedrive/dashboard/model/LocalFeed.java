@@ -173,7 +173,7 @@ public final class LocalFeed implements Feed {
     }
 
     @Override
-    public String trouble() {
+    public String linkProblem() {
         return server.connections().stream().allMatch(link -> link.health().isUp()) ? "" : "unplugged";
     }
 

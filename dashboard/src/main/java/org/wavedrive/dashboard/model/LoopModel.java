@@ -20,8 +20,8 @@ import org.wavedrive.tuning.loop.Tuner;
 /** The velocity loop of the drive's model with the settings in force, and the search for better ones. */
 public final class LoopModel {
     private final DriveSession session;
-    private final Background<Linearisation> linearising = new Background<>();
-    private final Background<Optional<Tuner.Result>> searching = new Background<>();
+    private final BackgroundTask<Linearisation> linearising = new BackgroundTask<>();
+    private final BackgroundTask<Optional<Tuner.Result>> searching = new BackgroundTask<>();
     private Map<Key<Double>, Double> shown = Map.of();
     private @Nullable Margins margins;
     private @Nullable Response open;
@@ -75,11 +75,11 @@ public final class LoopModel {
     /** Starts to tune the model for the usual margins. Once they are proven, the gains go to the drive as one edit. */
     public void autoTune() {
         if (!session.isInControl()) {
-            session.say("Not tuned: this drive is read-only; take control first.", true);
+            session.showMessage("Not tuned: this drive is read-only; take control first.", true);
             return;
         }
         Drive drive = drive(session.tuning().settings());
-        session.say("Tuning the model for 45° and 6 dB…", false);
+        session.showMessage("Tuning the model for 45° and 6 dB…", false);
         searching.start(() -> Tuner.tune(drive, Goal.usual(drive, true)));
     }
 
@@ -94,7 +94,7 @@ public final class LoopModel {
                     open = linear.points().get(0).loops().velocity();
                     margins = linear.velocity();
                 },
-                reason -> session.say("The loop cannot be linearised: " + reason, true));
+                reason -> session.showMessage("The loop cannot be linearised: " + reason, true));
         searching.poll(
                 found -> found.filter(Tuner.Result::isProven)
                         .ifPresentOrElse(this::apply, () -> refuse("no gains keep the margins on the model")),
@@ -102,7 +102,7 @@ public final class LoopModel {
     }
 
     private void refuse(String reason) {
-        session.say("Not tuned: " + reason + ".", true);
+        session.showMessage("Not tuned: " + reason + ".", true);
     }
 
     private void apply(Tuner.Result result) {
@@ -111,7 +111,8 @@ public final class LoopModel {
                     .change(Tuner.KEYS.stream()
                             .filter(Settings.CONTROL::contains)
                             .collect(Collectors.toMap(key -> key, result.after().control()::get)));
-            session.say("Tuned on the model: " + describe(result.after().nominal()) + ". Undo takes it back.", false);
+            session.showMessage(
+                    "Tuned on the model: " + describe(result.after().nominal()) + ". Undo takes it back.", false);
         } catch (BadValueException bad) {
             refuse(bad.getMessage());
         }

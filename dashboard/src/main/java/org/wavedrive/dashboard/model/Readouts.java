@@ -58,8 +58,8 @@ public final class Readouts {
                 : inMicrometres ? fixed(value * 1e6, 1, " µm") : fixed(value * 1e3, 3, " mm");
         boolean inMilliamperes = new Figures(feed.drive()).stallCurrent() < 2;
         double current = latestOf(samples, "motor.current", "sensor.current");
-        String link = !feed.trouble().isEmpty()
-                ? feed.trouble().toUpperCase(Locale.ROOT)
+        String link = !feed.linkProblem().isEmpty()
+                ? feed.linkProblem().toUpperCase(Locale.ROOT)
                 : session.isStale()
                         ? "STALE"
                         : feed.errors() > 0 ? feed.errors() + " bad" : feed.isLocal() ? "local" : "good";

@@ -130,7 +130,7 @@ public final class RemoteFeed implements Feed {
     }
 
     @Override
-    public String trouble() {
+    public String linkProblem() {
         return !fleet.isConnected() ? "no broker" : remote.isOnline() ? "" : "offline";
     }
 

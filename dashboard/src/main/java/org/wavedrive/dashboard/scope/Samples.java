@@ -180,8 +180,8 @@ public final class Samples {
     }
 
     /** Returns a channel's minimum and maximum in each pixel column of a plot between two times. */
-    public Outline outline(int column, double from, double to, int pixels) {
-        Outline outline = new Outline(pixels);
+    public Envelope envelope(int column, double from, double to, int pixels) {
+        Envelope envelope = new Envelope(pixels);
         double[] row = values[column];
         int index = indexAt(from);
         int size = size();
@@ -189,9 +189,9 @@ public final class Samples {
         for (int pixel = 0; pixel < pixels && index < size; pixel++) {
             double edge = pixel == pixels - 1 ? Math.nextUp(to) : from + (to - from) * (pixel + 1) / pixels;
             for (; index < size && times[slot] < edge; index++, slot = (slot + 1) & mask) {
-                outline.add(pixel, row[slot]);
+                envelope.add(pixel, row[slot]);
             }
         }
-        return outline;
+        return envelope;
     }
 }

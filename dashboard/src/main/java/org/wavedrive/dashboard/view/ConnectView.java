@@ -19,10 +19,10 @@ import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
 import org.wavedrive.dashboard.model.Fleet;
 import org.wavedrive.dashboard.model.LocalFeed;
-import org.wavedrive.dashboard.model.Memory;
 import org.wavedrive.dashboard.model.Readouts;
 import org.wavedrive.dashboard.model.RemoteDrive;
 import org.wavedrive.dashboard.model.RemoteFeed;
+import org.wavedrive.dashboard.model.WindowSettings;
 import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.mqtt.Broker;
 import org.wavedrive.hil.serial.Ports;
@@ -62,13 +62,13 @@ final class ConnectView implements View {
     private final HBox root;
     private @Nullable Fleet fleet;
 
-    ConnectView(MainWindow window, Memory memory, Dialogs dialogs) {
+    ConnectView(MainWindow window, WindowSettings settings, Dialogs dialogs) {
         this.window = window;
-        address = new Field("broker", memory.text("broker", "tcp://localhost:1883"));
+        address = new Field("broker", settings.text("broker", "tcp://localhost:1883"));
         VBox local = new VBox(Nodes.GAP, simulation(dialogs), serial());
         local.setMinWidth(420);
         local.setPrefWidth(420);
-        root = new HBox(Nodes.GAP, local, Nodes.grow(broker(memory)));
+        root = new HBox(Nodes.GAP, local, Nodes.grow(broker(settings)));
         root.setPadding(new Insets(Nodes.GAP));
     }
 
@@ -135,12 +135,12 @@ final class ConnectView implements View {
                         "The loop runs with a period of 1 ms, in soft real time. wavedrive provides no safety function, so the rig needs its own emergency stop."));
     }
 
-    private Node broker(Memory memory) {
+    private Node broker(WindowSettings settings) {
         brokerState.setId("broker-state");
         Button connect = Nodes.submit("connect-broker", "Connect", address, text -> {
             try {
                 use(Broker.of(text, null, null, System.getenv()));
-                memory.put("broker", text);
+                settings.put("broker", text);
             } catch (BadInputException bad) {
                 throw new BadValueException(bad.mistakes().get(0).message());
             }

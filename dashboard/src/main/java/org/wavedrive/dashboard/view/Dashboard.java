@@ -11,7 +11,7 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Feed;
-import org.wavedrive.dashboard.model.Memory;
+import org.wavedrive.dashboard.model.WindowSettings;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.mqtt.Broker;
 
@@ -59,8 +59,8 @@ public final class Dashboard {
                 Stage stage = new Stage();
                 DriveSession session = new DriveSession(feed);
                 session.demonstrate();
-                MainWindow window =
-                        new MainWindow(stage, session, file, new Memory(Memory.usualFile()), Dialogs.of(stage));
+                MainWindow window = new MainWindow(
+                        stage, session, file, new WindowSettings(WindowSettings.defaultFile()), Dialogs.of(stage));
                 broker.ifPresent(window::watch);
                 stage.addEventHandler(
                         WindowEvent.WINDOW_HIDDEN, event -> Platform.runLater(() -> closed.complete(null)));

@@ -58,13 +58,13 @@ public interface Dialogs {
     static void use(Path file, String successPrefix, DriveSession session, FileAction action) {
         try {
             action.run(file);
-            session.say(successPrefix + file + ".", false);
+            session.showMessage(successPrefix + file + ".", false);
         } catch (BadInputException bad) {
-            session.say(bad.mistakes().get(0).toString(), true);
+            session.showMessage(bad.mistakes().get(0).toString(), true);
         } catch (IOException failure) {
-            session.say(file + " cannot be written: " + StagedFiles.reason(failure) + ".", true);
+            session.showMessage(file + " cannot be written: " + StagedFiles.reason(failure) + ".", true);
         } catch (UncheckedIOException failure) {
-            session.say(file + " cannot be written: " + failure.getMessage() + ".", true);
+            session.showMessage(file + " cannot be written: " + failure.getMessage() + ".", true);
         }
     }
 }

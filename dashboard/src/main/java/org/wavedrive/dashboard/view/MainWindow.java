@@ -38,7 +38,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Feed;
-import org.wavedrive.dashboard.model.Memory;
+import org.wavedrive.dashboard.model.WindowSettings;
 import org.wavedrive.dashboard.scope.Scope;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
@@ -54,7 +54,7 @@ public final class MainWindow {
     private static final long FRAME_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(28);
 
     private final Stage stage;
-    private final Memory memory;
+    private final WindowSettings settings;
     private final Dialogs dialogs;
     private final Scope scope;
     private final ConnectView connectView;
@@ -85,20 +85,20 @@ public final class MainWindow {
     }
 
     /** Opens the window for a drive. {@code file} is the drive file, or empty for a preset. */
-    public MainWindow(Stage stage, DriveSession first, Optional<Path> file, Memory memory, Dialogs dialogs) {
+    public MainWindow(Stage stage, DriveSession first, Optional<Path> file, WindowSettings settings, Dialogs dialogs) {
         this.stage = stage;
-        this.memory = memory;
+        this.settings = settings;
         this.dialogs = dialogs;
         this.session = first;
         scope = new Scope(first.samples());
-        memory.text("signals", DEFAULT_SIGNALS).lines().forEach(name -> scope.setShown(name, true));
-        connectView = new ConnectView(this, memory, dialogs);
+        settings.text("signals", DEFAULT_SIGNALS).lines().forEach(name -> scope.setShown(name, true));
+        connectView = new ConnectView(this, settings, dialogs);
         connectView.choose(file.map(path -> path.toAbsolutePath().toString())
                 .orElse(first.feed().source().name().replaceFirst("\\.toml$", "")));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         tabs.getStyleClass().add(Styles.DENSE);
         TABS.forEach(name -> tabs.getTabs().add(new Tab(name)));
-        tabs.getSelectionModel().select((int) memory.number("tab", 0, 0, TABS.size() - 1));
+        tabs.getSelectionModel().select((int) settings.number("tab", 0, 0, TABS.size() - 1));
         showSession(first, file);
         message.setId("message");
         message.setMaxWidth(Double.MAX_VALUE);
@@ -106,19 +106,19 @@ public final class MainWindow {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         Scene scene = new Scene(
                 new BorderPane(tabs, bar(), null, message, null),
-                memory.number("width", 1280, 1024, screen.getWidth()),
-                memory.number("height", 720, 600, screen.getHeight()));
+                settings.number("width", 1280, 1024, screen.getWidth()),
+                settings.number("height", 720, 600, screen.getHeight()));
         scene.getStylesheets()
                 .add(Objects.requireNonNull(MainWindow.class.getResource("dashboard.css"))
                         .toExternalForm());
         addKeys(scene);
         stage.setScene(scene);
-        stage.setX(memory.number(
+        stage.setX(settings.number(
                 "x",
                 (screen.getWidth() - scene.getWidth()) / 2,
                 screen.getMinX(),
                 screen.getMaxX() - scene.getWidth()));
-        stage.setY(memory.number(
+        stage.setY(settings.number(
                 "y",
                 (screen.getHeight() - scene.getHeight()) / 2,
                 screen.getMinY(),
@@ -138,7 +138,7 @@ public final class MainWindow {
         control.setOnAction(event -> session.setInControl(control.isSelected()));
         dark.setId("dark");
         dark.setMinWidth(Region.USE_PREF_SIZE);
-        dark.setSelected(memory.text("theme", "light").equals("dark"));
+        dark.setSelected(settings.text("theme", "light").equals("dark"));
         dark.setOnAction(event -> applyTheme());
         applyTheme();
         Button stop = Nodes.button("stop", "STOP (Esc)", () -> session.stop());
@@ -216,19 +216,19 @@ public final class MainWindow {
 
     /** Runs a slow task on a background thread, so that the window and its stop button stay responsive. */
     <T> void inBackground(Task<T> task, Consumer<T> onSuccess) {
-        session.say("Connecting...", false);
+        session.showMessage("Connecting...", false);
         Threads.daemon("connect", () -> {
                     try {
                         T result = task.call();
                         Platform.runLater(() -> {
-                            session.say("", false);
+                            session.showMessage("", false);
                             onSuccess.accept(result);
                             if (!open) {
                                 close();
                             }
                         });
                     } catch (BadInputException | LinkException | InvalidParametersException failure) {
-                        Platform.runLater(() -> session.say(
+                        Platform.runLater(() -> session.showMessage(
                                 String.valueOf(failure.getMessage())
                                         .lines()
                                         .findFirst()
@@ -262,7 +262,7 @@ public final class MainWindow {
         control.setSelected(session.isInControl());
         control.setText(session.isInControl() ? "Release control" : "Read-only: take control");
         message.setText(session.message());
-        message.pseudoClassStateChanged(Nodes.ABNORMAL, session.isMessageTrouble());
+        message.pseudoClassStateChanged(Nodes.ABNORMAL, session.isMessageError());
     }
 
     private void close() {
@@ -279,12 +279,12 @@ public final class MainWindow {
                         stage.getScene().getWidth(),
                         "height",
                         stage.getScene().getHeight())
-                .forEach(memory::put);
-        memory.put("tab", tabs.getSelectionModel().getSelectedIndex());
-        memory.put("theme", dark.isSelected() ? "dark" : "light");
-        memory.put("signals", String.join("\n", scope.shown()));
+                .forEach(settings::put);
+        settings.put("tab", tabs.getSelectionModel().getSelectedIndex());
+        settings.put("theme", dark.isSelected() ? "dark" : "light");
+        settings.put("signals", String.join("\n", scope.shown()));
         try {
-            memory.save();
+            settings.save();
         } catch (IOException failure) {
             System.err.println("warning: the window settings could not be saved:  " + StagedFiles.reason(failure));
         }

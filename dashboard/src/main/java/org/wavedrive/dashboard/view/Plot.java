@@ -11,7 +11,7 @@ import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.dashboard.model.Readouts;
-import org.wavedrive.dashboard.scope.Outline;
+import org.wavedrive.dashboard.scope.Envelope;
 import org.wavedrive.dashboard.scope.Samples;
 import org.wavedrive.dashboard.scope.Viewport;
 import org.wavedrive.measurement.unit.Display;
@@ -159,10 +159,10 @@ public final class Plot extends Drawing {
         }
     }
 
-    private Optional<Outline> outline(Samples samples, String name) {
+    private Optional<Envelope> envelope(Samples samples, String name) {
         return samples.column(name) < 0
                 ? Optional.empty()
-                : Optional.of(samples.outline(samples.column(name), view.from(), view.to(), width()));
+                : Optional.of(samples.envelope(samples.column(name), view.from(), view.to(), width()));
     }
 
     /**
@@ -177,14 +177,14 @@ public final class Plot extends Drawing {
             double top,
             double height,
             Palette palette) {
-        Optional<Outline> front = outline(samples, name);
-        Optional<Outline> back = overlay.flatMap(other -> outline(other, name));
+        Optional<Envelope> front = envelope(samples, name);
+        Optional<Envelope> back = overlay.flatMap(other -> envelope(other, name));
         double low = Stream.concat(front.stream(), back.stream())
-                .mapToDouble(Outline::lowest)
+                .mapToDouble(Envelope::lowest)
                 .min()
                 .orElse(0);
         double high = Stream.concat(front.stream(), back.stream())
-                .mapToDouble(Outline::highest)
+                .mapToDouble(Envelope::highest)
                 .max()
                 .orElse(0);
         String si = Stream.concat(Stream.of(samples), overlay.stream())
@@ -213,9 +213,9 @@ public final class Plot extends Drawing {
                         palette.quiet(),
                         SMALL);
             }
-            back.ifPresent(outline ->
-                    trace(outline, y.compose(unit::convert), palette.quiet().interpolate(palette.paper(), 0.3), 1));
-            front.ifPresent(outline -> trace(outline, y.compose(unit::convert), palette.trace(), 1.5));
+            back.ifPresent(envelope ->
+                    trace(envelope, y.compose(unit::convert), palette.quiet().interpolate(palette.paper(), 0.3), 1));
+            front.ifPresent(envelope -> trace(envelope, y.compose(unit::convert), palette.trace(), 1.5));
         }
         pen.setFill(palette.paper());
         pen.fillRect(0, top, getWidth(), TITLE_HEIGHT - 2);
@@ -242,26 +242,26 @@ public final class Plot extends Drawing {
     /**
      * Draws one vertical bar in each pixel column. The software renderer fills bars much faster than it strokes a path.
      */
-    private void trace(Outline outline, DoubleUnaryOperator y, Color colour, double thickness) {
+    private void trace(Envelope envelope, DoubleUnaryOperator y, Color colour, double thickness) {
         pen.setFill(colour);
         pen.setStroke(colour);
         pen.setLineWidth(thickness);
-        for (int pixel = 0, last = -1; pixel < outline.pixels(); pixel++) {
-            if (!outline.has(pixel)) {
+        for (int pixel = 0, last = -1; pixel < envelope.pixels(); pixel++) {
+            if (!envelope.has(pixel)) {
                 continue;
             }
             boolean adjoins = last >= 0 && last == pixel - 1;
-            double upper =
-                    y.applyAsDouble(adjoins ? Math.max(outline.high(pixel), outline.low(last)) : outline.high(pixel));
+            double upper = y.applyAsDouble(
+                    adjoins ? Math.max(envelope.high(pixel), envelope.low(last)) : envelope.high(pixel));
             double lower =
-                    y.applyAsDouble(adjoins ? Math.min(outline.low(pixel), outline.high(last)) : outline.low(pixel));
+                    y.applyAsDouble(adjoins ? Math.min(envelope.low(pixel), envelope.high(last)) : envelope.low(pixel));
             pen.fillRect(LEFT_MARGIN + pixel, upper - thickness / 2, 1, lower - upper + thickness);
             if (last >= 0 && !adjoins) {
                 pen.strokeLine(
                         LEFT_MARGIN + last + 0.5,
-                        y.applyAsDouble(outline.high(last)),
+                        y.applyAsDouble(envelope.high(last)),
                         LEFT_MARGIN + pixel + 0.5,
-                        y.applyAsDouble(outline.high(pixel)));
+                        y.applyAsDouble(envelope.high(pixel)));
             }
             last = pixel;
         }

@@ -135,7 +135,7 @@ final class ScopeView implements View {
                 Nodes.button(
                         "save-png",
                         "Save PNG",
-                        () -> dialogs.save("capture.png", session, file -> Picture.save(plot, file))),
+                        () -> dialogs.save("capture.png", session, file -> Screenshot.save(plot, file))),
                 Nodes.button(
                         "open-overlay",
                         "Open overlay",

@@ -86,7 +86,7 @@ final class TuneView implements View {
         try {
             tuning.undo();
         } catch (BadValueException bad) {
-            session.say("Not undone: " + bad.getMessage() + ".", true);
+            session.showMessage("Not undone: " + bad.getMessage() + ".", true);
         }
     }
 

@@ -28,7 +28,7 @@ import org.wavedrive.tuning.loop.Loops;
 import org.wavedrive.tuning.loop.Margins;
 
 class DriveSessionTest {
-    private static void until(DriveSession session, BooleanSupplier condition) {
+    private static void updateUntil(DriveSession session, BooleanSupplier condition) {
         for (int i = 0; !condition.getAsBoolean(); i++, Threads.pause(5)) {
             assertThat(i).as("gave up waiting: %s", session.message()).isLessThan(10_000);
             session.update();
@@ -37,10 +37,10 @@ class DriveSessionTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint"})
-    void theDemonstrationMovesAndThePauseIsNotStale(String preset) throws BadInputException {
+    void demonstrationMovesTheAxisAndAPausedSimulationIsNotStale(String preset) throws BadInputException {
         try (DriveSession session = new DriveSession(LocalFeed.simulate(Presets.drive(preset), List.of()))) {
             session.demonstrate();
-            until(session, () -> session.samples().latest("motor.angle") > 1);
+            updateUntil(session, () -> session.samples().latest("motor.angle") > 1);
             session.setSpeed(0);
             Threads.pause(300);
             session.update();
@@ -49,19 +49,22 @@ class DriveSessionTest {
             session.update();
             assertThat(session.samples().end()).isEqualTo(pausedAt);
             assertThat(session.isStale()).isFalse();
-            assertThat(session.isMessageTrouble()).as(session.message()).isFalse();
+            assertThat(session.isMessageError()).as(session.message()).isFalse();
             session.setSpeed(0.1);
-            until(session, () -> session.samples().end() > pausedAt);
+            updateUntil(session, () -> session.samples().end() > pausedAt);
         }
     }
 
-    /** In a dwell the motor does not feel the load, so its loop gain is a little higher than in the move that is plotted. */
+    /**
+     * During a dwell the load is decoupled from the motor, so the loop gain is slightly higher than in the plotted
+     * move.
+     */
     @Test
     void theMarginsOfASteppingGearCoverItsDwell() throws BadInputException {
         List<String> heavy = List.of("load.mass=5000 kg");
         try (DriveSession session = new DriveSession(LocalFeed.simulate(Presets.drive("stepping-positioner"), heavy))) {
             LoopModel loop = session.tuning().loop();
-            until(session, () -> loop.open().isPresent());
+            updateUntil(session, () -> loop.open().isPresent());
             Drive drive = session.feed().drive();
             Margins dwell = Margins.of(Loops.linear(
                             drive,
@@ -77,13 +80,13 @@ class DriveSessionTest {
     @Test
     void aFaultTriggersTheScopeAndRaisesAnAlarm() throws BadInputException, BadValueException {
         try (DriveSession session = new DriveSession(LocalFeed.simulate(Presets.drive("robot-joint"), List.of()))) {
-            until(session, () -> session.samples().end() > 0.5);
+            updateUntil(session, () -> session.samples().end() > 0.5);
             Scope scope = new Scope(session.samples());
             scope.viewport().show(0, 0.5);
             scope.arm(Trigger.Condition.FAULT, "", 0, 0.5);
             session.command(Map.of("fault", "jam"));
             session.command(Map.of("move_to", "90 deg"));
-            until(session, () -> {
+            updateUntil(session, () -> {
                 scope.update();
                 return scope.isHeld() && !session.alarms().isEmpty();
             });
@@ -113,10 +116,10 @@ class DriveSessionTest {
     }
 
     @Test
-    void aDamagedMemoryGivesTheDefaults(@TempDir Path folder) throws IOException {
-        assertThat(new Memory(Files.writeString(folder.resolve("a"), "width=\\u12")).number("width", 5, 0, 9))
+    void damagedWindowSettingsUseTheDefaultAndLargeValuesAreClamped(@TempDir Path folder) throws IOException {
+        assertThat(new WindowSettings(Files.writeString(folder.resolve("a"), "width=\\u12")).number("width", 5, 0, 9))
                 .isEqualTo(5);
-        assertThat(new Memory(Files.writeString(folder.resolve("b"), "width=99")).number("width", 5, 0, 9))
+        assertThat(new WindowSettings(Files.writeString(folder.resolve("b"), "width=99")).number("width", 5, 0, 9))
                 .isEqualTo(9);
     }
 }

@@ -41,7 +41,7 @@ class ScopeTest {
     }
 
     @Test
-    void theRingKeepsTheNewestAndStartsAfreshWhenTimeGoesBack() {
+    void ringBufferKeepsTheNewestSamplesAndClearsWhenTimeGoesBack() {
         Samples ring = new Samples(CHANNELS, 8);
         IntStream.range(0, 21).forEach(i -> ring.add(i, column -> 10.0 * i));
         assertThat(List.of(ring.start(), ring.end(), ring.valueAt("x", 14.5))).containsExactly(13.0, 20.0, 150.0);
@@ -52,9 +52,9 @@ class ScopeTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 54_321, 99_999})
-    void oneSampleInAHundredThousandShows(int spike) {
-        Outline outline = sampled(100_000, 1, t -> t == spike ? 9 : 0, t -> 0).outline(0, 0, 99_999, 1000);
-        assertThat(IntStream.range(0, 1000).filter(pixel -> outline.high(pixel) == 9))
+    void envelopeShowsASpikeOfOneSampleInAHundredThousand(int spike) {
+        Envelope envelope = sampled(100_000, 1, t -> t == spike ? 9 : 0, t -> 0).envelope(0, 0, 99_999, 1000);
+        assertThat(IntStream.range(0, 1000).filter(pixel -> envelope.high(pixel) == 9))
                 .containsExactly(spike / 100);
     }
 
@@ -72,7 +72,7 @@ class ScopeTest {
     }
 
     @Test
-    void anOrderStaysSharpWhileTheSpeedTreblesBackward() throws BadValueException {
+    void orderPeakStaysSharpWhileTheReverseSpeedTriples() throws BadValueException {
         DoubleUnaryOperator angle = t -> -2 * Math.PI * (10 * t + 10 * t * t);
         Samples spectrum = Spectrum.of(
                 sampled(10_000, 1e-4, t -> 5 * Math.sin(2 * angle.applyAsDouble(t)), angle),
@@ -87,11 +87,12 @@ class ScopeTest {
     }
 
     @Test
-    void stepFiguresAreThoseOfTheClosedForms() {
-        StepResponse lag = StepResponse.of(sampled(10_000, 1e-3, t -> 7 - 2 * (1 - Math.exp(-t)), t -> 0), "x", 0, -2);
-        assertThat(lag.riseTime()).isCloseTo(Math.log(9), within(1e-3));
-        assertThat(lag.settlingTime()).isCloseTo(Math.log(20), within(1e-3));
-        assertThat(lag.overshoot()).isZero();
+    void stepResponseMetricsMatchTheClosedForms() {
+        StepResponse firstOrder =
+                StepResponse.of(sampled(10_000, 1e-3, t -> 7 - 2 * (1 - Math.exp(-t)), t -> 0), "x", 0, -2);
+        assertThat(firstOrder.riseTime()).isCloseTo(Math.log(9), within(1e-3));
+        assertThat(firstOrder.settlingTime()).isCloseTo(Math.log(20), within(1e-3));
+        assertThat(firstOrder.overshoot()).isZero();
         // Poles at -1 +- 3i overshoot by exp(-pi / 3).
         StepResponse ringing = StepResponse.of(
                 sampled(1200, 1e-3, t -> 1 - Math.exp(-t) * (Math.cos(3 * t) + Math.sin(3 * t) / 3), t -> 0),
@@ -104,8 +105,8 @@ class ScopeTest {
 
     @ParameterizedTest
     @CsvSource({"RISES, 1084", "FALLS, 1417"})
-    void theTriggerLooksOnlyForwardAndKeepsWhatCameBefore(Trigger.Condition condition, int instant) {
-        // sin(2 pi t / 1000) passes a half at t = 83.3 going up, and at 416.7 going down.
+    void triggerIgnoresEarlierCrossingsAndKeepsThePreTriggerSamples(Trigger.Condition condition, int instant) {
+        // sin(2 pi t / 1000) rises through 0.5 at t = 83.3, and falls through 0.5 at t = 416.7.
         Trigger trigger = new Trigger(condition, "x", 0.5, 500, 100, 0.25);
         Samples live = sampled(2000, 1, t -> Math.sin(2 * Math.PI * t / 1000), t -> 0);
         assertThat(trigger.update(live.copy(0, 1000))).isEmpty();
@@ -138,7 +139,7 @@ class ScopeTest {
                 "time [ms]\tx [mm]\ty [A]\n0\t1500\t1\n500\t2500\t1\n\n",
                 "time [s],x [m],y [A]\n0,1.5,1\n0.5,2.5,1\n1,3"
             })
-    void aTraceReadsTheSameHoweverItWasSaved(String text) throws IOException, BadInputException {
+    void traceReadsTheSameWithAnySeparatorUnitOrLineEnding(String text) throws IOException, BadInputException {
         Samples read = Samples.read(Files.writeString(folder.resolve("t.csv"), text));
         assertThat(read.channels().get(0)).isEqualTo(new Channel("x", "m"));
         assertThat(List.of(read.end(), read.latest("x"))).containsExactly(0.5, 2.5);

@@ -30,15 +30,17 @@ import org.wavedrive.hil.testing.ChildProcess;
 import org.wavedrive.hil.testing.Rig;
 import org.wavedrive.hil.testing.RigTestCase;
 
-/** Clicks through the dashboard. */
+/** Operates the real dashboard window with the mouse and the keyboard. */
 class WindowTest extends RigTestCase {
     @BeforeAll
-    static void needADisplay() {
+    static void requireADisplay() {
         boolean display = System.getenv("WAVEDRIVE_TEST_DISPLAY") != null;
         assertThat(display || System.getenv("CI") == null)
-                .as("in CI there must be a display")
+                .as("CI must provide a display")
                 .isTrue();
-        assumeTrue(display, "the robot would take the real pointer; scripts/test gives it a display of its own");
+        assumeTrue(
+                display,
+                "these tests would move the real mouse pointer; run scripts/test, which provides a virtual display");
     }
 
     private WindowUser open(String preset) throws Exception {
@@ -47,14 +49,14 @@ class WindowTest extends RigTestCase {
     }
 
     @Test
-    void movesArrivesStopsFaultsAndResets() throws Exception {
+    void operatorMovesStopsClearsAFaultAndJogs() throws Exception {
         try (WindowUser user = open("stepping-positioner")) {
             user.enter("go-to", "160 kg").awaitText("go-to-mistake", ".*kg.*");
             assertThat(user.text("target")).isEqualTo("0.0 µm");
 
             user.fill("go-to", "160 um").click("go").awaitText("steps", "10");
             user.awaitText("target", "160.0 µm");
-            // Where the nut is within its backlash is left open.
+            // The nut can be anywhere within its backlash.
             Rig.await(() -> Math.abs(user.number("position") - 160) < 5.2, () -> user.text("position"));
 
             user.enter("go-to", "9 mm").awaitText("steps", "[2-9]\\d|\\d{3}");
@@ -74,8 +76,8 @@ class WindowTest extends RigTestCase {
                     () -> user.cells("alarms")
                             .containsAll(List.of("NEW", Fault.FOLLOWING_ERROR.cause(), Fault.FOLLOWING_ERROR.advice())),
                     () -> user.cells("alarms").toString());
-            user.photograph("fault");
-            assertThat(user.clipped()).isEmpty();
+            user.screenshot("fault");
+            assertThat(user.truncatedTexts()).isEmpty();
             user.click("acknowledge").awaitText("banner", "");
             user.view("Tune").click("clear-faults");
             user.view("Operate").click("reset").click("enable").awaitText("state", "Enabled");
@@ -108,7 +110,8 @@ class WindowTest extends RigTestCase {
             user.view("Tune").enter("position_kp", "-5 1/s").awaitText("position_kp-mistake", ".*must.*");
             assertThat(user.node("undo").isDisabled()).isTrue();
 
-            // Under a much faster velocity loop, the position loop is of first order: it rises in ln 9 / kp.
+            // With a much faster velocity loop, the position loop is a first-order system with a rise time of ln(9) /
+            // kp.
             user.enter("position_kp", "10 1/s").enter("step-size", "0.2 mm");
             Rig.await(() -> user.text("step-result").startsWith("This"), () -> user.text("message"));
             assertThat(riseTime(user.enter("position_kp", "20 1/s"))).isCloseTo(Math.log(9) / 20, withinPercentage(15));
@@ -117,7 +120,7 @@ class WindowTest extends RigTestCase {
 
             user.click("auto-tune").awaitText("message", "Tuned on the model.*");
             user.awaitText("margins", "Now: phase margin (4[5-9]|5\\d)[.\\d]*°.*Grey.*");
-            user.photograph("auto-tune");
+            user.screenshot("auto-tune");
             assertThat(user.text("position_kp")).isNotEqualTo("10 1/s");
             user.click("undo").awaitText("position_kp", "10 1/s");
 
@@ -134,18 +137,18 @@ class WindowTest extends RigTestCase {
     }
 
     @Test
-    void aGearPastItsInterferenceTorqueRaisesAnAlarm() throws Exception {
+    void exceedingTheInterferenceTorqueRaisesOneAlarm() throws Exception {
         try (WindowUser user = new WindowUser(
                 LocalFeed.simulate(Presets.drive("robot-joint"), List.of("wave.interference_torque=20 Nm")),
                 Optional.empty(),
                 folder.resolve("memory"))) {
-            // The torque passes the limit several times in this move.
+            // The torque exceeds the limit several times during this move.
             user.enter("go-to", "30 deg").awaitText("position", "(30\\.0|29\\.9).*");
             assertThat(user.text("banner")).isEqualTo("1 NEW ALARM");
             Rig.await(
                     () -> user.cells("alarms").toString().contains("The tooth tips of 'wave' collide"),
                     () -> user.cells("alarms").toString());
-            user.photograph("interference");
+            user.screenshot("interference");
         }
     }
 
@@ -168,9 +171,9 @@ class WindowTest extends RigTestCase {
                     .isGreaterThan(40e-6);
 
             user.click("open-overlay").awaitText("scope-status", "Overlay: capture.csv, " + saved.size() + " samples.");
-            user.photograph("capture");
+            user.screenshot("capture");
             user.choose("domain", Scope.Domain.FREQUENCY).awaitText("scope-status", "Amplitude spectrum.*");
-            user.photograph("spectrum");
+            user.screenshot("spectrum");
             user.nextFile = folder.resolve("capture.png");
             user.click("save-png").awaitText("message", "Saved.*png.");
             assertThat(ImageIO.read(user.nextFile.toFile()).getWidth()).isGreaterThan(800);
@@ -208,17 +211,17 @@ class WindowTest extends RigTestCase {
             serve.kill();
             user.awaitText("link", "OFFLINE");
             assertThat(user.text("take-control")).startsWith("Read-only");
-            user.photograph("offline");
+            user.screenshot("offline");
             user.view("Connect");
             Rig.await(
                     () -> user.cells("fleet").contains("OFFLINE"),
                     () -> user.cells("fleet").toString());
-            user.photograph("fleet");
+            user.screenshot("fleet");
         }
     }
 
     @Test
-    void aBadFileOrPortLeavesTheWindowWorkingAndARigCanBeWatched() throws Exception {
+    void aBadFileOrPortKeepsTheCurrentDriveAndAGoodPortConnects() throws Exception {
         rig.cable();
         rig.serveInNewProcess("robot-joint", "role=PLANT", "serial=./b");
         try (WindowUser user = open("stepping-positioner")) {
@@ -232,7 +235,7 @@ class WindowTest extends RigTestCase {
             user.view("Connect")
                     .interact(() -> port.getEditor().setText(folder.resolve("a").toString()));
             user.click("open-port").awaitText("link", "good");
-            user.photograph("serial");
+            user.screenshot("serial");
         }
     }
 
@@ -247,8 +250,8 @@ class WindowTest extends RigTestCase {
             for (String theme : List.of("light", "dark")) {
                 for (String view : List.of("Operate", "Scope", "Tune", "Connect")) {
                     user.view(view).sleep(300);
-                    user.photograph(view + "-" + theme + "-" + width);
-                    assertThat(user.clipped()).as(view).isEmpty();
+                    user.screenshot(view + "-" + theme + "-" + width);
+                    assertThat(user.truncatedTexts()).as(view).isEmpty();
                 }
                 user.push(KeyCode.CONTROL, KeyCode.T);
             }

@@ -22,31 +22,33 @@ import org.testfx.api.FxToolkit;
 import org.testfx.util.WaitForAsyncUtils;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Feed;
-import org.wavedrive.dashboard.model.Memory;
+import org.wavedrive.dashboard.model.WindowSettings;
 import org.wavedrive.hil.testing.Rig;
 
-/** Someone at the real window, with a pointer and a keyboard. Only the system's file dialogs are stood in for. */
+/**
+ * A simulated user, who operates the real window with the mouse and the keyboard. Only the file dialogs are replaced.
+ */
 final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
     private final Stage stage;
-    /** What is chosen in the next file dialog. */
+    /** The file that the next file dialog returns. */
     volatile Path nextFile;
 
-    WindowUser(Feed feed, Optional<Path> file, Path memory) throws TimeoutException {
+    WindowUser(Feed feed, Optional<Path> file, Path settings) throws TimeoutException {
         FxToolkit.registerPrimaryStage();
         stage = read(() -> {
             Platform.setImplicitExit(false);
-            Stage fresh = new Stage();
-            new MainWindow(fresh, new DriveSession(feed), file, new Memory(memory), this);
-            fresh.requestFocus();
-            return fresh;
+            Stage opened = new Stage();
+            new MainWindow(opened, new DriveSession(feed), file, new WindowSettings(settings), this);
+            opened.requestFocus();
+            return opened;
         });
         targetWindow(stage);
         awaitText("state", "\\w.*");
     }
 
-    /** Asks on the JavaFX thread. */
-    static <T> T read(Callable<T> question) {
-        return WaitForAsyncUtils.waitForAsyncFx(30_000, question);
+    /** Runs a query on the JavaFX thread, and returns its result. */
+    static <T> T read(Callable<T> query) {
+        return WaitForAsyncUtils.waitForAsyncFx(30_000, query);
     }
 
     Node node(String id) {
@@ -73,7 +75,10 @@ final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
         return Double.parseDouble(text(id).replaceFirst("[^-\\d.].*", ""));
     }
 
-    /** The pointer jumps there first. TestFX would glide, and wait for the window at each pixel. */
+    /**
+     * Moves the pointer to the node in one jump. By default TestFX moves pixel by pixel, and waits for the window each
+     * time.
+     */
     @Override
     public FxRobot clickOn(Node node, MouseButton... buttons) {
         robotContext().getMouseRobot().move(point(node).query());
@@ -85,7 +90,7 @@ final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
         return this;
     }
 
-    /** Types over a field's text. */
+    /** Replaces a field's text by typing. */
     WindowUser fill(String id, String text) {
         TextField field = (TextField) node(id);
         clickOn(field).interact(field::selectAll).write(text, 0);
@@ -108,7 +113,7 @@ final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
         return this;
     }
 
-    /** Returns what the cells of a table show. */
+    /** Returns the texts of a table's cells. */
     List<String> cells(String id) {
         Node table = node(id);
         return read(() -> table.lookupAll(".table-cell").stream()
@@ -117,8 +122,8 @@ final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
                 .toList());
     }
 
-    /** Returns the texts that are drawn with their ends cut off. */
-    List<String> clipped() {
+    /** Returns the visible texts that are truncated with an ellipsis. */
+    List<String> truncatedTexts() {
         return read(() -> stage.getScene().getRoot().lookupAll("*").stream()
                 .filter(node ->
                         Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible))
@@ -131,11 +136,11 @@ final class WindowUser extends FxRobot implements Dialogs, AutoCloseable {
                 .toList());
     }
 
-    /** Saves a picture in {@code target/screens}, to be looked at. */
-    void photograph(String name) {
+    /** Saves a screenshot in {@code target/screens}, for visual inspection. */
+    void screenshot(String name) {
         Path file = Path.of("target/screens", name + ".png");
         read(() -> {
-            Picture.save(stage.getScene().getRoot(), file);
+            Screenshot.save(stage.getScene().getRoot(), file);
             return file;
         });
     }

@@ -9,8 +9,8 @@ import javax.imageio.ImageIO;
 import org.wavedrive.measurement.text.StagedFiles;
 
 /** Saves a screenshot of a node. Only the JavaFX thread may call. */
-public final class Picture {
-    private Picture() {}
+public final class Screenshot {
+    private Screenshot() {}
 
     /** Writes a PNG file. */
     public static void save(Node node, Path file) throws IOException {

@@ -6,11 +6,11 @@ import java.util.Arrays;
  * The minimum and maximum of a signal in each pixel column of a plot. Drawing this envelope loses no spike, and takes
  * the same time for any number of samples.
  */
-public final class Outline {
+public final class Envelope {
     private final double[] lows;
     private final double[] highs;
 
-    Outline(int pixels) {
+    Envelope(int pixels) {
         lows = new double[pixels];
         highs = new double[pixels];
         Arrays.fill(lows, Double.POSITIVE_INFINITY);

@@ -14,14 +14,14 @@ import org.wavedrive.measurement.text.StagedFiles;
  * The window settings that are kept between starts, such as the size, the theme and the selected signals. If the file
  * is missing or damaged, the defaults apply.
  */
-public final class Memory {
+public final class WindowSettings {
     private static final String FORMAT = "format";
 
     private final Path file;
     private final Properties values = new Properties();
 
     /** Reads the settings from a file, if the file is readable. */
-    public Memory(Path file) {
+    public WindowSettings(Path file) {
         this.file = file;
         try {
             values.load(new StringReader(Source.read(file).text()));
@@ -32,7 +32,7 @@ public final class Memory {
     }
 
     /** Returns the path of the current user's settings file. */
-    public static Path usualFile() {
+    public static Path defaultFile() {
         String config = System.getenv().getOrDefault("XDG_CONFIG_HOME", "");
         return (config.isEmpty() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config))
                 .resolve("wavedrive/dashboard.properties");

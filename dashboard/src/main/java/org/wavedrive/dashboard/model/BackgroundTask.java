@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.hil.link.Threads;
 
 /** Runs a computation on a background thread. The window's thread polls for the result. */
-final class Background<T> {
+final class BackgroundTask<T> {
     private @Nullable FutureTask<T> task;
 
     /** Starts a computation. If an earlier computation is still running, its result is discarded. */
