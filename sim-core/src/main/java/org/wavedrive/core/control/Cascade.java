@@ -1,5 +1,6 @@
 package org.wavedrive.core.control;
 
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
@@ -72,6 +73,10 @@ final class Cascade {
     long targetJumps;
     /** The number of updates so far. */
     long samples;
+
+    /** Runs the user's control law, or is null if the built-in loops are always in control. */
+    @Nullable
+    ControlLawRunner userLaw;
 
     Cascade(ControllerConfig config, Feedback feedback) {
         Section control = config.get(Drive.CONTROL);
@@ -206,6 +211,16 @@ final class Cascade {
         return speedEstimator.speed * positionEstimator.scale;
     }
 
+    /** Returns the setpoint of the current loop, in A. */
+    double currentCommand() {
+        return userLaw != null && userLaw.active ? userLaw.currentCommand() : velocityLoop.command;
+    }
+
+    /** Returns whether the setpoint of the current loop is at the current limit. */
+    boolean isCurrentLimited() {
+        return userLaw != null && userLaw.active ? userLaw.isCurrentLimited() : velocityLoop.saturation != 0;
+    }
+
     boolean isInWindow() {
         return Math.abs(error) <= window;
     }
@@ -238,7 +253,9 @@ final class Cascade {
         boolean overcurrent = monitor.isOvercurrent(currentLoop);
         Fault fault = currentTicks == 0 ? updateOuterLoops() : Fault.NONE;
         currentTicks = currentTicks + 1 == currentsPerVelocity ? 0 : currentTicks + 1;
-        if (powered) {
+        if (userLaw != null && userLaw.active) {
+            userLaw.regulate();
+        } else if (powered) {
             currentLoop.regulate(
                     velocityLoop.command + (forbiddenDirection == 0 ? testCurrent : 0), speedEstimator.speed, feedback);
         }

@@ -181,7 +181,7 @@ public final class Cia402 {
         boolean enabled = state == State.ENABLED;
         boolean atLimit = cascade.bounds.blocks(1)
                 || cascade.bounds.blocks(-1)
-                || cascade.velocityLoop.saturation != 0
+                || cascade.isCurrentLimited()
                 || (enabled && (targets.limited || (runs(Motion.Task.TORQUE) && cascade.speedLimiter.limiting)));
         boolean failed =
                 controller.mode == Mode.HOMING ? hasHomingError() : controller.fault() == Fault.FOLLOWING_ERROR;
@@ -209,8 +209,7 @@ public final class Cia402 {
         }
         boolean byVelocity = runs(Motion.Task.RUN) || runs(Motion.Task.FOLLOW_VELOCITY);
         return byVelocity
-                ? cascade.velocityLoop.saturation == 0
-                        && isVelocityWithin(cascade.motion.reference.velocity, VELOCITY_WINDOW)
+                ? !cascade.isCurrentLimited() && isVelocityWithin(cascade.motion.reference.velocity, VELOCITY_WINDOW)
                 : cascade.isInWindow() && !(runs(Motion.Task.TORQUE) && cascade.speedLimiter.limiting);
     }
 

@@ -51,6 +51,16 @@ public final class Controller {
         targets = new Targets(this);
     }
 
+    /**
+     * Creates a disabled controller in which a user's control law replaces the built-in loops.
+     *
+     * @throws IllegalArgumentException if the law's period is not a whole multiple of {@code control.current_period}
+     */
+    public Controller(ControllerConfig config, Feedback feedback, ControlLaw law) {
+        this(config, feedback);
+        cascade.userLaw = new ControlLawRunner(law, this, feedback);
+    }
+
     /** Runs one sample. */
     public void update() {
         supervisor.update();

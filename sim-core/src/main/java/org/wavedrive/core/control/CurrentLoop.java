@@ -75,7 +75,7 @@ final class CurrentLoop {
     }
 
     void regulate(double command, double speed, Feedback feedback) {
-        double limit = modulation * feedback.supply;
+        double limit = maxVoltage(feedback);
         lastSpeed = speed;
         errorQ = command - currentQ;
         integralQ += kiPerSample * errorQ;
@@ -90,13 +90,71 @@ final class CurrentLoop {
         saturation = wanted > limit ? 1 : wanted < -limit ? -1 : 0;
         alpha = voltageQ;
         if (fieldOriented) {
-            // The voltage acts from one sample after this one to two after it.
-            double angle = polePairs * (feedback.motorAngle + 1.5 * period * speed);
+            double angle = outputAngle(speed, feedback);
             double cos = Math.cos(angle);
             double sin = Math.sin(angle);
             alpha = voltageD * cos - voltageQ * sin;
             beta = voltageD * sin + voltageQ * cos;
         }
+    }
+
+    /** Applies a rotor-frame voltage in V from a {@link ControlLaw}, in place of {@link #regulate}. */
+    void imposeRotorVoltage(double d, double q, double speed, Feedback feedback) {
+        double wantedD = fieldOriented ? d : 0;
+        double scale = limitingFactor(wantedD, q, feedback);
+        double angle = outputAngle(speed, feedback);
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        voltageD = scale * wantedD;
+        voltageQ = scale * q;
+        alpha = fieldOriented ? voltageD * cos - voltageQ * sin : voltageQ;
+        beta = fieldOriented ? voltageD * sin + voltageQ * cos : 0;
+        trackImposedVoltage(scale < 1, speed);
+    }
+
+    /** Applies a stator-frame voltage in V from a {@link ControlLaw}, in place of {@link #regulate}. */
+    void imposeStatorVoltage(double wantedAlpha, double wantedBeta, double speed, Feedback feedback) {
+        double usedBeta = fieldOriented ? wantedBeta : 0;
+        double scale = limitingFactor(wantedAlpha, usedBeta, feedback);
+        double angle = outputAngle(speed, feedback);
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        alpha = scale * wantedAlpha;
+        beta = scale * usedBeta;
+        voltageD = fieldOriented ? alpha * cos + beta * sin : 0;
+        voltageQ = fieldOriented ? beta * cos - alpha * sin : alpha;
+        trackImposedVoltage(scale < 1, speed);
+    }
+
+    /** Returns the factor, at most 1, that shortens a voltage vector to the available voltage. */
+    private double limitingFactor(double x, double y, Feedback feedback) {
+        double length = Math.hypot(x, y);
+        return length > maxVoltage(feedback) ? maxVoltage(feedback) / length : 1;
+    }
+
+    /** Makes the integrators follow an imposed voltage, so that {@link #regulate} can take over from that voltage. */
+    private void trackImposedVoltage(boolean limited, double speed) {
+        saturation = limited ? Math.signum(voltageQ) : 0;
+        errorQ = 0;
+        lastSpeed = speed;
+        double electricalSpeed = polePairs * speed;
+        integralD = kiPerSample > 0 ? voltageD + electricalSpeed * inductanceQ * currentQ : 0;
+        integralQ = kiPerSample > 0 ? voltageQ - emfGain * speed - electricalSpeed * inductanceD * currentD : 0;
+    }
+
+    /** Returns the available voltage in V; for a PMSM, the maximum length of the voltage vector. */
+    double maxVoltage(Feedback feedback) {
+        return modulation * feedback.supply;
+    }
+
+    /** Returns the measured electrical angle in rad, which is 0 for a DC motor. */
+    double electricalAngle(Feedback feedback) {
+        return polePairs * feedback.motorAngle;
+    }
+
+    /** Returns the mean electrical angle in rad while the output acts, which is from one to two samples from now. */
+    private double outputAngle(double speed, Feedback feedback) {
+        return polePairs * (feedback.motorAngle + 1.5 * period * speed);
     }
 
     /** The d axis has first call on the voltage. Its gain is scaled to its own inductance. */

@@ -66,11 +66,16 @@ final class PositionEstimator {
         takeUpVelocity = change / period;
     }
 
-    void update(Feedback feedback) {
+    /** Returns the position that a set of readings gives, without storing it. */
+    double measure(Feedback feedback) {
         double angle = feedback.motorAngle - encoderSlip;
         double nominal = angle * scale;
         double error = harmonics.evaluate(angle) + leadError.evaluate(nominal + machineOffset);
-        position = dualLoop ? feedback.outputPosition : nominal + error - backlash;
+        return dualLoop ? feedback.outputPosition : nominal + error - backlash;
+    }
+
+    void update(Feedback feedback) {
+        position = measure(feedback);
         // A table that is wrong by more than half the ratio is not believed so far as to turn the motor round.
         slope = Math.max(scale / 2, scale * (1 + leadError.slope()) + harmonics.slope());
     }

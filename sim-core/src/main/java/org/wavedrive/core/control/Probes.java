@@ -58,12 +58,12 @@ public final class Probes {
 
     /** Returns the current asked of the current loop, in A. */
     public double currentCommand() {
-        return cascade.velocityLoop.command;
+        return cascade.currentCommand();
     }
 
     /** Returns whether the current command is at its limit. */
     public boolean isCurrentLimited() {
-        return cascade.velocityLoop.saturation != 0;
+        return cascade.isCurrentLimited();
     }
 
     /** Returns whether the voltage is at its limit. */

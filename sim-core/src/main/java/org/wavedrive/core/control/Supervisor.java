@@ -51,6 +51,9 @@ final class Supervisor {
         if (next == state) {
             return;
         }
+        if (cascade.userLaw != null) {
+            cascade.userLaw.setActive(next == State.ENABLED);
+        }
         if (!next.isPowered()) {
             cascade.powerOff();
         } else if (next != State.ENABLED) {

@@ -1,6 +1,8 @@
 package org.wavedrive.core.sim;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.control.ControlLaw;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 
@@ -26,7 +28,26 @@ public final class Run {
 
     /** Prepares a run with a given controller configuration, which may have been derived from a different drive. */
     public Run(Drive drive, ControllerConfig config, Scenario scenario) {
-        simulation = new Simulation(drive, config, scenario.initialPosition());
+        this(drive, config, scenario, null);
+    }
+
+    /**
+     * Prepares a run in which your own control law replaces the built-in loops.
+     *
+     * @throws IllegalArgumentException if the scenario names a signal or a stage that the drive does not have, or if
+     *     the law's period is not a whole multiple of {@code control.current_period}
+     */
+    public Run(Drive drive, Scenario scenario, ControlLaw law) {
+        this(drive, ControllerConfig.of(drive), scenario, law);
+    }
+
+    /**
+     * Prepares a run with every choice that the other constructors offer.
+     *
+     * @param law your own control law, or null for the built-in loops
+     */
+    public Run(Drive drive, ControllerConfig config, Scenario scenario, @Nullable ControlLaw law) {
+        simulation = new Simulation(drive, config, scenario.initialPosition(), law);
         signals = new Signals(drive);
         playback = new Playback(
                 scenario, simulation, signals, (time, what, subject) -> log.add(Event.of(time, what, subject)));

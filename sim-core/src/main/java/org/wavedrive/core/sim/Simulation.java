@@ -1,7 +1,9 @@
 package org.wavedrive.core.sim;
 
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Cia402;
+import org.wavedrive.core.control.ControlLaw;
 import org.wavedrive.core.control.Controller;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Feedback;
@@ -54,6 +56,24 @@ public final class Simulation {
      * @throws IllegalArgumentException if the current loop's period is not a multiple of the drive's time step
      */
     public Simulation(Drive drive, ControllerConfig config, OptionalDouble initialPosition) {
+        this(drive, config, initialPosition, null);
+    }
+
+    /**
+     * Creates a simulation in which your own control law replaces the built-in loops.
+     *
+     * @throws IllegalArgumentException if the law's period is not a whole multiple of {@code control.current_period}
+     */
+    public Simulation(Drive drive, ControlLaw law) {
+        this(drive, ControllerConfig.of(drive), OptionalDouble.empty(), law);
+    }
+
+    /**
+     * Creates a simulation with every choice that the other constructors offer.
+     *
+     * @param law your own control law, or null for the built-in loops
+     */
+    public Simulation(Drive drive, ControllerConfig config, OptionalDouble initialPosition, @Nullable ControlLaw law) {
         double step = drive.step();
         double period = config.get(Drive.CONTROL).get(Control.CURRENT_PERIOD);
         if (!Solver.isMultiple(period, step)) {
@@ -66,7 +86,7 @@ public final class Simulation {
         initialPosition.ifPresent(plant::placeLoad);
         sensors = new SensorSet(plant);
         sensors.sample(feedback);
-        controller = new Controller(config, feedback);
+        controller = law == null ? new Controller(config, feedback) : new Controller(config, feedback, law);
         cia402 = new Cia402(controller);
         probes = new Probes(controller);
         master = new SimulatedMaster(clock, plant, controller, cia402);
@@ -188,7 +208,7 @@ public final class Simulation {
         return plant;
     }
 
-    /** Returns the built-in controller. */
+    /** Returns the controller, which also runs your own control law if you gave one. */
     public Controller controller() {
         return controller;
     }
