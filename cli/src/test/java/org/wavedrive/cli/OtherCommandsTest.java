@@ -86,7 +86,7 @@ class OtherCommandsTest {
                 "presets robot | did you mean 'robot-joint'?",
                 "chek x | did you mean 'check'?",
                 "export robot-joint | --format",
-                "check robot-joint --set control.bandwidth=1e-12Hz | no controller follows"
+                "check robot-joint --set control.bandwidth=1e-12Hz | settings cannot be derived"
             })
     void aMistakeOnTheCommandLineExitsTwo(String line, String message) {
         Cli cli = Cli.run((Object[]) line.split(" "));

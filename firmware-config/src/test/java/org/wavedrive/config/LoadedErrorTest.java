@@ -92,6 +92,7 @@ class LoadedErrorTest {
 
     @Test
     void theTorquesMustAscend() {
-        assertThatThrownBy(() -> joint("wave.loaded_error.3.torque=20 Nm")).hasMessageContaining("torques must ascend");
+        assertThatThrownBy(() -> joint("wave.loaded_error.3.torque=20 Nm"))
+                .hasMessageContaining("torques must be in ascending order");
     }
 }

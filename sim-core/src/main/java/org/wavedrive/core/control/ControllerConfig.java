@@ -55,8 +55,8 @@ public final class ControllerConfig {
         } catch (IllegalArgumentException outOfRange) {
             throw new InvalidParametersException(List.of(new Problem(
                     Drive.CONTROL.name(),
-                    "no controller follows from this drive, since " + outOfRange.getMessage()
-                            + "; look for a value that is far out, or in the wrong unit")));
+                    "the controller's settings cannot be derived from this drive, because " + outOfRange.getMessage()
+                            + "; look for a value that is far too large or too small, or has the wrong unit")));
         }
     }
 

@@ -6,29 +6,33 @@ public enum Fault {
     FOLLOWING_ERROR(
             0x8611,
             true,
-            "The axis lagged too far behind its reference.",
-            "Look for a jam, too much load, an open winding or a dead encoder, or lower control.max_acceleration."),
+            "The following error exceeded protection.following_error.",
+            "Check for a jam, an overload, an open winding or a failed encoder, or lower control.max_acceleration."),
     OVERCURRENT(
             0x2310,
             false,
-            "The measured current passed protection.overcurrent.",
-            "Check the current loop's gains, and that the threshold is above control.current_limit."),
+            "The measured current exceeded protection.overcurrent.",
+            "Check the current loop's gains, and check that the threshold is above control.current_limit."),
     I2T(
             0x2350,
             true,
             "The current stayed above protection.continuous_current for too long.",
-            "Lower the load or the duty, and let the motor cool."),
+            "Reduce the load or the duty cycle, and let the motor cool."),
     OVERSPEED(
             0x8400,
             true,
             "The motor ran faster than protection.overspeed.",
-            "Look for a load that drives the axis, or a torque command with no load."),
-    LIMIT_SWITCH(0x8600, true, "The axis ran onto a limit switch.", "Reset, then move away from the switch."),
-    SOFT_LIMIT(0x8612, true, "The axis ran past protection.soft_limits.", "Reset, then move back inside them."),
+            "Check for an overhauling load, or for a torque command on an unloaded motor."),
+    LIMIT_SWITCH(0x8600, true, "The axis ran onto a limit switch.", "Reset the fault, then move away from the switch."),
+    SOFT_LIMIT(
+            0x8612,
+            true,
+            "The axis ran past protection.soft_limits.",
+            "Reset the fault, then move back inside the limits."),
     ENCODER_LOSS(
             0x7305,
             false,
-            "The encoder stood still while back-EMF showed that the motor turns.",
+            "The encoder count did not change while the back-EMF showed that the motor was turning.",
             "Check the encoder and its cable, then home again."),
     WATCHDOG(
             0x8250,
@@ -36,11 +40,15 @@ public enum Fault {
             "A continuous command was not repeated within protection.watchdog.",
             "Check the link, or repeat the command more often."),
     UNDERVOLTAGE(0x3220, false, "The supply fell below protection.undervoltage.", "Check the supply and its wiring."),
-    FEEDBACK_LOSS(0x8100, false, "The readings of an outside plant stopped coming.", "Check the link and the rig."),
+    FEEDBACK_LOSS(
+            0x8100,
+            false,
+            "The sensor readings from the external plant stopped arriving.",
+            "Check the link and the rig."),
     INVALID_FEEDBACK(
             0x7300,
             false,
-            "A sensor's reading was impossible: it jumped, wrapped, was not a number, was missing, or had the wrong sign.",
+            "A sensor reading was implausible: it jumped, wrapped around, was not a number, was missing, or had the wrong sign.",
             "Check the sensor and its cable, send counters unwrapped, and home again."),
     TARGET_JUMP(
             0x8612,

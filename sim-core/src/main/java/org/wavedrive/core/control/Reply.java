@@ -5,31 +5,37 @@ public enum Reply {
     OK(true, "done"),
     NEAREST_DWELL(true, "the target lies between two steps, so the drive goes to the nearest dwell"),
     NOT_FINITE(false, "the value is not a finite number"),
-    OUT_OF_RANGE(false, "the value is outside its range"),
+    OUT_OF_RANGE(false, "the value is outside its allowed range"),
     BEYOND_LIMITS(false, "the target lies beyond the soft limits or the limit switches"),
-    INTO_LIMIT(false, "the axis is at a limit, and this would drive it further in"),
+    INTO_LIMIT(false, "the axis is at a limit, and this command would drive it further into the limit"),
     TOO_FAST(false, "the speed is above control.max_velocity"),
-    TOO_MUCH_TORQUE(false, "the torque needs more than control.current_limit"),
+    TOO_MUCH_TORQUE(false, "the torque needs more current than control.current_limit"),
     FAULTED(false, "a fault is latched; reset it first"),
-    FAULT_PERSISTS(false, "the cause of the fault is still there"),
+    FAULT_PERSISTS(false, "the cause of the fault is still present"),
     QUICK_STOPPED(false, "a quick stop is active; enable the drive first"),
-    HALTED(false, "the controlword's halt bit is set"),
-    WRONG_STATE(false, "the present state does not allow this; go through shutdown, switch on and enable in turn"),
+    HALTED(false, "the controlword's halt bit is set; clear it first"),
+    WRONG_STATE(
+            false, "the present state does not allow this command; send shutdown, switch on and enable in that order"),
     WRONG_MODE(false, "the present mode does not use this target"),
     NO_STEPPING_GEAR(false, "the drive has no stepping gear"),
     NO_SWITCHES(false, "the drive has no limit switches to home on"),
-    MOVING(false, "the axis must be at rest for this"),
+    MOVING(false, "the axis must be at rest for this command"),
     JUMP_TOO_FAR(false, "the jump is larger than protection.following_error"),
-    TOO_MANY(false, "too many injected faults are in force; clear them"),
+    TOO_MANY(false, "too many injected faults are active; clear them first"),
     FIXED_WHILE_RUNNING(false, "this parameter cannot change while the drive runs"),
-    NO_TRANSITION(true, "this controlword causes no transition from the present state, which the statusword shows"),
-    RESET_IGNORED(true, "the fault stays latched, because the drive is still braking or the cause is still there"),
-    TARGET_LIMITED(true, "the target is beyond a limit, so the drive keeps to that limit"),
-    NOT_STARTED(true, "the drive does not go to a target beyond its limits, or home on a switch that it lacks"),
-    OVERRIDDEN(true, "the stop was carried out, and overrides the commands beside it that enable or move the drive"),
+    NO_TRANSITION(
+            true, "this controlword causes no transition from the present state; the statusword shows that state"),
+    RESET_IGNORED(true, "the fault stays latched, because the drive is still braking or the cause is still present"),
+    TARGET_LIMITED(true, "the target is beyond a limit, so the drive stays within that limit"),
+    NOT_STARTED(
+            true,
+            "the motion did not start, because the target is beyond the limits or the drive has no switch to home on"),
+    OVERRIDDEN(
+            true,
+            "the stop was carried out, and it overrides any command sent with it that enables or moves the drive"),
     STOP_HOLDS(
             false,
-            "the drive has been stopped, and this command repeats what was being sent before the stop; to go on, send one enable with nothing beside it. On a serial line that repeats its enable, send enable=0 first");
+            "the drive has been stopped, and this command repeats what was being sent before the stop; to continue, send one enable with no other command. On a serial line that repeats its enable, send enable=0 first");
 
     private final boolean accepted;
     private final String reason;

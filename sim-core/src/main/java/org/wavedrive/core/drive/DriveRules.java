@@ -30,7 +30,7 @@ final class DriveRules {
         problems.when(
                 () -> values.get(Drive.NAME).length() > LONGEST_NAME,
                 "name",
-                "may have at most " + LONGEST_NAME + " characters");
+                "is too long; use at most " + LONGEST_NAME + " characters");
         problems.check(rules::motor);
         problems.check(rules::load);
         problems.check(rules::loops);
@@ -47,11 +47,11 @@ final class DriveRules {
         problems.when(
                 () -> motor.has(Motor.COULOMB_FRICTION) && motor.has(Motor.NO_LOAD_CURRENT),
                 "motor.no_load_current",
-                "this and coulomb_friction give the same friction; keep one of them");
+                "no_load_current and coulomb_friction describe the same friction; remove one of them");
         problems.when(
                 () -> motor.get(Motor.THERMAL_RESISTANCE) > 0 && !motor.has(Motor.THERMAL_TIME_CONSTANT),
                 "motor.thermal_resistance",
-                "a winding that heats needs a thermal_time_constant too; add it");
+                "the thermal model also needs a thermal_time_constant; add it");
         MotorType.parametersOf(motor).check(problems);
     }
 
@@ -60,20 +60,20 @@ final class DriveRules {
         problems.when(
                 () -> load.get(Load.STATIC_FRICTION) < load.get(Load.COULOMB_FRICTION),
                 "load.static_friction",
-                "must be at least coulomb_friction: it is the whole friction at breakaway");
+                "must be at least coulomb_friction, because it is the total friction at breakaway and not the excess");
         if (ascendingPair(load.get(Load.TRAVEL), "load.travel")) {
             Range switches = Load.switches(load);
             problems.when(
                     () -> switches.min() >= switches.max(),
                     "load.switch_margin",
-                    "the two limit switches would cross; make it less than half the travel");
+                    "the two limit switches would overlap; make the margin less than half of the travel");
         }
     }
 
     private boolean ascendingPair(List<Double> ends, String path) {
         boolean good = ends.isEmpty() || (ends.size() == 2 && ends.get(0) < ends.get(1));
         if (!good) {
-            problems.add(path, "needs two positions, the lower one first");
+            problems.add(path, "needs two different positions, the lower one first");
         }
         return good;
     }
@@ -89,7 +89,7 @@ final class DriveRules {
         problems.when(
                 () -> Solver.count(control.get(Control.SPEED_WINDOW), velocityPeriod) > Control.LONGEST_SPEED_WINDOW,
                 "control.speed_window",
-                "may be at most " + Control.LONGEST_SPEED_WINDOW + " times velocity_period");
+                "is too long; it must be at most " + Control.LONGEST_SPEED_WINDOW + " times velocity_period");
         for (Key<Double> filter : Control.FILTER_FREQUENCIES) {
             problems.when(
                     () -> control.get(filter) * velocityPeriod >= 0.5,
@@ -105,7 +105,8 @@ final class DriveRules {
             problems.add(
                     "control." + key,
                     "must be a whole multiple of " + baseName + " (" + Words.number(base * 1e6, 6)
-                            + " us); the nearest is \"" + Words.number(Solver.count(period, base) * base * 1e6, 6)
+                            + " us); the nearest valid value is \""
+                            + Words.number(Solver.count(period, base) * base * 1e6, 6)
                             + " us\"");
         }
     }
@@ -116,21 +117,21 @@ final class DriveRules {
         problems.when(
                 () -> linear && drive.get(Drive.LOAD).has(Load.INERTIA),
                 "load.inertia",
-                "the output slides, so give its mass; a screw's own inertia is its input_inertia");
+                "the output is linear, so the load needs a mass instead; give a screw's own inertia as its input_inertia");
         problems.when(
                 () -> !linear && drive.get(Drive.LOAD).has(Load.MASS),
                 "load.mass",
-                "the output turns, so give its inertia, or end the chain with a screw");
+                "the output is rotary, so the load needs an inertia instead; for a linear output, end the chain with a screw");
         problems.when(
                 () -> IntStream.rangeClosed(0, drive.links().size()).allMatch(body -> drive.inertia(body) == 0),
                 "motor",
-                "nothing in the drive has inertia; give the motor's inertia");
+                "no part of the drive has any inertia; give the motor's inertia");
         problems.when(
                 () -> IntStream.rangeClosed(0, drive.links().size())
                         .mapToDouble(drive::meanSlope)
                         .anyMatch(slope -> slope > 0 && Math.abs(Math.log10(slope)) > 12),
                 "stage",
-                "the overall ratio is past the limit of 1e12; check the teeth and the lead");
+                "the overall ratio is beyond the limit of 1e12; check the tooth counts and the lead");
         problems.check(() -> homing(drive));
         problems.check(() -> controller(drive));
     }
@@ -138,10 +139,14 @@ final class DriveRules {
     private void homing(Drive drive) {
         long method = drive.get(Drive.HOMING).get(Homing.METHOD);
         if (!Homing.isMethod((double) method)) {
-            problems.add("homing.method", "must be 17 (low switch), 18 (high switch), or 35 or 37 (present position)");
+            problems.add(
+                    "homing.method",
+                    "there is no homing method " + method
+                            + "; use 17 (low limit switch), 18 (high limit switch), or 35 or 37 (present position)");
         } else if (!Homing.isHere((double) method)
                 && drive.get(Drive.LOAD).get(Load.TRAVEL).isEmpty()) {
-            problems.add("homing.method", "this method needs limit switches; give load.travel, or use method 37");
+            problems.add(
+                    "homing.method", "this homing method needs limit switches; give load.travel, or use method 37");
         }
     }
 
@@ -156,12 +161,12 @@ final class DriveRules {
         problems.when(
                 () -> steps && Control.isDualLoop(drive.get(Drive.CONTROL)),
                 "control.feedback",
-                "the output does not answer the motor in a stepping gear's dwell; use \"motor\"");
+                "dual-loop control cannot work with a stepping gear, whose output does not follow the motor in a dwell; use \"motor\"");
         for (Key<List<Section>> table : List.of(Compensation.ERROR, Compensation.LEAD_ERROR)) {
             problems.when(
                     () -> steps && !compensation.get(table).isEmpty(),
                     "compensation." + table,
-                    "a stepping gear moves by whole steps, so the motor cannot correct this; remove it");
+                    "a stepping gear moves only by whole steps, so the motor cannot compensate this error; remove it");
         }
     }
 }

@@ -38,11 +38,13 @@ public final class ErrorPoint {
             double run = rows.get(i).get(POSITION) - rows.get(i - 1).get(POSITION);
             double rise = rows.get(i).get(ERROR) - rows.get(i - 1).get(ERROR);
             if (run <= 0) {
-                problems.add(path + "[" + i + "]", "positions must ascend; sort the rows and remove repeats");
+                problems.add(
+                        path + "[" + i + "]",
+                        "positions must be in ascending order; sort the rows and remove duplicates");
             } else if (Math.abs(rise) > 0.5 * run) {
                 problems.add(
                         path + "[" + i + "]",
-                        "the error changes by more than half the distance from the row before; check its unit");
+                        "the error changes by more than half of the distance from the previous row; check the units");
             }
         }
     }

@@ -58,6 +58,9 @@ final class PmsmParameters extends MotorParameters {
 
     @Override
     void check(Problems problems) {
-        problems.when(() -> inductance() == 0, "motor.inductance", "a PMSM needs an inductance above 0");
+        problems.when(
+                () -> inductance() == 0,
+                "motor.inductance",
+                "a PMSM needs an inductance above 0; give the q-axis value per phase");
     }
 }

@@ -104,13 +104,14 @@ public final class Screw {
         private void checkThread(String path, Problems problems) {
             if (values.has(Stage.EFFICIENCY) || values.has(Stage.BACK_EFFICIENCY)) {
                 problems.add(
-                        path, "the thread's friction already sets both efficiencies; keep either this or efficiency");
+                        path,
+                        "friction_coefficient already determines both efficiencies; remove it, or remove efficiency and back_efficiency");
             } else if (!values.has(PITCH_DIAMETER)) {
-                problems.add(path, "thread friction needs the pitch_diameter too; add it");
+                problems.add(path, "the thread's friction also depends on pitch_diameter; add that key");
             } else if (efficiency() < MIN_EFFICIENCY) {
                 problems.add(
                         path,
-                        "no torque can drive this thread: its efficiency is below 0.1 %; check lead and pitch_diameter");
+                        "the thread cannot be driven, because its efficiency is below 0.1 %; check lead and pitch_diameter");
             }
         }
     }

@@ -54,7 +54,9 @@ final class StageRules {
             rules.spring();
             problems.check(() -> rules.link.law().check(rules.path, problems));
             if (rules.stage.has(Wave.STEPPING) && ++steppingGears > 1) {
-                problems.add(rules.at(Wave.STEPPING), "a drive may have one stepping gear; remove this one's stepping");
+                problems.add(
+                        rules.at(Wave.STEPPING),
+                        "a drive may have only one stepping gear; remove the stepping section from this stage");
             }
         }
     }
@@ -68,7 +70,8 @@ final class StageRules {
         if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
             problems.add(at(Stage.NAME), "must be one line of 1 to " + LONGEST_NAME + " characters");
         } else if (RESERVED.contains(name)) {
-            problems.add(at(Stage.NAME), "'" + name + "' names another part of the drive; choose another name");
+            problems.add(
+                    at(Stage.NAME), "'" + name + "' is reserved for another part of the drive; choose another name");
         } else if (!names.add(name)) {
             problems.add(at(Stage.NAME), "two stages are named '" + name + "'; give each its own name");
         }
@@ -79,12 +82,12 @@ final class StageRules {
             problems.add(
                     path,
                     "a " + stage.schema()
-                            + " stage needs an input that turns, but a screw comes before it; move it ahead of the screw");
+                            + " stage needs a rotary input, but the previous stage has a linear output; move it ahead of the stage that makes the motion linear");
         }
         problems.when(
                 () -> link.input() == Axis.LINEAR && !stage.get(Stage.ERROR).isEmpty(),
                 at(Stage.ERROR),
-                "orders count turns of the input, and this input slides; give the error to the screw");
+                "harmonic orders refer to revolutions of the input, but this stage's input is linear; move the error to the screw");
     }
 
     private void spring() {
@@ -92,7 +95,8 @@ final class StageRules {
             problems.when(
                     () -> link.isRigid() && stage.get(key) > 0,
                     at(key),
-                    "a stage without stiffness is rigid and cannot have " + key + "; add a stiffness, or remove this");
+                    "a stage without stiffness is rigid and cannot have " + key + "; add a stiffness, or remove "
+                            + key);
         }
         problems.check(() -> {
             List<Double> breaks = stage.get(Stage.STIFFNESS_BREAKS);
@@ -101,10 +105,10 @@ final class StageRules {
             if (breaks.size() != needed) {
                 problems.add(
                         at(breaks.isEmpty() ? Stage.STIFFNESS : Stage.STIFFNESS_BREAKS),
-                        "with " + stiffnesses + " in stiffness, stiffness_breaks needs " + needed + " values, not "
-                                + breaks.size());
+                        "stiffness_breaks needs " + needed + (needed == 1 ? " value" : " values") + " but has "
+                                + breaks.size() + "; give one break between each two values of stiffness");
             } else if (needed == 2 && breaks.get(0) >= breaks.get(1)) {
-                problems.add(at(Stage.STIFFNESS_BREAKS), "must ascend; put the lower one first");
+                problems.add(at(Stage.STIFFNESS_BREAKS), "must be in ascending order; put the lower value first");
             }
         });
     }

@@ -32,7 +32,7 @@ public final class Stepping {
         double pitches = Math.toDegrees(moveAngle) * difference / 360;
         if (mostPitches == 0) {
             return Optional.of("the sectors cannot close: a tooth difference of " + difference
-                    + " leaves no room for a dwell; the nearest that closes is rigid_teeth = " + (flexTeeth + 4)
+                    + " leaves no room for a dwell; the nearest valid design is rigid_teeth = " + (flexTeeth + 4)
                     + " with move_angle = \"90 deg\"");
         }
         if (Math.abs(pitches - Math.rint(pitches)) <= 1e-5 && pitches >= 0.5 && pitches <= mostPitches + 0.5) {
@@ -44,7 +44,7 @@ public final class Stepping {
                 .mapToObj(whole -> "\"" + Words.number(whole * 360 / difference, 8) + " deg\"")
                 .collect(Collectors.joining(" or "));
         return Optional.of("the sectors do not close: a step is " + Words.number(pitches, 6)
-                + " tooth pitches, and must be a whole number that leaves a dwell; the nearest that closes is "
+                + " tooth pitches, but it must be a whole number of pitches and leave room for a dwell; the nearest valid move_angle is "
                 + nearest);
     }
 

@@ -17,23 +17,23 @@ public final class Warnings {
         fastModes(drive, warnings);
         wedging(drive, warnings);
         if (new Figures(drive).topMotorSpeed() == 0) {
-            warnings.add("Friction takes more than the motor's stall torque, so the drive cannot move itself.");
+            warnings.add("Friction exceeds the motor's stall torque, so the drive cannot move.");
         }
         List<Double> travel = drive.get(Drive.LOAD).get(Load.TRAVEL);
         if (!travel.isEmpty() && (travel.get(0) > 0 || travel.get(1) < 0)) {
             warnings.add(
-                    "A run starts at position 0, which is outside load.travel, so the load starts pressed into an end stop. Count the travel from where the axis starts.");
+                    "A run starts at position 0, which is outside load.travel, so the load starts pressed into an end stop. Give load.travel relative to the starting position.");
         }
         for (Link link : drive.links()) {
             if (link.isRigid() && link.values().get(Stage.DAMPING) > 0) {
                 warnings.add(
-                        "Stage '" + link.name() + "' has no stiffness, so it is rigid and its damping does nothing.");
+                        "Stage '" + link.name() + "' has no stiffness, so it is rigid and its damping has no effect.");
             }
             if (link.stepping()
                     .filter(sectors -> Stepping.stillHalfWidth(sectors) <= 0)
                     .isPresent()) {
                 warnings.add("The mesh zone of '" + link.name()
-                        + "' is as wide as its dwell, so the output never stands quite still.");
+                        + "' is at least as wide as its dwell sector, so the output never stops completely.");
             }
         }
         return warnings;
@@ -55,7 +55,7 @@ public final class Warnings {
             if (before + links.get(i).backEfficiency() * after < 0) {
                 warnings.add(
                         "Stage '" + links.get(i).name()
-                                + "' self-locks and has little inertia at its input, so it can wedge or chatter when the load drives it, as in braking. Check its input_inertia.");
+                                + "' is self-locking and has little inertia at its input, so it can wedge or chatter when the load back-drives it, for example during braking. Check its input_inertia.");
             }
         }
     }
@@ -66,9 +66,9 @@ public final class Warnings {
         List<Double> fast =
                 Modes.free(drive).stream().filter(hertz -> hertz * step > 0.19).toList();
         if (!fast.isEmpty()) {
-            warnings.add("The step of " + Words.number(step * 1e6, 4) + " us is too long to resolve the motion at "
+            warnings.add("The step of " + Words.number(step * 1e6, 4) + " us is too long to resolve the resonance at"
                     + fast.stream().map(hertz -> Words.number(hertz, 3)).collect(Collectors.joining(", "))
-                    + " Hz. It stays stable but rings over 10 % too slowly. If that matters, set simulation.step to "
+                    + " Hz. The simulation stays stable, but these frequencies come out more than 10 % too low. If they matter, set simulation.step to "
                     + Words.number(0.05e6 / fast.get(fast.size() - 1), 1) + " us.");
         }
     }

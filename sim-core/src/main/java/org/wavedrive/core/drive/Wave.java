@@ -116,7 +116,7 @@ public final class Wave {
             if (difference == 0) {
                 problems.add(
                         path + "." + RIGID_TEETH,
-                        "must differ from flex_teeth, or the output never turns; usually it is 2 more");
+                        "must differ from flex_teeth, or the output never turns; it is usually flex_teeth + 2");
             } else if (values.has(STEPPING)) {
                 Stepping.closureComplaint(
                                 values.get(STEPPING).get(Stepping.MOVE_ANGLE), values.get(FLEX_TEETH), difference)
@@ -131,7 +131,7 @@ public final class Wave {
                 if (levels.get(i).get(TORQUE) <= levels.get(i - 1).get(TORQUE)) {
                     problems.add(
                             path + "." + LOADED_ERROR + "[" + i + "]",
-                            "torques must ascend; sort the entries and remove repeats");
+                            "torques must be in ascending order; sort the entries and remove duplicates");
                 }
             }
         }

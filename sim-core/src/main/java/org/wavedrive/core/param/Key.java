@@ -164,7 +164,7 @@ public final class Key<T> {
             return itemComplaint(value, unit);
         }
         if (items.size() > maxItems) {
-            return Optional.of("has " + items.size() + " entries: the limit is " + maxItems);
+            return Optional.of("has " + items.size() + " entries, but the maximum is " + maxItems);
         }
         return items.stream()
                 .flatMap(item -> itemComplaint(item, unit).stream())
@@ -179,7 +179,7 @@ public final class Key<T> {
             return Optional.of("must be one of " + String.join(", ", choices));
         }
         if (value instanceof Section section && !schemas.contains(section.schema())) {
-            return Optional.of("cannot be a " + section.schema().name());
+            return Optional.of("cannot be a section of type " + section.schema().name());
         }
         return Optional.empty();
     }

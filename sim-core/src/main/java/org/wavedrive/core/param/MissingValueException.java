@@ -6,6 +6,6 @@ public final class MissingValueException extends IllegalStateException {
         super(
                 schema.keys().contains(key)
                         ? schema + "." + key + " has no value"
-                        : "this key '" + key + "' belongs to another section than " + schema);
+                        : "the key '" + key + "' does not belong to the section " + schema);
     }
 }

@@ -21,7 +21,8 @@ public final class Polyline {
         }
         for (int i = 0; i < xs.length; i++) {
             if (!Double.isFinite(xs[i]) || !Double.isFinite(ys[i]) || (i > 0 && xs[i] < xs[i - 1])) {
-                throw new IllegalArgumentException("row " + (i + 1) + " of a table is not finite or not in order");
+                throw new IllegalArgumentException(
+                        "row " + (i + 1) + " of a table has a value that is not finite, or is not in ascending order");
             }
         }
         this.xs = xs.clone();

@@ -26,6 +26,6 @@ class SettingsTest {
         assertThat(drive.get(Drive.CONTROL).find(Protection.WATCHDOG)).isEmpty();
         assertThatThrownBy(() -> drive.get(Drive.CONTROL).get(Protection.WATCHDOG))
                 .isInstanceOf(MissingValueException.class)
-                .hasMessageContaining("belongs to another section than control");
+                .hasMessageContaining("does not belong to the section control");
     }
 }
