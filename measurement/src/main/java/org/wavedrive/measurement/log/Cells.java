@@ -9,6 +9,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.wavedrive.measurement.unit.Numbers;
+import org.wavedrive.measurement.unit.Quantity;
 
 /** One line of a measurement file, split into cells, without the empty ones at its end. */
 record Cells(int line, List<String> all) {
@@ -87,6 +88,10 @@ record Cells(int line, List<String> all) {
             return Kind.NUMBER;
         }
         return MISSING.matcher(cell).matches() ? Kind.MISSING : Kind.TEXT;
+    }
+
+    static boolean isNumberWithUnit(String cell) {
+        return cell.length() <= LONGEST_NUMBER && cell.matches("[-+]?\\d.*") && Quantity.isUnit(Quantity.unitOf(cell));
     }
 
     /** Spells the negative numbers of accounts, {@code (4.25)} and {@code 4.25-}, in the usual way. */

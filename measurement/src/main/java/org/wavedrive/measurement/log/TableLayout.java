@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.measurement.text.BadFileException;
+import org.wavedrive.measurement.unit.Quantity;
 
 /**
  * Where the numbers stand in a measurement file, as its first lines show.
@@ -47,6 +48,9 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                 best.rows().subList(0, first),
                 best.rows().subList(first, best.rows().size()),
                 best.pattern());
+        if (options.separator().isEmpty()) {
+            layout.rejectUnitsInCells(name, head);
+        }
         return options.separator().isEmpty() && layout.mayBeOneColumn() ? settle(name, layout, head, options) : layout;
     }
 
@@ -74,15 +78,19 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
     private static double weight(Cells row) {
         List<Cells.Kind> pattern = row.pattern();
         double numbers = Collections.frequency(pattern, Cells.Kind.NUMBER);
-        boolean unsplit = IntStream.range(0, row.size())
-                .anyMatch(i -> pattern.get(i) == Cells.Kind.TEXT
-                        && UNSPLIT.matcher(row.get(i)).find());
+
         return numbers == 0
                 ? 0
                 : numbers
                         / (numbers + Collections.frequency(pattern, Cells.Kind.TEXT))
                         * (pattern.get(0) == Cells.Kind.TEXT ? UNLIKELY : 1)
-                        * (unsplit ? UNLIKELY : 1);
+                        * (hasUnsplitCell(row) ? UNLIKELY : 1);
+    }
+
+    private static boolean hasUnsplitCell(Cells row) {
+        return row.all().stream()
+                .anyMatch(cell -> Cells.kindOf(cell) == Cells.Kind.TEXT
+                        && UNSPLIT.matcher(cell).find());
     }
 
     /** A title of numbers stands alone, and a damaged first row must be reported and not taken for the header. */
@@ -117,6 +125,43 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                 && (row.size() > 1 || pattern.size() == 1)
                 && (Cells.kindOf(row.get(key)) != Cells.Kind.TEXT
                         || row.get(key).matches(underText ? "-|.*\\d.*" : "-|[-+]?\\d.*"));
+    }
+
+    /**
+     * A cell such as {@code 0.5 s} counts as text, so the real separator can lose the vote. The table would then be split in
+     * the wrong places. The real separator splits the header and the first row into the same number of cells.
+     */
+    private void rejectUnitsInCells(String file, List<LogLines.Line> head) throws BadFileException {
+        for (String other : LogOptions.SEPARATORS) {
+            if (other.equals(separator) || other.equals("space")) {
+                continue;
+            }
+            Cells row = splitAgain(rows.get(0), head, other);
+            boolean plausible = row.size() > 1
+                    && (above.isEmpty()
+                            ? hasUnsplitCell(rows.get(0))
+                            : splitAgain(above.get(above.size() - 1), head, other)
+                                            .size()
+                                    == row.size());
+            Optional<String> quantity =
+                    row.all().stream().filter(Cells::isNumberWithUnit).findFirst();
+            if (plausible && quantity.isPresent()) {
+                throw new BadFileException(
+                        file,
+                        row.line(),
+                        "the cell " + Cells.brief(quantity.get())
+                                + " has a unit after its number; remove the units from the cells and write them in the header, as in 'x ["
+                                + Quantity.unitOf(quantity.get()) + "]'");
+            }
+        }
+    }
+
+    private static Cells splitAgain(Cells row, List<LogLines.Line> head, String separator) {
+        LogLines.Line line = head.stream()
+                .filter(each -> each.number() == row.line())
+                .findFirst()
+                .orElseThrow();
+        return Cells.of(line, character(separator));
     }
 
     /** Under a header of one name, {@code 1,5} may be two numbers or one. */

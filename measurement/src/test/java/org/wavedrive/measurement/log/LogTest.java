@@ -123,6 +123,9 @@ class LogTest {
                 "t;x~1;1,500~2;2,250 ! log.csv:2: the comma in 1,500 could mark decimals or thousands; set decimal = \"comma\" or decimal = \"point\"",
                 "volts~1,5~2,25 ! set separator = \"comma\" or decimal = \"comma\"",
                 "t,x~0,5,1,5~1,0,2,5 ! if those are decimal commas",
+                "t,x,state~0.0 s,-1.5,run~0.5 s,2,run ! log.csv:2: the cell '0.0 s' has a unit after its number",
+                "t;x~0,0 s;-1,5~0,5 s;2,5 ! the cell '0,0 s' has a unit after its number",
+                "0.0 s,-1.5,run~0.5 s,2,run ! the cell '0.0 s' has a unit after its number",
                 "Dear reader,~this is no log. ! no row of numbers",
                 "PK\u0003\u0004x ! workbook",
                 "`` ! empty"
