@@ -20,7 +20,7 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.mesh.Assembly;
 import org.wavedrive.gear.mesh.Dimensions;
-import org.wavedrive.gear.mesh.Flaws;
+import org.wavedrive.gear.mesh.PartErrors;
 import org.wavedrive.gear.mesh.Position;
 import org.wavedrive.gear.mesh.Structure;
 import org.wavedrive.measurement.log.Log;
@@ -123,8 +123,8 @@ public final class CommandBench {
             Section file = GearFile.read(Presets.gear(point.getKey()), List.of(), values -> values);
             Dimensions gear = Dimensions.of(file);
             Structure structure = new Structure(gear);
-            Flaws flaws = Flaws.atWorst(file.get(Gear.ERRORS), gear.bore());
-            Assembly reused = new Assembly(structure, flaws);
+            PartErrors errors = PartErrors.worstCase(file.get(Gear.ERRORS), gear.bore());
+            Assembly reused = new Assembly(structure, errors);
             PrimitiveIterator.OfDouble angles =
                     DoubleStream.iterate(0, angle -> angle + 0.2).iterator();
             ToDoubleFunction<Supplier<Assembly>> time = assembly -> 1e3
@@ -136,7 +136,7 @@ public final class CommandBench {
                     "One position of %s at %.0f Nm: %.1f ms from a cold start, %.1f ms from the previous position.%n",
                     point.getKey(),
                     point.getValue(),
-                    time.applyAsDouble(() -> new Assembly(structure, flaws)),
+                    time.applyAsDouble(() -> new Assembly(structure, errors)),
                     time.applyAsDouble(() -> reused));
         }
         printTime("mesh error cam-160-error --torque 80Nm");

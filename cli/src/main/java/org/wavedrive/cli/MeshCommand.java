@@ -7,39 +7,38 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.GearFile;
-import org.wavedrive.config.Source;
 import org.wavedrive.config.toml.TomlText;
-import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
-import org.wavedrive.core.text.Words;
-import org.wavedrive.gear.Duty;
-import org.wavedrive.gear.Gear;
-import org.wavedrive.gear.mesh.ErrorStudy;
-import org.wavedrive.gear.mesh.InterferenceStudy;
 import org.wavedrive.report.analysis.InterferenceReport;
 import org.wavedrive.report.analysis.MeshErrorReport;
 import org.wavedrive.report.analysis.Report;
+import org.wavedrive.tuning.gear.InterferenceAnalysis;
+import org.wavedrive.tuning.gear.MeshErrorAnalysis;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "mesh",
-        description = "Solves the elastic mesh of a wave gear under load.",
-        subcommands = {MeshCommand.KinematicError.class, MeshCommand.Interference.class},
+        description = "Solves the elastic tooth contact of a strain wave gear under load.",
+        subcommands = {MeshCommand.TransmissionError.class, MeshCommand.Interference.class},
         footer = {"", "Example: wavedrive mesh error cam-160-error --torque \"80 Nm\" --quick"})
 final class MeshCommand {
-    /** What the two studies share. */
-    abstract static class Study extends GearCommand {
-        @Option(names = "--quick", description = "Leaves out the sweeps, and the dependence on assumed values.")
+    /** The options and the output that the two analyses share. */
+    abstract static class Analysis extends GearCommand {
+        @Option(
+                names = "--quick",
+                description = "Skips the parameter sweeps and the sensitivity analysis of the assumed values.")
         boolean quick;
 
-        @Option(names = "--toml", description = "Prints only the keys for a wave stage, to paste into a drive file.")
+        @Option(names = "--toml", description = TOML_HELP)
         boolean toml;
 
+        /**
+         * The keys of a stage need neither the sweeps nor the sensitivity analysis, so printing only them is quick too.
+         */
         final boolean isQuick() {
             return quick || (toml && !common.json);
         }
@@ -64,60 +63,46 @@ final class MeshCommand {
     @CommandLine.Command(
             name = "error",
             description =
-                    "Gives the kinematic error at a torque, the best mounting angle, the stiffness, and a stage's keys.",
+                    "Computes the transmission error at a torque, the best mounting angle of the circular spline, the torsional stiffness and the backlash.",
             footer = {"", "Example: wavedrive mesh error cam-160-error --torque \"80 Nm\" --quick"})
-    static final class KinematicError extends Study {
+    static final class TransmissionError extends Analysis {
         @Option(
                 names = "--torque",
                 paramLabel = "TORQUE",
-                description = "At the output; positive resists the motion (default: duty.torque).")
+                description = "The output torque. A positive torque resists the motion (default: duty.torque).")
         Optional<String> torque = Optional.empty();
 
         @Override
         public Integer call() throws BadInputException, IOException {
             OptionalDouble given =
                     Inputs.quantity("--torque", torque, Dimension.TORQUE, Axis.ROTARY, new Range(-1e7, 1e7));
-            Inputs.require(
-                    Math.abs(given.orElse(1)) >= 1e-6,
-                    "--torque",
-                    "with no torque the output is anywhere within its backlash; give a small one");
-            Source source = Inputs.gear(gearName);
-            Inputs.require(
-                    given.isPresent() || GearFile.read(source, common.overrides, file -> file.has(Gear.DUTY)),
-                    "--torque",
-                    "give this, or a [duty] with a torque");
-            ErrorStudy study = GearFile.read(source, common.overrides, file -> {
+            MeshErrorAnalysis.Options options = MeshErrorAnalysis.Options.of(analyse(file -> file), given, isQuick());
+            MeshErrorAnalysis.Result result = analyse(file -> {
                 try (Progress progress =
-                        new Progress("Solving", ErrorStudy.pieces(file, isQuick()), common.terminal())) {
-                    return new ErrorStudy(
-                            file, given.orElseGet(() -> file.get(Gear.DUTY).get(Duty.TORQUE)), isQuick(), progress);
+                        new Progress("Solving", MeshErrorAnalysis.progressSteps(file, options), common.terminal())) {
+                    return MeshErrorAnalysis.run(file, options, progress);
                 }
             });
-            return publish(MeshErrorReport.of(study), study.stage(), "mesh-error");
+            return publish(MeshErrorReport.of(result), result.stage(), "mesh-error");
         }
     }
 
     @CommandLine.Command(
             name = "interference",
-            description = "Gives the torque at which the tips of the teeth start to collide, and what it depends on.",
+            description =
+                    "Computes the torque at which the tooth tips start to collide, and how it depends on the design.",
             footer = {"", "Example: wavedrive mesh interference cam-160-interference --set errors.grade=8 --quick"})
-    static final class Interference extends Study {
+    static final class Interference extends Analysis {
         @Override
         public Integer call() throws BadInputException, IOException {
-            InterferenceStudy study = GearFile.read(Inputs.gear(gearName), common.overrides, file -> {
-                try (Progress progress =
-                        new Progress("Sweeping", InterferenceStudy.pieces(file, isQuick()), common.terminal())) {
-                    return InterferenceStudy.of(file, isQuick(), progress);
+            InterferenceAnalysis.Options options = new InterferenceAnalysis.Options(isQuick());
+            InterferenceAnalysis.Result result = analyse(file -> {
+                try (Progress progress = new Progress(
+                        "Sweeping", InterferenceAnalysis.progressSteps(file, options), common.terminal())) {
+                    return InterferenceAnalysis.run(file, options, progress);
                 }
             });
-            return publish(
-                    InterferenceReport.of(study),
-                    Wave.SCHEMA
-                            .empty()
-                            .with(
-                                    Wave.INTERFERENCE_TORQUE,
-                                    Words.rounded(study.onset().torque(), 3)),
-                    "mesh-interference");
+            return publish(InterferenceReport.of(result), result.stage(), "mesh-interference");
         }
     }
 }

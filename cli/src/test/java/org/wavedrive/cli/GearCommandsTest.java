@@ -34,7 +34,7 @@ class GearCommandsTest {
     }
 
     @Test
-    void theSheetHasTheFixedFieldsAndKeepsANameAsText() throws IOException {
+    void theReportHasTheReleasedFieldsAndEscapesTheName() throws IOException {
         Cli cli = Cli.run("design", "disc-60", "--json", "--out", folder, "--set", "name='<script>x</script>'");
         assertThat(cli.status()).isZero();
         assertThat(Stream.of(
@@ -49,7 +49,7 @@ class GearCommandsTest {
                         .toList())
                 .zipSatisfy(
                         List.of(195.8944, 0.9158e-3, Math.toRadians(20), 1.0690, 0.0211e-3, 58.1683e-3, 59.4e-3),
-                        (value, wanted) -> assertThat(value).isCloseTo(wanted, withinPercentage(0.24)));
+                        (value, expected) -> assertThat(value).isCloseTo(expected, withinPercentage(0.24)));
         assertThat(Files.readString(folder.resolve("design.html")))
                 .contains("&lt;script&gt;", "<svg")
                 .doesNotContain("<script", "NaN");
@@ -60,10 +60,10 @@ class GearCommandsTest {
             delimiter = '|',
             value = {
                 "gear.addendum_factor=1 | 1 | the teeth jam",
-                "duty.torque=200 Nm | 1 | raise module",
+                "duty.torque=200 Nm | 1 | increase module",
                 "duty.bearing_rating=1 kN | 1 | larger bearing",
                 "gear.rigid_teeth=204 | 1 | 60 to 300",
-                "gear.deflection_factor=0.7 | 2 | no mesh angle",
+                "gear.deflection_factor=0.7 | 2 | no working pressure angle",
                 "gear.cutter_teeth=202 | 2 | does not fit",
                 "gear.rigid_teeth=203 | 2 | teeth apart",
                 "gear.move_angle=90 deg | 2 | rigid_teeth = 204",
@@ -72,14 +72,14 @@ class GearCommandsTest {
                 "duty.torque= | 2 | is missing",
                 "gear.modul=1 mm | 2 | did you mean 'module'"
             })
-    void aDoubtfulGearSaysWhy(String override, int status, String message) {
+    void aFailedCheckOrAnInvalidGearIsExplained(String override, int status, String message) {
         Cli cli = Cli.run("design", "disc-60", "--out", folder, "--set", override);
         assertThat(cli.out() + cli.err()).contains(message);
         assertThat(cli.status()).isEqualTo(status);
     }
 
     @Test
-    void stepsAloneGiveTheOptions() throws IOException {
+    void aFileWithOnlyStepsListsGearsAndScrews() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("s.toml"), "[steps]\nlength = '16 um'\nrate = '25 Hz'\nforce = '300 N'\n");
         assertThat(Cli.run("design", file, "--out", folder).out()).containsPattern("250/254 +90 deg +4 mm");
@@ -98,7 +98,7 @@ class GearCommandsTest {
         Column motor = trace.columns().get(1);
         Column output = trace.columns().get(2);
         int[] rows = IntStream.range(1000, trace.rows()).toArray();
-        // The amplitude at an order, under a Hann window over 600 turns.
+        // The amplitude of the error at an order, with a Hann window over 600 revolutions of the motor.
         DoubleUnaryOperator amplitude = order -> {
             double sine = 0;
             double cosine = 0;
@@ -120,9 +120,11 @@ class GearCommandsTest {
                         term -> term.get("order").getAsDouble(),
                         term -> term.get("amplitude").getAsDouble()));
         assertThat(predicted).containsKeys(1.0, 1.01, 2.0, 2.02);
-        predicted.forEach((order, wanted) -> {
+        predicted.forEach((order, expected) -> {
             if (order < 2.5) {
-                assertThat(amplitude.applyAsDouble(order)).as("order %s", order).isCloseTo(wanted, withinPercentage(5));
+                assertThat(amplitude.applyAsDouble(order))
+                        .as("order %s", order)
+                        .isCloseTo(expected, withinPercentage(5));
             }
         });
         assertThat(amplitude.applyAsDouble(2.01)).isLessThan(predicted.get(2.0) / 20);

@@ -27,10 +27,13 @@ class MeshCommandsTest {
     @TempDir
     Path folder;
 
-    /** The drive turns slowly against the torque of the study, so its error over a few turns is that of the first row of the map. */
+    /**
+     * The drive turns slowly against the torque of the analysis for one output revolution, so it must show the same
+     * error.
+     */
     @Test
-    void aStudyPastedIntoADriveGivesItsErrorItsStiffnessAndItsWarning() throws Exception {
-        Cli study = Cli.run(
+    void aResultPastedIntoADriveReproducesItsErrorStiffnessAndInterferenceTorque() throws Exception {
+        Cli analysis = Cli.run(
                 "mesh",
                 "error",
                 "cam-160-error",
@@ -44,7 +47,7 @@ class MeshCommandsTest {
                 "gear.modes=32",
                 "--set",
                 "gear.stations=2");
-        assertThat(study.status()).as(study.err()).isZero();
+        assertThat(analysis.status()).as(analysis.err()).isZero();
         String text = Presets.drive("high-torque-drive")
                         .text()
                         .replaceFirst("(?s)\\[\\[stage]].*", "[[stage]]\ntype = 'wave'\ndamping = '300 Nm*s/rad'\n")
@@ -62,18 +65,18 @@ class MeshCommandsTest {
                 .limit(simulation.stepsIn(2 * Math.PI * 100 / 20))
                 .summaryStatistics();
         assertThat(range.getMax() - range.getMin())
-                .isCloseTo(study.json().get("peak_to_peak").getAsDouble(), withinPercentage(15));
-        JsonObject twist = study.json().getAsJsonObject("twist");
+                .isCloseTo(analysis.json().get("peak_to_peak").getAsDouble(), withinPercentage(15));
+        JsonObject twist = analysis.json().getAsJsonObject("twist");
         assertThat(-range.getAverage())
                 .isBetween(
                         twist.getAsJsonArray("twists").get(3).getAsDouble(),
                         twist.getAsJsonArray("twists").get(4).getAsDouble());
         assertThat(drive.links().get(0).values().get(Wave.INTERFERENCE_TORQUE))
-                .isCloseTo(study.json().get("onset_torque").getAsDouble(), withinPercentage(0.5));
+                .isCloseTo(analysis.json().get("onset_torque").getAsDouble(), withinPercentage(0.5));
     }
 
     @Test
-    void aDiscGearIsSolvedTooAndAnOnsetBelowItsRatingIsWarnedOf() {
+    void aDiscGearWithAnOnsetBelowItsRatedTorqueGetsAWarning() {
         Cli cli = Cli.run("mesh", "interference", "disc-60", "--quick", "--json", "--out", folder, "--set", "errors=");
         assertThat(cli.json().get("onset_torque").getAsDouble()).isStrictlyBetween(0.0, 25.0);
         assertThat(cli.err()).contains("below the rated torque");
@@ -86,14 +89,14 @@ class MeshCommandsTest {
             value = {
                 "mesh interference cam-160-interference --set gear.cam_deflection=0.6mm|1|jam with no load",
                 "mesh error cam-160-error --torque 5kNm --set gear.modes=16|1|cam angle",
-                "mesh error cam-160-error --torque 0Nm|2|give a small one",
+                "mesh error cam-160-error --torque 0Nm|2|--torque: at 0 Nm the output can be anywhere",
                 "mesh error cam-160-error --set gear.shell_length=20mm|2|longer than face_width",
-                "mesh error cam-160-error --set gear.bearing_diameter=160mm|2|either this or flex_shift",
-                "mesh error cam-160-interference --set gear.bearing_diameter=16mm|2|does not fit the teeth",
+                "mesh error cam-160-error --set gear.bearing_diameter=160mm|2|either this key or flex_shift",
+                "mesh error cam-160-interference --set gear.bearing_diameter=16mm|2|does not fit the tooth count",
                 "mesh error stepping-gear|2|no clutch sectors",
                 "design cam-160-error|2|use mesh error"
             })
-    void whatCannotBeSolvedIsNamedAndWritesNothing(String command, int status, String message) {
+    void aGearThatCannotBeSolvedIsExplainedAndNoFileIsWritten(String command, int status, String message) {
         Cli cli = Cli.run((Object[]) (command + " --out " + folder).split(" "));
         assertThat(cli.err()).contains(message);
         assertThat(cli.status()).isEqualTo(status);

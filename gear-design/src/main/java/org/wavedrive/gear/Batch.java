@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The kinematic errors of many gears, peak to peak, in rad. The parts turn against each other, so over a whole turn of the
- * output their worst angles meet, and their ranges add.
+ * The peak-to-peak transmission errors of a Monte Carlo batch of gears, in rad. The parts turn relative to each other,
+ * so their worst angles coincide at some time in one output revolution. The error of a gear is therefore the sum of the
+ * peak-to-peak errors of its parts.
  */
 public final class Batch {
     private final Map<Part, double[]> ranges;
@@ -22,12 +23,12 @@ public final class Batch {
                 .toArray();
     }
 
-    /** Returns the error that some percentage of the gears stays within. */
+    /** Returns the error that a given percentage of the gears does not exceed. */
     public double percentile(double percent) {
         return percent <= 0 ? totals[0] : StatUtils.percentile(totals, percent);
     }
 
-    /** Returns the mean of a part's contribution. */
+    /** Returns the error that one part causes, averaged over the batch. */
     public double mean(Part part) {
         return StatUtils.mean(Objects.requireNonNull(ranges.get(part)));
     }

@@ -17,24 +17,28 @@ import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.param.Problem;
 import org.wavedrive.core.param.Section;
 
-/** Turns the parts' errors into the output's, as harmonics of the wave generator's turn. The parts are taken as rigid. */
+/**
+ * Computes the transmission error at the output from the manufacturing errors of the parts, as harmonics of the wave
+ * generator's rotation. The parts are treated as rigid.
+ */
 public final class ErrorModel {
-    /** A cumulative pitch error is spread over this many harmonics, falling as 1/n. Assumed. */
+    /** It is assumed that a cumulative pitch error consists of this many harmonics, whose amplitudes fall as 1/n. */
     private static final int PITCH_HARMONICS = 6;
-    /** Terms below this share of the largest are left out of a drive. */
-    private static final double NEGLIGIBLE = 0.01;
+    /** Harmonics below this fraction of the largest amplitude are left out of a drive. */
+    private static final double MIN_RELATIVE_AMPLITUDE = 0.01;
 
     private final Geometry geometry;
     private final Section gear;
     private final Section errors;
 
     /**
-     * One term of the output's error: {@code amplitude sin(order a + phase)}, in rad.
+     * One harmonic of the transmission error: {@code amplitude sin(order a + phase)} in rad, where a is the angle of
+     * the wave generator.
      *
-     * @param number its cycles around the part
+     * @param number the number of cycles around the part that causes the harmonic
      */
     public record Term(Part part, int number, double order, double amplitude, double phase) {
-        /** Returns it as an entry of a stage's {@code error}. */
+        /** Returns this harmonic as an entry of a stage's {@code error}. */
         public Section harmonic() {
             return Harmonic.of(order, amplitude, phase);
         }
@@ -46,7 +50,10 @@ public final class ErrorModel {
         errors = design.file().get(Gear.ERRORS);
     }
 
-    /** Returns how often a part passes a mesh zone in one turn of the wave generator. A stepping gear's is its mean. */
+    /**
+     * Returns how often a point on a part passes a mesh zone in one revolution of the wave generator. For a stepping
+     * gear this is the mean over move and dwell.
+     */
     public double order(Part part) {
         double slope = Gear.side(gear) * gear.find(Gear.MOVE_ANGLE).orElse(Math.PI) / Math.PI / Gear.ratio(gear);
         boolean rigidFixed = gear.get(Wave.FIXED).equals("rigid");
@@ -61,30 +68,34 @@ public final class ErrorModel {
         };
     }
 
-    /** Returns the discs' turns about their own axes, seen from the housing, for one turn of the output. */
+    /** Returns the revolutions of a disc about its own axis, relative to the housing, per output revolution. */
     public double discTurns() {
         return Math.abs(order(Part.DISC) - 1) / Math.abs(order(Part.FLEX) - order(Part.RIGID));
     }
 
-    /** Returns the terms of the one gear that the seed picks, by order. Its unknown eccentricities add by root-sum-square. */
+    /**
+     * Returns the harmonics of the sample gear that the seed selects, sorted by order. Eccentricities with unknown
+     * angles add by root-sum-square.
+     */
     public List<Term> terms() {
         SplittableRandom random = new SplittableRandom(errors.get(Tolerances.SEED));
         List<Term> terms = new ArrayList<>();
         for (Part part : Part.values()) {
-            draw(part, random.split(), true)
+            sample(part, random.split(), true)
                     .terms
                     .forEach((number, term) ->
                             terms.add(new Term(part, number, number * order(part), term.abs(), term.getArgument())));
         }
-        // What equal zones cancel is left as rounding error, far below 1e-12 rad.
+        // A harmonic that equal mesh zones cancel remains as a rounding error, far below 1e-12 rad.
         double minimum = Math.max(
                 1e-12,
-                NEGLIGIBLE * terms.stream().mapToDouble(Term::amplitude).max().orElse(0));
+                MIN_RELATIVE_AMPLITUDE
+                        * terms.stream().mapToDouble(Term::amplitude).max().orElse(0));
         if (terms.stream()
                 .anyMatch(term -> !Harmonic.AMPLITUDE.range().contains(term.amplitude())
                         || !Harmonic.ORDER.range().contains(term.order()))) {
-            throw new InvalidParametersException(List.of(
-                    new Problem(Gear.ERRORS.name(), "these are out of all proportion to the gear; check their units")));
+            throw new InvalidParametersException(List.of(new Problem(
+                    Gear.ERRORS.name(), "these errors are far too large for the size of the gear; check their units")));
         }
         return terms.stream()
                 .filter(term -> term.amplitude() >= minimum)
@@ -92,7 +103,7 @@ public final class ErrorModel {
                 .toList();
     }
 
-    /** Returns a batch of gears, each with its own unknown phases. */
+    /** Returns a batch of gears, in each of which the unknown phases are drawn at random. */
     public Batch batch() {
         SplittableRandom random = new SplittableRandom(errors.get(Tolerances.SEED));
         Map<Part, double[]> ranges = new EnumMap<>(Part.class);
@@ -100,14 +111,14 @@ public final class ErrorModel {
             SplittableRandom own = random.split();
             ranges.put(
                     part,
-                    DoubleStream.generate(() -> draw(part, own, false).peakToPeak())
+                    DoubleStream.generate(() -> sample(part, own, false).peakToPeak())
                             .limit(errors.get(Tolerances.SAMPLES))
                             .toArray());
         }
         return new Batch(ranges);
     }
 
-    /** Returns the sum of both wheels' cumulative pitch errors, as an angle of the output. */
+    /** Returns the sum of the cumulative pitch errors of both splines, as an output angle in rad. */
     public double pitchErrorSum() {
         return (errors.get(Tolerances.RIGID).get(Tolerances.PITCH_ERROR)
                         + errors.get(Tolerances.FLEX).get(Tolerances.PITCH_ERROR))
@@ -122,20 +133,24 @@ public final class ErrorModel {
         return radius() * Math.cos(gear.get(Gear.PRESSURE_ANGLE));
     }
 
-    /** Returns the output's angle for a move of both discs across the line of centres (real) and along it (imaginary), per m. */
+    /**
+     * Returns the output angle per displacement of both discs, in rad/m. The real part is for a displacement across the
+     * line of centres, and the imaginary part for one along it.
+     */
     Complex evenDiscGain() {
-        // Across, this is a turn of the wave generator. Along, it presses the flanks together.
+        // A displacement across the line turns the wave generator. One along the line presses the flanks together.
         return new Complex(
                 1 / (geometry.eccentricity() * Gear.ratio(gear)),
                 Math.sin(geometry.mesh().angle()) / baseRadius());
     }
 
-    private Series draw(Part part, SplittableRandom random, boolean rootSumSquare) {
+    /** Returns one random sample of the output error that a part causes. */
+    private Series sample(Part part, SplittableRandom random, boolean rootSumSquare) {
         Series output = new Series();
         double imbalance = 2 * errors.get(Tolerances.ZONE_SHARE) - 1;
         if (part == Part.DISC) {
-            // One disc's error is half a move of both, and half a shift of the whole flexspline, which the zones feel
-            // oppositely.
+            // The error of one disc has two halves. One displaces both discs alike. The other shifts the whole
+            // flexspline, which has opposite effects in the two mesh zones.
             Complex shift =
                     ComplexUtils.polar2Complex(1 / baseRadius(), geometry.mesh().angle());
             for (int sign : new int[] {1, -1}) {
@@ -143,7 +158,7 @@ public final class ErrorModel {
                 Complex even = evenDiscGain().divide(2);
                 Complex odd = shift.multiply(sign * imbalance / 2);
                 output.add(eccentricity(disc, random, rootSumSquare), number -> even.add(odd));
-                // Roundness moves the rim along the line of centres only.
+                // A roundness error moves the rim only along the line of centres.
                 output.add(
                         harmonics(disc, random),
                         number -> new Complex(even.add(odd).getImaginary()));
@@ -152,17 +167,17 @@ public final class ErrorModel {
         }
         Section wheel = errors.get(part == Part.RIGID ? Tolerances.RIGID : Tolerances.FLEX);
         long teeth = gear.get(part == Part.RIGID ? Gear.RIGID_TEETH : Gear.FLEX_TEETH);
-        IntFunction<Complex> passed =
+        IntFunction<Complex> transfer =
                 number -> new Complex((number % 2 == 0 ? 1 : imbalance) * averaging(number, teeth));
         output.add(
                 eccentricity(wheel, random, rootSumSquare),
-                number -> passed.apply(number).divide(baseRadius()));
-        output.add(harmonics(wheel, random), number -> passed.apply(number).divide(radius()));
-        output.add(pitchError(wheel, random), number -> passed.apply(number).divide(radius()));
+                number -> transfer.apply(number).divide(baseRadius()));
+        output.add(harmonics(wheel, random), number -> transfer.apply(number).divide(radius()));
+        output.add(pitchError(wheel, random), number -> transfer.apply(number).divide(radius()));
         return output;
     }
 
-    /** Returns what is left of a harmonic in the mean over the teeth of one zone. */
+    /** Returns the factor by which averaging over the teeth of one mesh zone reduces a harmonic. */
     private double averaging(int number, long teeth) {
         double share = errors.find(Tolerances.TEETH_IN_MESH)
                 .orElse(gear.get(Gear.FLEX_CUT).equals("deformed") ? 0.4 : 0.2);
@@ -203,7 +218,7 @@ public final class ErrorModel {
         return series;
     }
 
-    /** Returns a curve whose range is just the tolerance. */
+    /** Returns a pitch error curve with random phases, whose peak-to-peak value equals the tolerance. */
     private static Series pitchError(Section wheel, SplittableRandom random) {
         Series shape = new Series();
         IntStream.rangeClosed(1, PITCH_HARMONICS)

@@ -6,11 +6,12 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 
 /**
- * The geometry that follows from a complete {@code [gear]}. On a disc the flexspline meshes as a rigid "conditional" wheel.
- * External deformation uses the same equations, with a negative deflection. Lengths are in m.
+ * The geometry that follows from a complete {@code [gear]} section. Where the flexspline lies on a disc, it meshes like
+ * a rigid equivalent wheel, which the papers call the "conditional" wheel. External deformation uses the same equations
+ * with a negative deflection. Lengths are in m.
  */
 public final class Geometry {
-    /** The cutter's addendum with its clearance, in modules. */
+    /** The addendum of the cutter, including the root clearance, in modules. */
     private static final double DEDENDUM = 1.25;
 
     private final Section gear;
@@ -31,14 +32,14 @@ public final class Geometry {
     private final Optional<Mesh> clutchMesh;
 
     /**
-     * The circular spline, or its clutch sectors.
+     * The teeth of the circular spline, or of its clutch sectors, as they are cut.
      *
-     * @param toolShift how far the cutter stands out from its nominal place, in modules
-     * @param tipRelief dy: how far the tips are moved to keep the root clearance, in modules
+     * @param toolShift the radial shift of the cutter from its nominal position, in modules
+     * @param tipRelief the tip correction dy that keeps the root clearance, in modules
      */
     public record Cut(Wheel wheel, double toolShift, double tipRelief) {}
 
-    /** Throws {@link InvalidParametersException} if there is no such gear. */
+    /** Computes the geometry, or throws {@link InvalidParametersException} if no such gear exists. */
     Geometry(Section gear) {
         this.gear = gear;
         side = Gear.side(gear);
@@ -50,16 +51,17 @@ public final class Geometry {
         strain = gear.get(Gear.DEFLECTION_FACTOR) * (rigidTeeth - flexTeeth) / flexTeeth;
         double bend = 1 + ring().curvatureFactor() * strain;
         if (bend <= 0) {
-            throw Gear.blame(
+            throw Gear.invalidKey(
                     Gear.DEFLECTION_FACTOR,
-                    "the rings would bend the flexspline past straight; lower this, or use more teeth");
+                    "the rings would reverse the curvature of the flexspline; reduce this factor, or use more teeth");
         }
         conditionalTeeth = flexTeeth / bend;
         double height = DEDENDUM + rim / (2 * module);
         flexShift = side * gear.get(Gear.SHIFT_FACTOR) * height;
         wrapRadius = module * (conditionalTeeth / 2 - side * height + flexShift);
         if (wrapRadius <= rim) {
-            throw Gear.blame(Gear.RIM_THICKNESS, "the rim leaves no room for a wave generator; lower it");
+            throw Gear.invalidKey(
+                    Gear.RIM_THICKNESS, "the rim leaves no room for a wave generator; reduce its thickness");
         }
         eccentricity = side * (midRadius() * (1 + strain) - wrapRadius);
         rigid = cut(rigidTeeth, false);
@@ -76,14 +78,15 @@ public final class Geometry {
         clutchMesh = clutch.map(cut -> Mesh.of(conditional, cut.wheel(), eccentricity));
     }
 
-    /** Cuts teeth that mesh with the conditional wheel at its eccentricity, with no backlash. */
+    /** Returns teeth that mesh without backlash with the conditional wheel at its eccentricity. */
     private Cut cut(double teeth, boolean isClutch) {
         double difference = teeth - conditionalTeeth;
         double cosine = side * difference * module * Math.cos(alpha) / (2 * eccentricity);
         if (!(cosine > 0 && cosine < 1)) {
-            throw Gear.blame(
+            throw Gear.invalidKey(
                     Gear.DEFLECTION_FACTOR,
-                    "there is no mesh angle, as its cosine would be " + Words.number(cosine, 4) + "; raise this");
+                    "there is no working pressure angle, because its cosine would be " + Words.number(cosine, 4)
+                            + "; increase this factor");
         }
         double shift = flexShift
                 + (Wheel.involute(Math.acos(cosine)) - Wheel.involute(alpha)) * difference / (2 * Math.tan(alpha));
@@ -103,17 +106,19 @@ public final class Geometry {
                 relief);
     }
 
-    /** Returns the shift of a shaper that leaves the same space as a rack with a given shift. */
+    /** Returns the shift at which a shaper cutter leaves the same tooth space as a rack with the given shift. */
     private double shaperShift(double teeth, double shift) {
         double difference = teeth - gear.get(Gear.CUTTER_TEETH).doubleValue();
         if (difference <= 0) {
-            throw Gear.blame(Gear.CUTTER_TEETH, "the cutter does not fit inside the circular spline; lower this");
+            throw Gear.invalidKey(
+                    Gear.CUTTER_TEETH,
+                    "the cutter does not fit inside the circular spline; reduce its number of teeth");
         }
         double involute = Wheel.involute(alpha) + 2 * shift * Math.tan(alpha) / difference;
         if (involute <= 0) {
-            throw Gear.blame(
+            throw Gear.invalidKey(
                     Gear.SHIFT_FACTOR,
-                    "there is no angle at which the cutter meshes; raise this, or lower cutter_teeth");
+                    "the cutter cannot mesh with the circular spline at any pressure angle; increase this factor, or reduce cutter_teeth");
         }
         return difference / 2 * (Math.cos(alpha) / Math.cos(Wheel.inverseInvolute(involute)) - 1);
     }
@@ -127,12 +132,12 @@ public final class Geometry {
         return new Ring(gear.get(Gear.WRAP_ANGLE));
     }
 
-    /** Returns the radius of the round flexspline, in the middle of its rim. */
+    /** Returns the radius of the undeformed flexspline, in the middle of its rim. */
     public double midRadius() {
         return wrapRadius * flexTeeth / conditionalTeeth;
     }
 
-    /** Returns the deflection on the major axis, outward. */
+    /** Returns the radial deflection on the major axis. It is positive outward. */
     public double deflection() {
         return strain * midRadius();
     }
@@ -146,7 +151,10 @@ public final class Geometry {
         return 2 * wrapRadius - side * rim;
     }
 
-    /** Returns the diameter of the flexspline's smooth side. */
+    /**
+     * Returns the diameter of the flexspline's side without teeth: its bore, or its outer diameter for external
+     * deformation.
+     */
     public double flexBore() {
         return 2 * midRadius() - side * rim;
     }
@@ -155,7 +163,7 @@ public final class Geometry {
         return conditional;
     }
 
-    /** Returns the round flexspline, as it is cut with a given shift. */
+    /** Returns the undeformed flexspline, cut with a given profile shift. */
     public Wheel flex(double shift) {
         double outward = midRadius() - wrapRadius;
         return new Wheel(
@@ -168,11 +176,14 @@ public final class Geometry {
                 conditional.rootRadius() + outward);
     }
 
-    /** Returns the shift at which a round flexspline gets the conditional wheel's thickness, in the middle of the working depth. */
+    /**
+     * Returns the profile shift for cutting the flexspline undeformed. It gives the tooth thickness of the conditional
+     * wheel in the middle of the working depth.
+     */
     public double undeformedShift() {
         double bent = conditional.tipRadius() - side * gear.get(Gear.ADDENDUM_FACTOR) * module;
         double round = bent + midRadius() - wrapRadius;
-        // Inward teeth have their spaces in the half angle, and the pitch at their height changes as the rim bends.
+        // For internal teeth the half angle describes the space, and the pitch at mid-depth changes as the rim bends.
         DoubleBinaryOperator halfTooth = (teeth, halfAngle) -> side > 0 ? halfAngle : Math.PI / teeth - halfAngle;
         double wanted = halfTooth.applyAsDouble(
                 flexTeeth, halfTooth.applyAsDouble(conditionalTeeth, conditional.halfAngle(bent)) * bent / round);
@@ -196,7 +207,10 @@ public final class Geometry {
         return clutchMesh;
     }
 
-    /** Returns by how much the tips clear each other beyond what was asked, in the tighter kind of sector. */
+    /**
+     * Returns the tip clearance beyond the required minimum. A stepping gear has two kinds of sector, and the smaller
+     * value counts.
+     */
     double spareClearance() {
         return Math.min(mesh.tipClearance(), clutchMesh.orElse(mesh).tipClearance()) - gear.get(Gear.MIN_TIP_CLEARANCE);
     }

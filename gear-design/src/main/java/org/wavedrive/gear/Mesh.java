@@ -4,25 +4,28 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * A wheel with outward teeth inside one with inward teeth, with no backlash.
+ * An internal gear pair without backlash: a wheel with external teeth inside a wheel with internal teeth.
  *
- * @param distance between their centres, in m
+ * @param distance the centre distance, in m
  */
 public record Mesh(Wheel inner, Wheel outer, double distance) {
-    /** Pairs two wheels, in either order, or says why they cannot mesh. */
+    /** Pairs two wheels, given in either order. If they cannot mesh, the exception says why. */
     static Mesh of(Wheel one, Wheel other, double distance) {
         Mesh mesh = one.side() > 0 ? new Mesh(one, other, distance) : new Mesh(other, one, distance);
         if (Stream.of(one, other).anyMatch(wheel -> wheel.tipRadius() <= wheel.baseRadius())) {
-            throw Gear.blame(
-                    Gear.ADDENDUM_FACTOR, "a tip circle lies inside its base circle; lower this, or use more teeth");
+            throw Gear.invalidKey(
+                    Gear.ADDENDUM_FACTOR,
+                    "a tip circle lies inside its base circle; reduce this factor, or use more teeth");
         }
         if (mesh.outer.tipRadius() <= mesh.inner.tipRadius() - distance) {
-            throw Gear.blame(
+            throw Gear.invalidKey(
                     Gear.ADDENDUM_FACTOR,
-                    "the tip circles do not cross, so the teeth never leave the mesh; lower this, or raise deflection_factor");
+                    "the tip circles do not cross, so the teeth never leave the mesh; reduce this factor, or increase deflection_factor");
         }
         if (mesh.outer.tipRadius() >= mesh.inner.tipRadius() + distance) {
-            throw Gear.blame(Gear.ADDENDUM_FACTOR, "the tip circles do not cross, so the teeth never meet; raise this");
+            throw Gear.invalidKey(
+                    Gear.ADDENDUM_FACTOR,
+                    "the tip circles do not cross, so the teeth never engage; increase this factor");
         }
         return mesh;
     }
@@ -47,7 +50,10 @@ public record Mesh(Wheel inner, Wheel outer, double distance) {
         return Math.acos((tipSquares() + distance * distance) / (2 * distance * outer.tipRadius()));
     }
 
-    /** Returns the room between the tips' corners as they pass there, in m. Below 0 the teeth jam. */
+    /**
+     * Returns the clearance between the corners of the tips where the tip circles cross, in m. If it is negative, the
+     * teeth jam.
+     */
     public double tipClearance() {
         double turn =
                 Math.acos((tipSquares() - distance * distance) / (2 * distance * inner.tipRadius())) + tipTurn(inner);

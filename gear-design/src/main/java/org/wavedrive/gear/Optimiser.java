@@ -17,7 +17,10 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 
-/** Chooses those of beta, gamma and delta that are not given, for the largest contact ratio with no jamming. */
+/**
+ * Chooses the wrap angle (beta), deflection factor (gamma) and shift factor (delta), as far as the file does not give
+ * them. It maximises the contact ratio without letting the teeth jam.
+ */
 final class Optimiser {
     static final List<Key<Double>> KEYS = List.of(Gear.WRAP_ANGLE, Gear.DEFLECTION_FACTOR, Gear.SHIFT_FACTOR);
 
@@ -25,8 +28,10 @@ final class Optimiser {
     private static final int LEVELS = 9;
     private static final int GENERATIONS = 150;
     private static final int POPULATION = 16;
-    /** Any gear that jams scores below any that does not, and one with no geometry below both. */
-    private static final double JAMMED = -1e3;
+    /**
+     * The score of a gear that jams. It is below that of every working gear, and above that of an impossible geometry.
+     */
+    private static final double JAMMED_SCORE = -1e3;
 
     private final Section given;
     private final Well19937c random = new Well19937c(1);
@@ -36,7 +41,7 @@ final class Optimiser {
 
     private Optimiser(Section given) {
         this.given = given;
-        best = at(bestPoint);
+        best = gearAt(bestPoint);
     }
 
     /** Returns the published ranges, in the order of {@link #KEYS}. */
@@ -47,14 +52,17 @@ final class Optimiser {
                 : List.of(wrap, new Range(0.8, 1.2), new Range(0.8, 1.1));
     }
 
-    /** If every choice jams, returns the one that jams least. */
+    /**
+     * Returns the gear with all three values set. If every choice jams, it returns the choice with the least
+     * interference.
+     */
     static Section complete(Section gear) {
         if (KEYS.stream().allMatch(gear::has)) {
             return gear;
         }
         Optimiser search = new Optimiser(gear);
-        // There can be several peaks along gamma, so a search starts from the best of a coarse grid at each of its
-        // levels.
+        // The score can have several peaks along gamma. So one search runs for each level of gamma, and starts from the
+        // best point of a coarse grid at that level.
         double[] levels = IntStream.range(0, LEVELS)
                 .mapToDouble(i -> Math.asin(2.0 * i / (LEVELS - 1) - 1))
                 .toArray();
@@ -62,13 +70,14 @@ final class Optimiser {
             Stream<double[]> grid = DoubleStream.of(levels)
                     .boxed()
                     .flatMap(beta -> DoubleStream.of(levels).mapToObj(delta -> new double[] {beta, gamma, delta}));
-            search.around(grid.max(Comparator.comparingDouble(search::score)).orElseThrow(), SPREAD);
+            search.searchAround(
+                    grid.max(Comparator.comparingDouble(search::score)).orElseThrow(), SPREAD);
         }
-        search.around(search.bestPoint, SPREAD / 10);
+        search.searchAround(search.bestPoint, SPREAD / 10);
         return search.best;
     }
 
-    private void around(double[] start, double spread) {
+    private void searchAround(double[] start, double spread) {
         new CMAESOptimizer(GENERATIONS, 0, true, 0, 0, random, false, null)
                 .optimize(
                         MaxEval.unlimited(),
@@ -80,8 +89,11 @@ final class Optimiser {
                         new CMAESOptimizer.PopulationSize(POPULATION));
     }
 
-    /** A sine folds each coordinate into its range, so that an optimum on a bound is a smooth peak. */
-    private Section at(double[] point) {
+    /**
+     * Returns the gear at a search point. A sine maps each coordinate into its range, so that an optimum on a bound is
+     * a smooth peak.
+     */
+    private Section gearAt(double[] point) {
         Section gear = given;
         for (int i = 0; i < KEYS.size(); i++) {
             Range range = ranges(given).get(i);
@@ -92,15 +104,15 @@ final class Optimiser {
     }
 
     private double score(double[] point) {
-        Section gear = at(point);
+        Section gear = gearAt(point);
         double score;
         try {
             Geometry geometry = new Geometry(gear);
             score = geometry.spareClearance() >= 0
                     ? geometry.mesh().contactRatio()
-                    : JAMMED + geometry.spareClearance() / gear.get(Gear.MODULE);
-        } catch (InvalidParametersException none) {
-            score = 2 * JAMMED;
+                    : JAMMED_SCORE + geometry.spareClearance() / gear.get(Gear.MODULE);
+        } catch (InvalidParametersException impossible) {
+            score = 2 * JAMMED_SCORE;
         }
         if (score > bestScore) {
             bestScore = score;

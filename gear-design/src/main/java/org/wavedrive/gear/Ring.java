@@ -1,9 +1,9 @@
 package org.wavedrive.gear;
 
 /**
- * A thin ring of constant length that lies on two discs.
+ * The flexspline as a thin, inextensible ring that lies on two discs.
  *
- * @param wrap half the arc on each disc, in rad
+ * @param wrap half of the arc of contact on each disc, in rad
  */
 public record Ring(double wrap) {
     private double a() {
@@ -14,7 +14,7 @@ public record Ring(double wrap) {
         return 4 / Math.PI * (wrap * Math.sin(wrap) + Math.cos(wrap)) - 2 * Math.sin(wrap);
     }
 
-    /** Returns the radial deflection at an angle from the major axis, over that on the axis. */
+    /** Returns the radial deflection at an angle from the major axis, divided by the deflection on that axis. */
     public double deflection(double angle) {
         double p = Math.abs(Math.IEEEremainder(angle, Math.PI));
         double sine = Math.sin(wrap);
@@ -24,12 +24,15 @@ public record Ring(double wrap) {
         return (shape - b()) / (a() - b());
     }
 
-    /** Returns k: the rise in curvature on a disc, times radius squared over deflection. */
+    /** Returns k: the increase in curvature on a disc, multiplied by {@code radius^2 / deflection}. */
     public double curvatureFactor() {
         return b() / (a() - b());
     }
 
-    /** Returns the fall in curvature from a disc to the minor axis, scaled in the same way. */
+    /**
+     * Returns the difference in curvature between a disc and the minor axis, multiplied by
+     * {@code radius^2 / deflection}.
+     */
     double curvatureSwing() {
         return 2 * (1 - Math.sin(wrap)) / (a() - b());
     }

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 
-/** A periodic error: the sum of {@code |c| sin(n x + arg c)} over whole numbers n. */
+/** A periodic error as a Fourier series: the sum of {@code |c| sin(n x + arg c)} over whole numbers n. */
 final class Series {
     private static final int POINTS_PER_CYCLE = 32;
 
@@ -17,12 +17,12 @@ final class Series {
         terms.merge(number, term, Complex::add);
     }
 
-    /** Adds another series, with each term times a factor that depends on its number. */
+    /** Adds another series, with each term multiplied by a factor that depends on its harmonic number. */
     void add(Series other, IntFunction<Complex> factor) {
         other.terms.forEach((number, term) -> add(number, term.multiply(factor.apply(number))));
     }
 
-    /** Returns its range, to 0.5 %. */
+    /** Returns the peak-to-peak value, with an accuracy of 0.5 %. */
     double peakToPeak() {
         double[] values = new double[POINTS_PER_CYCLE * (terms.isEmpty() ? 1 : terms.lastKey())];
         terms.forEach((number, term) -> {

@@ -6,9 +6,9 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.wavedrive.core.param.Section;
 
 /**
- * The flexspline's minimum diameter by each criterion, in m. The published formulas are in mm, N m and MPa.
+ * The minimum pitch diameter of the flexspline by each criterion, in m. The published formulas use mm, N m and MPa.
  *
- * @param byStiffness 0 if no stiffness is asked for
+ * @param byStiffness 0 if the duty requires no stiffness
  */
 public record Sizing(double byStiffness, double byBending, double byEndurance) {
     private static final double MM = 1e-3;
@@ -20,19 +20,19 @@ public record Sizing(double byStiffness, double byBending, double byEndurance) {
 
     static Sizing of(Section duty, double ratio) {
         if (0.03 * ratio <= 1) {
-            throw Gear.blame(
+            throw Gear.invalidKey(
                     Gear.FLEX_TEETH,
-                    "the endurance formula has no answer at a ratio of 33 or less; raise the ratio, or remove [duty] and give the module");
+                    "the sizing formula for endurance is not valid at a ratio of 33 or less; increase the ratio, or remove [duty] and set the module");
         }
         double torque = duty.get(Duty.TORQUE);
         double load = duty.get(Duty.DYNAMIC_FACTOR)
                 * duty.get(Duty.OVERLOAD_FACTOR)
                 * (duty.get(Duty.SHAPE_FACTOR) - ratio / (ratio + 1))
                 * torque;
-        // The rim depends on the diameter, so the bending formula is solved for its own result.
+        // The rim thickness depends on the diameter, so the bending formula is implicit and is solved numerically.
         DoubleUnaryOperator bending = share -> 220 * Math.cbrt(load * share) * MM;
         double share = new BrentSolver(1e-12)
-                .solve(100, each -> each - rimShare(duty, bending.applyAsDouble(each)), 0.006, 0.019);
+                .solve(100, each -> each - relativeRimThickness(duty, bending.applyAsDouble(each)), 0.006, 0.019);
         return new Sizing(
                 duty.find(Duty.STIFFNESS)
                         .map(c -> (1.12 - Math.sqrt(c) / 8000) * Math.pow(c, 0.34 + Math.sqrt(c) / 35_000) * MM)
@@ -41,25 +41,26 @@ public record Sizing(double byStiffness, double byBending, double byEndurance) {
                 165 * Math.cbrt(torque / ((0.03 * ratio - 1) * duty.get(Duty.ENDURANCE_LIMIT) / MPA)) * MM);
     }
 
-    /** Returns the rim's thickness over the diameter. */
-    static double rimShare(Section duty, double diameter) {
+    /** Returns the rim thickness divided by the diameter. */
+    static double relativeRimThickness(Section duty, double diameter) {
         return Math.min(
                 0.018,
                 10.6e3 * duty.get(Duty.TORQUE) / (duty.get(Duty.ENDURANCE_LIMIT) / MPA * Math.pow(diameter / MM, 3))
                         + 0.007);
     }
 
+    /** Returns the minimum diameter that meets all three criteria. */
     public double diameter() {
         return Math.max(byStiffness, Math.max(byBending, byEndurance));
     }
 
-    /** Returns the smallest standard module that gives the diameter, in m. */
+    /** Returns the smallest standard module that reaches the minimum diameter, in m. */
     double module(long teeth) {
         return DoubleStream.of(MODULES)
                 .map(module -> module / 1000)
                 .filter(module -> module * teeth >= diameter())
                 .findFirst()
-                .orElseThrow(() -> Gear.blame(
-                        Gear.MODULE, "this duty needs a module above 10 mm; lower the torque, or raise the ratio"));
+                .orElseThrow(() -> Gear.invalidKey(
+                        Gear.MODULE, "this duty needs a module above 10 mm; reduce the torque, or increase the ratio"));
     }
 }

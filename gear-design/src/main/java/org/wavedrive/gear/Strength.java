@@ -3,12 +3,14 @@ package org.wavedrive.gear;
 import org.wavedrive.core.param.Section;
 
 /**
- * What a duty asks of the rim and the bearings.
+ * The stresses in the flexspline's rim and the load on the wave generator bearings under a duty.
  *
- * @param bendingStress the amplitude, in Pa
- * @param shearStress in Pa
- * @param bearingLoad in N
- * @param bearingRating the dynamic load rating that gives the life, in N
+ * @param bendingStress the amplitude of the bending stress, in Pa
+ * @param shearStress the shear stress from the torque, in Pa
+ * @param bendingMargin the fatigue safety factor under bending alone
+ * @param shearMargin the fatigue safety factor under shear alone
+ * @param bearingLoad the equivalent load on one bearing, in N
+ * @param bearingRating the dynamic load rating that the required life needs, in N
  */
 public record Strength(
         double bendingStress,
@@ -35,7 +37,7 @@ public record Strength(
                 bending, shear, limit / bending, limit / Math.sqrt(3) / shear, load, load * Math.cbrt(turns / 1e6));
     }
 
-    /** Returns the margin under both stresses together. */
+    /** Returns the fatigue safety factor under both stresses together. */
     public double fatigueMargin() {
         return bendingMargin * shearMargin / Math.hypot(bendingMargin, shearMargin);
     }

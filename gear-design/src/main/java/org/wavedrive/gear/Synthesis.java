@@ -10,32 +10,45 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** Finds stepping gears and standard screws for a wanted step. A step turns the screw by a whole number of teeth. */
+/**
+ * Finds combinations of a stepping gear and a standard screw that give a required step length. One step turns the screw
+ * by a whole number of tooth pitches.
+ */
 public final class Synthesis {
     public static final Key<Double> LENGTH = Key.number(
-                    "length", Dimension.LENGTH, new Range(1e-8, 0.01), "Of one step.")
+                    "length", Dimension.LENGTH, new Range(1e-8, 0.01), "The length of one step.")
             .required();
-    public static final Key<Double> RATE = Key.number("rate", Dimension.FREQUENCY, Range.POSITIVE, "Steps a second.")
+    public static final Key<Double> RATE = Key.number(
+                    "rate", Dimension.FREQUENCY, Range.POSITIVE, "The number of steps per second.")
             .required();
-    public static final Key<Double> FORCE = Key.number("force", Dimension.FORCE, Range.NOT_NEGATIVE, "On the nut.")
+    public static final Key<Double> FORCE = Key.number(
+                    "force", Dimension.FORCE, Range.NOT_NEGATIVE, "The axial force on the nut.")
             .required();
     public static final Key<Double> TOLERANCE = Gear.factor(
-                    "tolerance", 1e-9, 0.05, "How far the nominal step may be off, as a share.")
+                    "tolerance",
+                    1e-9,
+                    0.05,
+                    "The permitted deviation of the nominal step from `length`, as a fraction of `length`.")
             .orElse(1e-4);
-    public static final Key<Double> SCREW_EFFICIENCY =
-            Gear.factor("screw_efficiency", 0.01, 1, "Assumed for every lead.").orElse(0.4);
+    public static final Key<Double> SCREW_EFFICIENCY = Gear.factor(
+                    "screw_efficiency",
+                    0.01,
+                    1,
+                    "The efficiency of the screw, which is assumed to be the same for every lead.")
+            .orElse(0.4);
     public static final Schema SCHEMA = Schema.of("steps", LENGTH, RATE, FORCE, TOLERANCE, SCREW_EFFICIENCY);
 
     /** The usual leads of trapezoidal and ball screws, in mm. */
     private static final double[] LEADS = {0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20};
 
-    private static final int WIDEST_DIFFERENCE = 8;
+    private static final int MAX_TOOTH_DIFFERENCE = 8;
 
     /**
-     * One way to make the step, with the circular spline fixed.
+     * One combination of gear and screw that gives the step, with the circular spline fixed.
      *
-     * @param torque at the gear's output, in N m
-     * @param speed of the wave generator, in rad/s
+     * @param length the step length that results, in m
+     * @param torque the output torque of the gear, in N m
+     * @param speed the speed of the wave generator, in rad/s
      */
     public record Option(
             long flexTeeth,
@@ -48,12 +61,14 @@ public final class Synthesis {
 
     private Synthesis() {}
 
-    /** Returns the options for {@code [steps]} with a usual ratio, fewest teeth first. */
+    /**
+     * Returns the combinations that meet {@code [steps]} with a ratio in the usual range, with the fewest teeth first.
+     */
     public static List<Option> options(Section steps) {
         double wanted = steps.get(LENGTH);
         List<Option> options = new ArrayList<>();
         for (double lead : DoubleStream.of(LEADS).map(mm -> mm / 1000).toArray()) {
-            for (int difference = 4; difference <= WIDEST_DIFFERENCE; difference += 2) {
+            for (int difference = 4; difference <= MAX_TOOTH_DIFFERENCE; difference += 2) {
                 for (int pitches = 1; 2 * pitches < difference; pitches++) {
                     long teeth = Math.round(pitches * lead / wanted);
                     double length = pitches * lead / teeth;

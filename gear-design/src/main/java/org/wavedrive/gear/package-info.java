@@ -1,4 +1,7 @@
-/** Wave gears from duty to error harmonics, by the methods of docs/gear-methods.md. All is in SI units, and any thread may call. */
+/**
+ * Sizing, geometry and transmission error of strain wave (harmonic) gears, by the methods of docs/gear-methods.md. All
+ * values are in SI units, and any thread may call these classes.
+ */
 @Internal
 @NullMarked
 package org.wavedrive.gear;

@@ -21,7 +21,7 @@ import org.wavedrive.core.param.Section;
 
 class DesignTest {
     @Test
-    void theWorkedExampleHasItsFigures() {
+    void theWorkedExampleGivesItsReferenceValues() {
         Geometry gear = geometry(EXAMPLE);
         assertThat(new double[] {
                     gear.ring().curvatureFactor(),
@@ -37,7 +37,8 @@ class DesignTest {
         assertThat(Math.toDegrees(gear.mesh().crossing())).isCloseTo(52.882, within(5e-4));
         assertThat(geometry(EXAMPLE.with(Gear.ADDENDUM_FACTOR, 1.0)).mesh().tipClearance() / MM)
                 .isCloseTo(-0.0039, within(5e-5));
-        // No sectors close on these teeth, so this passes by the file's rule.
+        // These tooth counts allow no valid sectors, so the test builds the geometry directly, without the checks of
+        // Design.
         assertThat(Math.toDegrees(new Geometry(EXAMPLE.with(Gear.MOVE_ANGLE, 1.0))
                         .clutchMesh()
                         .orElseThrow()
@@ -83,7 +84,7 @@ class DesignTest {
     @ParameterizedTest
     @CsvSource({"202, 0.75", "202, 0.9", "202, 1", "204, 1", "198, 0.75", "198, 0.9"})
     void theOptimiserIsNoWorseThanAFineGrid(long rigidTeeth, double addendum) {
-        Section open = Gears.OPEN.with(Gear.RIGID_TEETH, rigidTeeth).with(Gear.ADDENDUM_FACTOR, addendum);
+        Section open = Gears.UNOPTIMISED.with(Gear.RIGID_TEETH, rigidTeeth).with(Gear.ADDENDUM_FACTOR, addendum);
         double best = 0;
         for (int beta = 35; beta <= 65; beta++) {
             for (int gamma = rigidTeeth > 200 ? 90 : 80; gamma <= 120; gamma++) {
@@ -119,7 +120,7 @@ class DesignTest {
                                 .with(Duty.RATIO, 100.0)
                                 .with(Duty.STIFFNESS, 1e4)));
         Sizing sizing = design.sizing().orElseThrow();
-        // 75 / (2 * 300) is a half cubed, and 1e4 has the root 100.
+        // 75 / (2 * 300) is 0.5 cubed, and the square root of 1e4 is 100.
         assertThat(sizing.byEndurance() / MM).isCloseTo(82.5, within(1e-9));
         assertThat(sizing.byStiffness() / MM).isCloseTo(1.1075 * Math.pow(10, 4 * (0.34 + 1 / 350.0)), within(1e-9));
         double bending = sizing.byBending() / MM;
@@ -134,7 +135,7 @@ class DesignTest {
     }
 
     @Test
-    void sixteenMicrometresComeFromThePublishedDrive() {
+    void aStepOf16MicrometresGivesThePublishedDrive() {
         List<Synthesis.Option> options = Synthesis.options(Synthesis.SCHEMA
                 .empty()
                 .with(Synthesis.LENGTH, 16e-6)
@@ -162,7 +163,10 @@ class DesignTest {
         for (int i = 0; i < 5000; i++) {
             long teeth = random.nextLong(30, 400);
             Section gear = Gears.with(
-                            Gears.OPEN, random.nextDouble(12, 74), random.nextDouble(0.5, 2), random.nextDouble(3))
+                            Gears.UNOPTIMISED,
+                            random.nextDouble(12, 74),
+                            random.nextDouble(0.5, 2),
+                            random.nextDouble(3))
                     .with(Gear.FLEX_TEETH, teeth)
                     .with(Gear.RIGID_TEETH, teeth + 2 * random.nextLong(-3, 4))
                     .with(Gear.RIM_THICKNESS, MM * Math.pow(10, random.nextDouble(-2, 2)))
@@ -179,7 +183,7 @@ class DesignTest {
                         .isFinite();
                 solved++;
             } catch (InvalidParametersException none) {
-                assertThat(none.getMessage()).matches("gear\\.\\w+: .*(raise|lower|must be|nearest).*");
+                assertThat(none.getMessage()).matches("gear\\.\\w+: .*(increase|reduce|must be|nearest).*");
             }
         }
         assertThat(solved).isBetween(500, 4500);

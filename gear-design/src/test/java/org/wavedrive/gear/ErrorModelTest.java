@@ -50,7 +50,7 @@ class ErrorModelTest {
     }
 
     @Test
-    void aSteppingGearsFlexWheelTurnsByTwoTeethInATurn() {
+    void theFlexsplineOfASteppingGearAdvancesTwoTeethPerRevolution() {
         assertThat(model(EXAMPLE.with(Gear.RIGID_TEETH, 204L).with(Gear.MOVE_ANGLE, Math.PI / 2), NONE)
                         .order(Part.FLEX))
                 .isCloseTo(1 + 2 / 200.0, within(1e-12));
@@ -118,8 +118,8 @@ class ErrorModelTest {
         ErrorModel unknown = model(EXAMPLE, eccentric(oneTooth, size(3), size(4)));
         assertThat(micrometres.applyAsDouble(unknown.terms().get(0).amplitude()))
                 .isCloseTo(5, within(1e-9));
-        // The angle between them is uniform, so a third of the gears are within that of 120 degrees: the root of 9 + 16
-        // - 12.
+        // The angle between the two is uniformly distributed, so a third of the gears have less than the sum at 120
+        // degrees, which is sqrt(9 + 16 - 12).
         assertThat(micrometres.applyAsDouble(unknown.batch().percentile(100.0 / 3)) / 2)
                 .isCloseTo(Math.sqrt(13), withinPercentage(3));
         assertThat(unknown.batch().percentile(50)).isEqualTo(unknown.batch().percentile(50));
@@ -127,7 +127,7 @@ class ErrorModelTest {
     }
 
     @Test
-    void oneToothInOneZoneShowsTheWholePitchErrorsOverATurnOfTheOutput() {
+    void withOneToothInMeshTheFullPitchErrorsReachTheOutput() {
         Section wheel = Tolerances.WHEEL.empty().with(Tolerances.PITCH_ERROR, 15e-6);
         ErrorModel model = model(
                 EXAMPLE,

@@ -1,6 +1,9 @@
 package org.wavedrive.gear;
 
-/** A flank made by unwinding a string from the base circle, with none of the formulas under test. */
+/**
+ * An involute flank that is constructed by unwinding a string from the base circle, without any of the formulas under
+ * test.
+ */
 final class Flank {
     private final double base;
     private final double start;
@@ -18,7 +21,7 @@ final class Flank {
         return Math.atan2(Math.sin(roll) - roll * Math.cos(roll), Math.cos(roll) + roll * Math.sin(roll));
     }
 
-    /** Returns its angle from the middle of an outward tooth, or of the space between inward ones. */
+    /** Returns the angle of the flank from the middle of an external tooth, or of the space between internal teeth. */
     double angle(double radius) {
         return start - unwound(radius);
     }

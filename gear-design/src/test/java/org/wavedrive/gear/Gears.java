@@ -7,8 +7,8 @@ final class Gears {
     static final double MM = 1e-3;
     static final double ALPHA = Math.toRadians(20);
 
-    /** The worked example of docs/gear-methods.md, with its three proportions left open. */
-    static final Section OPEN = Gear.SCHEMA
+    /** The worked example of docs/gear-methods.md, without its wrap angle, deflection factor and shift factor. */
+    static final Section UNOPTIMISED = Gear.SCHEMA
             .empty()
             .with(Gear.FLEX_TEETH, 200L)
             .with(Gear.RIGID_TEETH, 202L)
@@ -16,7 +16,7 @@ final class Gears {
             .with(Gear.RIM_THICKNESS, 0.6 * MM)
             .with(Gear.CUTTER_TEETH, 100L);
 
-    static final Section EXAMPLE = with(OPEN, 45, 1, 1);
+    static final Section EXAMPLE = with(UNOPTIMISED, 45, 1, 1);
 
     private Gears() {}
 

@@ -53,13 +53,13 @@ class RollingTest {
                     .toArray();
         }
 
-        /** The flanks touch where their gap is least at neither end. */
+        /** The flanks touch if the minimum of their gap lies between the ends of the overlap. */
         boolean touches(double turn) {
             double[] gaps = gaps(turn);
             return gaps.length > 0 && gaps[1] < gaps[0] && gaps[POINTS - 1] < gaps[POINTS];
         }
 
-        double leastGap(double turn) {
+        double minGap(double turn) {
             return DoubleStream.of(gaps(turn)).min().orElse(1);
         }
     }
@@ -93,7 +93,7 @@ class RollingTest {
                 .filter(pair::touches)
                 .toArray();
         assertThat(touching.length / 200.0).isCloseTo(mesh.contactRatio(), within(0.012));
-        assertThat(DoubleStream.of(touching).map(pair::leastGap).boxed())
+        assertThat(DoubleStream.of(touching).map(pair::minGap).boxed())
                 .allSatisfy(gap -> assertThat(gap).isCloseTo(0, within(1e-11)));
 
         double leaves = root(
@@ -102,12 +102,12 @@ class RollingTest {
                 0,
                 3);
         assertThat(pair.place(leaves, mesh.inner().tipRadius())[1]).isCloseTo(mesh.tipClearance(), within(1e-11));
-        boolean collides = IntStream.range(-999, 1000).anyMatch(i -> pair.leastGap(leaves * i / 1000) < -1e-10);
+        boolean collides = IntStream.range(-999, 1000).anyMatch(i -> pair.minGap(leaves * i / 1000) < -1e-10);
         assertThat(collides).isEqualTo(mesh.tipClearance() < 0);
     }
 
     @Test
-    void theClutchsTeethTouchAndDoNotCollide() {
+    void theClutchTeethTouchAndDoNotCollide() {
         Mesh mesh = geometry(EXAMPLE.with(Gear.RIGID_TEETH, 204L).with(Gear.MOVE_ANGLE, Math.PI / 2))
                 .clutchMesh()
                 .orElseThrow();
@@ -119,7 +119,7 @@ class RollingTest {
                         / 200.0)
                 .isCloseTo(mesh.contactRatio(), within(0.012));
         assertThat(IntStream.range(-1000, 1000)
-                        .mapToDouble(i -> pair.leastGap(i * 1.5e-3))
+                        .mapToDouble(i -> pair.minGap(i * 1.5e-3))
                         .min()
                         .orElseThrow())
                 .isCloseTo(0, within(1e-10));
@@ -163,7 +163,7 @@ class RollingTest {
 
     @ParameterizedTest
     @MethodSource("gears")
-    void ourShiftForCuttingUndeformedKeepsTheThickness(Section gear) {
+    void theShiftForCuttingUndeformedKeepsTheToothThickness(Section gear) {
         Geometry geometry = geometry(gear);
         assertThat(excess(
                         geometry,
@@ -200,7 +200,7 @@ class RollingTest {
                 .skip(10)
                 .findFirst()
                 .orElseThrow();
-        double along = -pressed.leastGap(turn) / mesh.outer().tipRadius() * 202 / 200 / nudge;
+        double along = -pressed.minGap(turn) / mesh.outer().tipRadius() * 202 / 200 / nudge;
         // Moving both discs across by e is turning the wave generator by e / aw, and the ratio is 100.
         double across = 1 / mesh.distance() / 100;
         ErrorModel model = new ErrorModel(design);

@@ -4,50 +4,54 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * One part under load. Each mode comes in two phases: in the first, radial motion goes with the cosine and tangential with
- * the sine; the second is that turned by a quarter of a wave.
+ * The forces on one elastic part, and its displacements. Each Fourier mode has two phases. In the first, the radial
+ * motion follows the cosine and the tangential motion follows the sine. The second phase is the first one turned by a
+ * quarter of a wavelength.
  */
 final class Body {
     final Compliance compliance;
 
-    /** The displacement by channel and node. */
+    /** The displacements, indexed by channel and node. */
     final double[][] field;
 
-    // By phase, channel and mode.
+    // Indexed by phase, channel and mode.
     private final double[][][] forces;
     private final double[][][] amplitudes;
 
-    // For each freedom by phase: the far end of its spring, and the force in that spring.
+    // Indexed by rigid-body mode and phase: the position of the spring's anchor, and the force in the spring.
     private final double[][] anchors;
-    private final double[][] pulls;
+    private final double[][] springForces;
 
-    /** An outside force on the first freedom, in its second phase. */
-    double outside;
+    /**
+     * An external force on the second phase of the first rigid-body mode, in N. On the flexspline it is the load
+     * torque.
+     */
+    double externalForce;
 
     Body(Compliance compliance) {
         this.compliance = compliance;
         field = new double[compliance.channels][compliance.nodes];
         forces = new double[2][compliance.channels][compliance.modes];
         amplitudes = new double[2][compliance.channels][compliance.modes];
-        anchors = new double[compliance.freedoms.size()][2];
-        pulls = new double[compliance.freedoms.size()][2];
+        anchors = new double[compliance.rigidBodyModes.size()][2];
+        springForces = new double[compliance.rigidBodyModes.size()][2];
     }
 
     void unload() {
         Stream.of(forces).flatMap(Stream::of).forEach(channel -> Arrays.fill(channel, 0));
     }
 
-    void push(Touch touch, double force) {
-        for (int i = 0; i < touch.direction.length; i++) {
-            int channel = touch.channel + i;
+    void push(ContactPoint point, double force) {
+        for (int i = 0; i < point.direction.length; i++) {
+            int channel = point.channel + i;
             boolean odd = compliance.odd[channel];
-            double share = force * touch.direction[i];
-            Cholesky.addTo(forces[0][channel], share, odd ? touch.sin : touch.cos, compliance.modes);
-            Cholesky.addTo(forces[1][channel], odd ? -share : share, odd ? touch.cos : touch.sin, compliance.modes);
+            double share = force * point.direction[i];
+            Cholesky.addTo(forces[0][channel], share, odd ? point.sin : point.cos, compliance.modes);
+            Cholesky.addTo(forces[1][channel], odd ? -share : share, odd ? point.cos : point.sin, compliance.modes);
         }
     }
 
-    /** Works out the displacements from the forces. */
+    /** Computes the displacements from the forces. */
     void deform() {
         double[] load = new double[compliance.channels];
         for (int phase = 0; phase < 2; phase++) {
@@ -61,7 +65,7 @@ final class Body {
                 }
             }
             for (int i = 0; i < anchors.length; i++) {
-                moveFreely(i, phase);
+                addRigidBodyMotion(i, phase);
             }
         }
         for (int channel = 0; channel < load.length; channel++) {
@@ -82,46 +86,48 @@ final class Body {
         }
     }
 
-    private void moveFreely(int index, int phase) {
-        Compliance.Freedom freedom = compliance.freedoms.get(index);
-        double pull = index == 0 && phase == 1 ? outside : 0;
+    private void addRigidBodyMotion(int index, int phase) {
+        Compliance.RigidBodyMode motion = compliance.rigidBodyModes.get(index);
+        double springForce = index == 0 && phase == 1 ? externalForce : 0;
         for (int channel = 0; channel < compliance.channels; channel++) {
-            pull += freedom.shape()[channel] * forces[phase][channel][freedom.mode()];
+            springForce += motion.shape()[channel] * forces[phase][channel][motion.mode()];
         }
-        pulls[index][phase] = pull;
+        springForces[index][phase] = springForce;
         for (int channel = 0; channel < compliance.channels; channel++) {
-            amplitudes[phase][channel][freedom.mode()] +=
-                    freedom.shape()[channel] * (anchors[index][phase] + freedom.give() * pull);
+            amplitudes[phase][channel][motion.mode()] +=
+                    motion.shape()[channel] * (anchors[index][phase] + motion.springCompliance() * springForce);
         }
     }
 
-    /** Moves each spring's far end to where the part is, and returns the largest force that one still carried. */
+    /**
+     * Moves the anchor of each spring to the position of the part, and returns the largest spring force before that.
+     */
     double relax() {
         double largest = 0;
         for (int i = 0; i < anchors.length; i++) {
             for (int phase = 0; phase < 2; phase++) {
-                anchors[i][phase] += compliance.freedoms.get(i).give() * pulls[i][phase];
-                largest = Math.max(largest, Math.abs(pulls[i][phase]));
+                anchors[i][phase] += compliance.rigidBodyModes.get(i).springCompliance() * springForces[i][phase];
+                largest = Math.max(largest, Math.abs(springForces[i][phase]));
             }
         }
         return largest;
     }
 
-    /** Returns how far the first freedom has moved in its second phase, as of {@link #relax}. */
+    /** Returns the displacement of the first rigid-body mode in its second phase, as of the last {@link #relax}. */
     double travel() {
         return anchors[0][1];
     }
 
-    /** Returns how far a touch has moved along its direction. */
-    double along(Touch touch) {
-        if (touch.node < 0) {
-            return touch.direction[0]
-                    * (Cholesky.dot(amplitudes[0][touch.channel], touch.cos, compliance.modes)
-                            + Cholesky.dot(amplitudes[1][touch.channel], touch.sin, compliance.modes));
+    /** Returns the displacement of a contact point along its direction. */
+    double along(ContactPoint point) {
+        if (point.node < 0) {
+            return point.direction[0]
+                    * (Cholesky.dot(amplitudes[0][point.channel], point.cos, compliance.modes)
+                            + Cholesky.dot(amplitudes[1][point.channel], point.sin, compliance.modes));
         }
         double sum = 0;
-        for (int i = 0; i < touch.direction.length; i++) {
-            sum += touch.direction[i] * field[touch.channel + i][touch.node];
+        for (int i = 0; i < point.direction.length; i++) {
+            sum += point.direction[i] * field[point.channel + i][point.node];
         }
         return sum;
     }

@@ -3,7 +3,10 @@ package org.wavedrive.gear.mesh;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The factor {@code L} of a symmetric positive definite matrix that can gain and lose rows without being factored again. */
+/**
+ * The Cholesky factor {@code L} of a symmetric positive definite matrix. Rows can be added and removed without
+ * factoring the matrix again.
+ */
 final class Cholesky {
     private final List<double[]> rows = new ArrayList<>();
 
@@ -15,7 +18,10 @@ final class Cholesky {
         rows.clear();
     }
 
-    /** Adds a row, given up to its diagonal, and keeps the array. Returns false if the matrix would not be positive definite. */
+    /**
+     * Adds a row, which is given up to its diagonal element, and takes ownership of the array. Returns false if the
+     * matrix would not be positive definite.
+     */
     boolean add(double[] row) {
         int last = size();
         forward(row);
@@ -28,7 +34,10 @@ final class Cholesky {
         return true;
     }
 
-    /** Removes a row and its column. The rows after it reach one column too far, which Givens rotations correct. */
+    /**
+     * Removes a row and its column. The later rows then extend one column past the diagonal, which Givens rotations
+     * correct.
+     */
     void remove(int index) {
         rows.remove(index);
         for (int column = index; column < size(); column++) {
@@ -63,7 +72,10 @@ final class Cholesky {
         }
     }
 
-    /** Four sums at once, since the compiler may not reorder one. */
+    /**
+     * Returns a dot product. It keeps four partial sums for speed, because the compiler may not reorder a
+     * floating-point sum.
+     */
     static double dot(double[] a, double[] b, int length) {
         double first = 0;
         double second = 0;

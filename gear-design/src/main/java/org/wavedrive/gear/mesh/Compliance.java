@@ -7,42 +7,45 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How a part that is round gives under forces: a matrix between its channels for each Fourier mode. A channel is one motion
- * of one circle on the part. Between evenly spaced nodes the modes are summed ahead of time. Immutable.
+ * The elastic compliance of an axisymmetric part: for each Fourier mode, a matrix that relates the forces and
+ * displacements of its channels. A channel is one kind of motion (radial, tangential or rotation) of one circle on the
+ * part. For evenly spaced nodes, the sum over the modes is computed in advance. Immutable.
  */
 final class Compliance {
     /**
-     * A rigid-body motion that only contacts restrain. It hangs on a very soft spring, whose far end is moved after each
-     * solve until the spring carries nothing.
+     * A rigid-body motion that only contacts restrain. A very soft spring holds it, so that the equations are not
+     * singular. After each solution the spring's anchor is moved, until the spring carries no force.
      *
-     * @param shape each channel's amplitude per unit of it
-     * @param give the spring's compliance
+     * @param shape the amplitude of each channel per unit of this motion
+     * @param springCompliance the compliance of the spring, in m/N
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-    record Freedom(int mode, double[] shape, double give) {}
+    record RigidBodyMode(int mode, double[] shape, double springCompliance) {}
 
     final int modes;
     final int channels;
     final int nodes;
     final boolean[] odd;
     final double[][][] matrices;
-    final List<Freedom> freedoms;
+    final List<RigidBodyMode> rigidBodyModes;
 
-    // The cosine and sine of mode times angle, by node and mode, and again by mode and node.
+    // The cosine and sine of mode times angle: first indexed by node and mode, and then by mode and node.
     final double[][] cosAt;
     final double[][] sinAt;
     final double[][] cosOf;
     final double[][] sinOf;
 
-    private final double[][][] withFreedoms;
+    private final double[][][] withRigidBodyModes;
 
-    /** By the nodes' difference, the first channel and the second. */
+    /**
+     * The influence coefficients, indexed by the distance between two nodes, the first channel and the second channel.
+     */
     private final double[] influence;
 
-    /** Takes a matrix for each mode from 0. */
-    Compliance(List<Shell.Motion> motions, List<double[][]> elastic, List<Freedom> freedoms, int nodes) {
+    /** Creates the compliance from one elastic matrix for each mode, starting with mode 0. */
+    Compliance(List<Shell.Motion> motions, List<double[][]> elastic, List<RigidBodyMode> rigidBodyModes, int nodes) {
         this.nodes = nodes;
-        this.freedoms = freedoms;
+        this.rigidBodyModes = rigidBodyModes;
         modes = elastic.size();
         channels = motions.size();
         matrices = elastic.toArray(double[][][]::new);
@@ -53,15 +56,15 @@ final class Compliance {
         sinAt = table(nodes, modes, Math::sin);
         cosOf = table(modes, nodes, Math::cos);
         sinOf = table(modes, nodes, Math::sin);
-        withFreedoms = elastic.stream()
+        withRigidBodyModes = elastic.stream()
                 .map(matrix -> Stream.of(matrix).map(double[]::clone).toArray(double[][]::new))
                 .toArray(double[][][]::new);
-        for (Freedom freedom : freedoms) {
+        for (RigidBodyMode motion : rigidBodyModes) {
             IntStream.range(0, channels)
                     .forEach(row -> Cholesky.addTo(
-                            withFreedoms[freedom.mode()][row],
-                            freedom.give() * freedom.shape()[row],
-                            freedom.shape(),
+                            withRigidBodyModes[motion.mode()][row],
+                            motion.springCompliance() * motion.shape()[row],
+                            motion.shape(),
                             channels));
         }
         influence = new double[nodes * channels * channels];
@@ -69,7 +72,7 @@ final class Compliance {
             for (int other = 0; other < channels; other++) {
                 double[] sum = new double[nodes];
                 for (int mode = 0; mode < modes; mode++) {
-                    double amplitude = withFreedoms[mode][one][other];
+                    double amplitude = withRigidBodyModes[mode][one][other];
                     Cholesky.addTo(
                             sum,
                             odd[other] && !odd[one] ? -amplitude : amplitude,
@@ -92,12 +95,15 @@ final class Compliance {
         return table;
     }
 
-    /** Returns how far one touch moves along its direction per force along another's. A touch between nodes is radial. */
-    double between(Touch one, Touch other) {
+    /**
+     * Returns the displacement of one contact point per unit force at another, each along its own direction. A point
+     * between nodes must be radial.
+     */
+    double between(ContactPoint one, ContactPoint other) {
         if (one.node < 0 || other.node < 0) {
             double sum = 0;
             for (int mode = 0; mode < modes; mode++) {
-                sum += withFreedoms[mode][one.channel][other.channel]
+                sum += withRigidBodyModes[mode][one.channel][other.channel]
                         * (one.cos[mode] * other.cos[mode] + one.sin[mode] * other.sin[mode]);
             }
             return sum * one.direction[0] * other.direction[0];

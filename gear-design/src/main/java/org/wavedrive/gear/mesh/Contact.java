@@ -1,51 +1,51 @@
 package org.wavedrive.gear.mesh;
 
-/** A one-sided contact between parts, linearised: its gap is {@code rest + motion of the parts + give * force}. */
+/** A linearised unilateral contact between parts. Its gap is {@code gapOffset + opening() + compliance * force}. */
 final class Contact {
-    final Touch[] touches;
+    final ContactPoint[] points;
 
-    /** Neighbours around the wheel have the same track. */
+    /** Identifies a ring of contacts: neighbours around the circumference have the same track number. */
     final int track;
 
     /** The local compliance, in m/N. */
-    double give;
+    double compliance;
 
-    double rest;
+    double gapOffset;
 
-    /** Whether the parts can meet here at all. */
+    /** Whether the parts can touch here in their present position. */
     boolean possible = true;
 
     double force;
 
-    /** The gap with no force on any part. */
+    /** The gap when no force acts on any part, in m. */
     double freeGap;
 
     boolean closed;
 
-    Contact(int track, double give, Touch... touches) {
+    Contact(int track, double compliance, ContactPoint... points) {
         this.track = track;
-        this.give = give;
-        this.touches = touches;
+        this.compliance = compliance;
+        this.points = points;
     }
 
-    /** Returns how far the parts' present displacements have opened it. */
+    /** Returns how far the present displacements of the parts have opened this contact, in m. */
     double opening() {
         double sum = 0;
-        for (Touch touch : touches) {
-            sum += touch.body.along(touch);
+        for (ContactPoint point : points) {
+            sum += point.body.along(point);
         }
         return sum;
     }
 
     double gap() {
-        return rest + opening() + give * force;
+        return gapOffset + opening() + compliance * force;
     }
 
-    /** Returns how far it opens per force in another contact. */
+    /** Returns how far this contact opens per unit force in another contact, in m/N. */
     double openingBy(Contact other) {
         double sum = 0;
-        for (Touch one : touches) {
-            for (Touch another : other.touches) {
+        for (ContactPoint one : points) {
+            for (ContactPoint another : other.points) {
                 sum += one.body.equals(another.body) ? one.body.compliance.between(one, another) : 0;
             }
         }

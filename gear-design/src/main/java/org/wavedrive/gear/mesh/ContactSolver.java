@@ -5,14 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds forces with {@code gap >= 0, force >= 0, gap * force = 0}. That is the minimum of a convex energy, found by an
- * active-set method: close the contacts that penetrate most, solve for those that are closed, and open those that pull.
+ * Finds contact forces that satisfy {@code gap >= 0, force >= 0, gap * force = 0}. They minimise a convex energy. An
+ * active-set method finds them: it closes the contacts that penetrate most, solves for the forces in the closed
+ * contacts, and opens the contacts that are in tension.
  */
 final class ContactSolver {
-    /** Until this round all that pull open at once. That is quick but can cycle; after it every round lowers the energy. */
+    /**
+     * For this many iterations, all contacts in tension open at once (block pivoting). That is fast, but it can cycle.
+     * After that, single pivots lower the energy in every iteration.
+     */
     private static final int BLOCK_PIVOT_ITERATIONS = 40;
 
-    private static final int MOST_ROUNDS = 1000;
+    private static final int MAX_ITERATIONS = 1000;
 
     private final List<Body> bodies;
     private final List<Contact> contacts;
@@ -20,7 +24,7 @@ final class ContactSolver {
     private final Cholesky factor = new Cholesky();
     private final double[] gaps;
 
-    /** The contacts of one track must follow each other around the wheel. */
+    /** Creates a solver. The contacts of each track must be listed in their order around the circumference. */
     ContactSolver(List<Body> bodies, List<Contact> contacts) {
         this.bodies = bodies;
         this.contacts = contacts;
@@ -28,10 +32,11 @@ final class ContactSolver {
     }
 
     /**
-     * Solves, starting from the contacts that carried force last, and leaves the bodies deformed.
+     * Solves for the forces, starting from the contacts that were loaded in the last solution, and leaves the bodies
+     * deformed.
      *
-     * @param tolerance the penetration that counts as none, in m
-     * @return whether it found a solution
+     * @param tolerance the penetration that is treated as zero, in m
+     * @return whether a solution was found
      */
     boolean solve(double tolerance) {
         closed.clear();
@@ -39,15 +44,15 @@ final class ContactSolver {
         deform();
         for (Contact contact : contacts) {
             contact.closed = false;
-            contact.freeGap = contact.possible ? contact.rest + contact.opening() : 0;
+            contact.freeGap = contact.possible ? contact.gapOffset + contact.opening() : 0;
             if (!contact.possible || contact.force <= 0 || !close(contact)) {
                 contact.force = 0;
             }
         }
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            balance(round < BLOCK_PIVOT_ITERATIONS);
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            balance(iteration < BLOCK_PIVOT_ITERATIONS);
             deform();
-            if (!closeDeepest(tolerance, round < BLOCK_PIVOT_ITERATIONS)) {
+            if (!closeDeepest(tolerance, iteration < BLOCK_PIVOT_ITERATIONS)) {
                 return true;
             }
         }
@@ -57,8 +62,8 @@ final class ContactSolver {
     private void deform() {
         bodies.forEach(Body::unload);
         for (Contact contact : closed) {
-            for (Touch touch : contact.touches) {
-                touch.body.push(touch, contact.force);
+            for (ContactPoint point : contact.points) {
+                point.body.push(point, contact.force);
             }
         }
         bodies.forEach(Body::deform);
@@ -69,12 +74,15 @@ final class ContactSolver {
         for (int i = 0; i < closed.size(); i++) {
             row[i] = contact.openingBy(closed.get(i));
         }
-        row[closed.size()] = contact.openingBy(contact) + contact.give;
+        row[closed.size()] = contact.openingBy(contact) + contact.compliance;
         contact.closed = factor.add(row) && closed.add(contact);
         return contact.closed;
     }
 
-    /** Closes the deepest point of each stretch that penetrates, or with care only the deepest of all. Returns whether any does. */
+    /**
+     * Closes the deepest contact of each penetrating arc, or without block pivoting only the deepest contact of all.
+     * Returns whether any contact penetrates.
+     */
     private boolean closeDeepest(double tolerance, boolean blockPivot) {
         int deepest = 0;
         for (int i = 0; i < gaps.length; i++) {
@@ -97,35 +105,37 @@ final class ContactSolver {
                 || gaps[one] <= gaps[other];
     }
 
-    /** Gives the closed contacts the forces that make their gaps 0, and opens those that would have to pull. */
+    /**
+     * Sets the forces that make the gaps of the closed contacts zero, and opens the contacts that would be in tension.
+     */
     private void balance(boolean blockPivot) {
         for (boolean opened = true; opened; ) {
-            double[] wanted = new double[closed.size()];
-            Arrays.setAll(wanted, i -> -closed.get(i).freeGap);
-            factor.solve(wanted);
+            double[] targetForces = new double[closed.size()];
+            Arrays.setAll(targetForces, i -> -closed.get(i).freeGap);
+            factor.solve(targetForces);
 
-            // With care, the forces go only as far as the first of them takes to reach 0.
-            double reach = 1;
-            for (int i = 0; i < wanted.length && !blockPivot; i++) {
-                reach = wanted[i] < 0 ? Math.min(reach, reach(i, wanted)) : reach;
+            // Without block pivoting, the step ends where the first force reaches zero.
+            double stepLength = 1;
+            for (int i = 0; i < targetForces.length && !blockPivot; i++) {
+                stepLength = targetForces[i] < 0 ? Math.min(stepLength, stepLength(i, targetForces)) : stepLength;
             }
             opened = false;
-            for (int i = wanted.length - 1; i >= 0; i--) {
+            for (int i = targetForces.length - 1; i >= 0; i--) {
                 Contact contact = closed.get(i);
-                if (wanted[i] < 0 && reach(i, wanted) <= reach) {
+                if (targetForces[i] < 0 && stepLength(i, targetForces) <= stepLength) {
                     contact.force = 0;
                     contact.closed = false;
                     closed.remove(i);
                     factor.remove(i);
                     opened = true;
                 } else {
-                    contact.force += reach * (wanted[i] - contact.force);
+                    contact.force += stepLength * (targetForces[i] - contact.force);
                 }
             }
         }
     }
 
-    private double reach(int index, double[] wanted) {
-        return closed.get(index).force / (closed.get(index).force - wanted[index]);
+    private double stepLength(int index, double[] targetForces) {
+        return closed.get(index).force / (closed.get(index).force - targetForces[index]);
     }
 }

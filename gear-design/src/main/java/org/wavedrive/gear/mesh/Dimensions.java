@@ -13,34 +13,37 @@ import org.wavedrive.gear.Geometry;
 import org.wavedrive.gear.Wheel;
 
 /**
- * A gear as it is built, with every default worked out.
+ * The dimensions of a gear for the elastic mesh, with every default resolved.
  *
- * @param gear its {@code [gear]}, with every key of {@link Construction} that its wave generator has
- * @param flex the round flexspline; its shift also holds the space ratio
- * @param modulus of the flexspline, in Pa
- * @param discs if they, and not a cam, are the wave generator
+ * @param gear the {@code [gear]} section, with every key of {@link Construction} that applies to its wave generator
+ * @param flex the undeformed flexspline; its profile shift includes the effect of the space ratio
+ * @param rigid the circular spline
+ * @param modulus Young's modulus of the flexspline, in Pa
+ * @param discs the discs of the wave generator, or empty for a cam
  */
 public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, Optional<Discs> discs) {
-    /** Young's modulus of all other parts, in Pa. */
+    /** Young's modulus of all parts except the flexspline, in Pa. */
     static final double STEEL = 210e9;
 
     static final double POISSON = 0.3;
 
-    /** The cutter's addendum, and the same with its clearance, in modules. */
+    /** The addendum of the cutter without and with the root clearance, in modules. */
     private static final double ADDENDUM = 1;
 
     private static final double DEDENDUM = 1.25;
 
-    /** A wave generator of discs. The clearance is the bore's radius less a disc's. */
+    /**
+     * A wave generator with two discs. The clearance is the radius of the flexspline's bore minus that of a disc, in m.
+     */
     public record Discs(double eccentricity, double clearance) {}
 
-    /** Works out a {@link Gear#FILE}, or throws {@link InvalidParametersException} with the key to change. */
+    /** Resolves the dimensions of a {@link Gear#FILE}, or throws an exception that names the key to change. */
     public static Dimensions of(Section file) {
         Section given = file.get(Gear.GEAR);
         require(
                 !given.has(Gear.MOVE_ANGLE),
                 Gear.MOVE_ANGLE,
-                "the elastic mesh has no clutch sectors; remove this to study a move sector");
+                "the elastic mesh model has no clutch sectors; remove this key to analyse a move sector");
         double modulus = file.find(Gear.DUTY).orElse(Duty.SCHEMA.empty()).get(Duty.MODULUS);
         Dimensions built = given.has(Construction.CAM_DEFLECTION)
                 ? withCam(given, modulus)
@@ -53,9 +56,9 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         require(
                 geometry.deflection() > 0,
                 Gear.RIGID_TEETH,
-                "the elastic mesh needs a wave generator inside the flexspline, and so more teeth here");
+                "the elastic mesh model needs a wave generator inside the flexspline, so the circular spline must have more teeth than the flexspline");
         return new Dimensions(
-                filled(geometry.values().with(Construction.BEARING_DIAMETER, geometry.flexBore())),
+                withDefaults(geometry.values().with(Construction.BEARING_DIAMETER, geometry.flexBore())),
                 geometry.flex(geometry.undeformedShift()),
                 geometry.rigid().wheel(),
                 modulus,
@@ -64,22 +67,25 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
 
     private static Dimensions withCam(Section given, double modulus) {
         for (Key<?> key : List.of(Gear.FLEX_TEETH, Gear.RIGID_TEETH, Gear.MODULE, Gear.RIM_THICKNESS)) {
-            require(given.has(key), key, "this is missing; a gear with a cam is not sized from a duty");
+            require(
+                    given.has(key),
+                    key,
+                    "this key is missing; set it, because a gear with a cam is not sized from a duty");
         }
         require(
                 given.has(Construction.BEARING_DIAMETER) != given.has(Construction.FLEX_SHIFT),
                 Construction.BEARING_DIAMETER,
-                "give either this or flex_shift, since each follows from the other");
+                "set either this key or flex_shift, but not both, because each follows from the other");
         double flexTeeth = given.get(Gear.FLEX_TEETH).doubleValue();
         double rigidTeeth = given.get(Gear.RIGID_TEETH).doubleValue();
         require(
                 rigidTeeth > flexTeeth && (rigidTeeth - flexTeeth) % 2 == 0,
                 Gear.RIGID_TEETH,
-                "with a cam this must be 2, 4, 6... more than flex_teeth");
+                "with a cam, the circular spline must have 2, 4, 6... more teeth than the flexspline");
         double module = given.get(Gear.MODULE);
         double alpha = given.get(Gear.PRESSURE_ANGLE);
         double rim = given.get(Gear.RIM_THICKNESS);
-        double lift = given.get(Construction.CAM_DEFLECTION);
+        double radialDeflection = given.get(Construction.CAM_DEFLECTION);
         double root = given.find(Construction.BEARING_DIAMETER)
                 .map(bore -> bore / 2 + rim)
                 .orElseGet(() -> module * (flexTeeth / 2 + given.get(Construction.FLEX_SHIFT) - DEDENDUM));
@@ -87,17 +93,18 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         require(
                 Construction.FLEX_SHIFT.range().contains(flexShift),
                 Construction.BEARING_DIAMETER,
-                "this does not fit the teeth and the module: the shift would be " + Words.number(flexShift, 4));
+                "this diameter does not fit the tooth count and the module, because the profile shift coefficient would be "
+                        + Words.number(flexShift, 4) + "; check all three values");
         require(
                 rim < 0.1 * root,
                 Gear.RIM_THICKNESS,
-                "this is too thick for a thin shell; keep it under a tenth of the radius");
+                "the rim is too thick for thin-shell theory; keep it below 10 % of the radius");
         require(
-                lift < 0.05 * root,
+                radialDeflection < 0.05 * root,
                 Construction.CAM_DEFLECTION,
-                "this is too large for small deflections; keep it under 5 % of the radius");
-        double rigidShift =
-                given.find(Construction.RIGID_SHIFT).orElse(flexShift + lift / module - (rigidTeeth - flexTeeth) / 2);
+                "the deflection is too large for a linear model; keep it below 5 % of the radius");
+        double rigidShift = given.find(Construction.RIGID_SHIFT)
+                .orElse(flexShift + radialDeflection / module - (rigidTeeth - flexTeeth) / 2);
 
         // The involute starts where the straight part of the rack's flank ends.
         double pitchRadius = module * flexTeeth / 2;
@@ -106,7 +113,7 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
                 pitchRadius * Math.sin(alpha) - (ADDENDUM - flexShift) * module / Math.sin(alpha));
         double thinning = (Math.PI / (1 + given.get(Construction.SPACE_RATIO)) - Math.PI / 2) / (2 * Math.tan(alpha));
         return new Dimensions(
-                filled(given.with(Construction.BEARING_DIAMETER, 2 * (root - rim))
+                withDefaults(given.with(Construction.BEARING_DIAMETER, 2 * (root - rim))
                         .with(Construction.FLEX_SHIFT, flexShift)),
                 new Wheel(
                         flexTeeth,
@@ -124,17 +131,18 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
                         module,
                         alpha,
                         rigidShift + thinning,
-                        Math.max(start + lift, module * (rigidTeeth / 2 - ADDENDUM + rigidShift)),
+                        Math.max(start + radialDeflection, module * (rigidTeeth / 2 - ADDENDUM + rigidShift)),
                         module * (rigidTeeth / 2 + DEDENDUM + rigidShift)),
                 modulus,
                 Optional.empty());
     }
 
-    private static Section filled(Section gear) {
+    private static Section withDefaults(Section gear) {
         double bore = gear.get(Construction.BEARING_DIAMETER);
         double face = gear.find(Construction.FACE_WIDTH).orElse(0.2 * bore);
 
-        // A shaft of 0.15 D that overhangs its bearings, 1.25 D apart, by 0.3 D; and a tube that shears and bends.
+        // The default supports. The shaft has a diameter of 0.15 D and overhangs its bearings, which are 1.25 D apart,
+        // by 0.3 D. The circular spline sits on a tube that deforms in shear and bending.
         double shaft = 3 * STEEL * Math.PI * Math.pow(0.15, 4) / 64 / (0.3 * 0.3 * (0.3 + 1.25)) * bore;
         double tube = STEEL * Math.PI * 0.05 * bore / (4 * (1 + POISSON) + 8.0 / 3);
         return gear.with(Construction.FACE_WIDTH, face)
@@ -150,55 +158,55 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
     }
 
     private void check() {
-        require(flex.teeth() <= 1200, Gear.FLEX_TEETH, "the elastic mesh takes at most 1200");
+        require(flex.teeth() <= 1200, Gear.FLEX_TEETH, "the elastic mesh model accepts at most 1200 teeth");
         require(
                 get(Construction.SHELL_LENGTH) >= 1.05 * get(Construction.FACE_WIDTH),
                 Construction.SHELL_LENGTH,
-                "this must be longer than face_width");
+                "the cup must be at least 5 % longer than face_width");
         require(
                 get(Construction.BEARING_WIDTH) <= get(Construction.FACE_WIDTH),
                 Construction.BEARING_WIDTH,
-                "this must not be wider than face_width");
+                "the bearing must not be wider than face_width");
         require(
                 get(Construction.HUB_DIAMETER) <= 0.95 * bore(),
                 Construction.HUB_DIAMETER,
-                "this must be smaller than the bore");
+                "the hub diameter must be at most 95 % of the flexspline's bore");
         for (Key<Double> wall : List.of(Construction.SHELL_THICKNESS, Construction.RING_THICKNESS)) {
             require(
                     get(wall) < 0.1 * bore() && get(wall) > 1e-4 * bore(),
                     wall,
-                    "this must be from 0.01 to 10 % of the bore");
+                    "this thickness must be between 0.01 % and 10 % of the flexspline's bore");
         }
         require(
                 discs.isPresent()
                         || gear.get(Construction.BALLS) * get(Construction.BALL_DIAMETER) < 2 * Math.PI * ballRadius(),
                 Construction.BALLS,
-                "these do not fit around the bearing; use fewer, or a smaller ball_diameter");
+                "this many balls do not fit around the bearing; use fewer balls, or reduce ball_diameter");
         require(
                 flex.tipRadius() > flex.baseRadius() && rigid.tipRadius() > rigid.baseRadius(),
                 Gear.PRESSURE_ANGLE,
-                "a tip circle lies inside its base circle; raise this, or the shifts");
+                "a tip circle lies inside its base circle; increase the pressure angle or the profile shifts");
         require(
                 flex.tipThickness() > 0,
                 Construction.SPACE_RATIO,
-                "the flexspline's teeth come to a point; lower this or mesh_depth");
+                "the flexspline's teeth become pointed; reduce space_ratio or mesh_depth");
         require(
                 rigid.tipThickness() > 0,
                 Construction.SPACE_RATIO,
-                "the circular spline's teeth come to a point; raise this, or lower pressure_angle");
+                "the circular spline's teeth become pointed; increase space_ratio, or reduce pressure_angle");
         require(
-                flex.tipRadius() + lift() > rigid.tipRadius(),
+                flex.tipRadius() + radialDeflection() > rigid.tipRadius(),
                 Construction.RIGID_SHIFT,
-                "the teeth do not reach each other; lower this, or raise cam_deflection");
+                "the teeth do not engage; reduce rigid_shift, or increase cam_deflection");
         require(
-                flex.tipRadius() + lift() < rigid.rootRadius(),
+                flex.tipRadius() + radialDeflection() < rigid.rootRadius(),
                 Construction.MESH_DEPTH,
-                "the flexspline's tips touch the bottom of the circular spline's spaces; lower this, or raise rigid_shift");
+                "the flexspline's tooth tips touch the root of the circular spline; reduce mesh_depth, or increase rigid_shift");
     }
 
     private static void require(boolean condition, Key<?> key, String fix) {
         if (!condition) {
-            throw Gear.blame(key, fix);
+            throw Gear.invalidKey(key, fix);
         }
     }
 
@@ -224,13 +232,16 @@ public record Dimensions(Section gear, Wheel flex, Wheel rigid, double modulus, 
         return (bore() - get(Construction.BALL_DIAMETER)) / 2 - get(Construction.RING_THICKNESS);
     }
 
-    /** Returns how far the wave generator lifts the major axis. */
-    double lift() {
+    /** Returns the radial deflection that the wave generator causes on the major axis. */
+    double radialDeflection() {
         return discs.map(each -> each.eccentricity() - each.clearance())
                 .orElseGet(() -> get(Construction.CAM_DEFLECTION));
     }
 
-    /** Returns a torque of the order of the rated one, in N m: that which shears the shell by 1/10,000 of its modulus. */
+    /**
+     * Returns a torque of about the size of the rated torque, in N m. It causes a shear stress in the cup of 1/10,000
+     * of Young's modulus.
+     */
     double typicalTorque() {
         return 1e-4 * modulus * 2 * Math.PI * radius() * radius() * get(Construction.SHELL_THICKNESS);
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -14,16 +13,17 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 
 /**
- * The kinematic error under a constant torque, over a whole turn of the output. In that turn the cam passes every angle with
- * the flexspline at nearly every angle, so the error is sampled on a grid of the two. Immutable.
+ * The transmission error under a constant torque, over one output revolution. During that revolution, nearly every
+ * combination of cam angle and flexspline angle occurs. The error is therefore sampled on a grid, with a row for each
+ * flexspline angle and a column for each cam angle. Immutable.
  */
 public final class ErrorMap {
-    /** Terms below this share of the largest are left out. */
-    private static final double NEGLIGIBLE = 0.02;
+    /** Harmonics below this fraction of the largest amplitude are left out. */
+    private static final double MIN_RELATIVE_AMPLITUDE = 0.02;
 
-    private static final int MOST_TERMS = 24;
+    private static final int MAX_TERMS = 24;
 
-    /** How many angles of the cam and of the flexspline. */
+    /** The numbers of cam angles and flexspline angles that are sampled. */
     public record Grid(int cam, int flex) {
         public static final Grid FINE = new Grid(36, 12);
         public static final Grid COARSE = new Grid(16, 6);
@@ -33,9 +33,12 @@ public final class ErrorMap {
         }
     }
 
-    /** One term {@code amplitude sin(order a + phase)} of the output's error, with a the wave generator's angle. */
+    /**
+     * One harmonic of the transmission error: {@code amplitude sin(order a + phase)} in rad, where a is the angle of
+     * the wave generator.
+     */
     public record Term(double order, double amplitude, double phase) {
-        /** Returns it as an entry of a stage's {@code error}. */
+        /** Returns this harmonic as an entry of a stage's {@code error}. */
         public Section harmonic() {
             return Harmonic.of(Words.rounded(order, 9), Words.rounded(amplitude, 4), Words.rounded(phase, 4));
         }
@@ -49,31 +52,32 @@ public final class ErrorMap {
     private final List<List<Sample>> rows;
     private final double meanLag;
 
-    /** The output's angle per angle of the flexspline against the circular spline. */
+    /** The output angle per angle of the flexspline relative to the circular spline. */
     private final double scale;
 
     /**
-     * Solves every point of a grid.
+     * Solves the mesh at every point of a grid.
      *
-     * @param progress is called on any thread after each solve
-     * @throws MeshException if tips collide anywhere, or a solve does not converge
+     * @param torque the output torque, in N m
+     * @param progress is called after each point, on any thread
+     * @throws MeshException if tooth tips collide at any point, or a solution does not converge
      */
-    ErrorMap(Structure structure, Flaws flaws, double torque, Grid grid, Runnable progress) {
+    public ErrorMap(Structure structure, PartErrors errors, double torque, Grid grid, Runnable progress) {
         this.grid = grid;
         this.torque = torque;
         gear = structure.dimensions;
         scale = gear.gear().get(Wave.FIXED).equals("rigid")
                 ? 1
                 : gear.flex().teeth() / gear.rigid().teeth();
-        rows = Work.inOrder(grid.flex(), row -> {
-            Assembly assembly = new Assembly(structure, flaws);
+        rows = Parallel.map(grid.flex(), row -> {
+            Assembly assembly = new Assembly(structure, errors);
             return IntStream.range(0, grid.cam())
                     .mapToObj(column -> {
-                        Equilibrium state = assembly.solveClear(position(row, column), torque / scale);
+                        Equilibrium state = assembly.solveWithoutInterference(position(row, column), torque / scale);
                         progress.run();
                         return new Sample(
                                 state.lag(),
-                                state.hasLostAZone(),
+                                state.hasLostContact(),
                                 state.zoneTorques().stream().anyMatch(zone -> zone * torque <= 0));
                     })
                     .toList();
@@ -85,10 +89,19 @@ public final class ErrorMap {
                 .orElseThrow();
     }
 
-    /** Returns a point of the grid. */
-    Position position(int row, int column) {
+    /** Returns the position of the gear at a grid point. */
+    private Position position(int row, int column) {
         double cam = 2 * Math.PI * column / grid.cam();
         return new Position(cam, 2 * Math.PI * row / grid.flex() + cam * Position.lag(gear));
+    }
+
+    /** Returns the position at which the error is farthest from its mean. */
+    public Position worstPosition() {
+        int worst = IntStream.range(0, grid.size())
+                .boxed()
+                .max(Comparator.comparingDouble(i -> Math.abs(error(i / grid.cam(), i % grid.cam()))))
+                .orElseThrow();
+        return position(worst / grid.cam(), worst % grid.cam());
     }
 
     public Grid grid() {
@@ -100,35 +113,38 @@ public final class ErrorMap {
         return torque;
     }
 
-    /** Returns how far the output is ahead of its mean at a point, in rad. */
+    /** Returns the angle by which the output leads its mean at a grid point, in rad. */
     public double error(int row, int column) {
         return (meanLag - rows.get(row).get(column).lag()) * scale;
     }
 
-    /** Returns whether a zone has no contact on its loaded flanks at a point. */
-    public boolean hasLostAZone(int row, int column) {
+    /** Returns whether a mesh zone has no contact on its loaded flanks at a grid point. */
+    public boolean hasLostContact(int row, int column) {
         return rows.get(row).get(column).lost();
     }
 
-    /** Returns whether a zone carries none of the torque at a point: it has lost contact, or its other flanks press harder. */
+    /**
+     * Returns whether a mesh zone carries none of the torque at a grid point. Either it has lost contact, or its
+     * opposite flanks press harder than the loaded ones.
+     */
     public boolean hasIdleZone(int row, int column) {
         return rows.get(row).get(column).idle();
     }
 
-    /** Returns the share of the points at which something holds. */
-    public double share(BiPredicate<Integer, Integer> holds) {
+    /** Returns the fraction of the grid points at which a mesh zone has lost contact. */
+    public double lostContactFraction() {
         return (double) IntStream.range(0, grid.size())
-                        .filter(i -> holds.test(i / grid.cam(), i % grid.cam()))
+                        .filter(i -> hasLostContact(i / grid.cam(), i % grid.cam()))
                         .count()
                 / grid.size();
     }
 
-    /** Returns the error's range over the whole turn of the output. */
+    /** Returns the peak-to-peak error over one output revolution, in rad. */
     public double peakToPeak() {
         return range(rows.stream().flatMap(List::stream));
     }
 
-    /** Returns its range over one turn of the cam, with the flexspline at one of its angles. */
+    /** Returns the peak-to-peak error over one revolution of the cam, at the flexspline angle of one row, in rad. */
     public double peakToPeak(int row) {
         return range(rows.get(row).stream());
     }
@@ -138,7 +154,10 @@ public final class ErrorMap {
         return (range.getMax() - range.getMin()) * scale;
     }
 
-    /** Returns the harmonics, by order. A wave of p cycles with the cam and q with the flexspline has the order {@code p - q/ratio}. */
+    /**
+     * Returns the harmonics, sorted by order. A component with p cycles per cam revolution and q cycles per flexspline
+     * revolution has the order {@code p - q/ratio}.
+     */
     public List<Term> terms() {
         List<Term> terms = new ArrayList<>();
         for (int p = 0; 2 * p < grid.cam(); p++) {
@@ -154,12 +173,12 @@ public final class ErrorMap {
                 terms.add(new Term((p - q * Position.lag(gear)) * scale, sum.abs(), sum.getArgument()));
             }
         }
-        double minimum =
-                NEGLIGIBLE * terms.stream().mapToDouble(Term::amplitude).max().orElseThrow();
+        double minimum = MIN_RELATIVE_AMPLITUDE
+                * terms.stream().mapToDouble(Term::amplitude).max().orElseThrow();
         return terms.stream()
                 .filter(term -> term.amplitude() > minimum && term.order() > 0)
                 .sorted(Comparator.comparingDouble(term -> -term.amplitude()))
-                .limit(MOST_TERMS)
+                .limit(MAX_TERMS)
                 .sorted(Comparator.comparingDouble(Term::order))
                 .toList();
     }

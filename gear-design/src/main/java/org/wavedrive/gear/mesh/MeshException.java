@@ -3,10 +3,10 @@ package org.wavedrive.gear.mesh;
 import java.util.Objects;
 import org.wavedrive.core.text.Words;
 
-/** Thrown when a gear jams or a solve does not converge. No number comes from such a solve. */
+/** Thrown when a gear jams or the contact problem does not converge. There is no result in either case. */
 public final class MeshException extends RuntimeException {
-    MeshException(String what, Position position, double torque) {
-        super(what + " at " + position + " and " + Words.number(torque, 4) + " Nm");
+    MeshException(String problem, Position position, double torque) {
+        super(problem + " at " + position + " and " + Words.number(torque, 4) + " Nm");
     }
 
     @Override

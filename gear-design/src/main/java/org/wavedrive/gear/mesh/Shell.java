@@ -21,27 +21,30 @@ final class Shell {
     private static final int PER_NODE = 6;
     private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(4);
 
-    /** What can be loaded and read on a circle of the shell. */
+    /** A kind of motion of a circle on the shell, in which it can be loaded and its displacement read. */
     enum Motion {
         AXIAL,
         TANGENTIAL,
         RADIAL,
-        /** Of the normal, about the axis: {@code (V + n W)/R}. */
+        /** The rotation of the shell's normal about the axial direction: {@code (V + n W)/R}. */
         ROTATION;
 
-        /** Returns whether it goes with the sine where the radial motion goes with the cosine. */
+        /** Returns whether this motion follows the sine when the radial motion follows the cosine. */
         boolean isOdd() {
             return this == TANGENTIAL || this == ROTATION;
         }
     }
 
-    /** A motion at a place along the axis. */
-    record Probe(double place, Motion motion) {}
+    /** A motion at an axial position, in m. */
+    record Probe(double position, Motion motion) {}
 
     /** A spring to the ground, in N/m for each m of circumference. */
     record Support(Probe probe, double stiffness) {}
 
-    /** The thicknesses of plain walls that would stretch and bend as this one does, along the axis and around it. */
+    /**
+     * The thicknesses of plain walls that are as stiff as this wall: in axial tension, in axial bending, and around the
+     * circumference.
+     */
     record Wall(double stretchAlong, double bendAlong, double around) {
         static Wall plain(double thickness) {
             return new Wall(thickness, thickness, thickness);
@@ -53,7 +56,10 @@ final class Shell {
     private final double[] nodes;
     private final DoubleFunction<Wall> walls;
 
-    /** Takes the ends of the elements in ascending order, and the wall by place. */
+    /**
+     * Creates a shell from the axial positions of its nodes, in ascending order, and its wall as a function of axial
+     * position.
+     */
     Shell(double radius, double modulus, double[] nodes, DoubleFunction<Wall> walls) {
         this.radius = radius;
         this.modulus = modulus;
@@ -61,12 +67,15 @@ final class Shell {
         this.walls = walls;
     }
 
-    /** Returns a support that holds a motion fast. */
-    Support fixed(double place, Motion motion) {
-        return new Support(new Probe(place, motion), 1e4 * modulus);
+    /** Returns a support that is practically rigid. */
+    Support fixed(double position, Motion motion) {
+        return new Support(new Probe(position, motion), 1e4 * modulus);
     }
 
-    /** Returns each probe's amplitude per generalised force on each, in one mode. A point force is its own generalised force. */
+    /**
+     * Returns the compliance matrix of the probes in one mode: the amplitude of each per generalised force on each. The
+     * generalised force of a point force equals that force.
+     */
     double[][] compliance(int mode, List<Probe> probes, List<Support> supports) {
         int size = PER_NODE * nodes.length;
         double[][] stiffness = new double[size][size];
@@ -80,7 +89,9 @@ final class Shell {
         Cholesky factor = new Cholesky();
         for (double[] row : stiffness) {
             if (!factor.add(row)) {
-                throw Gear.blame(Construction.SHELL_THICKNESS, "the shell's proportions are too extreme to be solved");
+                throw Gear.invalidKey(
+                        Construction.SHELL_THICKNESS,
+                        "the proportions of the cup are too extreme to be solved; check shell_thickness and shell_length");
             }
         }
         List<double[]> halves = probes.stream().map(probe -> shape(probe, mode)).toList();
@@ -104,9 +115,9 @@ final class Shell {
             double[] zero = new double[4];
             double[] along = strain(cubic[1], zero, zero);
             double[] around = strain(zero, times(n / radius, cubic[0]), times(1 / radius, cubic[0]));
-            double[] slide = strain(times(-n / radius, cubic[0]), cubic[1], zero);
-            double[] bow = strain(zero, zero, times(-1, cubic[2]));
-            double[] oval =
+            double[] shearStrain = strain(times(-n / radius, cubic[0]), cubic[1], zero);
+            double[] axialBending = strain(zero, zero, times(-1, cubic[2]));
+            double[] hoopBending =
                     strain(zero, times(n / radius / radius, cubic[0]), times(n * n / radius / radius, cubic[0]));
             double[] twist = strain(
                     times(0.5 * n / radius / radius, cubic[0]),
@@ -118,16 +129,19 @@ final class Shell {
             addPair(
                     stiffness,
                     at,
-                    bow,
-                    oval,
+                    axialBending,
+                    hoopBending,
                     weight * plate * Math.pow(wall.bendAlong(), 3) / 12,
                     weight * plate * bendAround);
-            add(stiffness, at, weight * shear * wall.around(), slide, slide);
+            add(stiffness, at, weight * shear * wall.around(), shearStrain, shearStrain);
             add(stiffness, at, weight * shear * bendAround, twist, twist);
         }
     }
 
-    /** Adds two strains at right angles. Only the wall that runs through both ways couples them. */
+    /**
+     * Adds the energy of two perpendicular strains. Only the wall that is continuous in both directions couples them by
+     * Poisson's ratio.
+     */
     private static void addPair(
             double[][] stiffness,
             int at,
@@ -159,7 +173,9 @@ final class Shell {
         return new double[] {factor * values[0], factor * values[1], factor * values[2], factor * values[3]};
     }
 
-    /** Returns the four cubics at a share of an element, with their first and second derivatives. */
+    /**
+     * Returns the four Hermite cubics at a fraction t of an element's length, with their first and second derivatives.
+     */
     private static double[][] hermite(double t, double length) {
         double s = 1 - t;
         return new double[][] {
@@ -171,10 +187,10 @@ final class Shell {
 
     private double[] shape(Probe probe, int n) {
         int element = (int) IntStream.range(1, nodes.length - 1)
-                .filter(node -> nodes[node] < probe.place())
+                .filter(node -> nodes[node] < probe.position())
                 .count();
         double length = nodes[element + 1] - nodes[element];
-        double[] cubic = hermite((probe.place() - nodes[element]) / length, length)[0];
+        double[] cubic = hermite((probe.position() - nodes[element]) / length, length)[0];
         double[] zero = new double[4];
         double[] local = switch (probe.motion()) {
             case AXIAL -> strain(cubic, zero, zero);

@@ -14,10 +14,13 @@ import org.wavedrive.gear.Construction;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.Wheel;
 
-/** The compliances of a gear's parts. Building them takes longer than a solve, so many solves share one. Immutable. */
+/**
+ * The compliances of a gear's parts. Computing them takes longer than solving one position, so many solutions share one
+ * instance. Immutable.
+ */
 public final class Structure {
-    /** The deflection of the springs that hold free parts, over that of the flexspline cup's twist. */
-    private static final double SOFT = 1e5;
+    /** The compliance of the springs that hold unsupported parts, as a multiple of the cup's torsional compliance. */
+    private static final double SPRING_SOFTNESS = 1e5;
 
     private static final int TUBE_ELEMENTS = 10;
     private static final List<Shell.Motion> IN_PLANE =
@@ -25,19 +28,25 @@ public final class Structure {
 
     final Dimensions dimensions;
 
-    /** The planes of contact of the teeth and of the bearing, from the middle of the face toward the cup's open end. */
+    /**
+     * The axial positions of the contact planes of the teeth and of the bearing, in m from the middle of the face
+     * toward the open end of the cup.
+     */
     final double[] toothPlanes;
 
     final double[] bearingPlanes;
 
-    /** Three channels for each tooth plane, and then one for each bearing plane. Its nodes are the teeth. */
+    /**
+     * The flexspline: three channels for each tooth plane, followed by one for each bearing plane. Its nodes are the
+     * teeth.
+     */
     final Compliance cup;
 
-    /** One channel for each bearing plane, on the same nodes. */
+    /** The outer ring of the flexible bearing: one channel for each bearing plane, on the same nodes as the cup. */
     final Compliance ring;
 
-    /** Three channels. Its nodes are the spaces between the teeth. */
-    final Compliance rigidWheel;
+    /** The circular spline: three channels. Its nodes are the tooth spaces. */
+    final Compliance circularSpline;
 
     /** The thickness allowance, in m. */
     private final double thinning;
@@ -51,14 +60,14 @@ public final class Structure {
         int stations = dimensions.gear().get(Construction.STATIONS).intValue();
         toothPlanes = spread(dimensions.get(Construction.FACE_WIDTH), stations);
         bearingPlanes = spread(dimensions.get(Construction.BEARING_WIDTH), 2 * Math.max(1, stations / 4) + 1);
-        softness = SOFT / (dimensions.modulus() * dimensions.get(Construction.SHELL_THICKNESS));
+        softness = SPRING_SOFTNESS / (dimensions.modulus() * dimensions.get(Construction.SHELL_THICKNESS));
         cup = cup();
         ring = ring();
-        rigidWheel = new Compliance(
+        circularSpline = new Compliance(
                 IN_PLANE, IntStream.range(0, modes).mapToObj(this::thickRing).toList(), List.of(), (int)
                         dimensions.rigid().teeth());
-        // Last, since it takes a solve with all of the above.
-        thinning = dimensions.gear().find(Construction.THINNING).orElseGet(() -> Assembly.tightness(this));
+        // This comes last, because it solves the mesh with all of the compliances above.
+        thinning = dimensions.gear().find(Construction.THINNING).orElseGet(() -> Assembly.requiredThinning(this));
     }
 
     /** Returns {@code [gear]} with every value that was used. */
@@ -77,12 +86,12 @@ public final class Structure {
                 .toArray();
     }
 
-    /** Returns the width that one of some evenly spread planes stands for. */
-    static double share(double[] planes, int plane) {
+    /** Returns the width that one of several evenly spaced planes represents. */
+    static double planeWidth(double[] planes, int plane) {
         return (planes[1] - planes[0]) / (plane == 0 || plane == planes.length - 1 ? 2 : 1);
     }
 
-    /** Returns a part that can only be pushed across the axis, against a stiffness. */
+    /** Returns the compliance of a rigid part on a radial spring, whose stiffness is in N/m. */
     static Compliance onSpring(double stiffness) {
         return new Compliance(
                 List.of(Shell.Motion.RADIAL),
@@ -95,35 +104,38 @@ public final class Structure {
         double radius = dimensions.radius();
         double face = dimensions.get(Construction.FACE_WIDTH);
         double wall = dimensions.get(Construction.SHELL_THICKNESS);
-        double bottom = face / 2 - dimensions.get(Construction.SHELL_LENGTH);
+        double diaphragm = face / 2 - dimensions.get(Construction.SHELL_LENGTH);
         DoubleStream tube = IntStream.range(0, TUBE_ELEMENTS)
-                .mapToDouble(i -> bottom - (face / 2 + bottom) * (1 - Math.cos(Math.PI * i / TUBE_ELEMENTS)) / 2);
+                .mapToDouble(i -> diaphragm - (face / 2 + diaphragm) * (1 - Math.cos(Math.PI * i / TUBE_ELEMENTS)) / 2);
         Shell.Wall toothed = toothedWall();
         Shell shell = new Shell(
                 radius,
                 dimensions.modulus(),
                 DoubleStream.concat(tube, DoubleStream.of(spread(face, 2 * toothPlanes.length - 1)))
                         .toArray(),
-                place -> place > -face / 2 ? toothed : Shell.Wall.plain(wall));
+                position -> position > -face / 2 ? toothed : Shell.Wall.plain(wall));
 
-        // The bottom is a plate on a hub: it bends as strips that are clamped there, and shears as a disc in torsion.
+        // The diaphragm is a plate on a hub. It bends like radial strips that are clamped at the hub, and it shears
+        // like a disc in torsion.
         double hub = dimensions.get(Construction.HUB_DIAMETER) / 2;
         double plate = dimensions.modulus() * Math.pow(wall, 3) / 12 / (1 - Dimensions.POISSON * Dimensions.POISSON);
         double shear = dimensions.modulus() / (2 + 2 * Dimensions.POISSON);
         List<Shell.Support> supports = List.of(
-                shell.fixed(bottom, Shell.Motion.RADIAL),
-                new Shell.Support(new Shell.Probe(bottom, Shell.Motion.AXIAL), 3 * plate / Math.pow(radius - hub, 3)),
+                shell.fixed(diaphragm, Shell.Motion.RADIAL),
                 new Shell.Support(
-                        new Shell.Probe(bottom, Shell.Motion.TANGENTIAL),
+                        new Shell.Probe(diaphragm, Shell.Motion.AXIAL), 3 * plate / Math.pow(radius - hub, 3)),
+                new Shell.Support(
+                        new Shell.Probe(diaphragm, Shell.Motion.TANGENTIAL),
                         2 * shear * wall / (radius * (Math.pow(radius / hub, 2) - 1))));
         List<Shell.Probe> probes = Stream.concat(
                         DoubleStream.of(toothPlanes)
                                 .boxed()
-                                .flatMap(place -> IN_PLANE.stream().map(motion -> new Shell.Probe(place, motion))),
+                                .flatMap(
+                                        position -> IN_PLANE.stream().map(motion -> new Shell.Probe(position, motion))),
                         radialProbes())
                 .toList();
 
-        // In mode 0 the second phase has the tangential motion with -1.
+        // The rigid rotation of the cup. In the second phase of mode 0, the tangential motion has the factor -1.
         double[] turn = probes.stream()
                 .mapToDouble(probe -> probe.motion() == Shell.Motion.TANGENTIAL
                         ? -1
@@ -132,12 +144,13 @@ public final class Structure {
         return of(
                 probes,
                 mode -> shell.compliance(mode, probes, supports),
-                List.of(new Compliance.Freedom(0, turn, softness)));
+                List.of(new Compliance.RigidBodyMode(0, turn, softness)));
     }
 
     /**
-     * Along the axis the teeth are ribs. Around it, stress reaches into a tooth only as a wedge of 30 degrees from its corners,
-     * and tooth and space bend in series.
+     * Returns the equivalent wall of the toothed rim. In the axial direction the teeth act as ribs. Around the
+     * circumference, stress enters a tooth only in a wedge of 30 degrees from its corners, and tooth and space bend in
+     * series.
      */
     private Shell.Wall toothedWall() {
         Wheel flex = dimensions.flex();
@@ -156,10 +169,13 @@ public final class Structure {
     }
 
     private Stream<Shell.Probe> radialProbes() {
-        return DoubleStream.of(bearingPlanes).mapToObj(place -> new Shell.Probe(place, Shell.Motion.RADIAL));
+        return DoubleStream.of(bearingPlanes).mapToObj(position -> new Shell.Probe(position, Shell.Motion.RADIAL));
     }
 
-    /** The ring floats. It is held only so far as to remove its rigid motions, and can shift and tilt as freedoms. */
+    /**
+     * Returns the compliance of the bearing's outer ring, which floats. The supports only remove its rigid-body motions
+     * from the matrix; its shift and tilt are added as rigid-body modes.
+     */
     private Compliance ring() {
         double thickness = dimensions.get(Construction.RING_THICKNESS);
         double width = dimensions.get(Construction.BEARING_WIDTH);
@@ -167,34 +183,40 @@ public final class Structure {
                 (dimensions.bore() - thickness) / 2,
                 Dimensions.STEEL,
                 spread(width, 2 * bearingPlanes.length - 1),
-                place -> Shell.Wall.plain(thickness));
+                position -> Shell.Wall.plain(thickness));
         List<Shell.Probe> probes = radialProbes().toList();
         List<Shell.Support> held = List.of(shell.fixed(0, Shell.Motion.AXIAL), shell.fixed(0, Shell.Motion.TANGENTIAL));
         return of(
                 probes,
                 mode -> shell.compliance(mode, probes, mode < 2 ? held : List.of()),
                 List.of(
-                        new Compliance.Freedom(
-                                1,
-                                DoubleStream.of(bearingPlanes).map(place -> 1).toArray(),
-                                softness),
-                        new Compliance.Freedom(
+                        new Compliance.RigidBodyMode(
                                 1,
                                 DoubleStream.of(bearingPlanes)
-                                        .map(place -> 2 * place / width)
+                                        .map(position -> 1)
+                                        .toArray(),
+                                softness),
+                        new Compliance.RigidBodyMode(
+                                1,
+                                DoubleStream.of(bearingPlanes)
+                                        .map(position -> 2 * position / width)
                                         .toArray(),
                                 softness)));
     }
 
-    private Compliance of(List<Shell.Probe> probes, IntFunction<double[][]> matrix, List<Compliance.Freedom> freedoms) {
+    private Compliance of(
+            List<Shell.Probe> probes, IntFunction<double[][]> matrix, List<Compliance.RigidBodyMode> rigidBodyModes) {
         return new Compliance(
                 probes.stream().map(Shell.Probe::motion).toList(),
                 IntStream.range(0, modes).mapToObj(matrix).toList(),
-                freedoms,
+                rigidBodyModes,
                 (int) dimensions.flex().teeth());
     }
 
-    /** A ring that stretches, bends and shears. Its seat takes the torque, and holds it across the axis, but lets it go oval. */
+    /**
+     * Returns the compliance of the circular spline in mode n, as a ring that stretches, bends and shears. Its mounting
+     * takes the torque and supports it radially, but does not keep it round.
+     */
     double[][] thickRing(int n) {
         double radius = dimensions.rigidRadius();
         double thickness = dimensions.get(Construction.RIGID_RIM);

@@ -5,37 +5,44 @@ import java.util.stream.IntStream;
 import org.wavedrive.core.text.Words;
 
 /**
- * The output's twist against its torque with the cam held, as the mean of both ways and of some angles of the cam.
+ * The torsion angle of the output against its torque, with the cam locked. It is the mean over both torque directions
+ * and several cam angles.
  *
- * @param torques ascending, in N m; the first is nearly 0
- * @param twists half the angle between the two ways, in rad
+ * @param torques the torques in ascending order, in N m; the first is nearly 0
+ * @param twists half of the angle between the positions under positive and negative torque, in rad
  */
 public record TwistCurve(List<Double> torques, List<Double> twists) {
-    /** Catalogues start their second and third stiffness at about these shares of the rated torque. */
-    private static final List<Double> SHARES = List.of(0.002, 0.04, 0.08, 0.16, 0.35, 0.55, 0.75, 1.0);
+    /**
+     * The torques of the curve, as fractions of the highest one. Catalogues start their second and third stiffness
+     * ranges at about 0.16 and 0.55 of the rated torque.
+     */
+    private static final List<Double> TORQUE_FRACTIONS = List.of(0.002, 0.04, 0.08, 0.16, 0.35, 0.55, 0.75, 1.0);
 
     private static final List<Integer> BREAKS = List.of(0, 3, 5, 7);
     private static final int ANGLES = 4;
 
-    /** The number of solves that a curve takes. */
-    public static final int SOLVES = 2 * ANGLES * SHARES.size();
+    /** The number of times that the mesh is solved for one curve. */
+    public static final int SOLVES = 2 * ANGLES * TORQUE_FRACTIONS.size();
 
     /**
-     * Solves up to a torque.
+     * Computes the curve up to a torque in N m.
      *
-     * @throws MeshException if tips collide, or a solve does not converge
+     * @throws MeshException if tooth tips collide, or a solution does not converge
      */
-    static TwistCurve upTo(Structure structure, Flaws flaws, double highest, Runnable progress) {
-        List<Double> torques =
-                SHARES.stream().map(share -> Words.rounded(share * highest, 3)).toList();
-        List<List<Double>> curves = Work.inOrder(2 * ANGLES, run -> {
-            Assembly assembly = new Assembly(structure, flaws);
+    public static TwistCurve upTo(Structure structure, PartErrors errors, double highest, Runnable progress) {
+        List<Double> torques = TORQUE_FRACTIONS.stream()
+                .map(share -> Words.rounded(share * highest, 3))
+                .toList();
+        List<List<Double>> curves = Parallel.map(2 * ANGLES, run -> {
+            Assembly assembly = new Assembly(structure, errors);
             Position position = new Position((run >> 1) * Math.PI / ANGLES, 0);
-            int way = run % 2 == 0 ? 1 : -1;
+            int direction = run % 2 == 0 ? 1 : -1;
             return torques.stream()
                     .map(torque -> {
                         progress.run();
-                        return way * assembly.solveClear(position, way * torque).lag();
+                        return direction
+                                * assembly.solveWithoutInterference(position, direction * torque)
+                                        .lag();
                     })
                     .toList();
         });
@@ -60,12 +67,15 @@ public record TwistCurve(List<Double> torques, List<Double> twists) {
         return (torques.get(to) - torques.get(from)) / (twists.get(to) - twists.get(from));
     }
 
-    /** Returns T1 and T2 in N m. */
+    /** Returns the break torques T1 and T2, in N m. */
     public List<Double> breaks() {
         return List.of(torques.get(BREAKS.get(1)), torques.get(BREAKS.get(2)));
     }
 
-    /** Returns the total backlash in rad: where the first chord meets zero torque. Less than the first point's own twist counts as none. */
+    /**
+     * Returns the total backlash in rad, from the angle at which the first chord meets zero torque. Backlash that is
+     * smaller than the elastic twist at the first point is reported as 0.
+     */
     public double backlash() {
         double elastic = torques.get(0) / slope(BREAKS.get(0), BREAKS.get(1));
         return twists.get(0) < 2 * elastic ? 0 : Words.rounded(2 * (twists.get(0) - elastic), 3);

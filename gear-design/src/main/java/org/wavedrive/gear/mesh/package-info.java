@@ -1,6 +1,7 @@
 /**
- * The elastic mesh of a wave gear: a static contact problem between circular spline, flexspline cup, bearing ring, balls and cam.
- * docs/mesh.md has the method. Offline, and in SI units. A study uses all cores, and its result does not depend on them.
+ * The elastic mesh of a strain wave gear: a static contact problem between the circular spline, the flexspline cup, and
+ * the wave generator's bearing ring, balls and cam. docs/mesh.md describes the method. All values are in SI units. The
+ * calculations run offline on all processor cores, and their results do not depend on the number of cores.
  */
 @Internal
 @NullMarked

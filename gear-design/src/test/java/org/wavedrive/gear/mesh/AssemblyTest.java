@@ -26,7 +26,10 @@ import org.wavedrive.gear.Wheel;
 class AssemblyTest {
     private static final double MODULE = 0.8e-3;
 
-    /** A point on a wheel in the housing, from its tooth's own coordinates: the rim's foot, and the tooth square to the rim. */
+    /**
+     * Transforms a point from a tooth's own coordinates to the housing. The tooth stands on the displaced rim,
+     * perpendicular to it.
+     */
     private static Complex place(Body body, int channel, int node, double nominal, double rim, Complex own) {
         double turn = body.field[channel + 1][node] / rim;
         return ComplexUtils.polar2Complex(rim + body.field[channel][node], nominal + turn)
@@ -47,9 +50,9 @@ class AssemblyTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {-300, 20, 1200})
-    void everyPartIsInEquilibriumAndEveryContactIsOneSided(double torque) {
+    void everyPartIsInEquilibriumAndNoContactIsInTension(double torque) {
         Structure structure = Cases.structure(Cases.ERROR);
-        Assembly assembly = new Assembly(structure, Cases.flaws(Cases.ERROR));
+        Assembly assembly = new Assembly(structure, Cases.errors(Cases.ERROR));
         Position position = new Position(2.1, 4);
         Equilibrium state = assembly.solve(position, torque);
         double total =
@@ -59,7 +62,7 @@ class AssemblyTest {
                 .max()
                 .orElseThrow();
 
-        // The gaps are the true ones again by now, and no longer those of the last linear problem.
+        // After convergence these are the exact gaps, and not those of the last linearised problem.
         for (Contact contact : assembly.contacts) {
             assertThat(contact.force).isNotNegative();
             if (contact.possible) {
@@ -69,12 +72,12 @@ class AssemblyTest {
         }
 
         // Action equals reaction, so the circular spline's own lever arms must give the same torque.
-        double onRigidWheel = assembly.teeth.contacts.stream()
+        double onCircularSpline = assembly.teeth.contacts.stream()
                 .mapToDouble(contact -> contact.force
-                        * (structure.dimensions.rigidRadius() * contact.touches[1].direction[1]
-                                + contact.touches[1].direction[2]))
+                        * (structure.dimensions.rigidRadius() * contact.points[1].direction[1]
+                                + contact.points[1].direction[2]))
                 .sum();
-        assertThat(onRigidWheel).isCloseTo(torque, withinPercentage(1e-4));
+        assertThat(onCircularSpline).isCloseTo(torque, withinPercentage(1e-4));
         assertThat(state.zoneTorques().get(0) + state.zoneTorques().get(1)).isCloseTo(torque, withinPercentage(1e-4));
 
         Complex onRing = Complex.ZERO;
@@ -84,9 +87,9 @@ class AssemblyTest {
                     ComplexUtils.polar2Complex(ball.load(), ball.angle() + position.axis(structure.dimensions)));
         }
         for (Contact contact : assembly.generator.contacts.subList(0, assembly.generator.contacts.size() - 24)) {
-            Complex force = ComplexUtils.polar2Complex(contact.force, 2 * Math.PI * contact.touches[1].node / 200);
+            Complex force = ComplexUtils.polar2Complex(contact.force, 2 * Math.PI * contact.points[1].node / 200);
             onRing = onRing.subtract(force);
-            tilt = tilt.add(force.multiply(contact.touches[1].channel - 1));
+            tilt = tilt.add(force.multiply(contact.points[1].channel - 1));
         }
         assertThat(List.of(onRing.abs(), tilt.abs())).allMatch(left -> left < 1e-6 * total);
     }
@@ -95,7 +98,7 @@ class AssemblyTest {
     void theGapsAreThoseBetweenDrawnInvolutes() {
         Structure structure = Cases.structure(Cases.with(Cases.INTERFERENCE, Construction.THINNING, 0.0));
         Dimensions gear = structure.dimensions;
-        Assembly assembly = new Assembly(structure, Flaws.NONE);
+        Assembly assembly = new Assembly(structure, PartErrors.NONE);
         assembly.solve(new Position(0, 0), 1000);
         for (int tooth : new int[] {8, 15, 180}) {
             int space = tooth < 100 ? tooth : tooth + 2;
@@ -134,33 +137,36 @@ class AssemblyTest {
         }
     }
 
-    /** Perfect parts have no other store of energy, so the answer must not depend on the way to it. */
+    /** The model is elastic and has no friction, so the solution must not depend on the load history. */
     @Test
     void aSolveDoesNotDependOnWhereItStarted() {
         Structure structure = Cases.structure(Cases.ERROR);
-        Assembly used = new Assembly(structure, Cases.flaws(Cases.ERROR));
+        Assembly used = new Assembly(structure, Cases.errors(Cases.ERROR));
         used.solve(new Position(5, 1), -1500);
         assertThat(used.solve(new Position(1, 2), 80).lag())
                 .isCloseTo(
-                        new Assembly(structure, Cases.flaws(Cases.ERROR))
+                        new Assembly(structure, Cases.errors(Cases.ERROR))
                                 .solve(new Position(1, 2), 80)
                                 .lag(),
                         within(1e-8));
     }
 
-    /** An even harmonic moves both zones alike, so it comes through, less what the width of a zone averages away. */
+    /**
+     * An even harmonic moves both mesh zones alike, so it reaches the output, reduced only by the averaging over a
+     * zone.
+     */
     @ParameterizedTest
     @CsvSource({"rigid, 2.02, 1", "flex, 2, 0.990099"})
-    void theFlexWheelsSecondHarmonicComesThroughAtItsOrder(String fixed, double order, double scale) {
-        Flaws flaws = new Flaws(
-                Flaws.WheelFlaws.NONE,
-                new Flaws.WheelFlaws(Map.of(2, new Complex(5e-6)), Complex.ZERO, 0),
+    void theSecondHarmonicOfTheFlexsplineReachesTheOutputAtItsOrder(String fixed, double order, double scale) {
+        PartErrors errors = new PartErrors(
+                PartErrors.SplineErrors.NONE,
+                new PartErrors.SplineErrors(Map.of(2, new Complex(5e-6)), Complex.ZERO, 0),
                 Complex.ZERO,
                 Complex.ZERO);
         ErrorMap.Term largest = Collections.max(
                 new ErrorMap(
                                 Cases.structure(Cases.with(Cases.ERROR, Wave.FIXED, fixed)),
-                                flaws,
+                                errors,
                                 80,
                                 new ErrorMap.Grid(8, 6),
                                 () -> {})
@@ -168,37 +174,37 @@ class AssemblyTest {
                 Comparator.comparingDouble(ErrorMap.Term::amplitude));
         assertThat(largest.order()).isCloseTo(order, within(1e-9));
         assertThat(largest.amplitude()).isCloseTo(scale * 5e-6 / 0.08, withinPercentage(5));
-        // A tooth that stands ahead, the way that the cam turns, pushes the output forward. The load sits within 15 deg
-        // of the axis.
+        // A tooth that is displaced in the direction of the cam's rotation pushes the output forward. The load acts
+        // within 15 deg of the major axis.
         assertThat(largest.phase()).isCloseTo(0, within(Math.toRadians(30)));
     }
 
     @Test
-    void twiceTheModesAndStationsChangeLittle() {
-        UnaryOperator<Section> finer =
+    void doublingTheModesAndStationsChangesTheResultsByUnderFivePercent() {
+        UnaryOperator<Section> refined =
                 file -> Cases.with(Cases.with(file, Construction.MODES, 128L), Construction.STATIONS, 8L);
         ToDoubleFunction<Section> error =
-                file -> new ErrorMap(Cases.structure(file), Cases.flaws(file), 80, new ErrorMap.Grid(8, 2), () -> {})
+                file -> new ErrorMap(Cases.structure(file), Cases.errors(file), 80, new ErrorMap.Grid(8, 2), () -> {})
                         .peakToPeak();
-        ToDoubleFunction<Section> twist = file -> new Assembly(Cases.structure(file), Flaws.NONE)
+        ToDoubleFunction<Section> twist = file -> new Assembly(Cases.structure(file), PartErrors.NONE)
                 .solve(new Position(0, 0), 1200)
                 .lag();
-        assertThat(error.applyAsDouble(finer.apply(Cases.ERROR)))
+        assertThat(error.applyAsDouble(refined.apply(Cases.ERROR)))
                 .isCloseTo(error.applyAsDouble(Cases.ERROR), withinPercentage(5));
-        assertThat(twist.applyAsDouble(finer.apply(Cases.ERROR)))
+        assertThat(twist.applyAsDouble(refined.apply(Cases.ERROR)))
                 .isCloseTo(twist.applyAsDouble(Cases.ERROR), withinPercentage(5));
-        assertThat(Cases.onset(finer.apply(Cases.INTERFERENCE)))
+        assertThat(Cases.onset(refined.apply(Cases.INTERFERENCE)))
                 .isCloseTo(Cases.onset(Cases.INTERFERENCE), withinPercentage(5));
     }
 
     @Test
-    void jammedOrSlippingTeethGiveNoNumber() {
+    void jammedOrRatchetingTeethThrowInsteadOfGivingAResult() {
         assertThatThrownBy(() -> Cases.onset(Cases.with(Cases.INTERFERENCE, Construction.CAM_DEFLECTION, 0.6e-3)))
                 .isInstanceOf(MeshException.class)
                 .hasMessageContainingAll("jam with no load", "cam angle");
         assertThatThrownBy(() -> new Assembly(
                                 Cases.structure(Cases.with(Cases.INTERFERENCE, Construction.RIGID_RIM, 0.003)),
-                                Flaws.NONE)
+                                PartErrors.NONE)
                         .solve(new Position(1, 0), 5000))
                 .isInstanceOf(MeshException.class)
                 .hasMessageContaining("cam angle 57.3 deg and 5000 Nm");

@@ -6,7 +6,7 @@ import org.wavedrive.gear.Construction;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.Tolerances;
 
-/** The two published cases, with the defaults for all that the papers omit. */
+/** The two published cases, with the default for every value that the papers omit. */
 final class Cases {
     private static final Section COMMON = Gear.SCHEMA
             .empty()
@@ -51,11 +51,11 @@ final class Cases {
         return new Structure(Dimensions.of(file));
     }
 
-    static Flaws flaws(Section file) {
-        return Flaws.atWorst(file.get(Gear.ERRORS), 0.16);
+    static PartErrors errors(Section file) {
+        return PartErrors.worstCase(file.get(Gear.ERRORS), 0.16);
     }
 
     static double onset(Section file) {
-        return Onset.of(structure(file), flaws(file)).torque();
+        return Onset.of(structure(file), errors(file)).torque();
     }
 }

@@ -12,7 +12,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 
-/** Against the closed forms of Roark, Timoshenko and Woinowsky-Krieger. */
+/** Compares the compliances with the closed forms of Roark, Timoshenko and Woinowsky-Krieger. */
 class ComplianceTest {
     private static final double E = 210e9;
     private static final double G = E / 2.6;
@@ -30,17 +30,21 @@ class ComplianceTest {
                 place -> Shell.Wall.plain(T));
     }
 
-    private static double give(Shell shell, int mode, double place, Shell.Motion motion, Shell.Support... supports) {
+    private static double compliance(
+            Shell shell, int mode, double place, Shell.Motion motion, Shell.Support... supports) {
         return shell.compliance(mode, List.of(new Shell.Probe(place, motion)), List.of(supports))[0][0];
     }
 
-    /** Two opposite forces have only the even modes, each twice. The diameter changes by {@code (pi/4 - 2/pi) P R^3/(E I)}. */
+    /**
+     * Two opposite forces excite only the even modes, each twice. The diameter changes by
+     * {@code (pi/4 - 2/pi) P R^3/(E I)}.
+     */
     @Test
-    void aNarrowShellIsPinchedAsARingIs() {
+    void aNarrowShellDeflectsLikeAPinchedRing() {
         double width = 2e-3;
         Shell ring = shell(width, 2);
         double change = IntStream.iterate(2, mode -> mode <= 64, mode -> mode + 2)
-                .mapToDouble(mode -> 4 * give(ring, mode, width / 2, Shell.Motion.RADIAL))
+                .mapToDouble(mode -> 4 * compliance(ring, mode, width / 2, Shell.Motion.RADIAL))
                 .sum();
         assertThat(change)
                 .isCloseTo(
@@ -52,9 +56,9 @@ class ComplianceTest {
         Shell tube = shell(0.2, 50);
         Shell.Support[] held = {tube.fixed(0, Shell.Motion.AXIAL), tube.fixed(0, Shell.Motion.TANGENTIAL)};
         double beta = Math.pow(3 * 0.91 / (R * R * T * T), 0.25);
-        assertThat(2 * Math.PI * R * give(tube, 0, 0.1, Shell.Motion.RADIAL, held))
+        assertThat(2 * Math.PI * R * compliance(tube, 0, 0.1, Shell.Motion.RADIAL, held))
                 .isCloseTo(1 / (8 * Math.pow(beta, 3) * PLATE), withinPercentage(0.2));
-        assertThat(give(tube, 0, 0.2, Shell.Motion.TANGENTIAL, held))
+        assertThat(compliance(tube, 0, 0.2, Shell.Motion.TANGENTIAL, held))
                 .isCloseTo(0.2 / (G * 2 * Math.PI * R * T), withinPercentage(0.1));
     }
 
@@ -62,7 +66,7 @@ class ComplianceTest {
     void aLongTubeBendsAndShearsAsABeam() {
         Shell tube = shell(1.6, 40);
         double beam = Math.pow(1.6, 3) / (3 * E * Math.PI * R * R * R * T) + 1.6 / (G * Math.PI * R * T);
-        assertThat(give(
+        assertThat(compliance(
                         tube,
                         1,
                         1.6,
@@ -74,26 +78,26 @@ class ComplianceTest {
 
     /** Rayleigh's cone, {@code w = x cos 2a}, stretches nothing: it only bends around the axis, and twists. */
     @Test
-    void aCupWhoseBottomCanWarpBendsIntoACone() {
+    void aCupWhoseDiaphragmCanWarpBendsIntoACone() {
         double length = 0.1;
         Shell cup = shell(length, 20);
         double stiffness =
                 Math.PI * R * PLATE * (9 * length / (3 * Math.pow(R, 4)) + 2 * 0.7 * 9 / (4 * R * R * length));
-        double[][] give = cup.compliance(
+        double[][] compliance = cup.compliance(
                 2,
                 List.of(new Shell.Probe(length, Shell.Motion.RADIAL), new Shell.Probe(length / 2, Shell.Motion.RADIAL)),
                 List.of(cup.fixed(0, Shell.Motion.RADIAL), cup.fixed(0, Shell.Motion.TANGENTIAL)));
-        assertThat(give[0][0]).isCloseTo(1 / stiffness, withinPercentage(2));
-        assertThat(give[1][0] / give[0][0]).isCloseTo(0.5, within(0.005));
+        assertThat(compliance[0][0]).isCloseTo(1 / stiffness, withinPercentage(2));
+        assertThat(compliance[1][0] / compliance[0][0]).isCloseTo(0.5, within(0.005));
     }
 
     /** The thick ring adds {@code pi/4 P R (1/(E A) + 1.2/(G A))} for stretching and shear. */
     @Test
-    void theRigidWheelIsPinchedAsAThickRingIs() {
+    void theCircularSplineDeflectsLikeAPinchedThickRing() {
         Structure structure = Cases.structure(Cases.INTERFERENCE);
-        Body wheel = new Body(structure.rigidWheel);
-        Touch one = new Touch(wheel, 0, 1, 0, 0).atNode(0);
-        Touch other = new Touch(wheel, 0, 1, 0, 0).atNode(101);
+        Body wheel = new Body(structure.circularSpline);
+        ContactPoint one = new ContactPoint(wheel, 0, 1, 0, 0).atNode(0);
+        ContactPoint other = new ContactPoint(wheel, 0, 1, 0, 0).atNode(101);
         wheel.push(one, 1);
         wheel.push(other, 1);
         wheel.deform();
@@ -105,7 +109,7 @@ class ComplianceTest {
     }
 
     @Test
-    void aFactorThatLosesARowSolvesTheSmallerSystem() {
+    void aCholeskyFactorWithRowsRemovedSolvesTheSmallerSystem() {
         Random random = new Random(1);
         RealMatrix root = MatrixUtils.createRealMatrix(
                 Stream.generate(() -> random.doubles(9).toArray()).limit(9).toArray(double[][]::new));

@@ -20,33 +20,33 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.BesselJ;
 import org.junit.jupiter.api.Test;
 
-/** The directions of the published trends. docs/mesh.md sets the figures side by side. */
+/** Checks the directions of the published trends. docs/mesh.md compares the figures. */
 class PublishedTest {
     private static final Structure GEAR = Cases.structure(Cases.ERROR);
-    private static final Flaws FLAWS = Cases.flaws(Cases.ERROR);
+    private static final PartErrors ERRORS = Cases.errors(Cases.ERROR);
 
-    private static ErrorMap map(Flaws flaws, double torque) {
-        return new ErrorMap(GEAR, flaws, torque, new ErrorMap.Grid(12, 4), () -> {});
+    private static ErrorMap map(PartErrors errors, double torque) {
+        return new ErrorMap(GEAR, errors, torque, new ErrorMap.Grid(12, 4), () -> {});
     }
 
     @Test
     void theErrorFollowsThePublishedTrends() {
-        ErrorMap map = map(FLAWS, 80);
-        assertThat(3600 * Math.toDegrees(map(Flaws.NONE, 80).peakToPeak())).isBetween(0.25, 2.0);
-        assertThat(map(FLAWS, 320).peakToPeak()).isLessThan(map.peakToPeak());
-        assertThat(map(FLAWS.mountedAt(Math.PI), 80).peakToPeak()).isLessThan(map.peakToPeak() * 15 / 31);
+        ErrorMap map = map(ERRORS, 80);
+        assertThat(3600 * Math.toDegrees(map(PartErrors.NONE, 80).peakToPeak())).isBetween(0.25, 2.0);
+        assertThat(map(ERRORS, 320).peakToPeak()).isLessThan(map.peakToPeak());
+        assertThat(map(ERRORS.mountedAt(Math.PI), 80).peakToPeak()).isLessThan(map.peakToPeak() * 15 / 31);
         assertThat(map.peakToPeak(2)).isGreaterThan(2 * map.peakToPeak(0));
-        assertThat(map.share(map::hasLostAZone)).isStrictlyBetween(0.0, 0.5);
+        assertThat(map.lostContactFraction()).isStrictlyBetween(0.0, 0.5);
         int worst = Collections.max(
                 IntStream.range(0, 48).boxed().toList(),
                 Comparator.comparingDouble(i -> Math.abs(map.error(i / 12, i % 12))));
-        assertThat(map.hasLostAZone(worst / 12, worst % 12)).isTrue();
+        assertThat(map.hasLostContact(worst / 12, worst % 12)).isTrue();
     }
 
     @Test
     void theOnsetFollowsThePublishedTrends() {
-        Equilibrium base = Onset.of(Cases.structure(Cases.INTERFERENCE), Cases.flaws(Cases.INTERFERENCE));
-        assertThat(base.entry().place()).isZero();
+        Equilibrium base = Onset.of(Cases.structure(Cases.INTERFERENCE), Cases.errors(Cases.INTERFERENCE));
+        assertThat(base.entry().facePosition()).isZero();
         assertThat(base.entry().gap()).isCloseTo(0, within(0.2e-6));
         Map<String, List<Variant>> sweeps =
                 Variant.sweeps(Cases.INTERFERENCE).stream().collect(Collectors.groupingBy(Variant::key));
@@ -71,7 +71,7 @@ class PublishedTest {
         assertThat(onsets.subList(0, 5)).allMatch(factor -> factor > 1.1);
         assertThat(onsets.subList(5, 8)).allMatch(factor -> factor < 0.95);
         assertThat(onsets.get(1)).isBetween(1.7 / 1.5, 1.7 * 1.5);
-        // From 50 to 120 mm of rim it gains less than from 20 to 50.
+        // The onset torque gains less from 50 to 120 mm of rim thickness than from 20 to 50 mm.
         assertThat(onsets.get(4) - onsets.get(3)).isLessThan((onsets.get(3) - 1) / 2);
     }
 
@@ -85,7 +85,10 @@ class PublishedTest {
     }
 
     /**
-     * The stack of a 160 mm bore, from the table of IT7 in um and Kluyver's integral for a sum of vectors in random directions: {@code P(R < r) = r integral J1(r t) product E[J0(size t)] dt}. The table holds one value for each range of sizes, where the stack uses the formula behind it, so the two differ by a few per cent.
+     * Computes the stack for a 160 mm bore independently, from the table of IT7 in um and Kluyver's integral for a sum
+     * of vectors in random directions: {@code P(R < r) = r integral J1(r t) product E[J0(size t)] dt}. The table has
+     * one value for each range of sizes, whereas the stack uses the formula behind the table, so the two differ by a
+     * few per cent.
      */
     @Test
     void theStackIsThatOfKluyversIntegral() {

@@ -13,17 +13,18 @@ import org.wavedrive.gear.Wheel;
 final class Drawings {
     private static final int FLANK_POINTS = 10;
     private static final int TEETH_IN_VIEW = 6;
-    /** The deflection is drawn as this share of the radius. */
+    /** The deflection is drawn as this fraction of the radius. */
     private static final double SHOWN_STRAIN = 0.12;
 
     private Drawings() {}
 
-    static double exaggeration(Geometry geometry) {
+    /** Returns the factor by which {@link #flexspline} magnifies the deflection. */
+    static double magnification(Geometry geometry) {
         return SHOWN_STRAIN * geometry.midRadius() / Math.abs(geometry.deflection());
     }
 
-    /** Draws the middle of the rim, round and deformed. */
-    static Svg flexWheel(Geometry geometry) {
+    /** Draws the centre line of the flexspline's rim, undeformed and deformed. */
+    static Svg flexspline(Geometry geometry) {
         double radius = 0.42 * Svg.HEIGHT;
         double strain = Math.copySign(SHOWN_STRAIN, geometry.deflection());
         double wrap = geometry.ring().wrap();
@@ -40,7 +41,7 @@ final class Drawings {
                         Svg.HEIGHT / 2,
                         Svg.WIDTH / 2 + 1.3 * radius,
                         Svg.HEIGHT / 2)
-                .text("middle", Svg.WIDTH / 2, Svg.HEIGHT / 2 - 12, "axis of the wave generator");
+                .text("middle", Svg.WIDTH / 2, Svg.HEIGHT / 2 - 12, "major axis");
     }
 
     private static Stream<double[]> arc(double from, double to, DoubleUnaryOperator radius) {
@@ -71,7 +72,7 @@ final class Drawings {
         return svg;
     }
 
-    /** Returns points {radius, angle} around the teeth near an angle, and around some of the rim behind them. */
+    /** Returns the outline of the teeth near an angle and of the rim behind them, as points {radius, angle}. */
     private static Stream<double[]> outline(Wheel wheel, double angle) {
         double pitch = 2 * Math.PI / wheel.teeth();
         int first = (int) Math.round(angle / pitch) - TEETH_IN_VIEW - 2;

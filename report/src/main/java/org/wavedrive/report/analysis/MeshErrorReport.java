@@ -1,6 +1,7 @@
 package org.wavedrive.report.analysis;
 
 import static org.wavedrive.report.analysis.Units.ARCSEC;
+import static org.wavedrive.report.analysis.Units.DEG;
 import static org.wavedrive.report.analysis.Units.NM;
 import static org.wavedrive.report.analysis.Units.PERCENT;
 
@@ -8,190 +9,248 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathUtils;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.mesh.ErrorMap;
-import org.wavedrive.gear.mesh.ErrorStudy;
 import org.wavedrive.gear.mesh.TwistCurve;
+import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.tuning.gear.MeshErrorAnalysis;
 
-/** The report of {@code mesh error}. */
+/** The report of a {@link MeshErrorAnalysis}. */
 public final class MeshErrorReport {
+    private static final Display KNM_PER_RAD = new Display("kNm/rad", 1e3, 0);
+    private static final String CAM_ANGLE = "cam angle [deg]";
+    private static final String FLEXSPLINE_ANGLE = "flexspline angle [deg]";
+    private static final String ERROR = "transmission error [arcsec]";
+
+    /** The state of the two mesh zones at a grid point, with its label and colour in the plot. */
+    private enum Zones {
+        BOTH_LOADED("both loaded", 5),
+        ONE_IDLE("one idle", 1),
+        ONE_OUT_OF_CONTACT("one out of contact", 3);
+
+        private final String label;
+        private final int colour;
+
+        Zones(String label, int colour) {
+            this.label = label;
+            this.colour = colour;
+        }
+
+        static Zones at(ErrorMap map, int row, int column) {
+            return map.hasLostContact(row, column)
+                    ? ONE_OUT_OF_CONTACT
+                    : map.hasIdleZone(row, column) ? ONE_IDLE : BOTH_LOADED;
+        }
+    }
+
     private MeshErrorReport() {}
 
-    public static Report of(ErrorStudy study) {
-        ErrorMap map = study.map();
+    public static Report of(MeshErrorAnalysis.Result result) {
+        ErrorMap map = result.map();
         Report report = new Report(
-                study.file().get(Gear.NAME), "kinematic error of the elastic mesh at " + NM.text(map.torque(), 5));
-        DoubleSummaryStatistics turns = IntStream.range(0, map.grid().flex())
-                .mapToDouble(map::peakToPeak)
-                .summaryStatistics();
-        Report.Group error = report.group("Error, peak to peak")
-                .add(
-                        "peak_to_peak",
-                        "Over a whole turn of the output",
-                        map.peakToPeak(),
-                        ARCSEC.text(map.peakToPeak(), 3))
-                .add(
-                        "cam_turn_min",
-                        "Over one turn of the cam, at least",
-                        turns.getMin(),
-                        ARCSEC.text(turns.getMin(), 3))
-                .add("cam_turn_max", "At most", turns.getMax(), ARCSEC.text(turns.getMax(), 3))
-                .add(
-                        "lost_contact",
-                        "Share of the turn with a zone out of contact",
-                        map.share(map::hasLostAZone),
-                        PERCENT.text(map.share(map::hasLostAZone), 2));
-        study.best().ifPresent(best -> {
-            double phase = MathUtils.normalizeAngle(best.phase(), Math.PI);
-            error.add("best_rigid_phase", "The best errors.rigid_phase", phase, Units.DEG.text(phase, 4))
-                    .add(
-                            "best_peak_to_peak",
-                            "The error with it",
-                            best.peakToPeak(),
-                            ARCSEC.text(best.peakToPeak(), 3));
-        });
-        study.baseline()
-                .ifPresent(own -> error.add(
-                        "coarse_peak_to_peak",
-                        "As mounted, on the variants' coarser grid",
-                        own.peakToPeak(),
-                        ARCSEC.text(own.peakToPeak(), 3)));
-        error.end();
-        TwistCurve twist = study.twist();
-        Report.Group drive = report.group("For a drive")
-                .add(
-                        "stiffness",
-                        "Stiffness",
-                        twist.stiffnesses(),
-                        twist.stiffnesses().stream()
-                                        .map(k -> Words.number(k / 1e3, 3))
-                                        .collect(Collectors.joining(", "))
-                                + " kNm/rad")
-                .add(
-                        "stiffness_breaks",
-                        "Its breaks",
-                        twist.breaks(),
-                        NM.text(twist.breaks().get(0), 3) + " and "
-                                + NM.text(twist.breaks().get(1), 3))
-                .add("backlash", "Backlash", twist.backlash(), ARCSEC.text(twist.backlash(), 3));
-        study.onset()
-                .ifPresent(state ->
-                        drive.add("onset_torque", "Tips collide from", state.torque(), NM.text(state.torque(), 3)));
-        drive.end();
-        report.put("torque", map.torque());
-        report.put("harmonics", json(map));
-        report.put(
-                "levels",
-                study.levels().stream()
-                        .map(level -> Report.object(
-                                "torque", level.torque(), "peak_to_peak", level.peakToPeak(), "harmonics", json(level)))
-                        .toList());
-        report.put(
-                "mountings",
-                study.mountings().stream()
-                        .map(each -> Report.object("rigid_phase", each.phase(), "peak_to_peak", each.peakToPeak()))
-                        .toList());
-        report.put("twist", Report.object("torques", twist.torques(), "twists", twist.twists()));
+                result.file().get(Gear.NAME), "transmission error under a load of " + NM.text(map.torque(), 5));
+        errorTable(report, result);
+        stiffnessTable(report, result);
         report.table(
-                List.of("Torque", "Peak to peak", "A zone out of contact", "Largest orders"),
-                study.levels(),
+                List.of(
+                        "Torque",
+                        "Peak-to-peak error",
+                        "One zone out of contact",
+                        "Largest harmonics (order: amplitude)"),
+                result.levels(),
                 level -> List.of(
                         NM.text(level.torque(), 4),
-                        ARCSEC.text(level.peakToPeak(), 3),
-                        PERCENT.text(level.share(level::hasLostAZone), 2),
-                        level.terms().stream()
-                                .sorted(Comparator.comparingDouble(term -> -term.amplitude()))
-                                .limit(3)
-                                .map(term -> Words.number(term.order(), 5) + ": " + ARCSEC.text(term.amplitude(), 2))
-                                .collect(Collectors.joining(", "))));
-        MeshPlots.variants(report, "sensitivity", "If this were off", study.doubts(), range -> ARCSEC.text(range, 3));
-        MeshPlots.construction(report, study.file(), study.gear());
-        errorPlots(report, study);
-        MeshPlots.around(report, study.worst(), "where the error is largest");
-        report.warn(study.warnings());
+                        GearText.error(level.peakToPeak()),
+                        PERCENT.text(level.lostContactFraction(), 2),
+                        largestHarmonics(level)));
+        addJson(report, result);
+        MeshTables.sensitivity(report, result.gear(), result.sensitivity(), "Error", GearText::error);
+        result.baseline()
+                .ifPresent(baseline ->
+                        report.note("The sensitivity analysis uses a coarser grid, so compare its errors with "
+                                + GearText.error(baseline.peakToPeak()) + "."));
+        MeshTables.parameters(report, result.file(), result.gear());
+
+        errorPlots(report, map);
+        zonePlot(report, map);
+        report.figure(
+                "The harmonics of the error. An order counts cycles per wave generator revolution.",
+                Chart.harmonics(map.terms(), ErrorMap.Term::order, ErrorMap.Term::amplitude, ARCSEC));
+        if (!result.mountings().isEmpty()) {
+            mountingPlot(report, result.mountings());
+        }
+        twistPlot(report, result.twist());
+        MeshPlots.loadsAndGaps(report, result.worst(), "where the error is largest");
+        report.warn(result.warnings());
         report.conclude(
                 true,
-                "The error is " + ARCSEC.text(map.peakToPeak(), 3) + " peak to peak, over a whole turn of the output.");
+                "The transmission error is " + GearText.error(map.peakToPeak())
+                        + " peak to peak over one output revolution.");
         return report;
     }
 
-    private static List<Map<String, Object>> json(ErrorMap map) {
+    private static void errorTable(Report report, MeshErrorAnalysis.Result result) {
+        GearTable table = new GearTable(report, "Transmission error, peak to peak")
+                .error(
+                        "peak_to_peak",
+                        "Over one output revolution",
+                        result.map().peakToPeak())
+                .error("cam_turn_min", "Over one cam revolution, minimum", result.minPerCamTurn())
+                .error("cam_turn_max", "Over one cam revolution, maximum", result.maxPerCamTurn())
+                .value(
+                        "lost_contact",
+                        "Positions with one mesh zone out of contact",
+                        result.map().lostContactFraction(),
+                        PERCENT,
+                        2);
+        result.best()
+                .ifPresent(best -> table.value(
+                                "best_rigid_phase", "Best mounting angle of the circular spline", best.angle(), DEG, 4)
+                        .error("best_peak_to_peak", "Error at the best mounting angle", best.peakToPeak()));
+        result.baseline()
+                .ifPresent(baseline -> table.error(
+                        "coarse_peak_to_peak", "Error as mounted, on the coarser grid", baseline.peakToPeak()));
+        table.end();
+    }
+
+    private static void stiffnessTable(Report report, MeshErrorAnalysis.Result result) {
+        TwistCurve twist = result.twist();
+        Report.Group group = report.group("Stiffness and backlash")
+                .add(
+                        "stiffness",
+                        "Torsional stiffness K1, K2, K3",
+                        twist.stiffnesses(),
+                        list(twist.stiffnesses(), KNM_PER_RAD))
+                .add("stiffness_breaks", "Break torques T1, T2", twist.breaks(), list(twist.breaks(), NM))
+                .add("backlash", "Backlash", twist.backlash(), ARCSEC.text(twist.backlash(), 3));
+        result.onset()
+                .ifPresent(onset -> group.add(
+                        "onset_torque",
+                        "Onset torque of tip interference",
+                        onset.torque(),
+                        NM.text(onset.torque(), 3)));
+        group.end();
+    }
+
+    private static String list(List<Double> values, Display unit) {
+        return values.stream()
+                .map(value -> Words.number(unit.convert(value), 3))
+                .collect(Collectors.joining(", ", "", " " + unit.symbol()));
+    }
+
+    private static String largestHarmonics(ErrorMap map) {
+        return map.terms().stream()
+                .sorted(Comparator.comparingDouble(term -> -term.amplitude()))
+                .limit(3)
+                .map(term -> Words.number(term.order(), 4) + ": " + ARCSEC.text(term.amplitude(), 2))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static void addJson(Report report, MeshErrorAnalysis.Result result) {
+        report.put("torque", result.map().torque());
+        report.put("harmonics", harmonicsJson(result.map()));
+        report.put(
+                "levels",
+                result.levels().stream()
+                        .map(level -> Report.object(
+                                "torque",
+                                level.torque(),
+                                "peak_to_peak",
+                                level.peakToPeak(),
+                                "harmonics",
+                                harmonicsJson(level)))
+                        .toList());
+        report.put(
+                "mountings",
+                result.mountings().stream()
+                        .map(each -> Report.object("rigid_phase", each.angle(), "peak_to_peak", each.peakToPeak()))
+                        .toList());
+        report.put(
+                "twist",
+                Report.object(
+                        "torques",
+                        result.twist().torques(),
+                        "twists",
+                        result.twist().twists()));
+    }
+
+    private static List<Map<String, Object>> harmonicsJson(ErrorMap map) {
         return map.terms().stream()
                 .map(term -> Report.object("order", term.order(), "amplitude", term.amplitude(), "phase", term.phase()))
                 .toList();
     }
 
-    private static void errorPlots(Report report, ErrorStudy study) {
-        ErrorMap map = study.map();
+    private static void errorPlots(Report report, ErrorMap map) {
         int columns = map.grid().cam();
         int rows = map.grid().flex();
-        Chart turns = new Chart("angle of the cam [deg]", "error [arcsec]");
-        IntStream.range(0, 4)
-                .map(quarter -> quarter * rows / 4)
-                .forEach(row -> turns.line(
-                        360 * row / rows + " deg",
-                        columns + 1,
-                        i -> 360.0 * i / columns,
-                        i -> ARCSEC.convert(map.error(row, i % columns))));
-        report.figure("The error over one turn of the cam, with the flexspline at four angles.", turns);
+        Chart curves = new Chart(CAM_ANGLE, ERROR);
+        for (int quarter = 0; quarter < 4; quarter++) {
+            int row = quarter * rows / 4;
+            curves.line(
+                    360 * row / rows + " deg",
+                    columns + 1,
+                    i -> 360.0 * i / columns,
+                    i -> ARCSEC.convert(map.error(row, i % columns)));
+        }
+        report.figure("The error over one cam revolution, at four angles of the flexspline.", curves);
 
-        Function<Integer, DoubleSummaryStatistics> range = row -> IntStream.range(0, columns)
+        IntToDoubleFunction angle = row -> 360.0 * row / rows;
+        IntFunction<DoubleSummaryStatistics> range = row -> IntStream.range(0, columns)
                 .mapToDouble(i -> ARCSEC.convert(map.error(row % rows, i)))
                 .summaryStatistics();
         report.figure(
-                "Its envelope over a whole turn of the output.",
-                new Chart("angle of the flexspline [deg]", "error [arcsec]")
+                "The envelope of the error over one output revolution.",
+                new Chart(FLEXSPLINE_ANGLE, ERROR)
                         .line(
                                 "maximum",
                                 rows + 1,
-                                row -> 360.0 * row / rows,
+                                angle,
                                 row -> range.apply(row).getMax())
                         .line(
                                 "minimum",
                                 rows + 1,
-                                row -> 360.0 * row / rows,
+                                angle,
                                 row -> range.apply(row).getMin()));
+    }
 
-        Chart lost = new Chart("angle of the cam [deg]", "angle of the flexspline [deg]");
-        IntUnaryOperator state =
-                i -> map.hasLostAZone(i / columns, i % columns) ? 2 : map.hasIdleZone(i / columns, i % columns) ? 1 : 0;
-        IntStream.range(0, 3)
-                .forEach(kind -> lost.add(
-                        List.of("both carry", "one is idle", "one has lost contact")
-                                .get(kind),
-                        Chart.Style.DOTS,
-                        List.of(5, 1, 3).get(kind),
-                        IntStream.range(0, map.grid().size()).filter(i -> state.applyAsInt(i) == kind),
-                        i -> 360.0 * (i % columns) / columns,
-                        i -> 360.0 * Math.floorDiv(i, columns) / rows));
-        report.figure(
-                "The two zones. An idle one presses as hard on its back flanks as on its working ones, or harder.",
-                lost);
-
-        List<ErrorMap.Term> terms = map.terms();
-        report.figure("The harmonics.", Chart.harmonics(terms, ErrorMap.Term::order, ErrorMap.Term::amplitude, ARCSEC));
-        List<ErrorStudy.Mounting> mountings = study.mountings();
-        if (!mountings.isEmpty()) {
-            report.figure(
-                    "The error by the angle at which the circular spline is mounted, on the coarser grid.",
-                    new Chart("errors.rigid_phase [deg]", "peak to peak [arcsec]")
-                            .level(0)
-                            .line(
-                                    "",
-                                    mountings.size(),
-                                    i -> Math.toDegrees(mountings.get(i).phase()),
-                                    i -> ARCSEC.convert(mountings.get(i).peakToPeak())));
+    private static void zonePlot(Report report, ErrorMap map) {
+        int columns = map.grid().cam();
+        Chart chart = new Chart(CAM_ANGLE, FLEXSPLINE_ANGLE);
+        for (Zones zones : Zones.values()) {
+            chart.add(
+                    zones.label,
+                    Chart.Style.DOTS,
+                    zones.colour,
+                    IntStream.range(0, map.grid().size()).filter(i -> Zones.at(map, i / columns, i % columns) == zones),
+                    i -> 360.0 * (i % columns) / columns,
+                    i -> 360.0 * Math.floorDiv(i, columns) / map.grid().flex());
         }
-        TwistCurve twist = study.twist();
         report.figure(
-                "Torque against twist, with the cam held.",
-                new Chart("twist [arcsec]", "torque [Nm]")
+                "The state of the two mesh zones. An idle zone presses at least as hard on its back flanks as on its working flanks.",
+                chart);
+    }
+
+    private static void mountingPlot(Report report, List<MeshErrorAnalysis.Mounting> mountings) {
+        report.figure(
+                "The error against the mounting angle of the circular spline (errors.rigid_phase), on the coarser grid.",
+                new Chart("mounting angle [deg]", "peak-to-peak error [arcsec]")
+                        .level(0)
+                        .line(
+                                "",
+                                mountings.size(),
+                                i -> DEG.convert(mountings.get(i).angle()),
+                                i -> ARCSEC.convert(mountings.get(i).peakToPeak())));
+    }
+
+    private static void twistPlot(Report report, TwistCurve twist) {
+        report.figure(
+                "The output torque against the torsion angle, with the wave generator locked.",
+                new Chart("torsion angle [arcsec]", "torque [Nm]")
                         .line(
                                 "",
                                 twist.torques().size(),

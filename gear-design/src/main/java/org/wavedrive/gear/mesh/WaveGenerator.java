@@ -9,12 +9,21 @@ import org.wavedrive.core.drive.Wave;
 import org.wavedrive.gear.Construction;
 import org.wavedrive.gear.Gear;
 
-/** The contacts inside the flexspline cup: with a ring that rolls on balls on a cam, or with two discs. Angles count from tooth 0. */
-final class Generator {
-    /** Palmgren's approach of a steel ball between two grooves: {@code 4.36e-4 Q^(2/3)/d^(1/3)} in N and mm. */
+/**
+ * The contacts between the flexspline cup and its wave generator, which is either a cam with a flexible ball bearing or
+ * two discs. Angles are measured from tooth 0.
+ */
+final class WaveGenerator {
+    /**
+     * The coefficient in Palmgren's elastic approach of a steel ball between two raceways, converted to SI units. In N
+     * and mm the approach is {@code 4.36e-4 Q^(2/3)/d^(1/3)}.
+     */
     private static final double HERTZ = 4.36e-8;
 
-    /** A disc's bearing is taken to be as stiff as this many balls, each pressed in by this share of its diameter. */
+    /**
+     * The bearing of a disc is assumed to be as stiff as this many balls, each compressed by {@link #DISC_APPROACH} of
+     * its diameter.
+     */
     private static final double DISC_BALLS = 3;
 
     private static final double DISC_APPROACH = 1e-3;
@@ -35,7 +44,7 @@ final class Generator {
     /** Each ball's angle from the major axis. */
     final double[] ballAngles;
 
-    Generator(Structure structure, Body cup) {
+    WaveGenerator(Structure structure, Body cup) {
         gear = structure.dimensions;
         hertz = HERTZ / Math.cbrt(gear.get(Construction.BALL_DIAMETER));
         shaft = add(Structure.onSpring(gear.get(Construction.CAM_SUPPORT)));
@@ -45,20 +54,23 @@ final class Generator {
                         : gear.gear().get(Construction.BALLS).intValue()];
         ballAngles = new double[ballGaps.length];
         if (gear.discs().isPresent()) {
-            double stiffness = DISC_BALLS / tangentGive(DISC_APPROACH * gear.get(Construction.BALL_DIAMETER));
+            double stiffness = DISC_BALLS / tangentCompliance(DISC_APPROACH * gear.get(Construction.BALL_DIAMETER));
             List<Body> discs = List.of(add(Structure.onSpring(stiffness)), add(Structure.onSpring(stiffness)));
-            line(structure, cup, (plane, angle) -> new Touch[] {
-                new Touch(shaft, 0, -1).atAngle(angle),
-                new Touch(discs.get(Math.cos(angle) > 0 ? 0 : 1), 0, -1).atAngle(angle)
+            addCupContacts(structure, cup, (plane, angle) -> new ContactPoint[] {
+                new ContactPoint(shaft, 0, -1).atAngle(angle),
+                new ContactPoint(discs.get(Math.cos(angle) > 0 ? 0 : 1), 0, -1).atAngle(angle)
             });
         } else {
             Body ring = add(structure.ring);
-            line(structure, cup, (plane, angle) -> new Touch[] {
-                new Touch(ring, plane, -1).atNode((int) Math.rint(angle / (2 * Math.PI) * cup.compliance.nodes))
+            addCupContacts(structure, cup, (plane, angle) -> new ContactPoint[] {
+                new ContactPoint(ring, plane, -1).atNode((int) Math.rint(angle / (2 * Math.PI) * cup.compliance.nodes))
             });
             for (int ball = 0; ball < ballGaps.length; ball++) {
                 balls.add(new Contact(
-                        -1 - ball, 0, new Touch(ring, structure.bearingPlanes.length / 2, 1), new Touch(shaft, 0, -1)));
+                        -1 - ball,
+                        0,
+                        new ContactPoint(ring, structure.bearingPlanes.length / 2, 1),
+                        new ContactPoint(shaft, 0, -1)));
             }
             contacts.addAll(balls);
         }
@@ -69,42 +81,47 @@ final class Generator {
         return bodies.get(bodies.size() - 1);
     }
 
-    /** Lines the cup with about three contacts for each wave of the highest mode in two. Each gives as the two walls' halves do. */
-    private void line(Structure structure, Body cup, BiFunction<Integer, Double, Touch[]> inner) {
+    /**
+     * Adds rings of contacts to the inside of the cup, about three for every two wavelengths of the highest mode. The
+     * compliance of each contact is that of half the thickness of both walls.
+     */
+    private void addCupContacts(Structure structure, Body cup, BiFunction<Integer, Double, ContactPoint[]> inner) {
         int teeth = cup.compliance.nodes;
         int stride = Math.max(1, Math.round(teeth / (1.5f * cup.compliance.modes)));
         for (int plane = 0; plane < structure.bearingPlanes.length; plane++) {
-            double area = Math.PI * gear.bore() * stride / teeth * Structure.share(structure.bearingPlanes, plane);
-            double give = (gear.get(Gear.RIM_THICKNESS) / gear.modulus()
+            double area = Math.PI * gear.bore() * stride / teeth * Structure.planeWidth(structure.bearingPlanes, plane);
+            double compliance = (gear.get(Gear.RIM_THICKNESS) / gear.modulus()
                             + gear.get(Construction.RING_THICKNESS) / Dimensions.STEEL)
                     / (2 * area);
             for (int node = 0; node < teeth; node++) {
                 if (node % (teeth / 2) % stride == 0) {
-                    Touch outer = new Touch(cup, 3 * structure.toothPlanes.length + plane, 1).atNode(node);
+                    ContactPoint outer =
+                            new ContactPoint(cup, 3 * structure.toothPlanes.length + plane, 1).atNode(node);
                     contacts.add(new Contact(
                             -1000 - plane,
-                            give,
+                            compliance,
                             Stream.concat(Stream.of(outer), Stream.of(inner.apply(plane, 2 * Math.PI * node / teeth)))
-                                    .toArray(Touch[]::new)));
+                                    .toArray(ContactPoint[]::new)));
                 }
             }
         }
     }
 
-    void place(Position position, Flaws flaws) {
+    void place(Position position, PartErrors errors) {
         double axis = position.axis(gear);
 
         // With the flexspline fixed, the housing turns with it.
         double housing = gear.gear().get(Wave.FIXED).equals("rigid")
                 ? 0
                 : position.flexTurn() - position.cam() * Position.lag(gear);
-        DoubleUnaryOperator offset = fromAxis -> Flaws.along(flaws.fixedOffset(), position.cam() + fromAxis - housing)
-                + Flaws.along(flaws.turningOffset(), fromAxis);
+        DoubleUnaryOperator offset =
+                fromAxis -> PartErrors.along(errors.fixedOffset(), position.cam() + fromAxis - housing)
+                        + PartErrors.along(errors.turningOffset(), fromAxis);
         gear.discs()
                 .ifPresent(discs -> contacts.forEach(contact -> {
                     double angle =
-                            2 * Math.PI * contact.touches[0].node / gear.flex().teeth() - axis;
-                    contact.rest = discs.clearance()
+                            2 * Math.PI * contact.points[0].node / gear.flex().teeth() - axis;
+                    contact.gapOffset = discs.clearance()
                             - discs.eccentricity() * Math.abs(Math.cos(angle))
                             - offset.applyAsDouble(angle);
                 }));
@@ -117,9 +134,10 @@ final class Generator {
         for (int ball = 0; ball < ballGaps.length; ball++) {
             double pitch = 2 * Math.PI / ballGaps.length;
             ballAngles[ball] = Math.IEEEremainder(cage, pitch) + ball * pitch;
-            ballGaps[ball] = -gear.lift() * Math.cos(2 * ballAngles[ball]) - offset.applyAsDouble(ballAngles[ball]);
-            for (Touch touch : balls.get(ball).touches) {
-                touch.atAngle(axis + ballAngles[ball]);
+            ballGaps[ball] =
+                    -gear.radialDeflection() * Math.cos(2 * ballAngles[ball]) - offset.applyAsDouble(ballAngles[ball]);
+            for (ContactPoint point : balls.get(ball).points) {
+                point.atAngle(axis + ballAngles[ball]);
             }
         }
     }
@@ -128,11 +146,14 @@ final class Generator {
         return hertz * Math.cbrt(load * load);
     }
 
-    private double tangentGive(double approach) {
+    private double tangentCompliance(double approach) {
         return Math.pow(hertz, 1.5) / (1.5 * Math.sqrt(approach));
     }
 
-    /** Draws each ball's tangent at its present load, and returns the worst miss of the true contact conditions, in m. */
+    /**
+     * Linearises the contact law of each ball at its present load. Returns the largest residual of the nonlinear
+     * contact conditions, in m.
+     */
     double linearise() {
         double worst = 0;
         for (int i = 0; i < ballGaps.length; i++) {
@@ -141,8 +162,8 @@ final class Generator {
             worst = Math.max(worst, ball.force > 0 ? Math.abs(gap) : -gap);
             double pressed =
                     ball.force > 0 ? approach(ball.force) : Math.min(-gap, 1e-4 * gear.get(Construction.BALL_DIAMETER));
-            ball.give = tangentGive(pressed > 0 ? pressed : 1e-4 * gear.get(Construction.BALL_DIAMETER));
-            ball.rest = ballGaps[i] + Math.max(0, pressed) / 3;
+            ball.compliance = tangentCompliance(pressed > 0 ? pressed : 1e-4 * gear.get(Construction.BALL_DIAMETER));
+            ball.gapOffset = ballGaps[i] + Math.max(0, pressed) / 3;
         }
         return worst;
     }

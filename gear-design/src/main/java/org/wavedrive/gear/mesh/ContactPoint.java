@@ -2,33 +2,36 @@ package org.wavedrive.gear.mesh;
 
 import java.util.stream.IntStream;
 
-/** Where a contact acts on a part, and in which direction: the rate at which its gap opens with each of one or three channels. */
-final class Touch {
+/**
+ * The point at which a contact acts on one part. Its direction gives the opening of the gap per displacement of each of
+ * one or three channels.
+ */
+final class ContactPoint {
     final Body body;
     final int channel;
     final double[] direction;
 
-    /** Or -1 between nodes. */
+    /** The index of the node, or -1 if the point lies between nodes. */
     int node = -1;
 
-    // The cosine and sine of each mode here.
+    // The cosine and sine of each mode at this point.
     double[] cos = {};
     double[] sin = {};
 
-    Touch(Body body, int channel, double... direction) {
+    ContactPoint(Body body, int channel, double... direction) {
         this.body = body;
         this.channel = channel;
         this.direction = direction;
     }
 
-    Touch atNode(int index) {
+    ContactPoint atNode(int index) {
         node = index;
         cos = body.compliance.cosAt[index];
         sin = body.compliance.sinAt[index];
         return this;
     }
 
-    Touch atAngle(double angle) {
+    ContactPoint atAngle(double angle) {
         node = -1;
         cos = IntStream.range(0, body.compliance.modes)
                 .mapToDouble(mode -> Math.cos(mode * angle))

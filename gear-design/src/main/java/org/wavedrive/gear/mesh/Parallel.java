@@ -6,20 +6,23 @@ import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Spreads independent pieces over all cores. */
-final class Work {
-    private Work() {}
+/** Runs independent tasks on all processor cores. */
+final class Parallel {
+    private Parallel() {}
 
-    /** Returns the pieces' results in order. If any fails, the first failure in that order is thrown, whichever came first in time. */
-    static <T> List<T> inOrder(int count, IntFunction<T> piece) {
-        // Pieces differ much in length, so each thread takes the next when it is free.
+    /**
+     * Returns the results of the tasks in the order of their indices. If tasks fail, it throws the failure with the
+     * lowest index, so that the outcome does not depend on timing.
+     */
+    static <T> List<T> map(int count, IntFunction<T> task) {
+        // The tasks differ greatly in duration, so each thread takes the next task when it becomes free.
         List<FutureTask<T>> tasks = IntStream.range(0, count)
-                .mapToObj(index -> new FutureTask<>(() -> piece.apply(index)))
+                .mapToObj(index -> new FutureTask<>(() -> task.apply(index)))
                 .toList();
         IntStream.range(0, Runtime.getRuntime().availableProcessors())
                 .parallel()
                 .forEach(thread -> tasks.forEach(FutureTask::run));
-        return tasks.stream().map(Work::result).toList();
+        return tasks.stream().map(Parallel::result).toList();
     }
 
     private static <T> T result(FutureTask<T> task) {

@@ -8,27 +8,34 @@ import org.apache.commons.math3.util.MathUtils;
 import org.wavedrive.gear.Wheel;
 
 /**
- * The contacts between the teeth, with true involute gaps. A tooth rides on its rim as a rigid body. The flanks curve almost
- * alike, so two meet at an end of their overlap: each flank has one contact at its own tip and one at the other wheel's.
+ * The contacts between the teeth, with the exact gaps between involutes. Each tooth moves with its rim as a rigid body.
+ * Mating flanks have almost the same curvature, so they touch at one end of their overlap. Each flank therefore has two
+ * contacts: one at its own tip, and one at the tip of the mating tooth.
  */
-final class Teeth {
-    /** The stiffness of a pair of teeth per width, over the modulus: 14 N/(mm um) in steel, as ISO 6336 has it. */
+final class ToothContacts {
+    /**
+     * The stiffness of a tooth pair per face width, divided by Young's modulus. For steel it gives the 14 N/(mm um) of
+     * ISO 6336.
+     */
     private static final double PAIR_STIFFNESS = 1.0 / 15;
 
-    /** By plane, flank, tip and tooth. Flank 0 faces the way that the cam turns. */
+    /** Ordered by plane, flank, tip and tooth. Flank 0 faces the direction in which the cam turns. */
     final List<Contact> contacts = new ArrayList<>();
 
-    /** By plane, flank and tooth: the smaller of the two gaps across the flank, before the teeth bend. */
+    /** The smaller of a flank's two gaps before the teeth bend, indexed by plane, flank and tooth. */
     final double[][][] flankGaps;
 
-    /** By plane, flank and tooth: how far the flex tip reaches past the rigid tips. */
+    /**
+     * How far the flexspline's tip reaches past the tip circle of the circular spline, indexed by plane, flank and
+     * tooth.
+     */
     final double[][][] overlaps;
 
     /** Each tooth's angle from the major axis, from 0 to 2 pi. */
     final double[] angles;
 
-    /** Whether some tip presses on another. */
-    boolean riding;
+    /** Whether any tooth tip presses on another tip. */
+    boolean tipContact;
 
     private final Dimensions gear;
     private final Body cup;
@@ -67,7 +74,10 @@ final class Teeth {
         }
     }
 
-    /** A tooth or a space as it stands: its foot on the rim, and the turn of its middle line, both from the nominal space. */
+    /**
+     * The displaced position of a tooth or tooth space: its foot on the rim and the rotation of its centre line, both
+     * relative to the nominal space.
+     */
     private record Pose(double rim, double footX, double footY, double cos, double sin) {
         static Pose of(double rim, double radial, double angle, double tilt) {
             return new Pose(
@@ -82,21 +92,28 @@ final class Teeth {
             return new double[] {footX + cos * (x - rim) - sin * y, footY + sin * (x - rim) + cos * y};
         }
 
-        double[] own(double[] point) {
+        double[] local(double[] point) {
             double x = point[0] - footX;
             double y = point[1] - footY;
             return new double[] {rim + cos * x + sin * y, cos * y - sin * x};
         }
 
-        /** Returns the direction of the force on the flexspline at a point of this one, with parts outward and along the side. */
-        double[] force(double[] own, double outward, double ahead) {
-            double length = Math.sqrt((own[0] * own[0] + own[1] * own[1]) * (outward * outward + ahead * ahead));
-            double x = (outward * own[0] - ahead * own[1]) / length;
-            double y = (outward * own[1] + ahead * own[0]) / length;
+        /**
+         * Returns the unit direction of the force on the flexspline, from its radial and tangential components at a
+         * point in local coordinates.
+         */
+        double[] force(double[] local, double outward, double ahead) {
+            double length =
+                    Math.sqrt((local[0] * local[0] + local[1] * local[1]) * (outward * outward + ahead * ahead));
+            double x = (outward * local[0] - ahead * local[1]) / length;
+            double y = (outward * local[1] + ahead * local[0]) / length;
             return new double[] {cos * x - sin * y, sin * x + cos * y};
         }
 
-        /** Writes what a force at a point does to the rim's radial, tangential and rotary motion. */
+        /**
+         * Resolves a force at a point into the generalised forces for the rim's radial motion, tangential motion and
+         * rotation.
+         */
         void resolve(double[] point, double[] force, double sign, double[] into) {
             double aboutFoot = (point[0] - footX) * force[1] - (point[1] - footY) * force[0];
             into[0] = sign * (footX * force[0] + footY * force[1]) / Math.sqrt(footX * footX + footY * footY);
@@ -105,7 +122,7 @@ final class Teeth {
         }
     }
 
-    Teeth(Structure structure, Body cup, Body rigid, double thinning) {
+    ToothContacts(Structure structure, Body cup, Body rigid, double thinning) {
         this.thinning = thinning;
         this.cup = cup;
         this.rigid = rigid;
@@ -122,14 +139,14 @@ final class Teeth {
         flexErrors = new double[2][teeth];
         rigidErrors = new double[2][rigid.compliance.nodes];
         for (int track = 0; track < 4 * planes; track++) {
-            double give = (1 / gear.modulus() + 1 / Dimensions.STEEL)
-                    / (2 * PAIR_STIFFNESS * Structure.share(structure.toothPlanes, track / 4));
+            double compliance = (1 / gear.modulus() + 1 / Dimensions.STEEL)
+                    / (2 * PAIR_STIFFNESS * Structure.planeWidth(structure.toothPlanes, track / 4));
             for (int tooth = 0; tooth < teeth; tooth++) {
                 Contact contact = new Contact(
                         track,
-                        give,
-                        new Touch(cup, 3 * (track / 4), 0, 0, 0).atNode(tooth),
-                        new Touch(rigid, 0, 0, 0, 0));
+                        compliance,
+                        new ContactPoint(cup, 3 * (track / 4), 0, 0, 0).atNode(tooth),
+                        new ContactPoint(rigid, 0, 0, 0, 0));
                 contact.possible = false;
                 contacts.add(contact);
             }
@@ -140,26 +157,30 @@ final class Teeth {
         return contacts.get((4 * plane + 2 * flank + tip) * teeth + tooth);
     }
 
-    void place(Position position, Flaws flaws) {
+    void place(Position position, PartErrors errors) {
         flexAngle = position.flexAngle(gear);
         double first = position.firstSpace(gear);
         for (int tooth = 0; tooth < teeth; tooth++) {
             angles[tooth] = MathUtils.normalizeAngle(2 * Math.PI * tooth / teeth - position.axis(gear), Math.PI);
             double angle = 2 * Math.PI * (tooth + first) / teeth - position.flexTurn();
-            flexErrors[0][tooth] = flaws.flex().radial(angle);
-            flexErrors[1][tooth] = flaws.flex().tangential(angle) / (gear.flex().module() * teeth / 2);
+            flexErrors[0][tooth] = errors.flex().radial(angle);
+            flexErrors[1][tooth] =
+                    errors.flex().tangential(angle) / (gear.flex().module() * teeth / 2);
         }
         for (int space = 0; space < rigidErrors[0].length; space++) {
             double angle = 2 * Math.PI * (space + first) / rigidErrors[0].length;
-            rigidErrors[0][space] = flaws.rigid().radial(angle);
+            rigidErrors[0][space] = errors.rigid().radial(angle);
             rigidErrors[1][space] =
-                    flaws.rigid().tangential(angle) / (gear.flex().module() * rigidErrors[0].length / 2);
+                    errors.rigid().tangential(angle) / (gear.flex().module() * rigidErrors[0].length / 2);
         }
     }
 
-    /** Works out every gap and its direction from the present displacements, and returns the worst miss of the contact conditions, in m. */
+    /**
+     * Computes every gap and its direction from the present displacements. Returns the largest residual of the contact
+     * conditions, in m.
+     */
     double linearise() {
-        riding = false;
+        tipContact = false;
         double worst = 0;
         int spaces = rigidErrors[0].length;
         Pose[] poses = new Pose[spaces];
@@ -172,16 +193,19 @@ final class Teeth {
                 int space = Math.floorMod((int) nearest, spaces);
                 Pose flex = pose(radius, cup, 3 * plane, tooth, flexErrors, nominal - 2 * Math.PI * nearest / spaces);
                 for (int flank = 0; flank < 2; flank++) {
-                    worst = Math.max(worst, meet(plane, flank, tooth, flex, space, poses[space]));
+                    worst = Math.max(worst, lineariseFlank(plane, flank, tooth, flex, space, poses[space]));
                 }
             }
         }
         return worst;
     }
 
-    /** Returns the sum of the tightest gaps of the two flanks, in the inner half of the overlap, where tips cannot collide. */
+    /**
+     * Returns the sum of the smallest gaps on both flanks, in m. It considers only deeply engaged teeth, whose tips
+     * cannot collide.
+     */
     double backlash() {
-        double deep = (flexFlank.tipRadius() + gear.lift() - rigidFlank.tipRadius()) / 2;
+        double deep = (flexFlank.tipRadius() + gear.radialDeflection() - rigidFlank.tipRadius()) / 2;
         return IntStream.of(0, 1)
                 .mapToDouble(flank -> IntStream.range(0, flankGaps.length * teeth)
                         .filter(i -> overlaps[i / teeth][flank][i % teeth] > deep)
@@ -200,36 +224,38 @@ final class Teeth {
                 body.field[channel + 2][node] - turn);
     }
 
-    private double meet(int plane, int flank, int tooth, Pose flex, int space, Pose wheel) {
+    private double lineariseFlank(int plane, int flank, int tooth, Pose flex, int space, Pose wheel) {
         int side = 1 - 2 * flank;
         double[] flexTip = flex.place(flexFlank.tipX(), side * flexFlank.tipY());
         double[] rigidTip = wheel.place(rigidFlank.tipX(), side * rigidFlank.tipY());
-        double[] onRigid = wheel.own(flexTip);
-        double[] onFlex = flex.own(rigidTip);
+        double[] onRigid = wheel.local(flexTip);
+        double[] onFlex = flex.local(rigidTip);
         double overlap = Math.sqrt(onRigid[0] * onRigid[0] + onRigid[1] * onRigid[1]) - rigidFlank.tipRadius();
         double atFlexTip = thinning / 2 + rigidFlank.depth(onRigid[0], onRigid[1], side);
         double atRigidTip = thinning / 2 - flexFlank.depth(onFlex[0], onFlex[1], side);
         overlaps[plane][flank][tooth] = overlap;
         flankGaps[plane][flank][tooth] = Math.min(atFlexTip, atRigidTip);
 
-        // Teeth that overlap less in depth than across have met tip on tip.
+        // If the radial overlap is smaller than the penetration of the flanks, the teeth have met tip on tip.
         boolean onTips = -overlap > flankGaps[plane][flank][tooth];
         Contact first = contact(plane, flank, 0, tooth);
         Contact second = contact(plane, flank, 1, tooth);
         first.possible = overlap > 0 || first.force > 0;
         second.possible = overlap > 0 && !onTips;
-        riding |= onTips && first.force > 0 && overlap > 0;
-        double miss = second.possible ? 0 : second.give * second.force;
+        tipContact |= onTips && first.force > 0 && overlap > 0;
+        double residual = second.possible ? 0 : second.compliance * second.force;
         if (first.possible) {
             double[] force = onTips
                     ? wheel.force(onRigid, -1, 0)
                     : wheel.force(onRigid, -rigidFlank.roll(onRigid[0], onRigid[1]), -side);
-            miss = Math.max(miss, aim(first, onTips ? -overlap : atFlexTip, flexTip, force, flex, space, wheel));
+            residual = Math.max(
+                    residual,
+                    lineariseContact(first, onTips ? -overlap : atFlexTip, flexTip, force, flex, space, wheel));
         }
         if (second.possible) {
-            miss = Math.max(
-                    miss,
-                    aim(
+            residual = Math.max(
+                    residual,
+                    lineariseContact(
                             second,
                             atRigidTip,
                             rigidTip,
@@ -238,15 +264,15 @@ final class Teeth {
                             space,
                             wheel));
         }
-        return miss;
+        return residual;
     }
 
-    private static double aim(
+    private static double lineariseContact(
             Contact contact, double gap, double[] point, double[] force, Pose flex, int space, Pose wheel) {
-        flex.resolve(point, force, 1, contact.touches[0].direction);
-        wheel.resolve(point, force, -1, contact.touches[1].atNode(space).direction);
-        contact.rest = gap - contact.opening();
-        double left = gap + contact.give * contact.force;
+        flex.resolve(point, force, 1, contact.points[0].direction);
+        wheel.resolve(point, force, -1, contact.points[1].atNode(space).direction);
+        contact.gapOffset = gap - contact.opening();
+        double left = gap + contact.compliance * contact.force;
         return contact.force > 0 ? Math.abs(left) : -left;
     }
 }
