@@ -4,8 +4,8 @@ import org.apache.commons.math3.complex.Complex;
 import org.wavedrive.core.math.Limits;
 
 /**
- * A second-order filter, {@code y = b0 x + b1 x' + b2 x'' - a1 y' - a2 y''}, from the bilinear transform with its
- * frequency prewarped. Its state is its past inputs and outputs, so new coefficients cause no jump.
+ * A second-order filter, {@code y = b0 x + b1 x' + b2 x'' - a1 y' - a2 y''}, designed by the bilinear transform with
+ * frequency prewarping. Its state consists of past inputs and outputs, so new coefficients cause no jump.
  */
 final class Biquad {
     private double b0 = 1;
@@ -19,12 +19,14 @@ final class Biquad {
     private double y1;
     private double y2;
 
-    /** Makes it a Butterworth low-pass. The frequency is in cycles per sample, and 0 passes everything. */
+    /** Configures a Butterworth low-pass. The frequency is in cycles per sample, and 0 turns the filter off. */
     void lowPass(double frequency) {
         design(frequency, 0, 0, Math.sqrt(2));
     }
 
-    /** Makes it {@code (s^2 + depth width s + 1)/(s^2 + width s + 1)}, with s in units of the frequency. */
+    /**
+     * Configures the notch {@code (s^2 + depth width s + 1)/(s^2 + width s + 1)}, with s normalised to the frequency.
+     */
     void notch(double frequency, double width, double depth) {
         design(frequency, 1, depth * width, width);
     }
@@ -49,7 +51,7 @@ final class Biquad {
         return y;
     }
 
-    /** Puts it in the steady state for an input. */
+    /** Sets the state to the steady state for a constant input. */
     void settle(double value) {
         x1 = value;
         x2 = value;
@@ -57,7 +59,7 @@ final class Biquad {
         y2 = value;
     }
 
-    /** Returns the response at an angle per sample. For set-up only: it allocates. */
+    /** Returns the frequency response at an angle per sample, in rad. It allocates, so use it only during set-up. */
     Complex response(double angle) {
         Complex z = new Complex(Math.cos(angle), -Math.sin(angle));
         return z.multiply(b2)

@@ -4,25 +4,29 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.param.Section;
 
 /**
- * Supervises the ramp of a quick stop or of a fault reaction, and says when it is over.
+ * Supervises the ramp of a quick stop or of a fault reaction, and decides when the braking has ended.
  *
- * <p>A fault reaction may only take kinetic energy out of the axis. So its ramp is a ceiling: the motor is braked down to
- * it, and never driven up to it. The reaction lasts as long as the ramp, because behind a belt or backlash the load runs on
- * while the motor stops for a moment. A quick stop must go on to hold the load, and so may use current in both directions.
+ * <p>A fault reaction may only remove kinetic energy from the axis. Its ramp is therefore an upper limit on the speed:
+ * the motor is braked down to the ramp, and never driven up to it. The reaction lasts as long as the ramp, because a
+ * load behind a belt or backlash can keep moving while the motor stops for a moment. A quick stop must hold the load
+ * afterwards, so it may use current in both directions.
  */
 final class Braking {
-    /** How long after the end of the ramp a drive that has not come to rest is taken as stopped, in s. */
-    private static final double GRACE = 0.1;
-    /** A motor that has stood for this long has no load running on behind it, whatever the ramp says. In s. */
-    private static final double SETTLED = 0.25;
-    /** Near rest a fault reaction brakes in proportion to the speed. After this many time constants 2 % of it is left. */
+    /** A drive that is still moving this long after the end of the ramp is treated as stopped, in s. */
+    private static final double GRACE_TIME = 0.1;
+    /** If the motor has stood still for this long, in s, the load has stopped too, even if the ramp has not ended. */
+    private static final double SETTLED_TIME = 0.25;
+    /**
+     * Near standstill, a fault reaction brakes in proportion to the speed. After this many time constants, 2 % of that
+     * speed remains.
+     */
     private static final int TAIL_TIME_CONSTANTS = 4;
-    /** A shorter time constant than this, in s, means that the load is rigidly coupled or light, and stops with the motor. */
-    private static final double SHORT_TAIL = 5e-3;
-    /** The longest that a fault reaction goes on after its ramp for the speed to die away, in s. */
-    private static final double LONGEST_TAIL = 1;
-    /** Below this share of the speed limit the axis counts as stopped. */
-    private static final double STOPPED = 0.01;
+    /** A time constant below this, in s, means that the load is light or rigidly coupled and stops with the motor. */
+    private static final double MIN_TAIL_TIME_CONSTANT = 5e-3;
+    /** The maximum time that a fault reaction continues after its ramp while the speed decays, in s. */
+    private static final double MAX_TAIL_TIME = 1;
+    /** Below this fraction of the speed limit, the axis counts as stopped. */
+    private static final double STOPPED_FRACTION = 0.01;
 
     /** The speed is looked at once per speed window, but no more often than this, in s. */
     private static final double SHORTEST_LOOK = 0.5e-3;
@@ -40,7 +44,7 @@ final class Braking {
     private double direction;
     private double timeLeft;
     private double stoppedFor;
-    /** How long the motor must stand before a load that runs on behind it is taken to have stopped too, in s. */
+    /** How long the motor must stand still before an elastically coupled load is assumed to have stopped too, in s. */
     private double restNeeded;
 
     private double firstSpeed;
@@ -57,7 +61,7 @@ final class Braking {
         lookTime = Math.max(SHORTEST_LOOK, control.get(Control.SPEED_WINDOW));
     }
 
-    /** Starts the ramp from the measured speed, since the reference may be what the axis failed to follow. */
+    /** Starts the ramp from the measured speed, because the axis may have failed to follow the reference. */
     void start(boolean isFaultReaction, boolean isForLimitSwitch) {
         afterFault = isFaultReaction;
         causedBySwitch = isForLimitSwitch;
@@ -68,31 +72,31 @@ final class Braking {
         risenFrom = firstSpeed;
         rises = 0;
         sinceLook = 0;
-        timeLeft = firstSpeed / cascade.settings.get(Control.QUICK_STOP_DECELERATION) + GRACE;
-        double tail = afterFault && firstSpeed > STOPPED * cascade.settings.get(Control.MAX_VELOCITY)
+        timeLeft = firstSpeed / cascade.settings.get(Control.QUICK_STOP_DECELERATION) + GRACE_TIME;
+        double tail = afterFault && firstSpeed > STOPPED_FRACTION * cascade.settings.get(Control.MAX_VELOCITY)
                 ? cascade.brakingTimeConstant()
                 : 0;
-        timeLeft += Math.min(LONGEST_TAIL, TAIL_TIME_CONSTANTS * tail);
-        restNeeded = tail > SHORT_TAIL ? TAIL_TIME_CONSTANTS * tail : 0;
+        timeLeft += Math.min(MAX_TAIL_TIME, TAIL_TIME_CONSTANTS * tail);
+        restNeeded = tail > MIN_TAIL_TIME_CONSTANT ? TAIL_TIME_CONSTANTS * tail : 0;
         cascade.brake(direction, afterFault);
     }
 
-    /** Runs one sample, and returns whether the braking is over. */
+    /** Runs one sample, and returns whether the braking has ended. */
     boolean update() {
         double speed = direction * cascade.velocity();
-        double slow = STOPPED * cascade.settings.get(Control.MAX_VELOCITY);
-        boolean stopped = afterFault ? speed <= slow : Math.abs(cascade.velocity()) <= slow;
+        double stoppedSpeed = STOPPED_FRACTION * cascade.settings.get(Control.MAX_VELOCITY);
+        boolean stopped = afterFault ? speed <= stoppedSpeed : Math.abs(cascade.velocity()) <= stoppedSpeed;
         timeLeft -= period;
         stoppedFor = stopped ? stoppedFor + period : 0;
-        // The ramp was not planned to end before the end stop, so a limit switch on the way calls for all the current.
-        if (!causedBySwitch && cascade.bounds.switchBlocks(direction)) {
-            cascade.motion.steepen(cascade.highestDeceleration());
+        // The ramp may not end before the end stop, so reaching a limit switch raises the braking to full current.
+        if (!causedBySwitch && cascade.travelLimits.switchBlocks(direction)) {
+            cascade.motion.raiseDeceleration(cascade.maxDeceleration());
         }
         return (cascade.motion.isDone() && ((stopped && stoppedFor >= restNeeded) || timeLeft < 0))
                 || (afterFault
-                        && (stoppedFor > SETTLED
-                                || isSpeedingUp(speed, slow)
-                                || cascade.monitor.isIncredible(cascade.speedEstimator.speed)));
+                        && (stoppedFor > SETTLED_TIME
+                                || isSpeedingUp(speed, stoppedSpeed)
+                                || cascade.monitor.isImplausibleSpeed(cascade.speedEstimator.speed)));
     }
 
     /**

@@ -9,18 +9,18 @@ import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Section;
 
 /**
- * The three loops at their rates, with the checks that run beside them. An outer loop runs in the same sample as the
- * loops inside it, and ahead of them.
+ * The position, velocity and current loops at their sample rates, together with the fault checks of each rate. When an
+ * outer loop is due, it runs in the same sample as the inner loops and before them.
  */
 final class Cascade {
-    /** The position loop may ask for this factor over the speed limit, to catch up. */
+    /** To reduce a following error, the position loop may command this multiple of the speed limit. */
     private static final double SPEED_RESERVE = 1.1;
 
     final Settings settings;
     final PositionEstimator positionEstimator;
-    final Bounds bounds;
+    final TravelLimits travelLimits;
     final Motion motion;
-    final Monitor monitor;
+    final FaultMonitor monitor;
     final CurrentLoop currentLoop;
     final VelocityLoop velocityLoop;
     final SpeedEstimator speedEstimator;
@@ -33,8 +33,8 @@ final class Cascade {
     private final int velocitiesPerPosition;
     private final double velocityPeriod;
     private final double estimatorLag;
-    /** A little over the speed that one count in the window gives, in rad/s. */
-    private final double oneCount;
+    /** The measured speed that 1.5 encoder counts in the speed window give, in rad/s. A single count stays below it. */
+    private final double oneCountSpeed;
 
     /** The maximum current per measured speed in a fault reaction, in A s/rad; 0 if there is no such limit. */
     private final double brakingGain;
@@ -50,22 +50,22 @@ final class Cascade {
     private double correction;
     private double motorSpeed;
     private double motorAcceleration;
-    /** Whether the last readings were not all numbers. */
-    private boolean blind;
+    /** Whether any of the last readings was not a finite number. */
+    private boolean readingsInvalid;
 
-    /** The direction in which no current may be asked for, during a fault reaction; else 0. */
+    /** During a fault reaction, the direction in which no current may be commanded. Otherwise it is 0. */
     private double forbiddenDirection;
 
     /** Whether the amplifier is on. */
     boolean powered;
-    /** The current of the torque task, in A. */
+    /** The current command in torque mode, in A. */
     double torqueCurrent;
     /** A test signal on the current command, in A. */
     double testCurrent;
 
-    /** The reference less the measured position, at the output. */
+    /** The following error: the reference position minus the measured position, at the output. */
     double error;
-    /** The speed that the velocity loop is asked for, in rad/s. */
+    /** The speed command of the velocity loop, in rad/s. */
     double speedCommand;
 
     long stepCorrections;
@@ -86,13 +86,13 @@ final class Cascade {
         velocitiesPerPosition = Solver.count(control.get(Control.POSITION_PERIOD), velocityPeriod);
         estimatorLag = control.get(Control.SPEED_WINDOW) / 2;
         long counts = config.get(ControllerConfig.MACHINE).get(Machine.ENCODER_COUNTS);
-        oneCount = counts == 0 ? 0 : 1.5 * 2 * Math.PI / counts / control.get(Control.SPEED_WINDOW);
+        oneCountSpeed = counts == 0 ? 0 : 1.5 * 2 * Math.PI / counts / control.get(Control.SPEED_WINDOW);
         brakingGain = config.get(ControllerConfig.MACHINE).get(Machine.BRAKING_GAIN);
         settings = new Settings(config);
         positionEstimator = new PositionEstimator(config);
-        bounds = new Bounds(config, positionEstimator, feedback);
-        motion = new Motion(config, positionEstimator, bounds);
-        monitor = new Monitor(config);
+        travelLimits = new TravelLimits(config, positionEstimator, feedback);
+        motion = new Motion(config, positionEstimator, travelLimits);
+        monitor = new FaultMonitor(config);
         currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control.get(Control.CURRENT_PERIOD));
         velocityLoop = new VelocityLoop(settings, velocityPeriod);
         speedEstimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod);
@@ -103,8 +103,8 @@ final class Cascade {
     }
 
     void resynchronise() {
-        blind = !hasFiniteReadings();
-        if (blind) {
+        readingsInvalid = !hasFiniteReadings();
+        if (readingsInvalid) {
             return;
         }
         encoder.settle(feedback.motorAngle);
@@ -114,10 +114,10 @@ final class Cascade {
             motion.dwells.lastCount = feedback.stepCount;
         }
         positionEstimator.update(feedback);
-        motion.trail(0);
+        motion.trackAxis(0);
     }
 
-    /** Hands the present settings to every part. */
+    /** Passes the current settings to every part. */
     void configure() {
         positionGain = settings.get(Control.POSITION_KP);
         velocityFeedforward = settings.get(Control.VELOCITY_FEEDFORWARD);
@@ -132,7 +132,7 @@ final class Cascade {
         speedLimiter.configure(settings, positionEstimator.scale);
         encoder.configure(settings.threshold(Protection.ENCODER_JUMP));
         scale.configure(settings.threshold(Protection.SCALE_JUMP));
-        steer();
+        runPositionLoop();
     }
 
     /** Switches the amplifier on, and brings the axis to rest if it is coasting. */
@@ -145,11 +145,11 @@ final class Cascade {
         if (speedEstimator.speed == 0) {
             motion.hold();
         } else {
-            motion.trail(velocity());
+            motion.trackAxis(velocity());
             motion.halt();
         }
         error = 0;
-        steer();
+        runPositionLoop();
     }
 
     void powerOff() {
@@ -158,21 +158,21 @@ final class Cascade {
         torqueCurrent = 0;
         error = 0;
         speedCommand = 0;
-        motion.trail(velocity());
+        motion.trackAxis(velocity());
         velocityLoop.restart(0);
         currentLoop.reset();
     }
 
-    /** Commands a current in A in place of a position, within the speed limit if that applies. */
+    /** Commands a current in A instead of a position. The speed limit still applies if it is active in torque mode. */
     void holdCurrent(double current) {
         if (motion.task() != Motion.Task.TORQUE) {
             speedLimiter.restart();
         }
-        motion.trail(velocity());
+        motion.trackAxis(velocity());
         torqueCurrent = current;
     }
 
-    /** Starts the quick-stop ramp against a direction of motion. After a fault the current may only oppose that motion. */
+    /** Starts the quick-stop ramp for motion in a direction. After a fault, the current may only oppose that motion. */
     void brake(double direction, boolean afterFault) {
 
         forbiddenDirection = afterFault ? direction : 0;
@@ -181,25 +181,25 @@ final class Cascade {
         }
         motion.brake(velocity());
         error = 0;
-        steer();
+        runPositionLoop();
     }
 
-    /** Returns the deceleration at the output that the whole current gives, or a high one if the inertia is not known. */
-    double highestDeceleration() {
+    /** Returns the output deceleration at the current limit, or a high value if the inertia is unknown. */
+    double maxDeceleration() {
         double inertia = settings.get(Control.ACCELERATION_FEEDFORWARD);
         return inertia > 0
                 ? settings.get(Control.CURRENT_LIMIT) / inertia * positionEstimator.scale
                 : 10 * deceleration;
     }
 
-    /** Returns the time constant in s with which the last of the speed dies away in a fault reaction. */
+    /** Returns the time constant in s with which the speed decays at the end of a fault reaction. */
     double brakingTimeConstant() {
         return brakingGain > 0 ? settings.get(Control.ACCELERATION_FEEDFORWARD) / brakingGain : 0;
     }
 
-    /** Returns by how much one count of the encoder can change the measured velocity, at the output. */
+    /** Returns the largest change of the measured output velocity that one encoder count can cause. */
     double velocityResolution() {
-        return oneCount * positionEstimator.scale;
+        return oneCountSpeed * positionEstimator.scale;
     }
 
     boolean hasSupply() {
@@ -236,16 +236,18 @@ final class Cascade {
         return currentTicks == 0 && velocityTicks == 0;
     }
 
-    /** Runs one sample of the current loop, and of the outer loops if they are due. Returns the fault that shows. */
+    /**
+     * Runs one sample of the current loop, and of the outer loops if they are due. Returns the fault that it detected.
+     */
     Fault update() {
         samples++;
         if (!hasFiniteReadings()) {
-            // No loop or check runs, since one such reading would stay in their states for good.
-            blind = true;
+            // No loop or check runs, because a single such reading would corrupt their states permanently.
+            readingsInvalid = true;
             return Fault.INVALID_FEEDBACK;
         }
-        boolean invalid = blind;
-        if (blind) {
+        boolean invalid = readingsInvalid;
+        if (readingsInvalid) {
             resynchronise();
         }
         invalid |= hasJumped();
@@ -270,7 +272,10 @@ final class Cascade {
                 + (positionEstimator.dualLoop ? feedback.outputPosition : 0));
     }
 
-    /** A jump is kept out of the measured speed, so that nothing brakes or starts from a speed that the axis never had. */
+    /**
+     * Checks the position sensors for a jump. A jump is kept out of the measured speed, so that no ramp starts from a
+     * speed that the axis never had.
+     */
     private boolean hasJumped() {
         double jump = encoder.jump(feedback.motorAngle);
         boolean scaleJumped = positionEstimator.dualLoop && scale.jump(feedback.outputPosition) != 0;
@@ -295,10 +300,11 @@ final class Cascade {
         if (motion.task() == Motion.Task.TORQUE) {
             velocityLoop.restart(powered ? speedLimiter.limit(torqueCurrent) : 0);
         } else {
-            // The reference is carried on from the position loop's sample to the time that the measured speed is of.
+            // Extrapolate the reference from the position loop's last sample to the time that the measured speed refers
+            // to.
             double speed = motorSpeed + motorAcceleration * (velocityTicks * velocityPeriod - estimatorLag);
-            // On target, to answer a single count would only throw the encoder back across its edge.
-            boolean resting = motorSpeed == 0 && Math.abs(speedEstimator.speed) <= oneCount && isInWindow();
+            // At the target, reacting to a single count would only push the encoder back across the same edge.
+            boolean resting = motorSpeed == 0 && Math.abs(speedEstimator.speed) <= oneCountSpeed && isInWindow();
             speedCommand = correction + (motion.task() == Motion.Task.BRAKE ? 1 : velocityFeedforward) * speed;
             velocityLoop.update(
                     speedCommand - (resting ? 0 : speedEstimator.speed),
@@ -308,7 +314,7 @@ final class Cascade {
                     resting);
             if (forbiddenDirection != 0) {
                 velocityLoop.forbid(forbiddenDirection);
-                // Once the motor has stopped or turned round, the braking current would drive it.
+                // Once the motor has stopped or reversed, the braking current would drive it.
                 velocityLoop.forbid(speedEstimator.speed * forbiddenDirection <= 0 ? -forbiddenDirection : 0);
                 if (brakingGain > 0) {
                     velocityLoop.restrict(brakingGain * Math.abs(speedEstimator.speed));
@@ -338,33 +344,34 @@ final class Cascade {
         positionEstimator.update(feedback);
         motion.advance(velocity());
         error = motion.reference.position - positionEstimator.position;
-        steer();
+        runPositionLoop();
         double heading = byTorque ? torqueCurrent : motion.reference.velocity;
-        Fault fault = monitor.checkMotion(error, powered && motion.isEndless());
-        // The axis may be sent into a limit, or coast or be pushed there against its command.
+        Fault fault = monitor.checkMotion(error, powered && motion.isContinuous());
+        // The axis may be commanded into a limit, or it may coast or be pushed there against its command.
         boolean pushedOntoSwitch =
-                bounds.hasJustMetSwitch(speedEstimator.speed) && !motion.expectsSwitch(speedEstimator.speed);
-        boolean pushedOutside = bounds.hasJustLeftSoftLimits(byTorque ? window : window + bounds.overshoot());
-        if (pushedOntoSwitch || (bounds.switchBlocks(heading) && !motion.expectsSwitch(heading))) {
+                travelLimits.hasJustReachedSwitch(speedEstimator.speed) && !motion.expectsSwitch(speedEstimator.speed);
+        boolean pushedOutside =
+                travelLimits.hasJustLeftSoftLimits(byTorque ? window : window + travelLimits.overshoot());
+        if (pushedOntoSwitch || (travelLimits.switchBlocks(heading) && !motion.expectsSwitch(heading))) {
             return Fault.LIMIT_SWITCH;
         }
-        boolean sentOutside =
-                bounds.softLimitBlocks(heading, window) && (byTorque || !bounds.allows(motion.reference.position));
+        boolean sentOutside = travelLimits.softLimitBlocks(heading, window)
+                && (byTorque || !travelLimits.allows(motion.reference.position));
         return (pushedOutside || sentOutside) && !motion.isHoming() ? Fault.SOFT_LIMIT : fault;
     }
 
-    /** The position loop. Far from the reference it asks for no more speed than the drive can brake from. */
-    private void steer() {
+    /** Runs the position loop. With a large error, it commands no more speed than the drive can brake from. */
+    private void runPositionLoop() {
         Setpoint reference = motion.reference;
-        // On a scale, chasing the last count across the backlash or against friction would never end.
-        double chased =
+        // With a scale, correcting the last count across the backlash or against friction would hunt for ever.
+        double activeError =
                 positionEstimator.dualLoop && reference.velocity == 0 ? error - Limits.clamp(error, window / 2) : error;
-        double wanted = Limits.clamp(positionGain * chased, Math.sqrt(2 * deceleration * Math.abs(chased)));
+        double wanted = Limits.clamp(positionGain * activeError, Math.sqrt(2 * deceleration * Math.abs(activeError)));
         double bound = Math.max(speedLimit, SPEED_RESERVE * Math.abs(reference.velocity));
         double forward = velocityFeedforward * reference.velocity;
-        double perOutput = 1 / positionEstimator.slope;
-        correction = (Limits.clamp(forward + wanted, Math.max(bound, Math.abs(forward))) - forward) * perOutput;
-        motorSpeed = (reference.velocity + positionEstimator.takeUpVelocity) * perOutput;
-        motorAcceleration = reference.acceleration * perOutput;
+        double motorPerOutput = 1 / positionEstimator.slope;
+        correction = (Limits.clamp(forward + wanted, Math.max(bound, Math.abs(forward))) - forward) * motorPerOutput;
+        motorSpeed = (reference.velocity + positionEstimator.takeUpVelocity) * motorPerOutput;
+        motorAcceleration = reference.acceleration * motorPerOutput;
     }
 }

@@ -4,11 +4,12 @@ import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Control;
 
 /**
- * A {@link Controller} as a CiA 402 master sees it: a controlword, a mode, targets and a statusword.
+ * The CiA 402 interface of a {@link Controller}: a controlword, a mode, targets and a statusword.
  *
- * <p>A cyclic master writes all of them in every cycle, so every controlword and every finite target is accepted in every
- * state and mode. The reply's remark and the statusword say what came of it. Unlike the controller's own commands, a
- * target never enables the drive or changes its mode. It belongs to the controller's thread and allocates nothing.
+ * <p>A cyclic master writes all of these in every cycle, so every controlword and every finite target is accepted in
+ * every state and mode. The reply's remark and the statusword report the effect. Unlike the controller's own commands,
+ * a target never enables the drive or changes its mode. This object belongs to the controller's thread and allocates
+ * nothing.
  */
 public final class Cia402 {
     private static final int VOLTAGE_ENABLED = 1 << 4;
@@ -16,13 +17,13 @@ public final class Cia402 {
     private static final int REMOTE = 1 << 9;
     private static final int TARGET_REACHED = 1 << 10;
     private static final int LIMIT_ACTIVE = 1 << 11;
-    /** Set-point acknowledged, speed zero, homing attained or target followed, by the mode. */
+    /** Depending on the mode: set-point acknowledged, speed zero, homing attained or target followed. */
     private static final int MODE_BIT = 1 << 12;
     /** A following error, or in the homing mode a homing error. */
     private static final int ERROR_BIT = 1 << 13;
-    /** Below this share of the speed limit, the speed is zero. */
+    /** Below this fraction of the speed limit, the speed counts as zero. */
     private static final double STANDSTILL = 0.001;
-    /** Within this share of the speed limit, a target velocity is reached. */
+    /** Within this fraction of the speed limit, a target velocity counts as reached. */
     private static final double VELOCITY_WINDOW = 0.05;
 
     private final Controller controller;
@@ -31,7 +32,7 @@ public final class Cia402 {
 
     private int controlword;
     private boolean remote = true;
-    /** Whether the last start was carried out. */
+    /** Whether the last request to start a move or homing was carried out. */
     private boolean started;
 
     private boolean homingFailed;
@@ -42,7 +43,7 @@ public final class Cia402 {
         this.targets = controller.targets;
     }
 
-    /** Takes a controlword: the state's transition first, then the halt bit, then a fault reset or a start. */
+    /** Applies a controlword: first the state transition, then the halt bit, then a fault reset or a start. */
     public Reply write(int word) {
         if (word < 0 || word > 0xFFFF) {
             return Reply.OUT_OF_RANGE;
@@ -77,7 +78,9 @@ public final class Cia402 {
         controller.halt();
     }
 
-    /** Acts on the bits of an enabled drive, which may just have been enabled or released from a halt. */
+    /**
+     * Acts on the controlword of an enabled drive. {@code released} means just enabled, or just released from a halt.
+     */
     private Reply operate(int risen, int fallen, boolean released) {
         if ((risen & Controlword.START) != 0) {
             targets.startWaiting = controller.mode == Mode.HOMING || controller.mode == Mode.PROFILE_POSITION;
@@ -86,7 +89,7 @@ public final class Cia402 {
             targets.startWaiting = false;
         }
         if (controller.halted) {
-            // A new set-point during a halt takes the place of the halted move.
+            // A new set-point during a halt replaces the halted move.
             return targets.startWaiting && controller.mode == Mode.PROFILE_POSITION ? startHalted() : Reply.OK;
         }
         return targets.startWaiting ? start() : released ? resume() : Reply.OK;
@@ -112,7 +115,7 @@ public final class Cia402 {
                 : targets.haltedTarget;
         double target = targets.position + (isRelative() ? origin : 0);
         targets.startWaiting = false;
-        started = cascade.bounds.allows(target - cascade.positionEstimator.homeOffset);
+        started = cascade.travelLimits.allows(target - cascade.positionEstimator.homeOffset);
         targets.limited = !started;
         if (started) {
             targets.haltedTarget = target;
@@ -125,7 +128,7 @@ public final class Cia402 {
         return (controlword & Controlword.RELATIVE) != 0;
     }
 
-    /** Takes up the halted move at its own speed, or the mode's target. */
+    /** Resumes the halted move at its original speed, or else the target of the present mode. */
     private Reply resume() {
         double target = targets.haltedTarget;
         targets.haltedTarget = Double.NaN;
@@ -159,12 +162,12 @@ public final class Cia402 {
         return Double.isFinite(position) ? targets.setPosition(position) : Reply.NOT_FINITE;
     }
 
-    /** Sets the velocity of the two velocity modes, which is taken up once the drive is enabled and not halted. */
+    /** Sets the target of the two velocity modes. It takes effect once the drive is enabled and not halted. */
     public Reply setTargetVelocity(double velocity) {
         return Double.isFinite(velocity) ? targets.setVelocity(velocity) : Reply.NOT_FINITE;
     }
 
-    /** Sets the motor's torque in the two torque modes, which is taken up in the same way. */
+    /** Sets the motor torque for the two torque modes. It takes effect once the drive is enabled and not halted. */
     public Reply setTargetTorque(double torque) {
         return Double.isFinite(torque) ? targets.setTorque(torque) : Reply.NOT_FINITE;
     }
@@ -179,8 +182,8 @@ public final class Cia402 {
         State state = controller.state();
         boolean ready = state != State.NOT_READY;
         boolean enabled = state == State.ENABLED;
-        boolean atLimit = cascade.bounds.blocks(1)
-                || cascade.bounds.blocks(-1)
+        boolean atLimit = cascade.travelLimits.blocks(1)
+                || cascade.travelLimits.blocks(-1)
                 || cascade.isCurrentLimited()
                 || (enabled && (targets.limited || (runs(Motion.Task.TORQUE) && cascade.speedLimiter.limiting)));
         boolean failed =
@@ -196,8 +199,9 @@ public final class Cia402 {
     }
 
     /**
-     * Returns whether the drive is on, its reference has arrived, and the axis is within its window of that position or
-     * velocity. In the homing mode, a drive that is off or has failed to home reports here whether it stands still.
+     * Returns whether the drive is on, its reference has reached the target, and the axis is within the window around
+     * that position or velocity. In the homing mode, if the drive is off or homing has failed, it returns whether the
+     * axis stands still.
      */
     public boolean isTargetReached() {
         boolean on = controller.state() == State.ENABLED || controller.state() == State.QUICK_STOP;
@@ -235,14 +239,14 @@ public final class Cia402 {
         return controller.state() == State.ENABLED && cascade.motion.task() == task;
     }
 
-    /** A single count while the reference rests is the encoder trembling on an edge, and no motion. */
+    /** While the reference is at rest, a single count is encoder jitter on an edge and does not count as motion. */
     private boolean isStandingStill() {
-        boolean sentOn = controller.isPowered() && cascade.motion.reference.velocity != 0;
-        return sentOn ? cascade.speedEstimator.speed == 0 : isVelocityWithin(0, STANDSTILL);
+        boolean commandedToMove = controller.isPowered() && cascade.motion.reference.velocity != 0;
+        return commandedToMove ? cascade.speedEstimator.speed == 0 : isVelocityWithin(0, STANDSTILL);
     }
 
-    private boolean isVelocityWithin(double velocity, double shareOfLimit) {
+    private boolean isVelocityWithin(double velocity, double fractionOfLimit) {
         return Math.abs(cascade.velocity() - velocity)
-                <= cascade.velocityResolution() + shareOfLimit * cascade.settings.get(Control.MAX_VELOCITY);
+                <= cascade.velocityResolution() + fractionOfLimit * cascade.settings.get(Control.MAX_VELOCITY);
     }
 }

@@ -11,15 +11,15 @@ import org.wavedrive.core.param.Key;
 /**
  * A servo controller: current, velocity and position loops, jerk-limited moves, protection and the CiA 402 states.
  *
- * <p>Fill in the {@link Feedback} and call {@link #update} once per {@code control.current_period}; apply its voltage
- * from the next sample on. Give commands between two updates. One thread owns a controller, and no method allocates,
- * locks or does I/O. Positions and velocities are at the output, in rad or m; torques are at the motor.
+ * <p>Fill in the {@link Feedback} and call {@link #update} once per {@code control.current_period}. Apply the resulting
+ * voltage from the next sample on. Give commands between two updates. One thread owns a controller, and no method
+ * allocates, locks or does I/O. Positions and velocities are at the output, in rad or m. Torques are at the motor.
  *
- * <p>The commands that move the axis also choose their mode and enable the drive. {@link Cia402} is the other way in,
- * for a master that sends controlwords and targets.
+ * <p>The commands that move the axis also select their mode and enable the drive. {@link Cia402} is the alternative
+ * interface for a master that sends controlwords and targets.
  */
 public final class Controller {
-    /** A target within this share of a step from a dwell is on it. */
+    /** A target within this fraction of a step from a dwell counts as being on the dwell. */
     private static final double ON_DWELL = 1e-6;
 
     final Cascade cascade;
@@ -27,7 +27,7 @@ public final class Controller {
     final Targets targets;
     private final ControllerConfig config;
     private final Motion motion;
-    private final Bounds bounds;
+    private final TravelLimits travelLimits;
     private final PositionEstimator positionEstimator;
     private final double torqueConstant;
     private final int homingMethod;
@@ -37,13 +37,15 @@ public final class Controller {
     /** Whether the controlword's halt bit is set. */
     boolean halted;
 
-    /** Makes a disabled controller that reads the given record, which must hold the first readings already. */
+    /**
+     * Creates a disabled controller that reads the given feedback object, which must already hold the first readings.
+     */
     public Controller(ControllerConfig config, Feedback feedback) {
         this.config = config;
         cascade = new Cascade(config, feedback);
         supervisor = new Supervisor(cascade, feedback, config.get(Drive.CONTROL));
         motion = cascade.motion;
-        bounds = cascade.bounds;
+        travelLimits = cascade.travelLimits;
         positionEstimator = cascade.positionEstimator;
         torqueConstant = config.get(ControllerConfig.MACHINE).get(Motor.TORQUE_CONSTANT);
         homingMethod = config.get(Drive.HOMING).get(Homing.METHOD).intValue();
@@ -66,7 +68,7 @@ public final class Controller {
         supervisor.update();
     }
 
-    /** Moves to a position, or to the dwell nearest to it. A speed of 0 means the speed limit. */
+    /** Moves to a position, or with a stepping gear to the nearest dwell. A speed of 0 means the speed limit. */
     public Reply moveTo(double position, double speed) {
         return move(position - positionEstimator.homeOffset, speed);
     }
@@ -88,7 +90,7 @@ public final class Controller {
         return move(dwells.nearest(origin()) + count * dwells.length, rate * dwells.length);
     }
 
-    /** Steps the reference at once, with no profile or feed-forward, to show the loops' own response. */
+    /** Changes the reference in one step, with no profile or feed-forward, to show the step response of the loops. */
     public Reply jumpBy(double distance) {
         Reply reply = checkTarget(origin() + distance);
         if (reply.isAccepted() && state().isPowered() && !(motion.task() == Motion.Task.MOVE && motion.isDone())) {
@@ -126,13 +128,18 @@ public final class Controller {
         return dwells != null && Math.abs(target - wanted) > ON_DWELL * dwells.length ? Reply.NEAREST_DWELL : Reply.OK;
     }
 
-    /** Runs at a velocity, reached within the limits of a move. It must be repeated, for the watchdog. */
+    /**
+     * Runs at a velocity, which is reached within the acceleration and jerk limits. Repeat the command to satisfy the
+     * watchdog.
+     */
     public Reply velocity(double velocity) {
-        return overruleTargets(velocity(velocity, Mode.PROFILE_VELOCITY));
+        return replaceTargets(velocity(velocity, Mode.PROFILE_VELOCITY));
     }
 
-    /** A command of the controller's own takes the place of a master's targets, which must not come back by themselves. */
-    private Reply overruleTargets(Reply reply) {
+    /**
+     * An accepted direct command replaces a master's targets, so that they cannot become active again by themselves.
+     */
+    private Reply replaceTargets(Reply reply) {
         if (reply.isAccepted()) {
             targets.forget();
         }
@@ -153,7 +160,7 @@ public final class Controller {
         return reply;
     }
 
-    /** Gives the next point of a stream of positions. It must be repeated, for the watchdog. */
+    /** Gives the next point of a stream of positions. Repeat the command to satisfy the watchdog. */
     public Reply follow(double position) {
         double target = position - positionEstimator.homeOffset;
         Reply reply = checkTarget(target);
@@ -167,10 +174,11 @@ public final class Controller {
     }
 
     /**
-     * Holds a torque at the motor, in N m, through the current loop. It must be repeated, for the watchdog. The speed keeps to {@code control.max_velocity} if that was given, and not derived.
+     * Holds a motor torque in N m through the current loop. Repeat the command to satisfy the watchdog. The speed is
+     * limited to {@code control.max_velocity} if that value was given, but not if it was derived.
      */
     public Reply torque(double torque) {
-        return overruleTargets(torque(torque, Mode.TORQUE));
+        return replaceTargets(torque(torque, Mode.TORQUE));
     }
 
     /** Holds a torque in one of the two torque modes. */
@@ -186,24 +194,25 @@ public final class Controller {
     }
 
     /**
-     * Homes by CiA 402 method 17, 18, 35 or 37, or with 0 by the configured one. Home gets {@code homing.position} with the
-     * configured method; with another, a switch gets its own position and the present position gets 0.
+     * Homes by CiA 402 method 17, 18, 35 or 37. Method 0 selects the configured method, which assigns
+     * {@code homing.position} to the home point. Any other method assigns a switch its own position, and assigns 0 to
+     * the present position.
      */
     public Reply home(double method) {
         double chosen = method == 0 ? homingMethod : method;
         if (!Homing.isMethod(chosen)) {
             return Reply.OUT_OF_RANGE;
         }
-        double way = Homing.isHere(chosen) ? 0 : chosen == Homing.LOW_SWITCH ? -1 : 1;
-        Reply reply = way != 0 && !bounds.hasSwitches() ? Reply.NO_SWITCHES : begin(Mode.HOMING, 0);
+        double direction = Homing.isHere(chosen) ? 0 : chosen == Homing.LOW_SWITCH ? -1 : 1;
+        Reply reply = direction != 0 && !travelLimits.hasSwitches() ? Reply.NO_SWITCHES : begin(Mode.HOMING, 0);
         if (reply.isAccepted()) {
-            boolean configured = chosen == homingMethod || (way == 0 && Homing.isHere(homingMethod));
-            motion.home(way, configured ? homePosition : way == 0 ? 0 : bounds.switchAt(way));
+            boolean configured = chosen == homingMethod || (direction == 0 && Homing.isHere(homingMethod));
+            motion.home(direction, configured ? homePosition : direction == 0 ? 0 : travelLimits.switchAt(direction));
         }
         return reply;
     }
 
-    /** Returns the torque of the current limit, in N m. */
+    /** Returns the torque at the current limit, in N m. */
     double maxTorque() {
         return torqueConstant * settings().get(Control.CURRENT_LIMIT);
     }
@@ -226,10 +235,10 @@ public final class Controller {
         if (!Double.isFinite(target)) {
             return Reply.NOT_FINITE;
         }
-        return bounds.allows(target) ? Reply.OK : Reply.BEYOND_LIMITS;
+        return travelLimits.allows(target) ? Reply.OK : Reply.BEYOND_LIMITS;
     }
 
-    /** The last check of a motion command. If it passes, the drive is enabled in the mode. */
+    /** Makes the last checks of a motion command. If they pass, enables the drive in the given mode. */
     private Reply begin(Mode newMode, double heading) {
         if (state().isFaulted()) {
             return Reply.FAULTED;
@@ -240,7 +249,7 @@ public final class Controller {
         if (halted) {
             return Reply.HALTED;
         }
-        if (bounds.blocks(heading)) {
+        if (travelLimits.blocks(heading)) {
             return Reply.INTO_LIMIT;
         }
         supervisor.enter(State.ENABLED);
@@ -252,7 +261,10 @@ public final class Controller {
         return Reply.OK;
     }
 
-    /** Returns why the controller may not be bypassed now, since that would undo a stop; or else {@code OK}. */
+    /**
+     * Returns {@code OK} if an open-loop command may bypass the controller now. If that would undo a stop, returns the
+     * reason.
+     */
     @Internal
     public Reply checkBypass() {
         if (state() == State.FAULT_REACTION) {
@@ -261,13 +273,13 @@ public final class Controller {
         return state() == State.QUICK_STOP ? Reply.QUICK_STOPPED : halted ? Reply.HALTED : Reply.OK;
     }
 
-    /** Stops within the limits of a move, and holds the position. It does not enable a disabled drive. */
+    /** Stops within the acceleration and jerk limits, and holds the position. It does not enable a disabled drive. */
     public void stop() {
         targets.forget();
         halt();
     }
 
-    /** The same, but a master's targets are kept for the end of its halt. */
+    /** Stops like {@link #stop}, but keeps a master's targets so that they resume when its halt ends. */
     void halt() {
         if (state() == State.ENABLED) {
             motion.halt();
@@ -297,12 +309,12 @@ public final class Controller {
         }
     }
 
-    /** Reacts to a fault that was found outside the controller. It has no effect while the amplifier is off. */
+    /** Reacts to a fault that was detected outside the controller. It has no effect while the amplifier is off. */
     public void trip(Fault fault) {
         supervisor.trip(fault);
     }
 
-    /** Takes the present readings as the first ones, after a gap in them. Call it while the amplifier is off. */
+    /** Restarts from the present sensor readings, after an interruption of them. Call it while the amplifier is off. */
     public void resynchronise() {
         cascade.resynchronise();
     }
@@ -320,7 +332,7 @@ public final class Controller {
         cascade.testCurrent = current;
     }
 
-    /** Tells the watchdog that the last command still holds. */
+    /** Tells the watchdog that the last command is still valid. */
     public void keepAlive() {
         cascade.monitor.feedWatchdog();
     }
@@ -362,7 +374,7 @@ public final class Controller {
         return cascade.powered;
     }
 
-    /** Returns the voltage for the winding in V; for a PMSM, its alpha component. */
+    /** Returns the winding voltage command in V. For a PMSM it is the alpha component. */
     public double voltage() {
         return cascade.currentLoop.alpha;
     }

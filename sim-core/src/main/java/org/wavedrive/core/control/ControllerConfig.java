@@ -18,7 +18,10 @@ import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 
-/** All that a controller is told, with every default worked out. It is what goes into firmware. Immutable. */
+/**
+ * The complete configuration of a controller, with every default resolved. This is the data that is exported to
+ * firmware. Immutable.
+ */
 public final class ControllerConfig {
     public static final Key<String> AXIS = Key.choice(
                     "axis", Words.all(Axis.values()), "Whether the output is rotary or linear.")
@@ -27,7 +30,7 @@ public final class ControllerConfig {
                     "machine", "The data of the motor, the transmission and the sensors.", Machine.SCHEMA)
             .required();
 
-    /** The orders in {@code compensation.error} count turns of the motor here. */
+    /** In this schema, the orders in {@code compensation.error} always refer to revolutions of the motor. */
     public static final Schema SCHEMA = Schema.of(
             "configuration",
             Drive.NAME,
@@ -45,9 +48,9 @@ public final class ControllerConfig {
     }
 
     /**
-     * Takes what a drive gives, and derives the rest from its model by the rules in docs/controller.md.
+     * Takes the values that a drive gives, and derives the rest from its model by the rules in docs/controller.md.
      *
-     * @throws InvalidParametersException if a value comes out past the range of its key
+     * @throws InvalidParametersException if a derived value is outside the range of its key
      */
     public static ControllerConfig of(Drive drive) {
         try {
@@ -74,9 +77,10 @@ public final class ControllerConfig {
     }
 
     /**
-     * Wraps values that were stored from {@link #values()}. A check that the storing release did not have stays off.
+     * Restores a configuration that was stored from {@link #values()}. A protection check that did not exist in the
+     * storing release stays off.
      *
-     * @throws org.wavedrive.core.param.InvalidParametersException if any is missing
+     * @throws org.wavedrive.core.param.InvalidParametersException if a value is missing
      */
     public static ControllerConfig restore(Section stored) {
         Section values = stored.with(

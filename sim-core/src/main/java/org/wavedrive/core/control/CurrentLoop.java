@@ -6,10 +6,10 @@ import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Section;
 
 /**
- * The innermost loop: PI control of the current, with the back-EMF fed forward. For a PMSM it is field-oriented, with
- * the d current held at zero, the axes decoupled, and the voltage turned ahead by the time until it acts.
+ * The innermost loop: PI control of the current, with back-EMF feed-forward. For a PMSM the control is field-oriented:
+ * the d current is held at zero, the axes are decoupled, and the voltage angle is advanced to compensate the delay.
  *
- * <p>Against windup, the integrator takes the error that would have asked for the voltage that was really applied.
+ * <p>For anti-windup, the integrator uses the error that would have produced the voltage that was actually applied.
  */
 final class CurrentLoop {
     private final double period;
@@ -28,11 +28,11 @@ final class CurrentLoop {
     private double errorQ;
     private double lastSpeed;
 
-    /** The measured currents, in A. A DC motor has only q. */
+    /** The measured currents, in A. A DC motor has only the q current. */
     double currentD;
 
     double currentQ;
-    /** The voltages asked for, in V: in the rotor's frame, and in the stator's. */
+    /** The voltage commands in V: d and q in the rotor frame, alpha and beta in the stator frame. */
     double voltageD;
 
     double voltageQ;
@@ -53,7 +53,7 @@ final class CurrentLoop {
         modulation = machine.get(Machine.MODULATION);
     }
 
-    /** Takes new gains. The integrator absorbs the jump that they would make. */
+    /** Adopts new gains. The integrator absorbs the voltage step that they would cause. */
     void configure(Settings settings) {
         double before = kp * errorQ + emfGain * lastSpeed;
         kp = settings.get(Control.CURRENT_KP);
@@ -157,7 +157,10 @@ final class CurrentLoop {
         return polePairs * (feedback.motorAngle + 1.5 * period * speed);
     }
 
-    /** The d axis has first call on the voltage. Its gain is scaled to its own inductance. */
+    /**
+     * Regulates the d current to zero. The d axis has priority for the voltage, and its gain is scaled by its
+     * inductance.
+     */
     private void regulateField(double electricalSpeed, double limit) {
         integralD -= kiPerSample * currentD;
         double wanted =

@@ -12,35 +12,37 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
 /**
- * The rule that gives the gains and filters which a drive file leaves out. They favour robustness over bandwidth.
+ * Derives the gains and filters that a drive file does not give. The defaults favour robustness over bandwidth.
  *
- * <p>Seen from the motor, any chain is passive: its phase stays within 90 degrees. So the velocity loop is safe at any
- * gain as long as its delays and filters lag by less than 60 degrees, and above that frequency the rule keeps the loop's
- * gain below a half, in every form that the chain takes.
+ * <p>Seen from the motor, any chain is passive: its phase stays within 90 degrees. The velocity loop is therefore
+ * stable at any gain wherever its delays and filters lag by less than 60 degrees. Above that frequency, the rule keeps
+ * the loop gain below one half in every contact state of the chain.
  */
 final class DefaultGains {
     private static final double SAFE_LAG = Math.toRadians(60);
     private static final double SAFE_GAIN = 0.5;
-    /** The lag of delays and filters at the crossover, in rad. */
+    /** The allowed phase lag of delays and filters at the crossover, in rad. */
     private static final double CROSSOVER_LAG = 0.3;
-    /** The integrator's corner and the position loop each lie this far below the crossover. */
+    /**
+     * The integrator's corner frequency and the position loop's gain are both lower than the crossover by this factor.
+     */
     private static final double SPACING = 5;
-    /** The share of the stall current that one count of the encoder may ask for. */
+    /** The maximum current that one sensor count may command, as a fraction of the stall current. */
     private static final double COUNT_NOISE = 0.05;
-    /** Fine enough to see the peak of a resonance with 0.5 % damping. */
+    /** The ratio between scanned frequencies. It is fine enough to find the peak of a resonance with 0.5 % damping. */
     private static final double SCAN_RATIO = 1.005;
 
     private final Drive drive;
     private final MotorParameters motor;
     private final Section sensors;
     private final Figures figures;
-    private final List<Mobility> forms;
+    private final List<Mobility> contactStates;
     private final double inertia;
     private final double torqueConstant;
     private final double currentPeriod;
-    /** The current loop's gain per sample: a quarter, which is critically damped with one sample of delay. */
+    /** The current loop's gain per sample. It is 1/4 with one sample of delay, which gives critical damping. */
     private final double currentGain;
-    /** The lowest resonance with the motor held, in rad/s. */
+    /** The lowest resonance with the motor locked, in rad/s. */
     private final double antiresonance;
 
     private DefaultGains(Drive drive, double currentPeriod) {
@@ -48,7 +50,7 @@ final class DefaultGains {
         this.motor = drive.motor();
         this.sensors = drive.get(Drive.SENSORS);
         this.figures = new Figures(drive);
-        this.forms = Mobility.forms(drive);
+        this.contactStates = Mobility.contactStates(drive);
         this.inertia = figures.reflectedInertia();
         this.torqueConstant = motor.torqueConstant();
         this.currentPeriod = currentPeriod;
@@ -57,7 +59,7 @@ final class DefaultGains {
                 2 * Math.PI * Modes.motorHeld(drive).stream().findFirst().orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** Returns a {@code [control]} section that has its periods, with its gains and filters filled in. */
+    /** Fills in the gains and filters of a {@code [control]} section that already has its periods. */
     static Section fill(Drive drive, Section control) {
         DefaultGains rule = new DefaultGains(drive, control.get(Control.CURRENT_PERIOD));
         return rule.feedForward(rule.outerLoops(rule.notches(rule.speedWindow(rule.currentLoop(control)))));
@@ -72,7 +74,10 @@ final class DefaultGains {
                 .withDefault(Control.EMF_FEEDFORWARD, motor.emfConstant());
     }
 
-    /** A longer window is quieter but later. This is the shortest at which the delay, not the noise, limits the gain. */
+    /**
+     * Chooses the speed window. A longer window gives less noise but more delay, so this takes the shortest one at
+     * which noise no longer limits the gain.
+     */
     private Section speedWindow(Section control) {
         double period = control.get(Control.VELOCITY_PERIOD);
         Section chosen = control.withDefault(Control.SPEED_WINDOW, period);
@@ -101,7 +106,10 @@ final class DefaultGains {
         return new VelocityPath(control, sensors.get(Sensors.ENCODER_DELAY), currentPeriod / currentGain);
     }
 
-    /** Unless the file sets a filter, puts a notch on the resonance that limits the gain, where that gains a half. */
+    /**
+     * Unless the file sets a filter, places notches on the resonances that limit the gain, if that raises the crossover
+     * by 50 % or more.
+     */
     private Section notches(Section control) {
         if (Control.FILTER_FREQUENCIES.stream().anyMatch(control::has)) {
             return control;
@@ -128,10 +136,10 @@ final class DefaultGains {
     }
 
     /**
-     * The highest loop gain above the safe lag.
+     * The highest loop gain at the frequencies where the lag exceeds {@link #SAFE_LAG}.
      *
-     * @param resonance the resonance that causes it, in rad/s, or 0 if none does
-     * @param bound the crossover at which it reaches the safe gain, in rad/s
+     * @param resonance the resonance that causes the peak, in rad/s, or 0 if it is not a resonance
+     * @param bound the crossover at which the peak reaches {@link #SAFE_GAIN}, in rad/s
      */
     private record Peak(double resonance, double bound) {}
 
@@ -142,15 +150,15 @@ final class DefaultGains {
         double where = start;
         for (double omega = start; omega < 30 / path.delay() || omega < 10 * start; omega *= SCAN_RATIO) {
             double pathGain = path.at(omega).abs();
-            for (Mobility form : forms) {
-                double gain = pathGain * form.at(omega).motor().abs();
+            for (Mobility state : contactStates) {
+                double gain = pathGain * state.at(omega).motor().abs();
                 if (gain > highest) {
                     highest = gain;
                     where = omega;
                 }
             }
         }
-        // A peak at the very start of the range may be the flank of a resonance just below it.
+        // A peak at the very start of the range may be the slope of a resonance just below it.
         double below = Modes.free(drive).stream()
                 .map(hertz -> 2 * Math.PI * hertz)
                 .filter(mode -> mode <= start && mode > 0.7 * start)
@@ -178,8 +186,8 @@ final class DefaultGains {
                 .withDefault(Control.VELOCITY_KI, kp * crossover / SPACING)
                 .withDefault(Control.FEEDBACK, hasScale ? "output" : "motor");
         boolean dualLoop = Control.isDualLoop(control);
-        double lateness = control.get(Control.POSITION_PERIOD) / 2 + (dualLoop ? sensors.get(Sensors.SCALE_DELAY) : 0);
-        double positionGain = 1 / (SPACING / crossover + 3 * Math.max(0, lateness - 0.5 / crossover));
+        double delay = control.get(Control.POSITION_PERIOD) / 2 + (dualLoop ? sensors.get(Sensors.SCALE_DELAY) : 0);
+        double positionGain = 1 / (SPACING / crossover + 3 * Math.max(0, delay - 0.5 / crossover));
         return control.withDefault(
                 Control.POSITION_KP,
                 dualLoop
@@ -187,17 +195,22 @@ final class DefaultGains {
                         : positionGain);
     }
 
-    /** Behind a high ratio, one count of a scale is a long way at the motor. */
+    /**
+     * Limits the position gain by the scale's noise. With a high ratio, one count of the scale is a large motor angle.
+     */
     private double scaleNoiseBound(double velocityGain) {
         double jitter =
                 (sensors.get(Sensors.SCALE_RESOLUTION) + 3 * sensors.get(Sensors.SCALE_NOISE)) / drive.meanSlope();
         return COUNT_NOISE * figures.stallCurrent() / (velocityGain * jitter);
     }
 
-    /** A scale sees the load's resonance in the wrong phase, so the position loop's gain there must stay below a half. */
+    /**
+     * Limits the position gain for stability. A scale sees the load's resonance in opposite phase, so the loop gain
+     * there must stay below one half.
+     */
     private double dualLoopBound(Section control, double crossover) {
         VelocityPath path = path(control);
-        Mobility whole = forms.get(0);
+        Mobility whole = contactStates.get(0);
         double highest = 0;
         for (double omega = crossover; omega < 30 / path.delay(); omega *= SCAN_RATIO) {
             Mobility.Response chain = whole.at(omega);
@@ -208,7 +221,7 @@ final class DefaultGains {
             highest = Math.max(
                     highest, loop.divide(loop.add(1)).multiply(chain.load()).abs() / omega);
         }
-        // While the backlash is open nothing damps the load.
+        // While the backlash is open, nothing damps the load.
         return SAFE_GAIN / highest / (figures.backlash(0) > 0 ? 3 : 1);
     }
 

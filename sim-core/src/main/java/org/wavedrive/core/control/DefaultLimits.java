@@ -12,9 +12,9 @@ import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 
-/** The rule that gives the limits, thresholds and homing speeds which a drive file leaves out. */
+/** Derives the limits, fault thresholds and homing velocities that a drive file does not give. */
 final class DefaultLimits {
-    /** The difference of two readings stays below this many times their RMS noise, for longer than any drive runs. */
+    /** In practice, the difference between two readings never exceeds this multiple of their RMS noise. */
     private static final double NOISE_PEAK = 12;
 
     private final Drive drive;
@@ -25,7 +25,7 @@ final class DefaultLimits {
 
     private final Section control;
 
-    /** @param gains a {@code [control]} section that has its gains */
+    /** Takes a {@code [control]} section that already has its gains. */
     DefaultLimits(Drive drive, Section gains) {
         this.drive = drive;
         this.figures = new Figures(drive);
@@ -39,23 +39,23 @@ final class DefaultLimits {
     }
 
     private Section limits(Section gains) {
-        // Just under the amplifier's own limit, so that the current loop is never overruled unawares.
+        // Stay just below the amplifier's own limit, so that the amplifier never overrides the current loop.
         double current = gains.find(Control.CURRENT_LIMIT).orElse(0.95 * figures.stallCurrent());
         double torqueConstant = drive.motor().torqueConstant();
         double ideal = figures.idealMotorSpeed();
         double reachable = Math.max(0.01 * ideal, Math.min(0.8 * ideal, 0.9 * figures.topMotorSpeed()));
         double speed = gains.find(Control.MAX_VELOCITY).orElse(reachable * scale);
-        double minimum = 0.01 * current * torqueConstant;
-        double atRest = Math.max(minimum, figures.spareTorque(0, current));
-        double atSpeed = Math.max(minimum, figures.spareTorque(Math.min(reachable, speed / scale), current));
+        double minTorque = 0.01 * current * torqueConstant;
+        double atRest = Math.max(minTorque, figures.spareTorque(0, current));
+        double atSpeed = Math.max(minTorque, figures.spareTorque(Math.min(reachable, speed / scale), current));
         double perTorque = scale / figures.drivenInertia();
         double acceleration =
                 gains.find(Control.MAX_ACCELERATION).orElse(Math.min(0.5 * atRest, 0.7 * atSpeed) * perTorque);
         double window =
                 Math.max(0.001, 1.5 * Sensors.encoderResolution(sensors) + 4 * sensors.get(Sensors.ENCODER_NOISE))
                         * scale;
-        // Breaking away makes the axis jump, by several times the static error where the chain has springs and losses.
-        // If it can jump across the window, it hunts.
+        // At breakaway the axis jumps. With springs and losses in the chain, the jump is several times the static
+        // error. If it can cross the whole window, the axis hunts.
         Section load = drive.get(Drive.LOAD);
         double drop = load.find(Load.STATIC_FRICTION)
                 .map(breakaway -> breakaway - load.get(Load.COULOMB_FRICTION))
@@ -66,7 +66,7 @@ final class DefaultLimits {
                     window, 1.5 * sensors.get(Sensors.SCALE_RESOLUTION) + 4 * sensors.get(Sensors.SCALE_NOISE));
             // A scale also sees the jump that the springs add when the load breaks away.
             window = Math.max(window, 4 * drop * figures.compliance());
-            // Without friction to hold it, a load drifts about within the backlash, where the motor cannot reach it.
+            // Without friction, the load drifts within the backlash, where the motor cannot control it.
             window = Math.max(window, load.get(Load.COULOMB_FRICTION) > 0 ? 0 : 1.5 * figures.backlash(0));
         }
         return gains.with(Control.CURRENT_LIMIT, current)
@@ -77,7 +77,10 @@ final class DefaultLimits {
                 .withDefault(Control.POSITION_WINDOW, window);
     }
 
-    /** Slow enough for the velocity loop, and a whole number of the load's swings, which leaves it without ringing. */
+    /**
+     * Returns the time to reach full acceleration. It is slow enough for the velocity loop, and it is a whole number of
+     * periods of the load's resonance, which avoids ringing.
+     */
     private double jerkTime(Section gains) {
         double time = Math.max(0.01, Math.min(0.2, 1 / gains.get(Control.BANDWIDTH)));
         return Modes.motorHeld(drive).stream()
@@ -86,7 +89,10 @@ final class DefaultLimits {
                 .orElse(time);
     }
 
-    /** Returns the lag at the output at which the loops ask for a current, before its own integral has had time. */
+    /**
+     * Returns the static error: the output position error at which the loops command a current, before the position
+     * error itself has been integrated.
+     */
     private double staticError(Section gains, double current) {
         double stiffness =
                 gains.get(Control.VELOCITY_KI) + gains.get(Control.VELOCITY_KP) * gains.get(Control.POSITION_KP);
@@ -96,13 +102,13 @@ final class DefaultLimits {
     Section protection() {
         double current = control.get(Control.CURRENT_LIMIT);
 
-        double lag = Math.max(0.1 * control.get(Control.MAX_VELOCITY), 2 * staticError(control, current))
+        double followingError = Math.max(0.1 * control.get(Control.MAX_VELOCITY), 2 * staticError(control, current))
                 + 2 * figures.backlash(0);
         double resolution = Sensors.encoderResolution(sensors);
         double speedNoise = (resolution + 8 * sensors.get(Sensors.ENCODER_NOISE)) / control.get(Control.SPEED_WINDOW);
-        double countTime = resolution / (Monitor.TURNING * figures.idealMotorSpeed());
+        double countTime = resolution / (FaultMonitor.TURNING_FRACTION * figures.idealMotorSpeed());
         double sampleAngle = figures.idealMotorSpeed() * control.get(Control.CURRENT_PERIOD);
-        // A light load can cross its backlash, or be thrown by its springs, far faster than the motor turns.
+        // A light load can cross its backlash, or be accelerated by its springs, much faster than the motor moves it.
         double loadJump = 4 * sampleAngle * drive.slope(drive.links().size())
                 + figures.backlash(0)
                 + figures.compliance() * figures.stallEffort();
@@ -115,7 +121,7 @@ final class DefaultLimits {
                         loadJump
                                 + 2 * sensors.get(Sensors.SCALE_RESOLUTION)
                                 + NOISE_PEAK * sensors.get(Sensors.SCALE_NOISE))
-                .withDefault(Protection.FOLLOWING_ERROR, lag)
+                .withDefault(Protection.FOLLOWING_ERROR, followingError)
                 .withDefault(
                         Protection.OVERCURRENT,
                         1.5 * Math.max(current, figures.stallCurrent())
@@ -134,7 +140,8 @@ final class DefaultLimits {
         List<Double> travel = load.get(Load.TRAVEL);
         double search = 0.5 * control.get(Control.MAX_VELOCITY);
         if (!travel.isEmpty()) {
-            // The speed from which v^2/(2a) + v a/(2j), a bound on the way to stop, is half the way to the end stop.
+            // v^2/(2a) + v a/(2j) bounds the stopping distance. Solve for the speed v at which that is half of the
+            // distance from the switch to the end stop.
             double room =
                     Math.max(Load.switches(load).min() - travel.get(0), 1e-4 * (travel.get(1) - travel.get(0))) / 2;
             double acceleration = control.get(Control.MAX_ACCELERATION);

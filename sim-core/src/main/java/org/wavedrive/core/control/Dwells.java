@@ -5,10 +5,10 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
 
 /**
- * What a controller knows of a stepping gear: where its dwells are, and how to take up the backlash behind it.
+ * The controller's model of a stepping gear: where its dwells are, and how to take up the backlash after it.
  *
- * <p>The optical counter says which dwell the gear is in, and the encoder only fills in between its pulses. Where the
- * two disagree the counter is right, so lost encoder counts cost no accuracy and a missed pulse costs one step.
+ * <p>The optical counter identifies the dwell, and the encoder only interpolates between its pulses. If the two
+ * disagree, the counter is trusted. Lost encoder counts therefore cost no accuracy, but a missed pulse costs one step.
  */
 final class Dwells {
     /** The output's travel per step. */
@@ -39,7 +39,7 @@ final class Dwells {
         return velocity == 0 ? nearest(position) : nearest(position + Math.copySign(0.499999 * length, velocity));
     }
 
-    /** Returns how far the encoder, with its slip taken off, is ahead of the counter, in rad; 0 if they agree. */
+    /** Returns how far the slip-corrected encoder angle is ahead of the counter, in rad, or 0 if they agree. */
     double disagreement(double angle, long count) {
         double ahead = angle - count * anglePerStep;
         long pulses = count - lastCount;
@@ -51,7 +51,7 @@ final class Dwells {
         return Math.abs(ahead) > anglePerStep / 2 + tolerance ? Math.copySign(anglePerStep, ahead) : 0;
     }
 
-    /** Keeps track of where the reference last ran backward. */
+    /** Records the last position at which the reference moved backward. */
     void observe(Setpoint reference) {
         if (reference.velocity < 0) {
             lastReversal = reference.position;
@@ -59,10 +59,10 @@ final class Dwells {
     }
 
     /**
-     * Returns where to go first, so that the target is reached forward with the backlash closed. That is right whether or
-     * not a load keeps one flank pressed, which adding steps for the backlash would not be.
+     * Returns the position to move to first, so that the target is approached forward with the backlash closed. This
+     * works whether or not a load keeps one flank in contact. Simply adding steps for the backlash would not.
      *
-     * @param stop where the reference could come to rest
+     * @param stop the nearest position at which the reference can come to rest
      */
     double approach(double target, double stop) {
         double slack = 1e-3 * length;

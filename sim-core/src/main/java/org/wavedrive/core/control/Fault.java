@@ -1,6 +1,6 @@
 package org.wavedrive.core.control;
 
-/** What a controller can trip on. A fault is latched until it is reset. */
+/** The faults that a controller can detect. A fault is latched until it is reset. */
 public enum Fault {
     NONE(0, false, "", ""),
     FOLLOWING_ERROR(
@@ -73,7 +73,7 @@ public enum Fault {
         return errorCode;
     }
 
-    /** Returns whether the drive brakes on the quick-stop ramp first. If not, the amplifier goes off at once. */
+    /** Returns whether the drive brakes on the quick-stop ramp first. If not, the amplifier switches off at once. */
     public boolean brakes() {
         return brakes;
     }

@@ -1,24 +1,27 @@
 package org.wavedrive.core.control;
 
-/** What the sensors report: all that a {@link Controller} sees. One thread fills it in and then updates the controller. */
+/**
+ * The sensor readings, which are the only inputs of a {@link Controller}. One thread fills them in and then updates the
+ * controller.
+ */
 public final class Feedback {
-    /** The motor's encoder, in rad, counted on over whole turns. */
+    /** The motor encoder's angle in rad. It accumulates over revolutions and must not wrap. */
     public double motorAngle;
-    /** The scale on the output, in rad or m. */
+    /** The position from the scale on the output, in rad or m. */
     public double outputPosition;
-    /** The winding's current in A; for a PMSM, its alpha component, which is the current of phase A. */
+    /** The winding current in A. For a PMSM it is the alpha component, which equals the current of phase A. */
     public double current;
-    /** A PMSM's beta component, in A. */
+    /** The beta component of a PMSM's current, in A. */
     public double currentBeta;
-    /** The supply in V. */
+    /** The supply voltage in V. */
     public double supply;
-    /** The optical counter of a stepping gear: the number of the dwell that the wave generator is nearest to. */
+    /** The optical counter of a stepping gear: the number of the dwell that is nearest to the wave generator. */
     public long stepCount;
     /** Whether the low limit switch is pressed. */
     public boolean lowSwitch;
     /** Whether the high limit switch is pressed. */
     public boolean highSwitch;
 
-    /** Makes a record with every reading at zero. */
+    /** Creates a feedback object with every reading at zero. */
     public Feedback() {}
 }

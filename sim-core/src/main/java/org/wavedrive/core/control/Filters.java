@@ -8,7 +8,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
-/** The two notches and the low-pass on the velocity loop's output. */
+/** The two notch filters and the low-pass filter on the velocity loop's output. */
 @Internal
 public final class Filters {
     private final Biquad notch = new Biquad();
@@ -17,7 +17,7 @@ public final class Filters {
 
     Filters() {}
 
-    /** Returns those of a complete {@code [control]} section. */
+    /** Returns the filters of a complete {@code [control]} section. */
     public static Filters of(Section control) {
         Filters filters = new Filters();
         filters.configure(control::get, control.get(Control.VELOCITY_PERIOD));
@@ -55,7 +55,10 @@ public final class Filters {
         lowPass.settle(value);
     }
 
-    /** Returns their gain and phase at an angle per sample, in rad. For set-up only: it allocates. */
+    /**
+     * Returns the combined frequency response at an angle per sample, in rad. It allocates, so use it only during
+     * set-up.
+     */
     public Complex response(double angle) {
         return notch.response(angle).multiply(notch2.response(angle)).multiply(lowPass.response(angle));
     }

@@ -18,7 +18,7 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of what firmware must know about its motor, gearing and sensors. They follow from a drive. */
+/** The keys of the motor, transmission and sensor data that firmware needs. Their values are derived from a drive. */
 public final class Machine {
     public static final Key<Double> OUTPUT_PER_RADIAN = Key.number(
                     "output_per_radian",
@@ -91,7 +91,7 @@ public final class Machine {
             TORQUE_MODE_LIMITED,
             BRAKING_GAIN);
 
-    /** The current loop's lag at its default gain, in samples. */
+    /** The lag of the current loop at its default gain, in samples. */
     private static final int CURRENT_LOOP_SAMPLES = 4;
 
     private Machine() {}
@@ -142,9 +142,9 @@ public final class Machine {
     }
 
     /**
-     * Returns {@code J / (2 k T)} in A s/rad. J is the inertia that is rigidly joined to the motor, and T the delay from its
-     * speed to its torque. With no more current per speed than that, late feedback turns the motor round by only a few
-     * per cent of its speed, even while backlash has cut it loose from its load.
+     * Returns {@code J / (2 k T)} in A s/rad. J is the inertia that is rigidly joined to the motor, k the torque
+     * constant, and T the delay from speed to torque. With this limit on current per speed, delayed feedback reverses
+     * the motor by only a few per cent of its speed, even while open backlash decouples it from its load.
      */
     private static double brakingGain(Drive drive, Section control) {
         double inertia = drive.inertia(0);
@@ -162,15 +162,18 @@ public final class Machine {
         return Math.min(BRAKING_GAIN.range().max(), inertia / (2 * drive.motor().torqueConstant() * delay));
     }
 
-    /** A 24th of a step, plus what late sampling at top speed, one count, and the backlash and twist before the gear add. */
+    /**
+     * Returns 1/24 of a step, plus allowances for the sampling delay at top speed, for one encoder count, and for the
+     * backlash and deflection before the gear.
+     */
     private static double stepTolerance(Drive drive, double velocityPeriod) {
         Figures figures = new Figures(drive);
         Section sensors = drive.get(Drive.SENSORS);
-        double lateness =
+        double delay =
                 velocityPeriod + Math.abs(sensors.get(Sensors.COUNTER_DELAY) - sensors.get(Sensors.ENCODER_DELAY));
         double stallTorque = figures.stallCurrent() * drive.motor().torqueConstant();
         double tolerance =
-                drive.anglePerStep() / 24 + lateness * figures.idealMotorSpeed() + Sensors.encoderResolution(sensors);
+                drive.anglePerStep() / 24 + delay * figures.idealMotorSpeed() + Sensors.encoderResolution(sensors);
         for (int i = 0; i < drive.steppingIndex().orElseThrow(); i++) {
             Section stage = drive.links().get(i).values();
             double slope = drive.slope(i + 1);

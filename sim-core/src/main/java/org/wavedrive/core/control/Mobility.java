@@ -9,9 +9,12 @@ import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Section;
 
-/** How a chain answers a torque at the motor, by frequency: linear, without friction, and as the motor feels it. */
+/**
+ * The frequency response of a chain to a motor torque. The model is linear, has no friction, and is reflected to the
+ * motor shaft.
+ */
 final class Mobility {
-    /** Twice the minimum damping ratio that is assumed of any spring. No real one has none. */
+    /** Twice the minimum damping ratio that is assumed for any spring, since every real spring has some damping. */
     private static final double LOSS_FACTOR = 0.01;
 
     private final double[] inertias;
@@ -19,8 +22,11 @@ final class Mobility {
     private final double[] dampings;
 
     /**
-     * @param bodies how many bodies from the motor on take part; the rest lie beyond open backlash or a dwell
-     * @param loaded whether each spring is in its last segment, not its first
+     * Creates the model of one contact state.
+     *
+     * @param bodies the number of bodies, from the motor on, that are coupled; open backlash or a dwell separates the
+     *     rest
+     * @param loaded whether each spring uses its last stiffness instead of its first
      */
     Mobility(Drive drive, int bodies, boolean loaded) {
         inertias = new double[bodies];
@@ -38,33 +44,35 @@ final class Mobility {
         }
     }
 
-    /** Returns every form that the chain takes: whole, under load, and split at each backlash gap or stepping gear. */
-    static List<Mobility> forms(Drive drive) {
+    /**
+     * Returns every contact state of the chain: closed, closed under load, and open at each backlash or stepping gear.
+     */
+    static List<Mobility> contactStates(Drive drive) {
         int stages = drive.links().size();
-        List<Mobility> forms = new ArrayList<>(List.of(new Mobility(drive, stages + 1, false)));
+        List<Mobility> contactStates = new ArrayList<>(List.of(new Mobility(drive, stages + 1, false)));
         if (drive.links().stream()
                 .anyMatch(link -> link.values().get(Stage.STIFFNESS).size() > 1)) {
-            forms.add(new Mobility(drive, stages + 1, true));
+            contactStates.add(new Mobility(drive, stages + 1, true));
         }
         for (int i = 0; i < stages; i++) {
             Link link = drive.links().get(i);
             if (link.values().get(Stage.BACKLASH) > 0 || link.stepping().isPresent()) {
-                forms.add(new Mobility(drive, i + 1, false));
+                contactStates.add(new Mobility(drive, i + 1, false));
             }
         }
-        forms.removeIf(form -> Arrays.stream(form.inertias).sum() == 0);
-        return forms;
+        contactStates.removeIf(state -> Arrays.stream(state.inertias).sum() == 0);
+        return contactStates;
     }
 
     /**
-     * The answer at one frequency.
+     * The response at one frequency.
      *
-     * @param motor the motor's speed per torque, in rad/s per N m
-     * @param load the last body's speed per speed of the motor, with the ratio taken out
+     * @param motor the motor speed per unit of torque, in rad/s per N m
+     * @param load the speed of the last body divided by the motor speed, without the gear ratio
      */
     record Response(Complex motor, Complex load) {}
 
-    /** Returns the answer at an angular frequency in rad/s. */
+    /** Returns the response at an angular frequency in rad/s. */
     Response at(double omega) {
         Complex impedance = Complex.ZERO;
         Complex load = Complex.ONE;

@@ -10,7 +10,7 @@ public enum Mode {
     TORQUE(4),
     HOMING(6),
     CYCLIC_POSITION(8),
-    /** No mode is chosen: an enabled drive holds its position. */
+    /** No mode is selected. An enabled drive holds its position. */
     NONE(0),
     CYCLIC_VELOCITY(9),
     CYCLIC_TORQUE(10);
@@ -40,7 +40,7 @@ public enum Mode {
         return this == TORQUE || this == CYCLIC_TORQUE;
     }
 
-    /** Returns the mode with a number, or null. Allocates nothing. */
+    /** Returns the mode with the given CiA 402 number, or null if there is none. Allocates nothing. */
     public static @Nullable Mode of(double number) {
         for (Mode mode : ALL) {
             if (mode.number == number) {

@@ -7,20 +7,20 @@ import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.math.Limits;
 
 /**
- * The reference that the loops follow, and the task that makes it. It takes its orders as they come: the checks are the
- * {@link Controller}'s. Positions are the {@link PositionEstimator}'s.
+ * Generates the reference that the loops follow, according to the active task. It does not check its commands; the
+ * {@link Controller} does. Positions are in the frame of the {@link PositionEstimator}.
  */
 final class Motion {
-    /** What makes the reference. */
+    /** The source of the reference. */
     enum Task {
         MOVE,
         RUN,
         FOLLOW,
-        /** A stream of velocities, which the master has shaped already. */
+        /** A stream of velocities that the master has already profiled. */
         FOLLOW_VELOCITY,
-        /** None: the current is commanded, and the reference trails the axis. */
+        /** The current is commanded directly, and the reference tracks the measured position. */
         TORQUE,
-        /** The quick-stop ramp, on the velocity loop alone. */
+        /** The quick-stop ramp, which uses only the velocity loop. */
         BRAKE,
         SEEK_SWITCH,
         LEAVE_SWITCH
@@ -30,16 +30,16 @@ final class Motion {
     final @Nullable Dwells dwells;
 
     private final PositionEstimator positionEstimator;
-    private final Bounds bounds;
+    private final TravelLimits travelLimits;
     private final Profile profile = new Profile();
-    private final Follower follower;
+    private final StreamFollower follower;
     private final double period;
     private final double searchVelocity;
     private final double latchVelocity;
     private double maxVelocity;
     private double deceleration;
-    /** Above the quick-stop ramp's, once a limit switch has been met on it; else 0. */
-    private double steeperDeceleration;
+    /** The raised deceleration after a limit switch was reached during the quick-stop ramp, or else 0. */
+    private double raisedDeceleration;
 
     private double wantedAcceleration;
     private double wantedJerk;
@@ -47,7 +47,7 @@ final class Motion {
     private double jerk;
 
     private Task task = Task.MOVE;
-    /** The position of a move, or the velocity of a run. */
+    /** The target position of a move, or the target velocity in a velocity task. */
     private double target;
 
     private double speed;
@@ -55,21 +55,21 @@ final class Motion {
     /** Whether the last move that was planned is a stop. */
     private boolean halting;
 
-    private double homingWay;
+    private double homingDirection;
     private double homePosition;
     private boolean homed;
 
-    Motion(ControllerConfig config, PositionEstimator positionEstimator, Bounds bounds) {
+    Motion(ControllerConfig config, PositionEstimator positionEstimator, TravelLimits travelLimits) {
         this.positionEstimator = positionEstimator;
-        this.bounds = bounds;
+        this.travelLimits = travelLimits;
         period = config.get(Drive.CONTROL).get(Control.POSITION_PERIOD);
-        follower = new Follower(period);
+        follower = new StreamFollower(period);
         dwells = config.get(ControllerConfig.MACHINE).get(Machine.ANGLE_PER_STEP) > 0 ? new Dwells(config) : null;
         searchVelocity = config.get(Drive.HOMING).get(Homing.SEARCH_VELOCITY);
         latchVelocity = config.get(Drive.HOMING).get(Homing.LATCH_VELOCITY);
     }
 
-    /** Takes new limits. A move or a run under way is planned again within them. */
+    /** Adopts new limits. A move or a velocity ramp that is in progress is planned again within them. */
     void configure(Settings settings) {
         maxVelocity = settings.get(Control.MAX_VELOCITY);
         deceleration = settings.get(Control.QUICK_STOP_DECELERATION);
@@ -80,7 +80,9 @@ final class Motion {
         replan();
     }
 
-    /** Lower limits wait until nothing under way counts on the old ones, or a move could not stop on its target. */
+    /**
+     * Lower limits are deferred while a move relies on the old ones, because it could otherwise not stop at its target.
+     */
     private void adoptLimits() {
         boolean free = reference.acceleration == 0 && (reference.velocity == 0 || task == Task.RUN);
         acceleration = free ? wantedAcceleration : Math.max(acceleration, wantedAcceleration);
@@ -110,12 +112,12 @@ final class Motion {
         return homed;
     }
 
-    /** Returns whether the task goes on until it is told otherwise, and so needs the watchdog. */
-    boolean isEndless() {
+    /** Returns whether the task continues until another command arrives, and so needs the watchdog. */
+    boolean isContinuous() {
         return task == Task.FOLLOW || task == Task.FOLLOW_VELOCITY || task == Task.TORQUE || task == Task.RUN;
     }
 
-    /** Returns whether the reference has got to its position or its speed. */
+    /** Returns whether the reference has reached its target position or velocity. */
     boolean isDone() {
         return switch (task) {
             case MOVE, RUN -> profile.isDone() && !onDetour;
@@ -127,18 +129,18 @@ final class Motion {
         };
     }
 
-    /** Returns what a relative move counts from: the last target, or else the reference. */
+    /** Returns the position that a relative move starts from: the last target, or else the reference. */
     double origin() {
         return task == Task.MOVE ? target : reference.position;
     }
 
-    /** Returns the speed that the move under way was given. */
+    /** Returns the speed that was commanded for the current move. */
     double moveSpeed() {
         return speed;
     }
 
-    /** Puts the reference on the axis, and lets it trail the axis until another task starts. */
-    void trail(double velocity) {
+    /** Sets the reference to the measured position, and keeps it there until another task starts. */
+    void trackAxis(double velocity) {
         task = Task.TORQUE;
         onDetour = false;
         reference.set(positionEstimator.position, velocity, 0);
@@ -146,7 +148,7 @@ final class Motion {
 
     /** Holds the axis where it is. */
     void hold() {
-        trail(0);
+        trackAxis(0);
         plan(reference.position, maxVelocity);
     }
 
@@ -157,7 +159,7 @@ final class Motion {
 
     void move(double position, double speedLimit) {
         double first = dwells == null ? position : dwells.approach(position, profile.stopPosition(reference));
-        boolean detour = first != position && bounds.allows(first);
+        boolean detour = first != position && travelLimits.allows(first);
         plan(detour ? first : position, speedLimit);
         target = position;
         onDetour = detour;
@@ -172,7 +174,7 @@ final class Motion {
         profile.moveTo(reference, position, Math.min(speedLimit, maxVelocity));
     }
 
-    /** A repeat leaves the plan as it is, so the result does not depend on how often a link repeats. */
+    /** A repeated command keeps the current plan, so the result does not depend on how often a link repeats it. */
     void run(double velocity) {
         if (velocity != 0 && (task != Task.RUN || velocity != target)) {
             planRun(velocity);
@@ -188,7 +190,7 @@ final class Motion {
         profile.runAt(reference, Limits.clamp(velocity, maxVelocity));
     }
 
-    /** Stops within the limits of a move. A stepping gear goes on to the next dwell. */
+    /** Stops within the acceleration and jerk limits. A stepping gear continues to the next dwell. */
     void halt() {
         double stop = profile.stopPosition(reference);
         plan(dwells == null ? stop : dwells.next(stop, reference.velocity), maxVelocity);
@@ -211,31 +213,31 @@ final class Motion {
 
     /** Starts the quick-stop ramp from a velocity. */
     void brake(double velocity) {
-        trail(velocity);
+        trackAxis(velocity);
         task = Task.BRAKE;
-        steeperDeceleration = 0;
+        raisedDeceleration = 0;
     }
 
-    /** Makes the rest of the quick-stop ramp at least as steep as a deceleration. */
-    void steepen(double harder) {
-        steeperDeceleration = harder;
+    /** Raises the deceleration for the rest of the quick-stop ramp to at least the given value. */
+    void raiseDeceleration(double minDeceleration) {
+        raisedDeceleration = minDeceleration;
     }
 
-    /** Forgets that home was found, once the measured position can no longer be trusted. */
+    /** Clears the homed state, when the measured position can no longer be trusted. */
     void loseHome() {
         homed = false;
     }
 
-    /** Homes on the switch on one side, or on the present position if the way is 0. */
-    void home(double way, double position) {
+    /** Homes on the limit switch in a direction, or at the present position if the direction is 0. */
+    void home(double direction, double position) {
         homed = false;
-        homingWay = way;
+        homingDirection = direction;
         homePosition = position;
-        if (way == 0) {
+        if (direction == 0) {
             latchHome(reference.position);
         } else {
             task = Task.SEEK_SWITCH;
-            profile.runAt(reference, way * Math.min(searchVelocity, maxVelocity));
+            profile.runAt(reference, direction * Math.min(searchVelocity, maxVelocity));
         }
     }
 
@@ -245,17 +247,20 @@ final class Motion {
         halt();
     }
 
-    /** Follows a correction of the measured position, so that the loops feel no jump, and heads for the same target. */
+    /**
+     * Shifts the reference with a correction of the measured position, so that the loops see no jump. The target stays
+     * the same.
+     */
     void shift(double distance) {
         reference.position += distance;
         follower.shift(distance);
         if (isHoming()) {
-            profile.runAt(reference, (task == Task.SEEK_SWITCH ? searchVelocity : -latchVelocity) * homingWay);
+            profile.runAt(reference, (task == Task.SEEK_SWITCH ? searchVelocity : -latchVelocity) * homingDirection);
         }
         replan();
     }
 
-    /** Moves the reference on by one period of the position loop. */
+    /** Advances the reference by one period of the position loop. */
     void advance(double measuredVelocity) {
         switch (task) {
             case TORQUE -> reference.set(positionEstimator.position, measuredVelocity, 0);
@@ -276,7 +281,7 @@ final class Motion {
     }
 
     private void advanceRamp() {
-        double change = Limits.clamp(-reference.velocity, Math.max(deceleration, steeperDeceleration) * period);
+        double change = Limits.clamp(-reference.velocity, Math.max(deceleration, raisedDeceleration) * period);
         reference.set(
                 positionEstimator.position,
                 reference.velocity + change,
@@ -297,17 +302,19 @@ final class Motion {
     private void nextLeg() {
         if (onDetour && task == Task.MOVE && profile.isDone()) {
             plan(target, speed);
-        } else if (task == Task.SEEK_SWITCH && bounds.switchBlocks(homingWay)) {
+        } else if (task == Task.SEEK_SWITCH && travelLimits.switchBlocks(homingDirection)) {
             task = Task.LEAVE_SWITCH;
-            profile.runAt(reference, -homingWay * Math.min(latchVelocity, maxVelocity));
-        } else if (task == Task.LEAVE_SWITCH && reference.velocity * homingWay < 0 && !bounds.switchBlocks(homingWay)) {
-            positionEstimator.machineOffset = bounds.switchAt(homingWay) - positionEstimator.position;
+            profile.runAt(reference, -homingDirection * Math.min(latchVelocity, maxVelocity));
+        } else if (task == Task.LEAVE_SWITCH
+                && reference.velocity * homingDirection < 0
+                && !travelLimits.switchBlocks(homingDirection)) {
+            positionEstimator.machineOffset = travelLimits.switchAt(homingDirection) - positionEstimator.position;
             latchHome(positionEstimator.position);
         }
     }
 
-    /** Returns whether homing expects to meet the switch that a velocity heads for. */
+    /** Returns whether homing expects to reach the switch in the direction of a velocity. */
     boolean expectsSwitch(double heading) {
-        return isHoming() && heading * homingWay > 0;
+        return isHoming() && heading * homingDirection > 0;
     }
 }

@@ -8,11 +8,11 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.table.Curve;
 
 /**
- * Where the controller believes the output is: the scale in dual-loop control, or else the encoder with the known
- * errors added. Positions are from where the encoder reads 0; homing does not move them.
+ * Estimates the output position: from the scale in dual-loop control, or else from the encoder with the known errors
+ * added. Positions count from the encoder's zero, and homing does not change them.
  */
 final class PositionEstimator {
-    /** The backlash is taken up in this time, in s, unless that is above a quarter of the speed limit. */
+    /** The backlash is taken up within this time, in s, unless that needs more than a quarter of the speed limit. */
     private static final double TAKE_UP_TIME = 0.02;
 
     /** The output's mean travel per radian of the motor. */
@@ -27,15 +27,18 @@ final class PositionEstimator {
     private double flank;
     private double backlash;
 
-    /** What homing adds to a position to give the user's. */
+    /** The offset from homing, which converts a position to the user's coordinates. */
     double homeOffset;
-    /** What homing on a switch adds to a position to give that along the screw, which tables and switches go by. */
+    /**
+     * The offset from homing on a switch, which converts a position to the machine coordinates of the error tables and
+     * the limit switches.
+     */
     double machineOffset;
-    /** What the step counter has shown the encoder to be ahead by, in rad. */
+    /** How far the encoder is ahead of the step counter, in rad. */
     double encoderSlip;
 
     double position;
-    /** The output's travel per radian of the motor, here. */
+    /** The output travel per radian of the motor at the present position. */
     double slope;
     /** The speed at which the backlash is being taken up, at the output. */
     double takeUpVelocity;
@@ -48,7 +51,7 @@ final class PositionEstimator {
         dualLoop = Control.isDualLoop(config.get(Drive.CONTROL));
         harmonics = Curve.ofHarmonics(compensation.get(Compensation.ERROR));
         leadError = Curve.ofErrors(compensation.get(Compensation.LEAD_ERROR));
-        // After a stepping gear the motor cannot add less than a step. Dwells takes up that backlash.
+        // With a stepping gear the motor cannot correct by less than a step, so Dwells takes up the backlash instead.
         halfBacklash = machine.get(Machine.ANGLE_PER_STEP) > 0 ? 0 : compensation.get(Compensation.BACKLASH) / 2;
     }
 
@@ -56,7 +59,9 @@ final class PositionEstimator {
         takeUpStep = period * Math.min(2 * halfBacklash / TAKE_UP_TIME, settings.get(Control.MAX_VELOCITY) / 4);
     }
 
-    /** Runs once per period of the position loop, with the reference's velocity to tell which flank drives. */
+    /**
+     * Runs once per period of the position loop. The sign of the reference velocity tells which flank is in contact.
+     */
     void takeUpBacklash(double referenceVelocity) {
         if (referenceVelocity != 0) {
             flank = Math.signum(referenceVelocity);
@@ -76,7 +81,7 @@ final class PositionEstimator {
 
     void update(Feedback feedback) {
         position = measure(feedback);
-        // A table that is wrong by more than half the ratio is not believed so far as to turn the motor round.
+        // Keep at least half of the nominal slope, so that a wrong error table cannot reverse the motor.
         slope = Math.max(scale / 2, scale * (1 + leadError.slope()) + harmonics.slope());
     }
 }

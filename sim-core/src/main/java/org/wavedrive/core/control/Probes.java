@@ -18,12 +18,12 @@ public final class Probes {
         return cascade.motion.reference.position + cascade.positionEstimator.homeOffset;
     }
 
-    /** Returns the reference, carried on from its last sample to the time of the next update. */
+    /** Returns the reference position, extrapolated from its last sample to the time of the next update. */
     public double presentReference() {
         return referencePosition() + referenceVelocity() * cascade.referenceAge();
     }
 
-    /** Returns where the move under way ends, or else the reference. */
+    /** Returns the target of the current move, or else the reference position. */
     public double target() {
         return cascade.motion.origin() + cascade.positionEstimator.homeOffset;
     }
@@ -36,12 +36,12 @@ public final class Probes {
         return cascade.motion.reference.acceleration;
     }
 
-    /** Returns where the controller believes the output is. */
+    /** Returns the controller's estimate of the output position. */
     public double position() {
         return cascade.positionEstimator.position + cascade.positionEstimator.homeOffset;
     }
 
-    /** Returns the reference less the believed position. */
+    /** Returns the following error: the reference position minus the estimated position. */
     public double error() {
         return cascade.error;
     }
@@ -51,12 +51,12 @@ public final class Probes {
         return cascade.speedEstimator.speed;
     }
 
-    /** Returns the motor's speed as asked of the velocity loop, in rad/s. */
+    /** Returns the speed command of the velocity loop, in rad/s at the motor. */
     public double speedCommand() {
         return cascade.speedCommand;
     }
 
-    /** Returns the current asked of the current loop, in A. */
+    /** Returns the current command of the current loop, in A. */
     public double currentCommand() {
         return cascade.currentCommand();
     }
@@ -81,7 +81,7 @@ public final class Probes {
         return cascade.targetJumps;
     }
 
-    /** Returns how often the step counter has overruled the encoder. */
+    /** Returns how often the step counter has corrected the encoder. */
     public long stepCorrections() {
         return cascade.stepCorrections;
     }

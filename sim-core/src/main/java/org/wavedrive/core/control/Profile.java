@@ -3,10 +3,10 @@ package org.wavedrive.core.control;
 import java.util.Arrays;
 
 /**
- * Jerk-limited motion from any state, so a move can be given a new target at any time.
+ * A jerk-limited (S-curve) motion profile that can start from any state, so a move can get a new target at any time.
  *
- * <p>A move is a ramp to a cruising speed, a cruise and a ramp to rest; each ramp is three pieces of constant jerk. If
- * the distance is too short for the speed limit, the cruising speed is found by a fixed number of bisections.
+ * <p>A move consists of a ramp to a cruising speed, a cruise and a ramp to rest. Each ramp has three pieces of constant
+ * jerk. If the distance is too short to reach the speed limit, a fixed number of bisections finds the cruising speed.
  */
 final class Profile {
     private static final int PIECES = 7;
@@ -37,16 +37,16 @@ final class Profile {
         return piece == PIECES;
     }
 
-    /** Returns where the quickest stop from a state ends. This overwrites the plan, so make a new one after it. */
+    /** Returns where the fastest stop from a state ends. This overwrites the plan, so make a new plan afterwards. */
     double stopPosition(Setpoint from) {
         return from.position + distance(from, 0);
     }
 
-    /** Plans a move that ends at rest on a target, at no more than a speed. */
+    /** Plans a move that ends at rest at a target, without exceeding a speed. */
     void moveTo(Setpoint from, double target, double speed) {
         double gap = target - from.position;
-        double way = gap >= distance(from, 0) ? 1 : -1;
-        double spare = way * (gap - distance(from, way * speed));
+        double direction = gap >= distance(from, 0) ? 1 : -1;
+        double spare = direction * (gap - distance(from, direction * speed));
         if (spare >= 0) {
             durations[3] = spare / speed;
         } else {
@@ -54,18 +54,18 @@ final class Profile {
             double high = speed;
             for (int i = 0; i < BISECTIONS; i++) {
                 double middle = (low + high) / 2;
-                if (way * (gap - distance(from, way * middle)) > 0) {
+                if (direction * (gap - distance(from, direction * middle)) > 0) {
                     low = middle;
                 } else {
                     high = middle;
                 }
             }
-            distance(from, way * low);
+            distance(from, direction * low);
         }
         start(from, target, 0);
     }
 
-    /** Plans a change to a speed, which is then kept. */
+    /** Plans a ramp to a velocity, which is then held. */
     void runAt(Setpoint from, double velocity) {
         trial.set(0, from.velocity, from.acceleration);
         ramp(0, velocity);
@@ -81,7 +81,9 @@ final class Profile {
         endVelocity = velocity;
     }
 
-    /** Lays out both ramps through a cruising speed, with no cruise, and returns the distance that they cover. */
+    /**
+     * Plans both ramps through a cruising speed with no cruise between them, and returns the distance that they cover.
+     */
     private double distance(Setpoint from, double cruise) {
         trial.set(0, from.velocity, from.acceleration);
         ramp(0, cruise);
@@ -90,26 +92,29 @@ final class Profile {
         return trial.position;
     }
 
-    /** Lays out the quickest way from the trial state to a speed at zero acceleration, and moves that state along it. */
+    /**
+     * Plans the fastest ramp from the trial state to a velocity at zero acceleration, and advances the trial state to
+     * its end.
+     */
     private void ramp(int first, double velocity) {
         double coasting = trial.velocity + trial.acceleration * Math.abs(trial.acceleration) / (2 * maxJerk);
-        double way = velocity >= coasting ? 1 : -1;
-        double start = way * trial.acceleration;
-        double change = way * (velocity - trial.velocity);
+        double direction = velocity >= coasting ? 1 : -1;
+        double start = direction * trial.acceleration;
+        double change = direction * (velocity - trial.velocity);
         double peak = Math.min(maxAcceleration, Math.sqrt(Math.max(0, maxJerk * change + start * start / 2)));
         durations[first] = Math.abs(peak - start) / maxJerk;
         durations[first + 2] = peak / maxJerk;
-        double left = change - (start + peak) / 2 * durations[first] - peak / 2 * durations[first + 2];
-        durations[first + 1] = peak == maxAcceleration ? Math.max(0, left / peak) : 0;
-        jerks[first] = peak >= start ? way * maxJerk : -way * maxJerk;
-        jerks[first + 2] = -way * maxJerk;
+        double remaining = change - (start + peak) / 2 * durations[first] - peak / 2 * durations[first + 2];
+        durations[first + 1] = peak == maxAcceleration ? Math.max(0, remaining / peak) : 0;
+        jerks[first] = peak >= start ? direction * maxJerk : -direction * maxJerk;
+        jerks[first + 2] = -direction * maxJerk;
         for (int i = first; i < first + 3; i++) {
             trial.advance(durations[i], jerks[i]);
         }
         trial.set(trial.position, velocity, 0);
     }
 
-    /** Moves on by a time, and writes the state reached. */
+    /** Advances the profile by a time, and writes the new state to a setpoint. */
     void advance(double time, Setpoint into) {
         elapsed += time;
         while (piece < PIECES && elapsed >= durations[piece]) {

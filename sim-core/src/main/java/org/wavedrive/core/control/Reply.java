@@ -49,7 +49,7 @@ public enum Reply {
         return accepted;
     }
 
-    /** Returns the reason in words, to follow a colon. */
+    /** Returns the reason as a clause that can follow a colon. */
     public String reason() {
         return reason;
     }

@@ -1,6 +1,6 @@
 package org.wavedrive.core.control;
 
-/** A point of a trajectory, at the output: rad or m, and its derivatives. */
+/** A point of a trajectory at the output: the position in rad or m, and its first two derivatives. */
 final class Setpoint {
     double position;
     double velocity;
@@ -16,7 +16,7 @@ final class Setpoint {
         set(other.position, other.velocity, other.acceleration);
     }
 
-    /** Moves on by a time at a constant jerk. */
+    /** Advances the state by a time at constant jerk. */
     void advance(double time, double jerk) {
         position += time * (velocity + time * (acceleration / 2 + time * jerk / 6));
         velocity += time * (acceleration + time * jerk / 2);

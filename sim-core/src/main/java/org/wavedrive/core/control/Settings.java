@@ -9,7 +9,10 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The gains, filters, limits and thresholds that may change while a controller runs. Allocates nothing once made. */
+/**
+ * The gains, filters, limits and thresholds that may change while a controller runs. It allocates nothing after
+ * construction.
+ */
 public final class Settings {
     private static final List<Key<?>> FIXED = List.of(
             Control.CURRENT_PERIOD,
@@ -48,7 +51,8 @@ public final class Settings {
     }
 
     /**
-     * Returns the present value of a number in {@code [control]} or {@code [protection]}, in SI units. Only reading one that is fixed while the controller runs may allocate.
+     * Returns the present value of a number in {@code [control]} or {@code [protection]}, in SI units. This may
+     * allocate only for a key that cannot change while the controller runs.
      *
      * @throws org.wavedrive.core.param.MissingValueException if the key belongs to neither section
      */
@@ -57,7 +61,7 @@ public final class Settings {
         return index < 0 ? control.get(key) : values[index];
     }
 
-    /** Returns a threshold, with 0 for off turned into infinity. */
+    /** Returns a threshold, or infinity if it is 0 and therefore off. */
     double threshold(Key<Double> key) {
         return get(key) > 0 ? get(key) : Double.POSITIVE_INFINITY;
     }

@@ -3,13 +3,16 @@ package org.wavedrive.core.control;
 import java.util.Arrays;
 import org.wavedrive.core.drive.Solver;
 
-/** Speed as the encoder's travel over a fixed window. It has no tail: one window after the last count it is exactly 0. */
+/**
+ * Estimates the speed as the encoder's travel over a fixed window. One window after the last count, the estimate is
+ * exactly 0.
+ */
 final class SpeedEstimator {
     private final double[] angles;
     private final double scale;
     private int oldest;
 
-    /** In rad/s. It is late by half the window. */
+    /** The motor speed in rad/s. It is delayed by half of the window. */
     double speed;
 
     SpeedEstimator(double window, double period) {
@@ -17,13 +20,13 @@ final class SpeedEstimator {
         scale = 1 / (angles.length * period);
     }
 
-    /** Takes the motor as having stood at an angle for the whole window. */
+    /** Restarts as if the motor had been at rest at an angle for the whole window. */
     void settle(double angle) {
         Arrays.fill(angles, angle);
         speed = 0;
     }
 
-    /** Leaves a jump of the encoder out of the speed. */
+    /** Excludes a jump of the encoder from the speed. */
     void skip(double jump) {
         for (int i = 0; i < angles.length; i++) {
             angles[i] += jump;

@@ -6,13 +6,13 @@ import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Key;
 
 /**
- * Keeps torque mode within the speed limit. The current is held within {@code load + kp (+-limit - speed)}, where the
- * load is what an observer finds of {@code current - ka acceleration}. So a stalled motor gets all its torque, and a
- * free one runs into the limit without the overshoot of a wound-up integrator. All values are at the motor.
+ * Enforces the speed limit in torque mode. The current is limited to {@code load + kp (+-limit - speed)}, where the
+ * load is an observer's estimate of {@code current - ka acceleration}. A stalled motor therefore gets its full torque,
+ * and a free motor reaches the limit without the overshoot of a wound-up integrator. All values are at the motor.
  */
 final class SpeedLimiter {
-    /** The observer's time constant where the velocity loop has no integrator to take it from, in s. */
-    private static final double USUAL_TIME = 0.05;
+    /** The observer's time constant in s, if it cannot be derived because the velocity loop has no integral gain. */
+    private static final double DEFAULT_TIME_CONSTANT = 0.05;
 
     private final double period;
     private final Filters filters = new Filters();
@@ -20,7 +20,7 @@ final class SpeedLimiter {
 
     private double kp;
     private double accelerationGain;
-    private double time;
+    private double timeConstant;
     private double limit;
     private double currentLimit;
     private double load;
@@ -28,7 +28,7 @@ final class SpeedLimiter {
 
     /** Whether the limit applies. */
     boolean active;
-    /** Whether the last current was cut back. */
+    /** Whether the last current command was reduced. */
     boolean limiting;
 
     SpeedLimiter(Settings settings, double period) {
@@ -36,34 +36,37 @@ final class SpeedLimiter {
         this.values = settings::get;
     }
 
-    /** The scale is the output's travel per radian of the motor. */
+    /** Adopts new settings. The scale is the output travel per radian of the motor. */
     void configure(Settings settings, double scale) {
         double ki = settings.get(Control.VELOCITY_KI);
         kp = settings.get(Control.VELOCITY_KP);
         accelerationGain = settings.get(Control.ACCELERATION_FEEDFORWARD);
-        time = Math.max(period, ki > 0 ? kp / ki : USUAL_TIME);
+        timeConstant = Math.max(period, ki > 0 ? kp / ki : DEFAULT_TIME_CONSTANT);
         limit = settings.get(Control.MAX_VELOCITY) / scale;
         currentLimit = settings.get(Control.CURRENT_LIMIT);
         filters.configure(values, period);
     }
 
-    /** Follows the load. Call it in every sample of the velocity loop and in every mode, with rad/s and A. */
+    /**
+     * Updates the load estimate from a speed in rad/s and a current in A. Call it in every velocity-loop sample, in
+     * every mode.
+     */
     void observe(double speed, double current) {
         if (active) {
             double change =
                     (Limits.clamp(current, currentLimit) - load) * period - accelerationGain * (speed - lastSpeed);
-            load = Limits.flush(Limits.clamp(load + change / time, currentLimit));
+            load = Limits.flush(Limits.clamp(load + change / timeConstant, currentLimit));
         }
         lastSpeed = speed;
     }
 
-    /** Call it on entering torque mode. */
+    /** Resets the limiter. Call it on entering torque mode. */
     void restart() {
         limiting = false;
         filters.settle(load - kp * lastSpeed);
     }
 
-    /** Returns the current to ask for in this sample, in A. */
+    /** Returns the current command for this sample, in A. */
     double limit(double wanted) {
         double middle = filters.filter(load - kp * lastSpeed);
         limiting = active && kp > 0 && Math.abs(wanted - middle) > kp * limit;

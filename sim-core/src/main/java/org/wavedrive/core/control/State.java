@@ -2,7 +2,7 @@ package org.wavedrive.core.control;
 
 import org.jspecify.annotations.Nullable;
 
-/** The states of a CiA 402 drive, and the transitions that a controlword asks for. */
+/** The states of a CiA 402 drive, and the transitions that a controlword requests. */
 public enum State {
     NOT_READY(0x00),
     SWITCH_ON_DISABLED(0x40),
@@ -33,11 +33,11 @@ public enum State {
         return this == FAULT_REACTION || this == FAULT;
     }
 
-    /** Returns the state that a controlword leads to, or null if this state has no transition for what it asks. */
+    /** Returns the state that a controlword leads to, or null if this state has no transition for it. */
     @Nullable
     State after(int controlword) {
         boolean off = this == NOT_READY || this == SWITCH_ON_DISABLED;
-        // With the reset bit set, a word can still stop the drive, but it takes no step toward enabling it.
+        // With the fault reset bit set, a controlword can still stop the drive, but it cannot advance toward enabled.
         if ((controlword & Controlword.FAULT_RESET) != 0
                 && !(isPowered() && Stop.ofControlword(controlword).beats(Stop.HALT))) {
             return this;

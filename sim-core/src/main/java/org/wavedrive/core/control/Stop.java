@@ -2,22 +2,25 @@ package org.wavedrive.core.control;
 
 import org.wavedrive.core.Internal;
 
-/** The ways to stop a drive. Where several are asked for at once, a later constant beats an earlier one. */
+/** The kinds of stop. If several are requested at once, a later constant has priority over an earlier one. */
 @Internal
 public enum Stop {
     NONE,
-    /** The {@code stop} command or the halt bit: the axis stops within the limits of a move, and stays enabled. */
+    /**
+     * The {@code stop} command or the halt bit. The axis stops within the acceleration and jerk limits, and stays
+     * enabled.
+     */
     HALT,
     /** The axis brakes on the quick-stop ramp. */
     QUICK_STOP,
     /** The controlwords "shutdown" and "disable operation", which switch an enabled drive off. */
     SHUTDOWN,
-    /** The amplifier goes off. */
+    /** The amplifier switches off. */
     DISABLE;
 
     /**
-     * Returns the stop that a controlword asks for. {@code 0x80} is a fault reset and nothing else. Any other word stops
-     * the drive even with the reset bit set, so that a master which leaves that bit set can still stop.
+     * Returns the stop that a controlword requests. {@code 0x80} is only a fault reset. Any other stopping word takes
+     * effect even with the reset bit set, so that a master that leaves this bit set can still stop the drive.
      */
     public static Stop ofControlword(int word) {
         int command = word & Controlword.ENABLE;
@@ -27,12 +30,12 @@ public enum Stop {
         return (command & 0x02) == 0 ? DISABLE : (command & 0x04) == 0 ? QUICK_STOP : SHUTDOWN;
     }
 
-    /** Returns whether a controlword asks for "enable operation". */
+    /** Returns whether a controlword requests "enable operation". */
     public static boolean enables(int word) {
         return (word & (Controlword.FAULT_RESET | Controlword.ENABLE)) == Controlword.ENABLE;
     }
 
-    /** Returns whether this is the stronger of two stops. */
+    /** Returns whether this stop has priority over another. */
     public boolean beats(Stop other) {
         return compareTo(other) > 0;
     }

@@ -36,7 +36,8 @@ final class Supervisor {
     }
 
     /**
-     * Reacts to a fault. The first fault stays latched, but a later one that forbids braking cuts the reaction short.
+     * Reacts to a fault. The first fault stays latched, but a later fault that forbids braking ends the reaction at
+     * once.
      */
     void trip(Fault found) {
         boolean reacting = state == State.FAULT_REACTION;
@@ -66,7 +67,7 @@ final class Supervisor {
         state = next;
     }
 
-    /** Transition 15. */
+    /** Resets a fault, which is transition 15. */
     Reply reset() {
         if (state == State.FAULT_REACTION || (state == State.FAULT && cascade.monitor.persists(fault, feedback))) {
             return Reply.FAULT_PERSISTS;

@@ -6,20 +6,20 @@ import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.math.Limits;
 
 /**
- * The three targets of CiA 402. Like objects in a drive's dictionary, each takes any value at any time. The drive follows
- * the one that its mode uses while it is enabled and not halted, and keeps that within its limits.
+ * The target position, velocity and torque of CiA 402. Like objects in an object dictionary, each accepts any value at
+ * any time. While the drive is enabled and not halted, it follows the target of its mode, restricted to its limits.
  */
 final class Targets {
-    /** A stream's first position may be this much time at the speed limit away from the axis, in s. */
+    /** The first position of a stream may be as far from the axis as the speed limit covers in this time, in s. */
     private static final double FIRST_CYCLE = 1e-3;
-    /** Frames that a link has bunched together are taken to be at least this far apart, in s. */
-    private static final double SHORTEST_CYCLE = 10e-3;
+    /** A link may deliver frames in bursts, so the time between two frames is assumed to be at least this, in s. */
+    private static final double MIN_CYCLE = 10e-3;
 
     private final Controller controller;
     private final Cascade cascade;
     private final double period;
 
-    /** NaN while there is none. */
+    /** The target velocity and torque are NaN while they are not set. */
     private double velocity = Double.NaN;
 
     private double torque = Double.NaN;
@@ -31,7 +31,7 @@ final class Targets {
     double haltedTarget = Double.NaN;
 
     double haltedSpeed;
-    /** Whether bit 4 has risen during a halt, so that a start waits for its end. */
+    /** Whether bit 4 rose during a halt, so that a start is waiting for the halt to end. */
     boolean startWaiting;
     /** Whether the mode's last target was beyond a limit. */
     boolean limited;
@@ -63,7 +63,7 @@ final class Targets {
         return controller.mode.usesTorque() ? resume() : Reply.OK;
     }
 
-    /** Follows the mode's target velocity or torque, if it has one and may. */
+    /** Follows the mode's target velocity or torque, if one is set and the drive is free to move. */
     Reply resume() {
         Mode mode = controller.mode;
         double wanted = mode.usesVelocity() ? velocity : mode.usesTorque() ? torque : Double.NaN;
@@ -71,7 +71,7 @@ final class Targets {
             return Reply.OK;
         }
         double limit = mode.usesVelocity() ? cascade.settings.get(Control.MAX_VELOCITY) : controller.maxTorque();
-        double allowed = cascade.bounds.blocks(wanted) ? 0 : Limits.clamp(wanted, limit);
+        double allowed = cascade.travelLimits.blocks(wanted) ? 0 : Limits.clamp(wanted, limit);
         limited = allowed != wanted;
         Reply reply = mode.usesVelocity() ? controller.velocity(allowed, mode) : controller.torque(allowed, mode);
         return limited ? Reply.TARGET_LIMITED : reply;
@@ -87,12 +87,12 @@ final class Targets {
         }
         limited = !controller.follow(position).isAccepted();
         if (limited) {
-            // The master is alive, and the axis waits at the last target that it could follow.
+            // The master is still alive. The axis waits at the last target that it could follow.
             controller.keepAlive();
             return Reply.TARGET_LIMITED;
         }
         jumped &= !first;
-        if (!jumped && step > longestStep(first)) {
+        if (!jumped && step > maxStep(first)) {
             jumped = true;
             cascade.targetJumps++;
         }
@@ -101,31 +101,30 @@ final class Targets {
         return Reply.OK;
     }
 
-    /** Returns how far a target can be from the last one if the master keeps to the speed limit. */
-    private double longestStep(boolean first) {
-        double cycle = first
-                ? FIRST_CYCLE
-                : Math.max(SHORTEST_CYCLE, (double) (cascade.samples - lastFollowedSample) * period);
-        return Follower.JUMP
+    /** Returns the maximum distance between two targets from a master that respects the speed limit. */
+    private double maxStep(boolean first) {
+        double cycle =
+                first ? FIRST_CYCLE : Math.max(MIN_CYCLE, (double) (cascade.samples - lastFollowedSample) * period);
+        return StreamFollower.JUMP_FACTOR
                         * cascade.settings.get(Control.MAX_VELOCITY)
                         * Math.max(cycle, cascade.settings.get(Control.FOLLOW_PERIOD))
                 + cascade.settings.get(Control.POSITION_WINDOW);
     }
 
-    /** Forgets the velocity or torque that a mode has used, so that it does not come back by itself with that mode. */
+    /** Clears the target velocity or torque of a mode that is left, so that it is not active when that mode returns. */
     void leave(Mode mode) {
         velocity = mode.usesVelocity() ? Double.NaN : velocity;
         torque = mode.usesTorque() ? Double.NaN : torque;
         limited = false;
     }
 
-    /** Forgets a move or a start that waits for the end of a halt. */
+    /** Clears a move or a start that is waiting for a halt to end. */
     void forgetMove() {
         haltedTarget = Double.NaN;
         startWaiting = false;
     }
 
-    /** Forgets all that could set the axis in motion without a new target. */
+    /** Clears everything that could start the axis without a new target. */
     void forget() {
         forgetMove();
         velocity = Double.NaN;

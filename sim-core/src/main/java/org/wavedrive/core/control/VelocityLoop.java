@@ -6,11 +6,11 @@ import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Key;
 
 /**
- * PI control of the motor's speed, with filters and feed-forward. Its output is the current command:
- * {@code filters(kp e + integral + ka a + kf sign(v) + kv v)}, held within the current limit.
+ * PI control of the motor speed, with filters and feed-forward. Its output is the current command {@code filters(kp e +
+ * integral + ka a + kf sign(v) + kv v)}, restricted to the current limit.
  */
 final class VelocityLoop {
-    /** The jump that new gains would make in the current is faded in over this time, in s. */
+    /** The current step that new gains would cause is spread over this time, in s. */
     private static final double FADE_TIME = 0.02;
 
     private final double period;
@@ -30,7 +30,7 @@ final class VelocityLoop {
     private double jump;
     private double fade;
 
-    /** In A. */
+    /** The current command in A. */
     double command;
     /** +1 or -1 while the command is at the current limit, else 0. */
     double saturation;
@@ -54,7 +54,7 @@ final class VelocityLoop {
         retuned = true;
     }
 
-    /** Takes back a command that points in a direction, +1 or -1, and keeps the integrator from pointing there too. */
+    /** Sets the command and the integrator to zero if they act in the given direction, which is +1 or -1. */
     void forbid(double direction) {
         integral = integral * direction > 0 ? 0 : integral;
         if (command * direction > 0) {
@@ -63,7 +63,10 @@ final class VelocityLoop {
         }
     }
 
-    /** Holds the command within a bound below the current limit, in A. The integrator does not wind up against it. */
+    /**
+     * Restricts the command to a bound in A that is below the current limit. The integrator does not wind up against
+     * it.
+     */
     void restrict(double bound) {
         if (Math.abs(command) > bound) {
             saturation = Math.signum(command);
@@ -71,7 +74,7 @@ final class VelocityLoop {
         }
     }
 
-    /** Starts from a current, as after a time in which something else set it. */
+    /** Restarts the loop from a current, after another source has been setting the command. */
     void restart(double current) {
         command = Limits.clamp(current, limit);
         saturation = 0;
@@ -85,8 +88,8 @@ final class VelocityLoop {
     /**
      * Runs one sample. All values are at the motor, in rad/s and rad/s^2.
      *
-     * @param blocked +1 or -1 if the current loop cannot give more that way, else 0
-     * @param resting whether the axis stands on its target; integrating then would only break it loose again
+     * @param blocked +1 or -1 if the current loop is saturated in that direction, or else 0
+     * @param resting whether the axis is at rest at its target; integrating would then only break it loose again
      */
     void update(double error, double referenceSpeed, double referenceAcceleration, double blocked, boolean resting) {
         if (!resting && error * saturation <= 0 && error * blocked <= 0) {

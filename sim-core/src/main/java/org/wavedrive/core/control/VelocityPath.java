@@ -4,7 +4,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.param.Section;
 
-/** All that lies in the velocity loop between its PI controller and the motor's torque: filters, sampling and delays. */
+/** The part of the velocity loop between its PI controller and the motor torque: filters, sampling and delays. */
 final class VelocityPath {
     private final double period;
     private final double window;
@@ -12,7 +12,7 @@ final class VelocityPath {
     private final double currentLag;
     private final Filters filters = new Filters();
 
-    /** @param currentLag the time constant of the closed current loop, in s */
+    /** Takes the encoder's delay and the time constant of the closed current loop, both in s. */
     VelocityPath(Section control, double encoderDelay, double currentLag) {
         this.period = control.get(Control.VELOCITY_PERIOD);
         this.window = control.get(Control.SPEED_WINDOW);
@@ -21,7 +21,7 @@ final class VelocityPath {
         filters.configure(control::get, period);
     }
 
-    /** Returns the delay without the filters', in s. */
+    /** Returns the total delay in s, excluding the filters. */
     double delay() {
         return deadTime + currentLag;
     }

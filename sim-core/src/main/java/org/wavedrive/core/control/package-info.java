@@ -1,6 +1,7 @@
 /**
- * The servo controller, written as firmware is: fixed rates, sensors only, no allocation and bounded time. It knows
- * nothing of the plant but its {@link org.wavedrive.core.control.ControllerConfig}. docs/controller.md describes it.
+ * The servo controller, written like firmware: it has fixed sample rates, reads only sensors, never allocates and takes
+ * bounded time. Its only knowledge of the plant is its {@link org.wavedrive.core.control.ControllerConfig}.
+ * docs/controller.md describes it.
  */
 @NullMarked
 package org.wavedrive.core.control;

@@ -7,7 +7,10 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of {@code [compensation]}: the errors that the controller believes in, which may differ from the plant's. */
+/**
+ * The keys of {@code [compensation]}: the mechanical errors that the controller assumes and corrects. They may differ
+ * from the plant's true errors.
+ */
 public final class Compensation {
     public static final Key<Double> BACKLASH = Key.number(
                     "backlash",

@@ -9,9 +9,9 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of {@code [control]}. Gains are at the motor's shaft; limits and windows are at the output. */
+/** The keys of {@code [control]}. Gains refer to the motor shaft. Limits and windows refer to the output. */
 public final class Control {
-    private static final String RULE = "derived from the model";
+    private static final String FROM_MODEL = "derived from the model";
     private static final Range PERIOD = new Range(0.0000001, 0.1);
     private static final Range WIDTH = new Range(0.05, 10);
     private static final Range DEPTH = new Range(0, 1);
@@ -39,7 +39,7 @@ public final class Control {
                     Dimension.TIME,
                     PERIOD,
                     "The time over which the encoder's travel is averaged to estimate the speed.")
-            .orDerived(RULE);
+            .orDerived(FROM_MODEL);
     public static final Key<String> FEEDBACK = Key.choice(
                     "feedback",
                     List.of("motor", "output"),
@@ -50,7 +50,7 @@ public final class Control {
                     Dimension.FREQUENCY,
                     Range.POSITIVE,
                     "The crossover frequency of the velocity loop. Gains that are not given are derived from it.")
-            .orDerived(RULE);
+            .orDerived(FROM_MODEL);
 
     public static final Key<Double> CURRENT_KP =
             gain("current_kp", Dimension.VOLTAGE_PER_CURRENT, "The proportional gain of the current loop.");
@@ -176,22 +176,24 @@ public final class Control {
             POSITION_WINDOW,
             FOLLOW_PERIOD);
 
-    /** The filters' frequencies, each of which must stay below half the velocity loop's rate. */
+    /** The keys of the filter frequencies. Each frequency must be below half of the velocity loop's sample rate. */
     public static final List<Key<Double>> FILTER_FREQUENCIES =
             List.of(LOWPASS_FREQUENCY, NOTCH_FREQUENCY, NOTCH2_FREQUENCY);
 
-    /** The most periods of the velocity loop in the speed window. */
+    /** The maximum length of the speed window, in periods of the velocity loop. */
     public static final int LONGEST_SPEED_WINDOW = 256;
 
     private Control() {}
 
-    /** Returns whether the position loop closes on the output's scale. */
+    /** Returns whether the position loop takes its feedback from the scale on the output. */
     @Internal
     public static boolean isDualLoop(Section control) {
         return control.get(FEEDBACK).equals("output");
     }
 
-    /** Returns the section with the three loop periods filled in, each a multiple of the one inside it. */
+    /**
+     * Returns the section with all three loop periods filled in. Each is a multiple of the next inner loop's period.
+     */
     public static Section withPeriods(Section control, double step) {
         double current = period(control, CURRENT_PERIOD, 50e-6, step, VELOCITY_PERIOD);
         double velocity = period(control, VELOCITY_PERIOD, 250e-6, current, POSITION_PERIOD);
@@ -201,7 +203,10 @@ public final class Control {
                 .with(POSITION_PERIOD, position);
     }
 
-    /** Returns the given period, or the multiple of the base nearest the usual one that divides the outer loop's. */
+    /**
+     * Returns the period that the section gives. Without one, returns the multiple of the base period that is nearest
+     * to the usual period, reduced until it divides the outer loop's period.
+     */
     private static double period(Section control, Key<Double> key, double usual, double base, Key<Double> outer) {
         int count = Solver.count(usual, base);
         while (count > 1 && control.has(outer) && !Solver.isMultiple(control.get(outer), count * base)) {
@@ -210,16 +215,16 @@ public final class Control {
         return control.find(key).orElse(multiple(count, base));
     }
 
-    /** Multiplies in decimal, so that 5 times 50 us is the same double as 250 us. */
+    /** Multiplies in decimal arithmetic, so that 5 times 50 us gives the same double as 250 us. */
     private static double multiple(int count, double base) {
         return BigDecimal.valueOf(base).multiply(BigDecimal.valueOf(count)).doubleValue();
     }
 
     private static Key<Double> gain(String name, Dimension dimension, String meaning) {
-        return Key.number(name, dimension, Range.NOT_NEGATIVE, meaning).orDerived(RULE);
+        return Key.number(name, dimension, Range.NOT_NEGATIVE, meaning).orDerived(FROM_MODEL);
     }
 
     private static Key<Double> limit(String name, Dimension dimension, String meaning) {
-        return Key.number(name, dimension, Range.POSITIVE, meaning).orDerived(RULE);
+        return Key.number(name, dimension, Range.POSITIVE, meaning).orDerived(FROM_MODEL);
     }
 }

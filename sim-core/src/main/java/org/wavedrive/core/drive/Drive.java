@@ -50,14 +50,14 @@ public final class Drive {
     private final Section values;
     private final List<Link> links;
 
-    /** Wraps values that are not checked yet. */
+    /** Wraps values that have not been validated yet. */
     Drive(Section values) {
         this.values = values;
         this.links = Link.chain(values.get(STAGES));
     }
 
     /**
-     * Checks a section of {@link #SCHEMA} and makes a drive of it.
+     * Validates a section of {@link #SCHEMA} and returns the drive that it describes.
      *
      * @throws org.wavedrive.core.param.InvalidParametersException with every mistake that was found
      */
@@ -85,7 +85,7 @@ public final class Drive {
         return values;
     }
 
-    /** Returns one of the drive's own values, such as {@code get(MOTOR)}. */
+    /** Returns a top-level value of the drive, such as {@code get(MOTOR)}. */
     public <T> T get(Key<T> key) {
         return values.get(key);
     }
@@ -101,21 +101,21 @@ public final class Drive {
         return links;
     }
 
-    /** Returns the place in the chain of the stage with the given name. */
+    /** Returns the index in {@link #links()} of the stage with the given name. */
     public OptionalInt indexOf(String stageName) {
         return IntStream.range(0, links.size())
                 .filter(i -> links.get(i).name().equals(stageName))
                 .findFirst();
     }
 
-    /** Returns the place in the chain of the stepping gear, if there is one. */
+    /** Returns the index in {@link #links()} of the stepping gear, if there is one. */
     public OptionalInt steppingIndex() {
         return IntStream.range(0, links.size())
                 .filter(i -> links.get(i).stepping().isPresent())
                 .findFirst();
     }
 
-    /** Returns the output's axis. */
+    /** Returns whether the output is rotary or linear. */
     public Axis axis() {
         return links.isEmpty() ? Axis.ROTARY : links.get(links.size() - 1).output();
     }
@@ -148,7 +148,7 @@ public final class Drive {
         return meanSlope(links.size());
     }
 
-    /** Returns a body's travel per radian of the motor, with a stepping gear in a move sector. */
+    /** Returns a body's travel per radian of the motor while a stepping gear, if there is one, is in a move sector. */
     public double slope(int body) {
         return links.stream().limit(body).mapToDouble(Link::slope).reduce(1, (a, b) -> a * b);
     }

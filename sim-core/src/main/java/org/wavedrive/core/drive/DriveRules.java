@@ -9,9 +9,9 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 
-/** The rules that tie one key of a drive to another. A key's own range is checked when it is set. */
+/** Validates the relations between the keys of a drive. The range of each single key is checked when it is set. */
 final class DriveRules {
-    private static final int LONGEST_NAME = 200;
+    private static final int MAX_NAME_LENGTH = 200;
 
     private final Section values;
     private final Problems problems = new Problems();
@@ -28,21 +28,21 @@ final class DriveRules {
         Problems problems = rules.problems;
         problems.requireKeys(values, "");
         problems.when(
-                () -> values.get(Drive.NAME).length() > LONGEST_NAME,
+                () -> values.get(Drive.NAME).length() > MAX_NAME_LENGTH,
                 "name",
-                "is too long; use at most " + LONGEST_NAME + " characters");
-        problems.check(rules::motor);
-        problems.check(rules::load);
-        problems.check(rules::loops);
-        problems.check(() -> rules.ascendingPair(
+                "is too long; use at most " + MAX_NAME_LENGTH + " characters");
+        problems.check(rules::checkMotor);
+        problems.check(rules::checkLoad);
+        problems.check(rules::checkLoops);
+        problems.check(() -> rules.checkAscendingPair(
                 values.get(Drive.PROTECTION).get(Protection.SOFT_LIMITS), "protection.soft_limits"));
         problems.check(() -> ErrorPoint.checkTable(
                 values.get(Drive.COMPENSATION).get(Compensation.LEAD_ERROR), "compensation.lead_error", problems));
-        problems.check(() -> rules.chain(new Drive(values)));
+        problems.check(() -> rules.checkChain(new Drive(values)));
         return problems;
     }
 
-    private void motor() {
+    private void checkMotor() {
         Section motor = values.get(Drive.MOTOR);
         problems.when(
                 () -> motor.has(Motor.COULOMB_FRICTION) && motor.has(Motor.NO_LOAD_CURRENT),
@@ -55,13 +55,13 @@ final class DriveRules {
         MotorType.parametersOf(motor).check(problems);
     }
 
-    private void load() {
+    private void checkLoad() {
         Section load = values.get(Drive.LOAD);
         problems.when(
                 () -> load.get(Load.STATIC_FRICTION) < load.get(Load.COULOMB_FRICTION),
                 "load.static_friction",
                 "must be at least coulomb_friction, because it is the total friction at breakaway and not the excess");
-        if (ascendingPair(load.get(Load.TRAVEL), "load.travel")) {
+        if (checkAscendingPair(load.get(Load.TRAVEL), "load.travel")) {
             Range switches = Load.switches(load);
             problems.when(
                     () -> switches.min() >= switches.max(),
@@ -70,22 +70,22 @@ final class DriveRules {
         }
     }
 
-    private boolean ascendingPair(List<Double> ends, String path) {
-        boolean good = ends.isEmpty() || (ends.size() == 2 && ends.get(0) < ends.get(1));
-        if (!good) {
+    private boolean checkAscendingPair(List<Double> ends, String path) {
+        boolean valid = ends.isEmpty() || (ends.size() == 2 && ends.get(0) < ends.get(1));
+        if (!valid) {
             problems.add(path, "needs two different positions, the lower one first");
         }
-        return good;
+        return valid;
     }
 
-    private void loops() {
+    private void checkLoops() {
         double step = values.get(Drive.SIMULATION).get(Solver.STEP);
         Section control = Control.withPeriods(values.get(Drive.CONTROL), step);
         double velocityPeriod = control.get(Control.VELOCITY_PERIOD);
-        multiple(control, Control.CURRENT_PERIOD, step, "simulation.step");
-        multiple(control, Control.VELOCITY_PERIOD, control.get(Control.CURRENT_PERIOD), "current_period");
-        multiple(control, Control.POSITION_PERIOD, velocityPeriod, "velocity_period");
-        problems.check(() -> multiple(control, Control.SPEED_WINDOW, velocityPeriod, "velocity_period"));
+        checkMultiple(control, Control.CURRENT_PERIOD, step, "simulation.step");
+        checkMultiple(control, Control.VELOCITY_PERIOD, control.get(Control.CURRENT_PERIOD), "current_period");
+        checkMultiple(control, Control.POSITION_PERIOD, velocityPeriod, "velocity_period");
+        problems.check(() -> checkMultiple(control, Control.SPEED_WINDOW, velocityPeriod, "velocity_period"));
         problems.when(
                 () -> Solver.count(control.get(Control.SPEED_WINDOW), velocityPeriod) > Control.LONGEST_SPEED_WINDOW,
                 "control.speed_window",
@@ -99,7 +99,7 @@ final class DriveRules {
         }
     }
 
-    private void multiple(Section control, Key<Double> key, double base, String baseName) {
+    private void checkMultiple(Section control, Key<Double> key, double base, String baseName) {
         double period = control.get(key);
         if (!Solver.isMultiple(period, base)) {
             problems.add(
@@ -111,7 +111,7 @@ final class DriveRules {
         }
     }
 
-    private void chain(Drive drive) {
+    private void checkChain(Drive drive) {
         StageRules.check(drive.links(), problems);
         boolean linear = drive.axis() == Axis.LINEAR;
         problems.when(
@@ -132,11 +132,11 @@ final class DriveRules {
                         .anyMatch(slope -> slope > 0 && Math.abs(Math.log10(slope)) > 12),
                 "stage",
                 "the overall ratio is beyond the limit of 1e12; check the tooth counts and the lead");
-        problems.check(() -> homing(drive));
-        problems.check(() -> controller(drive));
+        problems.check(() -> checkHoming(drive));
+        problems.check(() -> checkController(drive));
     }
 
-    private void homing(Drive drive) {
+    private void checkHoming(Drive drive) {
         long method = drive.get(Drive.HOMING).get(Homing.METHOD);
         if (!Homing.isMethod((double) method)) {
             problems.add(
@@ -150,21 +150,21 @@ final class DriveRules {
         }
     }
 
-    private void controller(Drive drive) {
+    private void checkController(Drive drive) {
         Section compensation = drive.get(Drive.COMPENSATION);
         problems.when(
                 () -> drive.indexOf(compensation.get(Compensation.STAGE)).isEmpty(),
                 "compensation.stage",
                 "no stage has this name; the stages are "
                         + drive.links().stream().map(Link::name).toList());
-        boolean steps = drive.steppingIndex().isPresent();
+        boolean hasSteppingGear = drive.steppingIndex().isPresent();
         problems.when(
-                () -> steps && Control.isDualLoop(drive.get(Drive.CONTROL)),
+                () -> hasSteppingGear && Control.isDualLoop(drive.get(Drive.CONTROL)),
                 "control.feedback",
                 "dual-loop control cannot work with a stepping gear, whose output does not follow the motor in a dwell; use \"motor\"");
         for (Key<List<Section>> table : List.of(Compensation.ERROR, Compensation.LEAD_ERROR)) {
             problems.when(
-                    () -> steps && !compensation.get(table).isEmpty(),
+                    () -> hasSteppingGear && !compensation.get(table).isEmpty(),
                     "compensation." + table,
                     "a stepping gear moves only by whole steps, so the motor cannot compensate this error; remove it");
         }

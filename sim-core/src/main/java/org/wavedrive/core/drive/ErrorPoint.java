@@ -10,7 +10,7 @@ import org.wavedrive.core.param.Section;
 
 /** The keys of one row in a table of position errors. */
 public final class ErrorPoint {
-    /** The most rows in one table. */
+    /** The maximum number of rows in one table. */
     public static final int LIMIT = 4096;
 
     public static final Key<Double> POSITION = Key.number(
@@ -27,12 +27,12 @@ public final class ErrorPoint {
 
     private ErrorPoint() {}
 
-    /** Returns one row, in rad or m. */
+    /** Returns one row. The position and the error are in rad or m. */
     public static Section of(double position, double error) {
         return SCHEMA.empty().with(POSITION, position).with(ERROR, error);
     }
 
-    /** Checks that a table of errors ascends, and that the position with its error does too. */
+    /** Checks that the nominal positions of a table ascend, and that the actual positions clearly do too. */
     static void checkTable(List<Section> rows, String path, Problems problems) {
         for (int i = 1; i < rows.size(); i++) {
             double run = rows.get(i).get(POSITION) - rows.get(i - 1).get(POSITION);

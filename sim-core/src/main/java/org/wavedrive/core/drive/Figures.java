@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.wavedrive.core.param.Axis;
 
-/** The datasheet figures of a drive, from its parameters alone. A stepping gear is taken in a move sector. */
+/**
+ * The datasheet figures of a drive, computed from its parameters without simulating. A stepping gear is assumed to be
+ * in a move sector.
+ */
 public final class Figures {
     private final Drive drive;
     private final MotorParameters motor;
@@ -18,7 +21,7 @@ public final class Figures {
         this.load = drive.links().size();
     }
 
-    /** Returns the motor's turns per turn of the last part that turns. */
+    /** Returns the reduction ratio from the motor to the last rotary part. */
     public double ratio() {
         return 1
                 / drive.links().stream()
@@ -27,14 +30,14 @@ public final class Figures {
                         .reduce(1, (a, b) -> a * b);
     }
 
-    /** Returns the whole inertia as the motor feels it, in kg m^2. */
+    /** Returns the total inertia reflected to the motor shaft, in kg m^2. */
     public double reflectedInertia() {
         return IntStream.rangeClosed(0, load)
                 .mapToDouble(body -> drive.inertia(body) * Math.pow(drive.slope(body), 2))
                 .sum();
     }
 
-    /** Returns the inertia that the motor feels while it speeds the chain up through its losses, in kg m^2. */
+    /** Returns the reflected inertia in kg m^2, increased by the losses of the stages while the motor accelerates. */
     public double drivenInertia() {
         double inertia = drive.inertia(load);
         for (int i = load - 1; i >= 0; i--) {
@@ -44,12 +47,12 @@ public final class Figures {
         return inertia;
     }
 
-    /** Returns the product of the stages' efficiencies, which leaves out no-load torques. */
+    /** Returns the product of the stages' efficiencies. It does not include no-load torques. */
     public double efficiency() {
         return drive.links().stream().mapToDouble(Link::efficiency).reduce(1, (a, b) -> a * b);
     }
 
-    /** Returns the backlash of all stages from the given one on, at the output, in rad or m. */
+    /** Returns the total backlash from the given stage to the load, measured at the output in rad or m. */
     public double backlash(int firstStage) {
         return IntStream.range(firstStage, load)
                 .mapToDouble(
@@ -57,7 +60,10 @@ public final class Figures {
                 .sum();
     }
 
-    /** Returns how far the output gives per effort with the motor held, at each stage's first stiffness. */
+    /**
+     * Returns the deflection of the output per unit of torque or force, with the motor locked and each stage at its
+     * first stiffness.
+     */
     public double compliance() {
         return IntStream.range(0, load)
                 .mapToDouble(i -> drive.links().get(i).values().get(Stage.STIFFNESS).stream()
@@ -67,19 +73,19 @@ public final class Figures {
                 .sum();
     }
 
-    /** Returns the highest voltage that reaches the winding, in V. */
+    /** Returns the maximum winding voltage in V. */
     public double voltage() {
         return drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY) * motor.modulation();
     }
 
-    /** Returns the current at standstill under full voltage, within the amplifier's limit, in A. */
+    /** Returns the current in A at standstill and full voltage, limited to the amplifier's current limit. */
     public double stallCurrent() {
         double free = voltage() / motor.resistance();
         return Math.min(
                 free, drive.get(Drive.AMPLIFIER).find(Amplifier.CURRENT_LIMIT).orElse(free));
     }
 
-    /** Returns the torque that the motor's Coulomb friction and that of the unloaded chain take, in N m. */
+    /** Returns the Coulomb friction of the motor and the unloaded chain, as a torque at the motor in N m. */
     public double coulombFriction() {
         double effort = drive.get(Drive.LOAD).get(Load.COULOMB_FRICTION);
         for (int i = load - 1; i >= 0; i--) {
@@ -89,17 +95,19 @@ public final class Figures {
         return effort + motor.coulombFriction();
     }
 
-    /** Returns the viscous friction of the motor and the load as the motor feels it, in N m s/rad. */
+    /** Returns the viscous friction of the motor and the load, reflected to the motor shaft, in N m s/rad. */
     public double viscousFriction() {
         return motor.viscousFriction()
                 + drive.get(Drive.LOAD).get(Load.VISCOUS_FRICTION) * Math.pow(drive.slope(load), 2) / efficiency();
     }
 
-    /** Returns the most torque that is left after friction at a given speed of the motor, in N m. */
+    /**
+     * Returns the motor torque in N m that remains after friction, at a motor speed in rad/s and a current limit in A.
+     */
     public double spareTorque(double speed, double currentLimit) {
         double resistance = motor.resistance();
         double emf = motor.emfConstant() * speed;
-        // The current whose drops on the q and d axes just use up the voltage: (R i + emf)^2 + (X i)^2 = u^2.
+        // The current at which the q-axis and d-axis voltages reach the limit u: (R i + emf)^2 + (X i)^2 = u^2.
         double reactance = motor.polePairs() * speed * motor.inductance();
         double impedance = Math.hypot(resistance, reactance);
         double root = Math.sqrt(Math.max(0, Math.pow(impedance * voltage(), 2) - Math.pow(reactance * emf, 2)));
@@ -107,12 +115,12 @@ public final class Figures {
         return motor.torqueConstant() * current - coulombFriction() - viscousFriction() * speed;
     }
 
-    /** Returns the speed at which back-EMF equals the supply, in rad/s. */
+    /** Returns the ideal no-load speed in rad/s, at which the back-EMF equals the maximum winding voltage. */
     public double idealMotorSpeed() {
         return voltage() / motor.emfConstant();
     }
 
-    /** Returns the motor's steady speed under full voltage with no outside load, in rad/s. */
+    /** Returns the motor's steady speed in rad/s at full voltage, with friction but no external load. */
     public double topMotorSpeed() {
         DoubleUnaryOperator spare = speed -> spareTorque(speed, stallCurrent());
         if (spare.applyAsDouble(0) <= 0) {
@@ -129,12 +137,12 @@ public final class Figures {
         return topMotorSpeed() * drive.meanSlope();
     }
 
-    /** Returns the largest load that the drive can still move against, in N m or N. */
+    /** Returns the maximum load torque or force that the drive can move against, in N m or N. */
     public double stallEffort() {
         return Math.max(0, spareTorque(0, stallCurrent())) * efficiency() / drive.slope(load);
     }
 
-    /** Returns the names of the stages that no load can drive backward. */
+    /** Returns the names of the stages that no load can back-drive. */
     public List<String> selfLockingStages() {
         return drive.links().stream().filter(Link::selfLocks).map(Link::name).toList();
     }

@@ -6,9 +6,9 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of one term {@code amplitude * sin(order * angle + phase)}. */
+/** The keys of one harmonic term, {@code amplitude * sin(order * angle + phase)}. */
 public final class Harmonic {
-    /** The most terms in one list. */
+    /** The maximum number of terms in one list. */
     public static final int LIMIT = 64;
 
     public static final Key<Double> ORDER = Key.number(
@@ -40,7 +40,7 @@ public final class Harmonic {
         return OF_POSITION.empty().with(ORDER, order).with(AMPLITUDE, amplitude).with(PHASE, phase);
     }
 
-    /** Returns the amplitude of a term of either kind. */
+    /** Returns the amplitude of a position term or of a torque term. */
     public static double amplitude(Section term) {
         return term.get(term.is(OF_TORQUE) ? TORQUE_AMPLITUDE : AMPLITUDE);
     }

@@ -15,7 +15,7 @@ public final class Homing {
     public static final int HERE = 37;
 
     /** The number that earlier editions of CiA 402 gave to {@link #HERE}, and that many masters still use. */
-    private static final int FORMER_HERE = 35;
+    private static final int LEGACY_HERE = 35;
 
     public static final Key<Long> METHOD = Key.integer(
                     "method",
@@ -43,13 +43,13 @@ public final class Homing {
 
     private Homing() {}
 
-    /** Returns whether a number is one of the methods. */
+    /** Returns whether a number is one of the supported homing methods. */
     public static boolean isMethod(double method) {
         return method == LOW_SWITCH || method == HIGH_SWITCH || isHere(method);
     }
 
     /** Returns whether a method takes the present position as home. */
     public static boolean isHere(double method) {
-        return method == HERE || method == FORMER_HERE;
+        return method == HERE || method == LEGACY_HERE;
     }
 }

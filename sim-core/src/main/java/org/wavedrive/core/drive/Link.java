@@ -9,15 +9,15 @@ import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
 /**
- * One stage in its place in a chain, with the figures that follow from its keys.
+ * One stage at its position in a chain, with the quantities that follow from its keys.
  *
- * @param name its name in signals
- * @param values its keys
- * @param input the axis of its input side
- * @param output the axis of its output side
+ * @param name the name of the stage in signal names
+ * @param values the values of its keys
+ * @param input whether its input is rotary or linear
+ * @param output whether its output is rotary or linear
  */
 public record Link(String name, Section values, Axis input, Axis output) {
-    /** Names the stages and gives each its axes, from the motor to the load. */
+    /** Returns the links for a list of stages, from the motor to the load, with their names and axes resolved. */
     static List<Link> chain(List<Section> stages) {
         List<String> names = Stage.names(
                 stages.stream().map(stage -> stage.find(Stage.NAME)).toList(),
@@ -32,7 +32,7 @@ public record Link(String name, Section values, Axis input, Axis output) {
         return List.copyOf(links);
     }
 
-    /** Returns the axis of the output of a stage of the given kind. */
+    /** Returns whether the output of a stage with the given schema is rotary or linear. */
     public static Axis axisAfter(Schema kind, Axis input) {
         return StageType.of(kind).outputAxis(input);
     }
@@ -43,12 +43,12 @@ public record Link(String name, Section values, Axis input, Axis output) {
         return StageType.lawOf(values);
     }
 
-    /** Returns the output's travel per travel of the input; in a stepping gear, that within a move sector. */
+    /** Returns the output travel per unit of input travel. For a stepping gear it is the value in a move sector. */
     public double slope() {
         return law().slope();
     }
 
-    /** Returns the output's travel per travel of the input, averaged over a stepping gear's moves and dwells. */
+    /** Returns the output travel per unit of input travel, averaged over the moves and dwells of a stepping gear. */
     public double meanSlope() {
         return slope()
                 * stepping()
@@ -56,27 +56,33 @@ public record Link(String name, Section values, Axis input, Axis output) {
                         .orElse(1.0);
     }
 
-    /** Returns the sectors, if this is a stepping gear. */
+    /** Returns the section with the {@link Stepping} keys, if this is a stepping gear. */
     public Optional<Section> stepping() {
         return law().stepping();
     }
 
-    /** Returns whether the two sides are one coordinate. */
+    /** Returns whether the stage has no stiffness, so that its output follows its input without deflection. */
     public boolean isRigid() {
         return values.get(Stage.STIFFNESS).isEmpty();
     }
 
-    /** Returns output over input power when the input drives; for a thread, {@code tan(l)/tan(l + r)}. */
+    /**
+     * Returns the ratio of output power to input power while the input drives. For a screw thread with the lead angle l
+     * and the friction angle r, it is {@code tan(l)/tan(l + r)}.
+     */
     public double efficiency() {
         return law().efficiency();
     }
 
-    /** Returns input over output power when the load drives; for a thread, {@code tan(l - r)/tan(l)}. */
+    /**
+     * Returns the ratio of input power to output power while the load back-drives the stage. For a screw thread it is
+     * {@code tan(l - r)/tan(l)}.
+     */
     public double backEfficiency() {
         return law().backEfficiency();
     }
 
-    /** Returns whether no load, however large, can drive the input. */
+    /** Returns whether the stage is self-locking: no load, however large, can back-drive it. */
     public boolean selfLocks() {
         return backEfficiency() <= 0;
     }

@@ -67,7 +67,7 @@ public final class Load {
 
     private Load() {}
 
-    /** Returns the positions of the two limit switches in rad or m, which are infinite for an endless axis. */
+    /** Returns the positions of the two limit switches in rad or m. They are infinite if the travel is unlimited. */
     public static Range switches(Section load) {
         List<Double> travel = load.get(TRAVEL);
         if (travel.size() < 2) {

@@ -10,7 +10,7 @@ import org.wavedrive.core.Internal;
 /** The undamped natural frequencies of a chain, with its backlash closed and each spring at its first stiffness. */
 @Internal
 public final class Modes {
-    /** Eigenvalues below this share of the largest are rigid-body motion. */
+    /** An eigenvalue below this fraction of the largest one belongs to rigid-body motion. */
     private static final double RIGID_BODY = 1e-14;
 
     private Modes() {}
@@ -20,7 +20,7 @@ public final class Modes {
         return frequencies(drive, false, false);
     }
 
-    /** Returns the resonances with the motor held, in Hz. The motor feels them as antiresonances. */
+    /** Returns the resonances with the motor locked, in Hz. They appear as antiresonances at the motor. */
     public static List<Double> motorHeld(Drive drive) {
         return frequencies(drive, true, false);
     }
@@ -36,21 +36,21 @@ public final class Modes {
         double[] mass = new double[size];
         double[][] stiffness = new double[size][size];
         int coordinate = 0;
-        double lever = 1; // The present body's travel per travel of its coordinate.
+        double slope = 1; // The travel of the current body per unit of travel of its coordinate.
         mass[0] = drive.inertia(0);
         for (int i = 0; i < drive.links().size(); i++) {
             Link link = drive.links().get(i);
-            lever *= dwell && link.stepping().isPresent() ? 0 : link.slope();
+            slope *= dwell && link.stepping().isPresent() ? 0 : link.slope();
             if (!link.isRigid()) {
                 double k = link.values().get(Stage.STIFFNESS).get(0);
-                stiffness[coordinate][coordinate] += k * lever * lever;
-                stiffness[coordinate][coordinate + 1] = -k * lever;
-                stiffness[coordinate + 1][coordinate] = -k * lever;
+                stiffness[coordinate][coordinate] += k * slope * slope;
+                stiffness[coordinate][coordinate + 1] = -k * slope;
+                stiffness[coordinate + 1][coordinate] = -k * slope;
                 stiffness[coordinate + 1][coordinate + 1] = k;
                 coordinate++;
-                lever = 1;
+                slope = 1;
             }
-            mass[coordinate] += drive.inertia(i + 1) * lever * lever;
+            mass[coordinate] += drive.inertia(i + 1) * slope * slope;
         }
         int first = motorHeld ? 1 : 0;
         IntStream.range(first, size).filter(i -> mass[i] == 0).forEach(i -> condense(stiffness, i));
@@ -62,11 +62,11 @@ public final class Modes {
     }
 
     /** Removes a coordinate without inertia, which leaves the springs on its two sides in series. */
-    private static void condense(double[][] stiffness, int gone) {
-        double[] row = stiffness[gone].clone();
-        for (int i = 0; i < row.length && row[gone] > 0; i++) {
+    private static void condense(double[][] stiffness, int removed) {
+        double[] row = stiffness[removed].clone();
+        for (int i = 0; i < row.length && row[removed] > 0; i++) {
             for (int j = 0; j < row.length; j++) {
-                stiffness[i][j] -= row[i] * row[j] / row[gone];
+                stiffness[i][j] -= row[i] * row[j] / row[removed];
             }
         }
     }

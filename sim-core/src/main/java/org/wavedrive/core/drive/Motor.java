@@ -57,7 +57,7 @@ public final class Motor {
             "The harmonics of the cogging torque, in cycles per revolution of the shaft.",
             Harmonic.OF_TORQUE);
 
-    /** A brushed DC motor with permanent magnets. */
+    /** The keys of a brushed DC motor with permanent magnets. */
     public static final Schema DC = Schema.of(
             "dc",
             RESISTANCE,
@@ -71,22 +71,28 @@ public final class Motor {
             THERMAL_TIME_CONSTANT,
             AMBIENT_TEMPERATURE);
 
-    /** A permanent-magnet synchronous motor, in star. */
+    /** The keys of a three-phase permanent-magnet synchronous motor, connected in star. */
     public static final Schema PMSM = DC.extend("pmsm", POLE_PAIRS, D_INDUCTANCE, COGGING);
 
     private Motor() {}
 
-    /** Returns the Coulomb friction in N m, whichever way it was given. */
+    /** Returns the Coulomb friction in N m, whether it was given as a torque or as a no-load current. */
     public static double friction(Section motor) {
         return MotorType.parametersOf(motor).coulombFriction();
     }
 
-    /** Returns the back-EMF per speed in V s/rad. Three phases carry {@code 1.5 u i}, so a PMSM's is {@code k/1.5}. */
+    /**
+     * Returns the back-EMF constant in V s/rad. For a DC motor it equals the torque constant k. For a PMSM it is
+     * {@code k/1.5}, because three phases carry the power {@code 1.5 u i}.
+     */
     public static double emfConstant(Section motor) {
         return MotorType.parametersOf(motor).emfConstant();
     }
 
-    /** Returns the share of the supply that can reach the winding: {@code 1/sqrt(3)} with space-vector modulation. */
+    /**
+     * Returns the maximum winding voltage as a fraction of the supply voltage: 1 for a DC motor, and {@code 1/sqrt(3)}
+     * for a PMSM with space-vector modulation.
+     */
     public static double modulation(Section motor) {
         return MotorType.parametersOf(motor).modulation();
     }

@@ -6,7 +6,9 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 
-/** The keys of {@code [protection]}: the thresholds of the controller's faults. A threshold of 0 is off. */
+/**
+ * The keys of {@code [protection]}: the thresholds of the controller's faults. A threshold of 0 turns its check off.
+ */
 public final class Protection {
     public static final Key<Double> FOLLOWING_ERROR = threshold(
             "following_error",

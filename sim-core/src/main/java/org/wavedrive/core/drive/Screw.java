@@ -8,7 +8,7 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of a screw and nut, beside those of {@link Stage}. Its output slides. */
+/** The keys of a screw and nut, in addition to those of {@link Stage}. The output is linear. */
 public final class Screw {
     public static final Key<Double> LEAD = Key.number(
                     "lead", Dimension.LENGTH, Range.POSITIVE, "The travel of the nut per revolution of the screw.")

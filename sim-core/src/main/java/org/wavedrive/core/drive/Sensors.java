@@ -6,7 +6,10 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of {@code [sensors]}. A sensor with no keys is ideal. Noise is white and Gaussian, given as its RMS. */
+/**
+ * The keys of {@code [sensors]}. A sensor with no keys is ideal. Noise is white and Gaussian, and is given as an RMS
+ * value.
+ */
 public final class Sensors {
     private static final Range DELAY = new Range(0, 0.1);
 
@@ -56,7 +59,7 @@ public final class Sensors {
 
     private Sensors() {}
 
-    /** Returns one count of the motor's encoder in rad, or 0 if it is not quantised. */
+    /** Returns the angle of one count of the motor encoder in rad, or 0 if the encoder is not quantised. */
     public static double encoderResolution(Section sensors) {
         return sensors.find(ENCODER_COUNTS).map(counts -> 2 * Math.PI / counts).orElse(0.0);
     }

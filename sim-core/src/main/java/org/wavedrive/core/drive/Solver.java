@@ -18,7 +18,7 @@ public final class Solver {
 
     private Solver() {}
 
-    /** Returns whether a period is a whole number of shorter periods, to within rounding. */
+    /** Returns whether a period is a whole multiple of a base period, within rounding error. */
     public static boolean isMultiple(double period, double base) {
         double count = period / base;
         return count > 0.5 && Math.abs(count - Math.rint(count)) < 1e-6;

@@ -5,7 +5,7 @@ import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of a spur stage, beside those of {@link Stage}. */
+/** The keys of a spur gear stage, in addition to those of {@link Stage}. */
 public final class Spur {
     public static final Key<Long> INPUT_TEETH = Key.integer(
                     "input_teeth", 1, 100_000, "The number of teeth of the driving gear.")

@@ -12,9 +12,9 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys that every {@code [[stage]]} has. Stiffness, damping and backlash are at the stage's output. */
+/** The keys that every {@code [[stage]]} has. Stiffness, damping and backlash refer to the stage's output. */
 public final class Stage {
-    /** The most stages in one drive. */
+    /** The maximum number of stages in one drive. */
     public static final int LIMIT = 64;
 
     public static final Key<String> NAME = Key.text("name", "The name of the stage in signal names and in overrides.")
@@ -66,7 +66,7 @@ public final class Stage {
             "The harmonics of the kinematic (transmission) error, in cycles per revolution of the input.",
             Harmonic.OF_POSITION);
 
-    /** A stage of ratio 1, which has only the common keys. It may join turning or sliding parts. */
+    /** The schema of a coupling: a stage of ratio 1 with only the common keys. It may join rotary or linear parts. */
     public static final Schema COUPLING = Schema.of(
             "coupling",
             NAME,
@@ -84,7 +84,9 @@ public final class Stage {
 
     private Stage() {}
 
-    /** Returns the names of a chain's stages: the given one, or else the type with a number to tell it apart. */
+    /**
+     * Returns the names of the stages of a chain. An unnamed stage gets the name of its type, numbered if necessary.
+     */
     public static List<String> names(List<Optional<String>> given, List<String> types) {
         Set<String> taken = given.stream().flatMap(Optional::stream).collect(Collectors.toCollection(HashSet::new));
         List<String> names = new ArrayList<>();

@@ -10,9 +10,11 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
 
-/** The rules that tie one key of a stage to another, and one stage to the next. */
+/**
+ * Validates the keys that all stages share, and the relations between stages. Each {@link StageLaw} checks the rest.
+ */
 final class StageRules {
-    /** The prefixes of signals and overrides that belong to other parts. */
+    /** A stage may not have these names, because signals and overrides use them as prefixes for other parts. */
     private static final Set<String> RESERVED = Stream.concat(
                     Drive.SCHEMA.keys().stream().map(Key::name),
                     Stream.of(
@@ -30,7 +32,7 @@ final class StageRules {
                             "expect"))
             .collect(Collectors.toUnmodifiableSet());
 
-    private static final int LONGEST_NAME = 80;
+    private static final int MAX_NAME_LENGTH = 80;
 
     private final Link link;
     private final Section stage;
@@ -49,35 +51,36 @@ final class StageRules {
         int steppingGears = 0;
         for (int i = 0; i < links.size(); i++) {
             StageRules rules = new StageRules(links.get(i), "stage[" + i + "]", problems);
-            rules.name(names);
-            rules.place();
-            rules.spring();
+            rules.checkName(names);
+            rules.checkInputAxis();
+            rules.checkSpring();
             problems.check(() -> rules.link.law().check(rules.path, problems));
             if (rules.stage.has(Wave.STEPPING) && ++steppingGears > 1) {
                 problems.add(
-                        rules.at(Wave.STEPPING),
+                        rules.pathOf(Wave.STEPPING),
                         "a drive may have only one stepping gear; remove the stepping section from this stage");
             }
         }
     }
 
-    private String at(Key<?> key) {
+    private String pathOf(Key<?> key) {
         return path + "." + key;
     }
 
-    private void name(Set<String> names) {
+    private void checkName(Set<String> names) {
         String name = link.name();
-        if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
-            problems.add(at(Stage.NAME), "must be one line of 1 to " + LONGEST_NAME + " characters");
+        if (name.isBlank() || name.length() > MAX_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
+            problems.add(pathOf(Stage.NAME), "must be one line of 1 to " + MAX_NAME_LENGTH + " characters");
         } else if (RESERVED.contains(name)) {
             problems.add(
-                    at(Stage.NAME), "'" + name + "' is reserved for another part of the drive; choose another name");
+                    pathOf(Stage.NAME),
+                    "'" + name + "' is reserved for another part of the drive; choose another name");
         } else if (!names.add(name)) {
-            problems.add(at(Stage.NAME), "two stages are named '" + name + "'; give each its own name");
+            problems.add(pathOf(Stage.NAME), "two stages are named '" + name + "'; give each its own name");
         }
     }
 
-    private void place() {
+    private void checkInputAxis() {
         if (!StageType.of(stage.schema()).accepts(link.input())) {
             problems.add(
                     path,
@@ -86,15 +89,15 @@ final class StageRules {
         }
         problems.when(
                 () -> link.input() == Axis.LINEAR && !stage.get(Stage.ERROR).isEmpty(),
-                at(Stage.ERROR),
+                pathOf(Stage.ERROR),
                 "harmonic orders refer to revolutions of the input, but this stage's input is linear; move the error to the screw");
     }
 
-    private void spring() {
+    private void checkSpring() {
         for (Key<Double> key : List.of(Stage.BACKLASH, Stage.HYSTERESIS)) {
             problems.when(
                     () -> link.isRigid() && stage.get(key) > 0,
-                    at(key),
+                    pathOf(key),
                     "a stage without stiffness is rigid and cannot have " + key + "; add a stiffness, or remove "
                             + key);
         }
@@ -104,11 +107,11 @@ final class StageRules {
             int needed = Math.max(0, stiffnesses - 1);
             if (breaks.size() != needed) {
                 problems.add(
-                        at(breaks.isEmpty() ? Stage.STIFFNESS : Stage.STIFFNESS_BREAKS),
+                        pathOf(breaks.isEmpty() ? Stage.STIFFNESS : Stage.STIFFNESS_BREAKS),
                         "stiffness_breaks needs " + needed + (needed == 1 ? " value" : " values") + " but has "
                                 + breaks.size() + "; give one break between each two values of stiffness");
             } else if (needed == 2 && breaks.get(0) >= breaks.get(1)) {
-                problems.add(at(Stage.STIFFNESS_BREAKS), "must be in ascending order; put the lower value first");
+                problems.add(pathOf(Stage.STIFFNESS_BREAKS), "must be in ascending order; put the lower value first");
             }
         });
     }

@@ -26,20 +26,24 @@ public final class Stepping {
 
     private Stepping() {}
 
-    /** Returns why sectors do not close. Both zones must meet teeth in phase, so a step is a whole number of pitches, and less than half a turn's. */
+    /**
+     * Returns why the sectors do not fit the teeth, or nothing if they fit. Both mesh zones must meet the teeth in
+     * phase, so a step must be a whole number of tooth pitches. It must also be fewer pitches than the gear advances in
+     * half a revolution of the wave generator, to leave room for a dwell.
+     */
     public static Optional<String> closureComplaint(double moveAngle, long flexTeeth, long difference) {
-        long mostPitches = (difference - 1) / 2;
+        long maxPitches = (difference - 1) / 2;
         double pitches = Math.toDegrees(moveAngle) * difference / 360;
-        if (mostPitches == 0) {
+        if (maxPitches == 0) {
             return Optional.of("the sectors cannot close: a tooth difference of " + difference
                     + " leaves no room for a dwell; the nearest valid design is rigid_teeth = " + (flexTeeth + 4)
                     + " with move_angle = \"90 deg\"");
         }
-        if (Math.abs(pitches - Math.rint(pitches)) <= 1e-5 && pitches >= 0.5 && pitches <= mostPitches + 0.5) {
+        if (Math.abs(pitches - Math.rint(pitches)) <= 1e-5 && pitches >= 0.5 && pitches <= maxPitches + 0.5) {
             return Optional.empty();
         }
         String nearest = DoubleStream.of(Math.floor(pitches), Math.ceil(pitches))
-                .map(whole -> Math.max(1, Math.min((double) mostPitches, whole)))
+                .map(whole -> Math.max(1, Math.min((double) maxPitches, whole)))
                 .distinct()
                 .mapToObj(whole -> "\"" + Words.number(whole * 360 / difference, 8) + " deg\"")
                 .collect(Collectors.joining(" or "));

@@ -7,15 +7,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wavedrive.core.text.Words;
 
-/** Finds what is valid in a drive but likely to surprise. */
+/** Finds the properties of a drive that are valid but probably unintended. */
 public final class Warnings {
     private Warnings() {}
 
-    /** Returns one sentence for each doubt. */
+    /** Returns the text of each warning that applies to the drive. */
     public static List<String> about(Drive drive) {
         List<String> warnings = new ArrayList<>();
-        fastModes(drive, warnings);
-        wedging(drive, warnings);
+        warnOfFastModes(drive, warnings);
+        warnOfWedging(drive, warnings);
         if (new Figures(drive).topMotorSpeed() == 0) {
             warnings.add("Friction exceeds the motor's stall torque, so the drive cannot move.");
         }
@@ -40,10 +40,10 @@ public final class Warnings {
     }
 
     /**
-     * While the load drives a self-locking stage, the inertia after the stage counts as negative. If that outweighs the
-     * inertia that is rigidly joined to its input, the stage cannot slide steadily.
+     * While the load back-drives a self-locking stage, the inertia after the stage acts as a negative inertia at its
+     * input. If that exceeds the inertia that is rigidly joined to the input, the stage cannot slide steadily.
      */
-    private static void wedging(Drive drive, List<String> warnings) {
+    private static void warnOfWedging(Drive drive, List<String> warnings) {
         List<Link> links = drive.links();
         IntFunction<Double> reflected = body -> drive.inertia(body) * Math.pow(drive.slope(body), 2);
         double before = 0;
@@ -61,7 +61,7 @@ public final class Warnings {
     }
 
     /** The trapezoidal rule turns a frequency f into {@code atan(pi f h)/(pi h)}, which is 10 % low at f h = 0.19. */
-    private static void fastModes(Drive drive, List<String> warnings) {
+    private static void warnOfFastModes(Drive drive, List<String> warnings) {
         double step = drive.step();
         List<Double> fast =
                 Modes.free(drive).stream().filter(hertz -> hertz * step > 0.19).toList();

@@ -9,7 +9,9 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
-/** The keys of a wave (harmonic) gear, beside those of {@link Stage}. Its input is the wave generator. */
+/**
+ * The keys of a strain wave (harmonic) gear, in addition to those of {@link Stage}. The input is the wave generator.
+ */
 public final class Wave {
     public static final Key<Long> FLEX_TEETH = Key.integer(
                     "flex_teeth", 2, 100_000, "The number of teeth of the flexspline.")
@@ -33,7 +35,7 @@ public final class Wave {
             "The sectors of a stepping gear, which makes two steps per revolution of the wave generator.",
             Stepping.SCHEMA);
 
-    /** Only a file can have this key: its reader puts the gear's values in its place. */
+    /** Only a drive file can have this key. The file reader replaces it with the values of the gear that it names. */
     public static final Key<String> GEAR = Key.text(
             "gear",
             "A [gear file](gears.md) or gear preset that supplies the tooth counts, `fixed`, `error` and `move_angle`.");

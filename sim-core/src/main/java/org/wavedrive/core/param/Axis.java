@@ -1,6 +1,8 @@
 package org.wavedrive.core.param;
 
-/** Whether a part turns or slides. It decides the units of position, effort and what derives from them. */
+/**
+ * Whether a part is rotary or linear. This decides the units of position, of torque or force, and of derived values.
+ */
 public enum Axis {
     /** Radians and newton metres. */
     ROTARY,

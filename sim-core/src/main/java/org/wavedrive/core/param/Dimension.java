@@ -1,6 +1,6 @@
 package org.wavedrive.core.param;
 
-/** The physical kind of a value, with its SI unit. Some kinds have one unit on each {@link Axis}. */
+/** The physical dimension of a value, with its SI unit. Some dimensions have a different unit for each {@link Axis}. */
 public enum Dimension {
     NUMBER("a plain number", ""),
     TIME("a time", "s"),
@@ -37,7 +37,7 @@ public enum Dimension {
     INERTIA("a moment of inertia", "kg*m^2", "a mass", "kg"),
     STIFFNESS("a torsional stiffness", "Nm/rad", "a linear stiffness", "N/m"),
     DAMPING("a torsional damping", "Nm*s/rad", "a linear damping", "N*s/m"),
-    /** That of the command or signal which the value is about, such as the end of a ramp. */
+    /** The dimension of the command or signal that the value refers to, as for the end value of a ramp. */
     SUBJECT("a value", "");
 
     private final String rotaryNoun;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of its value; numbers are in SI units
  */
 public final class Key<T> {
-    /** The form of a value. */
+    /** The data type of a value. */
     public enum Kind {
         /** A {@code Double}. */
         NUMBER,
@@ -31,7 +31,7 @@ public final class Key<T> {
     private final String name;
     private final Kind kind;
     private final String meaning;
-    // Assigned only on a new copy, before that copy is returned.
+    // These fields are assigned only on a new copy, before that copy is returned.
     private Dimension dimension = Dimension.NUMBER;
     private Range range = Range.ANY;
     private List<String> choices = List.of();
@@ -56,7 +56,7 @@ public final class Key<T> {
         return key;
     }
 
-    /** Declares a loss, backlash or inertia: never negative, and zero when it is missing. */
+    /** Declares a quantity such as a loss, a backlash or an inertia, which is never negative and defaults to 0. */
     public static Key<Double> amount(String name, Dimension dimension, String meaning) {
         return number(name, dimension, Range.NOT_NEGATIVE, meaning).orElse(0.0);
     }
@@ -79,7 +79,7 @@ public final class Key<T> {
         return key;
     }
 
-    /** Declares a truth value. */
+    /** Declares a boolean value. */
     public static Key<Boolean> flag(String name, String meaning) {
         return new Key<>(name, Kind.FLAG, meaning);
     }
@@ -89,14 +89,14 @@ public final class Key<T> {
         return choice(name, List.of(), meaning);
     }
 
-    /** Declares one word out of several. */
+    /** Declares a choice of one word from a list. */
     public static Key<String> choice(String name, List<String> choices, String meaning) {
         Key<String> key = new Key<>(name, Kind.TEXT, meaning);
         key.choices = List.copyOf(choices);
         return key;
     }
 
-    /** Declares a nested section. With several schemas, a file picks one with {@code type}. */
+    /** Declares a nested section. If there are several schemas, a file selects one with the key {@code type}. */
     public static Key<Section> section(String name, String meaning, Schema... schemas) {
         Key<Section> key = new Key<>(name, Kind.SECTION, meaning);
         key.schemas = List.of(schemas);
@@ -126,14 +126,14 @@ public final class Key<T> {
         return copy;
     }
 
-    /** Returns a copy whose default follows from other values, by the rule given in words. */
+    /** Returns a copy whose default is derived from other values. The rule describes how, for the reference page. */
     public Key<T> orDerived(String rule) {
         Key<T> copy = copy();
         copy.defaultRule = rule;
         return copy;
     }
 
-    /** Returns a copy whose unit is that of a stage's input side and not its output side. */
+    /** Returns a copy whose unit follows the axis of a stage's input instead of its output. */
     public Key<T> onInput() {
         Key<T> copy = copy();
         copy.onInput = true;
@@ -155,9 +155,10 @@ public final class Key<T> {
     }
 
     /**
-     * Returns why this key cannot take a value, as the rest of a sentence that starts with the key's name.
+     * Returns why a value is invalid for this key, or nothing if it is valid. The text completes a sentence that starts
+     * with the key's name.
      *
-     * @param unit the SI unit to state limits in
+     * @param unit the SI unit in which to state limits
      */
     public Optional<String> complaint(Object value, String unit) {
         if (!(value instanceof List<?> items)) {
@@ -228,7 +229,7 @@ public final class Key<T> {
         return Optional.ofNullable(defaultValue);
     }
 
-    /** Returns the rule behind a derived default, or empty text. */
+    /** Returns the description of a derived default, or an empty string if the default is not derived. */
     public String defaultRule() {
         return defaultRule;
     }

@@ -1,6 +1,6 @@
 package org.wavedrive.core.param;
 
-/** Thrown on reading a key that has no value and no fixed default, or that belongs to another kind of section. */
+/** Thrown on reading a key that has no value and no fixed default, or that belongs to another schema. */
 public final class MissingValueException extends IllegalStateException {
     MissingValueException(Schema schema, Key<?> key) {
         super(

@@ -1,9 +1,9 @@
 package org.wavedrive.core.param;
 
 /**
- * A mistake in a set of parameters, or a doubt about it.
+ * A mistake in a set of parameters, or a warning about it.
  *
- * @param path where it is, such as {@code stage[1].stepping.move_angle}; list entries count from 0
+ * @param path the location, such as {@code stage[1].stepping.move_angle}; list entries count from 0
  * @param message the cause and the likely fix
  */
 public record Problem(String path, String message) {

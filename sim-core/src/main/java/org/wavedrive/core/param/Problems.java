@@ -10,12 +10,12 @@ import org.wavedrive.core.Internal;
 public final class Problems {
     private final List<Problem> found = new ArrayList<>();
 
-    /** Notes a mistake. */
+    /** Records a mistake. */
     public void add(String path, String message) {
         found.add(new Problem(path, message));
     }
 
-    /** Notes a mistake if the condition holds. It is passed over if it needs a value that is itself missing. */
+    /** Records a mistake if the condition holds. The check is skipped if it needs a value that is itself missing. */
     public void when(BooleanSupplier condition, String path, String message) {
         check(() -> {
             if (condition.getAsBoolean()) {
@@ -24,16 +24,16 @@ public final class Problems {
         });
     }
 
-    /** Runs a rule, and passes over it if it needs a value that is itself missing or unreadable. */
+    /** Runs a rule. The rule is skipped if it needs a value that is itself missing or unreadable. */
     public void check(Runnable rule) {
         try {
             rule.run();
         } catch (MissingValueException reportedElsewhere) {
-            // The missing value has its own message, and what follows from it would only be noise.
+            // The missing value has its own message. Further messages that follow from it would only distract.
         }
     }
 
-    /** Notes each required key that is missing from the section or from any section within it. */
+    /** Records each required key that is missing from the section or from any nested section. */
     public void requireKeys(Section section, String path) {
         for (Key<?> key : section.schema().keys()) {
             if (key.isRequired() && !section.has(key)) {
@@ -58,7 +58,7 @@ public final class Problems {
         return List.copyOf(found);
     }
 
-    /** Throws an {@link InvalidParametersException} if anything was noted. */
+    /** Throws an {@link InvalidParametersException} if any mistake was recorded. */
     public void throwIfAny() {
         if (!found.isEmpty()) {
             throw new InvalidParametersException(found);

@@ -15,17 +15,17 @@ public final class Schema {
         this.keys = keys;
     }
 
-    /** Declares a kind of section. Where a key allows several kinds, the name is the value of {@code type}. */
+    /** Declares a kind of section. If a key allows several kinds, the name is the value of {@code type} in a file. */
     public static Schema of(String name, Key<?>... keys) {
         return new Schema(name, List.of(keys));
     }
 
-    /** Declares a kind of section with the given keys followed by all of this one's. */
+    /** Declares a kind of section that has the given keys, followed by all keys of this schema. */
     public Schema extend(String newName, Key<?>... more) {
         return new Schema(newName, Stream.concat(Stream.of(more), keys.stream()).toList());
     }
 
-    /** Returns a section of this kind with no values, to add to with {@link Section#with}. */
+    /** Returns a section of this schema with no values. Add values with {@link Section#with}. */
     public Section empty() {
         return new Section(this, Map.of());
     }

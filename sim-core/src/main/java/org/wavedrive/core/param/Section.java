@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Immutable values for the keys of one {@link Schema}: a table of a file, in SI units. */
+/** Immutable values, in SI units, for the keys of one {@link Schema}. A section corresponds to one table of a file. */
 public final class Section {
     private enum Mark {
         UNREADABLE
@@ -57,8 +57,8 @@ public final class Section {
     }
 
     /**
-     * Returns a copy in which the key counts as given, but throws {@link MissingValueException} when it is read. With
-     * this a file's reader can go on to check the rest without reporting the same mistake's consequences.
+     * Returns a copy in which the key counts as given, but throws {@link MissingValueException} when it is read. This
+     * lets a file reader go on checking the other keys without reporting the consequences of the same mistake.
      */
     public Section withUnreadable(Key<?> key) {
         return put(key, Mark.UNREADABLE);
@@ -78,7 +78,10 @@ public final class Section {
         return values.containsKey(key);
     }
 
-    /** Returns the given value or else the key's fixed default, if there is either. Another section's key has neither. */
+    /**
+     * Returns the given value, or else the key's fixed default. The result is empty if there is neither, or if the key
+     * belongs to another schema.
+     */
     @SuppressWarnings("unchecked") // with() is the only way in, and it ties the value's type to the key's.
     public <T> Optional<T> find(Key<T> key) {
         Object value = values.get(key);

@@ -1,10 +1,11 @@
 package org.wavedrive.core.plant;
 
 /**
- * An inertia with friction: the rotor, the load, or what lies between two stages. Units are rad and N m, or m and N.
+ * An inertia with friction: the rotor, the load, or the parts between two stages. Units are rad and N m, or m and N.
  *
- * <p>Over one step of length h the trapezoidal rule makes the mean effort that the body needs linear in its travel:
- * {@code effort = m (2 travel/h - 2 v)/h + viscous travel/h + friction - push}, which is {@code offset + gain travel}.
+ * <p>Over one step of length h, the trapezoidal rule makes the mean effort that the body needs linear in its travel:
+ * {@code effort = m (2 travel/h - 2 v)/h + viscous travel/h + friction - push}. The solver writes this as {@code offset
+ * + gain travel}.
  */
 final class Body {
     final double inertia;
@@ -19,11 +20,14 @@ final class Body {
 
     double position;
     double velocity;
-    /** The unknown of a step: how far the body moves in it. */
+    /** The distance that the body moves in this step. It is the unknown that the solver finds. */
     double travel;
-    /** Friction while sliding. */
+    /** The Coulomb (sliding) friction. */
     double coulomb;
-    /** +1 if it moves with the first body of its shaft; -1 where a kinematic error turns a dwell's slope over. */
+    /**
+     * +1 if the body moves in the same direction as the first body of its shaft. It is -1 where a kinematic error makes
+     * the slope in a dwell negative.
+     */
     double sense = 1;
 
     double gain;
@@ -38,8 +42,8 @@ final class Body {
         }
     }
 
-    /** The minimum gain keeps the equations solvable for a body with no inertia that touches nothing. */
-    Body(double inertia, Friction friction, double step, double leastGain) {
+    /** The minimum gain keeps the equations solvable for a body that has no inertia and is not in contact. */
+    Body(double inertia, Friction friction, double step, double minGain) {
         this.inertia = inertia;
         this.rate = 1 / step;
         this.twiceRate = 2 * rate;
@@ -47,11 +51,11 @@ final class Body {
         this.stribeckDrop = friction.breakaway() - friction.coulomb();
         this.stribeckScale = 1 / friction.stribeck();
         this.momentumGain = 2 * inertia / step;
-        this.passiveGain = (inertia > 0 ? momentumGain / step : leastGain) + friction.viscous() / step;
+        this.passiveGain = (inertia > 0 ? momentumGain / step : minGain) + friction.viscous() / step;
         this.gain = passiveGain;
     }
 
-    /** Sets the outside effort for the coming step, as {@code effort - drag * travel}. */
+    /** Sets the external effort for the next step, as {@code effort - drag * travel}. */
     void push(double effort, double drag) {
         push = effort;
         gain = passiveGain + drag;
@@ -71,7 +75,7 @@ final class Body {
         return direction * sense * friction - push - momentum;
     }
 
-    /** Returns the same with or without the effort that it takes to stop within the step. */
+    /** Returns {@link #offset}, with or without the inertial effort that stops the body within the step. */
     double resistance(double direction, boolean withInertia) {
         return withInertia ? offset(direction) : direction * sense * friction - push;
     }
@@ -80,18 +84,18 @@ final class Body {
         return travel * rate;
     }
 
-    /** Returns the velocity that a travel leaves it with, by the trapezoidal rule. */
-    double endVelocity(double by) {
-        return twiceRate * by - velocity;
+    /** Returns the velocity at the end of a step with the given travel, by the trapezoidal rule. */
+    double endVelocity(double distance) {
+        return twiceRate * distance - velocity;
     }
 
-    /** Returns the outside effort with what the body's momentum is worth over a step. */
+    /** Returns the external effort plus the effort that is equivalent to the body's momentum over one step. */
     double impulse() {
         return push + momentumGain * velocity;
     }
 
-    /** Returns whether its friction does not depend on its speed. */
-    boolean hasPlainFriction() {
+    /** Returns whether the dry friction is independent of speed, that is, has no Stribeck effect. */
+    boolean hasConstantFriction() {
         return stribeckDrop == 0;
     }
 

@@ -5,21 +5,29 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.param.Range;
 
 /**
- * The mechanics, from the rotor to the load, and the solver that steps them.
+ * The mechanics from the rotor to the load, and the solver that steps them.
  *
- * <p>A step is one trapezoidal step in the shafts' travels. With each spring taken as a line and each shaft as stuck or
- * sliding, the equations are tridiagonal: one sweep from the load to the motor condenses them and one sweep back solves
- * them. The result is then checked against what was assumed. The assumptions carry over from the step before, so
- * nearly every step takes one round; an impact or a reversal takes a few. Where the chain allows it, a {@link
- * SteadySolver} takes the steps in between with most of that work saved.
+ * <p>A step is one trapezoidal step whose unknowns are the travels of the shafts. The solver assumes that each spring
+ * is linear and that each shaft is either stuck or sliding. The equations are then tridiagonal: one sweep from the load
+ * to the motor eliminates, and one sweep back solves. The result is then checked against the assumptions.
+ *
+ * <p>The assumptions carry over from the previous step, so nearly every step takes one iteration. An impact or a
+ * reversal takes a few. If the chain allows it, a {@link SteadySolver} takes the steps between such events with much
+ * less work.
  */
 final class Chain {
-    /** Until this round every wrong assumption changes at once. That is quick but can cycle; one at a time is surer. */
+    /**
+     * Before this iteration, all wrong assumptions change at once, which is fast but can cycle. From then on they
+     * change one at a time.
+     */
     private static final int BLOCK_PIVOT_ITERATIONS = 6;
-    /** From this round on, a shaft whose friction will not settle is held for the step, which cannot make energy. */
+    /**
+     * From this iteration on, a shaft whose friction state does not converge sticks for the step. That cannot add
+     * energy.
+     */
     private static final int FORCE_STICK_ITERATION = 80;
-    /** The fixed bound on the work in one step. */
-    private static final int MOST_ROUNDS = 160;
+    /** This bounds the time that one step can take. */
+    private static final int MAX_ITERATIONS = 160;
 
     final Shaft first;
     final Shaft last;
@@ -29,7 +37,7 @@ final class Chain {
     private final @Nullable SteadySolver steady;
     private long unsolvedSteps;
 
-    /** The end stops, if there are any, take part only in the steps that touch one. */
+    /** The end stops, if there are any, are included only in the steps in which the load touches one. */
     Chain(List<Shaft> shafts, Body load, @Nullable Transmission endStops, Range travel) {
         this.first = shafts.get(0);
         this.last = shafts.get(shafts.size() - 1);
@@ -52,17 +60,17 @@ final class Chain {
         return last.outgoing == null ? 0 : last.outgoing.presentEffort();
     }
 
-    /** Call it when a shaft or a spring has been changed from outside. */
-    void forget() {
+    /** Discards the steady solver's cached factors. Call it after changing a shaft or a spring between steps. */
+    void invalidate() {
         if (steady != null) {
-            steady.forget();
+            steady.invalidate();
         }
     }
 
-    void reviewFriction() {
-        forget();
+    void updateFrictionState() {
+        invalidate();
         for (Shaft shaft = first; shaft != null; shaft = shaft.next) {
-            shaft.reviewFriction();
+            shaft.updateFrictionState();
         }
     }
 
@@ -72,14 +80,17 @@ final class Chain {
         }
     }
 
-    /** Makes a step in which nothing switches and returns true, or changes nothing and returns false. */
+    /**
+     * Takes a step in which no friction or contact state changes and returns true, or changes nothing and returns
+     * false.
+     */
     boolean stepSteadily() {
         return steady != null && steady.step();
     }
 
-    /** Makes a step in which anything may switch. */
+    /** Takes a step in which any friction or contact state may change. */
     void stepInFull() {
-        forget();
+        invalidate();
         for (Shaft shaft = last; shaft != null; shaft = shaft.previous) {
             shaft.begin();
             shaft.condense();
@@ -99,21 +110,23 @@ final class Chain {
         }
     }
 
-    /** Solves again until the assumptions hold, and returns whether they do. */
+    /** Solves again until the assumptions hold, and returns whether it converged. */
     private boolean iterate() {
-        for (int round = 1; round < MOST_ROUNDS; round++) {
+        for (int iteration = 1; iteration < MAX_ITERATIONS; iteration++) {
             for (Shaft shaft = last; shaft != null; shaft = shaft.previous) {
                 shaft.condense();
             }
             solve();
-            if (round < BLOCK_PIVOT_ITERATIONS ? confirmAll() : confirmInTurn(round >= FORCE_STICK_ITERATION)) {
-                unsolvedSteps += round >= FORCE_STICK_ITERATION ? 1 : 0;
+            if (iteration < BLOCK_PIVOT_ITERATIONS
+                    ? confirmAll()
+                    : confirmOneAtATime(iteration >= FORCE_STICK_ITERATION)) {
+                unsolvedSteps += iteration >= FORCE_STICK_ITERATION ? 1 : 0;
                 return true;
             }
         }
         unsolvedSteps++;
         for (Shaft shaft = first; shaft != null; shaft = shaft.next) {
-            shaft.giveUp();
+            shaft.abandonStep();
         }
         return false;
     }
@@ -127,16 +140,18 @@ final class Chain {
     }
 
     private boolean confirmAll() {
-        boolean right = true;
+        boolean valid = true;
         for (Shaft shaft = first; shaft != null; shaft = shaft.next) {
-            right &= shaft.confirm();
-            right = right && confirmSpring(shaft);
+            valid &= shaft.confirm();
+            valid = valid && confirmSpring(shaft);
         }
-        return right && confirmClearOfStops();
+        return valid && confirmClearOfStops();
     }
 
-    /** Changes one assumption at a time: a spring's line if any is wrong, or else one shaft's friction. */
-    private boolean confirmInTurn(boolean forceStick) {
+    /**
+     * Corrects one assumption at a time: a spring's linearisation if any is wrong, or else one shaft's friction state.
+     */
+    private boolean confirmOneAtATime(boolean forceStick) {
         for (Shaft shaft = last; shaft != null; shaft = shaft.previous) {
             if (!confirmSpring(shaft)) {
                 return false;

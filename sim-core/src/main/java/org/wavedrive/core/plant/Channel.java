@@ -2,13 +2,13 @@ package org.wavedrive.core.plant;
 
 import java.util.SplittableRandom;
 
-/** One measurement: noise, then quantisation to a whole count, then delay. */
+/** One sensor channel. It adds noise, quantises to a whole count, and then delays the reading. */
 final class Channel {
     private final double resolution;
     private final double countsPerUnit;
     private final DelayLine delay;
     private final SplittableRandom random;
-    /** RMS, in the measured unit. */
+    /** The RMS noise, in the unit of the measurement. */
     double noise;
 
     Channel(double resolution, double noise, DelayLine delay, SplittableRandom random) {

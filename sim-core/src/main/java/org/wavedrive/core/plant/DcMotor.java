@@ -6,7 +6,7 @@ import org.wavedrive.core.math.Limits;
 /** A DC motor, {@code L di/dt = u - R i - k w}, on an amplifier with a supply limit and a current limit. */
 final class DcMotor extends MotorModel {
     private final Winding winding;
-    /** Whether the amplifier sets the current in this step, and the voltage follows. */
+    /** Whether the amplifier regulates the current in this step, so that the voltage follows from the current. */
     private boolean regulating;
 
     private double target;
@@ -71,7 +71,8 @@ final class DcMotor extends MotorModel {
         } else {
             mean = (voltage - emf + winding.carried()) * winding.admittance;
             winding.current = winding.endCurrent(mean);
-            // The step used the mean back-EMF. A fast winding has already seen some of its change.
+            // The step used the mean back-EMF. A winding with a short time constant has already responded to part of
+            // its change.
             current = winding.current
                     - (winding.weight - 0.5) * emfConstant * (rotor.velocity - startSpeed) * winding.conductance;
         }

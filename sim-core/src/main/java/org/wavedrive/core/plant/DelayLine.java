@@ -2,7 +2,7 @@ package org.wavedrive.core.plant;
 
 import java.util.Arrays;
 
-/** Hands each value back a fixed number of steps later. It starts full of the first value that it is given. */
+/** Delays values by a fixed number of steps. It starts filled with the first value that it receives. */
 final class DelayLine {
     private final double[] values;
     private int next = -1;

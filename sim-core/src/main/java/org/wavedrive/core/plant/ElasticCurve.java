@@ -2,7 +2,10 @@ package org.wavedrive.core.plant;
 
 import java.util.List;
 
-/** A spring's effort against its twist: zero inside the backlash, then up to three straight segments each way. */
+/**
+ * A spring's effort as a function of its twist: zero inside the backlash, then up to three straight segments in each
+ * direction.
+ */
 final class ElasticCurve {
     private final double[] stiffnesses;
     private final double[] breaks;
@@ -25,7 +28,7 @@ final class ElasticCurve {
         setBacklash(backlash);
     }
 
-    /** Lays the segments out around a new backlash. Without backlash, the two innermost segments are one. */
+    /** Recomputes the segments for a new backlash. Without backlash, the two innermost segments merge into one. */
     void setBacklash(double backlash) {
         halfBacklash = backlash / 2;
         int middle = backlash > 0 ? stiffnesses.length : stiffnesses.length - 1;
@@ -95,12 +98,15 @@ final class ElasticCurve {
         return effort(segmentOf(twist), twist);
     }
 
-    /** Returns the twist less the backlash: how far the flanks are pressed together. */
+    /** Returns the twist minus the backlash, which is the elastic deflection of the flanks in contact. */
     double deflection(double twist) {
         return twist - Math.max(-halfBacklash, Math.min(halfBacklash, twist));
     }
 
-    /** Returns the effort averaged between two different twists, which is the change of energy over the distance. */
+    /**
+     * Returns the mean effort between two different twists. It equals the change of stored energy divided by the
+     * distance.
+     */
     double meanEffort(double from, double to) {
         double low = Math.min(from, to);
         double high = Math.max(from, to);

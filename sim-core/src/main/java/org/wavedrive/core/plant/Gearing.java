@@ -4,14 +4,15 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.table.Curve;
 
 /**
- * A stage's law {@code f(a) + e(a)}, as one step sees it: a slope, by which travel is passed on and effort is passed
- * back. Using one number for both is what conserves energy.
+ * A stage's law {@code f(a) + e(a)}, linearised for one step. One slope passes travel forward and effort backward.
+ * Using the same slope for both conserves energy.
  *
- * <p>On a curved law the slope is the secant to where the input is expected to end the step. The output is the sum of
- * slope times travel, and each secant starts from that sum, so what one step misses the next one makes up.
+ * <p>For a nonlinear law, the slope is the secant to the point where the input is expected to end the step. The output
+ * is the sum of slope times travel, and each secant starts from that sum. The next step therefore corrects the error of
+ * this one.
  */
 final class Gearing {
-    /** Below this travel per step, in rad, the secant fades into the tangent. */
+    /** Below this travel per step, in rad, the secant is blended into the tangent. */
     private static final double SHORT_TRAVEL = 3e-5;
 
     private final Curve law;
@@ -19,18 +20,18 @@ final class Gearing {
     private final boolean straight;
     private final double slopeBound;
 
-    /** The output's travel per travel of the input over this step. */
+    /** The output travel per unit of input travel over this step. */
     double slope;
-    /** The same at the end of this step, for velocities. */
+    /** The slope at the end of this step, which relates the velocities. */
     double endSlope;
-    /** Where the output would be without twist. */
+    /** The position that the output would have without twist. */
     double output;
 
     Gearing(Curve law, @Nullable LoadedError loaded) {
         this.law = law;
         this.loaded = loaded;
         this.straight = law.isStraight() && loaded == null;
-        this.slopeBound = 2 * (law.steepest() + (loaded == null ? 0 : loaded.steepest()));
+        this.slopeBound = 2 * (law.maxSlope() + (loaded == null ? 0 : loaded.maxSlope()));
         place(0);
     }
 
@@ -38,7 +39,7 @@ final class Gearing {
         return straight;
     }
 
-    /** Sets the output from the input, outside a step. */
+    /** Sets the output position from the input position, between steps. */
     void place(double input) {
         output = evaluate(input);
         slope = endSlope;

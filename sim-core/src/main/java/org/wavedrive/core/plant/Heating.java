@@ -4,14 +4,17 @@ import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Section;
 
-/** The winding's temperature, {@code tau dT/dt = Rth P - (T - ambient)}, and the copper's resistance at it. */
+/**
+ * The thermal model of the winding, {@code tau dT/dt = Rth P - (T - ambient)}, and the copper resistance at that
+ * temperature.
+ */
 final class Heating {
-    private static final double COPPER_PER_KELVIN = 0.00393;
+    private static final double COPPER_TEMPERATURE_COEFFICIENT = 0.00393;
     private static final double REFERENCE_TEMPERATURE = 298.15;
     /** The temperature is updated this many times per thermal time constant, or every step if that is less often. */
     private static final int UPDATES_PER_TIME_CONSTANT = 2000;
-    /** Copper melts here. The model stops heating, which keeps it finite. */
-    private static final double HOTTEST = 1358;
+    /** The melting point of copper, in K. The model stops heating there, which keeps it finite. */
+    private static final double MAX_TEMPERATURE = 1358;
 
     private final double referenceResistance;
     private final double thermalResistance;
@@ -21,7 +24,7 @@ final class Heating {
     private double squares;
     private int steps;
 
-    /** In K. */
+    /** The winding temperature in K. */
     double temperature;
 
     Heating(Section motor, double referenceResistance, double step) {
@@ -35,10 +38,12 @@ final class Heating {
     }
 
     double resistance() {
-        return referenceResistance * (1 + COPPER_PER_KELVIN * (temperature - REFERENCE_TEMPERATURE));
+        return referenceResistance * (1 + COPPER_TEMPERATURE_COEFFICIENT * (temperature - REFERENCE_TEMPERATURE));
     }
 
-    /** Adds one step's loss per ohm, in A^2, and returns whether the resistance has changed. */
+    /**
+     * Adds one step's copper loss divided by the resistance, in A^2, and returns whether the resistance has changed.
+     */
     boolean add(double lossPerOhm) {
         if (thermalResistance == 0) {
             return false;
@@ -48,7 +53,7 @@ final class Heating {
             return false;
         }
         double settled = ambient + thermalResistance * resistance() * squares / interval;
-        temperature = Math.min(HOTTEST, temperature + approach * (settled - temperature));
+        temperature = Math.min(MAX_TEMPERATURE, temperature + approach * (settled - temperature));
         squares = 0;
         steps = 0;
         return true;

@@ -1,9 +1,10 @@
 package org.wavedrive.core.plant;
 
 /**
- * Rate-independent hysteresis: a Jenkins element, a spring in series with a slider, beside the main spring. The slider
- * holds {@code K1 width/2}, which opens the loop to the given width at zero load. Its spring is {@code K1/2}, so the
- * loop is fully open once the twist has swung by the width each way.
+ * Rate-independent hysteresis, modelled as a Jenkins element (a spring in series with a slider) in parallel with the
+ * main spring. The slider slips at {@code K1 width/2}, which gives the loop the specified width at zero load. The
+ * element's stiffness is {@code K1/2}, so the loop is fully open once the twist has swung by that width in each
+ * direction.
  */
 final class Hysteresis {
     private final ElasticCurve curve;
@@ -11,7 +12,9 @@ final class Hysteresis {
     private final double limit;
     private double effort;
     private double endSlope;
-    /** The mean effort's derivative by the change of twist, as of the last call to {@link #meanEffort}. */
+    /**
+     * The derivative of the mean effort with respect to the change of twist, from the last call to {@link #meanEffort}.
+     */
     double slope;
 
     Hysteresis(ElasticCurve curve, double width) {
@@ -24,7 +27,7 @@ final class Hysteresis {
         return effort;
     }
 
-    /** Returns the mean effort over a change of twist. It works only over the part of it outside the backlash. */
+    /** Returns the mean effort over a change of twist. The element acts only on the part outside the backlash. */
     double meanEffort(double twist, double change) {
         double end = twist + change;
         double half = curve.halfBacklash();
@@ -39,12 +42,12 @@ final class Hysteresis {
             slope = 0;
             return 0;
         }
-        double share = pressed / change;
-        slope = endSlope / 2 * share + mean * ((Math.abs(end) > half ? 1 : 0) - share) / change;
-        return mean * share;
+        double fraction = pressed / change;
+        slope = endSlope / 2 * fraction + mean * ((Math.abs(end) > half ? 1 : 0) - fraction) / change;
+        return mean * fraction;
     }
 
-    /** Takes on the state after a change of twist. */
+    /** Updates the state after a change of twist. */
     void commit(double twist, double change) {
         effort = endEffort(twist + change, curve.deflection(twist + change) - curve.deflection(twist));
     }
@@ -54,7 +57,7 @@ final class Hysteresis {
         double bound = limit;
         double boundSlope = 0;
         if (curve.halfBacklash() > 0 && Math.abs(curve.effort(end)) < limit) {
-            // Flanks that part cannot pull, so the slider holds no more than the main spring carries.
+            // Separating flanks cannot pull, so the slider holds no more effort than the main spring carries.
             bound = Math.abs(curve.effort(end));
             boundSlope = Math.signum(end) * curve.slope(curve.segmentOf(end));
         }

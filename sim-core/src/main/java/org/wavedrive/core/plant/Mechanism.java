@@ -13,10 +13,13 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.table.Curve;
 
-/** Builds the bodies, stages and shafts of a drive, and keeps them by their place in the chain. */
+/** Builds the bodies, stages and shafts of a drive, and holds them in the order of the chain. */
 final class Mechanism {
-    /** A shaft's first body, if it has no inertia, drags as this share of the lightest, so its travel is defined. */
-    private static final double MINIMUM_INERTIA = 1e-9;
+    /**
+     * If the first body of a shaft has no inertia, it gets a damping equivalent to this fraction of the smallest
+     * inertia, so that its travel is defined.
+     */
+    private static final double NEGLIGIBLE_FRACTION = 1e-9;
 
     final Body[] bodies;
     final Transmission[] stages;
@@ -46,7 +49,7 @@ final class Mechanism {
         Range range = travel.isEmpty() ? Range.ANY : new Range(travel.get(0), travel.get(1));
         chain = new Chain(
                 shafts, bodies[count], travel.isEmpty() ? null : endStops(drive.get(Drive.LOAD), range), range);
-        // Springs start unloaded, so each body starts at the kinematic error of the stages before it.
+        // Springs start unloaded, so each body starts displaced by the kinematic error of the stages before it.
         double position = 0;
         for (Shaft shaft : shafts) {
             shaft.place(position);
@@ -71,12 +74,12 @@ final class Mechanism {
                     load.get(Load.STRIBECK_VELOCITY),
                     viscous + load.get(Load.VISCOUS_FRICTION));
         }
-        boolean leads = index == 0 || !drive.links().get(index - 1).isRigid();
-        return new Body(drive.inertia(index), friction, step, leads ? leastInertia(index) / (step * step) : 0);
+        boolean isHead = index == 0 || !drive.links().get(index - 1).isRigid();
+        return new Body(drive.inertia(index), friction, step, isHead ? negligibleInertia(index) / (step * step) : 0);
     }
 
-    /** Returns a negligible inertia for a body, from the lightest real one as this body feels it. */
-    private double leastInertia(int index) {
+    /** Returns a negligible inertia for a body: a fraction of the smallest nonzero inertia, reflected to this body. */
+    private double negligibleInertia(int index) {
         double minimum = Double.POSITIVE_INFINITY;
         for (int i = 0; i <= drive.links().size(); i++) {
             double lever = Math.pow(drive.slope(i) / drive.slope(index), 2);
@@ -84,7 +87,7 @@ final class Mechanism {
                 minimum = Math.min(minimum, drive.inertia(i) * lever);
             }
         }
-        return MINIMUM_INERTIA * minimum;
+        return NEGLIGIBLE_FRACTION * minimum;
     }
 
     private Transmission stage(int index) {
@@ -94,7 +97,8 @@ final class Mechanism {
         if (!link.isRigid()) {
             ElasticCurve curve = new ElasticCurve(
                     stage.get(Stage.STIFFNESS), stage.get(Stage.STIFFNESS_BREAKS), stage.get(Stage.BACKLASH));
-            // No resonance runs through a spring with nothing heavy on one side, so backward Euler's damping is free.
+            // A spring with no inertia on one side is part of no resonance, so the damping of backward Euler does no
+            // harm there.
             boolean oneSided =
                     isMassless(0, index) || isMassless(index + 1, drive.links().size());
             spring = new Spring(
@@ -119,7 +123,7 @@ final class Mechanism {
         return IntStream.rangeClosed(firstBody, lastBody).allMatch(body -> drive.inertia(body) == 0);
     }
 
-    /** The end stops are a spring from the load to the ground, with the whole travel as its backlash. */
+    /** Models the end stops as a spring from the load to the ground, with the whole travel as its backlash. */
     private Transmission endStops(Section load, Range travel) {
         double low = travel.min();
         double high = travel.max();
@@ -140,7 +144,7 @@ final class Mechanism {
                 Double.POSITIVE_INFINITY);
     }
 
-    /** Moves the load, with all that is rigidly joined to it, to a position. */
+    /** Moves the load to a position, together with all bodies that are rigidly joined to it. */
     void placeLoad(double position) {
         Shaft shaft = chain.last;
         double reach = Math.abs(position) + 1e-9;

@@ -6,16 +6,18 @@ import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.MotorType;
 
 /**
- * A motor with its amplifier. Before a step it gives its mean torque as {@code torque - drag * travel}, so that
- * back-EMF is solved together with the mechanics; after the step it brings its currents up to date.
+ * The plant model of a motor with its amplifier. Before a step it states its mean torque as {@code torque - drag *
+ * travel}, so that the back-EMF is solved together with the mechanics. After the step it updates its currents.
+ *
+ * <p>A model runs in the step, so it must not allocate after construction.
  */
 abstract sealed class MotorModel permits DcMotor, Pmsm {
-    /** What the amplifier is asked for. */
+    /** The kind of command that the amplifier has received. */
     enum Source {
         OPEN,
-        /** For a PMSM, on the q axis. */
+        /** A voltage, which for a PMSM acts on the q axis. */
         VOLTAGE,
-        /** For a PMSM, a vector in the stator's frame. */
+        /** A voltage, which for a PMSM is a vector in the stator frame. */
         STATOR_VOLTAGE,
         CURRENT
     }
@@ -34,9 +36,9 @@ abstract sealed class MotorModel permits DcMotor, Pmsm {
 
     double torque;
     double drag;
-    /** Whether the amplifier cut its voltage back in the last step to hold its current limit. */
+    /** Whether the amplifier reduced its voltage in the last step to stay within its current limit. */
     boolean limiting;
-    /** At the terminals over the last step; for a PMSM, on the q axis. */
+    /** The terminal voltage over the last step. For a PMSM it is the q-axis voltage. */
     double voltage;
 
     MotorModel(Drive drive) {
@@ -64,10 +66,10 @@ abstract sealed class MotorModel permits DcMotor, Pmsm {
     /** Sets {@link #torque} and {@link #drag} for a step from the rotor's state. */
     abstract void begin(Body rotor);
 
-    /** Follows the rotor, which has made its step from the given speed. */
+    /** Updates the currents after the rotor has taken its step, which began at the given speed. */
     abstract void commit(Body rotor, double startSpeed);
 
-    /** Returns the current that makes torque, in A. */
+    /** Returns the torque-producing current in A. */
     abstract double current();
 
     /** Returns the current on the d axis, in A. */
@@ -76,12 +78,12 @@ abstract sealed class MotorModel permits DcMotor, Pmsm {
     /** Returns the electromagnetic torque at this instant, in N m. */
     abstract double presentTorque();
 
-    /** Returns the electrical power taken, in W. */
+    /** Returns the electrical input power in W. */
     abstract double power();
 
-    /** Returns what the first current sensor carries: the winding's current, or a PMSM's alpha component. */
+    /** Returns the current at the first current sensor in A: the winding current, or the alpha component for a PMSM. */
     abstract double currentAlpha();
 
-    /** Returns a PMSM's beta component. */
+    /** Returns the beta component of the current in A, or 0 for a motor without phases. */
     abstract double currentBeta();
 }

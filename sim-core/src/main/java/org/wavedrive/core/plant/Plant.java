@@ -4,14 +4,15 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
 
 /**
- * The true physics of a drive: amplifier, motor, chain and load. It starts at rest with its springs unloaded, its backlash
- * centred and its winding open. Each input holds until another replaces it.
+ * The physics of a drive: amplifier, motor, chain and load. The plant starts at rest with its springs unloaded, its
+ * backlash centred and its winding open. Each input stays in effect until another replaces it.
  *
- * <p>One thread owns a plant. No method allocates, locks or does I/O. Positions and efforts are in rad and N m where a
- * part turns, and in m and N where it slides. Stages count from 0, and body {@code i} is the input of stage {@code i}.
+ * <p>One thread owns a plant. No method allocates, locks or does I/O. An effort is a torque or a force. Positions and
+ * efforts are in rad and N m for a rotary part, and in m and N for a linear one. Stages count from 0, and body
+ * {@code i} is the input of stage {@code i}.
  */
 public final class Plant {
-    /** Friction that nothing can overcome. */
+    /** A friction that no torque or force can overcome. */
     private static final double JAM = 1e30;
 
     private final Drive drive;
@@ -63,10 +64,10 @@ public final class Plant {
         motor.commit(rotor, startSpeed);
     }
 
-    /** Before the first step, moves the load alone to a position, with whatever is rigidly joined to it. */
+    /** Moves the load and all bodies that are rigidly joined to it to a position. Call it before the first step. */
     public void placeLoad(double position) {
         mechanism.placeLoad(position);
-        chain.forget();
+        chain.invalidate();
     }
 
     /** Disables the amplifier, which opens the winding. */
@@ -74,34 +75,37 @@ public final class Plant {
         select(MotorModel.Source.OPEN, 0);
     }
 
-    /** Asks the amplifier for a voltage in V. A PMSM gets it on its q axis, as with ideal commutation. */
+    /** Commands a voltage in V. For a PMSM it acts on the q axis, as with ideal commutation. */
     public void applyVoltage(double voltage) {
         select(MotorModel.Source.VOLTAGE, voltage);
     }
 
-    /** Asks for a voltage vector in the stator's frame, in V. A DC motor takes the first part alone. */
+    /** Commands a voltage vector in the stator frame, in V. A DC motor uses only the alpha component. */
     public void applyStatorVoltage(double alpha, double beta) {
         select(MotorModel.Source.STATOR_VOLTAGE, alpha);
         motor.commandBeta = beta;
     }
 
-    /** Asks the amplifier for a current in A, which it gives within a step as far as its supply allows. */
+    /** Commands a current in A. The amplifier reaches it within one step, if its supply voltage allows. */
     public void applyCurrent(double current) {
         select(MotorModel.Source.CURRENT, current);
     }
 
-    /** Opens the winding, and turns the rotor with an ideal source of torque in N m. */
+    /** Opens the winding, and drives the rotor with an ideal torque source in N m. */
     public void applyTorque(double torque) {
         disable();
         sourceTorque = torque;
     }
 
-    /** Opens the winding, and turns the rotor as a dynamometer does: from one speed to another, in rad/s, in a step. */
+    /**
+     * Opens the winding, and drives the rotor like a dynamometer: from the start speed to the end speed, in rad/s,
+     * within one step.
+     */
     public void imposeSpeed(double start, double end) {
         motor.source = MotorModel.Source.OPEN;
         sourceTorque = 0;
         imposedEndSpeed = end;
-        chain.forget();
+        chain.invalidate();
         chain.first.setVelocity(start);
         chain.first.impose((start + end) / 2 * step);
     }
@@ -113,7 +117,10 @@ public final class Plant {
         chain.first.release();
     }
 
-    /** Sets the outside effort on the output, beyond the load's own bias. Positive pushes forward. */
+    /**
+     * Sets the external torque or force on the output, in addition to {@code load.bias}. A positive value pushes in the
+     * positive direction.
+     */
     public void setLoad(double effort) {
         loadEffort = effort + bias;
     }
@@ -134,20 +141,25 @@ public final class Plant {
         setAddedFriction(addedFriction);
     }
 
-    /** Sets how much Coulomb friction the output has beyond its own. */
+    /** Sets a Coulomb friction on the output, in addition to the load's own friction. */
     public void setAddedFriction(double effort) {
         addedFriction = effort;
         load.coulomb = loadFriction + (jammed ? JAM : effort);
-        chain.reviewFriction();
+        chain.updateFrictionState();
     }
 
-    /** Sets how much backlash an elastic stage has beyond its own. A rigid stage stays as it is. */
-    public void setAddedPlay(int stage, double backlash) {
+    /** Sets a backlash in an elastic stage, in addition to the stage's own backlash. A rigid stage is not affected. */
+    public void setAddedBacklash(int stage, double backlash) {
         Spring spring = mechanism.stages[stage].spring;
         if (spring != null) {
             spring.setAddedBacklash(backlash);
-            chain.forget();
+            chain.invalidate();
         }
+    }
+
+    /** Does the same as {@link #setAddedBacklash}. */
+    public void setAddedPlay(int stage, double backlash) {
+        setAddedBacklash(stage, backlash);
     }
 
     /** Undoes every change to the supply, the winding, the friction and the backlash. */
@@ -157,7 +169,7 @@ public final class Plant {
         jammed = false;
         setAddedFriction(0);
         for (int stage = 0; stage < mechanism.stages.length; stage++) {
-            setAddedPlay(stage, 0);
+            setAddedBacklash(stage, 0);
         }
     }
 
@@ -183,12 +195,18 @@ public final class Plant {
         return load.velocity;
     }
 
-    /** Returns how far a stage's output lags its law, backlash included. */
+    /**
+     * Returns the twist of a stage: the position that its law gives minus its actual output position, including
+     * backlash.
+     */
     public double twist(int stage) {
         return mechanism.stages[stage].twist();
     }
 
-    /** Returns the effort that a stage puts on its output. In a rigid stage it is the mean over the last step. */
+    /**
+     * Returns the torque or force that a stage applies to its output. For a rigid stage it is the mean over the last
+     * step.
+     */
     public double effort(int stage) {
         return mechanism.stages[stage].presentEffort();
     }
@@ -198,11 +216,12 @@ public final class Plant {
         return mechanism.stages[stage].hasSkipped();
     }
 
-    /** Returns the effort with which the load presses on an end stop: positive at the high one. */
+    /** Returns the torque or force with which the load presses on an end stop. It is positive at the high end stop. */
     public double endStopEffort() {
         return chain.endStopEffort();
     }
 
+    /** Returns the external torque or force on the output, including {@code load.bias}. */
     public double load() {
         return loadEffort;
     }
@@ -212,7 +231,7 @@ public final class Plant {
         return motor.voltage;
     }
 
-    /** Returns the current in A; for a PMSM, that on the q axis. */
+    /** Returns the winding current in A. For a PMSM it is the q-axis current. */
     public double current() {
         return motor.current();
     }
@@ -227,7 +246,7 @@ public final class Plant {
         return motor.presentTorque() + (isSpeedImposed() ? chain.first.reaction() : sourceTorque);
     }
 
-    /** Returns the electrical power that the motor takes, in W. */
+    /** Returns the electrical input power of the motor in W. */
     public double electricalPower() {
         return motor.power();
     }
@@ -237,7 +256,7 @@ public final class Plant {
         return motor.heating.temperature;
     }
 
-    /** Returns whether the amplifier is holding its current limit. */
+    /** Returns whether the amplifier is limiting its current. */
     public boolean isCurrentLimited() {
         return motor.limiting;
     }

@@ -86,7 +86,7 @@ final class Pmsm extends MotorModel {
         limitVoltage();
     }
 
-    /** Returns whether the vector had to be shortened. */
+    /** Limits the voltage vector to the available length, and returns whether it had to be shortened. */
     private boolean limitVoltage() {
         double excess = length(voltageD, voltage) / (supply * modulation);
         if (excess > 1) {

@@ -3,11 +3,11 @@ package org.wavedrive.core.plant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The rigid stages within one {@link Shaft}, with the bodies after them. These follow the shaft's first body. */
+/** The rigid stages within one {@link Shaft}, and the bodies after them. These bodies follow the shaft's first body. */
 final class RigidStages {
     private final Transmission[] stages;
     private final double[] backwardEfforts;
-    /** Whether the ratio varies, so that the bodies' speeds do not keep in proportion. */
+    /** Whether a ratio varies, so that the speeds of the bodies are not in a fixed proportion. */
     final boolean curved;
 
     // The effort that the first stage needs at its input is offset + gain * travel.
@@ -37,7 +37,10 @@ final class RigidStages {
         }
     }
 
-    /** Carries what is needed after the last body back to the first stage's input, adding each body's own needs. */
+    /**
+     * Reflects the effort that is needed after the last body to the input of the first stage, adding the effort that
+     * each body needs.
+     */
     void condense(double lastOffset, double lastGain, double direction) {
         offset = lastOffset;
         gain = lastGain;
@@ -64,7 +67,7 @@ final class RigidStages {
         }
     }
 
-    /** Returns the last stage whose effort presses the other flank than was assumed, or null. */
+    /** Returns the last stage whose effort loads the flank opposite to the assumed one, or null if there is none. */
     @Nullable
     Transmission onOtherFlank() {
         for (int i = stages.length - 1; i >= 0; i--) {
@@ -75,31 +78,34 @@ final class RigidStages {
         return null;
     }
 
-    /** Carries the effort that just starts the last body back to the input, and leaves the stages' efforts to match. */
-    double resistance(double lastEffort, double way, boolean withInertia) {
+    /** Reflects the breakaway effort of the last body to the input, and sets the efforts in the stages to match. */
+    double resistance(double lastEffort, double direction, boolean withInertia) {
         double effort = lastEffort;
         for (int i = stages.length - 1; i >= 0; i--) {
-            stages[i].effort = effort + stages[i].output.resistance(way, withInertia);
-            effort = stages[i].inputEffort(way);
+            stages[i].effort = effort + stages[i].output.resistance(direction, withInertia);
+            effort = stages[i].inputEffort(direction);
         }
         return effort;
     }
 
-    /** Keeps the efforts at the point of starting backward, for {@link #shareOut}. */
+    /** Saves the efforts at breakaway in the negative direction, for {@link #distributeStaticFriction}. */
     void keepBackwardEfforts() {
         for (int i = 0; i < stages.length; i++) {
             backwardEfforts[i] = stages[i].effort;
         }
     }
 
-    /** Statics leave open how friction at rest is shared out, so each part goes the same share of the way forward. */
-    void shareOut(double share) {
+    /**
+     * Sets the efforts at rest. Statics do not determine how static friction is distributed, so each effort is placed
+     * at the same fraction between its negative and its positive breakaway value.
+     */
+    void distributeStaticFriction(double fraction) {
         for (int i = 0; i < stages.length; i++) {
-            stages[i].effort = backwardEfforts[i] + share * (stages[i].effort - backwardEfforts[i]);
+            stages[i].effort = backwardEfforts[i] + fraction * (stages[i].effort - backwardEfforts[i]);
         }
     }
 
-    /** Returns the bodies' gains as the first body feels them, without losses. */
+    /** Returns the sum of the bodies' gains, reflected to the first body without losses. */
     double losslessGain() {
         double sum = 0;
         for (int i = stages.length - 1; i >= 0; i--) {
@@ -108,7 +114,7 @@ final class RigidStages {
         return sum;
     }
 
-    /** Returns the last body's travel per travel of the first. */
+    /** Returns the travel of the last body per unit of travel of the first. */
     double slope() {
         double slope = 1;
         for (Transmission stage : stages) {
@@ -117,7 +123,7 @@ final class RigidStages {
         return slope;
     }
 
-    /** Returns the bodies' inertia at the end of the step, as the first body feels it. */
+    /** Returns the inertia of the bodies at the end of the step, reflected to the first body. */
     double inertia() {
         double sum = 0;
         for (int i = stages.length - 1; i >= 0; i--) {
@@ -126,7 +132,7 @@ final class RigidStages {
         return sum;
     }
 
-    /** Returns the momentum that the bodies' own travels leave them with, as the first body feels it. */
+    /** Returns the momentum that follows from each body's own travel, reflected to the first body. */
     double endMomentum() {
         double sum = 0;
         for (int i = stages.length - 1; i >= 0; i--) {
@@ -148,7 +154,7 @@ final class RigidStages {
         }
     }
 
-    /** Follows the first body outside a step, and returns the position of the last. */
+    /** Positions the bodies from the first body, between steps, and returns the position of the last. */
     double place() {
         for (Transmission stage : stages) {
             stage.gearing.place(stage.input.position);

@@ -14,8 +14,8 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 
 /**
- * The sensors on a {@link Plant}, with the faults that they can have. This is the only way from the true state to the
- * controller. It belongs to the plant's thread and allocates nothing.
+ * The sensors on a {@link Plant}, including their injectable faults. They are the only path from the true state to the
+ * controller. A sensor set belongs to the plant's thread and allocates nothing.
  */
 public final class SensorSet {
     /** The state of a limit switch's contact. */
@@ -37,12 +37,14 @@ public final class SensorSet {
     private final DelayLine counterDelay;
     private final double encoderNoise;
     private final Range switches;
-    /** The body that carries the counter's disc, or -1. */
-    private final int generator;
+    /**
+     * The index of the body that carries the step counter's disc (the wave generator), or -1 without a stepping gear.
+     */
+    private final int waveGenerator;
 
     private double lastAngle;
     private double lostAngle;
-    private double dropShare;
+    private double dropFraction;
     private boolean frozen;
     private long sector;
     private double sectorAngle;
@@ -75,14 +77,14 @@ public final class SensorSet {
         currentBeta = drive.motor().hasPhases() ? current.get() : null;
         counterDelay = delay.apply(Sensors.COUNTER_DELAY);
         switches = Load.switches(drive.get(Drive.LOAD));
-        generator = drive.steppingIndex().orElse(-1);
+        waveGenerator = drive.steppingIndex().orElse(-1);
     }
 
     /** Samples every sensor. Call it once before the first step and once after each. */
     public void sample(Feedback into) {
         double angle = plant.position(0);
-        if (frozen || dropShare > 0) {
-            lostAngle += (frozen ? 1 : dropShare) * (angle - lastAngle);
+        if (frozen || dropFraction > 0) {
+            lostAngle += (frozen ? 1 : dropFraction) * (angle - lastAngle);
         }
         lastAngle = angle;
         if (!frozen) {
@@ -97,14 +99,17 @@ public final class SensorSet {
         into.supply = plant.motor.supply;
         into.lowSwitch = lowContact.reads(position <= switches.min());
         into.highSwitch = highContact.reads(position >= switches.max());
-        if (generator >= 0) {
+        if (waveGenerator >= 0) {
             into.stepCount = (long) counterDelay.pass((double) countSteps());
         }
     }
 
-    /** The disc's two edges pass the light barrier in the middle of the move sectors, and it tells the direction. */
+    /**
+     * The two edges of the disc pass the light barrier in the middle of the move sectors. The counter detects the
+     * direction.
+     */
     private long countSteps() {
-        double angle = plant.position(generator);
+        double angle = plant.position(waveGenerator);
         if (Math.abs(angle - sectorAngle) < Math.PI / 2) {
             return count;
         }
@@ -119,7 +124,7 @@ public final class SensorSet {
         return count;
     }
 
-    /** Freezes the encoder's count or lets it run on. What it missed meanwhile stays lost. */
+    /** Freezes or releases the encoder's count. Motion that occurs while it is frozen is never counted. */
     public void setEncoderFrozen(boolean stopped) {
         frozen = stopped;
     }
@@ -128,14 +133,14 @@ public final class SensorSet {
         return frozen;
     }
 
-    /** Sets the encoder's noise beyond its own, as an RMS in rad. */
+    /** Sets an RMS noise in rad, which adds to the encoder's own noise. */
     public void setAddedEncoderNoise(double noise) {
         encoder.noise = Math.sqrt(encoderNoise * encoderNoise + noise * noise);
     }
 
-    /** Sets the share of its counts that the encoder drops, from 0 to 1. */
+    /** Sets the fraction of its counts that the encoder loses, from 0 to 1. */
     public void setEncoderDrop(double share) {
-        dropShare = share;
+        dropFraction = share;
     }
 
     /** Makes the step counter miss its next pulses. */
@@ -155,7 +160,7 @@ public final class SensorSet {
     /** Restores every sensor. Counts that were lost stay lost. */
     public void clearDefects() {
         frozen = false;
-        dropShare = 0;
+        dropFraction = 0;
         pulsesToMiss = 0;
         encoder.noise = encoderNoise;
         lowContact = Contact.WORKING;

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.math.Limits;
 
 /**
- * Bodies joined by rigid stages, which have one coordinate between them: the travel of the first. In each step a shaft
- * with friction either slides one way or is stuck, with a travel of exactly 0.
+ * Bodies that are joined by rigid stages and so share one coordinate: the travel of the first body, the head. In each
+ * step, a shaft with friction either slides in one direction or is stuck, with a travel of exactly 0.
  *
- * <p>Shafts link to their neighbours, because a walk along four links costs less than setting up a loop over an array.
+ * <p>Shafts form a linked list, because following four links is faster than setting up a loop over an array.
  */
 final class Shaft {
     private static final double TOLERANCE = 1e-11;
@@ -22,25 +22,30 @@ final class Shaft {
 
     @Nullable
     Shaft next;
-    /** The elastic stage after this shaft: to the next shaft, or to the end stops while they are near. */
+    /**
+     * The elastic stage after this shaft. It leads to the next shaft, or to the end stops while the load touches one.
+     */
     @Nullable
     Transmission outgoing;
 
     private boolean hasFriction;
     private boolean wedging;
-    /** +1 or -1 while it slides, and 0 while it is stuck. */
+    /** +1 or -1 while the shaft slides, and 0 while it is stuck. */
     private double direction;
 
     private boolean imposed;
     private double imposedTravel;
     private double holding;
 
-    /** The effort that the stage before puts on the head. */
+    /** The effort that the previous stage applies to the head. */
     private double applied;
-    // The effort that the head needs, with all that follows it, is offset + gain * travel.
+    // The effort that the head needs, including everything after it, is offset + gain * travel.
     private double offset;
     private double gain;
-    /** One over the sum of this gain and that of the spring before, or 0 while it is stuck. */
+    /**
+     * The reciprocal of the sum of this shaft's gain and the previous spring's gain. It is not used while the shaft is
+     * stuck.
+     */
     private double compliance;
 
     Shaft(Body head, List<Transmission> rigid, @Nullable Transmission outgoing) {
@@ -48,22 +53,22 @@ final class Shaft {
         this.rigid = rigid.isEmpty() ? null : new RigidStages(rigid);
         this.outgoing = outgoing;
         this.massless = head.inertia == 0 && rigid.stream().allMatch(stage -> stage.output.inertia == 0);
-        reviewFriction();
+        updateFrictionState();
     }
 
-    /** Takes note of a change in the bodies' friction. */
-    void reviewFriction() {
+    /** Updates the friction state after the friction of a body has changed. */
+    void updateFrictionState() {
         hasFriction = head.hasFriction()
                 || (outgoing != null && outgoing.hasLosses())
                 || (rigid != null && rigid.hasFriction());
         direction = hasFriction ? Math.signum(head.velocity) : 1;
     }
 
-    /** Returns whether it is one body with inertia and plain friction, before a spring without hysteresis. */
+    /** Returns whether the shaft is one body with inertia and no Stribeck effect, and its spring has no hysteresis. */
     boolean isSimple() {
         return rigid == null
                 && !massless
-                && head.hasPlainFriction()
+                && head.hasConstantFriction()
                 && (outgoing == null || !outgoing.spring().hasHysteresis());
     }
 
@@ -85,7 +90,7 @@ final class Shaft {
     void release() {
         if (imposed) {
             imposed = false;
-            reviewFriction();
+            updateFrictionState();
         }
     }
 
@@ -93,12 +98,15 @@ final class Shaft {
         return imposed;
     }
 
-    /** Returns the effort that an imposed motion took in the last step; at rest, the minimum that holds the shaft. */
+    /**
+     * Returns the effort that the imposed motion needed in the last step. At rest it is the minimum that holds the
+     * shaft.
+     */
     double reaction() {
         return direction == 0 && hasFriction ? holding : offset + gain * head.travel;
     }
 
-    /** Starts a step, with the travels of the last one as the guess. */
+    /** Starts a step, using the travels of the last step as the first estimate. */
     void begin() {
         head.begin();
         if (rigid != null) {
@@ -109,7 +117,9 @@ final class Shaft {
         }
     }
 
-    /** Sums what this shaft needs with all after it. The next shaft must have been condensed already. */
+    /**
+     * Computes the effort that this shaft needs, including all shafts after it. The next shaft must be condensed first.
+     */
     void condense() {
         Transmission stage = outgoing;
         Shaft after = next;
@@ -128,8 +138,8 @@ final class Shaft {
     void finishCondensing(double springGain) {
         wedging = gain + springGain <= 0 && direction != 0 && !imposed;
         if (wedging) {
-            // A self-locking stage that is driven backward has a negative lever. Where that outweighs the inertia, the
-            // shaft cannot slide so (Painleve's paradox): the input must drive, or the shaft wedges.
+            // A back-driven self-locking stage has a negative lever. If that outweighs the inertia, the shaft cannot
+            // slide this way (Painleve's paradox): either the input drives, or the shaft wedges.
             if (rigid != null) {
                 rigid.assumeDriving(direction);
             }
@@ -162,8 +172,8 @@ final class Shaft {
     /**
      * Solves for the travels, and for the efforts in the stages.
      *
-     * @param drive the effort that the spring before would give if this shaft stood still
-     * @return the same for the next shaft
+     * @param drive the effort that the previous spring would apply if this shaft stood still
+     * @return the corresponding effort for the next shaft
      */
     double solve(double drive) {
         head.travel = imposed ? imposedTravel : direction == 0 ? 0 : (drive - offset) * compliance;
@@ -181,7 +191,10 @@ final class Shaft {
         return nextDrive;
     }
 
-    /** Checks the solution against the assumed state of friction. If that was wrong, changes it and returns false. */
+    /**
+     * Checks the solution against the assumed friction state. If the assumption was wrong, corrects it and returns
+     * false.
+     */
     boolean confirm() {
         if (!hasFriction) {
             return true;
@@ -207,7 +220,9 @@ final class Shaft {
         return false;
     }
 
-    /** As {@link #confirm}, but a shaft that was wrongly taken to slide sticks, and a stuck one stays so. */
+    /**
+     * Works like {@link #confirm}, but a shaft that was wrongly assumed to slide sticks, and a stuck shaft stays stuck.
+     */
     boolean confirmOrStick() {
         if (direction == 0 || imposed || confirm()) {
             return true;
@@ -216,34 +231,37 @@ final class Shaft {
         return false;
     }
 
-    /** A stuck shaft holds any effort between those that would start it backward and forward. */
+    /** A stuck shaft stays stuck under any effort between its negative and its positive breakaway effort. */
     private boolean confirmStuck() {
         double backward = resistance(-1, true);
         if (rigid != null) {
             rigid.keepBackwardEfforts();
         }
         double forward = resistance(1, true);
-        double slack = TOLERANCE * (Math.abs(forward) + Math.abs(backward));
-        if (!imposed && (applied > forward + slack || applied < backward - slack)) {
+        double tolerance = TOLERANCE * (Math.abs(forward) + Math.abs(backward));
+        if (!imposed && (applied > forward + tolerance || applied < backward - tolerance)) {
             direction = applied > forward ? 1 : -1;
             resistance(direction, true);
             return false;
         }
         holding = applied < backward ? backward : applied > forward ? forward : applied;
         if (rigid != null) {
-            rigid.shareOut(forward > backward ? (holding - backward) / (forward - backward) : 0);
+            rigid.distributeStaticFriction(forward > backward ? (holding - backward) / (forward - backward) : 0);
         }
         return true;
     }
 
-    /** Returns the effort on the head that just starts it in a direction, and leaves the stages' flanks to match. */
-    private double resistance(double way, boolean withInertia) {
-        double effort = outgoing == null ? 0 : outgoing.inputEffort(way);
-        return head.resistance(way, withInertia)
-                + (rigid == null ? effort : rigid.resistance(effort, way, withInertia));
+    /** Returns the breakaway effort at the head in a direction, and sets the loaded flanks of the stages to match. */
+    private double resistance(double sign, boolean withInertia) {
+        double effort = outgoing == null ? 0 : outgoing.inputEffort(sign);
+        return head.resistance(sign, withInertia)
+                + (rigid == null ? effort : rigid.resistance(effort, sign, withInertia));
     }
 
-    /** Returns about how far the chain on both sides of the outgoing spring gives per effort in it. */
+    /**
+     * Returns the approximate deflection of the chain on both sides of the outgoing spring, per unit of effort in that
+     * spring.
+     */
     double complianceAroundSpring() {
         return complianceAtEnd() + (next == null || next.direction == 0 ? 0 : 1 / Math.abs(next.gain));
     }
@@ -261,13 +279,13 @@ final class Shaft {
         return slope * slope / sum;
     }
 
-    /** Takes on the solved step. The head's position has moved already. */
+    /** Adopts the solved step. The head's position has already been updated. */
     void commit() {
         double start = head.velocity;
         double end = massless ? head.meanVelocity() : head.endVelocity(head.travel);
         if (rigid != null) {
             if (rigid.curved && !massless) {
-                // One velocity is fitted to the bodies' own, weighted by inertia. That can only lose energy.
+                // Fit one velocity to the velocities of the bodies, weighted by inertia. This can only remove energy.
                 double inertia = inertia();
                 end = inertia > 0 ? (head.inertia * end + rigid.endMomentum()) / inertia : head.meanVelocity();
             }
@@ -275,7 +293,7 @@ final class Shaft {
         }
         if (start * end <= 0 && hasFriction && !imposed) {
             if (start * end < 0 && start * head.travel >= 0) {
-                end *= reboundShare(start, end);
+                end *= reboundFraction(start, end);
             }
             direction = Math.signum(end);
         }
@@ -290,23 +308,24 @@ final class Shaft {
     }
 
     /**
-     * The shaft came to rest within the step, and friction then went on pushing the old way. Returns the share of the
-     * speed beyond rest that the efforts really give against reversed friction: 0 if it sticks.
+     * Corrects a reversal within the step. The shaft came to rest, but the solver kept the friction in its old
+     * direction. Returns the fraction of the reversed speed that the efforts really produce against reversed friction,
+     * or 0 if the shaft sticks.
      */
-    private double reboundShare(double start, double end) {
-        double way = Math.signum(end);
-        double excess = way * (applied - resistance(way, false));
+    private double reboundFraction(double start, double end) {
+        double sign = Math.signum(end);
+        double excess = sign * (applied - resistance(sign, false));
         return excess <= 0 ? 0 : Math.min(1, excess / (inertia() * Math.abs(end - start) * head.rate));
     }
 
-    /** Drops a step that could not be solved. The shaft stays where it is and loses speed, which makes no energy. */
-    void giveUp() {
+    /** Abandons a step that could not be solved. The shaft stays where it is and loses speed, which adds no energy. */
+    void abandonStep() {
         head.travel = 0;
         if (rigid != null) {
             rigid.solve();
         }
         setVelocity(head.velocity / 2);
-        reviewFriction();
+        updateFrictionState();
     }
 
     void setVelocity(double velocity) {
@@ -316,7 +335,7 @@ final class Shaft {
         }
     }
 
-    /** Puts the head at a position, outside a step, and returns the position of the last body. */
+    /** Sets the position of the head, between steps, and returns the position of the last body. */
     double place(double position) {
         head.position = position;
         double last = rigid == null ? position : rigid.place();

@@ -3,20 +3,21 @@ package org.wavedrive.core.plant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A spring and damper, with or without backlash, as one step sees it: a mean effort {@code offset + gain * change} for a
- * change of twist.
+ * A spring and damper, with or without backlash, linearised for one step. Its mean effort is {@code offset + gain *
+ * change} for a change of twist.
  *
- * <p>The elastic part is the change of stored energy over the change of twist. Within one straight segment that is the
- * trapezoidal rule; across a knot it is what keeps an impact from making energy, and the line holds only near the
- * change that it was made for. With backlash, the damper's share is capped at the spring's, so the sum never pulls.
+ * <p>The elastic part is the change of stored energy divided by the change of twist. Within one straight segment this
+ * equals the trapezoidal rule. Across a corner of the curve it keeps an impact from adding energy, and the
+ * linearisation is valid only near the change that it was made for. With backlash, the damper's effort is limited to
+ * the spring's, so the sum never pulls.
  */
 final class Spring {
     private static final double TOLERANCE = 1e-10;
     private static final double ROUNDING = 1e-14;
-    /** Rounding is never taken as finer than that of this twist, in rad or m. */
-    private static final double LEAST_TWIST = 1e-6;
+    /** The rounding error is assumed to be at least that of this twist, in rad or m. */
+    private static final double MIN_TWIST = 1e-6;
 
-    private static final int MOST_TRIALS = 60;
+    private static final int MAX_ITERATIONS = 60;
 
     private final ElasticCurve curve;
     private final @Nullable Hysteresis hysteresis;
@@ -25,7 +26,7 @@ final class Spring {
     private final double damping;
     private final double damperGain;
 
-    // The present segment of the curve, copied out because it seldom changes.
+    // The current segment of the curve. It is cached because it seldom changes.
     private double low;
     private double high;
     private double stiffness;
@@ -38,20 +39,23 @@ final class Spring {
     private double mean;
     private double assumed;
     private double lastChange;
-    /** Whether the line is the usual one: within one segment, with no hysteresis, and the damper not capped. */
-    private boolean plain;
+    /** Whether the spring is simply linear: within one segment, without hysteresis, and with the damper not limited. */
+    private boolean linear;
 
     double offset;
     double gain;
 
-    /** The minimum damping is for a spring with no inertia on one side, which would else ring from step to step. */
-    Spring(ElasticCurve curve, double damping, double leastDamping, double hysteresisWidth, double step) {
+    /**
+     * The minimum damping is for a spring with no inertia on one side, which would otherwise oscillate from step to
+     * step.
+     */
+    Spring(ElasticCurve curve, double damping, double minDamping, double hysteresisWidth, double step) {
         this.curve = curve;
         this.hysteresis = hysteresisWidth > 0 ? new Hysteresis(curve, hysteresisWidth) : null;
         this.firstStiffness = curve.firstStiffness();
         this.ownBacklash = 2 * curve.halfBacklash();
         this.damping = damping;
-        this.damperGain = Math.max(damping, leastDamping) / step;
+        this.damperGain = Math.max(damping, minDamping) / step;
         locate();
     }
 
@@ -68,16 +72,16 @@ final class Spring {
         anchor = curve.anchor(segment);
         anchorEffort = curve.effort(segment, anchor);
         hasBacklash = curve.halfBacklash() > 0;
-        plain = false;
+        linear = false;
     }
 
     boolean hasHysteresis() {
         return hysteresis != null;
     }
 
-    /** Returns whether the last step's line holds for any change that stays from {@link #low} to {@link #high}. */
-    boolean isPlain() {
-        return plain;
+    /** Returns whether the last linearisation is valid for any twist from {@link #low} to {@link #high}. */
+    boolean isLinear() {
+        return linear;
     }
 
     double low() {
@@ -92,7 +96,7 @@ final class Spring {
         return stiffness;
     }
 
-    /** Returns where the present segment's line meets zero twist. */
+    /** Returns the effort at zero twist on the extension of the current segment. */
     double intercept() {
         return anchorEffort - stiffness * anchor;
     }
@@ -102,14 +106,16 @@ final class Spring {
         return hasBacklash && stiffness > 0 ? damperGain : 0;
     }
 
-    /** Starts a step from a twist. The line is of the same kind as in the last step, or through the same change. */
+    /**
+     * Starts a step from a twist. A linear spring stays linear; otherwise it is linearised at the last step's change.
+     */
     void begin(double startTwist) {
         twist = startTwist;
         if (startTwist < low || startTwist > high) {
             locate();
         }
         startEffort = anchorEffort + stiffness * (startTwist - anchor);
-        if (plain) {
+        if (linear) {
             offset = startEffort;
         } else {
             linearise(lastChange);
@@ -117,37 +123,38 @@ final class Spring {
     }
 
     /**
-     * Returns whether the line is right at a solved change. If not, it is drawn anew through that change.
+     * Returns whether the linearisation is correct at a solved change of twist. If not, linearises again at that
+     * change.
      *
-     * @param travel one of the two travels whose difference the change is, which says how exact it can be
+     * @param travel one of the two travels whose difference is the change; it determines the rounding error
      */
     boolean confirm(double change, double travel) {
         double end = twist + change;
-        if (plain
+        if (linear
                 && end >= low
                 && end <= high
                 && !(hasBacklash && stiffness > 0 && isCapped(startEffort + stiffness / 2 * change, change))) {
             return true;
         }
         assumed = offset + gain * change;
-        double slack = TOLERANCE * (Math.abs(offset) + Math.abs(gain * change))
-                + ROUNDING * (gain + firstStiffness) * (Math.abs(travel) + Math.abs(twist) + LEAST_TWIST);
+        double tolerance = TOLERANCE * (Math.abs(offset) + Math.abs(gain * change))
+                + ROUNDING * (gain + firstStiffness) * (Math.abs(travel) + Math.abs(twist) + MIN_TWIST);
         linearise(change);
-        return Math.abs(mean - assumed) <= slack;
+        return Math.abs(mean - assumed) <= tolerance;
     }
 
     /**
-     * Follows a failed {@link #confirm}, and draws the line where this spring would settle against the rest of the
-     * chain. Newton's method alone can hop across the backlash for ever; this root is bracketed, so it cannot.
+     * After a failed {@link #confirm}, linearises at the point where this spring is in equilibrium with the rest of the
+     * chain. Newton's method alone can jump back and forth across the backlash for ever, so the root is bracketed.
      *
-     * @param compliance how far the rest of the chain gives per effort in this spring
+     * @param compliance the deflection of the rest of the chain per unit of effort in this spring
      */
     void settle(double change, double compliance) {
         double other = change + (assumed - mean) * compliance;
         double below = Math.min(change, other);
         double above = Math.max(change, other);
         double trial = change;
-        for (int i = 0; i < MOST_TRIALS; i++) {
+        for (int i = 0; i < MAX_ITERATIONS; i++) {
             double excess = (mean - assumed) * compliance + (trial - change);
             double newton = trial - excess / (gain * compliance + 1);
             if (Math.abs(newton - trial) <= ROUNDING * Math.abs(trial)) {
@@ -178,7 +185,7 @@ final class Spring {
         }
         double damper = damperGain * change;
         boolean capped = hasBacklash && isCapped(effort, change);
-        plain = within && hysteresis == null && (!capped || stiffness == 0);
+        linear = within && hysteresis == null && (!capped || stiffness == 0);
         if (capped) {
             double factor = damper * effort > 0 ? 2 : 0;
             mean = factor * effort;
@@ -201,7 +208,7 @@ final class Spring {
         }
     }
 
-    /** Returns the effort at an instant. */
+    /** Returns the instantaneous effort at a twist and a rate of twist. */
     double effort(double atTwist, double twistRate) {
         double elastic = curve.effort(atTwist) + (hysteresis == null ? 0 : hysteresis.effort());
         double damper = damping * twistRate;

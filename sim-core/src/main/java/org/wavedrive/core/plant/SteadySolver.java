@@ -7,12 +7,13 @@ import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Range;
 
 /**
- * The step of a {@link Chain} for as long as nothing switches: no shaft starts or stops, no flank changes, and every spring
- * stays on its line. That is nearly every step, and then most of the elimination is the same as in the last one.
+ * A faster step for a {@link Chain}, valid while no state changes: no shaft starts or stops, no loaded flank changes,
+ * and every spring stays on its segment. That is true of nearly every step, and most of the elimination is then the
+ * same as in the previous step.
  *
- * <p>The equations are the chain's. They are eliminated from both ends toward the pivot, the one shaft whose stage may have a
- * varying ratio. So all factors but the pivot's are worked out once, and a step takes one division. A step that would switch
- * anything is left undone, for the chain to take.
+ * <p>The equations are those of the chain. They are eliminated from both ends toward the pivot, the only shaft whose
+ * stage may have a varying ratio. All factors except the pivot's are therefore computed once, and a step needs one
+ * division. A step that would change any state is left to the chain.
  */
 final class SteadySolver {
     /** A shaft with the stage after it. With travel t, its body needs {@code gain t = force + effort before - lever effort}. */
@@ -20,20 +21,20 @@ final class SteadySolver {
         final Shaft shaft;
         final Body body;
 
-        // The last cell has a stage that carries nothing, and is its own next.
+        // The last cell has a dummy stage that carries no effort, and its next cell is itself.
         final Transmission stage;
         final Gearing gearing;
         Cell next = this;
         Cell previous = this;
 
-        // What was assumed. The way is 0 where there is no friction, and the flank 0 where there is no loss.
+        // The assumed state. The direction is 0 if there is no friction, and the flank is 0 if there are no losses.
         boolean stuck;
-        double way;
+        double direction;
         double flank;
         double friction;
         double loss;
 
-        // The spring's line: its effort is intercept + stiffness * twist + springGain * change.
+        // The spring's linearisation: its effort is intercept + stiffness * twist + springGain * change.
         double intercept;
         double stiffness;
         double springGain;
@@ -41,13 +42,13 @@ final class SteadySolver {
         double highTwist;
         double cappedGain;
 
-        // The elimination of the body at the far end of this spring: one over its gain with the spring's,
-        // and the shares of the spring's effort and of that body's force that reach the near end.
+        // The elimination of the body at the far end of this spring: the reciprocal of the body's and the spring's
+        // summed gains, and the fractions of the spring's effort and of the body's force that reach the near end.
         double compliance;
-        double springShare;
-        double forceShare;
+        double springFraction;
+        double forceFraction;
 
-        // The step under way.
+        // The values of the current step.
         double twist;
         double force;
         double spring;
@@ -83,7 +84,9 @@ final class SteadySolver {
         }
     }
 
-    /** Returns one for a chain of single bodies and plain springs, with at most one varying ratio, or else null. */
+    /**
+     * Returns a solver for a chain of single bodies and simple springs with at most one varying ratio, or else null.
+     */
     static @Nullable SteadySolver of(List<Shaft> shafts, Range travel) {
         List<Cell> cells = shafts.stream()
                 .map(shaft -> new Cell(
@@ -96,12 +99,12 @@ final class SteadySolver {
                 : new SteadySolver(cells, curved.isEmpty() ? cells.get((cells.size() - 1) / 2) : curved.get(0), travel);
     }
 
-    /** Call it when something has been changed from outside. */
-    void forget() {
+    /** Discards the cached factors. Call it after changing a shaft or a spring between steps. */
+    void invalidate() {
         ready = false;
     }
 
-    /** Takes the assumptions that the chain has just confirmed. */
+    /** Caches the factors for the assumptions that the chain has just confirmed. */
     void prepare() {
         ready = last.shaft.outgoing == null && !first.shaft.isImposed();
         for (Cell cell = first; ready; cell = cell.next) {
@@ -116,13 +119,13 @@ final class SteadySolver {
     private void assume(Cell cell) {
         double direction = cell.shaft.direction();
         cell.stuck = direction == 0;
-        cell.way = cell.shaft.hasFriction() ? direction : 0;
+        cell.direction = cell.shaft.hasFriction() ? direction : 0;
         cell.friction = direction * cell.body.coulomb;
         cell.flank = cell.stage.hasLosses() && !cell.stuck ? cell.stage.flank() : 0;
         cell.loss = cell.stage.loss(direction);
         Spring line = cell.stage.spring;
         if (line != null) {
-            ready = line.isPlain();
+            ready = line.isLinear();
             cell.stiffness = line.stiffness();
             cell.intercept = line.intercept();
             cell.springGain = line.gain;
@@ -132,7 +135,7 @@ final class SteadySolver {
         }
     }
 
-    /** A gain that is not positive belongs to a self-locking stage that may wedge, which is the chain's to judge. */
+    /** A gain that is not positive comes from a self-locking stage that may wedge. Such steps are left to the chain. */
     private void eliminate() {
         rotorGain = first.body.gain;
         double gain = last.body.gain;
@@ -143,14 +146,14 @@ final class SteadySolver {
                 break;
             }
             gain = cell.body.gain
-                    + cell.loss * cell.gearing.slope * cell.gearing.slope * cell.springGain * cell.springShare;
+                    + cell.loss * cell.gearing.slope * cell.gearing.slope * cell.springGain * cell.springFraction;
         }
         gain = rotorGain;
         for (Cell cell = first; cell != pivot; cell = cell.next) {
             ready &= cell.loss > 0;
             eliminate(cell, cell.stuck, gain, cell.loss * cell.gearing.slope * cell.gearing.slope * cell.springGain);
-            cell.forceShare *= cell.gearing.slope;
-            gain = cell.next.body.gain + cell.springGain * cell.springShare;
+            cell.forceFraction *= cell.gearing.slope;
+            gain = cell.next.body.gain + cell.springGain * cell.springFraction;
         }
         pivotGain = gain;
         ready &= pivot.loss > 0;
@@ -158,11 +161,11 @@ final class SteadySolver {
 
     private static void eliminate(Cell cell, boolean stuck, double bodyGain, double springGain) {
         cell.compliance = stuck ? 0 : 1 / (bodyGain + springGain);
-        cell.springShare = stuck ? 1 : bodyGain * cell.compliance;
-        cell.forceShare = cell.springGain * cell.compliance;
+        cell.springFraction = stuck ? 1 : bodyGain * cell.compliance;
+        cell.forceFraction = cell.springGain * cell.compliance;
     }
 
-    /** Makes a step and returns true, or changes nothing and returns false. */
+    /** Takes a step and returns true, or changes nothing and returns false. */
     boolean step() {
         if (!ready || first.body.gain != rotorGain) {
             return false;
@@ -174,7 +177,7 @@ final class SteadySolver {
         double carried;
         for (Cell cell = last.previous; ; cell = cell.previous) {
             cell.next.force = force;
-            carried = cell.springShare * stretch(cell) - cell.forceShare * force;
+            carried = cell.springFraction * stretch(cell) - cell.forceFraction * force;
             if (cell == centre) {
                 break;
             }
@@ -185,15 +188,15 @@ final class SteadySolver {
             cell.force = force;
             force = cell.next.body.impulse()
                     - cell.next.friction
-                    + cell.springShare * stretch(cell)
-                    + cell.forceShare * force;
+                    + cell.springFraction * stretch(cell)
+                    + cell.forceFraction * force;
         }
 
         double lever = centre.loss * centre.gearing.slope;
         double centreTravel = centre.stuck
                 ? 0
                 : (force - lever * carried)
-                        / (pivotGain + lever * centre.gearing.slope * centre.springGain * centre.springShare);
+                        / (pivotGain + lever * centre.gearing.slope * centre.springGain * centre.springFraction);
         centre.travel = centreTravel;
         double travel = centreTravel;
         for (Cell cell = centre; cell != first; ) {
@@ -220,7 +223,7 @@ final class SteadySolver {
         return cell.spring;
     }
 
-    /** Returns whether the solved step bears out every assumption. */
+    /** Returns whether the solved step is consistent with every assumption. */
     private boolean holds() {
         double applied = 0;
         for (Cell cell = first; cell != last; cell = cell.next) {
@@ -228,28 +231,28 @@ final class SteadySolver {
             double effort = cell.spring + cell.springGain * change;
             double damper = cell.cappedGain * change;
             double end = cell.twist + change;
-            double felt = cell.gearing.slope * effort;
+            double reflected = cell.gearing.slope * effort;
             if (!(end >= cell.lowTwist && end <= cell.highTwist)
                     || Math.abs(damper) > Math.abs(effort - damper)
-                    || cell.flank * felt < 0
-                    || !keepsOn(cell, applied, felt)) {
+                    || cell.flank * reflected < 0
+                    || !keepsFrictionState(cell, applied, reflected)) {
                 return false;
             }
             cell.effort = effort;
             applied = effort;
         }
         double end = last.body.position + last.travel;
-        return keepsOn(last, applied, 0) && end >= lowEnd && end <= highEnd;
+        return keepsFrictionState(last, applied, 0) && end >= lowEnd && end <= highEnd;
     }
 
-    /** Returns whether a body goes on sliding its way, or is still held. */
-    private static boolean keepsOn(Cell cell, double applied, double felt) {
+    /** Returns whether a sliding body keeps its direction, or a stuck body stays stuck. */
+    private static boolean keepsFrictionState(Cell cell, double applied, double reflected) {
         if (!cell.stuck) {
-            return cell.way * cell.body.endVelocity(cell.travel) > 0 || cell.way == 0;
+            return cell.direction * cell.body.endVelocity(cell.travel) > 0 || cell.direction == 0;
         }
         double free = applied + cell.body.impulse();
-        return free <= cell.stage.resistance(felt, 1) + cell.body.coulomb
-                && free >= cell.stage.resistance(felt, -1) - cell.body.coulomb;
+        return free <= cell.stage.resistance(reflected, 1) + cell.body.coulomb
+                && free >= cell.stage.resistance(reflected, -1) - cell.body.coulomb;
     }
 
     private void commit() {

@@ -7,9 +7,9 @@ import org.wavedrive.core.table.Curve;
 /**
  * One stage between two bodies: its gearing, its losses and, unless it is rigid, its spring.
  *
- * <p>The effort that it carries, taken at its output, is {@code offset + gain * input.travel} for a step. At the input
- * that effort weighs {@code slope/efficiency} when the input drives and {@code slope * backEfficiency} when the load
- * does. Which holds follows from the direction of sliding and from the flank that is pressed.
+ * <p>During a step, the effort at its output is {@code offset + gain * input.travel}. That effort is reflected to the
+ * input by the lever: {@code slope/efficiency} while the input drives, and {@code slope * backEfficiency} while the
+ * load drives. The direction of sliding and the loaded flank decide which applies.
  */
 final class Transmission {
     private static final double TOLERANCE = 1e-11;
@@ -18,8 +18,8 @@ final class Transmission {
     final Body output;
     final Gearing gearing;
     final @Nullable Spring spring;
-    private final double driving;
-    private final double driven;
+    private final double drivingFactor;
+    private final double backDrivingFactor;
     private final double skipEffort;
     final double skipTwist;
 
@@ -27,7 +27,7 @@ final class Transmission {
     double gain;
     /** The mean effort carried over the last step. */
     double effort;
-    /** The sign of the effort as the input feels it. */
+    /** The loaded flank: the sign of the effort, reflected to the input. */
     private double flank = 1;
 
     private double slipped;
@@ -45,14 +45,14 @@ final class Transmission {
         this.output = output;
         this.gearing = gearing;
         this.spring = spring;
-        this.driving = 1 / efficiency;
-        this.driven = backEfficiency;
+        this.drivingFactor = 1 / efficiency;
+        this.backDrivingFactor = backEfficiency;
         this.skipEffort = skipEffort;
         this.skipTwist =
                 spring == null || Double.isInfinite(skipEffort) ? Double.POSITIVE_INFINITY : spring.twistAt(skipEffort);
     }
 
-    /** Returns a stage after a body that carries nothing. */
+    /** Returns a dummy stage after a body, which carries no effort. */
     static Transmission none(Body input) {
         return new Transmission(
                 input, input, new Gearing(Curve.identity(), null), null, 1, 1, Double.POSITIVE_INFINITY);
@@ -63,7 +63,7 @@ final class Transmission {
     }
 
     boolean hasLosses() {
-        return driving != driven;
+        return drivingFactor != backDrivingFactor;
     }
 
     double twist() {
@@ -74,7 +74,7 @@ final class Transmission {
         return gearing.output - output.position - slipped;
     }
 
-    /** Returns the change of twist that the bodies' travels make. */
+    /** Returns the change of twist that results from the travels of the two bodies. */
     private double twistChange() {
         return gearing.slope * input.travel - output.travel;
     }
@@ -88,29 +88,29 @@ final class Transmission {
         return skipped;
     }
 
-    /** Returns the effort at the input per effort carried, on the assumed flank. */
+    /** Returns the input effort per unit of output effort, on the assumed flank. */
     double lever(double direction) {
         return gearing.slope * loss(direction);
     }
 
-    /** Returns the factor that losses put on the lever. */
+    /** Returns the factor by which losses multiply the lever. */
     double loss(double direction) {
-        return direction * input.sense * flank > 0 ? driving : driven;
+        return direction * input.sense * flank > 0 ? drivingFactor : backDrivingFactor;
     }
 
-    /** Returns what it takes to start the input one way, against an effort as the input would feel it without losses. */
-    double resistance(double felt, double way) {
-        return felt * (way * felt > 0 ? driving : driven);
+    /** Returns the input effort at breakaway in a direction, given the output effort reflected without losses. */
+    double resistance(double reflected, double direction) {
+        return reflected * (direction * reflected > 0 ? drivingFactor : backDrivingFactor);
     }
 
-    /** Takes the flank from the effort carried, and returns the effort at the input. */
+    /** Sets the loaded flank from the output effort, and returns the input effort. */
     double inputEffort(double direction) {
         flank = gearing.slope * effort < 0 ? -1 : 1;
         return lever(direction) * effort;
     }
 
     boolean selfLocks() {
-        return driven < 0;
+        return backDrivingFactor < 0;
     }
 
     /** Assumes that the input drives, if the stage self-locks. */
@@ -120,7 +120,7 @@ final class Transmission {
         }
     }
 
-    /** Returns whether the solved effort presses the other flank than was assumed. */
+    /** Returns whether the solved effort loads the flank opposite to the assumed one. */
     boolean pressesOtherFlank() {
         return flank * gearing.slope * effort < 0 && hasLosses() && Math.abs(effort) > TOLERANCE * Math.abs(offset);
     }
@@ -129,16 +129,16 @@ final class Transmission {
         flank = -flank;
     }
 
-    // The rest of a step, for a rigid stage.
+    // The step of a rigid stage.
 
-    /** Follows the input, which has moved already. */
+    /** Updates the output from the input, whose position has already been updated. */
     void commitRigid() {
         gearing.commit(input.position, input.travel, effort);
         output.position = gearing.output;
         skipped |= Math.abs(effort) > skipEffort;
     }
 
-    // The rest of a step, for an elastic stage, in order.
+    // The step of an elastic stage, in the order of the calls.
 
     Spring spring() {
         return Objects.requireNonNull(spring);
@@ -153,20 +153,23 @@ final class Transmission {
         return spring().gain;
     }
 
-    /** Puts the spring in series with what follows it, which needs {@code nextOffset + nextGain * travel}. */
+    /**
+     * Puts the spring in series with the rest of the chain, which needs the effort {@code nextOffset + nextGain *
+     * travel}.
+     */
     void condense(double nextOffset, double nextGain, double compliance) {
         Spring line = spring();
         offset = (line.offset * nextGain + line.gain * nextOffset) * compliance;
         gain = line.gain * gearing.slope * nextGain * compliance;
     }
 
-    /** As {@link #condense}, against an output that does not move. */
+    /** Works like {@link #condense}, for an output that does not move. */
     void condenseAgainstGround() {
         offset = spring().offset;
         gain = spring().gain * gearing.slope;
     }
 
-    /** Finds the effort from the input's travel, and returns what it would be if the output stood still. */
+    /** Computes the effort from the input's travel, and returns the effort that would act if the output stood still. */
     double solve() {
         effort = offset + gain * input.travel;
         return spring().offset + spring().gain * gearing.slope * input.travel;
@@ -180,7 +183,10 @@ final class Transmission {
         spring().settle(twistChange(), compliance);
     }
 
-    /** Follows the input, which has moved already. Past the skip effort the gear slips, and keeps the loss. */
+    /**
+     * Updates the output after the input has moved. Above the skip effort the gear slips, and the lost position is
+     * permanent.
+     */
     void commitElastic() {
         gearing.commit(input.position, input.travel, effort);
         spring().commit(twistChange());

@@ -37,7 +37,7 @@ final class Winding {
         conductance = 1 / resistance;
     }
 
-    /** Returns the voltage that the present current is worth over the coming step. */
+    /** Returns the voltage that is equivalent to the present current over the next step: {@code memory * i0}. */
     double carried() {
         return memory * current;
     }

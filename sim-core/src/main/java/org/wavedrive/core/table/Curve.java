@@ -9,8 +9,9 @@ import org.wavedrive.core.drive.StageLaw;
 import org.wavedrive.core.param.Section;
 
 /**
- * A straight line plus precomputed tables of cubic pieces. The pieces at the present point are summed into one cubic,
- * which serves until the point leaves one of them; so most look-ups cost the same however many tables there are.
+ * A function made of a straight line plus precomputed tables of cubic pieces. The pieces at the current point are
+ * summed into one cubic, which is reused until the point leaves one of them. Most evaluations therefore cost the same
+ * for any number of tables.
  *
  * <p>{@link #evaluate} allocates nothing. It keeps state, so each curve belongs to one thread.
  */
@@ -18,10 +19,10 @@ public final class Curve {
     private final double line;
     private final PeriodicTable[] tables;
     private final @Nullable Polyline measured;
-    private final double steepest;
+    private final double maxSlope;
     private double slope;
 
-    // The present pieces of all tables, summed: c0 + c1 d + c2 d^2 + c3 d^3 with d = x - centre, for from <= d < to.
+    // The sum of the current pieces of all tables: c0 + c1 d + c2 d^2 + c3 d^3 with d = x - centre, for from <= d < to.
     private double centre;
     private double from;
     private double to;
@@ -30,11 +31,11 @@ public final class Curve {
     private double c2;
     private double c3;
 
-    private Curve(double line, List<PeriodicTable> tables, @Nullable Polyline measured, double steepestTables) {
+    private Curve(double line, List<PeriodicTable> tables, @Nullable Polyline measured, double maxTableSlope) {
         this.line = line;
         this.tables = tables.toArray(PeriodicTable[]::new);
         this.measured = measured;
-        this.steepest = line + steepestTables + (measured == null ? 0 : measured.steepest());
+        this.maxSlope = line + maxTableSlope + (measured == null ? 0 : measured.maxSlope());
     }
 
     /** Returns the line {@code y = x}. */
@@ -42,22 +43,24 @@ public final class Curve {
         return new Curve(1, List.of(), null, 0);
     }
 
-    /** Returns the sum of some {@link Harmonic} terms against the angle. */
+    /** Returns the sum of {@link Harmonic} terms as a function of the angle. */
     public static Curve ofHarmonics(List<Section> harmonics) {
-        return new Curve(0, HarmonicTables.of(harmonics), null, HarmonicTables.steepest(harmonics));
+        return new Curve(0, HarmonicTables.of(harmonics), null, HarmonicTables.maxSlope(harmonics));
     }
 
-    /** Returns the error in some rows of {@link ErrorPoint} against the position. No rows mean no error. */
+    /**
+     * Returns the error in a table of {@link ErrorPoint} rows as a function of the position. An empty table gives 0.
+     */
     public static Curve ofErrors(List<Section> rows) {
         return new Curve(0, List.of(), rows.isEmpty() ? null : Polyline.ofErrors(rows, 1), 0);
     }
 
-    /** Returns a stage's nominal law {@code f(a)}: its output against its input, without errors. */
+    /** Returns a stage's nominal law {@code f(a)}: its output position as a function of its input, without errors. */
     public static Curve nominal(Link link) {
         return law(link, 1, List.of(), List.of());
     }
 
-    /** Returns a stage's true law {@code f(a) + e(a)}. */
+    /** Returns a stage's actual law {@code f(a) + e(a)}, which includes its kinematic error. */
     public static Curve withErrors(Link link) {
         StageLaw stage = link.law();
         return law(link, 1 + stage.slopeError(), link.values().get(Stage.ERROR), stage.errorTable());
@@ -67,12 +70,12 @@ public final class Curve {
         List<PeriodicTable> tables = new ArrayList<>();
         link.stepping().ifPresent(sectors -> tables.add(SteppingLaw.table(sectors, link.slope())));
         double line = tables.isEmpty() ? link.slope() * stretch : 0;
-        double steepest = HarmonicTables.steepest(harmonics) + (tables.isEmpty() ? 0 : link.slope());
+        double maxSlope = HarmonicTables.maxSlope(harmonics) + (tables.isEmpty() ? 0 : link.slope());
         tables.addAll(HarmonicTables.of(harmonics));
-        return new Curve(line, tables, rows.isEmpty() ? null : Polyline.ofErrors(rows, link.slope()), steepest);
+        return new Curve(line, tables, rows.isEmpty() ? null : Polyline.ofErrors(rows, link.slope()), maxSlope);
     }
 
-    /** Looks the curve up, and returns its value. {@link #slope()} then gives its derivative there. */
+    /** Returns the value at x. {@link #slope()} then returns the derivative at that point. */
     public double evaluate(double x) {
         double d = x - centre;
         if (!(d >= from && d < to)) {
@@ -110,12 +113,12 @@ public final class Curve {
         return tables.length == 0 && measured == null;
     }
 
-    /** Returns a bound on the size of the slope. */
-    public double steepest() {
-        return steepest;
+    /** Returns an upper bound on the magnitude of the slope. */
+    public double maxSlope() {
+        return maxSlope;
     }
 
-    /** Adds a table's piece, as coefficients about the centre. */
+    /** Adds one table's piece to the cubic, as coefficients about the centre. */
     void add(double more0, double more1, double more2, double more3) {
         c0 += more0;
         c1 += more1;
@@ -123,7 +126,7 @@ public final class Curve {
         c3 += more3;
     }
 
-    /** Limits the sum to where a piece holds, as distances from the centre. */
+    /** Restricts the cubic to the interval in which a piece is valid, given as distances from the centre. */
     void narrow(double start, double end) {
         from = start > from ? start : from;
         to = end < to ? end : to;

@@ -8,14 +8,15 @@ import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.param.Section;
 
 /**
- * Turns a list of harmonics into one table per rotating part: a base order with its multiples. Orders such as 2 and
- * 2.02 share no short period, so they get a table each, and their beat comes out right over any number of turns.
+ * Turns a list of harmonics into one table per rotating part, each holding a base order and its multiples. Orders such
+ * as 2 and 2.02 have no short common period, so each gets its own table. Their beat is then correct over any number of
+ * revolutions.
  */
 final class HarmonicTables {
     /** At this many cells per cycle a cubic piece is within 7e-5 of a sine. */
     private static final int CELLS_PER_CYCLE = 16;
     /** Keeps a table within 32 KiB. */
-    private static final int HIGHEST_MULTIPLE = 64;
+    private static final int MAX_MULTIPLE = 64;
 
     private HarmonicTables() {}
 
@@ -30,22 +31,22 @@ final class HarmonicTables {
 
         boolean isMultipleOf(double base) {
             double multiple = order / base;
-            return multiple <= HIGHEST_MULTIPLE && Math.abs(multiple - Math.rint(multiple)) < 1e-14 * multiple;
+            return multiple <= MAX_MULTIPLE && Math.abs(multiple - Math.rint(multiple)) < 1e-14 * multiple;
         }
     }
 
     static List<PeriodicTable> of(List<Section> harmonics) {
-        List<Term> left = harmonics.stream()
+        List<Term> remaining = harmonics.stream()
                 .map(term -> new Term(term.get(Harmonic.ORDER), Harmonic.amplitude(term), term.get(Harmonic.PHASE)))
                 .filter(term -> term.amplitude() != 0)
                 .sorted(Comparator.comparingDouble(Term::order))
                 .collect(Collectors.toCollection(ArrayList::new));
         List<PeriodicTable> tables = new ArrayList<>();
-        while (!left.isEmpty()) {
-            double base = left.get(0).order();
+        while (!remaining.isEmpty()) {
+            double base = remaining.get(0).order();
             List<Term> family =
-                    left.stream().filter(term -> term.isMultipleOf(base)).toList();
-            left.removeAll(family);
+                    remaining.stream().filter(term -> term.isMultipleOf(base)).toList();
+            remaining.removeAll(family);
             int cycles = (int) Math.rint(family.get(family.size() - 1).order() / base);
             tables.add(new PeriodicTable(
                     2 * Math.PI / base,
@@ -61,8 +62,8 @@ final class HarmonicTables {
         return tables;
     }
 
-    /** Returns a bound on the size of the sum's slope. */
-    static double steepest(List<Section> harmonics) {
+    /** Returns an upper bound on the magnitude of the sum's slope. */
+    static double maxSlope(List<Section> harmonics) {
         return harmonics.stream()
                 .mapToDouble(term -> Math.abs(Harmonic.amplitude(term)) * term.get(Harmonic.ORDER))
                 .sum();

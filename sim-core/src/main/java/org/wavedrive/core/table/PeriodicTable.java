@@ -2,7 +2,7 @@ package org.wavedrive.core.table;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** A function that repeats, apart from a fixed rise in each period, as cubic Hermite pieces. Immutable. */
+/** A function that is periodic except for a fixed rise per period, stored as cubic Hermite pieces. Immutable. */
 final class PeriodicTable {
     private final double[] coefficients;
     private final double cellsPerUnit;
@@ -11,8 +11,8 @@ final class PeriodicTable {
     private final int bits;
 
     /** Samples a function and its derivative over {@code [0, period]} in at least the given number of cells. */
-    PeriodicTable(double period, int leastCells, double rise, DoubleUnaryOperator value, DoubleUnaryOperator slope) {
-        this.bits = Integer.SIZE - Integer.numberOfLeadingZeros(leastCells - 1);
+    PeriodicTable(double period, int minCells, double rise, DoubleUnaryOperator value, DoubleUnaryOperator slope) {
+        this.bits = Integer.SIZE - Integer.numberOfLeadingZeros(minCells - 1);
         this.rise = rise;
         int cells = 1 << bits;
         this.width = period / cells;
@@ -30,7 +30,7 @@ final class PeriodicTable {
         }
     }
 
-    /** Adds the piece that {@code x} lies in to the curve's cubic about {@code x}. */
+    /** Adds the piece that contains {@code x} to the curve's cubic about {@code x}. */
     void addTo(Curve curve, double x) {
         double scaled = x * cellsPerUnit;
         double whole = Math.floor(scaled);

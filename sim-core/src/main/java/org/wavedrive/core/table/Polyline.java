@@ -11,9 +11,9 @@ public final class Polyline {
     private final double[] ys;
 
     /**
-     * Copies the points. An x may repeat, for a jump.
+     * Copies the points. An x value may be repeated, to describe a jump.
      *
-     * @throws IllegalArgumentException if there are none, one is not finite, or the x descend anywhere
+     * @throws IllegalArgumentException if there are no points, a value is not finite, or the x values decrease
      */
     public Polyline(double[] xs, double[] ys) {
         if (xs.length == 0 || xs.length != ys.length) {
@@ -29,7 +29,7 @@ public final class Polyline {
         this.ys = ys.clone();
     }
 
-    /** Makes a polyline of rows of {@link ErrorPoint}, with the positions divided by a scale. */
+    /** Returns the polyline through {@link ErrorPoint} rows, with each position divided by a scale. */
     static Polyline ofErrors(List<Section> rows, double scale) {
         return new Polyline(
                 rows.stream()
@@ -53,7 +53,7 @@ public final class Polyline {
                 after == xs.length ? Double.POSITIVE_INFINITY : xs[after] - x);
     }
 
-    double steepest() {
+    double maxSlope() {
         return IntStream.range(0, xs.length)
                 .mapToDouble(i -> Math.abs(slope(i)))
                 .max()

@@ -5,13 +5,14 @@ import org.wavedrive.core.drive.Stepping;
 import org.wavedrive.core.param.Section;
 
 /**
- * The output angle of a stepping gear against its wave generator's. The slope is a square wave of period pi, high in the
- * move sector, convolved with the raised cosine {@code (1 + cos(pi x/w))/(2 w)} of the mesh zone.
+ * The output angle of a stepping gear as a function of the wave generator's angle. The slope is a square wave of period
+ * pi that is high in the move sector, convolved with the raised cosine {@code (1 + cos(pi x/w))/(2 w)} of the mesh
+ * zone.
  */
 final class SteppingLaw {
     private static final int CELLS_PER_HALF_WIDTH = 12;
-    private static final int FEWEST_CELLS = 128;
-    private static final int MOST_CELLS = 8192;
+    private static final int MIN_CELLS = 128;
+    private static final int MAX_CELLS = 8192;
 
     private final double move;
     private final double halfWidth;
@@ -23,10 +24,10 @@ final class SteppingLaw {
         start = (Math.PI - move) / 2;
     }
 
-    /** Tabulates the law for a gear whose slope within a move sector is given. It is exactly flat in a dwell. */
+    /** Tabulates the law for a gear with the given slope in a move sector. The table is exactly flat in a dwell. */
     static PeriodicTable table(Section sectors, double slope) {
         SteppingLaw law = new SteppingLaw(sectors);
-        int cells = (int) Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, CELLS_PER_HALF_WIDTH * Math.PI / law.halfWidth));
+        int cells = (int) Math.max(MIN_CELLS, Math.min(MAX_CELLS, CELLS_PER_HALF_WIDTH * Math.PI / law.halfWidth));
         double origin = sum(law::travel, 0);
         return new PeriodicTable(
                 Math.PI,
@@ -36,19 +37,19 @@ final class SteppingLaw {
                 angle -> slope * sum(law::engagement, angle));
     }
 
-    /** A wide zone reaches into the sectors before and after, so three of them are summed. */
+    /** A wide mesh zone reaches into the previous and the next sector, so three sectors are summed. */
     private static double sum(DoubleUnaryOperator sector, double angle) {
         return sector.applyAsDouble(angle + Math.PI)
                 + sector.applyAsDouble(angle)
                 + sector.applyAsDouble(angle - Math.PI);
     }
 
-    /** The share of the mesh zone that lies in one move sector. */
+    /** Returns the fraction of the mesh zone that lies in one move sector. */
     private double engagement(double angle) {
         return edge(angle - start) - edge(angle - start - move);
     }
 
-    /** The integral of {@link #engagement}. */
+    /** Returns the integral of {@link #engagement}. */
     private double travel(double angle) {
         double x = angle - start;
         return x >= move + halfWidth ? move : ramp(x) - ramp(x - move);

@@ -4,17 +4,18 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.math.Limits;
 
 /**
- * Makes a reference of a stream of positions. A stream within the speed limit passes through unchanged, with its speed
- * and acceleration taken by differences. After a jump, the reference catches up within the limits of a move.
+ * Generates the reference from a stream of positions. A stream within the speed limit passes through unchanged, and its
+ * velocity and acceleration are found by finite differences. After a jump, the reference catches up within the velocity
+ * and acceleration limits.
  */
-final class Follower {
-    /** A stream may pass the speed limit by this factor before it counts as a jump, for the jitter of its timing. */
-    static final double JUMP = 1.25;
+final class StreamFollower {
+    /** To allow for timing jitter, a stream counts as jumping only above this multiple of the speed limit. */
+    static final double JUMP_FACTOR = 1.25;
 
     private final double period;
     private double maxVelocity;
     private double maxAcceleration;
-    private double hardest;
+    private double quickStopDeceleration;
     private double interpolation;
 
     private double newest;
@@ -22,14 +23,14 @@ final class Follower {
     private double aimStep;
     private boolean locked;
 
-    Follower(double period) {
+    StreamFollower(double period) {
         this.period = period;
     }
 
     void configure(Settings settings) {
         maxVelocity = settings.get(Control.MAX_VELOCITY);
         maxAcceleration = settings.get(Control.MAX_ACCELERATION);
-        hardest = settings.get(Control.QUICK_STOP_DECELERATION);
+        quickStopDeceleration = settings.get(Control.QUICK_STOP_DECELERATION);
         interpolation = Math.min(1, period / settings.get(Control.FOLLOW_PERIOD));
     }
 
@@ -59,10 +60,13 @@ final class Follower {
         double before = aim;
         aim = Math.abs(newest - aim) <= aimStep ? newest : aim + Math.copySign(aimStep, newest - aim);
         double streamVelocity = (aim - before) / period;
-        boolean jumped = Math.abs(streamVelocity) > JUMP * maxVelocity;
+        boolean jumped = Math.abs(streamVelocity) > JUMP_FACTOR * maxVelocity;
         locked &= !jumped;
         if (locked) {
-            reference.set(aim, streamVelocity, Limits.clamp((streamVelocity - reference.velocity) / period, hardest));
+            reference.set(
+                    aim,
+                    streamVelocity,
+                    Limits.clamp((streamVelocity - reference.velocity) / period, quickStopDeceleration));
         } else {
             catchUp(reference, jumped ? 0 : streamVelocity);
         }
@@ -71,13 +75,15 @@ final class Follower {
     /** Closes the gap along a braking parabola, relative to the stream. */
     private void catchUp(Setpoint reference, double streamVelocity) {
         double gap = aim - reference.position - streamVelocity * period;
-        double most = maxAcceleration * period;
-        double braking = Math.sqrt(most * most / 4 + 1.8 * maxAcceleration * Math.abs(gap)) - most / 2;
+        double maxVelocityChange = maxAcceleration * period;
+        double braking = Math.sqrt(maxVelocityChange * maxVelocityChange / 4 + 1.8 * maxAcceleration * Math.abs(gap))
+                - maxVelocityChange / 2;
         double wanted = Limits.clamp(streamVelocity + Limits.clamp(gap / period, braking), maxVelocity);
-        double change = Limits.clamp(wanted - reference.velocity, most);
+        double change = Limits.clamp(wanted - reference.velocity, maxVelocityChange);
         double velocity = reference.velocity + change;
         reference.set(reference.position + velocity * period, velocity, change / period);
-        if (Math.abs(aim - reference.position) <= most * period && Math.abs(velocity - streamVelocity) <= most) {
+        if (Math.abs(aim - reference.position) <= maxVelocityChange * period
+                && Math.abs(velocity - streamVelocity) <= maxVelocityChange) {
             reference.position = aim;
             locked = true;
         }

@@ -5,8 +5,8 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Range;
 
-/** Where the axis may be sent: inside the soft limits, which go by the user's positions, and inside the switches. */
-final class Bounds {
+/** The allowed travel of the axis: inside the soft limits, which count from home, and inside the limit switches. */
+final class TravelLimits {
     private final PositionEstimator positionEstimator;
     private final Feedback feedback;
     private final Range soft;
@@ -15,7 +15,7 @@ final class Bounds {
     private boolean wasHigh = true;
     private boolean wasOutside = true;
 
-    Bounds(ControllerConfig config, PositionEstimator positionEstimator, Feedback feedback) {
+    TravelLimits(ControllerConfig config, PositionEstimator positionEstimator, Feedback feedback) {
         this.positionEstimator = positionEstimator;
         this.feedback = feedback;
         soft = range(config.get(Drive.PROTECTION).get(Protection.SOFT_LIMITS));
@@ -30,9 +30,9 @@ final class Bounds {
         return !switches.equals(Range.ANY);
     }
 
-    /** Returns the position of the switch on one side. */
-    double switchAt(double way) {
-        return way < 0 ? switches.min() : switches.max();
+    /** Returns the position of the low switch for a negative direction, and otherwise that of the high switch. */
+    double switchAt(double direction) {
+        return direction < 0 ? switches.min() : switches.max();
     }
 
     boolean allows(double target) {
@@ -40,23 +40,24 @@ final class Bounds {
                 && switches.contains(target + positionEstimator.machineOffset);
     }
 
-    /** Returns whether a switch is pressed on the side that a velocity heads for. */
+    /** Returns whether the limit switch in the direction of a velocity is pressed. */
     boolean switchBlocks(double heading) {
         return heading > 0 ? feedback.highSwitch : heading < 0 && feedback.lowSwitch;
     }
 
-    /** Returns whether the axis is more than a margin past the soft limit on the side that a velocity heads for. */
+    /** Returns whether the axis is more than a margin past the soft limit in the direction of a velocity. */
     boolean softLimitBlocks(double heading, double margin) {
         double position = positionEstimator.position + positionEstimator.homeOffset;
         return heading > 0 ? position > soft.max() + margin : heading < 0 && position < soft.min() - margin;
     }
 
     /** Returns whether a switch that the axis moves toward has been pressed since the last call. */
-    boolean hasJustMetSwitch(double velocity) {
-        boolean met = velocity > 0 ? feedback.highSwitch && !wasHigh : velocity < 0 && feedback.lowSwitch && !wasLow;
+    boolean hasJustReachedSwitch(double velocity) {
+        boolean reached =
+                velocity > 0 ? feedback.highSwitch && !wasHigh : velocity < 0 && feedback.lowSwitch && !wasLow;
         wasLow = feedback.lowSwitch;
         wasHigh = feedback.highSwitch;
-        return met;
+        return reached;
     }
 
     /** Returns whether the axis has gone more than a margin past a soft limit since the last call. */
@@ -67,7 +68,7 @@ final class Bounds {
         return left;
     }
 
-    /** Returns how far a move that ends on a soft limit may swing past it: 1 % of their distance. */
+    /** Returns how far a move that ends on a soft limit may overshoot it: 1 % of the distance between the limits. */
     double overshoot() {
         return 0.01 * (soft.max() - soft.min());
     }
