@@ -26,7 +26,7 @@ class DriveEditorTest {
 
     @Test
     void aValueIsReplacedInItsPlace() throws BadInputException {
-        String text = Trial.AXIS.replace("max_jerk = \"500 m/s^3\"", "  max_jerk='500 m/s^3'   # gentle");
+        String text = TestDrives.AXIS.replace("max_jerk = \"500 m/s^3\"", "  max_jerk='500 m/s^3'   # gentle");
         assertThat(DriveEditor.withControl(Source.of("axis", text), settings(text)))
                 .isEqualTo(text);
         assertThat(DriveEditor.withControl(Source.of("axis", text), Map.of(Control.MAX_JERK, 250.0)))
@@ -46,8 +46,8 @@ class DriveEditorTest {
 
     @Test
     void anInlineTableIsRefused() {
-        String text =
-                "control = { position_kp = '9 1/s' }\n" + Trial.AXIS.substring(0, Trial.AXIS.indexOf("[control]"));
+        String text = "control = { position_kp = '9 1/s' }\n"
+                + TestDrives.AXIS.substring(0, TestDrives.AXIS.indexOf("[control]"));
         assertThatThrownBy(() -> DriveEditor.withControl(Source.of("axis", text), Map.of(Control.POSITION_KP, 5.0)))
                 .hasMessageContaining("a line [control]");
     }

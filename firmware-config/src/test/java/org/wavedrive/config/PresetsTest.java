@@ -24,7 +24,7 @@ class PresetsTest {
     }
 
     private static Outcome play(String name, String... overrides) throws BadInputException {
-        Drive drive = Trial.preset(name, overrides);
+        Drive drive = TestDrives.preset(name, overrides);
         return new Run(drive, ScenarioFile.read(Presets.scenario(name), drive, List.of())).play();
     }
 
@@ -54,7 +54,7 @@ class PresetsTest {
     @ParameterizedTest
     @MethodSource("names")
     void withItsDerivedGainsAPresetSettlesWithoutOscillation(String name) throws BadInputException {
-        Drive drive = Drive.of(Trial.preset(name).values().without(Drive.CONTROL));
+        Drive drive = Drive.of(TestDrives.preset(name).values().without(Drive.CONTROL));
         ControllerConfig config = ControllerConfig.of(drive);
         Scenario move = ScenarioFile.read(TrialMove.of(config), drive, List.of());
         double end = move.duration();
@@ -83,7 +83,7 @@ class PresetsTest {
     @ParameterizedTest
     @MethodSource("names")
     void thePrintedSettingsGiveTheSameController(String name) throws BadInputException {
-        ControllerConfig config = ControllerConfig.of(Trial.preset(name));
+        ControllerConfig config = ControllerConfig.of(TestDrives.preset(name));
         String given = Presets.drive(name).text().replaceAll("\\[protection]\n.*\n|(?s)\\[control].*", "");
         String printed = String.join(
                 "\n",

@@ -115,7 +115,7 @@ class ReferencePageTest {
     }
 
     private void signals() throws BadInputException {
-        Drive drive = Trial.preset(
+        Drive drive = TestDrives.preset(
                 "robot-joint",
                 "wave.name=NAME",
                 "NAME.rigid_teeth=204",

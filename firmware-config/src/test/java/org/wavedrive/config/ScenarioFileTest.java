@@ -29,7 +29,7 @@ class ScenarioFileTest {
 
     private Scenario read(String text, String... overrides) throws BadInputException {
         return ScenarioFile.read(
-                new Source("s.toml", "duration = '1 s'\n" + text, folder), Trial.axis(), List.of(overrides));
+                new Source("s.toml", "duration = '1 s'\n" + text, folder), TestDrives.axis(), List.of(overrides));
     }
 
     private Waveform voltage(String value) throws BadInputException {
@@ -155,7 +155,7 @@ class ScenarioFileTest {
         Scenario scenario = read(
                 "at = [{ time = '0 s', motor_speed = { amplitude = '4 rad/s', frequency = '5 Hz', offset = '10 rad/s' } }]\nexpect = [{ signal = 'motor.speed', from = '50 us', "
                         + keys + " }]");
-        Verdict verdict = new Run(Trial.axis(), scenario).play().verdicts().get(0);
+        Verdict verdict = new Run(TestDrives.axis(), scenario).play().verdicts().get(0);
         assertThat(verdict.actual()).isCloseTo(actual, within(0.01));
         assertThat(verdict.passed()).isEqualTo(passed);
     }
@@ -178,7 +178,7 @@ class ScenarioFileTest {
     /** Traces store these numbers, so their order is part of the format. */
     @Test
     void theNumbersOfStatesAndFaultsAreFixed() throws BadInputException {
-        Signals signals = new Signals(Trial.axis());
+        Signals signals = new Signals(TestDrives.axis());
         assertThat(signals.get("drive.state").labels())
                 .startsWith(
                         "not_ready",

@@ -1,23 +1,31 @@
 package org.wavedrive.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Screw;
+import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.drive.Spur;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.drive.Stepping;
 import org.wavedrive.core.drive.Wave;
+import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.plant.Plant;
 
 /** Parts and drives for tests, in SI units. */
 public final class Drives {
+    /** The default time step, in s. */
+    public static final double STEP = 50e-6;
+
     public static final double ARCSEC = Math.toRadians(1.0 / 3600);
     public static final double ARCMIN = 60 * ARCSEC;
 
@@ -137,6 +145,89 @@ public final class Drives {
                 .with(Drive.CONTROL, Control.MAX_ACCELERATION, 5.0)
                 .with(Drive.CONTROL, Control.MAX_JERK, 500.0)
                 .with(Drive.CONTROL, Control.QUICK_STOP_DECELERATION, 10.0);
+    }
+
+    /**
+     * The {@link #axis()} with 200 mm of travel, limit switches 5 mm before its ends, and a 16-bit encoder. A travel of
+     * 1 mm is 0.63 rad of the motor, and a current of 1 A gives 31 N.
+     */
+    public static Drive servoAxis() {
+        return axis().with(Drive.LOAD, Load.TRAVEL, List.of(-0.1, 0.1))
+                .with(Drive.LOAD, Load.SWITCH_MARGIN, 0.005)
+                .with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 65_536L);
+    }
+
+    /** The {@link #positioner()} with the kinematic error of the preset {@code stepping-positioner}, to four digits. */
+    public static Drive steppingPositioner() {
+        return withStage(
+                positioner(),
+                "wave",
+                Stage.ERROR,
+                List.of(
+                        Harmonic.of(1, 3.385e-5, -2.315),
+                        Harmonic.of(1.008, 5.906e-5, 1.8),
+                        Harmonic.of(1.042, 4.227e-5, 1.024),
+                        Harmonic.of(2, 6.354e-5, -2.631),
+                        Harmonic.of(2.016, 7.549e-5, 0.464),
+                        Harmonic.of(3, 5.626e-6, 2.876),
+                        Harmonic.of(3.024, 6.711e-6, -0.551),
+                        Harmonic.of(4, 9.672e-6, -0.798),
+                        Harmonic.of(4.032, 1.167e-5, -2.198),
+                        Harmonic.of(6, 4.449e-6, -2.005),
+                        Harmonic.of(6.048, 5.188e-6, -1.723)));
+    }
+
+    /** Returns the robot joint's kinematic error of 22 and 7 arcsec, multiplied by a factor. */
+    public static List<Section> jointError(double factor) {
+        return List.of(
+                Harmonic.of(2, factor * 22 * ARCSEC, 0), Harmonic.of(4, factor * 7 * ARCSEC, Math.toRadians(60)));
+    }
+
+    /** A PMSM on a 100:1 strain wave gear whose kinematic error is compensated, as in the preset {@code robot-joint}. */
+    public static Drive robotJoint() {
+        Section cogging = Harmonic.OF_TORQUE.empty().with(Harmonic.ORDER, 60.0).with(Harmonic.TORQUE_AMPLITUDE, 3e-3);
+        Section motor = pmsm().with(Motor.RESISTANCE, 0.2)
+                .with(Motor.INDUCTANCE, 0.35e-3)
+                .with(Motor.D_INDUCTANCE, 0.3e-3)
+                .with(Motor.TORQUE_CONSTANT, 0.11)
+                .with(Motor.INERTIA, 6e-5)
+                .with(Motor.COULOMB_FRICTION, 0.01)
+                .with(Motor.VISCOUS_FRICTION, 5e-5)
+                .with(Motor.THERMAL_RESISTANCE, 1.5)
+                .with(Motor.THERMAL_TIME_CONSTANT, 300.0)
+                .with(Motor.COGGING, List.of(cogging));
+        Section gear = wave(200, 202)
+                .with(Stage.INPUT_INERTIA, 4.13e-5)
+                .with(Stage.STIFFNESS, List.of(3.1e4, 5e4, 5.7e4))
+                .with(Stage.STIFFNESS_BREAKS, List.of(14.0, 48.0))
+                .with(Stage.DAMPING, 20.0)
+                .with(Stage.HYSTERESIS, ARCMIN)
+                .with(Wave.SKIP_TORQUE, 650.0)
+                .with(Stage.EFFICIENCY, 0.8)
+                .with(Stage.NO_LOAD_TORQUE, 0.05)
+                .with(Stage.ERROR, jointError(1));
+        return drive(motor, inertia(1).with(Load.TRAVEL, List.of(Math.toRadians(-175), Math.toRadians(175))), gear)
+                .with(Drive.AMPLIFIER, Amplifier.SUPPLY, 48.0)
+                .with(Drive.AMPLIFIER, Amplifier.CURRENT_LIMIT, 25.0)
+                .with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 131_072L)
+                .with(Drive.SENSORS, Sensors.CURRENT_RESOLUTION, 0.015)
+                .with(Drive.SENSORS, Sensors.CURRENT_NOISE, 0.01)
+                .with(Drive.PROTECTION, Protection.CONTINUOUS_CURRENT, 12.0)
+                .with(Drive.COMPENSATION, Compensation.STAGE, "wave")
+                .with(Drive.COMPENSATION, Compensation.ERROR, jointError(1));
+    }
+
+    /** Returns a copy of a drive with one value of a named stage changed. */
+    public static <T> Drive withStage(Drive drive, String stage, Key<T> key, T value) {
+        List<Section> stages = new ArrayList<>(drive.get(Drive.STAGES));
+        int index = drive.indexOf(stage).orElseThrow();
+        stages.set(index, stages.get(index).with(key, value));
+        return Drive.of(drive.values().with(Drive.STAGES, stages));
+    }
+
+    /** Returns a copy of a drive in which one key has no value. */
+    public static Drive without(Drive drive, Key<Section> section, Key<?> key) {
+        return Drive.of(drive.values().with(section, drive.get(section).without(key)));
     }
 
     /** Steps a plant for a time. */

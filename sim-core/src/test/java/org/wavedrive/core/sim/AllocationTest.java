@@ -14,9 +14,13 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.wavedrive.core.Drives;
+import org.wavedrive.core.control.ControlLaw;
+import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
@@ -42,10 +46,14 @@ class AllocationTest {
      * has a method compiled; so the scenario is run afresh a few times, and only what recurs is counted.
      */
     private static long allocated(Drive drive, Scenario scenario, Set<Fault> faults) {
+        return allocated(drive, scenario, faults, null);
+    }
+
+    private static long allocated(Drive drive, Scenario scenario, Set<Fault> faults, ControlLaw law) {
         Signal[] signals = new Signals(drive).all().toArray(Signal[]::new);
         long bytes = -1;
         for (int pass = 0; pass < 6 && bytes != 0; pass++) {
-            Simulation simulation = new Simulation(drive);
+            Simulation simulation = new Simulation(drive, ControllerConfig.of(drive), OptionalDouble.empty(), law);
             Playback playback = new Playback(scenario, simulation, new Signals(drive), (time, what, subject) -> {});
             double sum = 0;
             long before = THREADS.getCurrentThreadAllocatedBytes();
@@ -74,6 +82,32 @@ class AllocationTest {
                 .at(2, Command.VELOCITY, 3.8e-4);
         Set<Fault> faults = EnumSet.noneOf(Fault.class);
         assertThat(allocated(positioner(), scenario, faults)).isZero();
+        assertThat(faults).containsExactly(Fault.NONE);
+    }
+
+    @Test
+    void aControlLawRunsWithoutAllocation() {
+        ControlLaw law = (in, out) -> {
+            double error = in.referencePosition() - in.position() + 0.01 * (in.referenceVelocity() - in.velocity());
+            double voltage = Math.min(in.maxVoltage(), 5 * error);
+            if (in.time() < 0.5) {
+                out.setCurrent(in.currentReference());
+            } else if (in.time() < 1) {
+                out.setRotorVoltage(-in.currentD(), voltage);
+            } else {
+                out.setStatorVoltage(
+                        -voltage * Math.sin(in.electricalAngle()), voltage * Math.cos(in.electricalAngle()));
+            }
+        };
+        Drive drive = drive(pmsm(), Drives.inertia(1e-4)).with(Drive.PROTECTION, Protection.FOLLOWING_ERROR, 0.0);
+        Scenario scenario = Scenario.lasting(50)
+                .at(0, Command.VELOCITY, 5)
+                .at(0.7, Command.QUICK_STOP, 0)
+                .at(0.8, Command.ENABLE, 1)
+                .at(0.8, Command.VELOCITY, 5);
+        Set<Fault> faults = EnumSet.noneOf(Fault.class);
+
+        assertThat(allocated(drive, scenario, faults, law)).isZero();
         assertThat(faults).containsExactly(Fault.NONE);
     }
 

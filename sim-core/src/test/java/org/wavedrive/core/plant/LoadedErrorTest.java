@@ -1,15 +1,24 @@
-package org.wavedrive.config;
+package org.wavedrive.core.plant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.wavedrive.core.Drives.robotJoint;
+import static org.wavedrive.core.Drives.withStage;
+import static org.wavedrive.core.Drives.without;
 
 import java.lang.management.ManagementFactory;
-import java.util.stream.Stream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wavedrive.core.Drives;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Harmonic;
+import org.wavedrive.core.drive.Load;
+import org.wavedrive.core.drive.Stage;
+import org.wavedrive.core.drive.Wave;
+import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Expectation;
@@ -23,20 +32,23 @@ import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.core.sim.Waveform;
 
 class LoadedErrorTest {
-    private static final String LEVELS =
-            "wave.loaded_error=[{ torque = '-20 Nm', error = [{ order = 2, amplitude = '-10 arcsec' }] },"
-                    + "{ torque = '20 Nm', error = [{ order = 2, amplitude = '40 arcsec' }] }, { torque = '60 Nm', error = [{ order = 2, amplitude = '20 arcsec' }] }]";
+    private static Section level(double torque, double arcseconds) {
+        return Wave.LEVEL
+                .empty()
+                .with(Wave.TORQUE, torque)
+                .with(Stage.ERROR, List.of(Harmonic.of(2, arcseconds * Drives.ARCSEC, 0)));
+    }
 
-    private static Drive joint(String... more) throws BadInputException {
-        return Trial.preset(
-                "robot-joint",
-                Stream.concat(Stream.of("wave.error=", "wave.hysteresis=", "compensation=", LEVELS), Stream.of(more))
-                        .toArray(String[]::new));
+    /** The robot joint without hysteresis, and with a kinematic error that depends only on the load. */
+    private static Drive joint() {
+        Drive joint = Drive.of(robotJoint().values().without(Drive.COMPENSATION));
+        joint = withStage(withStage(joint, "wave", Stage.ERROR, List.of()), "wave", Stage.HYSTERESIS, 0.0);
+        return withStage(joint, "wave", Wave.LOADED_ERROR, List.of(level(-20, -10), level(20, 40), level(60, 20)));
     }
 
     @ParameterizedTest
     @CsvSource({"-50, -10", "0, 15", "20, 40", "30, 35", "90, 20"})
-    void theErrorIsBlendedByTheLoadAndHeldBeyondTheEnds(double torque, double arcseconds) throws BadInputException {
+    void theErrorIsBlendedByTheLoadAndHeldBeyondTheEnds(double torque, double arcseconds) {
         Drive drive = joint();
         Simulation simulation = new Simulation(drive);
         Signal error = new Signals(drive).get("output.error");
@@ -49,8 +61,8 @@ class LoadedErrorTest {
     }
 
     @Test
-    void theStepAllocatesNothingWhileTheLoadSwingsThroughAllLevels() throws BadInputException {
-        Drive drive = joint("wave.interference_torque=70 Nm", "load.travel=");
+    void theStepAllocatesNothingWhileTheLoadSwingsThroughAllLevels() {
+        Drive drive = without(withStage(joint(), "wave", Wave.INTERFERENCE_TORQUE, 70.0), Drive.LOAD, Load.TRAVEL);
         Simulation simulation = new Simulation(drive);
         Playback playback = new Playback(
                 Scenario.lasting(100)
@@ -74,14 +86,14 @@ class LoadedErrorTest {
 
     /** A load of {@code 100 sin(pi t/2)} passes 50 at a third of a second, and -50 two seconds later. */
     @Test
-    void passingTheInterferenceTorqueWarnsOnceEachTime() throws BadInputException {
+    void passingTheInterferenceTorqueWarnsOnceEachTime() {
         Outcome outcome = new Run(
-                        joint("wave.interference_torque=50 Nm"),
+                        withStage(joint(), "wave", Wave.INTERFERENCE_TORQUE, 50.0),
                         Scenario.lasting(3)
                                 .at(0, Command.MOTOR_SPEED, 0)
                                 .at(0, Command.LOAD, Waveform.sine(100, 0.25, 0, 0))
                                 .expecting(Expectation.at(1, "wave.interference", 1, 0)))
-                .play();
+                .run();
         assertThat(outcome.passed()).isTrue();
         assertThat(outcome.events().stream()
                         .filter(event -> event.kind() == Event.Kind.WARNING)
@@ -92,7 +104,9 @@ class LoadedErrorTest {
 
     @Test
     void theTorquesMustAscend() {
-        assertThatThrownBy(() -> joint("wave.loaded_error.3.torque=20 Nm"))
+        List<Section> levels = List.of(level(-20, -10), level(20, 40), level(20, 20));
+
+        assertThatThrownBy(() -> withStage(joint(), "wave", Wave.LOADED_ERROR, levels))
                 .hasMessageContaining("torques must be in ascending order");
     }
 }
