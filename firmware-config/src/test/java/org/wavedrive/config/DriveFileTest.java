@@ -108,7 +108,7 @@ error = [
         List<String> found = mistakes(text);
         List<List<String>> expected = List.of(
                 List.of("resistence", "did you mean 'resistance'?"),
-                List.of("inductance", "'mm' is the unit of a length, but this is an inductance, in H or mH"),
+                List.of("inductance", "'mm' is the unit of a length, but this value must be an inductance, in H or mH"),
                 List.of("supply", "write it like \"27 V\""),
                 List.of("current_limit", "needs quotes; write current_limit = \"0.9 A\""),
                 List.of("efficiency", "finite"),

@@ -110,7 +110,7 @@ class ScenarioFileTest {
             value = {
                 "at = [{ time = '0 s', voltag = '1 V' }] | did you mean 'voltage'?",
                 "at = [{ voltage = '1 V' }] | 'time' is missing",
-                "at = [{ time = '0 s', load = '1 Nm' }] | this is a force",
+                "at = [{ time = '0 s', load = '1 Nm' }] | this value must be a force",
                 "at = [{ time = '0 s', voltage = '1 V', move_to = '1 mm' }] | keep one",
                 "at = [{ time = '0 s', steps = 3 }] | no stepping gear",
                 "at = [{ time = '0 s', speed = '1 mm/s' }] | goes with move_to",

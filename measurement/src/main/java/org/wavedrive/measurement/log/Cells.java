@@ -11,17 +11,17 @@ import org.apache.commons.csv.CSVRecord;
 import org.wavedrive.measurement.unit.Numbers;
 import org.wavedrive.measurement.unit.Quantity;
 
-/** One line of a measurement file, split into cells, without the empty ones at its end. */
+/** One line of a measurement file, split into cells. Empty cells at the end of the line are removed. */
 record Cells(int line, List<String> all) {
-    private static final int LONGEST_NUMBER = 100;
+    private static final int MAX_NUMBER_LENGTH = 100;
     private static final Pattern MISSING =
             Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|n/?a|null|none|nil|--+|\\?+|#[\\p{L}/0 ]*[!?]?|[-+]?1\\.#.*");
 
-    /** What a cell holds. */
+    /** The kind of content in a cell. */
     enum Kind {
         NUMBER,
         TEXT,
-        /** Nothing, or one of the ways in which programs write that they have no value. */
+        /** An empty cell, or a placeholder for a missing value, such as {@code NaN} or {@code #N/A}. */
         MISSING
     }
 
@@ -81,7 +81,7 @@ record Cells(int line, List<String> all) {
     }
 
     static Kind kindOf(String cell) {
-        if (cell.length() > LONGEST_NUMBER) {
+        if (cell.length() > MAX_NUMBER_LENGTH) {
             return Kind.TEXT;
         }
         if (Numbers.isNumber(signed(cell)) || TimeStampReader.isStamp(cell)) {
@@ -91,10 +91,12 @@ record Cells(int line, List<String> all) {
     }
 
     static boolean isNumberWithUnit(String cell) {
-        return cell.length() <= LONGEST_NUMBER && cell.matches("[-+]?\\d.*") && Quantity.isUnit(Quantity.unitOf(cell));
+        return cell.length() <= MAX_NUMBER_LENGTH
+                && cell.matches("[-+]?\\d.*")
+                && Quantity.isUnit(Quantity.unitOf(cell));
     }
 
-    /** Spells the negative numbers of accounts, {@code (4.25)} and {@code 4.25-}, in the usual way. */
+    /** Rewrites the accounting forms of a negative number, {@code (4.25)} and {@code 4.25-}, as {@code -4.25}. */
     static String signed(String cell) {
         return cell.endsWith(")") || cell.endsWith("-")
                 ? cell.replaceFirst("^(?:\\(([\\d.,]+)\\)|([\\d.,]+)-)$", "-$1$2")

@@ -25,12 +25,12 @@ public final class Column {
         this.labels = List.copyOf(labels);
     }
 
-    /** Returns its place, from 1. */
+    /** Returns the column's position in the table, counted from 1. */
     public int number() {
         return number;
     }
 
-    /** Returns its title without the unit, which is empty if there is no header. */
+    /** Returns the column's title without its unit. It is empty if the file has no header. */
     public String name() {
         return heading.name();
     }
@@ -39,12 +39,12 @@ public final class Column {
         return heading.title();
     }
 
-    /** Returns a unit such as {@code mm}, a quantity such as {@code 100 ns} for one count, or empty text. */
+    /** Returns a unit such as {@code mm}, the size of one count such as {@code 100 ns}, or empty text. */
     public String unit() {
         return heading.unit();
     }
 
-    /** Returns false if the unit is only the end of the name, as in {@code t_ms}. */
+    /** Returns false if the unit was only inferred from the end of the name, as in {@code t_ms}. */
     public boolean isUnitStated() {
         return heading.stated();
     }
@@ -53,7 +53,10 @@ public final class Column {
         return !labels.isEmpty();
     }
 
-    /** Returns a row's number as it is written, or NaN if it has none. Ticks of 16 digits or more count from the first row. */
+    /**
+     * Returns the value in a row, in the column's own unit, or NaN if it is missing. Tick counts of 16 digits or more
+     * are returned relative to the first row, because a double cannot hold them exactly.
+     */
     public double get(int row) {
         return values[row];
     }
@@ -65,12 +68,12 @@ public final class Column {
                 : isText() ? labels.get((int) values[row]) : Words.number(values[row], 15);
     }
 
-    /** Returns the numbers as they are written. */
+    /** Returns all values, in the column's own unit. */
     public DoubleStream stream() {
         return Arrays.stream(values);
     }
 
-    /** Returns whether its unit is one of a dimension. */
+    /** Returns whether the column's unit has the given dimension. */
     public boolean measures(Dimension dimension, Axis axis) {
         try {
             return !unit().isEmpty() && Quantity.size(unit(), dimension, axis) != 0;
@@ -79,14 +82,17 @@ public final class Column {
         }
     }
 
-    /** Returns the SI unit of what its stated unit measures, and its own unit in that. Any other unit is left as it is. */
+    /**
+     * Returns the SI unit that corresponds to the column's stated unit, and the conversion to it. An unknown unit is
+     * returned unchanged, with a factor of 1.
+     */
     public Map.Entry<String, Display> siUnit() {
         String stated = isUnitStated() ? unit() : "";
         return Display.withSiUnit(stated).orElse(Map.entry(stated, new Display(stated, 1, 0)));
     }
 
-    /** Returns the column with the unit that the user has given, which must not contradict a stated one. */
-    Column in(String unit) throws BadValueException {
+    /** Returns a copy with the unit that the user has given. That unit must not contradict the header. */
+    Column withUnit(String unit) throws BadValueException {
         if (heading.stated()
                 && Quantity.isUnit(unit())
                 && Quantity.isUnit(unit)
@@ -97,15 +103,16 @@ public final class Column {
         return new Column(number, new Heading(title(), name(), unit, true), values, labels);
     }
 
-    /** Returns the values in SI units, with NaN where a row has none. */
+    /** Returns the values in SI units, with NaN where a value is missing. */
     public double[] inSi(Dimension dimension, Axis axis) throws BadValueException {
         if (isText()) {
-            throw new BadValueException(this + " holds text, such as " + Cells.brief(text(0)) + ", and not numbers");
+            throw new BadValueException(
+                    this + " holds text, such as " + Cells.brief(text(0)) + ", but numbers are needed");
         }
         if (!dimension.unit(axis).isEmpty() && (unit().isEmpty() || (!isUnitStated() && !measures(dimension, axis)))) {
-            throw new BadValueException("the header gives " + this + " no unit; write it as \""
+            throw new BadValueException(this + " has no unit in the header; write it as \""
                     + (name().isEmpty() ? Integer.toString(number) : name()) + ":" + dimension.unit(axis)
-                    + "\", or with its real unit");
+                    + "\", with the unit that the values are in");
         }
         double size;
         try {
@@ -113,7 +120,7 @@ public final class Column {
         } catch (BadValueException bad) {
             throw new BadValueException(this + ": " + bad.getMessage());
         }
-        // Dividing by 1000 makes 500 ms exactly 0.5 s, which multiplying by 0.001 need not.
+        // Dividing by 1000 makes 500 ms exactly 0.5 s, whereas multiplying by 0.001 can add a rounding error.
         double divisor = Math.rint(1 / size);
         return stream()
                 .map(1 / divisor == size ? value -> value / divisor : value -> value * size)

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Numbers;
 
-/** Gathers one column of a measurement file, cell by cell. */
+/** Converts and collects the cells of one column of a delimited table. */
 final class ColumnReader {
-    /** A column of text keeps this many different words. */
-    private static final int MOST_LABELS = 256;
+    /** The maximum number of different texts that a text column stores. Further texts count as missing values. */
+    private static final int MAX_LABELS = 256;
 
-    /** A whole number of this many digits may not fit a double. */
+    /** An integer of 16 to 19 digits, which fits in a long but may lose digits in a double. */
     private static final Pattern TICKS = Pattern.compile("[1-8]\\d{15,18}|9\\d{15,17}");
 
     private final Heading heading;
@@ -28,10 +28,10 @@ final class ColumnReader {
     private int size;
 
     /**
-     * Decides from a column's first cells what it holds.
+     * Decides from a column's first cells whether it holds numbers, time stamps or text.
      *
-     * @param decimal that of the file, for a column that does not show its own
-     * @param forced whether the user has given that mark
+     * @param decimal the file's decimal mark, which is used if the column's own cells do not show one
+     * @param forced whether the user has chosen that mark, so that it applies in any case
      */
     ColumnReader(Heading heading, List<String> first, Optional<String> decimal, boolean forced) {
         this.heading = heading;
@@ -60,13 +60,13 @@ final class ColumnReader {
     }
 
     /**
-     * Returns a cell's value, or NaN if it has none.
+     * Returns a cell's value, or NaN if the value is missing.
      *
-     * @throws BadValueException if it could be read in two ways
+     * @throws BadValueException if a comma in the cell could be a decimal mark or a thousands separator
      */
     double read(String cell) throws BadValueException {
         if (text) {
-            if (labels.size() < MOST_LABELS && !labels.contains(cell)) {
+            if (labels.size() < MAX_LABELS && !labels.contains(cell)) {
                 labels.add(cell);
             }
             return labels.contains(cell) ? labels.indexOf(cell) : Double.NaN;
@@ -77,13 +77,13 @@ final class ColumnReader {
         if (origin != 0 && TICKS.matcher(cell).matches()) {
             return (double) (Long.parseLong(cell) - origin);
         }
-        double value = plain(cell);
-        value = Double.isNaN(value) ? unusual(Cells.signed(cell)) : value;
+        double value = parseSimple(cell);
+        value = Double.isNaN(value) ? parseGeneral(Cells.signed(cell)) : value;
         return Double.isFinite(value) ? value - (double) origin : Double.NaN;
     }
 
-    /** Nearly every cell is digits with the file's own decimal mark. */
-    private double plain(String cell) {
+    /** The fast path, for a cell that has only digits and the file's decimal mark. Returns NaN for any other cell. */
+    private double parseSimple(String cell) {
         char mark = decimal.isPresent() && decimal.get().equals("comma") ? ',' : '.';
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
@@ -98,19 +98,19 @@ final class ColumnReader {
         }
     }
 
-    private double unusual(String cell) throws BadValueException {
+    private double parseGeneral(String cell) throws BadValueException {
         if (cell.isEmpty() || Cells.kindOf(cell) != Cells.Kind.NUMBER) {
             return Double.NaN;
         }
         decimal = decimal.or(() -> evidentDecimal(Stream.of(cell)));
-        String settled = cell;
+        String unambiguous = cell;
         if (Numbers.isAmbiguous(cell.replace('.', ','))) {
             String mark = decimal.orElseThrow(
                     () -> new BadValueException("the comma in " + cell + " could mark decimals or thousands"));
-            settled = mark.equals("comma") ? cell.replace(".", "").replace(',', '.') : cell.replace(",", "");
+            unambiguous = mark.equals("comma") ? cell.replace(".", "").replace(',', '.') : cell.replace(",", "");
         }
         try {
-            return Numbers.parse(settled).doubleValue();
+            return Numbers.parse(unambiguous).doubleValue();
         } catch (BadValueException damaged) {
             return Double.NaN;
         }

@@ -22,12 +22,12 @@ import org.wavedrive.measurement.text.StagedFiles;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /**
- * A table of measurements, read as an instrument, a spreadsheet or a script saved it. docs/logs.md lists the forms.
+ * A table of measurements from an instrument, a spreadsheet or a script. docs/logs.md lists the formats.
  * Reading takes one pass and 8 bytes for each value. Immutable.
  */
 public final class Log {
-    /** The size limit of a file, in bytes. */
-    private static final long LIMIT = 8L << 30;
+
+    private static final long MAX_FILE_BYTES = 8L << 30;
 
     private static final Pattern TIME_NAME = Pattern.compile("(?i)(t|time|time ?stamp|zeit|temps|x-axis)([_ ./].*)?");
 
@@ -36,15 +36,15 @@ public final class Log {
      *
      * @param separator one of {@link LogOptions#SEPARATORS}
      * @param decimal one of {@link LogOptions#DECIMALS}
-     * @param firstLine where the numbers start, from 1
-     * @param notes what else the user should know, in sentences
+     * @param firstLine the line in which the numbers start, counted from 1
+     * @param notes sentences that tell the user how the file was interpreted
      */
     public record Format(String encoding, String separator, String decimal, int firstLine, List<String> notes) {}
 
     /**
-     * A line among or after the numbers that gave no row.
+     * A line among or after the numbers that did not become a row.
      *
-     * @param damaged false for a comment or a footer
+     * @param damaged true if the line seems to be a damaged measurement; false for a comment or a footer
      */
     public record Dropped(int line, String reason, boolean damaged) {}
 
@@ -70,14 +70,14 @@ public final class Log {
         this.firstMissingCells = firstMissingCells;
     }
 
-    /** Reads a file. */
+    /** Reads a file in any of the known formats, which is recognised by the file's content. */
     public static Log read(Path file, LogOptions options) throws BadFileException {
         String name = file.toString();
         if (Files.isDirectory(file)) {
             throw new BadFileException(name, "this is a folder; name a file in it");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            if (Files.size(file) > LIMIT) {
+            if (Files.size(file) > MAX_FILE_BYTES) {
                 throw new BadFileException(name, "the file is larger than the limit of 8 GiB; split it");
             }
             return LogFormats.read(new LogInput(name, in, options));
@@ -95,7 +95,7 @@ public final class Log {
         }
     }
 
-    /** Returns what messages call it. */
+    /** Returns the name of the file, as messages show it. */
     public String name() {
         return name;
     }
@@ -126,6 +126,7 @@ public final class Log {
         int colon = named(spec).isEmpty() ? spec.lastIndexOf(':') : -1;
         String wanted = (colon < 0 ? spec : spec.substring(0, colon)).strip();
         List<Column> matches = named(wanted);
+        // A number always means a position, although some oscilloscopes name their channels 1 and 2.
         int number = wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) : 0;
         Column found = number >= 1 && number <= columns.size()
                 ? columns.get(number - 1)
@@ -141,10 +142,10 @@ public final class Log {
                             : Spelling.suggestion(
                                     wanted, columns.stream().map(Column::name).toList())));
         }
-        return colon < 0 ? found : found.in(spec.substring(colon + 1).strip());
+        return colon < 0 ? found : found.withUnit(spec.substring(colon + 1).strip());
     }
 
-    /** A number always means a place, since some oscilloscopes name their channels 1 and 2. */
+    /** Returns the columns that match a title or a name exactly, or else without regard to case and spacing. */
     private List<Column> named(String wanted) {
         UnaryOperator<String> loose = text -> Normalizer.normalize(text, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
@@ -161,7 +162,7 @@ public final class Log {
                 .orElse(List.of());
     }
 
-    /** Returns the column that its unit or its name shows to be time, or else the first. */
+    /** Returns the time column, which is found by its unit or its name. If there is none, returns the first column. */
     public Column time() {
         Predicate<Column> named =
                 column -> !column.isText() && TIME_NAME.matcher(column.name()).matches();
@@ -172,20 +173,20 @@ public final class Log {
                 .orElse(columns.get(0));
     }
 
-    /** Returns a column of time in s, which must not run backward. Without a unit it is taken as seconds. */
+    /** Returns the values of a time column in s. They must not decrease. A column without a unit is taken to be in s. */
     public double[] seconds(Column time) throws BadValueException, BadFileException {
         String lower = time.unit().toLowerCase(Locale.ROOT);
         boolean given = time.isUnitStated() ? !lower.isEmpty() : time.measures(Dimension.TIME, Axis.ROTARY);
-        Column spelt = new Column(
+        Column inTimeUnit = new Column(
                 time.number(),
                 new Heading(time.title(), time.name(), given ? lower : "s", true),
                 time.stream().toArray(),
                 List.of());
-        if (time.isText() || !spelt.measures(Dimension.TIME, Axis.ROTARY)) {
+        if (time.isText() || !inTimeUnit.measures(Dimension.TIME, Axis.ROTARY)) {
             throw new BadValueException(time + " of " + name + " must be time, but "
                     + (time.isText() ? "it holds text" : "its unit is '" + time.unit() + "'"));
         }
-        double[] seconds = spelt.inSi(Dimension.TIME, Axis.ROTARY);
+        double[] seconds = inTimeUnit.inSi(Dimension.TIME, Axis.ROTARY);
         double latest = Double.NEGATIVE_INFINITY;
         for (int row = 0; row < seconds.length; row++) {
             if (seconds[row] < latest) {
@@ -197,7 +198,10 @@ public final class Log {
         return seconds;
     }
 
-    /** Refuses a table that has a damaged row, or a gap in one of some columns. It is for values that drive a run. */
+    /**
+     * Rejects a table that has a damaged row, or a missing value in one of the given columns. Call this if the values
+     * are the input of a simulation, which cannot skip rows.
+     */
     public void requireWhole(List<Column> used) throws BadFileException {
         String fix = "; correct the row or remove it";
         for (Dropped each : dropped) {

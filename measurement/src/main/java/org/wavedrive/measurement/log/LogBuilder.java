@@ -54,8 +54,8 @@ final class LogBuilder {
         if (columnCount > MAX_COLUMNS) {
             throw new BadFileException(
                     file,
-                    "this has more than the limit of " + MAX_COLUMNS
-                            + " columns; each signal must be a column, not a row");
+                    "the table has " + columnCount + " columns, and the limit is " + MAX_COLUMNS
+                            + "; each signal must be a column, not a row");
         }
         this.file = file;
         this.columnCount = columnCount;
@@ -64,7 +64,7 @@ final class LogBuilder {
     /** Counts a row. Call this before storing the row's values, so that the limit also bounds the memory. */
     void addRow(int line) throws BadFileException {
         if ((rows + 1L) * columnCount > MAX_VALUES) {
-            throw new BadFileException(file, line, "this is past the limit of 200 million values; split the file");
+            throw new BadFileException(file, line, "the file has more than the limit of 200 million values; split it");
         }
         if (rows == lines.length) {
             lines = Arrays.copyOf(lines, rows + rows / 2);
@@ -85,7 +85,7 @@ final class LogBuilder {
     void drop(int line, DropCause cause, String reason) throws BadFileException {
         if (dropped.size() == MAX_DROPPED_LINES) {
             throw new BadFileException(
-                    file, line, "more than " + MAX_DROPPED_LINES + " rows could not be read; here, " + reason);
+                    file, line, "more than " + MAX_DROPPED_LINES + " rows could not be read; in this line: " + reason);
         }
         dropped.add(new DroppedLine(line, cause, reason));
     }
@@ -103,7 +103,8 @@ final class LogBuilder {
                     : new BadFileException(
                             file,
                             dropped.get(0).line(),
-                            "no row could be read; here, " + dropped.get(0).reason());
+                            "no row could be read; in this line: "
+                                    + dropped.get(0).reason());
         }
         return new Log(
                 file,

@@ -22,17 +22,17 @@ import org.wavedrive.measurement.text.BadFileException;
 import org.wavedrive.measurement.text.Complaint;
 import org.wavedrive.measurement.text.Encodings;
 
-/** The lines of a measurement file, decoded one at a time, so that its text is never in memory as a whole. */
+/** The lines of a measurement file, decoded one at a time so that the whole text is never in memory. */
 final class LogLines {
-    private static final int LONGEST_LINE = 1 << 20;
+    private static final int MAX_LINE_LENGTH = 1 << 20;
 
-    /** A cell in quotes may run over this many lines, as a header that was wrapped in a spreadsheet does. */
-    private static final int MOST_WRAPS = 3;
+    /** A quoted cell may continue over this many further lines, like a title with line breaks from a spreadsheet. */
+    private static final int MAX_CONTINUATION_LINES = 3;
 
     private static final Pattern FULL_WIDTH = Pattern.compile("[\\uFF01-\\uFF5E]+");
     private static final Pattern OPEN_QUOTE = Pattern.compile("(?:^|[,;\t|])\"[^\"]*$");
 
-    /** One line, with its number from 1. A file's last line may have no line end. */
+    /** One line, numbered from 1. {@code ended} is false if the file ends without a line break after this line. */
     record Line(int number, String text, boolean ended) {}
 
     private final String name;
@@ -44,7 +44,7 @@ final class LogLines {
     private int at;
     private int end;
     private int number;
-    private int returns;
+    private int carriageReturns;
 
     private String encoding;
 
@@ -68,9 +68,9 @@ final class LogLines {
             throw new BadFileException(new Complaint(
                     LogOption.ENCODING.with(options.encoding().orElseThrow()),
                     0,
-                    Phrase.of("this is not known; write it like windows-1251, Shift_JIS or UTF-8")));
+                    Phrase.of("this encoding is not known; use a name such as windows-1251, Shift_JIS or UTF-8")));
         }
-        // Latin-1 hands on the bytes as they are, for the few lines that turn out to need decoding.
+        // Latin-1 passes every byte through unchanged. The few lines that are not ASCII are decoded later.
         return new LogLines(
                 name,
                 new InputStreamReader(in, known.orElse(StandardCharsets.ISO_8859_1)),
@@ -83,20 +83,20 @@ final class LogLines {
         return encoding;
     }
 
-    /** Returns the next line, with those that a quoted cell runs on into, or null at the end. */
+    /** Returns the next line, or null at the end of the file. Lines that a quoted cell spans are joined into one. */
     @Nullable
     Line next() throws IOException, BadFileException {
         Line first = ahead.isEmpty() ? read() : ahead.poll();
-        if (first == null || !isOpen(first.text())) {
+        if (first == null || !hasUnclosedQuote(first.text())) {
             return first;
         }
-        for (Line more; ahead.size() < MOST_WRAPS && (more = read()) != null; ) {
+        for (Line more; ahead.size() < MAX_CONTINUATION_LINES && (more = read()) != null; ) {
             ahead.add(more);
         }
         String joined = first.text();
         for (Line more : List.copyOf(ahead)) {
             joined += " " + more.text();
-            if (!isOpen(joined)) {
+            if (!hasUnclosedQuote(joined)) {
                 ahead.removeIf(line -> line.number() <= more.number());
                 return new Line(first.number(), joined, more.ended());
             }
@@ -104,7 +104,7 @@ final class LogLines {
         return first;
     }
 
-    private static boolean isOpen(String line) {
+    private static boolean hasUnclosedQuote(String line) {
         return line.indexOf('"') >= 0
                 && line.chars().filter(c -> c == '"').count() % 2 == 1
                 && OPEN_QUOTE.matcher(line.replace("\"\"", "")).find();
@@ -115,22 +115,22 @@ final class LogLines {
         boolean plain = true;
         while (at < end || fill()) {
             // A line end is \n, \r, \r\n or, from a program that added its own \r, \r\r\n.
-            if (returns > 0 && (buffer[at] == '\n' || (buffer[at] == '\r' && returns == 1))) {
-                returns = buffer[at++] == '\n' ? 0 : 2;
+            if (carriageReturns > 0 && (buffer[at] == '\n' || (buffer[at] == '\r' && carriageReturns == 1))) {
+                carriageReturns = buffer[at++] == '\n' ? 0 : 2;
                 continue;
             }
-            number += returns == 2 ? 1 : 0;
-            returns = 0;
+            number += carriageReturns == 2 ? 1 : 0;
+            carriageReturns = 0;
             int start = at;
             for (; at < end && buffer[at] != '\n' && buffer[at] != '\r'; at++) {
                 plain &= buffer[at] < 0x80 && (buffer[at] >= ' ' || buffer[at] == '\t');
             }
             text.append(buffer, start, at - start);
-            if (text.length() > LONGEST_LINE) {
+            if (text.length() > MAX_LINE_LENGTH) {
                 throw new BadFileException(name, number + 1, "this line is longer than the limit of 1 MiB");
             }
             if (at < end) {
-                returns = buffer[at++] == '\r' ? 1 : 0;
+                carriageReturns = buffer[at++] == '\r' ? 1 : 0;
                 return line(plain, true);
             }
         }
@@ -148,7 +148,10 @@ final class LogLines {
         return new Line(number, plain ? text.toString() : cleaned(text.toString()), ended);
     }
 
-    /** DOS ends a file with Ctrl-Z, and a logger may pad one with zeros. */
+    /**
+     * Decodes a line that is not plain ASCII, and removes invisible characters: byte-order marks, the Ctrl-Z with which
+     * DOS ends a file, and the zeros with which a logger pads a file.
+     */
     private String cleaned(String raw) throws BadFileException {
         String line = raw;
         if (undecoded && raw.chars().anyMatch(c -> c >= 0x80)) {
@@ -160,7 +163,7 @@ final class LogLines {
                         name,
                         number,
                         Phrase.of(
-                                "this is not text, or is in a code page that the file does not name; give it, as in ",
+                                "this line is not text, or its encoding cannot be detected; name the encoding, as in ",
                                 LogOption.ENCODING.with("windows-1251")));
             }
             encoding = line.equals(new String(bytes, UTF_8)) ? "UTF-8" : "windows-1252";

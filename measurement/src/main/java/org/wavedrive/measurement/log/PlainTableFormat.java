@@ -41,11 +41,11 @@ final class PlainTableFormat implements DelimitedFormat {
             throw new BadFileException(
                     file,
                     row.line(),
-                    "the rows have " + columns + " cells and the header " + titles.size()
-                            + "; if those are decimal commas, part the columns with semicolons, or else name every column");
+                    "the rows have " + columns + " cells but the header has " + titles.size()
+                            + "; if the numbers have decimal commas, separate the columns with semicolons; otherwise name every column");
         }
         String note = "Line " + titles.line() + " has " + titles.size() + " names for " + columns
-                + " columns, so the columns go by number.";
+                + " columns, so the names are ignored. Select the columns by number.";
         return new TableHeader(List.of(), units, Optional.empty(), Optional.empty(), List.of(note));
     }
 

@@ -12,17 +12,22 @@ import org.wavedrive.measurement.text.BadFileException;
 import org.wavedrive.measurement.unit.Quantity;
 
 /**
- * Where the numbers stand in a measurement file, as its first lines show.
+ * The separator of a delimited table and the position of its numbers, found from the first lines of the file. Each
+ * separator is tried in turn, and the one that gives the most rows with the same pattern of numbers wins.
  *
- * @param separator its name in {@link LogOptions#SEPARATORS}
+ * @param separator one of {@link LogOptions#SEPARATORS}
  * @param above the rows before the first row of numbers
- * @param rows the rest of those lines
- * @param pattern what most rows hold, by cell
+ * @param rows the first row of numbers and all later rows among the first lines
+ * @param pattern the kind of each cell in a typical row
  */
 record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<Cells.Kind> pattern) {
-    /** The weight of a row that is more often something else: one that starts with text is an instrument's setting. */
+    /**
+     * The weight of a row that is probably not a measurement. For example, a row that starts with text is usually a
+     * setting.
+     */
     private static final double UNLIKELY = 0.05;
 
+    /** A separator beside a digit, within one cell. */
     private static final Pattern UNSPLIT = Pattern.compile("[,;|\t] ?[-+]?\\d|\\d[,;|\t]");
 
     private record Vote(String separator, List<Cells> rows, List<Cells.Kind> pattern, double score) {}
@@ -40,7 +45,7 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                             ? "the file is empty"
                             : "no row of numbers was found up to line "
                                     + head.get(head.size() - 1).number()
-                                    + "; part the columns with commas, semicolons, tabs or spaces, and keep units in the header");
+                                    + "; separate the columns with commas, semicolons, tabs or spaces, and write units only in the header");
         }
         int first = firstRow(best.rows(), best.pattern());
         TableLayout layout = new TableLayout(
@@ -51,10 +56,12 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
         if (options.separator().isEmpty()) {
             layout.rejectUnitsInCells(name, head);
         }
-        return options.separator().isEmpty() && layout.mayBeOneColumn() ? settle(name, layout, head, options) : layout;
+        return options.separator().isEmpty() && layout.mayBeOneColumn()
+                ? resolveCommaAmbiguity(name, layout, head, options)
+                : layout;
     }
 
-    private static Vote best(List<LogLines.Line> head, List<String> separators, int leastCells) {
+    private static Vote best(List<LogLines.Line> head, List<String> separators, int minCells) {
         Vote best = new Vote("", List.of(), List.of(), 0);
         for (String separator : separators) {
             List<Cells> rows = head.stream()
@@ -63,7 +70,7 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                     .toList();
             Map<List<Cells.Kind>, Double> scores = new LinkedHashMap<>();
             rows.stream()
-                    .filter(row -> row.size() >= leastCells && !row.isComment())
+                    .filter(row -> row.size() >= minCells && !row.isComment())
                     .forEach(row -> scores.merge(row.pattern(), weight(row), Double::sum));
             for (Map.Entry<List<Cells.Kind>, Double> entry : scores.entrySet()) {
                 if (entry.getValue() > best.score() * (1 + 1e-9)) {
@@ -74,7 +81,10 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
         return best;
     }
 
-    /** The wrong separator leaves text among the numbers, with the right one inside it. */
+    /**
+     * Returns a row's weight in the vote. A wrong separator leaves cells of text that still contain the right
+     * separator.
+     */
     private static double weight(Cells row) {
         List<Cells.Kind> pattern = row.pattern();
         double numbers = Collections.frequency(pattern, Cells.Kind.NUMBER);
@@ -93,7 +103,10 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                         && UNSPLIT.matcher(cell).find());
     }
 
-    /** A title of numbers stands alone, and a damaged first row must be reported and not taken for the header. */
+    /**
+     * Returns the index of the first row of measurements. An isolated row of numbers above the header is skipped. A
+     * damaged first row is included, so that it is reported instead of being taken for the header.
+     */
     private static int firstRow(List<Cells> rows, List<Cells.Kind> pattern) {
         int[] regular = IntStream.range(0, rows.size())
                 .filter(i ->
@@ -106,7 +119,7 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                 .findFirst()
                 .orElse(regular[0]);
         while (first > 0
-                && resembles(
+                && resemblesMeasurement(
                         rows.get(first - 1),
                         pattern,
                         first > 1 && !rows.get(first - 2).pattern().contains(Cells.Kind.NUMBER))) {
@@ -115,7 +128,7 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
         return first;
     }
 
-    private static boolean resembles(Cells row, List<Cells.Kind> pattern, boolean underText) {
+    private static boolean resemblesMeasurement(Cells row, List<Cells.Kind> pattern, boolean underText) {
         int key = pattern.indexOf(Cells.Kind.NUMBER);
         long numbers = IntStream.range(key, pattern.size())
                 .filter(i -> pattern.get(i) == Cells.Kind.NUMBER && Cells.kindOf(row.get(i)) == Cells.Kind.NUMBER)
@@ -164,7 +177,7 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
         return Cells.of(line, character(separator));
     }
 
-    /** Under a header of one name, {@code 1,5} may be two numbers or one. */
+    /** Under a header with a single name, {@code 1,5} may be two numbers, or one number with a decimal comma. */
     private boolean mayBeOneColumn() {
         return separator.equals("comma")
                 && !above.isEmpty()
@@ -172,14 +185,14 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                 && rows.stream().allMatch(row -> String.join(",", row.all()).matches("[-+]?\\d+(,\\d+)?"));
     }
 
-    private static TableLayout settle(String name, TableLayout layout, List<LogLines.Line> head, LogOptions options)
-            throws BadFileException {
+    private static TableLayout resolveCommaAmbiguity(
+            String name, TableLayout layout, List<LogLines.Line> head, LogOptions options) throws BadFileException {
         if (options.decimal().isEmpty()) {
             throw new BadFileException(
                     name,
                     layout.rows().get(0).line(),
                     Phrase.of(
-                            "this is two columns, or one with a decimal comma; set ",
+                            "this row could be two columns, or one column with a decimal comma; set ",
                             LogOption.SEPARATOR.with("comma"),
                             " or ",
                             LogOption.DECIMAL.with("comma")));
@@ -193,7 +206,10 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
         return LogOptions.SEPARATOR_CHARACTERS.charAt(LogOptions.SEPARATORS.indexOf(separator));
     }
 
-    /** Returns the first cell that most rows fill. Some oscilloscopes write their settings to the left of it. */
+    /**
+     * Returns the index of the first cell that most rows fill. Some oscilloscopes write their settings to the left of
+     * it.
+     */
     int firstCell() {
         return IntStream.range(0, pattern.size())
                 .filter(i ->

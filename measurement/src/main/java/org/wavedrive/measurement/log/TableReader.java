@@ -83,7 +83,7 @@ final class TableReader {
             log.drop(
                     cells.line(),
                     DropCause.TOO_MANY_CELLS,
-                    "this row has " + (cells.size() - firstCell) + " cells and the table " + columns.size()
+                    "this row has " + (cells.size() - firstCell) + " cells but the table has " + columns.size()
                             + " columns");
         } else {
             addRow(cells, keyValue);

@@ -9,9 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a column of time stamps, such as {@code 14:05:09,250} or {@code 2024-03-01T14:05:09.25Z}, as seconds from its first. */
+/**
+ * Reads a column of time stamps, such as {@code 14:05:09,250} or {@code 2024-03-01T14:05:09.25Z}, as seconds since the
+ * first stamp.
+ */
 final class TimeStampReader {
-    private static final long DAY = 86_400;
+    private static final long SECONDS_PER_DAY = 86_400;
     private static final Pattern STAMP = Pattern.compile(
             "(?:(?<date>\\d{1,4}[-./]\\d{1,2}[-./]\\d{1,4})[ T]+)?(?:(?<h>\\d{1,4}):)?(?<m>\\d{1,2}):(?<s>\\d\\d)(?<f>[.,]\\d+)?"
                     + " ?(?<half>[AP]M)? ?(?:Z|(?<zone>[-+]\\d\\d):?(?<zoneMinutes>\\d\\d)?)?");
@@ -26,27 +29,27 @@ final class TimeStampReader {
         return cell.indexOf(':') > 0 && match(cell).isPresent();
     }
 
-    /** A bare {@code 12:30} could be hours or minutes, so it is no stamp. */
+    /** A bare {@code 12:30} could start with hours or with minutes, so it is not accepted as a time stamp. */
     private static Optional<Matcher> match(String cell) {
         return Optional.of(STAMP.matcher(cell))
                 .filter(stamp -> stamp.matches() && (stamp.group("h") != null || stamp.group("f") != null));
     }
 
-    /** Returns the seconds since the first stamp, or NaN if the cell holds none. */
+    /** Returns the seconds since the first stamp, or NaN if the cell is not a time stamp. */
     double read(String cell) {
         Matcher stamp = match(cell).orElse(null);
         if (stamp == null) {
             return Double.NaN;
         }
-        long hours = whole(stamp.group("h"));
+        long hours = integerOrZero(stamp.group("h"));
         if (stamp.group("half") != null) {
             hours = hours % 12 + (stamp.group("half").equals("PM") ? 12 : 0);
         }
         String zone = Objects.requireNonNullElse(stamp.group("zone"), "");
-        long minutes = 60 * (hours - whole(stamp.group("zone")))
-                + whole(stamp.group("m"))
-                - whole(stamp.group("zoneMinutes")) * (zone.startsWith("-") ? -1 : 1);
-        long seconds = 60 * minutes + whole(stamp.group("s"));
+        long minutes = 60 * (hours - integerOrZero(stamp.group("zone")))
+                + integerOrZero(stamp.group("m"))
+                - integerOrZero(stamp.group("zoneMinutes")) * (zone.startsWith("-") ? -1 : 1);
+        long seconds = 60 * minutes + integerOrZero(stamp.group("s"));
         double fraction = stamp.group("f") == null
                 ? 0
                 : Double.parseDouble(stamp.group("f").replace(',', '.'));
@@ -56,15 +59,18 @@ final class TimeStampReader {
             firstFraction = fraction;
         } else if (!today.equals(date)) {
             days += daysTo(today);
-        } else if (today.isEmpty() && stamp.group("h") != null && seconds < last - DAY / 2) {
+        } else if (today.isEmpty() && stamp.group("h") != null && seconds < last - SECONDS_PER_DAY / 2) {
             days++;
         }
         date = today;
         last = seconds;
-        return (double) (days * DAY + seconds - first) + (fraction - firstFraction);
+        return (double) (days * SECONDS_PER_DAY + seconds - first) + (fraction - firstFraction);
     }
 
-    /** Only year-month-day says which number is the day. Any other date that changes is taken for the next. */
+    /**
+     * Only an ISO date shows which number is the day. If a date in any other form changes, one day is assumed to have
+     * passed.
+     */
     private long daysTo(String today) {
         try {
             return ChronoUnit.DAYS.between(LocalDate.parse(date), LocalDate.parse(today));
@@ -73,7 +79,7 @@ final class TimeStampReader {
         }
     }
 
-    private static long whole(@Nullable String digits) {
+    private static long integerOrZero(@Nullable String digits) {
         return digits == null ? 0 : Long.parseLong(digits);
     }
 }

@@ -12,15 +12,18 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.wavedrive.core.sim.Signal;
 
-/** Streams a {@code trace.csv}: SI units, and as many digits as it takes to read back the same double. For one thread. */
+/**
+ * Writes a {@code trace.csv} row by row, in SI units and with enough digits to read back the same doubles. For one
+ * thread.
+ */
 public final class TraceWriter implements Closeable {
-    /** A spreadsheet takes a cell that starts so for a formula. */
+    /** A cell that a spreadsheet would interpret as a formula. */
     private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*");
 
     private final Writer writer;
     private final StringBuilder row = new StringBuilder();
 
-    /** Writes the header, which has a column for time and then those of the given titles. */
+    /** Writes the header, which consists of the time column and the given titles. */
     public TraceWriter(Writer writer, List<String> titles) throws IOException {
         this.writer = writer;
         writer.write(CSVFormat.DEFAULT.format(
@@ -32,14 +35,17 @@ public final class TraceWriter implements Closeable {
         return inert(name) + " [" + (unit.isEmpty() ? "1" : unit) + "]";
     }
 
-    /** Returns text that a spreadsheet will not take for a formula. Where it parts a line at semicolons, each starts a cell. */
+    /**
+     * Escapes text so that a spreadsheet does not interpret it as a formula. The text after each semicolon is escaped
+     * too, because some spreadsheets start a new cell there.
+     */
     public static String inert(String text) {
         return Stream.of(text.split(";", -1))
                 .map(part -> FORMULA.matcher(part).matches() ? "'" + part : part)
                 .collect(Collectors.joining(";"));
     }
 
-    /** Returns the titles of some signals. */
+    /** Returns the column titles of the given signals. */
     public static List<String> titles(List<Signal> signals) {
         return signals.stream()
                 .map(signal -> title(signal.name(), signal.unit()))
@@ -60,7 +66,7 @@ public final class TraceWriter implements Closeable {
         }
     }
 
-    /** Appends a number as traces and links spell it: exact, and a whole one without a fraction. */
+    /** Appends a number in the form that traces and links use: exact, and without {@code .0} if it is an integer. */
     public static void append(StringBuilder text, double value) {
         if (value == (int) value) {
             text.append((int) value);

@@ -16,6 +16,8 @@ final class UnsupportedArchiveFormat implements LogFormat {
 
     @Override
     public Log read(LogInput input) throws BadFileException {
-        throw new BadFileException(input.name(), "this is a workbook or an archive; save or unpack it as CSV");
+        throw new BadFileException(
+                input.name(),
+                "this file is a workbook or a compressed archive; save the table as CSV, or unpack the archive");
     }
 }

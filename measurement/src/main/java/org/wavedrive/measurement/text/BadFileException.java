@@ -12,17 +12,17 @@ public final class BadFileException extends Exception {
         this.complaint = complaint;
     }
 
-    /** Makes one for the file as a whole. */
+    /** Reports a problem with the file as a whole. */
     public BadFileException(String file, String message) {
         this(file, 0, message);
     }
 
-    /** Makes one for a line, counted from 1. */
+    /** Reports a problem in a line, counted from 1. */
     public BadFileException(String file, int line, String message) {
         this(file, line, Phrase.of(message));
     }
 
-    /** Makes one whose message refers to options. */
+    /** Reports a problem with a message that refers to options. */
     public BadFileException(String file, int line, Phrase message) {
         this(new Complaint(Phrase.of(file), line, message));
     }

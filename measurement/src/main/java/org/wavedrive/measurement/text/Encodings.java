@@ -8,14 +8,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
 
-/** Finds out how text was saved: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or Windows-1252. */
+/** Detects the encoding of a text file: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or Windows-1252. */
 public final class Encodings {
     private static final Charset WESTERN = Charset.forName("windows-1252");
-    /** Western text does not have this many letters in a row outside ASCII. Cyrillic or Chinese text does. */
+    /** This many consecutive bytes outside ASCII indicate a script such as Cyrillic or Chinese, and not Windows-1252. */
     private static final int FOREIGN_RUN = 4;
 
     private Encodings() {}
 
+    /** Returns the text of a file. The source is the file's name, for messages. */
     public static String decode(byte[] bytes, String source) throws BadFileException {
         Optional<Charset> wide = wide(bytes);
         return wide.isPresent() ? new String(bytes, wide.get()) : utf8OrWestern(bytes, source);
@@ -33,7 +34,10 @@ public final class Encodings {
         return start.matches("feff.*|00..00..") ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
     }
 
-    /** Reads each run of bytes outside ASCII on its own, since a file that two editors have saved can hold both. */
+    /**
+     * Decodes UTF-8 or Windows-1252. Each run of bytes outside ASCII is decoded separately, because a file that was
+     * saved by two editors can contain both encodings.
+     */
     public static String utf8OrWestern(byte[] bytes, String source) throws BadFileException {
         CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
         StringBuilder text = new StringBuilder(bytes.length);
@@ -62,7 +66,7 @@ public final class Encodings {
                 throw new BadFileException(
                         source,
                         line,
-                        "this is not text, or is in a code page that the file does not name; save the file as UTF-8");
+                        "this line is not text, or its encoding cannot be detected; save the file as UTF-8");
             }
             at = end;
         }

@@ -8,13 +8,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Guesses what a misspelt name was meant to be. */
+/** Suggests corrections for misspelt names. */
 public final class Spelling {
-    private static final int MOST_LISTED = 16;
+    private static final int MAX_LISTED = 16;
 
     private Spelling() {}
 
-    /** Returns the known name that is nearest to a given one, if any is near. */
+    /** Returns the known name that is most similar to the given name, if any is similar enough. */
     public static Optional<String> nearest(String given, Collection<String> known) {
         String typed = given.toLowerCase(Locale.ROOT).replaceAll("[ -]", "_");
         LevenshteinDistance distance = new LevenshteinDistance(Math.max(1, Math.min(4, typed.length() / 3)));
@@ -29,12 +29,15 @@ public final class Spelling {
                         .findFirst());
     }
 
-    /** Returns the suggestion for a misspelt name, to follow a semicolon: the nearest known name, or else some of them. */
+    /**
+     * Returns the end of a message about a misspelt name. It suggests the most similar known name, or else lists the
+     * known names.
+     */
     public static String suggestion(String given, Collection<String> known) {
         return nearest(given, known)
                 .map(name -> "did you mean '" + name + "'?")
                 .orElseGet(
-                        () -> "choose from " + known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
-                                + (known.size() > MOST_LISTED ? " and others" : ""));
+                        () -> "choose from " + known.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
+                                + (known.size() > MAX_LISTED ? " and others" : ""));
     }
 }

@@ -14,11 +14,11 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Results that are written under temporary names and renamed together once all are complete. Until then earlier results
- * stay as they were, also if the program is interrupted. For one thread.
+ * Output files that are written under temporary names and renamed together when all are complete. Until then, existing
+ * files stay unchanged, even if the program is interrupted. For one thread.
  */
 public final class StagedFiles implements AutoCloseable {
-    /** By temporary path, the final one. The shutdown hook's thread reads it too. */
+    /** Maps each temporary path to its final path. The shutdown hook's thread also reads this map. */
     private final Map<Path, Path> targets = new ConcurrentHashMap<>();
 
     private final Thread cleaner = new Thread(this::discard);
@@ -27,9 +27,9 @@ public final class StagedFiles implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(cleaner);
     }
 
-    /** Makes an empty temporary file for a target, and its folder if need be, and returns its path. */
+    /** Creates an empty temporary file for a target, and returns its path. Missing folders are created too. */
     public Path stage(Path target) throws IOException {
-        // A rename would replace a link or a device such as /dev/null, and not write to it.
+        // A rename would replace a link or a device such as /dev/null, instead of writing to it.
         Path real = Files.exists(target)
                 ? target.toRealPath()
                 : target.toAbsolutePath().normalize();
@@ -48,7 +48,7 @@ public final class StagedFiles implements AutoCloseable {
         return Files.createFile(temporary);
     }
 
-    /** Gives every staged file its final name. An interrupt waits until all have theirs. */
+    /** Gives every staged file its final name. The shutdown hook waits until all files are renamed. */
     public synchronized void commit() throws IOException {
         for (Map.Entry<Path, Path> file : targets.entrySet()) {
             Files.move(file.getKey(), file.getValue(), StandardCopyOption.ATOMIC_MOVE);
@@ -61,14 +61,14 @@ public final class StagedFiles implements AutoCloseable {
         targets.keySet().forEach(temporary -> temporary.toFile().delete());
     }
 
-    /** Removes what was staged and not committed. */
+    /** Deletes the temporary files that were not committed. */
     @Override
     public void close() {
         discard();
         try {
             Runtime.getRuntime().removeShutdownHook(cleaner);
         } catch (IllegalStateException shuttingDown) {
-            // The hook is running, and does the same.
+            // The shutdown hook is already running, and deletes the files too.
         }
     }
 

@@ -1,4 +1,7 @@
-/** Text files as people save them: their encodings, misspelt names, and results that are written safely. */
+/**
+ * Support for text files: detecting encodings, suggesting corrections for misspelt names, and writing output files
+ * safely.
+ */
 @Internal
 @NullMarked
 package org.wavedrive.measurement.text;

@@ -2,7 +2,7 @@ package org.wavedrive.measurement.unit;
 
 import java.util.Objects;
 
-/** Thrown when text is not the value that it should be. The message gives the cause and the likely fix. */
+/** Thrown when text cannot be read as the expected kind of value. The message gives the cause and the likely fix. */
 public final class BadValueException extends Exception {
     public BadValueException(String message) {
         super(message, null, false, false);

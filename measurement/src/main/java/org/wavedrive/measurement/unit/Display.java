@@ -9,15 +9,15 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.text.Words;
 
 /**
- * A unit in which people like to see values of some size. Its symbol is ASCII, and {@link Quantity} reads it back.
+ * A unit for showing values to the user. Its symbol is ASCII, and {@link Quantity} can read it back.
  *
  * @param symbol the unit, which is empty for a plain number
- * @param size one of it, in SI
- * @param zero its zero, in SI
+ * @param size the value of one such unit in SI units, such as 0.001 for mm
+ * @param zero the zero of its scale in SI units, which is 273.15 for degC and otherwise 0
  */
 public record Display(String symbol, double size, double zero) {
-    /** For each SI unit, those to choose from, largest first. */
-    private static final Map<String, List<String>> LADDERS = Map.ofEntries(
+    /** For each SI unit, the display units to choose from, largest first. */
+    private static final Map<String, List<String>> CHOICES = Map.ofEntries(
             Map.entry("m", List.of("m", "mm", "um", "nm")),
             Map.entry("m/s", List.of("m/s", "mm/s", "um/s")),
             Map.entry("m/s^2", List.of("m/s^2", "mm/s^2")),
@@ -38,17 +38,17 @@ public record Display(String symbol, double size, double zero) {
             Map.entry("kg", List.of("kg", "g")),
             Map.entry("kg*m^2", List.of("kg*m^2", "kg*cm^2", "g*cm^2")));
 
-    static List<String> ladder(String si) {
-        return LADDERS.getOrDefault(si, List.of(si));
+    static List<String> choices(String si) {
+        return CHOICES.getOrDefault(si, List.of(si));
     }
 
-    /** Returns the largest unit of which a value of the given size is at least one. */
+    /** Returns the largest unit in which the given SI magnitude is at least 1. */
     public static Display fitting(double magnitude, Dimension dimension, Axis axis) {
         if (dimension == Dimension.TEMPERATURE) {
             return new Display("degC", 1, Quantity.ZERO_CELSIUS);
         }
         Display display = new Display(dimension.unit(axis), 1, 0);
-        for (String symbol : magnitude == 0 ? List.<String>of() : ladder(display.symbol)) {
+        for (String symbol : magnitude == 0 ? List.<String>of() : choices(display.symbol)) {
             display = named(symbol, dimension, axis).orElseThrow();
             if (Math.abs(magnitude) >= display.size * (1 - 1e-9)) {
                 break;
@@ -64,7 +64,7 @@ public record Display(String symbol, double size, double zero) {
                 .orElseGet(() -> new Display(unit, 1, 0));
     }
 
-    /** Returns a unit by its symbol, with the SI unit of what it measures. */
+    /** Looks up a unit by its symbol, and returns it together with the SI unit of the same dimension. */
     public static Optional<Map.Entry<String, Display>> withSiUnit(String symbol) {
         if (Quantity.measureOf(symbol).isPresent()) {
             return Optional.of(Map.entry(symbol, new Display(symbol, 1, 0)));
@@ -78,7 +78,7 @@ public record Display(String symbol, double size, double zero) {
                 .findFirst();
     }
 
-    /** Returns a unit by its symbol, if it is one of this dimension. */
+    /** Looks up a unit by its symbol. The result is empty if the unit is unknown or has another dimension. */
     public static Optional<Display> named(String symbol, Dimension dimension, Axis axis) {
         try {
             double size = Quantity.size(symbol, dimension, axis);
@@ -89,27 +89,27 @@ public record Display(String symbol, double size, double zero) {
         }
     }
 
-    /** Returns an SI value as text in a fitting unit, to five digits. */
+    /** Returns an SI value as text in a suitable unit, with five significant digits. */
     public static String text(double value, Dimension dimension, Axis axis) {
         return fitting(value, dimension, axis).text(value, 5);
     }
 
-    /** Returns the same for a dimension that is the same on both axes. */
+    /** As {@link #text(double, Dimension, Axis)}, for a dimension whose unit is the same on rotary and linear axes. */
     public static String text(double value, Dimension dimension) {
         return text(value, dimension, Axis.ROTARY);
     }
 
-    /** Returns an SI value as a number of this unit. */
+    /** Converts a value from SI units to this unit. */
     public double convert(double value) {
         return (value - zero) / size;
     }
 
-    /** Returns a number of this unit in SI. */
+    /** Converts a value from this unit to SI units. */
     public double toSi(double number) {
         return number * size + zero;
     }
 
-    /** Returns an SI value as text in this unit, to at most some significant digits. */
+    /** Returns an SI value as text in this unit, with at most the given number of significant digits. */
     public String text(double value, int digits) {
         return Words.number(convert(value), digits) + (symbol.isEmpty() ? "" : " " + symbol);
     }

@@ -16,7 +16,7 @@ public final class Numbers {
     private static final Pattern COMMA_GROUPS = Pattern.compile("[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
     private static final Pattern SIMPLE = Pattern.compile("\\d*[.,]?\\d*");
-    private static final int LONGEST_EXPONENT = 4;
+    private static final int MAX_EXPONENT_LENGTH = 4;
 
     private Numbers() {}
 
@@ -51,8 +51,8 @@ public final class Numbers {
             throw new BadValueException("the comma in " + digits + " could mark decimals or thousands; write "
                     + digits.replace(',', '.') + " or " + digits.replace(",", ""));
         }
-        if (exponent.length() > LONGEST_EXPONENT) {
-            throw new BadValueException("the exponent in " + match.group() + " is out of all range");
+        if (exponent.length() > MAX_EXPONENT_LENGTH) {
+            throw new BadValueException("the exponent in " + match.group() + " is out of range");
         }
         BigDecimal size = new BigDecimal(withPoint(digits.replaceAll("[ '’_]", "")))
                 .scaleByPowerOfTen(exponent.isEmpty() ? 0 : Integer.parseInt(UnitParser.plain(exponent)));

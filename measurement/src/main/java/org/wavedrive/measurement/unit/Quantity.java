@@ -14,15 +14,15 @@ import org.wavedrive.core.param.Dimension;
 
 /** Reads a number with its unit, such as {@code 17 g·cm²} or {@code 0,3 mm}, into SI. */
 public final class Quantity {
-    /** The most characters in one quantity. */
-    private static final int LONGEST = 100;
+    /** The maximum number of characters in a quantity or a unit. */
+    private static final int MAX_LENGTH = 100;
 
     static final double ZERO_CELSIUS = 273.15;
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern PER_MINUTE = Pattern.compile("(1|r|U)?/min|min\\^?-1");
 
-    /** Other ways in which datasheets give the same number: they leave the radian out, or count per turn. */
-    private static final Map<String, List<String>> ALSO = Map.of(
+    /** Other units in which datasheets give the same value. They omit the radian, or give a length per revolution. */
+    private static final Map<String, List<String>> EQUIVALENT_UNITS = Map.of(
             "Nm/A", List.of("V*s/rad"),
             "V*s/rad", List.of("V*s"),
             "Nm*s/rad", List.of("Nm*s"),
@@ -32,8 +32,8 @@ public final class Quantity {
 
     /** Returns the value in SI units. It is finite unless the number is beyond the range of a double. */
     public static double parse(String text, Dimension dimension, Axis axis) throws BadValueException {
-        if (text.length() > LONGEST) {
-            throw new BadValueException("a quantity may have at most " + LONGEST + " characters");
+        if (text.length() > MAX_LENGTH) {
+            throw new BadValueException("a quantity may have at most " + MAX_LENGTH + " characters");
         }
         String clean = SPACES.matcher(text).replaceAll(" ").strip();
         Matcher number = Numbers.NUMBER.matcher(clean);
@@ -55,7 +55,7 @@ public final class Quantity {
         return parse(text, measure.getKey(), measure.getValue());
     }
 
-    /** Returns a dimension, with its axis, that has an SI unit. */
+    /** Returns the first dimension and axis that have the given SI unit. */
     static Optional<Map.Entry<Dimension, Axis>> measureOf(String unit) {
         return Stream.of(Dimension.values())
                 .flatMap(dimension -> Stream.of(Axis.values())
@@ -75,7 +75,7 @@ public final class Quantity {
     public static double numberOf(String text) throws BadValueException {
         String clean = SPACES.matcher(text).replaceAll(" ").strip();
         Matcher number = Numbers.NUMBER.matcher(clean);
-        if (clean.length() > LONGEST || !number.lookingAt()) {
+        if (clean.length() > MAX_LENGTH || !number.lookingAt()) {
             throw new BadValueException("'" + clean + "' does not start with a number");
         }
         return Numbers.value(number).doubleValue();
@@ -86,16 +86,16 @@ public final class Quantity {
         return UnitParser.plain(text).endsWith("degC") ? ZERO_CELSIUS : 0;
     }
 
-    /** Returns the function from numbers in a unit to SI. */
+    /** Returns the function that converts numbers in the given unit to SI units. */
     static ToDoubleFunction<BigDecimal> converter(String unit, Dimension dimension, Axis axis)
             throws BadValueException {
-        if (unit.length() > LONGEST) {
-            throw new BadValueException("a unit may have at most " + LONGEST + " characters");
+        if (unit.length() > MAX_LENGTH) {
+            throw new BadValueException("a unit may have at most " + MAX_LENGTH + " characters");
         }
         return unit(UnitParser.plain(unit), dimension, axis)::toSi;
     }
 
-    /** Returns one of a unit in SI, or the value of a quantity that stands for one count, such as {@code 100 ns}. */
+    /** Returns the size of a unit in SI units. The unit may also be the size of one count, such as {@code 100 ns}. */
     public static double size(String unit, Dimension dimension, Axis axis) throws BadValueException {
         return unit.matches("(?s)[-+]?[\\d.,]+(?!/).*")
                 ? parse(unit, dimension, axis)
@@ -107,9 +107,9 @@ public final class Quantity {
         return !text.isBlank() && ratio(text, text).isPresent();
     }
 
-    /** Returns how many of another unit one unit is, if both are known and measure the same. */
+    /** Returns the size of one unit divided by the size of the other, if both are known and have the same dimension. */
     public static OptionalDouble ratio(String unit, String other) {
-        if (Math.max(unit.length(), other.length()) > LONGEST) {
+        if (Math.max(unit.length(), other.length()) > MAX_LENGTH) {
             return OptionalDouble.empty();
         }
         try {
@@ -123,7 +123,7 @@ public final class Quantity {
         }
     }
 
-    /** Returns the complaint about a bare number where a quantity belongs. */
+    /** Returns the exception for a number that was written without its unit. */
     public static BadValueException needsUnit(String number, Dimension dimension, Axis axis) {
         return new BadValueException(
                 dimension.noun(axis) + " needs its unit; write it like " + example(number, dimension, axis));
@@ -144,7 +144,7 @@ public final class Quantity {
             throw new BadValueException(
                     unknown.getMessage() + (unknown.getMessage().endsWith("?") ? "" : "; " + wanted(dimension, axis)));
         }
-        for (String accepted : Stream.concat(Stream.of(si), ALSO.getOrDefault(si, List.of()).stream())
+        for (String accepted : Stream.concat(Stream.of(si), EQUIVALENT_UNITS.getOrDefault(si, List.of()).stream())
                 .toList()) {
             Unit reference = UnitParser.parse(accepted);
             if (unit.measuresSameAs(reference)) {
@@ -155,8 +155,8 @@ public final class Quantity {
     }
 
     private static String wanted(Dimension dimension, Axis axis) {
-        List<String> units = Display.ladder(dimension.unit(axis));
-        return "this is " + dimension.noun(axis)
+        List<String> units = Display.choices(dimension.unit(axis));
+        return "this value must be " + dimension.noun(axis)
                 + (dimension.unit(axis).isEmpty()
                         ? ""
                         : ", in " + String.join(" or ", units.subList(0, Math.min(3, units.size()))));
@@ -170,6 +170,6 @@ public final class Quantity {
                 }
             }
         }
-        return "measures something else";
+        return "has another dimension";
     }
 }

@@ -4,14 +4,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** The unit symbols that are understood, each with the prefixes that it takes in this field. */
+/** The known unit symbols, each with the SI prefixes that are usual for it in drive engineering. */
 final class Symbols {
     private static final Map<Character, Integer> PREFIXES =
             Map.of('n', -9, 'u', -6, 'm', -3, 'c', -2, 'k', 3, 'M', 6, 'G', 9);
     private static final double GRAVITY = 9.80665;
     private static final double POUND = 0.45359237;
 
-    /** Datasheets run these together, and the exponent that follows belongs to the second part alone. */
+    /**
+     * Products that datasheets write without a multiplication sign. An exponent after them applies only to the second
+     * factor.
+     */
     static final Map<String, String> JOINED = Map.of(
             "gcm", "g*cm", "gmm", "g*mm", "gm", "g*m", "kgm", "kg*m", "kgcm", "kg*cm", "kgmm", "kg*mm", "As", "A*s");
 

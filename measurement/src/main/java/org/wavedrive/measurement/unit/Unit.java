@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A unit: {@code factor * 10^decade} times a product of base units. The power of ten is kept apart so that "50 us" is
- * the very same double as "5e-5 s".
+ * A unit: {@code factor * 10^decade} times a product of base units. The power of ten is stored separately, so that "50 us"
+ * gives exactly the same double as "5e-5 s".
  *
- * @param powers of kg, m, s, A, K and rad. The angle counts as a dimension, so that rpm is never taken for Hz.
+ * @param powers the exponents of kg, m, s, A, K and rad. The angle counts as a dimension, so that rpm is never taken for Hz.
  */
 record Unit(List<Integer> powers, double factor, int decade) {
     static final Unit ONE = new Unit(List.of(0, 0, 0, 0, 0, 0), 1, 0);
@@ -22,7 +22,7 @@ record Unit(List<Integer> powers, double factor, int decade) {
                 0);
     }
 
-    /** Returns this times a power of another unit. */
+    /** Returns this unit multiplied by a power of another unit. */
     Unit times(Unit other, int power) {
         return new Unit(
                 IntStream.range(0, powers.size())

@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a unit such as {@code g·cm²}, {@code N*s/m} or {@code Nm/(rad/s)}. A slash divides by the next factor alone. */
+/** Reads a unit such as {@code g·cm²}, {@code N*s/m} or {@code Nm/(rad/s)}. A slash divides only by the next factor. */
 final class UnitParser {
     private static final Pattern SYMBOL = Pattern.compile("[A-Za-z%]+|1(?!\\d)");
     private static final Pattern POWER = Pattern.compile("(?:\\^|\\*\\*)?([-+]?\\d)(?!\\d)|\\^\\(([-+]?\\d)\\)");
@@ -23,7 +23,7 @@ final class UnitParser {
         this.text = text;
     }
 
-    /** Spells a unit in ASCII. */
+    /** Replaces the special characters in a unit, such as the micro sign, with their ASCII spellings. */
     static String plain(String unit) {
         return Normalizer.normalize(unit.replace('º', '°').replace('˚', '°'), Normalizer.Form.NFKC)
                 .replace("μ", "u")
@@ -99,6 +99,8 @@ final class UnitParser {
     private BadValueException unreadable() {
         boolean lost = text.indexOf('?') >= 0 || text.indexOf('\uFFFD') >= 0;
         return new BadValueException("'" + text + "' cannot be read as a unit"
-                + (lost ? "; a symbol was lost when the file was saved, so spell it out, as in ohm or um" : ""));
+                + (lost
+                        ? "; a symbol was lost when the file was saved, so write the unit in ASCII letters, such as ohm or um"
+                        : ""));
     }
 }

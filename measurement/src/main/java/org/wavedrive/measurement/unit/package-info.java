@@ -1,4 +1,4 @@
-/** Quantities as people write them, to SI and back. Any thread may use it. */
+/** Converts quantities with units to SI values and back. Any thread may use these classes. */
 @Internal
 @NullMarked
 package org.wavedrive.measurement.unit;

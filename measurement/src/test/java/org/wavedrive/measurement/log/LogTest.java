@@ -28,6 +28,7 @@ class LogTest {
     @TempDir
     Path folder;
 
+    /** Saves and reads a file. In the text, {@code ~} stands for a line break and {@code >} for a tab. */
     private Log read(String text, Charset charset, LogOptions options) throws IOException, BadFileException {
         return Log.read(
                 Files.writeString(
@@ -104,7 +105,7 @@ class LogTest {
     }
 
     @Test
-    void everyRowThatIsDroppedIsReportedAlsoFarFromTheStart() throws Exception {
+    void everyDroppedRowIsReportedEvenFarFromTheStart() throws Exception {
         String rows = IntStream.range(0, 5000)
                 .mapToObj(i -> i == 3000 ? "30#0,1" : i == 4000 ? "4000,1,2" : i == 4500 ? "4500,NaN" : i + ",1")
                 .collect(Collectors.joining("~"));
@@ -122,7 +123,7 @@ class LogTest {
             value = {
                 "t;x~1;1,500~2;2,250 ! log.csv:2: the comma in 1,500 could mark decimals or thousands; set decimal = \"comma\" or decimal = \"point\"",
                 "volts~1,5~2,25 ! set separator = \"comma\" or decimal = \"comma\"",
-                "t,x~0,5,1,5~1,0,2,5 ! if those are decimal commas",
+                "t,x~0,5,1,5~1,0,2,5 ! if the numbers have decimal commas",
                 "t,x,state~0.0 s,-1.5,run~0.5 s,2,run ! log.csv:2: the cell '0.0 s' has a unit after its number",
                 "t;x~0,0 s;-1,5~0,5 s;2,5 ! the cell '0,0 s' has a unit after its number",
                 "0.0 s,-1.5,run~0.5 s,2,run ! the cell '0.0 s' has a unit after its number",
@@ -130,7 +131,7 @@ class LogTest {
                 "PK\u0003\u0004x ! workbook",
                 "`` ! empty"
             })
-    void anAmbiguousFileGetsTheOptionThatSettlesIt(String text, String message) {
+    void anUnreadableOrAmbiguousFileIsRejectedWithItsCauseAndFix(String text, String message) {
         assertThatThrownBy(() -> read(text))
                 .isInstanceOf(BadFileException.class)
                 .hasMessageContaining(message);
@@ -138,7 +139,7 @@ class LogTest {
 
     @ParameterizedTest
     @CsvSource({"comma, 1.5", "point, 1500"})
-    void theDecimalOptionSettlesIt(String mark, double value) throws Exception {
+    void theDecimalOptionResolvesAnAmbiguousComma(String mark, double value) throws Exception {
         LogOptions options = new LogOptions(Optional.empty(), Optional.of(mark), Optional.empty());
         assertThat(read("t;x~1;1,500~2;2,250", UTF_8, options).column("x").get(0))
                 .isEqualTo(value);
@@ -152,7 +153,7 @@ class LogTest {
     }
 
     @Test
-    void aLineWithNoEndIsRefusedAtItsLimit() {
+    void aLineLongerThanTheLimitIsRejected() {
         assertThatThrownBy(() -> read("1,".repeat(600_000))).hasMessageContaining("longer than the limit");
     }
 
@@ -197,7 +198,7 @@ class LogTest {
         "digilent.csv, 5341, 2, 5.625e-3, Channel 1, V, -15.64478935, 16.12570203",
         "labview.lvm, 10, 3, 39.0625e-6, Response (Trigger), m/s^2, 1.204792, 1.212775"
     })
-    void realInstrumentsFilesGiveTheirRows(
+    void filesFromRealInstrumentsAreReadCorrectly(
             String name, int rows, int columns, double interval, String column, String unit, double first, double last)
             throws Exception {
         Path data = Path.of(System.getProperty("wavedrive.data"));

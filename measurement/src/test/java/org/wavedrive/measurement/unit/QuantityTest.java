@@ -55,8 +55,7 @@ class QuantityTest {
                 "25 °C | TEMPERATURE | 298.15",
                 "300 K | TEMPERATURE | 300"
             })
-    void aDecimalUnitGivesExactlyTheDoubleThatItsSiSpellingDoes(String text, Dimension dimension, double expected)
-            throws BadValueException {
+    void aDecimalPrefixAddsNoRoundingError(String text, Dimension dimension, double expected) throws BadValueException {
         assertThat(Quantity.parse(text, dimension, Axis.ROTARY)).isEqualTo(expected);
     }
 
@@ -81,7 +80,7 @@ class QuantityTest {
             quoteCharacter = '`',
             value = {
                 "24 | RESISTANCE | write it like \"24 ohm\"",
-                "24 V | RESISTANCE | is the unit of a voltage, but this is a resistance",
+                "24 V | RESISTANCE | is the unit of a voltage, but this value must be a resistance",
                 "24 ? | RESISTANCE | a symbol was lost",
                 "2 mh | INDUCTANCE | did you mean 'mH'?",
                 "5 nm | TORQUE | in kNm or Nm",
@@ -90,18 +89,18 @@ class QuantityTest {
                 "1.2.3 mm | LENGTH | not a number",
                 "NaN mm | LENGTH | finite",
                 "10³ mm | LENGTH | cannot be read",
-                "1e999999 m | LENGTH | out of all range",
+                "1e999999 m | LENGTH | out of range",
                 "4 mm) | LENGTH | cannot be read",
                 "80 N/um | STIFFNESS | torsional"
             })
-    void aMistakeGetsItsCauseAndFix(String text, Dimension dimension, String message) {
+    void anInvalidQuantityIsRejectedWithItsCauseAndFix(String text, Dimension dimension, String message) {
         assertThatThrownBy(() -> Quantity.parse(text, dimension, Axis.ROTARY))
                 .isInstanceOf(BadValueException.class)
                 .hasMessageContaining(message);
     }
 
     @Test
-    void whatIsDisplayedReadsBack() throws BadValueException {
+    void aDisplayedValueCanBeReadBack() throws BadValueException {
         for (Dimension dimension : Dimension.values()) {
             for (Axis axis : Axis.values()) {
                 for (double value : new double[] {1.2345e-10, -0.012345, 300, 4.5e11}) {
