@@ -29,7 +29,7 @@ import org.wavedrive.core.sim.Waveform;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /** Reads one {@code [[at]]} entry into the actions that it holds. */
-public final class CueReader {
+final class CueReader {
     private static final String FAULT = "fault";
     private static final String SET = "set";
     private static final List<String> KEYS = Stream.of(
@@ -46,7 +46,7 @@ public final class CueReader {
     private final UnitContext scope;
     private final WaveformReader waveforms;
 
-    public CueReader(SectionReader reader, Drive drive, Tables tables) {
+    CueReader(SectionReader reader, Drive drive, Tables tables) {
         this.reader = reader;
         this.drive = drive;
         this.scope = UnitContext.of(drive.axis());
@@ -54,7 +54,7 @@ public final class CueReader {
     }
 
     /** Returns the entry's actions at their time, less those that a stop among them overrides. */
-    public List<Scenario.Cue> read(Node.Table entry) {
+    List<Scenario.Cue> read(Node.Table entry) {
         List<Scenario.Cue> all = readAll(entry);
         List<Action> actions =
                 Precedence.resolve(all.stream().map(Scenario.Cue::action).toList());
@@ -62,7 +62,7 @@ public final class CueReader {
     }
 
     /** Returns the entry's actions: changes of settings, then faults, then commands in their fixed order. */
-    public List<Scenario.Cue> readAll(Node.Table entry) {
+    List<Scenario.Cue> readAll(Node.Table entry) {
         Optional<Section> options =
                 reader.readWhole(reader.known(entry, KEYS, ScenarioKeys.AT), ScenarioKeys.AT, scope);
         checkCompany(entry);
@@ -93,8 +93,10 @@ public final class CueReader {
         List<String> motions =
                 Precedence.conflicts(given).stream().map(Command::key).toList();
         if (!motions.isEmpty()) {
-            reader.mistakes.add(
-                    entry.place(), String.join(" and ", motions) + " each say how to move; keep one in this entry");
+            reader.mistakes()
+                    .add(
+                            entry.place(),
+                            String.join(" and ", motions) + " each say how to move; keep one in this entry");
         }
         needs(entry, ScenarioKeys.STEP_RATE, Command.STEPS);
         needs(entry, ScenarioKeys.SPEED, Command.MOVE_TO, Command.MOVE_BY);
@@ -104,8 +106,10 @@ public final class CueReader {
         Node node = entry.entries().get(option.name());
         List<String> keys = Stream.of(commands).map(Command::key).toList();
         if (node != null && keys.stream().noneMatch(entry.entries()::containsKey)) {
-            reader.mistakes.add(
-                    node.place(), option + " goes with " + String.join(" or ", keys) + "; add that, or remove this");
+            reader.mistakes()
+                    .add(
+                            node.place(),
+                            option + " goes with " + String.join(" or ", keys) + "; add that, or remove this");
         }
     }
 
@@ -193,7 +197,7 @@ public final class CueReader {
                 : scope;
         Optional<Section> defect = reader.readTyped(table, DEFECTS, true, own);
         Optional<String> misfit = defect.flatMap(values -> Defect.misfit(values, drive));
-        misfit.ifPresent(reason -> reader.mistakes.add(node.place(), FAULT + ": " + reason));
+        misfit.ifPresent(reason -> reader.mistakes().add(node.place(), FAULT + ": " + reason));
         return defect.map(Action.Inject::new);
     }
 }

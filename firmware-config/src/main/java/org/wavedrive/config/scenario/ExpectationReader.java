@@ -22,33 +22,34 @@ import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.measurement.unit.Quantity;
 
 /** Reads one {@code [[expect]]} entry. */
-public final class ExpectationReader {
+final class ExpectationReader {
     private final SectionReader reader;
     private final Signals signals;
     private final double duration;
 
     /** The duration is the scenario's, in s, or NaN if that could not be read. */
-    public ExpectationReader(SectionReader reader, Signals signals, double duration) {
+    ExpectationReader(SectionReader reader, Signals signals, double duration) {
         this.reader = reader;
         this.signals = signals;
         this.duration = duration;
     }
 
-    public Optional<Expectation> read(Node.Table entry) {
+    Optional<Expectation> read(Node.Table entry) {
         Node name = entry.entries().get(ScenarioKeys.SIGNAL.name());
         Optional<Signal> signal = entry.text(ScenarioKeys.SIGNAL.name())
                 .flatMap(text -> signals.find(text).or(() -> signals.find(text.strip())));
         if (signal.isEmpty()) {
             List<String> known = signals.all().stream().map(Signal::name).toList();
-            reader.mistakes.add(
-                    name == null ? entry.place() : name.place(),
-                    name == null
-                            ? "expect: 'signal' is missing; add it"
-                            : "the drive has no signal " + name.show() + "; "
-                                    + Spelling.suggestion(
-                                            entry.text(ScenarioKeys.SIGNAL.name())
-                                                    .orElse(""),
-                                            known));
+            reader.mistakes()
+                    .add(
+                            name == null ? entry.place() : name.place(),
+                            name == null
+                                    ? "expect: 'signal' is missing; add it"
+                                    : "the drive has no signal " + name.show() + "; "
+                                            + Spelling.suggestion(
+                                                    entry.text(ScenarioKeys.SIGNAL.name())
+                                                            .orElse(""),
+                                                    known));
             return Optional.empty();
         }
         UnitContext scope =
@@ -108,7 +109,7 @@ public final class ExpectationReader {
         Expectation expectation =
                 new Expectation(values.get(ScenarioKeys.LABEL), signal.name(), from, to, statistic, min, max, unit);
         List<String> faults = faults(values, expectation);
-        faults.forEach(fault -> reader.mistakes.add(entry.place(), "expect: " + fault));
+        faults.forEach(fault -> reader.mistakes().add(entry.place(), "expect: " + fault));
         return faults.isEmpty() ? Optional.of(expectation) : Optional.empty();
     }
 

@@ -79,15 +79,16 @@ final class WaveformReader {
             table.requireWhole(List.of(time, column));
             return Optional.of(Waveform.table(times, inSi));
         } catch (BadValueException bad) {
-            reader.mistakes.add(place, "table: " + bad.getMessage());
+            reader.mistakes().add(place, "table: " + bad.getMessage());
         } catch (BadFileException bad) {
             // A table's options are keys of the scenario, whichever program reads it.
             Complaint complaint = bad.complaint();
-            reader.mistakes.add(
-                    new Place(complaint.source().plain(), complaint.line()),
-                    complaint.message().plain());
+            reader.mistakes()
+                    .add(
+                            new Place(complaint.source().plain(), complaint.line()),
+                            complaint.message().plain());
         } catch (BadInputException bad) {
-            reader.mistakes.addAll(bad);
+            reader.mistakes().addAll(bad);
         }
         return Optional.empty();
     }

@@ -26,12 +26,17 @@ import org.wavedrive.measurement.unit.BadValueException;
 public final class SectionReader {
     public static final String TYPE = "type";
 
-    public final Mistakes mistakes;
+    private final Mistakes mistakes;
     /** Where each value is, by the paths that a {@link Problem} uses. */
     private final Map<String, Place> places = new HashMap<>();
 
     public SectionReader(Mistakes mistakes) {
         this.mistakes = mistakes;
+    }
+
+    /** Returns the list to which this reader adds the mistakes that it finds. */
+    public Mistakes mistakes() {
+        return mistakes;
     }
 
     /** Reads a table. A value with a mistake is left in as unreadable, so that it is not also reported as missing. */

@@ -24,7 +24,7 @@ import org.wavedrive.config.Source;
 /** Parses TOML into {@link Node}s that know their lines. */
 public final class TomlReader {
     /** The version of the drive and scenario formats that this release writes, and the newest that it reads. */
-    public static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     /** A line whose value is text without quotes, the most common slip. */
     private static final Pattern UNQUOTED = Pattern.compile("(\\s*[\\w.-]+\\s*=\\s*)([^\\s\"'\\[{#][^\"#]*+)(#.*)?");
@@ -105,7 +105,7 @@ public final class TomlReader {
     }
 
     /** Parses the value of an option: as TOML if it is that, and else as text. */
-    public static Node value(String text, Place place) throws BadInputException {
+    static Node value(String text, Place place) throws BadInputException {
         if (text.indexOf('\n') < 0 && !WITH_UNIT.matcher(text).lookingAt()) {
             TomlParseResult result = parse(tidied("value = " + text, place));
             if (!result.hasErrors()) {

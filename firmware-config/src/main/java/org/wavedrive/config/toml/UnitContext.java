@@ -20,11 +20,11 @@ public record UnitContext(Axis input, Axis output, Dimension subject) {
         return new UnitContext(input, output, dimension);
     }
 
-    public Axis axis(Key<?> key) {
+    Axis axis(Key<?> key) {
         return key.isOnInput() ? input : output;
     }
 
-    public Dimension dimension(Key<?> key) {
+    Dimension dimension(Key<?> key) {
         return key.dimension() == Dimension.SUBJECT ? subject : key.dimension();
     }
 }
