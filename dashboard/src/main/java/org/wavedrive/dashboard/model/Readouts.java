@@ -58,11 +58,6 @@ public final class Readouts {
                 : inMicrometres ? fixed(value * 1e6, 1, " µm") : fixed(value * 1e3, 3, " mm");
         boolean inMilliamperes = new Figures(feed.drive()).stallCurrent() < 2;
         double current = latestOf(samples, "motor.current", "sensor.current");
-        String link = !feed.linkProblem().isEmpty()
-                ? feed.linkProblem().toUpperCase(Locale.ROOT)
-                : session.isStale()
-                        ? "STALE"
-                        : feed.errors() > 0 ? feed.errors() + " bad" : feed.isLocal() ? "local" : "good";
         return List.of(
                 new Readout(
                         stateText(samples.latest("drive.state")),
@@ -77,13 +72,30 @@ public final class Readouts {
                         (kelvin > MAX_TEMPERATURE ? "HOT " : "") + fixed(kelvin - 273.15, 1, " °C"),
                         kelvin > MAX_TEMPERATURE),
                 new Readout(
-                        low && high ? "BOTH" : low ? "AT LOW" : high ? "AT HIGH" : samples.size() == 0 ? NONE : "clear",
+                        low && high
+                                ? "BOTH"
+                                : low ? "LOW END" : high ? "HIGH END" : samples.size() == 0 ? NONE : "clear",
                         low || high),
-                new Readout(link, session.isStale()),
+                new Readout(linkText(session), session.isStale()),
                 new Readout(
                         (feed.lateness() > MAX_LATENESS ? "LATE " : "")
                                 + fixed(feed.lateness() * 1e3, feed.lateness() > MAX_LATENESS ? 0 : 2, " ms"),
                         feed.lateness() > MAX_LATENESS));
+    }
+
+    private static String linkText(DriveSession session) {
+        Feed feed = session.feed();
+        if (!feed.linkProblem().isEmpty()) {
+            return feed.linkProblem().toUpperCase(Locale.ROOT);
+        }
+        if (session.isStale()) {
+            return "STALE";
+        }
+        long errors = feed.errors();
+        if (errors > 0) {
+            return errors + (errors == 1 ? " error" : " errors");
+        }
+        return feed.isLocal() ? "local" : "connected";
     }
 
     private static double latestOf(Samples samples, String signal, String fallback) {
@@ -111,7 +123,7 @@ public final class Readouts {
                     case READY -> "Ready";
                     case SWITCHED_ON -> "Switched on";
                     case ENABLED -> "Enabled";
-                    case QUICK_STOP -> "STOPPED";
+                    case QUICK_STOP -> "QUICK STOP";
                     case FAULT_REACTION, FAULT -> "FAULT";
                 })
                 .orElse(NONE);

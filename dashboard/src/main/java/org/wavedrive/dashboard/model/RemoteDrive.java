@@ -108,11 +108,14 @@ public final class RemoteDrive {
         return online;
     }
 
-    /** Returns "online", "STALE" or "OFFLINE". */
+    /** Returns whether the drive is online and its telemetry is recent. */
+    public boolean isLive() {
+        return online && System.nanoTime() - lastTelemetryNanos <= DriveSession.STALE_NANOS;
+    }
+
+    /** Returns "online", "STALE" or "OFFLINE", for display. */
     public String status() {
-        return !online
-                ? "OFFLINE"
-                : System.nanoTime() - lastTelemetryNanos > DriveSession.STALE_NANOS ? "STALE" : "online";
+        return isLive() ? "online" : online ? "STALE" : "OFFLINE";
     }
 
     /** Returns the drive's position, formatted in a suitable unit. */

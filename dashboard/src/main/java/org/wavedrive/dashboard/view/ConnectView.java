@@ -45,15 +45,15 @@ final class ConnectView implements View {
     private final TableView<RemoteDrive> drives = Nodes.table(
             "fleet",
             "No drives found.",
-            remote -> !remote.status().equals("online"),
+            remote -> !remote.isLive(),
             List.of(
-                    Nodes.column("ID", 150, RemoteDrive::id),
+                    Nodes.column("ID", 140, RemoteDrive::id),
                     Nodes.column("Name", 160, remote -> remote.info("name")),
                     Nodes.column("Role", 80, remote -> remote.info("role")),
                     Nodes.column("Link", 80, RemoteDrive::status),
                     Nodes.column(
                             "State",
-                            90,
+                            100,
                             remote ->
                                     Readouts.stateText(remote.isOnline() ? remote.latest("drive.state") : Double.NaN)),
                     Nodes.column("Position", 100, RemoteDrive::position),

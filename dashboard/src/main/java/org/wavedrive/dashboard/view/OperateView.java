@@ -151,7 +151,7 @@ final class OperateView implements View {
         }
         addRow(
                 grid,
-                "Load",
+                axis == Axis.LINEAR ? "Load force" : "Load torque",
                 load,
                 Nodes.submit("apply-load", "Apply", load, text -> session.command(Map.of("load", text))));
         return Nodes.card(

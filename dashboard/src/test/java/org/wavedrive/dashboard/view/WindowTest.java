@@ -62,7 +62,7 @@ class WindowTest extends RigTestCase {
             user.enter("go-to", "9 mm").awaitText("steps", "[2-9]\\d|\\d{3}");
             // The stop works even while a list is open.
             user.click("speed").type(KeyCode.ESCAPE);
-            user.awaitText("state", "STOPPED|Disabled");
+            user.awaitText("state", "QUICK STOP|Disabled");
             user.sleep(600);
             double stoppedAt = user.number("steps");
             user.sleep(400);
@@ -195,7 +195,7 @@ class WindowTest extends RigTestCase {
             Rig.await(
                     () -> user.cells("fleet").containsAll(List.of("stage", "online")),
                     () -> user.cells("fleet").toString());
-            user.click("watch").awaitText("link", "good");
+            user.click("watch").awaitText("link", "connected");
             assertThat(user.node("go").isDisabled()).isTrue();
             user.type(KeyCode.ESCAPE);
             user.awaitText("message", ".*read-only.*");
@@ -204,7 +204,7 @@ class WindowTest extends RigTestCase {
             for (String junk : List.of("{\"time\": ", "{\"time\": 1, \"drive.state\": \"x\"}")) {
                 rig.run("mosquitto_pub", "-h", "127.0.0.1", "-p", port, "-t", "wavedrive/stage/telemetry", "-m", junk);
             }
-            user.awaitText("link", "2 bad");
+            user.awaitText("link", "2 errors");
 
             rig.run("sh", "-c", "kill -STOP " + serve.process().pid());
             user.awaitText("banner", "STALE DATA");
@@ -234,7 +234,7 @@ class WindowTest extends RigTestCase {
 
             user.view("Connect")
                     .interact(() -> port.getEditor().setText(folder.resolve("a").toString()));
-            user.click("open-port").awaitText("link", "good");
+            user.click("open-port").awaitText("link", "connected");
             user.screenshot("serial");
         }
     }
