@@ -102,6 +102,7 @@ public final class MainWindow {
         showSession(first, file);
         message.setId("message");
         message.setMaxWidth(Double.MAX_VALUE);
+        message.setWrapText(true);
 
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         Scene scene = new Scene(
@@ -134,6 +135,7 @@ public final class MainWindow {
         banner.setMinWidth(Region.USE_PREF_SIZE);
         banner.managedProperty().bind(banner.visibleProperty());
         control.setId("take-control");
+        control.managedProperty().bind(control.visibleProperty());
         control.setMinWidth(Region.USE_PREF_SIZE);
         control.setOnAction(event -> session.setInControl(control.isSelected()));
         dark.setId("dark");

@@ -39,9 +39,15 @@ import org.wavedrive.measurement.unit.Quantity;
 final class OperateView implements View {
     private static final Map<String, Double> SPEEDS = Map.of("Real time", 1.0, "10× slower", 0.1, "50× slower", 0.02);
 
+    /** The widths of the tiles in the first row, as percentages of the row. */
+    private static final List<Integer> LARGE_TILE_WIDTHS = List.of(25, 25, 25, 25);
+
+    /** The widths in the second row. Each tile has room for its longest text, such as "LATE 1000 ms". */
+    private static final List<Integer> SMALL_TILE_WIDTHS = List.of(16, 23, 20, 17, 24);
+
     private final DriveSession session;
     private final List<Label> readoutLabels = new ArrayList<>();
-    private final GridPane tiles = new GridPane();
+    private final VBox tiles = new VBox(Nodes.GAP);
     private final MechanismDrawing mechanism = new MechanismDrawing();
     private final TableView<Alarm> alarms = Nodes.table(
             "alarms",
@@ -80,26 +86,33 @@ final class OperateView implements View {
                         tiles.setStyle("-fx-font-size: " + Math.round(width.doubleValue() / 100) + "px"));
     }
 
-    /** Creates the readout tiles. The first four are large, and the others share a second row. */
-    private GridPane tiles() {
-        tiles.setHgap(Nodes.GAP);
-        tiles.setVgap(Nodes.GAP);
-        for (int i = 0; i < 20; i++) {
-            ColumnConstraints column = new ColumnConstraints();
-            column.setPercentWidth(5);
-            tiles.getColumnConstraints().add(column);
-        }
-        for (int i = 0; i < Readouts.TITLES.size(); i++) {
-            Label figure = Nodes.label("", i < 4 ? "figure" : "small-figure");
-            figure.setId(Readouts.TITLES.get(i).toLowerCase(Locale.ROOT).replace(' ', '-'));
-            readoutLabels.add(figure);
-            Label title = Nodes.label(Readouts.TITLES.get(i), Styles.TEXT_MUTED);
-            Pane tile = i < 4 ? new VBox(title, figure) : new BorderPane(null, null, figure, null, title);
+    /** Creates the readout tiles: a row of large tiles, and a row of small tiles with the title beside the value. */
+    private VBox tiles() {
+        GridPane large = tileRow(LARGE_TILE_WIDTHS);
+        GridPane small = tileRow(SMALL_TILE_WIDTHS);
+        for (String name : Readouts.TITLES) {
+            boolean isLarge = readoutLabels.size() < LARGE_TILE_WIDTHS.size();
+            Label value = Nodes.label("", isLarge ? "figure" : "small-figure");
+            value.setId(name.toLowerCase(Locale.ROOT).replace(' ', '-'));
+            readoutLabels.add(value);
+            Label title = Nodes.label(name, Styles.TEXT_MUTED);
+            Pane tile = isLarge ? new VBox(title, value) : new BorderPane(null, null, value, null, title);
             BorderPane.setAlignment(title, Pos.CENTER_LEFT);
             tile.getStyleClass().add("tile");
-            tiles.add(tile, i < 4 ? 5 * i : 4 * (i - 4), i < 4 ? 0 : 1, i < 4 ? 5 : 4, 1);
+            (isLarge ? large : small).addRow(0, tile);
         }
+        tiles.getChildren().addAll(large, small);
         return tiles;
+    }
+
+    private static GridPane tileRow(List<Integer> percentWidths) {
+        GridPane row = new GridPane(Nodes.GAP, 0);
+        for (int percent : percentWidths) {
+            ColumnConstraints column = new ColumnConstraints();
+            column.setPercentWidth(percent);
+            row.getColumnConstraints().add(column);
+        }
+        return row;
     }
 
     private Node speedControls() {

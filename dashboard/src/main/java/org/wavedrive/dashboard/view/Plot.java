@@ -218,7 +218,7 @@ public final class Plot extends Drawing {
             front.ifPresent(envelope -> trace(envelope, y.compose(unit::convert), palette.trace(), 1.5));
         }
         pen.setFill(palette.paper());
-        pen.fillRect(0, top, getWidth(), TITLE_HEIGHT - 2);
+        pen.fillRect(LEFT_MARGIN, top, getWidth() - LEFT_MARGIN, TITLE_HEIGHT - 2);
         text(
                 name
                         + (unit.symbol().isEmpty() ? "" : " [" + Readouts.pretty(unit.symbol()) + "]")

@@ -8,15 +8,19 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import javafx.scene.layout.Region;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
@@ -236,6 +240,42 @@ class WindowTest extends RigTestCase {
                     .interact(() -> port.getEditor().setText(folder.resolve("a").toString()));
             user.click("open-port").awaitText("link", "connected");
             user.screenshot("serial");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1024, 1280, 1366})
+    void theLongestReadoutsAndALongErrorFitInTheWindow(int width) throws Exception {
+        Files.writeString(folder.resolve("memory"), "width=" + width + "\n");
+        try (WindowUser user = open("stepping-positioner")) {
+            Map.of(
+                            "state",
+                            "QUICK STOP",
+                            "current",
+                            "-1999 mA",
+                            "temperature",
+                            "HOT 188.8 °C",
+                            "limit-switches",
+                            "HIGH END",
+                            "link",
+                            "UNPLUGGED",
+                            "loop-lateness",
+                            "LATE 1000 ms")
+                    .forEach((id, text) -> {
+                        Label value = (Label) user.node(id);
+                        Region tile = (Region) value.getParent();
+                        double sparePixels = WindowUser.read(() -> {
+                            value.setText(text);
+                            return tile.getWidth() - tile.prefWidth(-1);
+                        });
+                        assertThat(sparePixels).as(text).isPositive();
+                    });
+
+            user.nextFile = folder.resolve("a-long-folder-name/".repeat(10) + "missing.csv");
+            user.view("Scope").click("open-overlay").awaitText("message", ".*missing.csv.*");
+            user.view("Operate").sleep(300);
+            user.screenshot("long-error-" + width);
+            assertThat(user.truncatedTexts()).isEmpty();
         }
     }
 
