@@ -114,12 +114,13 @@ final class ConnectView implements View {
         ComboBox<Integer> baud =
                 Nodes.choice("baud", List.of(921_600, 115_200, 230_400, 460_800, 2_000_000, 3_000_000));
         Button open = Nodes.button("open-port", "Open the port", () -> {
-            SerialOptions options = new SerialOptions(
-                    port.getEditor().getText().strip(),
-                    format.getValue().equals("binary"),
-                    baud.getValue(),
-                    List.of(),
-                    false);
+            String portName = port.getEditor().getText().strip();
+            if (portName.isEmpty()) {
+                window.showError("No serial port is selected. Choose a port from the list, or type its name.");
+                return;
+            }
+            SerialOptions options =
+                    new SerialOptions(portName, format.getValue().equals("binary"), baud.getValue(), List.of(), false);
             Role chosen = role.getValue();
             Optional<Path> file = file();
             String preset = drive.getValue();

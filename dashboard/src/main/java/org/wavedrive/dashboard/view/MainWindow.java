@@ -200,6 +200,11 @@ public final class MainWindow {
         control.setVisible(next.feed().isRemote());
     }
 
+    /** Shows an error in the status line. */
+    void showError(String text) {
+        session.showMessage(text, true);
+    }
+
     /** Connects to a broker, and shows its drives. */
     void watch(Broker broker) {
         connectView.use(broker);

@@ -231,6 +231,7 @@ class WindowTest extends RigTestCase {
         try (WindowUser user = open("stepping-positioner")) {
             user.nextFile = Files.writeString(folder.resolve("bad.toml"), "format = 1\n[motor\n");
             user.view("Connect").click("open-drive").click("simulate").awaitText("message", ".*bad.toml:2.*");
+            user.click("open-port").awaitText("message", "No serial port is selected.*");
             ComboBox<?> port = (ComboBox<?>) user.node("port");
             user.interact(() -> port.getEditor().setText(folder.resolve("none").toString()));
             user.choose("drive", "robot-joint").click("open-port").awaitText("message", ".*none.*");
