@@ -111,7 +111,7 @@ public final class LinkBench {
                 .sorted()
                 .toArray();
         if (latencies.length == 0) {
-            throw new IOException("cyclictest reported no latencies; its output was:  " + output);
+            throw new IOException("cyclictest reported no latencies; its output was: " + output);
         }
         return latencies;
     }

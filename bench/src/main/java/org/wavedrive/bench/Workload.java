@@ -59,7 +59,7 @@ final class Workload {
     static void checkRunning(Simulation simulation) {
         if (!simulation.controller().isPowered() || simulation.plant().velocity(0) < 100) {
             throw new IllegalStateException(
-                    "the drive stopped during the benchmark, so the timing is invalid; its fault is  "
+                    "the drive stopped during the benchmark, so the timing is invalid; its fault is "
                             + simulation.controller().fault());
         }
     }

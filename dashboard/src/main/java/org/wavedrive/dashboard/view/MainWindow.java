@@ -293,7 +293,7 @@ public final class MainWindow {
         try {
             settings.save();
         } catch (IOException failure) {
-            System.err.println("warning: the window settings could not be saved:  " + StagedFiles.reason(failure));
+            System.err.println("warning: the window settings could not be saved: " + StagedFiles.reason(failure));
         }
     }
 }
