@@ -7,10 +7,8 @@ import java.util.Optional;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.core.text.Words;
 import org.wavedrive.report.analysis.BodeReport;
 import org.wavedrive.tuning.loop.BodeAnalysis;
 import picocli.CommandLine;
@@ -20,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "bode",
         description =
-                "Plots the plant and the loops against frequency, linearised and by a chirp, with margins and resonances.",
+                "Draws Bode plots of the plant and the control loops, linearised and measured with a chirp, with stability margins and resonances.",
         footer = {"", "Example: wavedrive bode robot-joint --effort \"10 Nm\""})
 final class BodeCommand extends ReportCommand {
     @Parameters(paramLabel = "DRIVE", completionCandidates = CompletionCommand.Drives.class, description = DRIVE)
@@ -29,15 +27,17 @@ final class BodeCommand extends ReportCommand {
     @Option(
             names = "--effort",
             paramLabel = "EFFORT",
-            description = "The load that it moves against (default: a fifth of the stall effort).")
+            description =
+                    "The force or torque that the axis moves against (default: a fifth of the stall force or torque).")
     Optional<String> effort = Optional.empty();
 
     @Override
     public Integer call() throws BadInputException, IOException {
         Drive drive = DriveFile.read(Inputs.drive(driveName), common.overrides);
-        Range possible = new Range(0, Words.rounded(0.7 * new Figures(drive).stallEffort(), 3));
-        BodeReport bode = new BodeReport(
-                BodeAnalysis.of(drive, Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), possible)));
+        BodeAnalysis.Options options = new BodeAnalysis.Options();
+        Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), Range.ANY)
+                .ifPresent(options::effort);
+        BodeReport bode = new BodeReport(BodeAnalysis.run(drive, options));
         return publish(bode.report(), "bode.html", Map.of(result("bode.csv"), bode.table()), List.of(driveName));
     }
 }

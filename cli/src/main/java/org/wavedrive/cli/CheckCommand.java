@@ -1,36 +1,26 @@
 package org.wavedrive.cli;
 
-import com.google.gson.JsonObject;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.export.Image;
-import org.wavedrive.config.toml.TomlText;
 import org.wavedrive.core.control.ControllerConfig;
-import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Warnings;
-import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Section;
-import org.wavedrive.core.text.Words;
-import org.wavedrive.measurement.unit.Display;
-import org.wavedrive.report.Json;
-import org.wavedrive.report.run.DriveSummary;
+import org.wavedrive.report.run.CheckReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "check",
-        description = "Validates a drive and prints its figures, or reads an exported image back.",
+        description =
+                "Validates a drive file and prints its main figures, or prints the content of an exported binary image.",
         footer = {"", "Example: wavedrive check stepping-positioner --set \"screw.lead=5 mm\""})
 final class CheckCommand implements Callable<Integer> {
     @Parameters(
@@ -41,7 +31,8 @@ final class CheckCommand implements Callable<Integer> {
 
     @Option(
             names = "--controller",
-            description = "Prints all of the controller's settings instead, as TOML to start from.")
+            description =
+                    "Prints all of the controller's settings instead, as TOML that you can paste into the drive file.")
     boolean controller;
 
     @CommandLine.Mixin
@@ -63,33 +54,12 @@ final class CheckCommand implements Callable<Integer> {
         Drive drive = DriveFile.read(source, common.overrides);
         ControllerConfig config = ControllerConfig.of(drive);
         List<String> warnings = Warnings.about(drive);
-        JsonObject json = DriveSummary.json(drive);
-        json.add("controller", Json.of(config.values()));
-        json.add("warnings", Json.of(warnings));
         common.terminal().warn(warnings);
         common.terminal()
                 .result(
-                        controller
-                                ? TomlText.lines(
-                                        config.values(),
-                                        List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING),
-                                        config.axis())
-                                : figures(drive, config.get(Drive.CONTROL)),
-                        json);
+                        controller ? CheckReport.settings(config) : CheckReport.figures(drive, config),
+                        CheckReport.json(drive, config, warnings));
         return Exit.DONE;
-    }
-
-    private static List<String> figures(Drive drive, Section control) {
-        Map<String, String> rows = DriveSummary.rows(drive);
-        rows.put("Velocity loop", Words.number(control.get(Control.BANDWIDTH), 3) + " Hz crossover");
-        rows.put(
-                "Moves",
-                "up to " + Display.text(control.get(Control.MAX_VELOCITY), Dimension.VELOCITY, drive.axis()) + " and "
-                        + Display.text(control.get(Control.MAX_ACCELERATION), Dimension.ACCELERATION, drive.axis()));
-        return Stream.concat(
-                        Stream.of(drive.get(Drive.NAME) + " is valid.", ""),
-                        rows.entrySet().stream().map(row -> String.format("  %-27s%s", row.getKey(), row.getValue())))
-                .toList();
     }
 
     private int image(byte[] bytes) throws BadInputException {
@@ -97,24 +67,7 @@ final class CheckCommand implements Callable<Integer> {
             throw new BadInputException("--set", "an image cannot be changed; change the drive and export it again");
         }
         ControllerConfig config = Image.read(bytes, driveName);
-        List<String> lines = new ArrayList<>(List.of(
-                "# " + config.get(Drive.NAME) + ": a valid image of version " + Image.VERSION + ", " + bytes.length
-                        + " bytes.",
-                ""));
-        lines.addAll(TomlText.lines(
-                config.values(),
-                List.of(ControllerConfig.MACHINE, Drive.CONTROL, Drive.PROTECTION, Drive.HOMING, Drive.COMPENSATION),
-                config.axis()));
-        common.terminal()
-                .result(
-                        lines,
-                        Json.object(
-                                "name",
-                                config.get(Drive.NAME),
-                                "version",
-                                Image.VERSION,
-                                "controller",
-                                config.values()));
+        common.terminal().result(CheckReport.image(config, bytes.length), CheckReport.imageJson(config));
         return Exit.DONE;
     }
 }

@@ -18,7 +18,7 @@ final class CommonOptions {
             names = "--set",
             paramLabel = "KEY=VALUE",
             order = 90,
-            description = "Overrides a file's value: --set \"screw.lead=5 mm\". A stage goes by its name.")
+            description = "Overrides a file's value: --set \"screw.lead=5 mm\". A stage is addressed by its name.")
     List<String> overrides = new ArrayList<>();
 
     @Option(names = "--json", order = 91, description = "Prints one JSON object, in SI units, and nothing else.")

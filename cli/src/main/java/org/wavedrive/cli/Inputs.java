@@ -23,11 +23,11 @@ import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Quantity;
 import picocli.CommandLine;
 
-/** Finds what the command line names: a file, or else a preset. */
+/** Resolves what the command line names: files, presets, quantities with units, and the paths of results. */
 final class Inputs {
     private Inputs() {}
 
-    /** A file goes before a preset of the same name, but a folder, such as one of results, does not. */
+    /** A file takes precedence over a preset of the same name. A folder, such as one of results, does not. */
     static boolean isPreset(String name) {
         return Presets.NAMES.contains(name) && !Files.isRegularFile(Path.of(name));
     }
@@ -93,7 +93,7 @@ final class Inputs {
         }
     }
 
-    /** Blames an option or a file unless a condition holds. */
+    /** Reports a mistake in an option or a file unless a condition holds. */
     static void require(boolean condition, String source, String fix) throws BadInputException {
         if (!condition) {
             throw new BadInputException(source, fix);
@@ -124,7 +124,7 @@ final class Inputs {
         return name.toLowerCase(Locale.ROOT).endsWith(".toml");
     }
 
-    /** Returns the place of the page that goes with a drive file. */
+    /** Returns the path of the HTML report that goes with a drive file. */
     static Path pageBeside(Path file) {
         return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ".html");
     }
@@ -134,7 +134,7 @@ final class Inputs {
         return DriveEditor.textOf(drive, original, target.resolveSibling(""));
     }
 
-    /** Stages a result. A place where it cannot be made is a mistake in the option that named it. */
+    /** Makes a result's temporary file. A path that cannot be written is reported as bad input. */
     static Path stage(StagedFiles files, Path target, List<String> inputs) throws BadInputException {
         try {
             for (String input : inputs) {

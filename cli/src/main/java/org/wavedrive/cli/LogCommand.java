@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.measurement.log.Column;
-import org.wavedrive.measurement.log.Log;
 import org.wavedrive.report.analysis.LogReport;
-import org.wavedrive.tuning.fit.Selection;
+import org.wavedrive.tuning.fit.LogAnalysis;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,13 +28,6 @@ final class LogCommand extends ReportCommand {
     @Override
     public Integer call() throws BadInputException, IOException {
         refuseOverrides();
-        Log log = format.read(file);
-        Optional<Column> named = Optional.empty();
-        if (time.isPresent()) {
-            Selection selection = new Selection(log);
-            selection.addTime(time);
-            named = Optional.of(selection.column("time", time.get()));
-        }
-        return publish(LogReport.of(log, named), "log.html", Map.of(), List.of(file));
+        return publish(LogReport.of(LogAnalysis.run(format.read(file), time)), "log.html", Map.of(), List.of(file));
     }
 }

@@ -82,8 +82,8 @@ public final class Main {
             terminal.fail(List.of(new Mistake(
                     "wavedrive",
                     0,
-                    "this needs more than the " + megabytes + " MB that Java may take; set WAVEDRIVE_JAVA_OPTS=-Xmx"
-                            + 4 * megabytes + "m")));
+                    "this needs more than the " + megabytes
+                            + " MB of memory that Java may use; set WAVEDRIVE_JAVA_OPTS=-Xmx" + 4 * megabytes + "m")));
             status = Exit.BROKEN;
         }
         out.flush();
@@ -143,8 +143,8 @@ public final class Main {
         }
         Throwable cause = failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
         String message = cause instanceof IOException io
-                ? "the results could not be written, and earlier ones are as they were: " + StagedFiles.reason(io)
-                : "this is a fault in wavedrive, not in your input: " + failure + " at "
+                ? "the results could not be written, and earlier results are unchanged: " + StagedFiles.reason(io)
+                : "this is a bug in wavedrive, not a mistake in your input: " + failure + " at "
                         + Stream.of(failure.getStackTrace()).findFirst().orElse(null);
         terminal.fail(List.of(new Mistake("wavedrive", 0, message)));
         return Exit.BROKEN;

@@ -46,7 +46,7 @@ final class MeshCommand {
         final int publish(Report report, Section stage, String page) throws BadInputException, IOException {
             List<String> keys = TomlText.given(stage, Axis.ROTARY);
             if (toml && !common.json) {
-                common.terminal().warn(report.warnings());
+                common.terminal().warn(report.warnings(Flags.SPELLING));
                 common.terminal().result(keys, new JsonObject());
                 return Exit.DONE;
             }

@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "presets",
-        description = "Lists the drives and gears that come with wavedrive, or prints one to start from.",
+        description =
+                "Lists the drives and gears that come with wavedrive, or prints one of them as a starting point for your own file.",
         footer = {"", "Example: wavedrive presets stepping-positioner > my-drive.toml"})
 final class PresetsCommand implements Callable<Integer> {
     @Parameters(

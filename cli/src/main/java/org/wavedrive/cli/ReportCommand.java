@@ -30,7 +30,7 @@ abstract class ReportCommand implements Callable<Integer> {
     @CommandLine.Mixin
     CommonOptions common = new CommonOptions();
 
-    /** Returns the place of a result in the folder. */
+    /** Returns the path of a result in the output folder. */
     final Path result(String name) throws BadInputException {
         return Inputs.path(out).resolve(name);
     }
@@ -45,21 +45,21 @@ abstract class ReportCommand implements Callable<Integer> {
             throws BadInputException, IOException {
         Terminal terminal = common.terminal();
         Map<Path, String> contents = new TreeMap<>(more);
-        contents.put(page, report.html(common.provenance(inputs)));
+        contents.put(page, report.html(common.provenance(inputs), Flags.SPELLING));
         try (StagedFiles files = new StagedFiles()) {
             for (Map.Entry<Path, String> file : contents.entrySet()) {
                 Files.writeString(Inputs.stage(files, file.getKey(), inputs), file.getValue());
             }
             files.commit();
         }
-        JsonObject json = Json.of(report.values()).getAsJsonObject();
+        JsonObject json = report.json(Flags.SPELLING);
         json.add("files", Json.of(contents.keySet()));
-        terminal.warn(report.warnings());
+        terminal.warn(report.warnings(Flags.SPELLING));
         terminal.result(
                 Stream.of(
-                                report.lines().stream(),
+                                report.lines(Flags.SPELLING).stream(),
                                 more.keySet().stream().sorted().map(file -> "Wrote " + file),
-                                Stream.of("Page: " + page))
+                                Stream.of("Report: " + page))
                         .flatMap(lines -> lines)
                         .toList(),
                 json);
@@ -70,7 +70,8 @@ abstract class ReportCommand implements Callable<Integer> {
     final void refuseOverrides() throws BadInputException {
         if (!common.overrides.isEmpty()) {
             throw new BadInputException(
-                    "--set " + common.overrides.get(0), "this changes a drive file, and none is given");
+                    "--set " + common.overrides.get(0),
+                    "this changes a value in a drive file, but no drive file is given");
         }
     }
 }

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         description = "Simulates a drive through a scenario, and writes trace.csv, summary.json and report.html.",
         footer = {"", "Example: wavedrive run stepping-positioner --set \"load.mass=2 kg\" --out heavy"})
 final class RunCommand implements Callable<Integer> {
-    private static final int STEPS_PER_LOOK = 1 << 14;
+    private static final int STEPS_PER_PROGRESS_UPDATE = 1 << 14;
 
     @CommandLine.Mixin
     Subject subject = new Subject();
@@ -43,7 +43,7 @@ final class RunCommand implements Callable<Integer> {
             names = "--junit",
             converter = Inputs.FileToWrite.class,
             paramLabel = "FILE",
-            description = "Also writes the verdicts as JUnit XML.")
+            description = "Also writes the result of each expectation as JUnit XML.")
     @Nullable
     Path junit;
 
@@ -76,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
                         trace.row(simulation.time(), recorded, values);
                     }
                     plots.add(values);
-                    if (simulation.steps() % STEPS_PER_LOOK == 0) {
+                    if (simulation.steps() % STEPS_PER_PROGRESS_UPDATE == 0) {
                         progress.reach(simulation.steps());
                     }
                 });

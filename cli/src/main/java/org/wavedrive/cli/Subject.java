@@ -23,7 +23,8 @@ final class Subject {
             index = "1",
             arity = "0..1",
             paramLabel = "SCENARIO",
-            description = "A scenario file. A preset brings its own; another drive makes a trial move.")
+            description =
+                    "A scenario file. Without one, a preset runs its own scenario, and any other drive makes a trial move.")
     Optional<String> scenarioName = Optional.empty();
 
     Source scenario(ControllerConfig config) throws BadInputException {

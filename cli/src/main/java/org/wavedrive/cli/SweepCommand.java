@@ -18,20 +18,17 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
-import org.wavedrive.report.Json;
 import org.wavedrive.report.analysis.SweepReport;
-import org.wavedrive.report.run.VerdictText;
-import org.wavedrive.tuning.sweep.Plan;
-import org.wavedrive.tuning.sweep.Study;
-import org.wavedrive.tuning.sweep.Sweep;
-import org.wavedrive.tuning.sweep.Variation;
+import org.wavedrive.tuning.sweep.Shard;
+import org.wavedrive.tuning.sweep.SweepAnalysis;
+import org.wavedrive.tuning.sweep.SweepResult;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "sweep",
         description =
-                "Runs a scenario over grids and random draws of any keys, and gives the yield and what matters most. Run it again to resume.",
+                "Runs a scenario over grids and random draws of any keys, and reports the yield and the keys that matter most. An interrupted sweep resumes when you run it again.",
         footer = {
             "",
             "VALUES on a grid:  a, b, c      a..b:N      a..b:N:log",
@@ -52,23 +49,32 @@ final class SweepCommand extends ReportCommand {
     @Option(
             names = "--samples",
             paramLabel = "N",
-            description = "Random draws at each point of the grid (default: ${DEFAULT-VALUE}).")
+            description = "The number of random draws at each point of the grid (default: ${DEFAULT-VALUE}).")
     int samples = 100;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Picks the draws (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The seed of the random draws (default: ${DEFAULT-VALUE}).")
     long seed = 1;
 
     @Option(
             names = "--record",
             split = ",",
             paramLabel = "SIGNAL",
-            description = "Signals whose last values are kept too.")
+            description = "Signals whose final values are also kept for each run.")
     List<String> signals = new ArrayList<>();
 
-    @Option(names = "--min-yield", paramLabel = "SHARE", description = "Exits with 1 if fewer runs pass, such as 99%%.")
+    @Option(
+            names = "--min-yield",
+            paramLabel = "SHARE",
+            description = "The minimum yield, such as 99%%. Below it the exit status is 1.")
     Optional<String> minimumYield = Optional.empty();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core. No result depends on it.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "The number of threads (default: one for each core). No result depends on it.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(
@@ -85,7 +91,6 @@ final class SweepCommand extends ReportCommand {
 
     @Override
     public Integer call() throws BadInputException, IOException, InterruptedException {
-        Inputs.require(threads >= 1 && threads <= 1024, "--threads", "this must be from 1 to 1024");
         Inputs.require(
                 Stream.of(shard.isPresent(), merge, restart)
                                 .filter(given -> given)
@@ -94,76 +99,67 @@ final class SweepCommand extends ReportCommand {
                 "wavedrive sweep",
                 "give only one of --shard, --merge and --restart");
         Inputs.require(!Files.isRegularFile(Inputs.path(out)), "--out " + out, "this is a file, not a folder");
-        double minimum = Inputs.quantity("--min-yield", minimumYield, Dimension.NUMBER, Axis.ROTARY, new Range(0, 1))
-                .orElse(0);
-        Sweep.Shard part = shard();
-        List<Variation> variations = new ArrayList<>();
-        for (String text : varied) {
-            variations.add(Variation.parse(text));
-        }
+        Shard part = shard();
         Source source = Inputs.drive(subject.driveName);
         Drive drive = DriveFile.read(source, ScenarioFile.driveOverrides(common.overrides));
-        Study study = new Study(
-                source,
-                subject.scenario(ControllerConfig.of(drive)),
-                common.overrides,
-                new Plan(variations, samples, seed),
-                signals);
-        Sweep sweep = new Sweep(study, Inputs.path(out), restart);
-        int[] missing = sweep.missing(part);
-        if (shard.isPresent() || (merge && missing.length > 0)) {
-            common.terminal().warn(sweep.warnings());
-        }
-        if (merge && missing.length > 0) {
-            throw new BadInputException(
-                    out,
-                    missing.length + " of " + study.plan().size() + " runs have no result here, the first being run "
-                            + (missing[0] + 1) + "; copy every shard's sweep-" + study.fingerprint()
-                            + ".*.jsonl here, or leave --merge out to simulate them");
-        }
-        if (!merge && shard.isEmpty() && !sweep.results().isEmpty()) {
-            common.terminal()
-                    .tell("Resuming: " + sweep.results().size() + " of "
-                            + study.plan().size() + " runs are in " + out + " already.");
-        }
-        try (Progress progress = new Progress("Sweeping", missing.length, common.terminal())) {
-            sweep.play(part, threads, progress);
-        }
+        SweepAnalysis sweep = SweepAnalysis.open(source, subject.scenario(ControllerConfig.of(drive)), options());
         if (shard.isPresent()) {
-            common.terminal()
-                    .result(
-                            List.of("Shard " + shard.get() + " is done: it simulated " + missing.length
-                                    + " runs. Once all are, run the same command with --merge in place of --shard."),
-                            Json.object(
-                                    "shard",
-                                    part.number(),
-                                    "shards",
-                                    part.count(),
-                                    "played",
-                                    missing.length,
-                                    "runs",
-                                    study.plan().size()));
-            return Exit.DONE;
+            return runShard(sweep, part);
         }
-        SweepReport report = new SweepReport(
-                study,
-                sweep.results(),
-                study.expectations().stream()
-                        .map(verdict -> VerdictText.of(verdict).title())
-                        .toList());
+        SweepResult result = merge ? sweep.merge() : runAll(sweep);
         return publish(
-                report.report(drive.get(Drive.NAME), minimum, sweep.numerics(), sweep.warnings()),
+                SweepReport.of(drive.get(Drive.NAME), result),
                 "sweep.html",
-                Map.of(result("runs.csv"), report.table()),
+                Map.of(result("runs.csv"), SweepReport.table(result)),
                 subject.names());
     }
 
-    private Sweep.Shard shard() throws BadInputException {
+    private SweepAnalysis.Options options() throws BadInputException {
+        return new SweepAnalysis.Options(
+                common.overrides,
+                varied,
+                samples,
+                seed,
+                signals,
+                Inputs.quantity("--min-yield", minimumYield, Dimension.NUMBER, Axis.ROTARY, Range.ANY)
+                        .orElse(0),
+                threads,
+                Inputs.path(out),
+                restart);
+    }
+
+    private SweepResult runAll(SweepAnalysis sweep) throws IOException, InterruptedException {
+        if (sweep.finishedRuns() > 0) {
+            common.terminal()
+                    .tell("Resuming: " + sweep.finishedRuns() + " of " + sweep.runs() + " runs are in " + out
+                            + " already.");
+        }
+        try (Progress progress = new Progress("Sweeping", common.terminal())) {
+            return sweep.run(progress);
+        }
+    }
+
+    private int runShard(SweepAnalysis sweep, Shard part) throws IOException, InterruptedException {
+        SweepAnalysis.ShardResult result;
+        try (Progress progress = new Progress("Sweeping", common.terminal())) {
+            result = sweep.run(part, progress);
+        }
+        common.terminal().warn(result.warnings());
+        common.terminal()
+                .result(
+                        List.of(
+                                "Shard " + shard.orElseThrow() + " is done: it simulated " + result.simulated()
+                                        + " runs. When all shards are done, run the same command with --merge in place of --shard."),
+                        SweepReport.json(result));
+        return Exit.DONE;
+    }
+
+    private Shard shard() throws BadInputException {
         Matcher match = Pattern.compile("(\\d{1,7})/(\\d{1,7})")
                 .matcher(shard.orElse("1/1").strip());
-        Sweep.Shard part = match.matches()
-                ? new Sweep.Shard(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)))
-                : new Sweep.Shard(0, 0);
+        Shard part = match.matches()
+                ? new Shard(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)))
+                : new Shard(0, 0);
         Inputs.require(
                 part.number() >= 1 && part.number() <= part.count(),
                 "--shard " + shard.orElse(""),

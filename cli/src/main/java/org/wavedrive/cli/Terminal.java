@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import org.wavedrive.config.Mistake;
 import org.wavedrive.report.Json;
 
-/** Where a command's words go. With {@code --json}, standard output gets one JSON object and nothing else. */
+/** Prints a command's results and messages. With {@code --json}, standard output gets one JSON object and nothing else. */
 final class Terminal {
-    /** What could move the cursor or start an escape sequence. */
+    /** The characters that could move the cursor or start an escape sequence. */
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]");
 
     /** The width of a status line. */

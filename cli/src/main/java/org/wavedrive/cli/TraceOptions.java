@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say what goes into a trace. */
 final class TraceOptions {
-    private static final double USUAL_SAMPLE = 1e-3;
+    private static final double DEFAULT_SAMPLE_PERIOD = 1e-3;
 
     @Option(
             names = "--record",
@@ -69,10 +69,10 @@ final class TraceOptions {
         return record.isEmpty() ? List.of() : recorded;
     }
 
-    /** Returns how many of a base time, which has the given name, lie between two rows. */
+    /** Returns the number of base periods, such as simulation steps, between two rows. The name of the base period is for messages. */
     long basesPerRow(double base, String baseName) throws BadInputException {
         if (sample == null) {
-            return Solver.count(USUAL_SAMPLE, base);
+            return Solver.count(DEFAULT_SAMPLE_PERIOD, base);
         }
         double period = Inputs.quantity("--sample", sample, Dimension.TIME, Range.POSITIVE);
         if (!Solver.isMultiple(period, base)) {

@@ -8,20 +8,18 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.math3.stat.StatUtils;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Mistake;
 import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.measurement.unit.Quantity;
 import org.wavedrive.report.analysis.Report;
 import org.wavedrive.report.analysis.TuneReport;
-import org.wavedrive.tuning.Rigs;
-import org.wavedrive.tuning.loop.Goal;
-import org.wavedrive.tuning.loop.Tuner;
+import org.wavedrive.tuning.loop.TuneAnalysis;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "tune",
         description =
-                "Finds the highest gains that keep the margins, proves them on the nonlinear model, and writes the tuned drive.",
+                "Finds the highest gains that keep given stability margins, checks them on the nonlinear model, and writes the tuned drive file.",
         footer = {"", "Example: wavedrive tune robot-joint --load \"0.5..2 kg*m^2\" --out tuned.toml"})
 final class TuneCommand implements Callable<Integer> {
     @Parameters(
@@ -38,19 +36,23 @@ final class TuneCommand implements Callable<Integer> {
             description = ReportCommand.DRIVE)
     String driveName = "";
 
-    @Option(names = "--phase-margin", paramLabel = "ANGLE", description = "Of the velocity loop (default: 45 deg).")
+    @Option(
+            names = "--phase-margin",
+            paramLabel = "ANGLE",
+            description = "The velocity loop's minimum phase margin (default: 45 deg).")
     Optional<String> phaseMargin = Optional.empty();
 
     @Option(
             names = "--gain-margin",
             paramLabel = "GAIN",
-            description = "In dB, or a factor such as 2x (default: 6 dB).")
+            description = "Every loop's minimum gain margin, in dB or as a factor such as 2x (default: 6 dB).")
     Optional<String> gainMargin = Optional.empty();
 
     @Option(
             names = "--load",
             paramLabel = "LOW..HIGH",
-            description = "The load's mass or inertia, or bare factors on the file's (default: 0.8..1.25).")
+            description =
+                    "The range of the load's mass or inertia over which the margins must hold. Numbers without a unit are factors on the file's value (default: 0.8..1.25).")
     Optional<String> load = Optional.empty();
 
     @Option(
@@ -62,7 +64,7 @@ final class TuneCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The tuned drive file; the page goes beside it (default: ${DEFAULT-VALUE}).")
+            description = "The tuned drive file. The HTML report is written beside it (default: ${DEFAULT-VALUE}).")
     String out = "wavedrive-out/tuned.toml";
 
     @CommandLine.Mixin
@@ -72,22 +74,7 @@ final class TuneCommand implements Callable<Integer> {
     public Integer call() throws BadInputException, IOException {
         Source source = Inputs.drive(driveName);
         Drive drive = DriveFile.read(source, common.overrides);
-        Goal usual = Goal.usual(drive, false);
-        Goal goal = new Goal(
-                Inputs.quantity("--phase-margin", phaseMargin, Dimension.ANGLE, drive.axis(), Range.ANY)
-                        .orElse(usual.phaseMargin()),
-                gainMargin.isPresent() ? factor(gainMargin.get()) : usual.gainMargin(),
-                load.isPresent() ? range(load.get(), drive) : usual.load(),
-                Inputs.quantity("--noise", noise, Dimension.NUMBER, drive.axis(), new Range(0.001, 1))
-                        .orElse(usual.noise()),
-                false);
-        Inputs.require(
-                goal.phaseMargin() >= Math.toRadians(10) && goal.phaseMargin() <= Math.toRadians(85),
-                "--phase-margin",
-                "this must be from 10 to 85 deg");
-        Inputs.require(
-                goal.gainMargin() >= 1.12 && goal.gainMargin() <= 100, "--gain-margin", "this must be from 1 to 40 dB");
-        Optional<Tuner.Result> result = Tuner.tune(drive, goal);
+        Optional<TuneAnalysis.Result> result = TuneAnalysis.run(drive, options(drive.axis()));
         if (result.isEmpty()) {
             common.terminal()
                     .fail(
@@ -103,11 +90,23 @@ final class TuneCommand implements Callable<Integer> {
         return ReportCommand.publish(
                 report,
                 Inputs.pageBeside(file),
-                report.passed()
-                        ? Map.of(file, Inputs.driveText(result.get().after().drive(), source, file))
-                        : Map.of(),
+                report.passed() ? Map.of(file, Inputs.driveText(result.get().drive(), source, file)) : Map.of(),
                 List.of(driveName),
                 common);
+    }
+
+    private TuneAnalysis.Options options(Axis axis) throws BadInputException {
+        TuneAnalysis.Options options = new TuneAnalysis.Options();
+        Inputs.quantity("--phase-margin", phaseMargin, Dimension.ANGLE, axis, Range.ANY)
+                .ifPresent(options::phaseMargin);
+        Inputs.quantity("--noise", noise, Dimension.NUMBER, axis, Range.ANY).ifPresent(options::noise);
+        if (gainMargin.isPresent()) {
+            options.gainMargin(factor(gainMargin.get()));
+        }
+        if (load.isPresent()) {
+            setLoad(options, load.get(), axis);
+        }
+        return options;
     }
 
     private static double factor(String text) throws BadInputException {
@@ -118,22 +117,30 @@ final class TuneCommand implements Callable<Integer> {
         return match.group(2) == null ? number : Math.pow(10, number / 20);
     }
 
-    private static Range range(String text, Drive drive) throws BadInputException {
+    /** Bare numbers and percentages are factors on the drive's own load. */
+    private static void setLoad(TuneAnalysis.Options options, String text, Axis axis) throws BadInputException {
         List<String> ends = List.of(text.split("\\.\\.", -1));
         Inputs.require(
                 ends.size() == 2,
                 "--load " + text,
-                "write it as LOW..HIGH, such as \"1..4 " + Dimension.INERTIA.unit(drive.axis()) + "\" or 0.5..2");
+                "write it as LOW..HIGH, such as \"1..4 " + Dimension.INERTIA.unit(axis) + "\" or 0.5..2");
         String unit = Quantity.unitOf(ends.get(1));
+        boolean factors = unit.isEmpty() || unit.equals("%");
         double[] values = new double[2];
         for (int i = 0; i < 2; i++) {
             String end = Quantity.unitOf(ends.get(i)).isEmpty() ? ends.get(i) + " " + unit : ends.get(i);
-            values[i] = unit.isEmpty() || unit.equals("%")
-                    ? drive.get(Drive.LOAD).get(Rigs.inertiaKey(drive))
-                            * Inputs.quantity("--load", end, Dimension.NUMBER, Range.NOT_NEGATIVE)
-                    : Inputs.quantity("--load", Optional.of(end), Dimension.INERTIA, drive.axis(), Range.NOT_NEGATIVE)
-                            .orElseThrow();
+            values[i] = Inputs.quantity(
+                            "--load",
+                            Optional.of(end),
+                            factors ? Dimension.NUMBER : Dimension.INERTIA,
+                            axis,
+                            Range.NOT_NEGATIVE)
+                    .orElseThrow();
         }
-        return new Range(StatUtils.min(values), StatUtils.max(values));
+        if (factors) {
+            options.loadFactors(values[0], values[1]);
+        } else {
+            options.load(values[0], values[1]);
+        }
     }
 }

@@ -210,7 +210,7 @@ class TuningCommandsTest {
                 "fit-error LOG --reference x --measured x --orders 8-1|--orders",
                 "fit-error LOG --reference x --measured x|--lead",
                 "log LOG --decimal dot|--decimal dot",
-                "log LOG --set a.b=1|none is given",
+                "log LOG --set a.b=1|no drive file is given",
                 "log nowhere.csv|no such file",
                 "tune emps --phase-margin 45|needs its unit",
                 "tune emps --gain-margin 6|dB or a factor",

@@ -1,4 +1,4 @@
-/** What the methods of tuning share. */
+/** What the analyses share: their options, their progress, and the drives that they experiment on. */
 @Internal
 @NullMarked
 package org.wavedrive.tuning;

@@ -11,17 +11,16 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.BadValueException;
-import org.wavedrive.tuning.loop.Goal;
 import org.wavedrive.tuning.loop.Linearisation;
 import org.wavedrive.tuning.loop.Margins;
 import org.wavedrive.tuning.loop.Response;
-import org.wavedrive.tuning.loop.Tuner;
+import org.wavedrive.tuning.loop.TuneAnalysis;
 
 /** The velocity loop of the drive's model with the settings in force, and the search for better ones. */
 public final class LoopModel {
     private final DriveSession session;
     private final BackgroundTask<Linearisation> linearising = new BackgroundTask<>();
-    private final BackgroundTask<Optional<Tuner.Result>> searching = new BackgroundTask<>();
+    private final BackgroundTask<Optional<TuneAnalysis.Result>> searching = new BackgroundTask<>();
     private Map<Key<Double>, Double> shown = Map.of();
     private @Nullable Margins margins;
     private @Nullable Response open;
@@ -39,7 +38,7 @@ public final class LoopModel {
         return Drive.of(session.feed().drive().values().with(Drive.CONTROL, control));
     }
 
-    /** Returns the open loop. It is worked out when it is asked for, and is the last one until that is done. */
+    /** Returns the open loop. It is computed in the background on request. Until that ends, the previous one is returned. */
     public Optional<Response> open() {
         Map<Key<Double>, Double> settings = session.tuning().settings();
         if (!settings.equals(shown) && !linearising.isBusy()) {
@@ -68,11 +67,11 @@ public final class LoopModel {
         return "phase margin " + Words.number(Math.toDegrees(margins.phase()), 3) + "°, gain margin "
                 + (Double.isFinite(margins.gain())
                         ? Words.number(20 * Math.log10(margins.gain()), 3) + " dB"
-                        : "without limit")
+                        : "unlimited")
                 + ", bandwidth " + Words.number(margins.bandwidth(), 3) + " Hz";
     }
 
-    /** Starts to tune the model for the usual margins. Once they are proven, the gains go to the drive as one edit. */
+    /** Starts to tune the model for the default margins. Once they are proven, the gains go to the drive as one edit. */
     public void autoTune() {
         if (!session.isInControl()) {
             session.showMessage("Not tuned: this drive is read-only; take control first.", true);
@@ -80,7 +79,7 @@ public final class LoopModel {
         }
         Drive drive = drive(session.tuning().settings());
         session.showMessage("Tuning the model for 45° and 6 dB…", false);
-        searching.start(() -> Tuner.tune(drive, Goal.usual(drive, true)));
+        searching.start(() -> TuneAnalysis.run(drive, new TuneAnalysis.Options().keepSpeedWindow()));
     }
 
     public boolean isTuning() {
@@ -96,7 +95,7 @@ public final class LoopModel {
                 },
                 reason -> session.showMessage("The loop cannot be linearised: " + reason, true));
         searching.poll(
-                found -> found.filter(Tuner.Result::isProven)
+                found -> found.filter(TuneAnalysis.Result::isProven)
                         .ifPresentOrElse(this::apply, () -> refuse("no gains keep the margins on the model")),
                 this::refuse);
     }
@@ -105,14 +104,15 @@ public final class LoopModel {
         session.showMessage("Not tuned: " + reason + ".", true);
     }
 
-    private void apply(Tuner.Result result) {
+    private void apply(TuneAnalysis.Result result) {
         try {
             session.tuning()
-                    .change(Tuner.KEYS.stream()
+                    .change(TuneAnalysis.KEYS.stream()
                             .filter(Settings.CONTROL::contains)
                             .collect(Collectors.toMap(key -> key, result.after().control()::get)));
             session.showMessage(
-                    "Tuned on the model: " + describe(result.after().nominal()) + ". Undo takes it back.", false);
+                    "Tuned on the model: " + describe(result.velocityLoop()) + ". Undo restores the previous gains.",
+                    false);
         } catch (BadValueException bad) {
             refuse(bad.getMessage());
         }

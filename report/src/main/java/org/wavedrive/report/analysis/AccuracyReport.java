@@ -1,57 +1,101 @@
 package org.wavedrive.report.analysis;
 
-import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wavedrive.config.toml.TomlText;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.measurement.unit.Display;
-import org.wavedrive.tuning.accuracy.Evaluation;
-import org.wavedrive.tuning.fit.Readings;
+import org.wavedrive.tuning.Direction;
+import org.wavedrive.tuning.accuracy.AccuracyAnalysis;
+import org.wavedrive.tuning.accuracy.AccuracyFigures;
+import org.wavedrive.tuning.fit.LogColumns;
 
 /** The report of {@code accuracy}. */
 public final class AccuracyReport {
     private AccuracyReport() {}
 
-    /** Shows a test: a simulated one, or that of a measured table. */
-    public static Report of(String name, Evaluation test, Axis axis, Optional<Readings> table) {
-        Report report = new Report(name, "ISO 230-2, " + (table.isPresent() ? "measured" : "simulated"));
-        List<Evaluation.Target> targets = test.targets();
-        Display unit = Units.fitting(DoubleStream.of(test.accuracy(0), 1e-6), Dimension.POSITION, axis);
-        Display place = axis == Axis.ROTARY ? Units.DEG : Units.MM;
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("Figure", "Both ways", "Forward", "Backward")));
-        BiConsumer<String, IntToDoubleFunction> figure = (label, value) -> {
-            String key = label.substring(0, 1);
-            report.put(key, value.applyAsDouble(0));
-            if (!Double.isNaN(value.applyAsDouble(1))) {
-                report.put(key + "_forward", value.applyAsDouble(1));
-                report.put(key + "_backward", value.applyAsDouble(-1));
+    /** Returns the compensation as the text of a TOML file, if the controller can use one. */
+    public static Optional<String> compensation(AccuracyAnalysis.Result result) {
+        return result.compensation()
+                .map(section -> "# Paste this into the drive file, in place of its [compensation].\n"
+                        + String.join(
+                                "\n",
+                                TomlText.lines(
+                                        Drive.SCHEMA.empty().with(Drive.COMPENSATION, section),
+                                        List.of(Drive.COMPENSATION),
+                                        result.axis()))
+                        + "\n");
+    }
+
+    /** Shows a simulated or a measured test. */
+    public static Report of(AccuracyAnalysis.Result result) {
+        AccuracyFigures test = result.figures();
+        Optional<LogColumns> table = result.table();
+        Report report = new Report(
+                result.name(), "positioning accuracy by ISO 230-2, " + (table.isPresent() ? "measured" : "simulated"));
+        List<AccuracyFigures.Target> targets = test.targets();
+        double accuracy = test.accuracy(Direction.BOTH);
+        Display unit = Units.fitting(DoubleStream.of(accuracy, 1e-6), Dimension.POSITION, result.axis());
+        Display place = result.axis() == Axis.ROTARY ? Units.DEG : Units.MM;
+        // All deviations are shown to the decimal place of A's fourth digit, so that a simulation's rounding error
+        // reads as 0.
+        int decimals = (int) Math.max(0, 3 - Math.floor(Math.log10(Math.max(1, unit.convert(accuracy)))));
+        DoubleFunction<String> text = value -> Double.isNaN(value)
+                ? Units.NONE
+                : BigDecimal.valueOf(unit.convert(value))
+                                .setScale(decimals, RoundingMode.HALF_EVEN)
+                                .toPlainString() + " " + unit.symbol();
+
+        record Figure(String symbol, String name, double both, double forward, double backward) {
+            Figure(String symbol, String name, ToDoubleFunction<Direction> value) {
+                this(
+                        symbol,
+                        name,
+                        value.applyAsDouble(Direction.BOTH),
+                        value.applyAsDouble(Direction.FORWARD),
+                        value.applyAsDouble(Direction.BACKWARD));
             }
-            rows.add(Stream.concat(
-                            Stream.of(label),
-                            IntStream.of(0, 1, -1).mapToObj(way -> text(value.applyAsDouble(way), unit)))
-                    .toList());
-        };
-        figure.accept("A  positioning error", test::accuracy);
-        figure.accept("R  repeatability", test::repeatability);
-        figure.accept("E  systematic error", test::systematic);
-        figure.accept("M  range of the mean error", way -> way == 0 ? test.meanRange() : Double.NaN);
-        figure.accept("B  reversal error", way -> way == 0 ? test.reversal() : Double.NaN);
+        }
+        List<Figure> figures = List.of(
+                new Figure("A", "positioning error", test::accuracy),
+                new Figure("R", "repeatability", test::repeatability),
+                new Figure("E", "systematic error", test::systematic),
+                new Figure("M", "range of the mean error", test.meanRange(), Double.NaN, Double.NaN),
+                new Figure("B", "reversal error", test.reversal(), Double.NaN, Double.NaN));
+        for (Figure figure : figures) {
+            report.put(figure.symbol(), figure.both());
+            if (!Double.isNaN(figure.forward())) {
+                report.put(figure.symbol() + "_forward", figure.forward());
+                report.put(figure.symbol() + "_backward", figure.backward());
+            }
+        }
         report.put("mean_reversal", test.meanReversal());
-        report.table(rows);
+        report.table(
+                List.of("Figure", "Both directions", "Forward", "Backward"),
+                figures,
+                figure -> List.of(
+                        figure.symbol() + "  " + figure.name(),
+                        text.apply(figure.both()),
+                        text.apply(figure.forward()),
+                        text.apply(figure.backward())));
         report.table(
                 List.of(
                         "Target",
                         "Mean forward",
                         "Mean backward",
-                        "s forward",
-                        "s backward",
+                        "Std. dev. forward",
+                        "Std. dev. backward",
                         "Reversal",
                         "Repeatability"),
                 targets,
@@ -64,7 +108,7 @@ public final class AccuracyReport {
                                                 target.backward().deviation(),
                                                 target.reversal(),
                                                 target.repeatability())
-                                        .mapToObj(value -> text(value, unit)))
+                                        .mapToObj(text))
                         .toList());
         report.put(
                 "targets",
@@ -80,41 +124,32 @@ public final class AccuracyReport {
             report.measured("dropped", readings.name(), readings.dropped());
             readings.notes().forEach(report::note);
         });
-        if (targets.size() < 5
-                || targets.stream()
-                        .anyMatch(target -> Math.min(
-                                        target.forward().stops().size(),
-                                        target.backward().stops().size())
-                                < 5)) {
+        if (!test.hasEnoughStops()) {
             report.warn(List.of("The standard asks for at least 5 targets, each reached 5 times from each side."));
         }
         plots(report, targets, unit, place);
         report.conclude(
                 true,
-                "A = " + text(test.accuracy(0), unit) + ", R = " + text(test.repeatability(0), unit) + ", B = "
-                        + text(test.reversal(), unit) + ".");
+                "The positioning error A is " + text.apply(accuracy) + ", the repeatability R is "
+                        + text.apply(test.repeatability(Direction.BOTH)) + ", and the reversal error B is "
+                        + text.apply(test.reversal()) + ".");
         return report;
     }
 
-    /** Three decimals, so that a simulation's rounding error reads as 0. */
-    private static String text(double value, Display unit) {
-        return Units.text(Math.rint(1000 * unit.convert(value)) / 1000 * unit.size(), unit, 9);
-    }
-
-    private static void plots(Report report, List<Evaluation.Target> targets, Display unit, Display place) {
+    private static void plots(Report report, List<AccuracyFigures.Target> targets, Display unit, Display place) {
         Chart means = new Chart(Chart.title("position", place), Chart.title("deviation", unit));
         Chart stops = new Chart(Chart.title("position", place), Chart.title("deviation", unit));
         IntToDoubleFunction position = i -> place.convert(targets.get(i).position());
-        for (int way = 0; way < 2; way++) {
-            Function<Evaluation.Target, Evaluation.Side> part =
-                    way == 0 ? Evaluation.Target::forward : Evaluation.Target::backward;
-            List<Evaluation.Side> sides = targets.stream().map(part).toList();
-            String label = way == 0 ? "forward" : "backward";
+        for (int direction = 0; direction < 2; direction++) {
+            Function<AccuracyFigures.Target, AccuracyFigures.Side> part =
+                    direction == 0 ? AccuracyFigures.Target::forward : AccuracyFigures.Target::backward;
+            List<AccuracyFigures.Side> sides = targets.stream().map(part).toList();
+            String label = direction == 0 ? "forward" : "backward";
             for (int spread : new int[] {0, 2, -2}) {
                 means.add(
                         spread == 0 ? label : "",
                         spread == 0 ? Chart.Style.LINE : Chart.Style.DASHED,
-                        way,
+                        direction,
                         IntStream.range(0, sides.size()),
                         position,
                         i -> unit.convert(
@@ -128,21 +163,21 @@ public final class AccuracyReport {
             stops.add(
                     label,
                     Chart.Style.DOTS,
-                    way,
+                    direction,
                     IntStream.range(0, points.size()),
                     i -> points.get(i)[0],
                     i -> points.get(i)[1]);
         }
         means.add(
-                "both",
+                "mean of both",
                 Chart.Style.LINE,
                 5,
                 IntStream.range(0, targets.size()),
                 position,
                 i -> unit.convert(targets.get(i).mean()));
         report.figure(
-                "The mean deviations, with two standard deviations dashed on either side. A is the height of all.",
+                "The mean deviations, with two standard deviations dashed on either side. A is the distance from the highest to the lowest dashed point.",
                 means);
-        report.figure("Every stop.", stops);
+        report.figure("The deviation at every stop.", stops);
     }
 }

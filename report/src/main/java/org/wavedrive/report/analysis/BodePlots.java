@@ -1,5 +1,6 @@
 package org.wavedrive.report.analysis;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,13 +43,42 @@ final class BodePlots {
         return this;
     }
 
-    void addTo(Report report, String caption) {
-        report.figure(caption, gain);
-        report.figure("Its phase.", phase);
+    /** Marks an open loop's gain margin on the plot of the gain, and its phase margin on the plot of the phase. */
+    BodePlots mark(Response open, Margins margins) {
+        double atGain = margins.gainMarginFrequency();
+        double atPhase = margins.phaseMarginFrequency();
+        if (margins.stable() && atGain >= lowest) {
+            gain.mark(
+                    "gain margin " + decibels(margins.gain()) + " at " + Units.HZ.text(atGain, 3),
+                    atGain,
+                    0,
+                    Math.copySign(20 * Math.log10(margins.gain()), open.decibels(nearest(open, atGain))));
+        }
+        if (margins.stable() && atPhase >= lowest) {
+            phase.mark(
+                    "phase margin " + Units.DEG.text(margins.phase(), 3) + " at " + Units.HZ.text(atPhase, 3),
+                    atPhase,
+                    -180,
+                    Math.toDegrees(open.phase(nearest(open, atPhase))));
+        }
+        return this;
+    }
+
+    private static int nearest(Response response, double hertz) {
+        return IntStream.range(0, response.size())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(response.hertz(i) - hertz)))
+                .orElseThrow();
+    }
+
+    /** Adds both plots to a report. The subject completes the caption "The gain of". */
+    void addTo(Report report, String subject) {
+        report.figure("The gain of " + subject + ".", gain);
+        report.figure("The phase of " + subject + ".", phase);
     }
 
     static List<String> header() {
-        return List.of("Loop", "Phase margin", "Gain margin", "Crossover", "Bandwidth", "Peak");
+        return List.of("Loop", "Phase margin", "Gain margin", "Crossover", "Bandwidth", "Closed-loop peak");
     }
 
     static List<String> row(String name, Margins margins) {
@@ -56,14 +86,14 @@ final class BodePlots {
                 name,
                 margins.stable() ? Units.text(margins.phase(), Units.DEG, 3) : "unstable",
                 margins.stable() ? decibels(margins.gain()) : "FAIL",
-                Units.text(margins.crossover(), Units.HZ, 4),
-                Units.text(margins.bandwidth(), Units.HZ, 4),
+                Units.text(margins.crossover(), Units.HZ, 3),
+                Units.text(margins.bandwidth(), Units.HZ, 3),
                 decibels(margins.peak()));
     }
 
     static String decibels(double factor) {
         return Double.isInfinite(factor)
-                ? "no limit"
+                ? "unlimited"
                 : Double.isNaN(factor)
                         ? Units.NONE
                         : String.format(Locale.ROOT, "%.1f dB", Math.rint(200 * Math.log10(factor)) / 10 + 0.0);

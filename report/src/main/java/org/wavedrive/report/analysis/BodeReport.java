@@ -1,11 +1,8 @@
 package org.wavedrive.report.analysis;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,7 +14,7 @@ import org.wavedrive.core.drive.Warnings;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
-import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.report.AxisUnits;
 import org.wavedrive.tuning.loop.BodeAnalysis;
 import org.wavedrive.tuning.loop.Chirp;
 import org.wavedrive.tuning.loop.Condition;
@@ -32,13 +29,14 @@ public final class BodeReport {
     private final Section control;
     private final Report report;
     private final List<List<String>> rows = new ArrayList<>(List.of(BodePlots.header()));
-    private final List<List<String>> modes = new ArrayList<>(List.of(List.of("Resonances that the encoder shows", "")));
+    private final List<List<String>> modes =
+            new ArrayList<>(List.of(List.of("Resonances, as the motor's encoder measures them", "")));
     private final StringBuilder table = new StringBuilder(
             "sector,source,frequency [Hz],plant gain [rad/s/A],plant phase [rad],open loop gain [1],open loop phase [rad]\n");
     private final List<Object> conditions = new ArrayList<>();
 
     /** Lays out the margins, resonances and plots of each operating point. */
-    public BodeReport(BodeAnalysis analysis) {
+    public BodeReport(BodeAnalysis.Result analysis) {
         drive = analysis.drive();
         control = analysis.linear().control();
         Linearisation linear = analysis.linear();
@@ -54,18 +52,20 @@ public final class BodeReport {
         report.put("effort", linear.effort());
         report.put("conditions", conditions);
         report.table(rows);
-        modes.add(List.of("All modes of the chain, undamped", hertz(Modes.free(drive))));
+        modes.add(List.of("All natural frequencies of the mechanics", hertz(Modes.free(drive))));
         report.table(modes);
-        report.note("The axis moves forward against " + Display.text(linear.effort(), Dimension.EFFORT, drive.axis())
-                + ", so that its backlash is closed and friction is constant.");
+        report.note(
+                "The axis moves forward against " + AxisUnits.text(linear.effort(), Dimension.EFFORT, drive.axis(), 3)
+                        + ", so that its backlash is closed and its Coulomb friction is constant.");
         report.warn(Warnings.about(drive));
         report.conclude(
                 linear.stable(),
                 linear.stable()
-                        ? "The velocity loop has margins of " + Units.text(velocity.phase(), Units.DEG, 3) + " and "
+                        ? "The velocity loop has a phase margin of " + Units.text(velocity.phase(), Units.DEG, 3)
+                                + ", a gain margin of "
                                 + BodePlots.decibels(velocity.gain()) + ", and a bandwidth of "
                                 + Units.text(velocity.bandwidth(), Units.HZ, 3) + "."
-                        : "A loop is unstable. Lower its gain, or run wavedrive tune.");
+                        : "A loop is unstable. Lower its gain, or tune the drive.");
     }
 
     private void add(Linearisation.OperatingPoint point, Chirp.Result chirp) {
@@ -77,55 +77,55 @@ public final class BodeReport {
         rows.add(BodePlots.row("Velocity" + sector + ", linearised", velocity));
         rows.add(BodePlots.row("Velocity" + sector + ", by chirp", chirp.velocity()));
         rows.add(BodePlots.row("Position" + sector + ", linearised", position));
-        modes.add(List.of("Resonances" + sector, hertz(linear.plant().peaks(1))));
-        modes.add(List.of("Antiresonances" + sector, hertz(linear.plant().peaks(-1))));
+        modes.add(List.of("Resonances" + sector, hertz(linear.resonances())));
+        modes.add(List.of("Antiresonances" + sector, hertz(linear.antiresonances())));
         if (chirp.fault() != Fault.NONE) {
             report.warn(List.of(
                     "The chirp" + sector + " ended in a fault. " + chirp.fault().cause()));
         } else if (Double.isNaN(chirp.velocity().phase()) && velocity.stable()) {
-            report.warn(List.of("The chirp" + sector + " shows no margins: at " + Words.number(chirp.speed(), 3)
-                    + " rad/s of the motor, noise or friction drowns it."));
+            report.warn(List.of("The chirp" + sector + " shows no margins: at a motor speed of "
+                    + Units.RPM.text(chirp.speed(), 3) + ", noise or friction hides the response."));
         }
         conditions.add(Report.object(
                 "dwell", condition.dwell(),
                 "velocity_loop", BodePlots.json(velocity),
                 "measured", BodePlots.json(chirp.velocity()),
                 "position_loop", BodePlots.json(position),
-                "resonances", linear.plant().peaks(1),
-                "antiresonances", linear.plant().peaks(-1)));
+                "resonances", linear.resonances(),
+                "antiresonances", linear.antiresonances()));
         tabulate(condition, "linearised", linear);
         chirp.loops().ifPresent(loops -> tabulate(condition, "chirp", loops));
 
         double lowest = chirp.coherence().hertz(0) / 2;
-        BiFunction<BodePlots, Function<Loops, Response>, BodePlots> open = (plots, part) -> {
-            chirp.loops().ifPresent(loops -> plots.add("by chirp", Chart.Style.DOTS, 1, part.apply(loops)));
-            return plots.add("linearised", Chart.Style.LINE, 0, part.apply(linear));
-        };
-        open.apply(new BodePlots(lowest, false), Loops::plant)
-                .addTo(report, "The plant" + sector + ": estimated speed per current command.");
-        Map<String, Function<Loops, Response>> loops = new LinkedHashMap<>();
-        loops.put("velocity", Loops::velocity);
+        BodePlots plant = new BodePlots(lowest, false);
+        chirp.loops().ifPresent(measured -> plant.add("by chirp", Chart.Style.DOTS, 1, measured.plant()));
+        plant.add("linearised", Chart.Style.LINE, 0, linear.plant())
+                .addTo(report, "the plant" + sector + ", as estimated motor speed per current command");
+        plotLoop(
+                "the velocity loop" + sector,
+                lowest,
+                linear.velocity(),
+                velocity,
+                chirp.loops().map(Loops::velocity));
         if (control.get(Control.POSITION_KP) > 0) {
-            loops.put("position", Loops::position);
+            plotLoop(
+                    "the position loop" + sector,
+                    lowest,
+                    linear.position(),
+                    position,
+                    chirp.loops().map(Loops::position));
         }
-        loops.forEach((name, part) -> {
-            BodePlots plots = open.apply(new BodePlots(lowest, true), part);
-            chirp.loops()
-                    .ifPresent(measured -> plots.add(
-                            "", Chart.Style.DOTS, 1, part.apply(measured).closed()));
-            plots.add("closed", Chart.Style.DASHED, 2, part.apply(linear).closed())
-                    .addTo(report, "The " + name + " loop" + sector + ", open and closed.");
-        });
         Response coherence = chirp.coherence();
         report.figure(
-                "The coherence of the chirp" + sector + ". Points below the line are left out above.",
+                "The coherence of the chirp" + sector
+                        + ". Frequencies at which it is below the dashed line are left out of the other plots.",
                 new Chart("frequency [Hz]", "coherence")
                         .logarithmic()
                         .level(Chirp.COHERENT)
                         .line("", coherence.size(), coherence::hertz, coherence::gain));
         Response loop = linear.velocity();
         report.figure(
-                "The velocity loop" + sector + " around the critical point, at -180 deg and 0 dB.",
+                "The Nichols plot of the open velocity loop" + sector + ". The critical point is at -180 deg and 0 dB.",
                 new Chart("phase [deg]", "gain [dB]")
                         .level(0)
                         .add(
@@ -138,10 +138,20 @@ public final class BodeReport {
                         .add("critical point", Chart.Style.DOTS, 3, IntStream.of(0), i -> -180, i -> 0));
     }
 
+    private void plotLoop(String name, double lowest, Response open, Margins margins, Optional<Response> measured) {
+        BodePlots plots = new BodePlots(lowest, true);
+        measured.ifPresent(
+                loop -> plots.add("by chirp", Chart.Style.DOTS, 1, loop).add("", Chart.Style.DOTS, 1, loop.closed()));
+        plots.add("open loop", Chart.Style.LINE, 0, open)
+                .add("closed loop", Chart.Style.DASHED, 2, open.closed())
+                .mark(open, margins)
+                .addTo(report, name);
+    }
+
     private static String hertz(List<Double> frequencies) {
         return frequencies.isEmpty()
                 ? "none"
-                : frequencies.stream().map(each -> Units.HZ.text(each, 4)).collect(Collectors.joining(", "));
+                : frequencies.stream().map(each -> Units.HZ.text(each, 3)).collect(Collectors.joining(", "));
     }
 
     private void tabulate(Condition condition, String source, Loops loops) {

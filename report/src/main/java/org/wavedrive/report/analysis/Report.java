@@ -1,6 +1,6 @@
 package org.wavedrive.report.analysis;
 
-import com.samskivert.mustache.Mustache;
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -10,9 +10,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wavedrive.config.Source;
+import org.wavedrive.core.text.OptionSpelling;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.measurement.log.Log;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.report.Json;
+import org.wavedrive.report.Page;
 import org.wavedrive.report.Provenance;
 
 /** One command's result: tables for the terminal and the page, plots for the page, and values for JSON. */
@@ -24,10 +27,11 @@ public final class Report {
     private final String subject;
     private final List<Map<String, Object>> tables = new ArrayList<>();
     private final List<Map<String, Object>> appendix = new ArrayList<>();
-    private final List<Map<String, String>> figures = new ArrayList<>();
+    private final List<Map<String, Object>> figures = new ArrayList<>();
+    private final List<Chart> charts = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Phrase> notes = new ArrayList<>();
+    private final List<Phrase> warnings = new ArrayList<>();
     private final Map<String, Object> values = new LinkedHashMap<>();
     private String origin = "Computed by wavedrive, not measured on hardware.";
     private String headline = "";
@@ -73,7 +77,7 @@ public final class Report {
                 .skip(1)
                 .forEach(row -> lines.add(String.format(format, row.toArray()).stripTrailing()));
         if (shown.size() < rows.size()) {
-            lines.add("  and " + (rows.size() - shown.size()) + " more on the page");
+            lines.add("  and " + (rows.size() - shown.size()) + " more rows, which the HTML page shows");
         }
     }
 
@@ -130,11 +134,12 @@ public final class Report {
     }
 
     void figure(String caption, Svg drawing) {
-        figures.add(Map.of("caption", caption, "svg", drawing.toString()));
+        figures.add(Map.of("caption", caption, "chart", false, "svg", drawing.toString()));
     }
 
     void figure(String caption, Chart chart) {
-        figure(caption, chart.draw());
+        figures.add(Map.of("caption", caption, "chart", true, "svg", ""));
+        charts.add(chart);
     }
 
     void put(String key, Object value) {
@@ -143,14 +148,22 @@ public final class Report {
 
     /** Adds a sentence on how to read the result. */
     void note(String sentence) {
+        note(Phrase.of(sentence));
+    }
+
+    void note(Phrase sentence) {
         notes.add(sentence);
     }
 
-    void warn(Collection<String> doubts) {
-        warnings.addAll(doubts);
+    void warn(Collection<String> sentences) {
+        sentences.forEach(sentence -> warn(Phrase.of(sentence)));
     }
 
-    /** Says that it is of a user's measurement, and lists every line of that which was not used. */
+    void warn(Phrase sentence) {
+        warnings.add(sentence);
+    }
+
+    /** Marks the report as based on a user's measurement, and lists every line of that file which was not used. */
     void measured(String key, String file, List<Log.Dropped> dropped) {
         origin = "Computed by wavedrive from a measurement file.";
         values.put(
@@ -160,14 +173,14 @@ public final class Report {
                         .toList());
         if (!dropped.isEmpty()) {
             table(
-                    List.of("Dropped line", "Of", "Why"),
+                    List.of("Dropped line", "File", "Reason"),
                     dropped,
                     each -> List.of(Integer.toString(each.line()), file, each.reason()));
         }
         long damaged = dropped.stream().filter(Log.Dropped::damaged).count();
         if (damaged > 0) {
-            warnings.add(damaged + (damaged == 1 ? " row of " + file + " was" : " rows of " + file + " were")
-                    + " dropped, and listed with the result.");
+            warn(Phrase.of(damaged + (damaged == 1 ? " row of " + file + " was" : " rows of " + file + " were")
+                    + " dropped. The result has a table of them."));
         }
     }
 
@@ -176,55 +189,53 @@ public final class Report {
         headline = text;
         values.put("name", name);
         values.put("passed", good);
-        values.put("warnings", warnings);
     }
 
     public boolean passed() {
         return passed;
     }
 
-    public List<String> warnings() {
-        return warnings;
+    public List<String> warnings(OptionSpelling spelling) {
+        return spelt(warnings, spelling);
     }
 
-    /** Returns its values in SI units, as numbers, text, lists and maps. */
-    public Map<String, Object> values() {
-        return values;
+    /** Returns the result as JSON, in SI units. */
+    public JsonObject json(OptionSpelling spelling) {
+        JsonObject json = Json.of(values).getAsJsonObject();
+        json.add("warnings", Json.of(warnings(spelling)));
+        return json;
     }
 
-    public List<String> lines() {
-        return Stream.of(List.of(name + ": " + subject), lines, List.of(""), notes, List.of(headline))
+    /** Returns the result as text for a terminal, without the warnings. */
+    public List<String> lines(OptionSpelling spelling) {
+        return Stream.of(List.of(name + ": " + subject), lines, List.of(""), spelt(notes, spelling), List.of(headline))
                 .flatMap(List::stream)
                 .toList();
     }
 
-    /** Returns one page that has no script and loads nothing. */
-    public String html(Provenance provenance) {
-        return Mustache.compiler()
-                .compile(Source.ofResource(Report.class, "report.html").text())
-                .execute(object(
-                        "name",
-                        name,
-                        "subject",
-                        subject,
-                        "headline",
-                        headline,
-                        "status",
-                        passed ? "passed" : "failed",
-                        "notes",
-                        notes,
-                        "warnings",
-                        warnings,
-                        "parts",
-                        List.of(
-                                Map.of("tables", tables, "figures", figures),
-                                Map.of("tables", appendix, "figures", List.of())),
-                        "origin",
-                        origin,
-                        "provenance",
-                        provenance.rows(),
-                        "style",
-                        Source.ofResource(Report.class, "/org/wavedrive/report/report.css")
-                                .text()));
+    /** Returns the result as an HTML page. */
+    public String html(Provenance provenance, OptionSpelling spelling) {
+        Map<String, Object> page = object(
+                "name",
+                name,
+                "subject",
+                subject,
+                "headline",
+                headline,
+                "status",
+                passed ? "passed" : "failed",
+                "notes",
+                spelt(notes, spelling),
+                "warnings",
+                warnings(spelling),
+                "parts",
+                List.of(
+                        Map.of("tables", tables, "figures", figures, "hasCharts", !charts.isEmpty()),
+                        Map.of("tables", appendix, "figures", List.of(), "hasCharts", false)));
+        return Page.of(Report.class, name + ": " + subject, page, Json.array(charts, Chart::json), provenance, origin);
+    }
+
+    private static List<String> spelt(List<Phrase> sentences, OptionSpelling spelling) {
+        return sentences.stream().map(sentence -> sentence.in(spelling)).toList();
     }
 }

@@ -16,6 +16,7 @@ import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.report.AxisUnits;
 import org.wavedrive.report.Json;
 
 /** The figures of a drive, in words and as JSON. */
@@ -29,32 +30,32 @@ public final class DriveSummary {
         boolean stepping = drive.steppingIndex().isPresent();
         Map<String, String> rows = new LinkedHashMap<>();
         rows.put(
-                "Chain",
+                "Drive train",
                 Stream.concat(
                                         Stream.of(drive.get(Drive.MOTOR).schema() + " motor"),
                                         drive.links().stream().map(Link::name))
                                 .collect(Collectors.joining(" > "))
                         + " > load");
         rows.put(
-                "Ratio",
+                "Reduction ratio",
                 Words.number(figures.ratio(), 7)
-                        + (axis == Axis.LINEAR ? " to the screw" : "")
+                        + (axis == Axis.LINEAR ? ", from the motor to the screw" : "")
                         + (stepping ? ", in a move sector" : ""));
         rows.put(
                 "Travel per motor turn",
-                Display.text(2 * Math.PI * drive.meanSlope(), Dimension.POSITION, axis)
+                AxisUnits.text(2 * Math.PI * drive.meanSlope(), Dimension.POSITION, axis, 5)
                         + (stepping ? " on average" : ""));
         if (stepping) {
             rows.put(
                     "Step size",
-                    Display.text(drive.stepLength(), Dimension.POSITION, axis) + ", every "
+                    AxisUnits.text(drive.stepLength(), Dimension.POSITION, axis, 5) + ", every "
                             + Words.number(drive.anglePerStep() / (2 * Math.PI), 5) + " motor turns");
         }
         rows.put(
                 "Reflected inertia",
-                Display.text(figures.reflectedInertia(), Dimension.MOMENT_OF_INERTIA) + " at the motor");
-        rows.put("Backlash", Display.text(figures.backlash(0), Dimension.POSITION, axis) + " at the output");
-        rows.put("Efficiency", Words.number(figures.efficiency(), 3) + ", without no-load torques");
+                AxisUnits.text(figures.reflectedInertia(), Dimension.MOMENT_OF_INERTIA, axis, 3) + " at the motor");
+        rows.put("Backlash", AxisUnits.text(figures.backlash(0), Dimension.POSITION, axis, 3) + " at the output");
+        rows.put("Efficiency", Words.number(100 * figures.efficiency(), 3) + " %, not counting no-load torques");
         rows.put(
                 "Self-locking",
                 figures.selfLockingStages().isEmpty()
@@ -62,25 +63,26 @@ public final class DriveSummary {
                         : "yes: " + String.join(", ", figures.selfLockingStages()));
         rows.put(
                 "Top speed",
-                Display.text(figures.topSpeed(), Dimension.VELOCITY, axis)
+                AxisUnits.text(figures.topSpeed(), Dimension.VELOCITY, axis, 3)
                         + (stepping ? ", " + Words.number(figures.topSpeed() / drive.stepLength(), 3) + " steps/s" : "")
-                        + ", motor at " + Words.number(figures.topMotorSpeed() * 30 / Math.PI, 4) + " rpm");
+                        + ", with the motor at " + AxisUnits.RPM.text(figures.topMotorSpeed(), 3));
         rows.put(
                 axis == Axis.LINEAR ? "Stall force" : "Stall torque",
-                Display.text(figures.stallEffort(), Dimension.EFFORT, axis) + ", if the parts can carry it");
-        rows.put("Modes", hertz(Modes.free(drive)));
+                AxisUnits.text(figures.stallEffort(), Dimension.EFFORT, axis, 3)
+                        + " at the output, if the mechanics can carry it");
+        rows.put("Resonances", hertz(Modes.free(drive)));
         if (stepping) {
-            rows.put("Modes in a dwell", hertz(Modes.inDwell(drive)));
+            rows.put("Resonances in a dwell", hertz(Modes.inDwell(drive)));
         }
-        rows.put("Modes with the motor held", hertz(Modes.motorHeld(drive)));
-        rows.put("Time step", Display.text(drive.step(), Dimension.TIME));
+        rows.put("Resonances, motor locked", hertz(Modes.motorHeld(drive)));
+        rows.put("Simulation step", Display.text(drive.step(), Dimension.TIME));
         return rows;
     }
 
     private static String hertz(List<Double> modes) {
         return modes.isEmpty()
                 ? "none"
-                : modes.stream().map(mode -> Words.number(mode, 4)).collect(Collectors.joining(", ")) + " Hz";
+                : modes.stream().map(mode -> Words.number(mode, 3)).collect(Collectors.joining(", ")) + " Hz";
     }
 
     public static JsonObject json(Drive drive) {

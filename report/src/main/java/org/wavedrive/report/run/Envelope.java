@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The minimum and maximum value in each of a bounded number of equal spans of a series. When the spans run out, each two
- * become one. So memory is constant, and no peak is lost however long the series grows.
+ * The minimum and maximum value in each of a bounded number of equal spans of a series. When all spans are full,
+ * neighbouring pairs are merged. So memory is constant, and no peak is lost however long the series grows.
  */
 final class Envelope {
     private final double[] lows;
@@ -17,7 +17,7 @@ final class Envelope {
     private long spanLength = 1;
     private long left;
 
-    /** Makes one with at most an even number of spans. */
+    /** Makes an envelope with a maximum number of spans, which must be even. */
     Envelope(int capacity) {
         lows = new double[capacity];
         highs = new double[capacity];

@@ -1,17 +1,11 @@
 package org.wavedrive.report.run;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import com.samskivert.mustache.Mustache;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Event;
@@ -21,12 +15,13 @@ import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.report.AxisUnits;
 import org.wavedrive.report.Json;
+import org.wavedrive.report.Page;
 import org.wavedrive.report.Provenance;
 
-/** Writes {@code report.html}: one file, with its data and its plotting library inside, that loads nothing. */
+/** Writes the page of a run, {@code report.html}. */
 public final class HtmlReport {
-    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
     private HtmlReport() {}
 
@@ -76,23 +71,19 @@ public final class HtmlReport {
                         .map(event -> "At " + VerdictText.seconds(event.time()) + ": " + event.message())
                         .toList());
         page.put("warnings", outcome.warnings());
-        page.put("provenance", provenance.rows());
+
         page.put(
                 "figures",
                 DriveSummary.rows(result.drive()).entrySet().stream()
                         .map(row -> Map.of("label", row.getKey(), "value", row.getValue()))
                         .toList());
-        // Gson writes <, > and & as escapes, so no name can close the script element that holds the data.
-        page.put("data", new Gson().toJson(data(result)));
-        page.put("library", resource(UPLOT + "dist/uPlot.iife.min.js"));
-        page.put("licence", resource(UPLOT + "LICENSE"));
-        page.put("style", resource(UPLOT + "dist/uPlot.min.css") + resource("/org/wavedrive/report/report.css"));
-        page.put("script", resource("report.js"));
-        return Mustache.compiler().compile(resource("report.html")).execute(page);
-    }
-
-    private static String resource(String path) {
-        return Source.ofResource(HtmlReport.class, path).text();
+        return Page.of(
+                HtmlReport.class,
+                result.name(),
+                page,
+                data(result),
+                provenance,
+                "Simulated by wavedrive, not measured on hardware.");
     }
 
     private static JsonObject data(RunResult result) {
@@ -104,16 +95,10 @@ public final class HtmlReport {
                 Json.array(result.plots().series(), series -> series(series, result)));
         if (result.plots().steps() > 0) {
             Envelope errors = result.plots().stepErrors();
-            Display unit = Display.fitting(drive.stepLength(), Dimension.POSITION, drive.axis());
+            Display unit = AxisUnits.fitting(drive.stepLength(), Dimension.POSITION, drive.axis());
             data.add(
                     "steps",
-                    Json.object(
-                            "unit",
-                            unit.symbol(),
-                            "spacing",
-                            errors.spacing(),
-                            "values",
-                            floats(errors.points(), unit, 0)));
+                    Json.object("unit", unit.symbol(), "spacing", errors.spacing(), "values", packed(errors, unit)));
         }
         return data;
     }
@@ -126,15 +111,14 @@ public final class HtmlReport {
                 .filter(verdict -> verdict.signal().equals(signal)
                         && verdict.expectation().statistic() == Expectation.Statistic.EVERY_VALUE)
                 .toList();
-        double origin = unit.convert(envelope.lowest());
+
         return Json.object(
                 "name", signal.name(),
                 "meaning", signal.meaning().replace("`", ""),
                 "unit", unit.symbol(),
                 "labels", signal.labels(),
                 "spacing", envelope.spacing() * result.plots().interval,
-                "origin", origin,
-                "values", floats(envelope.points(), unit, origin),
+                "values", packed(envelope, unit),
                 "bands",
                         Json.array(
                                 bands,
@@ -151,11 +135,7 @@ public final class HtmlReport {
                                         verdict.passed())));
     }
 
-    /** Packs values as Base64 of 32-bit floats. Counting from an origin keeps a small ripple on a large value. */
-    private static String floats(double[] values, Display unit, double origin) {
-        byte[] bytes = new byte[Float.BYTES * values.length];
-        ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        DoubleStream.of(values).forEach(value -> buffer.putFloat((float) (unit.convert(value) - origin)));
-        return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+    private static JsonObject packed(Envelope envelope, Display unit) {
+        return Page.packed(DoubleStream.of(envelope.points()).map(unit::convert).toArray());
     }
 }

@@ -12,12 +12,12 @@ public final class JUnitReport {
         List<VerdictText> verdicts =
                 result.outcome().verdicts().stream().map(VerdictText::of).toList();
         long failures = verdicts.stream().filter(verdict -> !verdict.passed()).count();
-        List<String> spoiled = result.linkFailures();
+        List<String> linkFailures = result.linkFailures();
         String suite = escape(result.name());
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        xml.append("<testsuite name=\"" + suite + "\" tests=\"" + (verdicts.size() + spoiled.size()) + "\" failures=\""
-                + (failures + spoiled.size()) + "\" errors=\"0\" skipped=\"0\">\n");
-        for (String failure : spoiled) {
+        xml.append("<testsuite name=\"" + suite + "\" tests=\"" + (verdicts.size() + linkFailures.size())
+                + "\" failures=\"" + (failures + linkFailures.size()) + "\" errors=\"0\" skipped=\"0\">\n");
+        for (String failure : linkFailures) {
             xml.append(
                     "  <testcase classname=\"" + suite + "\" name=\"The peer and the links worked\"><failure message=\""
                             + escape(failure) + "\"/></testcase>\n");

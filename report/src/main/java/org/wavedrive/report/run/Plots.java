@@ -15,8 +15,8 @@ public final class Plots {
     /** Several times the width of a screen, which leaves room to zoom. */
     private static final int SPANS = 8192;
 
-    private static final int MOST_PLOTS = 24;
-    private static final List<String> USUAL = List.of(
+    private static final int MAX_PLOTS = 24;
+    private static final List<String> DEFAULT_SIGNALS = List.of(
             "residual.current",
             "residual.speed",
             "output.position",
@@ -42,7 +42,7 @@ public final class Plots {
     private double lastError;
     private boolean finished;
 
-    /** Plots the chosen signals, or else the usual ones, and then those that the scenario has expectations of. */
+    /** Plots the chosen signals, or else the default ones, followed by the signals that the scenario has expectations for. */
     public Plots(Scenario scenario, Signals signals, List<Signal> chosen, double interval) {
         this.interval = interval;
         boolean closedLoop = scenario.cues().isEmpty()
@@ -51,14 +51,14 @@ public final class Plots {
                                 && !order.command().isOpenLoop()
                                 && order.command() != Command.LOAD);
         Stream<Signal> first = chosen.isEmpty()
-                ? USUAL.stream()
+                ? DEFAULT_SIGNALS.stream()
                         .filter(name -> closedLoop || !name.startsWith("control."))
                         .flatMap(name -> signals.find(name).stream())
                 : chosen.stream();
         series = Stream.concat(
                         first, scenario.expectations().stream().map(expectation -> signals.get(expectation.signal())))
                 .distinct()
-                .limit(MOST_PLOTS)
+                .limit(MAX_PLOTS)
                 .map(signal -> new Series(signal, new Envelope(SPANS)))
                 .toArray(Series[]::new);
         stepCount = signals.find("step.count").orElse(null);
@@ -85,7 +85,7 @@ public final class Plots {
         return List.of(series);
     }
 
-    /** Returns the number of steps that a stepping gear made, either way. */
+    /** Returns the number of steps that a stepping gear made, in either direction. */
     long steps() {
         return steps;
     }

@@ -10,8 +10,9 @@ import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.report.AxisUnits;
 
-/** All that is reported of a run. Its link failures say why a peer or a link spoiled it. */
+/** Everything that is reported about a run. Each link failure is a sentence that says how a peer or a link made the run invalid. */
 public record RunResult(
         Drive drive, String scenarioName, double duration, Outcome outcome, Plots plots, List<String> linkFailures) {
     String name() {
@@ -55,10 +56,8 @@ public record RunResult(
                 .filter(expectation -> expectation.signal().equals(signal.name()))
                 .flatMap(expectation -> Display.named(expectation.unit(), signal.dimension(), signal.axis()).stream())
                 .findFirst()
-                .or(() -> signal.name().equals("motor.speed")
-                        ? Display.named("rpm", signal.dimension(), signal.axis())
-                        : Optional.empty())
-                .orElseGet(() -> Display.fitting(size, signal.dimension(), signal.axis()));
+                .or(() -> signal.name().equals("motor.speed") ? Optional.of(AxisUnits.RPM) : Optional.empty())
+                .orElseGet(() -> AxisUnits.fitting(size, signal.dimension(), signal.axis()));
     }
 
     /** Returns the shortest and longest step in a sentence, if a stepping gear made any. */
@@ -67,7 +66,7 @@ public record RunResult(
             return Optional.empty();
         }
         Envelope errors = plots.stepErrors();
-        Display unit = Display.fitting(drive.stepLength(), Dimension.POSITION, drive.axis());
+        Display unit = AxisUnits.fitting(drive.stepLength(), Dimension.POSITION, drive.axis());
         DoubleFunction<String> signed = error -> String.format(Locale.ROOT, "%+.3f", unit.convert(error));
         return Optional.of(plots.steps() + (plots.steps() == 1 ? " step of " : " steps of ")
                 + unit.text(drive.stepLength(), 5) + ", with errors from " + signed.apply(errors.lowest()) + " to "

@@ -15,7 +15,7 @@ public final class RunSummary {
     /** The version of {@code summary.json}, and of the {@code trace.csv} beside it. */
     private static final int FORMAT = 1;
 
-    private static final int MOST_EVENTS = 12;
+    private static final int MAX_EVENTS = 12;
 
     private RunSummary() {}
 
@@ -28,11 +28,11 @@ public final class RunSummary {
         List<Event> events = result.outcome().events().stream()
                 .filter(event -> event.kind() != Event.Kind.STATE)
                 .toList();
-        for (Event event : events.subList(0, Math.min(MOST_EVENTS, events.size()))) {
+        for (Event event : events.subList(0, Math.min(MAX_EVENTS, events.size()))) {
             lines.add("  " + line(event));
         }
-        if (events.size() > MOST_EVENTS) {
-            lines.add("  And " + (events.size() - MOST_EVENTS) + " more events.");
+        if (events.size() > MAX_EVENTS) {
+            lines.add("  And " + (events.size() - MAX_EVENTS) + " more events.");
         }
         if (!events.isEmpty()) {
             lines.add("");
@@ -106,24 +106,24 @@ public final class RunSummary {
     }
 
     private static JsonObject verdict(Verdict verdict) {
-        Expectation claim = verdict.expectation();
+        Expectation expectation = verdict.expectation();
         return Json.object(
                 "name",
                 VerdictText.of(verdict).title(),
                 "signal",
-                claim.signal(),
+                expectation.signal(),
                 "passed",
                 verdict.passed(),
                 "from",
-                claim.from(),
+                expectation.from(),
                 "to",
-                claim.to(),
+                expectation.to(),
                 "statistic",
-                Words.of(claim.statistic()),
+                Words.of(expectation.statistic()),
                 "min",
-                claim.min(),
+                expectation.min(),
                 "max",
-                claim.max(),
+                expectation.max(),
                 "actual",
                 verdict.actual(),
                 "time",

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.wavedrive.core.Internal;
 
 /**
- * A measured signal beside what a model makes of it, in SI units.
+ * A measured signal and a model's prediction of it, in SI units.
  */
+@Internal
 public final class Comparison {
     private final double[] measured;
     private final double[] modelled;
@@ -19,7 +21,7 @@ public final class Comparison {
         this.rows = rows;
     }
 
-    /** Compares a signal with a sum of regressors. One whose factor is not known counts for nothing. */
+    /** Compares a signal with a sum of regressors. A regressor whose factor is not known is left out. */
     static Comparison ofSum(double[] measured, List<Estimate> factors, List<double[]> regressors, int[] rows) {
         double[] sum = new double[measured.length];
         for (int i = 0; i < factors.size(); i++) {
@@ -30,7 +32,7 @@ public final class Comparison {
         return new Comparison(measured, sum, rows);
     }
 
-    /** Returns the norm of the difference over that of the measurement. */
+    /** Returns the RMS of the difference, relative to the measured signal's RMS. */
     public double error() {
         return Math.sqrt(IntStream.of(rows)
                         .mapToDouble(row -> Math.pow(measured[row] - modelled[row], 2))
@@ -53,7 +55,7 @@ public final class Comparison {
         return modelled[row];
     }
 
-    /** Adjusts the known parameters of a simulation until it fits best, by Gauss-Newton steps that are halved until they help. */
+    /** Adjusts the known parameters of a simulation until it fits best, by Gauss-Newton steps that are halved until they reduce the error. */
     static List<Estimate> refine(List<Estimate> start, Function<double[], Comparison> simulation) {
         double[] values = start.stream().mapToDouble(Estimate::orZero).toArray();
         Comparison best = simulation.apply(values);
@@ -85,7 +87,7 @@ public final class Comparison {
         return refined;
     }
 
-    /** Each parameter is moved by a good deal, since sticking and quantisation make a simulation rough in the small. */
+    /** The derivatives use large differences, because sticking and quantisation make a simulation rough on a small scale. */
     private List<Estimate> step(List<Estimate> start, double[] values, Function<double[], Comparison> simulation) {
         List<double[]> slopes = IntStream.range(0, values.length)
                 .parallel()

@@ -6,39 +6,37 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.Internal;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.tuning.AnalysisOption;
+import org.wavedrive.tuning.Direction;
 
-/** A position's error against an angle, in the rows of a log in which that angle moves. */
+/** The error of a measured position against a reference angle, in the rows of a log in which that angle moves. */
+@Internal
 public final class ErrorCurve {
-    /** The way that the angle moves. */
-    public enum Way {
-        FORWARD,
-        BACKWARD,
-        BOTH
-    }
-
-    /** Rows this far apart show the way, since one count of jitter between neighbours does not. */
+    /** The direction is taken from rows this far apart, so that one count of jitter cannot reverse it. */
     private static final int REACH = 3;
 
-    /** Below this share of its usual speed the angle stands, and a long stay must not outweigh the rest. */
+    /** Below this fraction of its typical speed the angle counts as standing still. Such rows would outweigh the others. */
     private static final double STANDSTILL = 0.05;
 
     final double[] angles;
     final double[] errors;
-    final double[] ways;
+    final double[] directions;
     private final String name;
 
     /**
-     * Takes a log's {@code reference} as an angle in rad, and its {@code measured} position. An angle that wraps round is
-     * counted on.
+     * Takes a log's reference, as an angle in rad, and its measured position. An angle that wraps round is unwrapped.
      *
      * @param slope the measured position's nominal travel per radian
+     * @param referenceWraps whether the reference was logged as an angle
      * @param wraps whether the measured position is an angle too
      */
-    public ErrorCurve(Readings log, double slope, boolean referenceWraps, boolean wraps) throws BadInputException {
+    ErrorCurve(LogColumns log, double slope, boolean referenceWraps, boolean wraps) throws BadInputException {
         name = log.name();
-        angles = referenceWraps ? unwrapped(log.get("reference")) : log.get("reference");
-        double[] measured = wraps ? unwrapped(log.get("measured")) : log.get("measured");
+        angles = referenceWraps ? unwrapped(log.get(ColumnRole.REFERENCE)) : log.get(ColumnRole.REFERENCE);
+        double[] measured = wraps ? unwrapped(log.get(ColumnRole.MEASURED)) : log.get(ColumnRole.MEASURED);
         if (angles.length < 8 || StatUtils.variance(angles) == 0) {
             throw new BadInputException(name, "the reference does not move in this log, or it has fewer than 8 rows");
         }
@@ -46,8 +44,14 @@ public final class ErrorCurve {
         if (Math.abs(travel - 1) > 0.1) {
             throw new BadInputException(
                     name,
-                    "the measured position moves " + Words.number(travel, 5)
-                            + " times as far as it should; check both units, and give --ratio or --lead, negative if it counts the other way");
+                    Phrase.of(
+                            "the measured position moves ",
+                            Words.number(travel, 5),
+                            " times as far as the reference predicts; check both units, and give ",
+                            AnalysisOption.RATIO,
+                            " or ",
+                            AnalysisOption.LEAD,
+                            ", with a minus sign if it counts in the opposite direction"));
         }
         // Two angles that wrap may start a whole turn apart.
         double turns = wraps && slope == 1 ? 2 * Math.PI * Math.rint((measured[0] - angles[0]) / (2 * Math.PI)) : 0;
@@ -60,7 +64,7 @@ public final class ErrorCurve {
                 .toArray();
         double usual =
                 StatUtils.sumSq(moves) / DoubleStream.of(moves).map(Math::abs).sum();
-        ways = DoubleStream.of(moves)
+        directions = DoubleStream.of(moves)
                 .map(move -> Math.abs(move) > STANDSTILL * usual ? Math.signum(move) : 0)
                 .toArray();
     }
@@ -77,17 +81,17 @@ public final class ErrorCurve {
         return counted;
     }
 
-    /** Returns the rows in which the angle moves one way. */
-    public int[] rows(Way way) {
-        return IntStream.range(0, ways.length)
-                .filter(row -> way == Way.BOTH ? ways[row] != 0 : ways[row] == (way == Way.FORWARD ? 1 : -1))
+    /** Returns the rows in which the angle moves in a direction. */
+    public int[] rows(Direction direction) {
+        return IntStream.range(0, directions.length)
+                .filter(row -> direction.includes(directions[row]))
                 .toArray();
     }
 
-    /** Returns the turns that the angle covers one way. */
-    public double turns(Way way) {
+    /** Returns the number of turns that the angle covers in a direction. */
+    public double turns(Direction direction) {
         DoubleSummaryStatistics range =
-                IntStream.of(rows(way)).mapToDouble(this::angle).summaryStatistics();
+                IntStream.of(rows(direction)).mapToDouble(this::angle).summaryStatistics();
         return Math.max(0, range.getMax() - range.getMin()) / (2 * Math.PI);
     }
 
@@ -96,7 +100,7 @@ public final class ErrorCurve {
         return angles[row];
     }
 
-    /** Returns a row's measured less its nominal position, in rad or m. */
+    /** Returns a row's measured position minus its nominal position, in rad or m. */
     public double error(int row) {
         return errors[row];
     }

@@ -3,11 +3,13 @@ package org.wavedrive.tuning.fit;
 /**
  * A fitted value with its standard deviation, in SI units.
  *
- * @param value NaN if the log does not excite it
+ * @param value NaN if the log does not excite this parameter
+ * @param deviation the standard deviation; it does not cover a wrong gain, or a delay between the log's columns
  */
 public record Estimate(double value, double deviation) {
     static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
 
+    /** Returns whether the log determines the value. */
     public boolean isKnown() {
         return !Double.isNaN(value);
     }

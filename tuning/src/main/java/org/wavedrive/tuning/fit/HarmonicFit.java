@@ -4,42 +4,46 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.tuning.Direction;
 
-/** The least-squares fit of {@code sum of amplitude sin(order angle + phase)} to an {@link ErrorCurve}, with an offset for each way. */
+/** The least-squares fit of {@code sum of amplitude sin(order angle + phase)} to an {@link ErrorCurve}, with an offset for each direction. */
+@Internal
 public final class HarmonicFit {
-    /** Over fewer cycles of the lowest order than this, a slope would take from that order. */
+    /** A slope is fitted only over at least this many cycles of the lowest order. Over fewer it would absorb part of that order. */
     private static final double CYCLES_FOR_SLOPE = 3;
 
     private static final int OFFSETS = 3;
 
-    /** One harmonic, in rad or m and in rad. The deviation is the amplitude's. */
+    /** One harmonic. Its amplitude and the amplitude's standard deviation are in rad or m, and its phase is in rad. */
     public record Term(double order, double amplitude, double phase, double deviation) {
-        /** Returns it as an entry of a list of errors. */
+        /** Returns the harmonic as an entry of a stage's {@code error} list. */
         public Section harmonic() {
             return Harmonic.of(order, Words.rounded(amplitude, 5), Words.rounded(phase, 5));
         }
     }
 
     private final ErrorCurve curve;
-    private final ErrorCurve.Way way;
+    private final Direction direction;
     private final double[] orders;
     private final Regression regression;
     private final double[] scratch;
 
     /** Fits some orders, which count cycles per turn of the angle. */
-    public HarmonicFit(ErrorCurve curve, ErrorCurve.Way way, List<Double> orders) {
+    HarmonicFit(ErrorCurve curve, Direction direction, List<Double> orders) {
         this.curve = curve;
-        this.way = way;
+        this.direction = direction;
         this.orders = orders.stream().mapToDouble(Double::doubleValue).sorted().toArray();
         scratch = new double[OFFSETS + 2 * orders.size()];
-        int[] rows = curve.rows(way);
+        int[] rows = curve.rows(direction);
         double middle = IntStream.of(rows).mapToDouble(curve::angle).average().orElse(0);
-        boolean sloped = curve.turns(way) * DoubleStream.of(this.orders).min().orElse(1) >= CYCLES_FOR_SLOPE;
+        boolean sloped =
+                curve.turns(direction) * DoubleStream.of(this.orders).min().orElse(1) >= CYCLES_FOR_SLOPE;
         regression = new Regression(scratch.length, rows, (row, x) -> {
-            x[0] = curve.ways[row] > 0 ? 1 : 0;
+            x[0] = curve.directions[row] > 0 ? 1 : 0;
             x[1] = 1 - x[0];
             x[2] = sloped ? curve.angles[row] - middle : 0;
             for (int i = 0; i < this.orders.length; i++) {
@@ -50,11 +54,11 @@ public final class HarmonicFit {
         });
     }
 
-    public ErrorCurve.Way way() {
-        return way;
+    public Direction direction() {
+        return direction;
     }
 
-    /** Returns the harmonics that the log tells apart, by order. */
+    /** Returns the harmonics that the log can separate, by ascending order. */
     public List<Term> terms() {
         List<Term> terms = new ArrayList<>();
         for (int i = 0; i < orders.length; i++) {
@@ -71,7 +75,7 @@ public final class HarmonicFit {
         return terms;
     }
 
-    /** Returns the mean error going backward less that going forward: the backlash and lag. It is NaN unless both ways are fitted. */
+    /** Returns the mean error going backward minus that going forward, which comes from backlash and delay. It is NaN unless both directions are fitted. */
     public double reversal() {
         return regression.estimates().get(1).value()
                 - regression.estimates().get(0).value();
@@ -82,33 +86,35 @@ public final class HarmonicFit {
         return regression.estimates().get(2).value();
     }
 
-    /** Returns the RMS of what the fit leaves. */
+    /** Returns the RMS of the residuals. */
     public double scatter() {
         return regression.scatter();
     }
 
-    /** Returns what the fit leaves in a row. */
+    /** Returns a row's measured error minus the fitted one. */
     public double residual(int row) {
         return regression.residual(row, scratch);
     }
 
-    /** Returns what the log is too short or too coarse for, in sentences. */
-    public List<String> doubts() {
-        double turns = curve.turns(way);
-        List<String> doubts = new ArrayList<>();
+    /** Returns a sentence for each order that the log is too short or too coarse to resolve. */
+    public List<String> warnings() {
+        double turns = curve.turns(direction);
+        List<String> warnings = new ArrayList<>();
         for (int i = 0; i < orders.length; i++) {
             double below = i == 0 ? 0 : orders[i - 1];
             if ((orders[i] - below) * turns < 0.7) {
-                doubts.add((i == 0 ? "Order " : "Telling order " + Words.number(below, 6) + " from ")
-                        + Words.number(orders[i], 6) + " takes about " + Words.number(1 / (orders[i] - below), 3)
-                        + " turns, and the log covers " + Words.number(turns, 3) + ".");
+                warnings.add(
+                        (i == 0 ? "Resolving order " : "Separating order " + Words.number(below, 6) + " from order ")
+                                + Words.number(orders[i], 6) + " takes about "
+                                + Words.number(1 / (orders[i] - below), 3)
+                                + " turns, but the log covers only " + Words.number(turns, 3) + ".");
             }
         }
-        double finest = OrderSearch.finestOrder(curve, way);
+        double finest = OrderSearch.finestOrder(curve, direction);
         if (orders.length > 0 && orders[orders.length - 1] > finest) {
-            doubts.add("The rows are too far apart for orders above " + Words.number(finest, 3)
-                    + ", which may be aliases of lower ones.");
+            warnings.add("The rows are too far apart for orders above " + Words.number(finest, 3)
+                    + ". Those orders may be aliases of lower ones.");
         }
-        return doubts;
+        return warnings;
     }
 }

@@ -9,35 +9,33 @@ import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.text.Phrase;
 
-/** All that a log shows of a drive: its winding, its mechanics, or both, with a drive file that has them. */
-public final class Identification {
+/** Fits a drive's winding, its mechanics, or both to one log, and builds the drive that has them. */
+final class Identification {
     /**
-     * What the user asks for.
+     * The settings of the fit.
      *
      * @param axis of the log's position and effort
      * @param cutoff of the filter in Hz, or empty to choose it from the noise
-     * @param refine whether to go on from least squares by simulating
+     * @param refine whether to improve the least-squares fit by simulating the model
      */
-    public record Request(Axis axis, OptionalDouble cutoff, boolean refine, Optional<Mounting> mounting) {}
+    record Request(Axis axis, OptionalDouble cutoff, boolean refine, Optional<LoggedDrive> loggedDrive) {}
 
-    /** How well the models fit one log. Each part is there if the log has its columns. */
-    public record Match(Optional<Comparison> voltage, Optional<Comparison> effort, Optional<Rerun> rerun) {}
-
-    private final Readings fitted;
+    private final LogColumns fitted;
     private final Request request;
-    private final List<String> doubts = new ArrayList<>();
+    private final List<Phrase> warnings = new ArrayList<>();
     private final Optional<WindingFit> windingFit;
-    private final Optional<WindingFit.Model> winding;
+    private final Optional<WindingModel> winding;
     private final Optional<AxisFit> axisFit;
     private final Optional<RigidModel> leastSquares;
     private final Optional<RigidModel> rigid;
     private final Optional<Source> assumed;
-    private final Optional<Mounting> mounting;
+    private final Optional<LoggedDrive> loggedDrive;
     private final Optional<Drive> drive;
 
-    /** Fits a log that has {@code effort}, or {@code voltage} and {@code current}, beside {@code position} or {@code speed}. */
-    public Identification(Readings log, Request request) throws BadInputException {
+    /** Fits a log that has the position or the speed, and either the force or torque, or the voltage and the current. */
+    Identification(LogColumns log, Request request) throws BadInputException {
         this.request = request;
         fitted = log;
         windingFit = prepareWinding(log);
@@ -46,95 +44,96 @@ public final class Identification {
         leastSquares = axisFit.map(AxisFit::fit);
         Optional<RigidModel> heavy =
                 leastSquares.filter(model -> model.inertia().value() > 0);
-        assumed = heavy.filter(model -> request.mounting().isEmpty())
-                .map(model -> Mounting.assumed(request.axis(), axisFit.orElseThrow(), model, winding));
-        mounting = (assumed.isPresent()
-                        ? Optional.of(new Mounting(DriveFile.read(assumed.get(), List.of()), false))
-                        : request.mounting())
+        assumed = heavy.filter(model -> request.loggedDrive().isEmpty())
+                .map(model -> LoggedDrive.assumed(request.axis(), axisFit.orElseThrow(), model, winding));
+        loggedDrive = (assumed.isPresent()
+                        ? Optional.of(new LoggedDrive(DriveFile.read(assumed.get(), List.of()), false))
+                        : request.loggedDrive())
                 .map(given -> winding.map(given::with).orElse(given));
         rigid = heavy.filter(model -> request.refine())
-                .map(model -> log.has("reference")
-                        ? Rerun.refine(log, mounting.orElseThrow(), model)
+                .map(model -> log.has(ColumnRole.REFERENCE)
+                        ? ClosedLoopReplay.refine(log, loggedDrive.orElseThrow(), model)
                         : axisFit.orElseThrow().refine(model))
                 .or(() -> leastSquares);
-        rigid.ifPresent(
-                model -> doubts.addAll(AxisFit.doubts(model, request.axis() == Axis.LINEAR ? "mass" : "inertia")));
+        rigid.ifPresent(model -> warnings.addAll(AxisFit.warnings(model, request.axis())));
         drive = rigid.filter(model -> model.inertia().value() <= 0).isPresent()
                 ? Optional.empty()
-                : mounting.map(base ->
-                        rigid.map(model -> base.with(model, doubts::add)).orElse(base.drive()));
+                : loggedDrive.map(
+                        base -> rigid.map(model -> base.with(model, this::warn)).orElse(base.drive()));
     }
 
-    private Optional<WindingFit> prepareWinding(Readings log) throws BadInputException {
-        return log.has("voltage") ? Optional.of(new WindingFit(log, request.cutoff())) : Optional.empty();
+    private void warn(String sentence) {
+        warnings.add(Phrase.of(sentence));
     }
 
-    private WindingFit.Model fitWinding(WindingFit fit) {
-        WindingFit.Model model = request.refine() ? fit.refine(fit.fit()) : fit.fit();
-        doubts.addAll(fit.doubts(model));
+    private Optional<WindingFit> prepareWinding(LogColumns log) throws BadInputException {
+        return log.has(ColumnRole.VOLTAGE) ? Optional.of(new WindingFit(log, request.cutoff())) : Optional.empty();
+    }
+
+    private WindingModel fitWinding(WindingFit fit) {
+        WindingModel model = request.refine() ? fit.refine(fit.fit()) : fit.fit();
+        fit.warnings(model).forEach(this::warn);
         return model;
     }
 
-    /** Without a column of effort, a fitted torque constant makes one of the current. */
-    private Optional<AxisFit> prepare(Readings log) throws BadInputException {
-        if (!log.has("effort") && winding.orElseThrow().torqueConstant().value() > 0) {
+    /** If the log has no torque, it is computed from the current and the fitted torque constant. */
+    private Optional<AxisFit> prepare(LogColumns log) throws BadInputException {
+        if (!log.has(ColumnRole.EFFORT)
+                && winding.orElseThrow().torqueConstant().value() > 0) {
             WindingFit.addEffort(log, winding.orElseThrow());
         }
-        return log.has("effort") ? Optional.of(new AxisFit(log, request.cutoff())) : Optional.empty();
+        return log.has(ColumnRole.EFFORT) ? Optional.of(new AxisFit(log, request.cutoff())) : Optional.empty();
     }
 
     /** Compares the models with the log that they were fitted to. */
-    public Match match() {
+    ModelMatch match() {
         return match(fitted, windingFit, axisFit);
     }
 
     /** Compares them with another log of the same columns. */
-    public Match match(Readings other) throws BadInputException {
+    ModelMatch match(LogColumns other) throws BadInputException {
         return match(other, prepareWinding(other), prepare(other));
     }
 
-    private Match match(Readings log, Optional<WindingFit> voltage, Optional<AxisFit> effort) {
-        return new Match(
+    private ModelMatch match(LogColumns log, Optional<WindingFit> voltage, Optional<AxisFit> effort) {
+        return new ModelMatch(
+                log,
                 voltage.flatMap(fit -> winding.map(fit::voltage)),
                 effort.flatMap(fit -> rigid.map(fit::effort)),
-                drive.filter(any -> log.has("reference"))
-                        .map(any -> Rerun.of(log, mounting.orElseThrow(), rigid.orElseThrow())));
+                drive.filter(any -> log.has(ColumnRole.REFERENCE))
+                        .map(any -> ClosedLoopReplay.of(log, loggedDrive.orElseThrow(), rigid.orElseThrow())));
     }
 
-    public Request request() {
-        return request;
-    }
-
-    public Optional<WindingFit.Model> winding() {
+    Optional<WindingModel> winding() {
         return winding;
     }
 
     /** Returns the mechanics, refined if that was asked for. */
-    public Optional<RigidModel> rigid() {
+    Optional<RigidModel> rigid() {
         return rigid;
     }
 
     /** Returns the mechanics as least squares gave them. */
-    public Optional<RigidModel> leastSquares() {
+    Optional<RigidModel> leastSquares() {
         return leastSquares;
     }
 
-    public Optional<AxisFit> axisFit() {
+    Optional<AxisFit> axisFit() {
         return axisFit;
     }
 
     /** Returns the drive with what was fitted, unless there is no inertia to build one on. */
-    public Optional<Drive> drive() {
+    Optional<Drive> drive() {
         return drive;
     }
 
     /** Returns the file that stands in where no drive was given. */
-    public Optional<Source> assumed() {
+    Optional<Source> assumed() {
         return assumed;
     }
 
-    /** Returns what the log leaves open, in sentences. */
-    public List<String> doubts() {
-        return List.copyOf(doubts);
+    /** Returns a sentence for each parameter that the log does not determine well. */
+    List<Phrase> warnings() {
+        return List.copyOf(warnings);
     }
 }

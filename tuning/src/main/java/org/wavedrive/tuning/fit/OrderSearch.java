@@ -18,16 +18,17 @@ import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.tuning.Direction;
 
-/** Finds the orders that dominate an {@link ErrorCurve}, whole or not: the strongest peak of what is left, again and again. */
-public final class OrderSearch {
-    private static final int MOST_CELLS = 1 << 16;
+/** Finds the orders that dominate an {@link ErrorCurve}, whole or fractional. It repeatedly adds the strongest peak in the spectrum of the residual. */
+final class OrderSearch {
+    private static final int MAX_CELLS = 1 << 16;
     private static final int PADDING = 8;
 
-    /** Among some thousand peaks of noise, hardly one is this many deviations high. */
+    /** A peak must be this many standard deviations high. Among thousands of noise peaks, hardly one is. */
     private static final double SIGNIFICANT = 5;
 
-    /** A peak below this share of the largest is not worth a term. */
+    /** A peak below this fraction of the largest harmonic is ignored. */
     private static final double NEGLIGIBLE = 0.01;
 
     /** An order is taken as whole if the difference adds up to less than this share of a cycle over the log. */
@@ -37,33 +38,33 @@ public final class OrderSearch {
     private static final double TURNS_FOR_FRACTIONS = 2;
 
     private final ErrorCurve curve;
-    private final ErrorCurve.Way way;
+    private final Direction direction;
     private final int[] rows;
     private final double turns;
 
-    private OrderSearch(ErrorCurve curve, ErrorCurve.Way way) {
+    private OrderSearch(ErrorCurve curve, Direction direction) {
         this.curve = curve;
-        this.way = way;
-        rows = curve.rows(way);
-        turns = curve.turns(way);
+        this.direction = direction;
+        rows = curve.rows(direction);
+        turns = curve.turns(direction);
     }
 
-    /** Returns the given orders and up to some more. */
-    public static List<Double> extend(ErrorCurve curve, ErrorCurve.Way way, List<Double> given, int count) {
-        OrderSearch search = new OrderSearch(curve, way);
+    /** Returns the given orders, followed by up to {@code count} orders that the search finds. */
+    static List<Double> extend(ErrorCurve curve, Direction direction, List<Double> given, int count) {
+        OrderSearch search = new OrderSearch(curve, direction);
         List<Double> orders = new ArrayList<>(given);
         for (int found = 0; found < count && search.addStrongest(orders); found++) {
-            // A neighbour that was missing has pulled the earlier ones aside.
+            // The earlier orders were biased while this one was missing, so they are refined again.
             for (int sweep = 0; sweep < 3 && search.turns >= TURNS_FOR_FRACTIONS; sweep++) {
-                IntStream.range(given.size(), orders.size()).forEach(i -> search.polish(orders, i));
+                IntStream.range(given.size(), orders.size()).forEach(i -> search.refine(orders, i));
             }
         }
         return orders;
     }
 
     /** Returns the highest order that has two rows in a cycle. */
-    static double finestOrder(ErrorCurve curve, ErrorCurve.Way way) {
-        int[] rows = curve.rows(way);
+    static double finestOrder(ErrorCurve curve, Direction direction) {
+        int[] rows = curve.rows(direction);
         double travel = IntStream.range(1, rows.length)
                 .filter(i -> rows[i] == rows[i - 1] + 1)
                 .mapToDouble(i -> Math.abs(curve.angles[rows[i]] - curve.angles[rows[i - 1]]))
@@ -73,10 +74,10 @@ public final class OrderSearch {
     }
 
     private boolean addStrongest(List<Double> orders) {
-        HarmonicFit fit = new HarmonicFit(curve, way, orders);
-        double finest = finestOrder(curve, way);
+        HarmonicFit fit = new HarmonicFit(curve, direction, orders);
+        double finest = finestOrder(curve, direction);
         int cells = Math.min(
-                MOST_CELLS, 2 * Integer.highestOneBit((int) Math.max(8, Math.min(MOST_CELLS, 2 * finest * turns))));
+                MAX_CELLS, 2 * Integer.highestOneBit((int) Math.max(8, Math.min(MAX_CELLS, 2 * finest * turns))));
         double start = IntStream.of(rows).mapToDouble(curve::angle).min().orElseThrow();
         double[] sums = new double[PADDING * cells];
         IntStream.of(rows)
@@ -108,10 +109,10 @@ public final class OrderSearch {
         return true;
     }
 
-    /** Moves one order to where it explains most of what the others leave. */
-    private void polish(List<Double> orders, int index) {
+    /** Moves one order to where it best explains the other orders' residual. */
+    private void refine(List<Double> orders, int index) {
         double present = orders.get(index);
-        HarmonicFit fit = new HarmonicFit(curve, way, orders);
+        HarmonicFit fit = new HarmonicFit(curve, direction, orders);
         HarmonicFit.Term own = fit.terms().stream()
                 .filter(term -> term.order() == present)
                 .findFirst()

@@ -8,9 +8,9 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * Linear least squares that leaves out what the data cannot tell apart.
+ * Linear least squares that leaves out the regressors that the data cannot separate.
  *
- * <p>A model's misfit is never white noise, so the textbook deviations come out far too small. These are from how the
+ * <p>A model's residual is never white noise, so the textbook standard deviations are far too small. These come from how the
  * fit would differ between consecutive blocks of rows: the cluster-robust, or sandwich, estimate.
  */
 final class Regression {
@@ -19,10 +19,10 @@ final class Regression {
     /** A regressor is left out if less than this share of it differs from those before it. */
     private static final double DISTINCT = 0.02;
 
-    /** Gives the rows, as often as it is asked. */
+    /** Supplies the rows. Each is asked for more than once. */
     @FunctionalInterface
     interface Rows {
-        /** Fills in a row's regressors, and returns what they should add up to. */
+        /** Fills in a row's regressors, and returns its target value. */
         double fill(int row, double[] regressors);
     }
 
@@ -76,7 +76,7 @@ final class Regression {
         }
     }
 
-    /** Eliminates in order. What is left on the diagonal is the square of the part that is a regressor's own. */
+    /** Eliminates in order. What remains on the diagonal is the square of the part of a regressor that the earlier ones do not explain. */
     private int[] distinct() {
         double[][] rest = Stream.of(gram).map(double[]::clone).toArray(double[][]::new);
         IntStream.Builder kept = IntStream.builder();
@@ -122,7 +122,7 @@ final class Regression {
                         solution[i], freedom * shifts.getColumnVector(i).getNorm()));
     }
 
-    /** Returns what the fit leaves of a row's target. The array is scratch space of the fit's width. */
+    /** Returns a row's target minus its fitted value. The array is scratch space of the fit's width. */
     double residual(int row, double[] scratch) {
         double residual = data.fill(row, scratch);
         for (int i = 0; i < width; i++) {

@@ -1,7 +1,5 @@
-/** Fits models to measurements: a rigid axis, a winding, and error harmonics. Offline; any one thread may use an object. */
-@Internal
+/** Fits models to measurements: a rigid axis, a motor winding, and error harmonics. Nothing here runs in real time. */
 @NullMarked
 package org.wavedrive.tuning.fit;
 
 import org.jspecify.annotations.NullMarked;
-import org.wavedrive.core.Internal;

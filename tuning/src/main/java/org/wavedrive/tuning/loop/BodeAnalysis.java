@@ -2,23 +2,108 @@ package org.wavedrive.tuning.loop;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.text.Words;
+import org.wavedrive.tuning.AnalysisOption;
+import org.wavedrive.tuning.Checks;
 
 /**
- * A drive's frequency response, linearised and measured by chirp on the nonlinear model. Any thread may use it.
- *
- * @param chirps one for each of the linearisation's operating points, in their order
+ * Gives a drive's frequency responses and stability margins. The loops are linearised, and are also measured with a chirp on
+ * the nonlinear model. docs/tuning.md describes both methods. Any thread may call it.
  */
-public record BodeAnalysis(Drive drive, Linearisation linear, List<Chirp.Result> chirps) {
-    /**
-     * Linearises a drive, and simulates a chirp at each operating point.
-     *
-     * @param effort the load that it moves against, in N m or N; {@link Condition#of} gives the default
-     */
-    public static BodeAnalysis of(Drive drive, OptionalDouble effort) {
+public final class BodeAnalysis {
+    /** The maximum load, as a fraction of the stall force or torque. The chirp needs the rest. */
+    private static final double MAX_LOAD = 0.7;
 
-        Linearisation linear = Linearisation.of(drive, effort);
-        return new BodeAnalysis(
+    private BodeAnalysis() {}
+
+    /** The operating point. Each method changes this object and returns it. */
+    public static final class Options {
+        private OptionalDouble effort = OptionalDouble.empty();
+
+        /**
+         * Sets the force or torque that the axis moves against, in N or N m. The default is a fifth of the stall force or
+         * torque, or 0 if every stage is rigid and has no losses.
+         */
+        public Options effort(double load) {
+            effort = OptionalDouble.of(load);
+            return this;
+        }
+    }
+
+    /**
+     * A drive's loops with its present gains. For a stepping gear the margins are the worse of a move and a dwell, and the
+     * responses are those of a move.
+     *
+     * @param linear the linearised loops at each operating point
+     * @param chirps the measurement at each of those points, in the same order
+     */
+    public record Result(
+            Drive drive,
+            @Internal Linearisation linear,
+            @Internal List<Chirp.Result> chirps) {
+        @Internal
+        public Result {}
+
+        /** Returns whether the current, velocity and position loops are all stable. */
+        public boolean isStable() {
+            return linear.stable();
+        }
+
+        /** Returns the margins of the linearised current loop. */
+        public Margins currentLoop() {
+            return linear.current();
+        }
+
+        /** Returns the margins of the linearised velocity loop. */
+        public Margins velocityLoop() {
+            return linear.velocity();
+        }
+
+        /** Returns the margins of the linearised position loop. */
+        public Margins positionLoop() {
+            return linear.position();
+        }
+
+        /** Returns the plant: the controller's estimate of the motor speed per current command, in rad/s per A. */
+        public Response plant() {
+            return linear.points().get(0).loops().plant();
+        }
+
+        /** Returns the velocity loop, opened at the current command. */
+        public Response openVelocityLoop() {
+            return linear.points().get(0).loops().velocity();
+        }
+
+        /** Returns the plant's resonances in Hz, in ascending order. */
+        public List<Double> resonances() {
+            return linear.points().get(0).loops().resonances();
+        }
+
+        /** Returns the plant's antiresonances in Hz, in ascending order. */
+        public List<Double> antiresonances() {
+            return linear.points().get(0).loops().antiresonances();
+        }
+    }
+
+    /**
+     * Analyses a drive while it moves forward against a load.
+     *
+     * @throws BadInputException if the load is negative, or over 70 % of the stall force or torque
+     */
+    public static Result run(Drive drive, Options options) throws BadInputException {
+        Checks.requireWithin(
+                options.effort.orElse(0),
+                new Range(0, Words.rounded(MAX_LOAD * new Figures(drive).stallEffort(), 3)),
+                Dimension.EFFORT.unit(drive.axis()),
+                AnalysisOption.EFFORT);
+        Linearisation linear = Linearisation.of(drive, options.effort);
+        return new Result(
                 drive,
                 linear,
                 linear.points().stream()

@@ -6,6 +6,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Probes;
 import org.wavedrive.core.drive.Control;
@@ -21,42 +22,43 @@ import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.core.sim.Waveform;
 import org.wavedrive.core.table.Polyline;
-import org.wavedrive.tuning.Rigs;
+import org.wavedrive.tuning.TestDrives;
 
 /**
  * Measures a drive's loops on the full nonlinear simulation, as one would on a machine. The axis moves forward against a
  * load with its position loop off, and a repeated logarithmic chirp is added to the current command.
  *
  * <p>With d the chirp, c the regulator's output and u = c + d, the open loop is {@code -c/u}. Each spectrum is taken
- * against d, which noise in the loop does not reach.
+ * relative to d, because noise in the loop does not affect d.
  */
+@Internal
 public final class Chirp {
-    /** Those that count. One more goes first, to settle. */
+    /** The number of sweeps that are averaged. One more runs before them, to let the transients decay. */
     private static final int SWEEPS = 6;
 
-    private static final int FEWEST_SAMPLES = 1 << 12;
-    private static final int MOST_SAMPLES = 1 << 16;
+    private static final int MIN_SAMPLES = 1 << 12;
+    private static final int MAX_SAMPLES = 1 << 16;
 
     /** A sweep lasts at least this many periods of the crossover. */
     private static final double PERIODS = 40;
 
-    /** Lines within this factor of each other are averaged. */
+    /** Spectral lines whose frequencies are within this factor of each other are averaged. */
     private static final double BAND = 1.01;
 
     /** Below this coherence a point is not used for margins. */
     public static final double COHERENT = 0.9;
 
-    /** The share of the steady speed, and of each stage's preload, that the chirp may swing. */
+    /** The share of the steady speed, and of each stage's preload, by which the chirp may vary them. */
     private static final double SWING = 0.4;
 
-    /** The share of the current limit, and of the supply, that the chirp may take. */
+    /** The share of the current limit, and of the supply, that the chirp may use. */
     private static final double HEADROOM = 0.2;
 
     /** The steady speed as a share of the speed limit. */
     private static final double CRUISE = 0.25;
 
     /**
-     * What a chirp has shown.
+     * The result of one measurement.
      *
      * @param loops at the frequencies where the coherence reaches {@link #COHERENT}
      * @param coherence against frequency, as the gain of a response, at all frequencies
@@ -72,9 +74,7 @@ public final class Chirp {
                     .anyMatch(i -> coherence.gain(i) < COHERENT
                             && coherence.hertz(i) > seen.crossover()
                             && coherence.hertz(i) < seen.bandwidth());
-            return hidden
-                    ? new Margins(seen.stable(), seen.phase(), seen.gain(), seen.crossover(), Double.NaN, seen.peak())
-                    : seen;
+            return hidden ? seen.withUnknownBandwidth() : seen;
         }
     }
 
@@ -93,7 +93,7 @@ public final class Chirp {
         this.condition = condition;
         period = control.get(Control.VELOCITY_PERIOD);
         double wanted = PERIODS / (control.get(Control.BANDWIDTH) * period);
-        samples = 2 * Integer.highestOneBit((int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, wanted)) - 1);
+        samples = 2 * Integer.highestOneBit((int) Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, wanted)) - 1);
         double cruise = CRUISE * control.get(Control.MAX_VELOCITY) / drive.meanSlope();
         settling = 0.1
                 + 2 * cruise * drive.meanSlope() / control.get(Control.MAX_ACCELERATION)
@@ -116,7 +116,7 @@ public final class Chirp {
     }
 
     /** Measures a drive whose controller has a complete {@code [control]}. */
-    public static Result measure(Drive drive, Section control, Condition condition) {
+    static Result measure(Drive drive, Section control, Condition condition) {
         return new Chirp(drive, control, condition).run();
     }
 
@@ -124,7 +124,7 @@ public final class Chirp {
         Section quiet = drive.get(Drive.PROTECTION)
                 .with(Protection.FOLLOWING_ERROR, 0.0)
                 .with(Protection.CONTINUOUS_CURRENT, 0.0);
-        Simulation simulation = new Simulation(Rigs.endless(Drive.of(drive.values()
+        Simulation simulation = new Simulation(TestDrives.withoutTravelLimits(Drive.of(drive.values()
                 .with(Drive.LOAD, drive.get(Drive.LOAD).without(Load.BIAS))
                 .with(Drive.PROTECTION, quiet)
                 .without(Drive.COMPENSATION)
@@ -149,16 +149,18 @@ public final class Chirp {
         double[] amplitudes = IntStream.range(0, open.size())
                 .mapToDouble(i -> {
                     double omega = 2 * Math.PI * open.hertz(i);
-                    LinearChain.Answer answer = plant.chain().at(omega);
+                    LinearChain.TorqueResponse response = plant.chain().at(omega);
                     double impedance = Math.hypot(motor.resistance(), omega * motor.inductance());
-                    double gentle = SWING / motor.torqueConstant() / Math.max(answer.swing() / speed, answer.strain());
+                    double gentle =
+                            SWING / motor.torqueConstant() / Math.max(response.swing() / speed, response.strain());
                     double applied = Math.min(gentle, HEADROOM * voltage / impedance);
                     return Math.min(
                             HEADROOM * control.get(Control.CURRENT_LIMIT),
                             applied * open.at(i).add(1).abs());
                 })
                 .toArray();
-        // A dip in the gain leaves room for a large amplitude, but the sweep is through it too soon to keep to that.
+        // A dip in the gain would allow a large amplitude, but the sweep passes it too quickly, so the lowest amplitude
+        // nearby is used.
         double[] safe = IntStream.range(0, amplitudes.length)
                 .mapToDouble(i -> IntStream.range(0, amplitudes.length)
                         .filter(j -> open.hertz(j) < 1.2 * open.hertz(i) && open.hertz(i) < 1.2 * open.hertz(j))

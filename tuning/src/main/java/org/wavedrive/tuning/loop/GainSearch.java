@@ -18,11 +18,11 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
 /**
- * Finds, on the linear model, the highest gains that keep a {@link Goal} in every form that a drive takes. It works from
+ * Finds, on the linear model, the highest gains that meet a {@link Goal} in every variant of the mechanics. It works from
  * the inside out: current loop, speed window and filters with the velocity loop, position loop.
  */
 final class GainSearch {
-    /** The loops outside it count on a current loop that hardly overshoots, and users on a position loop that does not. */
+    /** The outer loops need a current loop that hardly overshoots, and users expect a position loop that does not overshoot. */
     private static final double CURRENT_MARGIN = Math.toRadians(60);
 
     private static final double POSITION_MARGIN = Math.toRadians(70);
@@ -32,10 +32,10 @@ final class GainSearch {
 
     private static final double GAIN_RESERVE = 1.02;
 
-    /** A filter must raise the gain by this factor to earn its place. */
-    private static final double WORTHWHILE = 1.1;
+    /** A filter must raise the gain by this factor to be kept. */
+    private static final double MIN_FILTER_BENEFIT = 1.1;
 
-    private static final double STRIDE = 1.03;
+    private static final double GAIN_STEP = 1.03;
     private static final int DIGITS = 4;
     private static final List<Integer> WINDOWS = List.of(1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128, 256);
     private static final List<List<Key<Double>>> NOTCHES = List.of(
@@ -64,9 +64,13 @@ final class GainSearch {
         Section control = withCurrentLoop(start);
         period = control.get(Control.VELOCITY_PERIOD);
         hertz = SampledPlant.frequencies(drive, control, period);
-        plants = goal.loaded(drive).stream().flatMap(each -> LinearChain.forms(each).stream()).toList().parallelStream()
-                .map(chain -> new SampledPlant(drive, control, chain, hertz))
-                .toList();
+        plants =
+                goal.loaded(drive).stream()
+                        .flatMap(each -> LinearChain.variants(each).stream())
+                        .toList()
+                        .parallelStream()
+                        .map(chain -> new SampledPlant(drive, control, chain, hertz))
+                        .toList();
         integrator = Response.of(hertz, i -> Response.pi(2 * Math.PI * hertz[i], period, 0, 1));
         crossoverPerGain = drive.motor().torqueConstant() / new Figures(drive).reflectedInertia();
         best = bestWindow(control);
@@ -84,10 +88,11 @@ final class GainSearch {
                         .keeps(Math.max(CURRENT_MARGIN, goal.phaseMargin()), Math.max(2, goal.gainMargin()))));
     }
 
-    /** A longer window is quieter but later, so past the first at which noise is not the limit, none is better. */
+    /** A longer speed window has less noise but more delay. The search ends at the first window at which noise is not the limit. */
     private Candidate bestWindow(Section control) {
         Candidate found = new Candidate(control, 0);
-        for (int count : goal.live() ? List.of(Solver.count(control.get(Control.SPEED_WINDOW), period)) : WINDOWS) {
+        for (int count :
+                goal.keepSpeedWindow() ? List.of(Solver.count(control.get(Control.SPEED_WINDOW), period)) : WINDOWS) {
             double window = BigDecimal.valueOf(period)
                     .multiply(BigDecimal.valueOf(count))
                     .doubleValue();
@@ -96,21 +101,21 @@ final class GainSearch {
             }
             Candidate candidate = withFilters(control.with(Control.SPEED_WINDOW, window));
             found = candidate.gain() > found.gain() ? candidate : found;
-            if (candidate.gain() * STRIDE < ceiling(window) || window * crossoverPerGain * candidate.gain() > 2) {
+            if (candidate.gain() * GAIN_STEP < maxGain(window) || window * crossoverPerGain * candidate.gain() > 2) {
                 break;
             }
         }
         return found;
     }
 
-    /** Returns the gain at which one count asks for too much current, or else one that no sampled loop can have. */
-    private double ceiling(double window) {
+    /** Returns the gain at which one encoder count commands too much current, or the limit that the sample rate sets if that is lower. */
+    private double maxGain(double window) {
         Section sensors = drive.get(Drive.SENSORS);
         double jitter = Sensors.encoderResolution(sensors) + 3 * sensors.get(Sensors.ENCODER_NOISE);
-        return Math.min(quietCurrent() * window / jitter, 2 / (period * crossoverPerGain));
+        return Math.min(maxNoiseCurrent() * window / jitter, 2 / (period * crossoverPerGain));
     }
 
-    private double quietCurrent() {
+    private double maxNoiseCurrent() {
         return goal.noise()
                 * drive.get(Drive.CONTROL).find(Control.CURRENT_LIMIT).orElse(new Figures(drive).stallCurrent());
     }
@@ -119,10 +124,10 @@ final class GainSearch {
         double window = control.get(Control.SPEED_WINDOW);
         List<Response> speeds =
                 plants.stream().map(plant -> plant.speed(window)).toList();
-        DoublePredicate safe = safety(speeds, control);
-        double gain = ceiling(window);
+        DoublePredicate safe = marginTest(speeds, control);
+        double gain = maxGain(window);
         while (!safe.test(gain)) {
-            gain /= STRIDE * STRIDE;
+            gain /= GAIN_STEP * GAIN_STEP;
             if (gain * crossoverPerGain < 20 * Math.PI * hertz[0]) {
                 return new Candidate(control, 0);
             }
@@ -141,7 +146,7 @@ final class GainSearch {
                         .toList());
     }
 
-    /** Notches of several shapes on and around every resonance of any form. One below the crossover would only cut the gain back. */
+    /** Returns notches of several shapes, at and near each resonance of any variant. A notch below the crossover would only reduce the gain. */
     private List<Section> notches(Candidate present, List<Key<Double>> keys, List<Response> speeds) {
         Section control = present.control();
         double grid = Math.log(1.05);
@@ -167,26 +172,26 @@ final class GainSearch {
         double window = present.control().get(Control.SPEED_WINDOW);
         Candidate found = present;
         for (Section trial : trials) {
-            double minimum = Math.max(present.gain() * WORTHWHILE, found.gain() * STRIDE);
-            if (minimum > ceiling(window)) {
+            double minimum = Math.max(present.gain() * MIN_FILTER_BENEFIT, found.gain() * GAIN_STEP);
+            if (minimum > maxGain(window)) {
                 break;
             }
-            DoublePredicate safe = safety(speeds, trial);
+            DoublePredicate safe = marginTest(speeds, trial);
             found = safe.test(minimum) ? new Candidate(trial, climb(minimum, safe, window)) : found;
         }
         return found;
     }
 
     private double climb(double start, DoublePredicate safe, double window) {
-        double ceiling = ceiling(window);
+        double maxGain = maxGain(window);
         double gain = start;
-        while (gain * STRIDE < ceiling && safe.test(gain * STRIDE)) {
-            gain *= STRIDE;
+        while (gain * GAIN_STEP < maxGain && safe.test(gain * GAIN_STEP)) {
+            gain *= GAIN_STEP;
         }
-        return bisect(gain, Math.min(ceiling, gain * STRIDE), safe);
+        return bisect(gain, Math.min(maxGain, gain * GAIN_STEP), safe);
     }
 
-    private DoublePredicate safety(List<Response> speeds, Section control) {
+    private DoublePredicate marginTest(List<Response> speeds, Section control) {
         Response filters = Loops.filters(control, hertz);
         return gain -> {
             Response regulator = integrator.scaled(integralGain(gain), gain).times(filters);
@@ -196,12 +201,12 @@ final class GainSearch {
         };
     }
 
-    /** The integrator's corner lies at a fifth of the crossover, or lower where the margin leaves it little lag to spend. */
+    /** The integrator's corner lies at a fifth of the crossover, or lower if a large phase margin allows little phase lag. */
     private double integralGain(double gain) {
         return gain * gain * crossoverPerGain / Math.max(5, 4 * Math.tan(goal.phaseMargin()));
     }
 
-    /** Returns the highest value that passes, to 0.2 %, given one that does and a higher one. */
+    /** Returns the highest value that passes a test, to 0.2 %, between a value that passes and a higher one. */
     private static double bisect(double good, double bad, DoublePredicate passes) {
         double low = good;
         for (double high = bad; high > 1.002 * low; ) {
@@ -245,8 +250,8 @@ final class GainSearch {
                 ? (sensors.get(Sensors.SCALE_RESOLUTION) + 3 * sensors.get(Sensors.SCALE_NOISE)) / drive.meanSlope()
                 : 0;
         double highest = bisect(
-                Math.min(crossover / 1000, quietCurrent() / (gain * jitter)),
-                Math.min(crossover / 2, quietCurrent() / (gain * jitter)),
+                Math.min(crossover / 1000, maxNoiseCurrent() / (gain * jitter)),
+                Math.min(crossover / 2, maxNoiseCurrent() / (gain * jitter)),
                 positionGain -> loops.stream()
                         .allMatch(loop -> Margins.of(loop.scaled(positionGain, 0))
                                 .keeps(
@@ -258,7 +263,7 @@ final class GainSearch {
                 rounded(share * highest / (onScale && new Figures(drive).backlash(0) > 0 ? 3 : 1)));
     }
 
-    /** Returns the velocity loop's worst margins over all forms. */
+    /** Returns the velocity loop's worst margins over all variants. */
     Margins worst(Section control) {
         return plants.stream()
                 .map(plant -> Margins.of(Loops.of(plant, control).velocity()))
@@ -268,6 +273,6 @@ final class GainSearch {
 
     /** Returns whether it is sensor noise, and not a margin, that limits the gain. */
     boolean isNoiseLimited() {
-        return best.gain() * STRIDE >= ceiling(best.control().get(Control.SPEED_WINDOW));
+        return best.gain() * GAIN_STEP >= maxGain(best.control().get(Control.SPEED_WINDOW));
     }
 }

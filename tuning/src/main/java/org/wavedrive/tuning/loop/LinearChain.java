@@ -11,13 +11,13 @@ import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Section;
 
-/** The mechanics for small motions: inertias, viscous friction, springs, and losses in proportion to effort. */
+/** The linear model of the mechanics for small motions: inertias, viscous friction, springs, and losses in proportion to effort. */
 final class LinearChain {
-    /** Twice the minimum damping ratio that is assumed of any spring. No real one has none. */
+    /** Twice the minimum damping ratio that is assumed of any spring. Every real spring has some damping. */
     private static final double LOSS_FACTOR = 0.01;
 
     /** Gains must hold for springs that are this factor softer or stiffer than the file says. */
-    private static final double STIFFNESS_DOUBT = 1.1;
+    private static final double STIFFNESS_UNCERTAINTY = 1.1;
 
     private final Drive drive;
     private final int stages;
@@ -27,29 +27,29 @@ final class LinearChain {
     private final double[] dampings;
 
     /** The effort at a stage's input per effort at its output. */
-    private final double[] levers;
+    private final double[] effortRatios;
 
-    /** The steady effort that keeps each stage's flanks together, or less where its stiffness changes nearby. */
+    /** The steady load that keeps each stage's flanks in contact, or a lower one if the stage's stiffness changes nearby. */
     private final double[] preloads;
 
     /**
-     * The answer to a torque on the rotor, per N m.
+     * The response to a torque on the rotor, per N m.
      *
      * @param speed of the rotor, in rad/s
      * @param outputSpeed of the load, with the ratio taken out
      * @param swing the highest speed of any body, with the ratios taken out
      * @param strain the highest effort in any stage that has backlash or losses, over its preload
      */
-    record Answer(Complex speed, Complex outputSpeed, double swing, double strain) {}
+    record TorqueResponse(Complex speed, Complex outputSpeed, double swing, double strain) {}
 
-    /** Takes the stages up to some number. The rest lie beyond open backlash or a dwell. */
+    /** Includes only the first {@code stages} stages. The others are decoupled by open backlash or by a dwell. */
     private LinearChain(Drive drive, int stages, double effort) {
         this.drive = drive;
         this.stages = stages;
         List<Link> links = drive.links().subList(0, stages);
         inertias = IntStream.rangeClosed(0, stages).mapToDouble(drive::inertia).toArray();
         slopes = links.stream().mapToDouble(Link::slope).toArray();
-        levers = links.stream()
+        effortRatios = links.stream()
                 .mapToDouble(link -> link.slope() / link.efficiency())
                 .toArray();
         dampings = links.stream()
@@ -67,7 +67,7 @@ final class LinearChain {
                     .mapToDouble(start -> Math.max(0.1 * steady, 2 * Math.abs(start - steady)))
                     .reduce(steady, Math::min);
             stiffnesses[i] = stiffness(links.get(i).values(), carried);
-            carried = carried * levers[i] + links.get(i).values().get(Stage.NO_LOAD_TORQUE);
+            carried = carried * effortRatios[i] + links.get(i).values().get(Stage.NO_LOAD_TORQUE);
         }
     }
 
@@ -91,10 +91,10 @@ final class LinearChain {
                 : segments.get((int) segment) + (stage.get(Stage.HYSTERESIS) > 0 ? segments.get(0) / 2 : 0);
     }
 
-    /** Returns the forms that a drive takes in service: as measured, soft, stiff, driven by its load, and split at each backlash gap. */
-    static List<LinearChain> forms(Drive drive) {
+    /** Returns the variants of the mechanics that occur in service: nominal, soft, stiff and driven by the load, and with each backlash open. */
+    static List<LinearChain> variants(Drive drive) {
         int stages = drive.links().size();
-        List<LinearChain> forms = new ArrayList<>(Condition.of(drive, OptionalDouble.empty()).stream()
+        List<LinearChain> variants = new ArrayList<>(Condition.of(drive, OptionalDouble.empty()).stream()
                 .map(condition -> at(drive, condition))
                 .toList());
         LinearChain soft = new LinearChain(drive, stages, 0);
@@ -102,26 +102,26 @@ final class LinearChain {
         for (int i = 0; i < stages; i++) {
             Link link = drive.links().get(i);
             soft.stiffnesses[i] =
-                    link.values().get(Stage.STIFFNESS).stream().findFirst().orElse(0.0) / STIFFNESS_DOUBT;
-            stiff.stiffnesses[i] *= STIFFNESS_DOUBT;
-            stiff.levers[i] = link.slope() * Math.max(0, link.backEfficiency());
+                    link.values().get(Stage.STIFFNESS).stream().findFirst().orElse(0.0) / STIFFNESS_UNCERTAINTY;
+            stiff.stiffnesses[i] *= STIFFNESS_UNCERTAINTY;
+            stiff.effortRatios[i] = link.slope() * Math.max(0, link.backEfficiency());
             if (link.values().get(Stage.BACKLASH) > 0) {
-                forms.add(new LinearChain(drive, i, 0));
+                variants.add(new LinearChain(drive, i, 0));
             }
         }
-        forms.addAll(List.of(soft, stiff));
-        forms.removeIf(form ->
+        variants.addAll(List.of(soft, stiff));
+        variants.removeIf(form ->
                 !Double.isFinite(form.at(1).speed().abs()) || form.at(1).speed().abs() == 0);
-        return forms;
+        return variants;
     }
 
-    /** Returns whether the motor reaches the load. */
+    /** Returns whether the motor is coupled to the load. */
     boolean isWhole() {
         return stages == drive.links().size();
     }
 
-    /** Returns the answer at an angular frequency in rad/s. */
-    Answer at(double omega) {
+    /** Returns the response at an angular frequency in rad/s. */
+    TorqueResponse at(double omega) {
         Complex[] passed = new Complex[stages];
         Complex[] behind = new Complex[stages];
         Complex impedance =
@@ -133,7 +133,7 @@ final class LinearChain {
             passed[i] = stiffnesses[i] == 0 ? Complex.ONE : spring.divide(spring.add(impedance));
             impedance = impedance
                     .multiply(passed[i])
-                    .multiply(levers[i] * slopes[i])
+                    .multiply(effortRatios[i] * slopes[i])
                     .add(new Complex(0, omega * inertias[i]));
         }
         Complex speed = impedance.add(drive.motor().viscousFriction()).reciprocal();
@@ -145,10 +145,10 @@ final class LinearChain {
             body = body.multiply(passed[i]);
             slope *= slopes[i];
             swing = Math.max(swing, body.abs());
-            strain = preloads[i] > 0 && (levers[i] != slopes[i] || stiffnesses[i] > 0)
+            strain = preloads[i] > 0 && (effortRatios[i] != slopes[i] || stiffnesses[i] > 0)
                     ? Math.max(strain, body.abs() * slope * behind[i].abs() / preloads[i])
                     : strain;
         }
-        return new Answer(speed, body, swing, strain);
+        return new TorqueResponse(speed, body, swing, strain);
     }
 }

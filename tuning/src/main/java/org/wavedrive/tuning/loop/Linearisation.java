@@ -2,6 +2,7 @@ package org.wavedrive.tuning.loop;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
@@ -13,6 +14,7 @@ import org.wavedrive.core.param.Section;
  * @param current the current loop's margins
  * @param points one operating point, or for a stepping gear its move and then its dwell
  */
+@Internal
 public record Linearisation(Section control, Margins current, List<OperatingPoint> points) {
     /** The loops in one condition, with the margins of the velocity loop and of the position loop. */
     public record OperatingPoint(Condition condition, Loops loops, Margins velocity, Margins position) {}
@@ -46,6 +48,14 @@ public record Linearisation(Section control, Margins current, List<OperatingPoin
     public Margins velocity() {
         return points.stream()
                 .map(OperatingPoint::velocity)
+                .reduce(Margins::worst)
+                .orElseThrow();
+    }
+
+    /** Returns the position loop's worst margins over the operating points. */
+    public Margins position() {
+        return points.stream()
+                .map(OperatingPoint::position)
                 .reduce(Margins::worst)
                 .orElseThrow();
     }

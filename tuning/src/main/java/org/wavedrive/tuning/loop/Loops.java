@@ -1,5 +1,7 @@
 package org.wavedrive.tuning.loop;
 
+import java.util.List;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Filters;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -13,7 +15,18 @@ import org.wavedrive.core.param.Section;
  * @param velocity the velocity loop, opened at the current command, with the position loop off
  * @param position the position loop, opened at its error, up to half its own rate
  */
+@Internal
 public record Loops(Response plant, Response velocity, Response position) {
+    /** Returns the plant's resonances in Hz. */
+    public List<Double> resonances() {
+        return plant.peaks(1);
+    }
+
+    /** Returns the plant's antiresonances in Hz. */
+    public List<Double> antiresonances() {
+        return plant.peaks(-1);
+    }
+
     /** Linearises a drive whose controller has a complete {@code [control]}. */
     public static Loops linear(Drive drive, Section control, Condition condition) {
         return of(plant(drive, control, condition), control);
@@ -27,8 +40,8 @@ public record Loops(Response plant, Response velocity, Response position) {
                 SampledPlant.frequencies(drive, control, control.get(Control.VELOCITY_PERIOD)));
     }
 
-    /** Returns the margins of the linearised current loop, which the other loops' margins take to be stable. */
-    public static Margins current(Drive drive, Section control, Condition condition) {
+    /** Returns the margins of the linearised current loop, which the other loops' margins assume to be stable. */
+    static Margins current(Drive drive, Section control, Condition condition) {
         return Margins.of(
                 new SampledPlant(drive, control, LinearChain.at(drive, condition), new double[0]).currentLoop());
     }

@@ -1,20 +1,40 @@
 package org.wavedrive.tuning.loop;
 
+import org.wavedrive.core.Internal;
+
 /**
- * How far an open loop is from instability. Every crossing counts, also those that a resonance adds.
+ * A loop's stability margins and bandwidth. Every crossover counts, including those that a resonance adds.
  *
  * @param stable by Nyquist's criterion, for a plant with no unstable pole
- * @param phase the smallest phase shift either way that would put a crossover on -1, in rad; NaN without a crossover
- * @param gain the smallest factor, up or down, that would do so; infinite if none would
+ * @param phase the phase margin in rad: the smallest phase shift, lag or lead, that would make the loop unstable; NaN without a crossover
+ * @param gain the gain margin: the smallest factor, up or down, that would make the loop unstable; infinite if none would
  * @param crossover the first frequency at which the gain falls through 1, in Hz
  * @param bandwidth the first frequency at which the closed loop falls through -3 dB, in Hz
- * @param peak the closed loop's highest gain
+ * @param peak the closed loop's highest gain, as a factor
+ * @param phaseMarginFrequency the frequency at which the phase margin is found, in Hz, or NaN
+ * @param gainMarginFrequency the frequency at which the gain margin is found, in Hz, or NaN
  */
-public record Margins(boolean stable, double phase, double gain, double crossover, double bandwidth, double peak) {
-    /** Those of a loop that could not be measured. */
-    static final Margins UNKNOWN = new Margins(true, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+public record Margins(
+        boolean stable,
+        double phase,
+        double gain,
+        double crossover,
+        double bandwidth,
+        double peak,
+        double phaseMarginFrequency,
+        double gainMarginFrequency) {
+    /** The margins of a loop that could not be measured. */
+    static final Margins UNKNOWN =
+            new Margins(true, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-    /** Finds them on an open loop, which is taken as straight between its points. */
+    /** The margins of a loop that faulted while it was measured. */
+    static final Margins FAULTED = new Margins(false, 0, 0, 0, 0, 0, Double.NaN, Double.NaN);
+
+    @Internal
+    public Margins {}
+
+    /** Finds the margins of an open loop, interpolating linearly between its points. */
+    @Internal
     public static Margins of(Response open) {
         double[] x = open.real;
         double[] y = open.imaginary;
@@ -22,6 +42,8 @@ public record Margins(boolean stable, double phase, double gain, double crossove
         int turns = x[0] < -1 && y[0] > 0 ? -1 : 0;
         double phase = Double.POSITIVE_INFINITY;
         double gain = x[last] < 0 && Math.abs(y[last]) < -0.1 * x[last] ? -1 / x[last] : Double.POSITIVE_INFINITY;
+        double phaseHertz = Double.NaN;
+        double gainHertz = Double.isFinite(gain) ? open.hertz[last] : Double.NaN;
         double crossover = Double.NaN;
         double bandwidth = Double.NaN;
         double peak = 0;
@@ -34,13 +56,18 @@ public record Margins(boolean stable, double phase, double gain, double crossove
             closed = square / (square + 2 * x[i] + 1);
             peak = Math.max(peak, closed);
             if (i > 0 && (y[i] > 0) != (y[i - 1] > 0)) {
-                double at = between(x, i, y[i - 1] / (y[i - 1] - y[i]));
+                double share = y[i - 1] / (y[i - 1] - y[i]);
+                double at = between(x, i, share);
                 turns += at >= -1 ? 0 : y[i] > 0 ? -1 : 1;
-                gain = at < 0 ? Math.min(gain, Math.max(-at, -1 / at)) : gain;
+                double margin = at < 0 ? Math.max(-at, -1 / at) : Double.POSITIVE_INFINITY;
+                gainHertz = margin < gain ? between(open.hertz, i, share) : gainHertz;
+                gain = Math.min(gain, margin);
             }
             if (i > 0 && (square > 1) != (squareBefore > 1)) {
                 double share = Math.log(squareBefore) / Math.log(squareBefore / square);
-                phase = Math.min(phase, Math.abs(Math.atan2(between(y, i, share), -between(x, i, share))));
+                double margin = Math.abs(Math.atan2(between(y, i, share), -between(x, i, share)));
+                phaseHertz = margin < phase ? between(open.hertz, i, share) : phaseHertz;
+                phase = Math.min(phase, margin);
                 crossover = Double.isNaN(crossover) && square <= 1 ? between(open.hertz, i, share) : crossover;
             }
             if (Double.isNaN(bandwidth) && closed < 0.5 && closedBefore >= 0.5) {
@@ -53,7 +80,9 @@ public record Margins(boolean stable, double phase, double gain, double crossove
                 gain,
                 crossover,
                 bandwidth,
-                Math.sqrt(peak));
+                Math.sqrt(peak),
+                phaseHertz,
+                gainHertz);
     }
 
     private static double between(double[] values, int i, double share) {
@@ -61,18 +90,25 @@ public record Margins(boolean stable, double phase, double gain, double crossove
     }
 
     /** Returns whether the loop is stable with at least a phase margin in rad and a gain margin as a factor. */
-    boolean keeps(double leastPhase, double leastGain) {
-        return stable && phase >= leastPhase && gain >= leastGain;
+    boolean keeps(double minPhase, double minGain) {
+        return stable && phase >= minPhase && gain >= minGain;
+    }
+
+    /** Returns the same margins with no bandwidth, for a measurement that could not show it. */
+    Margins withUnknownBandwidth() {
+        return new Margins(stable, phase, gain, crossover, Double.NaN, peak, phaseMarginFrequency, gainMarginFrequency);
     }
 
     /** Returns the worse of each figure. */
-    public Margins worst(Margins other) {
+    Margins worst(Margins other) {
         return new Margins(
                 stable && other.stable,
                 Math.min(phase, other.phase),
                 Math.min(gain, other.gain),
                 Math.min(crossover, other.crossover),
                 Math.min(bandwidth, other.bandwidth),
-                Math.max(peak, other.peak));
+                Math.max(peak, other.peak),
+                other.phase < phase ? other.phaseMarginFrequency : phaseMarginFrequency,
+                other.gain < gain ? other.gainMarginFrequency : gainMarginFrequency);
     }
 }

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
-/** A complex gain at some ascending frequencies. Immutable. */
+/** A frequency response: a complex gain at each of some ascending frequencies, which are numbered from 0. Immutable. */
 public final class Response {
     final double[] hertz;
     final double[] real;
@@ -18,7 +18,7 @@ public final class Response {
         imaginary = new double[hertz.length];
     }
 
-    /** Takes a value for each frequency, by its place. */
+    /** Takes a value for each frequency, by its number. */
     static Response of(double[] hertz, IntFunction<Complex> values) {
         Response response = new Response(hertz);
         for (int i = 0; i < hertz.length; i++) {
@@ -43,7 +43,7 @@ public final class Response {
                         .divide(Complex.ONE.subtract(delay(omega, period)).multiply(samples));
     }
 
-    /** Returns a PI controller whose integral takes in the present sample. */
+    /** Returns a PI controller whose integral includes the present sample. */
     static Complex pi(double omega, double period, double kp, double ki) {
         return new Complex(ki * period)
                 .divide(Complex.ONE.subtract(delay(omega, period)))
@@ -83,30 +83,34 @@ public final class Response {
         return of(hertz, i -> at(i).divide(at(i).add(1)));
     }
 
+    /** Returns the number of frequencies. */
     public int size() {
         return hertz.length;
     }
 
+    /** Returns a frequency in Hz. */
     public double hertz(int i) {
         return hertz[i];
     }
 
+    /** Returns the magnitude at a frequency. */
     public double gain(int i) {
         return Math.sqrt(real[i] * real[i] + imaginary[i] * imaginary[i]);
     }
 
+    /** Returns the magnitude at a frequency, in dB. */
     public double decibels(int i) {
         return 20 * Math.log10(gain(i));
     }
 
-    /** Returns the phase in rad, from -3 pi/2 to pi/2, which keeps -pi in one piece. */
+    /** Returns the phase in rad, from -3 pi/2 to pi/2, so that it is continuous around -pi. */
     public double phase(int i) {
         double angle = Math.atan2(imaginary[i], real[i]);
         return angle > Math.PI / 2 ? angle - 2 * Math.PI : angle;
     }
 
     /** Returns the frequencies of the peaks of {@code gain * frequency}, or with -1 of its dips, that stand out by 3 dB on both sides. */
-    public List<Double> peaks(int sign) {
+    List<Double> peaks(int sign) {
         double[] level = IntStream.range(0, size())
                 .mapToDouble(i -> sign * 20 * Math.log10(gain(i) * hertz[i]))
                 .toArray();
@@ -120,14 +124,14 @@ public final class Response {
     }
 
     /** Returns whether a level falls by 3 dB on one side of a point, within an octave and before it rises above it. */
-    private boolean falls(double[] level, int top, int way) {
+    private boolean falls(double[] level, int top, int direction) {
         return IntStream.iterate(
-                        top + way,
+                        top + direction,
                         i -> i >= 0
                                 && i < size()
                                 && level[i] <= level[top]
                                 && Math.abs(Math.log(hertz[i] / hertz[top])) < Math.log(2),
-                        i -> i + way)
+                        i -> i + direction)
                 .anyMatch(i -> level[i] < level[top] - 3);
     }
 }

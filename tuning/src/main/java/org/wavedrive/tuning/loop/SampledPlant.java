@@ -14,12 +14,12 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
 /**
- * What the velocity loop sees: from its current command to its sensors, with the current loop closed. Holds, the sample
- * of delay at the amplifier, sensor delays, back-EMF and its feed-forward are exact, and so is the folding of resonances
+ * The plant of the velocity loop: from the current command to the sensors, with the current loop closed. Holds, the sample
+ * of delay at the amplifier, sensor delays, back-EMF and its feed-forward are exact, and so is the aliasing of resonances
  * from above half the loop's rate.
  */
 final class SampledPlant {
-    /** Images of a frequency this many times the loop's rate away still count. */
+    /** Aliases up to this many times the loop's rate away are included. */
     private static final int IMAGES = 2;
 
     private static final double COARSE = 1.03;
@@ -37,13 +37,13 @@ final class SampledPlant {
     private final double torqueConstant;
     private final double emfConstant;
 
-    // The encoder's and the scale's angle, per ampere that is asked for and per volt that is fed forward.
+    // The encoder's and the scale's angle, per ampere of current command and per volt of feed-forward.
     private final Complex[] encoderByCurrent;
     private final Complex[] encoderByVoltage;
     private final Complex[] scaleByCurrent;
     private final Complex[] scaleByVoltage;
 
-    /** The winding's sampled current and the rotor's and load's angles, per volt that the controller asks for. */
+    /** The winding's sampled current and the rotor's and load's angles, per volt of voltage command. */
     private record PerVolt(Complex current, Complex angle, Complex outputAngle) {}
 
     /** Takes the current loop's gains and the periods from a complete {@code [control]}. */
@@ -62,7 +62,7 @@ final class SampledPlant {
         encoderByVoltage = zeros();
         scaleByCurrent = zeros();
         scaleByVoltage = zeros();
-        IntStream.range(0, hertz.length).forEach(this::fold);
+        IntStream.range(0, hertz.length).forEach(this::addAliases);
     }
 
     private Complex[] zeros() {
@@ -83,17 +83,17 @@ final class SampledPlant {
                 .toArray();
     }
 
-    private void fold(int i) {
+    private void addAliases(int i) {
         double outer = control.get(Control.VELOCITY_PERIOD);
         int samples = Solver.count(outer, period);
         for (int image = -Math.min(IMAGES, samples / 2); image <= Math.min(IMAGES, (samples - 1) / 2); image++) {
             double omega = 2 * Math.PI * (hertz[i] + image / outer);
-            PerVolt answer = perVolt(omega);
+            PerVolt response = perVolt(omega);
             Complex regulator = regulator(omega);
             Complex held = Response.hold(omega, period, samples)
-                    .divide(regulator.multiply(answer.current()).add(1));
-            Complex encoder = held.multiply(answer.angle()).multiply(late(omega, Sensors.ENCODER_DELAY));
-            Complex scale = held.multiply(answer.outputAngle()).multiply(late(omega, Sensors.SCALE_DELAY));
+                    .divide(regulator.multiply(response.current()).add(1));
+            Complex encoder = held.multiply(response.angle()).multiply(sensorDelay(omega, Sensors.ENCODER_DELAY));
+            Complex scale = held.multiply(response.outputAngle()).multiply(sensorDelay(omega, Sensors.SCALE_DELAY));
             encoderByVoltage[i] = encoderByVoltage[i].add(encoder);
             encoderByCurrent[i] = encoderByCurrent[i].add(encoder.multiply(regulator));
             scaleByVoltage[i] = scaleByVoltage[i].add(scale);
@@ -105,15 +105,15 @@ final class SampledPlant {
         return Response.pi(omega, period, control.get(Control.CURRENT_KP), control.get(Control.CURRENT_KI));
     }
 
-    private Complex late(double omega, Key<Double> delay) {
+    private Complex sensorDelay(double omega, Key<Double> delay) {
         return Response.delay(
                 omega, drive.step() * Math.rint(drive.get(Drive.SENSORS).get(delay) / drive.step()));
     }
 
-    /** The mechanics are taken at the frequency that the trapezoidal step makes of this one, as the simulation has them. */
+    /** The mechanics are evaluated at the frequency as the trapezoidal step warps it, so that they match the simulation. */
     private PerVolt perVolt(double omega) {
         double half = omega * drive.step() / 2;
-        LinearChain.Answer mechanics = chain.at(omega * Math.tan(half) / half);
+        LinearChain.TorqueResponse mechanics = chain.at(omega * Math.tan(half) / half);
         Complex waiting = Response.delay(omega, period);
         Complex applied = waiting.multiply(Complex.ONE.subtract(waiting)).divide(new Complex(0, omega * period));
         Complex winding = new Complex(resistance, omega * inductance);
@@ -126,7 +126,9 @@ final class SampledPlant {
                 .divide(Complex.ONE.subtract(waiting.multiply(decay)));
         Complex impulse = current.multiply(torqueConstant).divide(new Complex(0, omega));
         return new PerVolt(
-                locked.add(current).subtract(applied.divide(winding)).multiply(late(omega, Sensors.CURRENT_DELAY)),
+                locked.add(current)
+                        .subtract(applied.divide(winding))
+                        .multiply(sensorDelay(omega, Sensors.CURRENT_DELAY)),
                 impulse.multiply(mechanics.speed()),
                 impulse.multiply(mechanics.outputSpeed()));
     }

@@ -14,7 +14,7 @@ final class Spectra {
     /** The excitation fades out just below half the rate. */
     private static final double USABLE = 0.47;
 
-    /** Below this line, slow disturbances look like an answer. */
+    /** Below this line, slow disturbances cannot be told from the response. */
     private static final int FIRST_LINE = 4;
 
     private final Complex[] excitation;
@@ -47,7 +47,8 @@ final class Spectra {
         return value.getReal() * value.getReal() + value.getImaginary() * value.getImaginary();
     }
 
-    /** Takes one period of each signal. The first only gives the point to go on from: what does not repeat would leak into every line, so each period is tilted to end where the last did. */
+    /** Adds one period of each signal. A drift would leak into every line, so a ramp is subtracted that makes each period end
+     * where the one before did. The first period only supplies that value. */
     void add(List<double[]> signals) {
         double[] earlier = ends;
         ends = signals.stream().mapToDouble(values -> values[values.length - 1]).toArray();

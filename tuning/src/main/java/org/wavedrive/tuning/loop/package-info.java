@@ -1,7 +1,5 @@
-/** Frequency responses of a drive's loops, from a linear model and from a chirp, and gains that keep their margins. Offline. */
-@Internal
+/** The frequency responses and margins of a drive's loops, and the search for its gains. Nothing here runs in real time. */
 @NullMarked
 package org.wavedrive.tuning.loop;
 
 import org.jspecify.annotations.NullMarked;
-import org.wavedrive.core.Internal;

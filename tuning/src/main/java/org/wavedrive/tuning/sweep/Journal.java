@@ -37,7 +37,7 @@ final class Journal implements Closeable {
     private final Writer writer;
 
     /** Opens a shard's file to add to it. */
-    Journal(Path folder, Study study, Sweep.Shard shard) throws IOException {
+    Journal(Path folder, Study study, Shard shard) throws IOException {
         Path file = Files.createDirectories(folder)
                 .resolve("sweep-" + study.fingerprint() + ".v" + Numerics.VERSION + "." + shard.number() + "-of-"
                         + shard.count() + ".jsonl");
@@ -48,13 +48,13 @@ final class Journal implements Closeable {
     }
 
     /** Any thread may call it. */
-    synchronized void add(Result result) throws IOException {
+    synchronized void add(RunRecord result) throws IOException {
         JsonObject line = new JsonObject();
         line.addProperty("format", FORMAT);
         line.addProperty("numerics", Numerics.VERSION);
         line.addProperty("run", result.run());
         line.add("actuals", numbers(result.actuals()));
-        line.add("slacks", numbers(result.slacks()));
+        line.add("slacks", numbers(result.margins()));
         line.add("finals", numbers(result.finals()));
         line.addProperty("event", result.event());
         line.addProperty("error", result.error());
@@ -83,9 +83,9 @@ final class Journal implements Closeable {
     }
 
     /** Returns what all of them hold, by numerical version and then by run. A damaged line counts as a run that is still to do. */
-    static SortedMap<Integer, Map<Integer, Result>> read(Path folder, Study study)
+    static SortedMap<Integer, Map<Integer, RunRecord>> read(Path folder, Study study)
             throws IOException, BadInputException {
-        SortedMap<Integer, Map<Integer, Result>> results = new TreeMap<>();
+        SortedMap<Integer, Map<Integer, RunRecord>> results = new TreeMap<>();
         for (Path file : files(folder, study)) {
             try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
                 for (String line; (line = lines.readLine()) != null; ) {
@@ -99,7 +99,7 @@ final class Journal implements Closeable {
         return results;
     }
 
-    private record Stored(int numerics, Result result) {}
+    private record Stored(int numerics, RunRecord result) {}
 
     private static Optional<Stored> parse(String line, Path file) throws BadInputException {
         try {
@@ -119,7 +119,7 @@ final class Journal implements Closeable {
                     .toList();
             return Optional.of(new Stored(
                     object.has("numerics") ? object.get("numerics").getAsInt() : 1,
-                    new Result(
+                    new RunRecord(
                             object.get("run").getAsInt(),
                             numbers.apply("actuals"),
                             numbers.apply("slacks"),
@@ -135,11 +135,11 @@ final class Journal implements Closeable {
         }
     }
 
-    private static boolean fits(Result result, Study study) {
+    private static boolean fits(RunRecord result, Study study) {
         return result.run() >= 0
                 && result.run() < study.plan().size()
                 && result.actuals().size() == study.expectations().size()
-                && result.slacks().size() == study.expectations().size()
+                && result.margins().size() == study.expectations().size()
                 && result.finals().size() == study.recorded().size();
     }
 

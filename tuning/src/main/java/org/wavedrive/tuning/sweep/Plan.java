@@ -4,14 +4,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.tuning.AnalysisOption;
 
 /**
  * The runs of a sweep: every point of the grid, times some random draws. A run's values follow from its number and the
  * seed alone, so no result depends on the threads, the shards or the order. Immutable.
  */
 public final class Plan {
-    /** The most runs in one sweep. */
+    /** The maximum number of runs in one sweep. */
     public static final int LIMIT = 1_000_000;
 
     private final List<Variation> variations;
@@ -20,21 +22,26 @@ public final class Plan {
     private final int size;
 
     /** Without a random variation, each point of the grid is run once. */
-    public Plan(List<Variation> variations, int samples, long seed) throws BadInputException {
+    Plan(List<Variation> variations, int samples, long seed) throws BadInputException {
         this.variations = List.copyOf(variations);
         this.samples = variations.stream().anyMatch(Variation::isRandom) ? samples : 1;
         this.seed = seed;
         if (variations.stream().map(Variation::key).distinct().count() < variations.size()) {
-            throw new BadInputException("--vary", "a key is varied twice; keep one");
+            throw new BadInputException(AnalysisOption.VARY.phrase(), "a key is varied twice; give each key only once");
         }
         double runs = variations.stream()
                 .mapToDouble(each -> Math.max(1, each.points().size()))
                 .reduce(this.samples, (a, b) -> a * b);
         if (samples < 1 || runs > LIMIT) {
             throw new BadInputException(
-                    "--vary",
-                    "this makes " + Words.number(runs, 9) + " runs, and there must be from 1 to " + LIMIT
-                            + "; change the grids or --samples");
+                    AnalysisOption.VARY.phrase(),
+                    Phrase.of(
+                            "this makes ",
+                            Words.number(runs, 9),
+                            " runs, but there must be from 1 to ",
+                            LIMIT,
+                            "; change the grids or ",
+                            AnalysisOption.SAMPLES));
         }
         size = (int) runs;
     }

@@ -28,17 +28,18 @@ import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Verdict;
 import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.tuning.AnalysisOption;
 
 /**
  * A drive, a scenario and a {@link Plan}, ready to be run on any number of threads.
  *
- * <p>A point of the grid is a design, so its controller is configured for it, just as with {@code --set}. A random value is
- * a tolerance, which the controller knows nothing of unless it is one of its own keys.
+ * <p>A point of the grid is a design, so its controller is configured for it, just as with an override. A random value is
+ * a tolerance, which the controller is not told about, unless it is one of the controller's own keys.
  */
-public final class Study {
+final class Study {
     private static final Pattern CONTROLLER_KEY = Pattern.compile("(?s)(control|protection|homing|compensation)\\..*");
 
-    /** One point of the grid, with its gear files worked out. */
+    /** One point of the grid, with the values of its gear files filled in. */
     private record Design(List<String> overrides, ControllerConfig config) {}
 
     private final Source drive;
@@ -54,9 +55,9 @@ public final class Study {
     /**
      * Checks the files with the values of the first run that is valid.
      *
-     * @param signals those whose last values are wanted
+     * @param signals the signals whose final values are kept
      */
-    public Study(Source drive, Source scenario, List<String> overrides, Plan plan, List<String> signals)
+    Study(Source drive, Source scenario, List<String> overrides, Plan plan, List<String> signals)
             throws BadInputException {
         this.drive = drive;
         this.scenario = scenario;
@@ -67,7 +68,7 @@ public final class Study {
             recorded.add(first.signals()
                     .find(name)
                     .orElseThrow(() -> new BadInputException(
-                            "--record " + name,
+                            AnalysisOption.RECORD.with(name),
                             "there is no such signal; "
                                     + Spelling.suggestion(
                                             name,
@@ -88,7 +89,7 @@ public final class Study {
                 .substring(0, 12);
     }
 
-    /** A draw may fall outside a key's range, and that is a result. A wrong key or unit spoils every run, and is a mistake. */
+    /** A random value outside its key's range only fails that run. A wrong key or unit makes every run invalid, and is an error. */
     private Run firstValid() throws BadInputException {
         for (int run = 1; run < Math.min(plan.size(), 20); run++) {
             try {
@@ -100,7 +101,7 @@ public final class Study {
         return prepare(plan.size() - 1);
     }
 
-    /** A word on a grid may name a table or a gear file. This loads a run's tables, and returns what its gears come to. */
+    /** A word on a grid may name a table or a gear file. This loads a run's tables, and returns the values that its gear files give. */
     private List<String> readNamedFiles(int run) {
         try {
             prepare(run);
@@ -166,10 +167,10 @@ public final class Study {
     }
 
     /** Simulates one run. Any thread may call it. */
-    Result play(int run) {
+    RunRecord simulate(int run) {
         try {
             Outcome outcome = prepare(run).play();
-            return new Result(
+            return new RunRecord(
                     run,
                     outcome.verdicts().stream().map(Verdict::actual).toList(),
                     outcome.verdicts().stream()
@@ -187,7 +188,7 @@ public final class Study {
                             .orElse(""),
                     "");
         } catch (BadInputException invalid) {
-            return new Result(
+            return new RunRecord(
                     run,
                     unknown(expectations.size()),
                     unknown(expectations.size()),
@@ -201,21 +202,21 @@ public final class Study {
         return Collections.nCopies(count, Double.NaN);
     }
 
-    public Plan plan() {
+    Plan plan() {
         return plan;
     }
 
     /** Returns the verdicts of one valid run, which name the expectations and their signals. */
-    public List<Verdict> expectations() {
+    List<Verdict> expectations() {
         return expectations;
     }
 
-    public List<Signal> recorded() {
+    List<Signal> recorded() {
         return List.copyOf(recorded);
     }
 
     /** Returns a name that changes with any input that could change a result. */
-    public String fingerprint() {
+    String fingerprint() {
         return fingerprint;
     }
 }

@@ -18,34 +18,26 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.Numerics;
+import org.wavedrive.tuning.ProgressListener;
 
 /** Simulates the runs of a {@link Study} that a folder has no result for yet. */
-public final class Sweep {
-    /** Every {@code count}-th run, starting with the {@code number}-th. Numbers count from 1. */
-    public record Shard(int number, int count) {
-        public static final Shard ALL = new Shard(1, 1);
-
-        boolean holds(int run) {
-            return run % count == number - 1;
-        }
-    }
-
+final class Sweep {
     private final Study study;
     private final Path folder;
-    private final SortedMap<Integer, Result> results;
+    private final SortedMap<Integer, RunRecord> results;
     private final int numerics;
     private final int resultsLeftOut;
 
     /**
      * Reads the results that the folder has, from any shard. With {@code restart} they are deleted instead. Results of two numerical versions are never mixed: another version's are used only if they are complete and this one has none.
      */
-    public Sweep(Study study, Path folder, boolean restart) throws IOException, BadInputException {
+    Sweep(Study study, Path folder, boolean restart) throws IOException, BadInputException {
         this.study = study;
         this.folder = folder;
         for (Path file : restart ? Journal.files(folder, study) : List.<Path>of()) {
             Files.delete(file);
         }
-        SortedMap<Integer, Map<Integer, Result>> stored = Journal.read(folder, study);
+        SortedMap<Integer, Map<Integer, RunRecord>> stored = Journal.read(folder, study);
         numerics = stored.containsKey(Numerics.VERSION)
                 ? Numerics.VERSION
                 : stored.keySet().stream()
@@ -59,12 +51,12 @@ public final class Sweep {
     }
 
     /** Returns the {@link Numerics#VERSION} of the results. */
-    public int numerics() {
+    int numerics() {
         return numerics;
     }
 
-    /** Returns what the user should know of stored results of another numerical version, as sentences. */
-    public List<String> warnings() {
+    /** Returns a warning if the folder holds results of another numerical version. */
+    List<String> warnings() {
         if (numerics != Numerics.VERSION) {
             return List.of("These results are those of a stored sweep, and nothing was simulated. "
                     + Numerics.explain(numerics) + " Restart the sweep to get this release's results.");
@@ -77,31 +69,32 @@ public final class Sweep {
     }
 
     /** Returns the runs of a shard that are still to do. */
-    public int[] missing(Shard shard) {
+    int[] missing(Shard shard) {
         return IntStream.range(0, study.plan().size())
                 .filter(run -> shard.holds(run) && !results.containsKey(run))
                 .toArray();
     }
 
     /**
-     * Simulates them.
+     * Simulates the runs of a shard that have no result yet.
      *
-     * @param progress is called on any of the threads after each run
+     * @param progress is called after each run, on the thread that made it
      */
-    public void play(Shard shard, int threads, Runnable progress) throws IOException, InterruptedException {
+    void simulate(Shard shard, int threads, ProgressListener progress) throws IOException, InterruptedException {
         int[] runs = missing(shard);
         if (runs.length == 0) {
             return;
         }
         AtomicInteger next = new AtomicInteger();
+        AtomicInteger finished = new AtomicInteger();
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try (Journal journal = new Journal(folder, study, shard)) {
             Callable<Integer> worker = () -> {
                 for (int at; !Thread.interrupted() && (at = next.getAndIncrement()) < runs.length; ) {
-                    Result result = study.play(runs[at]);
+                    RunRecord result = study.simulate(runs[at]);
                     journal.add(result);
                     results.put(result.run(), result);
-                    progress.run();
+                    progress.reached(finished.incrementAndGet(), runs.length);
                 }
                 return 0;
             };
@@ -119,7 +112,7 @@ public final class Sweep {
     }
 
     /** Returns the results so far, by run. */
-    public List<Result> results() {
+    List<RunRecord> results() {
         return List.copyOf(results.values());
     }
 }

@@ -14,6 +14,7 @@ import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Numbers;
 import org.wavedrive.measurement.unit.Quantity;
+import org.wavedrive.tuning.AnalysisOption;
 
 /**
  * One key and the values that it takes: {@code KEY=a, b, c} or {@code KEY=a..b:N} on a grid, and {@code KEY=a..b},
@@ -21,7 +22,7 @@ import org.wavedrive.measurement.unit.Quantity;
  */
 public final class Variation {
     private static final int DIGITS = 9;
-    private static final int MOST_POINTS = 10_000;
+    private static final int MAX_POINTS = 10_000;
     private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.(.+?)(?::\\s*(\\d{1,9})(\\s*:\\s*log)?)?");
     private static final Pattern SPREAD = Pattern.compile("(.+?)(\\+-|\\+/-|±|~)(.+)");
 
@@ -37,8 +38,8 @@ public final class Variation {
         this.draw = draw;
     }
 
-    /** Reads the value of {@code --vary}. */
-    public static Variation parse(String text) throws BadInputException {
+    /** Reads {@code KEY=VALUES}. */
+    static Variation parse(String text) throws BadInputException {
         int equals = text.indexOf('=');
         try {
             if (equals < 1 || text.length() > 10_000) {
@@ -48,7 +49,7 @@ public final class Variation {
                     text.substring(0, equals).strip(),
                     text.substring(equals + 1).strip());
         } catch (BadValueException bad) {
-            throw new BadInputException("--vary " + text, bad.getMessage());
+            throw new BadInputException(AnalysisOption.VARY.with(text), bad.getMessage());
         }
     }
 
@@ -81,7 +82,7 @@ public final class Variation {
         }
         if (values.matches("[^,;]*\\d,\\d[^,;]*")) {
             throw new BadValueException(
-                    "this comma could part two values or mark decimals; put a space after it, or part the values with semicolons");
+                    "this comma could separate two values or be a decimal comma; put a space after it, or separate the values with semicolons");
         }
         List<String> points = Stream.of(values.split(values.contains(";") ? ";" : ",", -1))
                 .map(String::strip)
@@ -90,7 +91,7 @@ public final class Variation {
             throw new BadValueException(
                     "give a list (a, b, c), a grid (a..b:N), or a random value (a..b, centre+-spread or centre~sigma)");
         }
-        // A unit at the end counts for the bare numbers before it.
+        // A unit at the end also applies to the bare numbers before it.
         String unit = numeric ? Quantity.unitOf(points.get(points.size() - 1)) : "";
         return new Variation(
                 key,
@@ -103,9 +104,9 @@ public final class Variation {
 
     private static Variation grid(String key, String unit, double low, double high, int count, boolean logarithmic)
             throws BadValueException {
-        if (count < 2 || count > MOST_POINTS || (logarithmic && !(low * high > 0))) {
+        if (count < 2 || count > MAX_POINTS || (logarithmic && !(low * high > 0))) {
             throw new BadValueException(
-                    "a grid has from 2 to " + MOST_POINTS + " points, and a logarithmic one cannot reach 0");
+                    "a grid has from 2 to " + MAX_POINTS + " points, and a logarithmic one cannot reach 0");
         }
         return new Variation(
                 key,

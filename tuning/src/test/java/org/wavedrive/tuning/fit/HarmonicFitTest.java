@@ -14,14 +14,15 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.measurement.log.Log;
+import org.wavedrive.tuning.Direction;
 import org.wavedrive.tuning.Samples;
 
 class HarmonicFitTest {
     private static ErrorCurve curve(Log log, String reference, String measured, double slope) throws BadInputException {
-        Selection columns = new Selection(log);
-        columns.add("reference", reference, Dimension.POSITION, Axis.ROTARY);
-        columns.add("measured", measured, Dimension.POSITION, Axis.ROTARY);
-        return new ErrorCurve(columns.readings(), slope, true, true);
+        ColumnSelector columns = new ColumnSelector(log);
+        columns.add(ColumnRole.REFERENCE, reference, Dimension.POSITION, Axis.ROTARY);
+        columns.add(ColumnRole.MEASURED, measured, Dimension.POSITION, Axis.ROTARY);
+        return new ErrorCurve(columns.completeRows(), slope, true, true);
     }
 
     /** A gear of ratio 100 with 0.3 mrad of backlash, 120 turns out and back. The input's angle wraps. */
@@ -42,8 +43,8 @@ class HarmonicFitTest {
     @Test
     void theSearchTellsApartOrdersThatBeatAndStopsAtTheNoise() throws BadInputException {
         ErrorCurve curve = curve(beating(), "a", "b", 0.01);
-        HarmonicFit fit = new HarmonicFit(
-                curve, ErrorCurve.Way.BOTH, OrderSearch.extend(curve, ErrorCurve.Way.BOTH, List.of(), 8));
+        HarmonicFit fit =
+                new HarmonicFit(curve, Direction.BOTH, OrderSearch.extend(curve, Direction.BOTH, List.of(), 8));
         assertThat(fit.terms().stream().mapToDouble(HarmonicFit.Term::order).toArray())
                 .containsExactly(new double[] {2, 2.02, 5.37}, within(3e-4));
         assertThat(fit.terms().stream().mapToDouble(HarmonicFit.Term::amplitude).toArray())
@@ -51,14 +52,14 @@ class HarmonicFitTest {
         assertThat(fit.terms().stream().mapToDouble(HarmonicFit.Term::phase).toArray())
                 .containsExactly(new double[] {0.5, -1, 2}, within(0.12));
         assertThat(fit.reversal()).isCloseTo(300e-6, within(2e-6));
-        assertThat(fit.doubts()).isEmpty();
+        assertThat(fit.warnings()).isEmpty();
     }
 
     @Test
     void aWrongRatioOrTooShortALogIsNamed() throws BadInputException {
-        assertThatThrownBy(() -> curve(beating(), "a", "b", 1)).hasMessageContainingAll("0.01 times", "--ratio");
-        assertThat(new HarmonicFit(curve(beating(), "a", "b", 0.01), ErrorCurve.Way.FORWARD, List.of(2.0, 2.001, 40.0))
-                        .doubts())
+        assertThatThrownBy(() -> curve(beating(), "a", "b", 1)).hasMessageContainingAll("0.01 times", "'ratio'");
+        assertThat(new HarmonicFit(curve(beating(), "a", "b", 0.01), Direction.FORWARD, List.of(2.0, 2.001, 40.0))
+                        .warnings())
                 .satisfiesExactly(
                         first -> assertThat(first).contains("1000 turns"),
                         second -> assertThat(second).contains("aliases"));
@@ -75,7 +76,7 @@ class HarmonicFitTest {
             return new double[] {simulation.feedback().motorAngle, simulation.feedback().outputPosition};
         }));
         List<HarmonicFit.Term> terms =
-                new HarmonicFit(curve(log, "a", "b", 0.01), ErrorCurve.Way.FORWARD, List.of(2.0, 4.0)).terms();
+                new HarmonicFit(curve(log, "a", "b", 0.01), Direction.FORWARD, List.of(2.0, 4.0)).terms();
         assertThat(terms.stream()
                         .mapToDouble(term -> 3600 * Math.toDegrees(term.amplitude()))
                         .toArray())
@@ -90,7 +91,7 @@ class HarmonicFitTest {
     void theResolverHasItsKnownOrdersOnTheWayOut() throws BadInputException {
         ErrorCurve curve = curve(Samples.outside("logs/twincat-resolver.csv"), "2:deg", "4:deg", 1);
         List<HarmonicFit.Term> terms = new HarmonicFit(
-                        curve, ErrorCurve.Way.FORWARD, OrderSearch.extend(curve, ErrorCurve.Way.FORWARD, List.of(), 8))
+                        curve, Direction.FORWARD, OrderSearch.extend(curve, Direction.FORWARD, List.of(), 8))
                 .terms();
         assertThat(terms.subList(0, 2)).extracting(HarmonicFit.Term::order).containsExactly(1.0, 2.0);
         assertThat(Math.toDegrees(terms.get(0).amplitude())).isCloseTo(0.26, within(0.005));

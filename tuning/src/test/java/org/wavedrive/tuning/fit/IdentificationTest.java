@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.config.BadInputException;
@@ -29,6 +32,7 @@ import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.core.sim.Waveform;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.measurement.log.Log;
 import org.wavedrive.tuning.Samples;
 
@@ -38,17 +42,18 @@ class IdentificationTest {
     private static final double COULOMB = 9;
     private static final double OFFSET = -4;
 
-    private static Identification identify(Readings log, Axis axis, boolean refine, Mounting mounting)
+    private static Identification identify(LogColumns log, Axis axis, boolean refine, LoggedDrive loggedDrive)
             throws BadInputException {
         return new Identification(
-                log, new Identification.Request(axis, OptionalDouble.empty(), refine, Optional.ofNullable(mounting)));
+                log,
+                new Identification.Request(axis, OptionalDouble.empty(), refine, Optional.ofNullable(loggedDrive)));
     }
 
-    private static Selection select(Log log, Axis axis) throws BadInputException {
-        Selection columns = new Selection(log);
+    private static ColumnSelector select(Log log, Axis axis) throws BadInputException {
+        ColumnSelector columns = new ColumnSelector(log);
         columns.addTime(Optional.empty());
-        columns.add("position", "2", Dimension.POSITION, axis);
-        columns.add("effort", "3", Dimension.EFFORT, axis);
+        columns.add(ColumnRole.POSITION, "2", Dimension.POSITION, axis);
+        columns.add(ColumnRole.EFFORT, "3", Dimension.EFFORT, axis);
         return columns;
     }
 
@@ -110,12 +115,12 @@ class IdentificationTest {
                 .flatMap(row -> row[0] == 1
                         ? Stream.of(row, row)
                         : Stream.of(row[0] == 3 ? new double[] {3, Double.NaN, 0} : row));
-        Readings log =
+        LogColumns log =
                 select(Samples.log("t [s],x [m],F [N]", rows), Axis.LINEAR).evenly();
         assertThat(log.dropped())
                 .extracting(Log.Dropped::reason)
                 .containsExactly("the next row has the same time", "it has no position");
-        assertThat(log.notes()).singleElement().asString().contains("resampled every 1 ms", "1 gap");
+        assertThat(log.notes()).map(Phrase::plain).singleElement().asString().contains("resampled every 1 ms", "1 gap");
         assertRecovers(identify(log, Axis.LINEAR, false, null).rigid().orElseThrow(), 3);
     }
 
@@ -124,19 +129,57 @@ class IdentificationTest {
         Identification oneWay = identify(sines(0.5, 0.05, 1));
         assertThat(oneWay.rigid().orElseThrow().offset().isKnown()).isFalse();
         assertThat(oneWay.rigid().orElseThrow().coulomb().value()).isCloseTo(COULOMB + OFFSET, within(0.5));
-        assertThat(oneWay.doubts()).singleElement().asString().contains("one way only");
+        assertThat(oneWay.warnings())
+                .map(Phrase::plain)
+                .singleElement()
+                .asString()
+                .contains("one direction only");
 
         Identification steady = identify(sines(0.5, 0, 1));
         assertThat(steady.rigid().orElseThrow().inFittingOrder())
                 .extracting(Estimate::isKnown)
                 .containsExactly(false, true, false, false);
-        assertThat(steady.doubts()).hasSize(3).anyMatch(doubt -> doubt.contains("does not excite the mass"));
+        assertThat(steady.warnings())
+                .hasSize(3)
+                .anyMatch(warning -> warning.plain().contains("does not excite the mass"));
         assertThat(steady.drive()).isEmpty();
 
         assertThatThrownBy(() -> identify(sines(0, 0, 1))).hasMessageContaining("hardly moves");
         assertThat(identify(sines(0, 0.05, 1).map(row -> new double[] {row[0], row[1], -row[2]}))
-                        .doubts())
-                .anyMatch(doubt -> doubt.contains("negative --gain"));
+                        .warnings())
+                .anyMatch(warning -> warning.plain().contains("negative 'gain'"));
+    }
+
+    @Test
+    void aFileIsFittedAndValidatedThroughTheSupportedCall(@TempDir Path folder) throws Exception {
+        Function<Stream<double[]>, List<String>> lines = rows -> Stream.concat(
+                        Stream.of("t [s];x [m];I [A]"),
+                        rows.map(row -> (row[0] + ";" + row[1] + ";" + row[2] / 20).replace('.', ',')))
+                .toList();
+        Path log = Files.write(folder.resolve("a.csv"), lines.apply(sines(0, 0.05, 1)));
+        Path other = Files.write(
+                folder.resolve("b.csv"), lines.apply(sines(0, 0.05, 2).map(row ->
+                        new double[] {row[0], row[1], 2 * row[2]})));
+
+        IdentifyAnalysis.Result result = IdentifyAnalysis.run(
+                log,
+                new IdentifyAnalysis.Options()
+                        .separator(';')
+                        .decimal(',')
+                        .position("x")
+                        .effort("I")
+                        .gain("20 N/A")
+                        .validate(other));
+
+        assertRecovers(result.mechanics().orElseThrow(), 3);
+        assertThat(result.axis()).isEqualTo(Axis.LINEAR);
+        assertThat(result.drive().orElseThrow().get(Drive.LOAD).get(Load.MASS)).isCloseTo(MASS, withinPercentage(3));
+        // The second log has twice the force, so the model predicts half of it.
+        assertThat(result.validationError().orElseThrow()).isCloseTo(0.5, within(0.01));
+        assertThat(result.warnings()).isEmpty();
+        assertThatThrownBy(() -> IdentifyAnalysis.run(
+                        log, new IdentifyAnalysis.Options().position("x").voltage("I")))
+                .hasMessageStartingWith("'voltage': this and 'current' go together");
     }
 
     @Test
@@ -145,7 +188,7 @@ class IdentificationTest {
                         Samples.log(
                                 "t,x [m],F [N]", IntStream.range(0, 200).mapToObj(row -> new double[] {row, row, 1})),
                         Axis.LINEAR))
-                .hasMessageContaining("--time 1:ms");
+                .hasMessageContaining("time = \"1:ms\"");
     }
 
     /** Moves at three speeds with rests between them, so the axis really sticks. The log has only what noisy sensors give. */
@@ -181,7 +224,7 @@ class IdentificationTest {
                 new double[] {s.time(), s.feedback().motorAngle * truth.meanSlope(), s.feedback().current * 35.15065}));
         Identification found = identify(select(log, Axis.LINEAR).evenly(), Axis.LINEAR, refine, null);
         assertRecovers(found.rigid().orElseThrow(), 4);
-        assertThat(found.doubts()).isEmpty();
+        assertThat(found.warnings()).isEmpty();
         assertThat(found.drive().orElseThrow().get(Drive.LOAD).get(Load.BIAS)).isCloseTo(4, within(0.3));
     }
 
@@ -199,7 +242,10 @@ class IdentificationTest {
         Log log = Samples.log("t [s],a [rad],T [Nm]", moves(truth, 12, s ->
                 new double[] {s.time(), s.feedback().motorAngle, 0.1 * s.feedback().current}));
         Section load = identify(
-                        select(log, Axis.ROTARY).evenly(), Axis.ROTARY, false, new Mounting(Samples.drive(text), true))
+                        select(log, Axis.ROTARY).evenly(),
+                        Axis.ROTARY,
+                        false,
+                        new LoggedDrive(Samples.drive(text), true))
                 .drive()
                 .orElseThrow()
                 .get(Drive.LOAD);
@@ -214,20 +260,20 @@ class IdentificationTest {
     void theWindingOfAnotherToolsMotorIsRecovered(boolean refine) throws Exception {
         Log log = Samples.outside("modelica/DCPM_Start.csv");
         Random random = new Random(1);
-        Selection columns = new Selection(log);
-        double[] time = columns.add("time", "1:s", Dimension.TIME, Axis.ROTARY);
+        ColumnSelector columns = new ColumnSelector(log);
+        double[] time = columns.add(ColumnRole.TIME, "1:s", Dimension.TIME, Axis.ROTARY);
         columns.add(
-                "voltage",
+                ColumnRole.VOLTAGE,
                 DoubleStream.of(time)
                         .map(t -> 125 * Math.max(0, Math.min(0.8, t - 0.2)) + 0.05 * random.nextGaussian())
                         .toArray());
         columns.add(
-                "current",
+                ColumnRole.CURRENT,
                 log.column("2").stream()
                         .map(current -> current + 0.2 * random.nextGaussian())
                         .toArray());
-        columns.add("speed", "4:rad/s", Dimension.VELOCITY, Axis.ROTARY);
-        WindingFit.Model model =
+        columns.add(ColumnRole.SPEED, "4:rad/s", Dimension.VELOCITY, Axis.ROTARY);
+        WindingModel model =
                 identify(columns.evenly(), Axis.ROTARY, refine, null).winding().orElseThrow();
         assertThat(model.resistance().value()).isCloseTo(0.05, withinPercentage(1));
         assertThat(model.inductance().value()).isCloseTo(1.5e-3, withinPercentage(1));
@@ -237,13 +283,13 @@ class IdentificationTest {
     /** The published figures are those of Janot, Gautier and Brunot. */
     @Test
     void theEmpsBenchmarkIsMetAlsoInClosedLoop() throws BadInputException {
-        Selection columns = new Selection(Samples.outside("emps.csv"));
+        ColumnSelector columns = new ColumnSelector(Samples.outside("emps.csv"));
         columns.addTime(Optional.of("t_s"));
-        columns.add("position", "qm_m", Dimension.POSITION, Axis.LINEAR);
-        columns.add("reference", "qg_m", Dimension.POSITION, Axis.LINEAR);
+        columns.add(ColumnRole.POSITION, "qm_m", Dimension.POSITION, Axis.LINEAR);
+        columns.add(ColumnRole.REFERENCE, "qg_m", Dimension.POSITION, Axis.LINEAR);
         columns.addEffort("vir_V", "35.15065 N/V", Axis.LINEAR);
-        Readings log = columns.evenly();
-        Mounting unknown = new Mounting(
+        LogColumns log = columns.evenly();
+        LoggedDrive unknown = new LoggedDrive(
                 Samples.drive(
                         "emps", "load.mass=50 kg", "load.viscous_friction=", "load.coulomb_friction=", "load.bias="),
                 false);
@@ -253,10 +299,10 @@ class IdentificationTest {
         assertThat(model.viscous().value()).isCloseTo(203.5034, withinPercentage(3));
         assertThat(model.coulomb().value()).isCloseTo(20.3935, withinPercentage(3));
         assertThat(model.offset().value()).isCloseTo(-3.1648, withinPercentage(3));
-        Rerun rerun = found.match(log).rerun().orElseThrow();
-        assertThat(rerun.position().error()).isLessThan(0.0138e-2);
-        assertThat(rerun.effort().error()).isLessThan(5.85e-2);
-        assertThat(Rerun.of(log, unknown, RigidModel.exactly(new double[] {85, 20.39, -3.16, 203.5}))
+        ClosedLoopReplay replay = found.match(log).replay().orElseThrow();
+        assertThat(replay.position().error()).isLessThan(0.0138e-2);
+        assertThat(replay.effort().error()).isLessThan(5.85e-2);
+        assertThat(ClosedLoopReplay.of(log, unknown, RigidModel.exactly(new double[] {85, 20.39, -3.16, 203.5}))
                         .effort()
                         .error())
                 .isGreaterThan(5.85e-2);

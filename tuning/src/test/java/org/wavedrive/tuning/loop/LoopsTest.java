@@ -40,6 +40,8 @@ class LoopsTest {
         if (margins.stable()) {
             assertThat(margins.phase()).isCloseTo(Math.PI / 2 - gain * 0.01, within(1e-4));
             assertThat(margins.gain()).isCloseTo(50 * Math.PI / gain, withinPercentage(0.01));
+            assertThat(margins.phaseMarginFrequency()).isCloseTo(gain / (2 * Math.PI), withinPercentage(0.01));
+            assertThat(margins.gainMarginFrequency()).isCloseTo(25, withinPercentage(0.01));
         }
     }
 
@@ -51,14 +53,13 @@ class LoopsTest {
 
     @Test
     void twoMassesResonateWhereTheyShould() throws BadInputException {
-        Drive drive = Samples.drive(Samples.TWO_MASSES);
-        Response plant = Loops.linear(drive, ControllerConfig.of(drive).get(Drive.CONTROL), new Condition(0, false))
-                .plant();
-        assertThat(plant.peaks(-1))
+        BodeAnalysis.Result bode = BodeAnalysis.run(Samples.drive(Samples.TWO_MASSES), new BodeAnalysis.Options());
+        Response plant = bode.plant();
+        assertThat(bode.antiresonances())
                 .singleElement()
                 .satisfies(hertz ->
                         assertThat(hertz).isCloseTo(Math.sqrt(250 / 1e-4) / (2 * Math.PI), withinPercentage(1)));
-        assertThat(plant.peaks(1))
+        assertThat(bode.resonances())
                 .singleElement()
                 .satisfies(hertz ->
                         assertThat(hertz).isCloseTo(Math.sqrt(250 / 0.5e-4) / (2 * Math.PI), withinPercentage(2)));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +15,6 @@ import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Sensors;
-import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Run;
@@ -66,7 +64,8 @@ class TunerTest {
                                 .without(Control.ACCELERATION_FEEDFORWARD)
                                 .without(Control.FRICTION_FEEDFORWARD)
                                 .without(Control.VISCOUS_FEEDFORWARD)));
-        Tuner.Result result = Tuner.tune(drive, Goal.usual(drive, false)).orElseThrow();
+        TuneAnalysis.Result result =
+                TuneAnalysis.run(drive, new TuneAnalysis.Options()).orElseThrow();
         assertThat(result.isProven()).isTrue();
         assertThat(Math.toDegrees(result.after().measured().phase())).isBetween(45.0, 50.0);
         assertThat(result.after().measured().gain()).isGreaterThanOrEqualTo(2);
@@ -74,8 +73,8 @@ class TunerTest {
                 .isGreaterThan(1.5 * result.before().nominal().bandwidth());
         assertThat(result.after().trial().rmsError())
                 .isLessThan(result.before().trial().rmsError());
-        assertThat(result.after().trial().pushError())
-                .isLessThan(result.before().trial().pushError());
+        assertThat(result.after().trial().disturbanceError())
+                .isLessThan(result.before().trial().disturbanceError());
         assertThat(new Run(result.after().drive(), ScenarioFile.read(Presets.scenario(preset), drive, List.of()))
                         .play()
                         .verdicts())
@@ -87,7 +86,8 @@ class TunerTest {
     void aResonanceGetsANotchAndTheGainMarginIsWhereTheLoopReallyBreaksUp() throws BadInputException {
         Drive drive =
                 Samples.drive(Samples.TWO_MASSES, "coupling.stiffness=1500 Nm/rad", "coupling.damping=0.01 Nm*s/rad");
-        Tuner.Result result = Tuner.tune(drive, Goal.usual(drive, false)).orElseThrow();
+        TuneAnalysis.Result result =
+                TuneAnalysis.run(drive, new TuneAnalysis.Options()).orElseThrow();
         assertThat(result.after().control().get(Control.NOTCH_FREQUENCY))
                 .isCloseTo(Math.sqrt(1500 / 0.5e-4) / (2 * Math.PI), withinPercentage(20));
         double margin = result.after().nominal().gain();
@@ -98,23 +98,35 @@ class TunerTest {
     @Test
     void widerMarginsAWiderLoadAndACoarserEncoderEachCostGain() throws BadInputException {
         Drive drive = Samples.drive("emps");
-        Goal usual = Goal.usual(drive, false);
-        ToDoubleBiFunction<Drive, Goal> gain = (each, goal) -> {
-            Tuner.Result result = Tuner.tune(each, goal).orElseThrow();
-            assertThat(result.worst().keeps(goal.phaseMargin(), goal.gainMargin()))
-                    .isTrue();
-            Section control = result.after().control();
-            assertThat(control.get(Control.VELOCITY_KP)
-                            * Sensors.encoderResolution(each.get(Drive.SENSORS))
-                            / control.get(Control.SPEED_WINDOW))
-                    .isLessThanOrEqualTo(1);
-            return control.get(Control.VELOCITY_KP);
-        };
-        double highest = gain.applyAsDouble(drive, usual);
+        double highest = tunedGain(drive, new TuneAnalysis.Options(), 45, 2);
+
         assertThat(List.of(
-                        gain.applyAsDouble(drive, new Goal(Math.toRadians(70), 4, usual.load(), 0.1, false)),
-                        gain.applyAsDouble(drive, new Goal(usual.phaseMargin(), 2, new Range(40, 200), 0.1, false)),
-                        gain.applyAsDouble(drive.with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 500L), usual)))
+                        tunedGain(
+                                drive,
+                                new TuneAnalysis.Options()
+                                        .phaseMargin(Math.toRadians(70))
+                                        .gainMargin(4),
+                                70,
+                                4),
+                        tunedGain(drive, new TuneAnalysis.Options().load(40, 200), 45, 2),
+                        tunedGain(
+                                drive.with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 500L),
+                                new TuneAnalysis.Options(),
+                                45,
+                                2)))
                 .allMatch(each -> each < 0.8 * highest);
+    }
+
+    /** Checks the margins, and that one count commands at most a tenth of the limit of 10 A. */
+    private static double tunedGain(Drive drive, TuneAnalysis.Options options, double degrees, double factor)
+            throws BadInputException {
+        TuneAnalysis.Result result = TuneAnalysis.run(drive, options).orElseThrow();
+        assertThat(result.worst().keeps(Math.toRadians(degrees), factor)).isTrue();
+        Section control = result.after().control();
+        assertThat(control.get(Control.VELOCITY_KP)
+                        * Sensors.encoderResolution(drive.get(Drive.SENSORS))
+                        / control.get(Control.SPEED_WINDOW))
+                .isLessThanOrEqualTo(1);
+        return control.get(Control.VELOCITY_KP);
     }
 }

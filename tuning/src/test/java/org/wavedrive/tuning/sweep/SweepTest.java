@@ -2,6 +2,7 @@ package org.wavedrive.tuning.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
+import org.wavedrive.tuning.ProgressListener;
 import org.wavedrive.tuning.Samples;
 
 class SweepTest {
@@ -43,9 +45,9 @@ class SweepTest {
         return new Study(DRIVE, STALL, List.of(), new Plan(variations, samples, 1), List.of("motor.current"));
     }
 
-    private List<Result> play(Study study, String name, Sweep.Shard shard, int threads) throws Exception {
+    private List<RunRecord> simulate(Study study, String name, Shard shard, int threads) throws Exception {
         Sweep sweep = new Sweep(study, folder.resolve(name), false);
-        sweep.play(shard, threads, () -> {});
+        sweep.simulate(shard, threads, ProgressListener.NONE);
         return sweep.results();
     }
 
@@ -82,7 +84,7 @@ class SweepTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "motor.resistance|KEY=VALUES", "motor.resistance=1,5 ohm|could part two values",
+                "motor.resistance|KEY=VALUES", "motor.resistance=1,5 ohm|could separate two values",
                         "motor.resistance=1 V..2 ohm|same unit",
                 "motor.resistence=1..2 ohm|did you mean 'resistance'", "motor.resistance=1..2|needs its unit",
                         "motor.resistance=1..2 ohm:1|from 2 to"
@@ -96,7 +98,7 @@ class SweepTest {
     @Test
     void theYieldAndTheRankingAreThoseOfOhmsLaw() throws Exception {
         Study study = study(400, "load.inertia=1..2 kg*m^2", "motor.resistance=0.9..1.3 ohm");
-        List<Result> results = play(study, "a", Sweep.Shard.ALL, 2);
+        List<RunRecord> results = simulate(study, "a", Shard.ALL, 2);
         assertThat(results)
                 .allSatisfy(result -> assertThat(result.finals().get(0))
                         .isCloseTo(
@@ -108,22 +110,53 @@ class SweepTest {
                                                         .values(result.run())
                                                         .get(1)),
                                 within(1e-5)));
-        assertThat(results.stream().filter(Result::passed).count() / 400.0).isCloseTo(0.75, within(0.065));
-        assertThat(new Influence(study.plan(), results)
-                        .on(result -> result.slacks().get(0)))
+        assertThat(results.stream().filter(RunRecord::passed).count() / 400.0).isCloseTo(0.75, within(0.065));
+        assertThat(new VarianceShares(study.plan(), results)
+                        .on(result -> result.margins().get(0)))
                 .satisfiesExactly(
                         inertia -> assertThat(inertia).isLessThan(0.05),
                         resistance -> assertThat(resistance).isGreaterThan(0.95));
+    }
+
+    /** Of 8, 9, 11 and 12 V across 1 ohm, half give at most 10 A. */
+    @Test
+    void aGridIsEvaluatedAndItsShardsMerge() throws Exception {
+        SweepAnalysis.Options options = new SweepAnalysis.Options(
+                List.of(),
+                List.of("load.inertia=1, 2 kg*m^2", "at.1.voltage=8, 9, 11, 12 V"),
+                1,
+                1,
+                List.of(),
+                0.6,
+                2,
+                folder,
+                false);
+        assertThat(SweepAnalysis.open(DRIVE, STALL, options)
+                        .run(new Shard(1, 2), ProgressListener.NONE)
+                        .simulated())
+                .isEqualTo(4);
+        assertThatThrownBy(SweepAnalysis.open(DRIVE, STALL, options)::merge)
+                .hasMessageContaining("4 of 8 runs have no result");
+        SweepAnalysis.open(DRIVE, STALL, options).run(new Shard(2, 2), ProgressListener.NONE);
+
+        SweepResult result = SweepAnalysis.open(DRIVE, STALL, options).merge();
+
+        assertThat(result.passedFraction()).isEqualTo(0.5);
+        assertThat(result.passed()).isFalse();
+        assertThat(result.outputs().get(0).median()).isCloseTo(10, within(1e-5));
+        assertThat(result.ranking())
+                .extracting(SweepResult.RankedKey::key, SweepResult.RankedKey::weight)
+                .containsExactly(tuple("at.1.voltage", 1.0), tuple("load.inertia", 0.0));
     }
 
     /** In {@code x + 2 y} over equal ranges, x explains a fifth. In {@code x^2} about 0 it explains all, with no correlation. */
     @Test
     void aShareIsTheFirstOrderSobolIndex() throws BadInputException {
         Plan plan = new Plan(List.of(Variation.parse("x=-1..1"), Variation.parse("y=-1..1")), 5000, 1);
-        Influence influence = new Influence(
+        VarianceShares influence = new VarianceShares(
                 plan,
                 IntStream.range(0, 5000)
-                        .mapToObj(run -> new Result(
+                        .mapToObj(run -> new RunRecord(
                                 run,
                                 plan.values(run).stream().map(Double::valueOf).toList(),
                                 List.of(),
@@ -145,23 +178,23 @@ class SweepTest {
     @Test
     void threadsShardsAndAnInterruptionGiveTheSameBits() throws Exception {
         Study study = study(10, "at.1.voltage=8, 10, 12 V", "motor.resistance=1 ohm~2");
-        List<Result> alone = play(study, "alone", Sweep.Shard.ALL, 1);
+        List<RunRecord> alone = simulate(study, "alone", Shard.ALL, 1);
         assertThat(alone)
                 .hasSize(30)
                 .anyMatch(result -> result.error().contains("must be above 0"))
-                .anyMatch(Result::passed);
-        assertThat(play(study, "many", Sweep.Shard.ALL, 5)).isEqualTo(alone);
+                .anyMatch(RunRecord::passed);
+        assertThat(simulate(study, "many", Shard.ALL, 5)).isEqualTo(alone);
 
-        play(study, "shards", new Sweep.Shard(3, 3), 2);
-        assertThat(play(study, "shards", new Sweep.Shard(1, 3), 2)).hasSize(20);
-        assertThat(play(study, "shards", new Sweep.Shard(2, 3), 2)).isEqualTo(alone);
+        simulate(study, "shards", new Shard(3, 3), 2);
+        assertThat(simulate(study, "shards", new Shard(1, 3), 2)).hasSize(20);
+        assertThat(simulate(study, "shards", new Shard(2, 3), 2)).isEqualTo(alone);
 
         Path journal = Journal.files(folder.resolve("many"), study).get(0);
         String text = Files.readString(journal);
         Files.writeString(journal, text.substring(0, text.indexOf('\n', text.length() / 2) - 9));
-        assertThat(new Sweep(study, folder.resolve("many"), false).missing(Sweep.Shard.ALL))
+        assertThat(new Sweep(study, folder.resolve("many"), false).missing(Shard.ALL))
                 .hasSizeBetween(10, 20);
-        assertThat(play(study, "many", Sweep.Shard.ALL, 2)).isEqualTo(alone);
+        assertThat(simulate(study, "many", Shard.ALL, 2)).isEqualTo(alone);
         assertThat(new Sweep(study, folder.resolve("many"), false).results()).isEqualTo(alone);
         assertThat(new Sweep(
                                 study(10, "at.1.voltage=8, 10, 13 V", "motor.resistance=1 ohm~2"),
@@ -216,7 +249,8 @@ class SweepTest {
         Source move = Source.of("move", "duration = '0.5 s'\nat = [{ time = '0 s', move_to = '10 mm' }]");
         for (String lead : List.of("5..5 mm:2", "5..5 mm")) {
             Plan plan = new Plan(List.of(Variation.parse("screw.lead=" + lead)), 1, 1);
-            Result result = new Study(Presets.drive("emps"), move, List.of(), plan, List.of("output.position")).play(0);
+            RunRecord result =
+                    new Study(Presets.drive("emps"), move, List.of(), plan, List.of("output.position")).simulate(0);
             assertThat(result.finals().get(0)).isCloseTo(lead.endsWith(":2") ? 0.01 : 0.02, within(1e-4));
         }
     }

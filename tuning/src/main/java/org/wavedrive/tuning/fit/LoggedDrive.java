@@ -13,18 +13,18 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
-import org.wavedrive.tuning.Rigs;
+import org.wavedrive.tuning.TestDrives;
 
 /**
- * A drive whose load is to be what a log shows.
+ * The drive that a log was recorded on. The fit replaces its load, and its winding if that was logged.
  *
  * @param atMotor whether the log's position and effort are the motor's, and not the output's
  */
-public record Mounting(Drive drive, boolean atMotor) {
+record LoggedDrive(Drive drive, boolean atMotor) {
     private static final int DIGITS = 6;
 
-    /** Returns a drive file for an axis of which only a log is known. All but its load, and a fitted winding, is assumed. */
-    static Source assumed(Axis axis, AxisFit fit, RigidModel model, Optional<WindingFit.Model> winding) {
+    /** Returns a drive file for an axis of which only a log is known. Everything but its load and a fitted winding is assumed. */
+    static Source assumed(Axis axis, AxisFit fit, RigidModel model, Optional<WindingModel> winding) {
         Comparison effort = fit.effort(model);
         double lead = 0.01;
         double slope = axis == Axis.LINEAR ? lead / (2 * Math.PI) : 1;
@@ -40,15 +40,14 @@ public record Mounting(Drive drive, boolean atMotor) {
                         .mapToDouble(row -> Math.abs(fit.velocity(row)))
                         .max()
                         .orElseThrow();
-        double constant =
-                positive(winding.map(WindingFit.Model::torqueConstant)).orElse(torque / 10);
+        double constant = positive(winding.map(WindingModel::torqueConstant)).orElse(torque / 10);
         double resistance =
-                positive(winding.map(WindingFit.Model::resistance)).orElse(0.5 * constant * constant * speed / torque);
+                positive(winding.map(WindingModel::resistance)).orElse(0.5 * constant * constant * speed / torque);
         Map<String, Double> values = Map.of(
                 "resistance",
                 resistance,
                 "inductance",
-                positive(winding.map(WindingFit.Model::inductance)).orElse(1e-3 * resistance),
+                positive(winding.map(WindingModel::inductance)).orElse(1e-3 * resistance),
                 "constant",
                 constant,
                 "supply",
@@ -57,7 +56,7 @@ public record Mounting(Drive drive, boolean atMotor) {
                 torque / constant,
                 "inertia",
                 model.inertia().value());
-        String text = Source.ofResource(Mounting.class, axis == Axis.LINEAR ? "linear.toml" : "rotary.toml")
+        String text = Source.ofResource(LoggedDrive.class, axis == Axis.LINEAR ? "linear.toml" : "rotary.toml")
                 .text();
         for (Map.Entry<String, Double> value : values.entrySet()) {
             text = text.replace("{" + value.getKey() + "}", Words.number(value.getValue(), 3));
@@ -75,7 +74,7 @@ public record Mounting(Drive drive, boolean atMotor) {
     }
 
     /** Returns the drive with the known values of a winding. */
-    Mounting with(WindingFit.Model winding) {
+    LoggedDrive with(WindingModel winding) {
         Drive fitted = drive;
         for (Map.Entry<Key<Double>, Estimate> entry : Map.of(
                         Motor.RESISTANCE,
@@ -90,16 +89,16 @@ public record Mounting(Drive drive, boolean atMotor) {
                         Drive.MOTOR, entry.getKey(), rounded(entry.getValue().value()));
             }
         }
-        return new Mounting(fitted, atMotor);
+        return new LoggedDrive(fitted, atMotor);
     }
 
     /**
-     * Returns the drive with a load that makes the whole of it what a model says: the rest of the drive is taken off.
+     * Returns the drive with the load that makes the whole axis match a model. The motor's and the stages' own parts are subtracted.
      *
-     * @param doubts gets a sentence for each value of which the rest alone has more than the model
+     * @param warnings receives a sentence for each value of which the motor and the stages alone have more than the model
      */
-    Drive with(RigidModel model, Consumer<String> doubts) {
-        Key<Double> inertia = Rigs.inertiaKey(drive);
+    Drive with(RigidModel model, Consumer<String> warnings) {
+        Key<Double> inertia = TestDrives.inertiaKey(drive);
         Section load = drive.get(Drive.LOAD);
         Figures figures = new Figures(drive);
         double output = drive.slope(drive.links().size());
@@ -120,8 +119,8 @@ public record Mounting(Drive drive, boolean atMotor) {
                         Load.COULOMB_FRICTION, model.coulomb().value() * slope(), figures.coulombFriction(), lever))) {
             double value = load.get(share.key()) + (share.fitted() - share.present()) / share.weight();
             if (value < 0 && share.fitted() > 0) {
-                doubts.accept("The rest of the drive already has more than the log shows, so load." + share.key()
-                        + " is set to 0.");
+                warnings.accept("load." + share.key()
+                        + " is set to 0, because the motor and the stages alone account for more than the log shows.");
             }
             load = Double.isNaN(value) ? load : load.with(share.key(), rounded(Math.max(0, value)));
         }

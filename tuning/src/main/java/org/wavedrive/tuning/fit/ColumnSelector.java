@@ -9,21 +9,27 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.text.Phrase;
+import org.wavedrive.core.text.UserOption;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.log.Column;
 import org.wavedrive.measurement.log.Log;
 import org.wavedrive.measurement.text.BadFileException;
 import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Quantity;
+import org.wavedrive.tuning.AnalysisOption;
 
-/** Picks the columns of a log that the user names, each for a role, and converts them to SI. A role is named as its option is. */
-public final class Selection {
+/** Finds the columns of a log that the user has named, each for a role, and converts them to SI units. */
+@Internal
+public final class ColumnSelector {
     private final Log log;
-    private final Map<String, double[]> columns = new LinkedHashMap<>();
-    private final List<String> notes = new ArrayList<>();
+    private final Map<ColumnRole, double[]> columns = new LinkedHashMap<>();
+    private final List<Phrase> notes = new ArrayList<>();
 
-    public Selection(Log log) {
+    public ColumnSelector(Log log) {
         this.log = log;
     }
 
@@ -32,55 +38,61 @@ public final class Selection {
         T get() throws BadValueException, BadFileException;
     }
 
-    private static <T> T blaming(String option, String value, Attempt<T> attempt) throws BadInputException {
+    /** Reports a bad value as a mistake in the option that gave it. */
+    private static <T> T inOption(UserOption option, String value, Attempt<T> attempt) throws BadInputException {
         try {
             return attempt.get();
         } catch (BadValueException bad) {
-            throw new BadInputException("--" + option + " " + value, bad.getMessage());
+            throw new BadInputException(option.with(value), bad.getMessage());
         } catch (BadFileException bad) {
             throw new BadInputException(bad.complaint());
         }
     }
 
     /** Finds a column by its name or number, with an optional unit after a colon. */
-    public Column column(String role, String spec) throws BadInputException {
-        return blaming(role, spec, () -> log.column(spec));
+    public Column column(ColumnRole role, String spec) throws BadInputException {
+        return inOption(role, spec, () -> log.column(spec));
     }
 
-    /** Returns the axis that a column's unit shows. Without a known unit it is rotary, and {@link #add} will ask for one. */
-    public Axis axis(String role, String spec, Dimension dimension) throws BadInputException {
+    /** Returns whether a column's unit is a linear or a rotary one. An unknown unit counts as rotary, and {@link #add} then asks for it. */
+    public Axis axis(ColumnRole role, String spec, Dimension dimension) throws BadInputException {
         return column(role, spec).measures(dimension, Axis.LINEAR) ? Axis.LINEAR : Axis.ROTARY;
     }
 
     /** Adds a column, and returns its values. */
-    public double[] add(String role, String spec, Dimension dimension, Axis axis) throws BadInputException {
+    public double[] add(ColumnRole role, String spec, Dimension dimension, Axis axis) throws BadInputException {
         Column column = column(role, spec);
-        double[] values = blaming(role, spec, () -> column.inSi(dimension, axis));
+        double[] values = inOption(role, spec, () -> column.inSi(dimension, axis));
         if (!column.isUnitStated() && !column.unit().isEmpty()) {
-            notes.add("The " + role + " is taken in " + column.unit() + ", from the end of its name.");
+            notes.add(Phrase.of(
+                    "The ",
+                    Words.of(role),
+                    " column is read in ",
+                    column.unit(),
+                    ", because its name ends with that unit."));
         }
         return add(role, values);
     }
 
     /** Adds a column if the user has named one. */
-    public void add(String role, Optional<String> spec, Dimension dimension, Axis axis) throws BadInputException {
+    public void add(ColumnRole role, Optional<String> spec, Dimension dimension, Axis axis) throws BadInputException {
         if (spec.isPresent()) {
             add(role, spec.get(), dimension, axis);
         }
     }
 
-    /** Adds values that have been worked out for each row. */
-    public double[] add(String role, double[] values) {
+    /** Adds values that the caller has computed, one for each row. */
+    public double[] add(ColumnRole role, double[] values) {
         columns.put(role, values);
         return values;
     }
 
-    /** Adds the effort, from a column that a gain such as {@code 35 N/V} makes a force or a torque. */
+    /** Adds the force or torque: a column multiplied by a gain, such as {@code 35 N/V}. */
     public void addEffort(String spec, String gain, Axis axis) throws BadInputException {
-        Column column = column("effort", spec);
+        Column column = column(ColumnRole.EFFORT, spec);
         int slash = gain.lastIndexOf('/');
         String per = slash < 0 ? "" : gain.substring(slash + 1).strip();
-        double factor = blaming("gain", gain, () -> {
+        double factor = inOption(AnalysisOption.GAIN, gain, () -> {
             double size = Quantity.parse(slash < 0 ? gain : gain.substring(0, slash), Dimension.EFFORT, axis);
             OptionalDouble ratio = Quantity.ratio(column.unit(), per);
             if (size == 0 || column.isText()) {
@@ -92,47 +104,56 @@ public final class Selection {
             }
             return size * (column.unit().isEmpty() ? 1 : ratio.orElse(1));
         });
-        add("effort", column.stream().map(value -> value * factor).toArray());
+        add(ColumnRole.EFFORT, column.stream().map(value -> value * factor).toArray());
     }
 
     /** Adds the time: the named column, or else the one that the header shows to be time. */
     public void addTime(Optional<String> spec) throws BadInputException {
-        Column column = spec.isPresent() ? column("time", spec.get()) : log.time();
+        Column column = spec.isPresent() ? column(ColumnRole.TIME, spec.get()) : log.time();
         String shown = spec.orElse(Integer.toString(column.number()));
-        add("time", blaming("time", shown, () -> log.seconds(column)));
+        add(ColumnRole.TIME, inOption(ColumnRole.TIME, shown, () -> log.seconds(column)));
         if (!column.measures(Dimension.TIME, Axis.ROTARY) && (column.unit().isEmpty() || !column.isUnitStated())) {
             if (column.stream().allMatch(value -> !(Math.abs(value - Math.rint(value)) > 0))) {
                 throw new BadInputException(
                         log.name(),
-                        column
-                                + " has whole numbers and no unit, so it could count ms, us, ticks or rows; write --time "
-                                + shown + ":ms or --time \"" + shown + ":100 ns\", or give --interval");
+                        Phrase.of(
+                                column,
+                                " has whole numbers and no unit, so it could count ms, us, ticks or rows; write ",
+                                ColumnRole.TIME.with(shown + ":ms"),
+                                " or ",
+                                ColumnRole.TIME.with('"' + shown + ":100 ns\""),
+                                ", or give ",
+                                AnalysisOption.INTERVAL));
             }
-            notes.add("The time, " + column + ", has no unit and is taken in seconds. For another, write --time "
-                    + shown + ":ms.");
+            notes.add(Phrase.of(
+                    "The time, in ",
+                    column,
+                    ", has no unit and is read in seconds. For another unit, write ",
+                    ColumnRole.TIME.with(shown + ":ms"),
+                    "."));
         }
     }
 
-    /** Adds a time that rises by an interval in s with each line of the file, so that a dropped row leaves a gap. */
+    /** Adds a time that rises by an interval, in s, with each row of the file. A damaged row leaves a gap in it. */
     public void addTime(double interval) {
         long[] dropped = log.dropped().stream()
                 .filter(Log.Dropped::damaged)
                 .mapToLong(Log.Dropped::line)
                 .toArray();
         add(
-                "time",
+                ColumnRole.TIME,
                 IntStream.range(0, log.rows())
                         .mapToDouble(row -> interval * (row - 1 - Arrays.binarySearch(dropped, log.line(row))))
                         .toArray());
     }
 
     /** Returns the rows in which every column has a value. */
-    public Readings readings() {
-        return new Readings(log, columns, notes);
+    public LogColumns completeRows() {
+        return new LogColumns(log, columns, notes);
     }
 
-    /** Returns the same at even times. Of rows with the same time the last is kept, and uneven rows are joined by straight lines. */
-    public Readings evenly() throws BadInputException {
-        return readings().evenly(log);
+    /** Returns the complete rows at equal intervals. Of rows with the same time the last is kept, and uneven rows are interpolated linearly. */
+    public LogColumns evenly() throws BadInputException {
+        return completeRows().evenly(log);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.tuning.AnalysisOption;
 
 /**
  * A fourth-order Butterworth low-pass, run forward and backward so that it does not delay. Applied to both sides of a
@@ -12,44 +13,44 @@ import org.wavedrive.core.text.Words;
  * @param cutoff in Hz
  * @param interval between two samples, in s
  */
-record Smoother(double cutoff, double interval) {
-    /** Noise in a derivative shrinks the coefficient that is fitted to it by the noise's share of its power. */
+record ZeroPhaseFilter(double cutoff, double interval) {
+    /** The maximum fraction of a derivative's power that may be noise. Noise shrinks the fitted coefficient by that fraction. */
     private static final double NOISE_SHARE = 0.001;
 
-    /** The filter takes this many periods of its cutoff to forget an end. */
+    /** The transient at each end of a log lasts this many periods of the cutoff. */
     private static final double SETTLING = 2;
 
-    /** The ends may cost a quarter of a log. */
-    private static final double LEAST_PERIODS = 8 * SETTLING;
+    /** The two transients may take up a quarter of a log. */
+    private static final double MIN_PERIODS = 8 * SETTLING;
 
     /** Returns the widest filter, up to some cutoff, that leaves a derivative of the values nearly free of their noise. */
-    static Smoother quieting(Readings log, double[] values, int derivative, double highest) {
+    static ZeroPhaseFilter forNoiseOf(LogColumns log, double[] values, int derivative, double highest) {
         double lowest = lowestCutoff(log);
-        Smoother smoother = new Smoother(
+        ZeroPhaseFilter filter = new ZeroPhaseFilter(
                 Math.max(lowest, Math.min(0.05 / log.interval(), Math.max(highest, 3 * lowest))), log.interval());
-        while (0.7 * smoother.cutoff > lowest && smoother.noiseShare(log, values, derivative) > NOISE_SHARE) {
-            smoother = new Smoother(0.7 * smoother.cutoff, log.interval());
+        while (0.7 * filter.cutoff > lowest && filter.noiseShare(log, values, derivative) > NOISE_SHARE) {
+            filter = new ZeroPhaseFilter(0.7 * filter.cutoff, log.interval());
         }
-        return smoother;
+        return filter;
     }
 
-    /** Returns the filter that the user asked for. */
-    static Smoother given(Readings log, double cutoff) throws BadInputException {
+    /** Returns the filter with the cutoff that the user gave. */
+    static ZeroPhaseFilter given(LogColumns log, double cutoff) throws BadInputException {
         if (cutoff < lowestCutoff(log) || cutoff > 0.4 / log.interval()) {
             throw new BadInputException(
-                    "--cutoff",
+                    AnalysisOption.CUTOFF.phrase(),
                     "for this log it must be from " + Words.number(lowestCutoff(log), 3) + " to "
                             + Words.number(0.4 / log.interval(), 3) + " Hz");
         }
-        return new Smoother(cutoff, log.interval());
+        return new ZeroPhaseFilter(cutoff, log.interval());
     }
 
-    private static double lowestCutoff(Readings log) {
-        return LEAST_PERIODS / (log.size() * log.interval());
+    private static double lowestCutoff(LogColumns log) {
+        return MIN_PERIODS / (log.size() * log.interval());
     }
 
     /** Returns the share of a smoothed derivative's power that is noise. */
-    double noiseShare(Readings log, double[] values, int derivative) {
+    double noiseShare(LogColumns log, double[] values, int derivative) {
         double[] slope = derivative(values, derivative);
         double power = log.inner(margin())
                 .mapToDouble(row -> slope[row] * slope[row])
@@ -58,7 +59,7 @@ record Smoother(double cutoff, double interval) {
         return Math.pow(noise(values, derivative), 2) / power;
     }
 
-    /** Returns the RMS noise of a smoothed derivative. Fourth differences hold little but the values' own noise, 70 times over. */
+    /** Returns the RMS noise of a smoothed derivative. It is estimated from fourth differences, whose variance is 70 times that of white noise. */
     double noise(double[] x, int derivative) {
         double variance = IntStream.range(4, x.length)
                         .mapToDouble(i -> Math.pow(x[i] - 4 * x[i - 1] + 6 * x[i - 2] - 4 * x[i - 3] + x[i - 4], 2))
@@ -69,7 +70,7 @@ record Smoother(double cutoff, double interval) {
                 * Math.sqrt(variance * 2 * cutoff * interval / (2 * derivative + 1));
     }
 
-    /** Returns the samples at each end that cannot be trusted. */
+    /** Returns the number of samples at each end that the transient spoils. */
     int margin() {
         return (int) Math.ceil(SETTLING / (cutoff * interval));
     }
@@ -98,21 +99,21 @@ record Smoother(double cutoff, double interval) {
                         ? 2 * values[0] - values[-i]
                         : i > last ? 2 * values[last] - values[2 * last - i] : values[i])
                 .toArray();
-        for (int way : new int[] {1, -1}) {
-            section(x, way, 2 * Math.cos(Math.PI / 8));
-            section(x, way, 2 * Math.sin(Math.PI / 8));
+        for (int direction : new int[] {1, -1}) {
+            section(x, direction, 2 * Math.cos(Math.PI / 8));
+            section(x, direction, 2 * Math.sin(Math.PI / 8));
         }
         return Arrays.copyOfRange(x, pad, pad + values.length);
     }
 
     /** Applies {@code 1/(s^2 + damping s + 1)} as two trapezoidal integrators, which stay exact at a low cutoff. */
-    private void section(double[] x, int way, double damping) {
+    private void section(double[] x, int direction, double damping) {
         double gain = Math.tan(Math.PI * cutoff * interval);
         double scale = 1 / (1 + damping * gain + gain * gain);
-        int start = way > 0 ? 0 : x.length - 1;
+        int start = direction > 0 ? 0 : x.length - 1;
         double rate = 0;
         double level = x[start];
-        for (int i = start; i >= 0 && i < x.length; i += way) {
+        for (int i = start; i >= 0 && i < x.length; i += direction) {
             double middle = (gain * (x[i] - level) + rate) * scale;
             x[i] = level + gain * middle;
             rate = 2 * middle - rate;

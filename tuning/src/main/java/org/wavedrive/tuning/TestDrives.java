@@ -6,19 +6,19 @@ import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 
-/** Drives made ready for an experiment. */
-public final class Rigs {
-    private Rigs() {}
+/** Prepares drives for the simulated experiments of the analyses. */
+public final class TestDrives {
+    private TestDrives() {}
 
-    /** Returns a drive without end stops, limit switches or soft limits, so that it may go wherever a test takes it. */
-    public static Drive endless(Drive drive) {
+    /** Returns the drive without its end stops, limit switches and soft limits, so that a test may move it any distance. */
+    public static Drive withoutTravelLimits(Drive drive) {
         return Drive.of(drive.values()
                 .with(Drive.LOAD, drive.get(Drive.LOAD).without(Load.TRAVEL))
                 .with(Drive.PROTECTION, drive.get(Drive.PROTECTION).without(Protection.SOFT_LIMITS))
                 .without(Drive.HOMING));
     }
 
-    /** Returns the key of the load's mass or inertia, whichever a drive has. */
+    /** Returns the key of the load's mass on a linear axis, or of its inertia on a rotary one. */
     public static Key<Double> inertiaKey(Drive drive) {
         return drive.axis() == Axis.LINEAR ? Load.MASS : Load.INERTIA;
     }

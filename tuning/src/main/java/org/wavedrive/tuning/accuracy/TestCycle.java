@@ -22,28 +22,32 @@ import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.core.sim.Waveform;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.tuning.AnalysisOption;
+import org.wavedrive.tuning.Checks;
+import org.wavedrive.tuning.ProgressListener;
 
 /**
- * The standard's linear test cycle on a simulated axis: up through all targets and down again, turning beyond the ends. At
+ * The linear test cycle of ISO 230-2 on a simulated axis: forward through all targets and back, reversing beyond the ends. At
  * each target the load's true position is read, as a laser would.
  *
  * @param from the first target, in rad or m
- * @param to the last
- * @param effort a constant outside load; positive pushes forward
+ * @param to the last target
+ * @param effort a constant external force or torque; positive pushes forward
  */
-public record Cycle(double from, double to, int targets, int runs, double effort) {
+record TestCycle(double from, double to, int targets, int runs, double effort) {
     /** Without a given range, one pass takes at most this long at the speed limit, in s. */
-    private static final double LONGEST_PASS = 30;
+    private static final double MAX_PASS_TIME = 30;
 
     /** The axis rests this long before it is read, in s. */
     private static final double DWELL = 0.3;
 
-    private static final double LOOK = 0.01;
-    private static final long MOST_STEPS = 4_000_000_000L;
+    private static final double POLL_INTERVAL = 0.01;
+    private static final long MAX_STEPS = 4_000_000_000L;
 
-    /** Returns the middle 80 % of a drive's travel, or else one turn or 100 mm, but no more than it passes in 30 s. */
-    public static Range usualRange(Drive drive) {
+    /** Returns the middle 80 % of a drive's travel, or else one turn or 100 mm, but no more than it can travel in 30 s. */
+    public static Range defaultRange(Drive drive) {
         Range switches = Load.switches(drive.get(Drive.LOAD));
         List<Double> soft = drive.get(Drive.PROTECTION).get(Protection.SOFT_LIMITS);
         double low = Math.max(switches.min(), soft.isEmpty() ? Double.NEGATIVE_INFINITY : soft.get(0));
@@ -51,12 +55,12 @@ public record Cycle(double from, double to, int targets, int runs, double effort
         boolean bounded = Double.isFinite(high - low);
         double span = Math.min(
                 bounded ? 0.8 * (high - low) : drive.axis() == Axis.LINEAR ? 0.1 : 2 * Math.PI,
-                LONGEST_PASS * ControllerConfig.of(drive).get(Drive.CONTROL).get(Control.MAX_VELOCITY));
+                MAX_PASS_TIME * ControllerConfig.of(drive).get(Drive.CONTROL).get(Control.MAX_VELOCITY));
         double start = bounded ? (low + high - span) / 2 : 0;
         return new Range(start, start + span);
     }
 
-    /** As the standard asks, the inner targets are unevenly spaced, so that no periodic error is met always in one phase. */
+    /** As the standard asks, the inner targets are unevenly spaced, so that no periodic error is always sampled at the same phase. */
     private double[] positions(Drive drive) {
         double pitch = (to - from) / (targets - 1);
         double golden = (Math.sqrt(5) - 1) / 2;
@@ -70,24 +74,26 @@ public record Cycle(double from, double to, int targets, int runs, double effort
                 .toArray();
     }
 
-    /** Returns the number of stops. */
-    public int stops() {
-        return 2 * runs * (targets + 1);
-    }
-
     /**
      * Runs the cycle.
      *
-     * @param source what messages call the drive
-     * @param progress is told of each stop
+     * @param source the drive's name, for messages
+     *
      * @throws BadInputException if the drive refuses a target, faults, or does not settle
      */
-    public List<Visit> run(Drive drive, String source, Runnable progress) throws BadInputException {
+    public List<TargetStop> run(Drive drive, String source, ProgressListener progress) throws BadInputException {
         Simulation simulation = new Simulation(drive);
         double speed = simulation.controller().settings().get(Control.MAX_VELOCITY);
-        if (2 * runs * (to - from) / speed / drive.step() > MOST_STEPS) {
+        if (2 * runs * (to - from) / speed / drive.step() > MAX_STEPS) {
             throw new BadInputException(
-                    source, "this cycle would take over 4 billion steps; shorten it with --from, --to or --runs");
+                    source,
+                    Phrase.of(
+                            "this cycle would take over 4 billion simulation steps; shorten it with ",
+                            AnalysisOption.FROM,
+                            ", ",
+                            AnalysisOption.TO,
+                            " or ",
+                            AnalysisOption.RUNS));
         }
         double[] positions = positions(drive);
         double overrun = Math.max(0.02 * (to - from), 4 * new Figures(drive).backlash(0) + 2 * drive.stepLength());
@@ -95,53 +101,56 @@ public record Cycle(double from, double to, int targets, int runs, double effort
         simulation.command(new Action.Order(Command.LOAD, Waveform.ramp(0, effort, DWELL), 0));
         simulation.advance(DWELL);
         Signal arrived = new Signals(drive).get("drive.target_reached");
-        List<Visit> visits = new ArrayList<>();
+        List<TargetStop> stops = new ArrayList<>();
+        int moves = 2 * runs * (positions.length + 1);
+        int done = 0;
         for (int pass = 0; pass < 2 * runs; pass++) {
             boolean forward = pass % 2 == 0;
-            stop(simulation, arrived, forward ? from - overrun : to + overrun, source);
-            progress.run();
+            moveTo(simulation, arrived, forward ? from - overrun : to + overrun, source);
+            progress.reached(++done, moves);
             for (int i = 0; i < positions.length; i++) {
                 double target = positions[forward ? i : positions.length - 1 - i];
-                stop(simulation, arrived, target, source);
-                visits.add(new Visit(target, forward, simulation.plant().outputPosition() - target));
-                progress.run();
+                moveTo(simulation, arrived, target, source);
+                stops.add(new TargetStop(target, forward, simulation.plant().outputPosition() - target));
+                progress.reached(++done, moves);
             }
         }
-        return visits;
+        return stops;
     }
 
-    private static void stop(Simulation simulation, Signal arrived, double target, String source)
+    private static void moveTo(Simulation simulation, Signal arrived, double target, String source)
             throws BadInputException {
         Settings limits = simulation.controller().settings();
-        double way = Math.abs(target - simulation.plant().outputPosition());
-        double patience = simulation.time()
+        double distance = Math.abs(target - simulation.plant().outputPosition());
+        double deadline = simulation.time()
                 + 20
                 + 3
-                        * (way / limits.get(Control.MAX_VELOCITY)
-                                + 2 * Math.sqrt(way / limits.get(Control.MAX_ACCELERATION)));
+                        * (distance / limits.get(Control.MAX_VELOCITY)
+                                + 2 * Math.sqrt(distance / limits.get(Control.MAX_ACCELERATION)));
         Reply reply = simulation.command(Command.MOVE_TO, target);
         do {
-            simulation.advance(LOOK);
+            simulation.advance(POLL_INTERVAL);
         } while (reply.isAccepted()
                 && arrived.read(simulation) == 0
                 && simulation.controller().fault() == Fault.NONE
-                && simulation.time() < patience);
+                && simulation.time() < deadline);
         Fault fault = simulation.controller().fault();
-        if (!reply.isAccepted() || fault != Fault.NONE || arrived.read(simulation) == 0) {
-            throw new BadInputException(
-                    source,
-                    "the move to "
-                            + Display.text(
-                                    target,
-                                    Dimension.POSITION,
-                                    simulation.plant().drive().axis())
-                            + (!reply.isAccepted()
-                                    ? " was refused: " + reply.reason()
-                                            + "; the cycle turns a little beyond --from and --to"
-                                    : fault != Fault.NONE
-                                            ? " ended in a fault. " + fault.cause() + " " + fault.advice()
-                                            : " did not settle within control.position_window"));
-        }
+        Phrase drive = Phrase.of(source);
+        String move = "the move to "
+                + Display.text(
+                        target, Dimension.POSITION, simulation.plant().drive().axis());
+        Checks.require(
+                reply.isAccepted(),
+                drive,
+                move,
+                " was refused: ",
+                reply.reason(),
+                "; the cycle reverses a little beyond ",
+                AnalysisOption.FROM,
+                " and ",
+                AnalysisOption.TO);
+        Checks.require(fault == Fault.NONE, drive, move, " ended in a fault. ", fault.cause(), " ", fault.advice());
+        Checks.require(arrived.read(simulation) != 0, drive, move, " did not settle within control.position_window");
         simulation.advance(DWELL);
     }
 }

@@ -3,6 +3,7 @@ package org.wavedrive.tuning.fit;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Probes;
@@ -11,22 +12,23 @@ import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.core.sim.Waveform;
-import org.wavedrive.tuning.Rigs;
+import org.wavedrive.tuning.TestDrives;
 
 /**
- * A log repeated in the simulator: the drive's own controller follows the log's {@code reference}. It starts at rest,
+ * A log repeated in the simulator: the drive's own controller follows the logged reference. It starts at rest,
  * at the first measured position.
  *
- * @param effort the controller's command, as an effort where the log has it
+ * @param effort the controller's current command, as a force or torque at the place where the log was taken
  * @param fault what stopped the drive, if anything did
  */
-public record Rerun(Comparison position, Comparison effort, Fault fault) {
+@Internal
+public record ClosedLoopReplay(Comparison position, Comparison effort, Fault fault) {
     /** Simulates a log with a fitted model in a drive. */
-    static Rerun of(Readings log, Mounting mounting, RigidModel model) {
-        double[] position = log.get("position");
-        double[] reference = log.get("reference");
-        double slope = mounting.slope();
-        double toOutput = mounting.drive().meanSlope() / slope;
+    static ClosedLoopReplay of(LogColumns log, LoggedDrive loggedDrive, RigidModel model) {
+        double[] position = log.get(ColumnRole.POSITION);
+        double[] reference = log.get(ColumnRole.REFERENCE);
+        double slope = loggedDrive.slope();
+        double toOutput = loggedDrive.drive().meanSlope() / slope;
         Waveform stream = Waveform.table(
                 IntStream.range(0, log.size())
                         .mapToDouble(row -> row * log.interval())
@@ -35,10 +37,12 @@ public record Rerun(Comparison position, Comparison effort, Fault fault) {
                         .map(value -> (value - position[0]) * toOutput)
                         .toArray());
 
-        // The firmware stays as it was logged, whatever the load turns out to be.
-        Drive drive = Rigs.endless(mounting.with(model, doubt -> {}));
-        Simulation simulation =
-                new Simulation(drive, ControllerConfig.of(Rigs.endless(mounting.drive())), OptionalDouble.empty());
+        // The controller keeps the configuration that it had when the log was taken, whatever the fitted load is.
+        Drive drive = TestDrives.withoutTravelLimits(loggedDrive.with(model, doubt -> {}));
+        Simulation simulation = new Simulation(
+                drive,
+                ControllerConfig.of(TestDrives.withoutTravelLimits(loggedDrive.drive())),
+                OptionalDouble.empty());
         Probes probes = new Probes(simulation.controller());
         double perAmpere = drive.motor().torqueConstant() / slope;
         double[] positions = new double[log.size()];
@@ -49,7 +53,7 @@ public record Rerun(Comparison position, Comparison effort, Fault fault) {
                 simulation.step();
             }
             positions[row] = position[0]
-                    + (mounting.atMotor()
+                    + (loggedDrive.atMotor()
                             ? simulation.plant().position(0)
                             : simulation.plant().outputPosition());
             if (simulation.steps() < simulation.stepsIn((row + 1) * log.interval())) {
@@ -58,16 +62,16 @@ public record Rerun(Comparison position, Comparison effort, Fault fault) {
             efforts[row] = perAmpere * probes.currentCommand();
         }
         int[] rows = log.inner(0).toArray();
-        return new Rerun(
+        return new ClosedLoopReplay(
                 new Comparison(position, positions, rows),
-                new Comparison(log.get("effort"), efforts, rows),
+                new Comparison(log.get(ColumnRole.EFFORT), efforts, rows),
                 simulation.controller().fault());
     }
 
-    /** Refines a model so that the simulated controller asks for the effort that the real one did. */
-    static RigidModel refine(Readings log, Mounting mounting, RigidModel start) {
+    /** Refines a model so that the simulated controller commands the same force or torque as the real one did. */
+    static RigidModel refine(LogColumns log, LoggedDrive loggedDrive, RigidModel start) {
         return RigidModel.of(Comparison.refine(
                 start.inFittingOrder(),
-                values -> of(log, mounting, RigidModel.exactly(values)).effort()));
+                values -> of(log, loggedDrive, RigidModel.exactly(values)).effort()));
     }
 }

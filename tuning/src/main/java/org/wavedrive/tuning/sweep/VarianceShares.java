@@ -12,15 +12,15 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /**
  * How much of an outcome's variance one key explains by itself: the correlation ratio, which estimates the first-order
- * Sobol index. Unlike a correlation it also sees an effect that rises and falls, and it works for words.
+ * Sobol index. Unlike a correlation coefficient, it also detects an effect that rises and falls, and it works for values that are words.
  */
-public final class Influence {
-    private final List<Result> results;
+final class VarianceShares {
+    private final List<RunRecord> results;
     private final List<int[]> groups = new ArrayList<>();
     private final boolean sampled;
 
     /** Groups all the runs of a plan by each key: by its points, or by equally full classes of its draws. */
-    public Influence(Plan plan, List<Result> results) {
+    VarianceShares(Plan plan, List<RunRecord> results) {
         this.results = results;
         sampled = plan.samples() > 1;
         List<List<String>> values =
@@ -41,7 +41,7 @@ public final class Influence {
     }
 
     /** Returns each key's share from 0 to 1, or NaN if the outcome does not vary. Runs without a finite outcome are left out. */
-    public List<Double> on(ToDoubleFunction<Result> outcome) {
+    List<Double> on(ToDoubleFunction<RunRecord> outcome) {
         double[] values = results.stream().mapToDouble(outcome).toArray();
         int[] valid = IntStream.range(0, values.length)
                 .filter(i -> Double.isFinite(values[i]))
@@ -60,7 +60,7 @@ public final class Influence {
                     double within = byGroup.values().stream()
                             .mapToDouble(SummaryStatistics::getSecondMoment)
                             .sum();
-                    // Among random draws, classes explain a little by chance alone.
+                    // With random draws the classes explain a little variance by chance. This factor removes that bias.
                     double chance = sampled && valid.length > byGroup.size()
                             ? (valid.length - 1.0) / (valid.length - byGroup.size())
                             : 1;

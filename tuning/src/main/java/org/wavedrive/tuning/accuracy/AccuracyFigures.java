@@ -20,16 +20,19 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.table.Curve;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.tuning.Direction;
 
-/** The figures of ISO 230-2, in rad or m. Per target and way, x is the mean deviation and s its sample standard deviation. */
-public final class Evaluation {
-    /** The stops at one target from one side. */
+/** The figures of ISO 230-2, in rad or m. Per target and direction, x is the mean deviation and s its sample standard deviation. */
+public final class AccuracyFigures {
+    /** The deviations at one target, approached from one side, with their mean and standard deviation. */
     public record Side(double mean, double deviation, List<Double> stops) {
-        double upper() {
+        /** Returns {@code x + 2 s}. */
+        public double upper() {
             return mean + 2 * deviation;
         }
 
-        double lower() {
+        /** Returns {@code x - 2 s}. */
+        public double lower() {
             return mean - 2 * deviation;
         }
     }
@@ -41,7 +44,7 @@ public final class Evaluation {
             return forward.mean() - backward.mean();
         }
 
-        /** Returns the mean of both ways. */
+        /** Returns the mean of both directions. */
         public double mean() {
             return (forward.mean() + backward.mean()) / 2;
         }
@@ -59,17 +62,18 @@ public final class Evaluation {
     /**
      * Evaluates some stops.
      *
-     * @param source what messages call them
+     * @param source the name of the drive or the table, for messages
      * @throws BadInputException if a target was not reached twice from each side
      */
-    public Evaluation(List<Visit> visits, Axis axis, String source) throws BadInputException {
-        SortedMap<Double, List<Visit>> byTarget = visits.stream()
-                .collect(Collectors.groupingBy(visit -> visit.target() + 0.0, TreeMap::new, Collectors.toList()));
+    AccuracyFigures(List<TargetStop> stops, Axis axis, String source) throws BadInputException {
+        SortedMap<Double, List<TargetStop>> byTarget = stops.stream()
+                .collect(Collectors.groupingBy(stop -> stop.target() + 0.0, TreeMap::new, Collectors.toList()));
         if (byTarget.size() < 2 || byTarget.size() > ErrorPoint.LIMIT) {
             throw new BadInputException(
-                    source, "this has " + byTarget.size() + " targets, and must have from 2 to " + ErrorPoint.LIMIT);
+                    source,
+                    "the test has " + byTarget.size() + " targets, and must have from 2 to " + ErrorPoint.LIMIT);
         }
-        for (Map.Entry<Double, List<Visit>> entry : byTarget.entrySet()) {
+        for (Map.Entry<Double, List<TargetStop>> entry : byTarget.entrySet()) {
             Side forward = side(entry.getValue(), true);
             Side backward = side(entry.getValue(), false);
             if (Math.min(forward.stops().size(), backward.stops().size()) < 2) {
@@ -80,33 +84,40 @@ public final class Evaluation {
                                         .text(entry.getKey(), 9) + " has "
                                 + forward.stops().size() + " stops forward and "
                                 + backward.stops().size()
-                                + " backward; each way needs at least 2, and the standard asks for 5");
+                                + " backward; each direction needs at least 2, and the standard asks for 5");
             }
             targets.add(new Target(entry.getKey(), forward, backward));
         }
     }
 
-    private static Side side(List<Visit> visits, boolean forward) {
-        double[] stops = visits.stream()
-                .filter(visit -> visit.forward() == forward)
-                .mapToDouble(Visit::deviation)
+    private static Side side(List<TargetStop> stops, boolean forward) {
+        double[] deviations = stops.stream()
+                .filter(stop -> stop.forward() == forward)
+                .mapToDouble(TargetStop::deviation)
                 .toArray();
         return new Side(
-                StatUtils.mean(stops),
-                Math.sqrt(StatUtils.variance(stops)),
-                DoubleStream.of(stops).boxed().toList());
+                StatUtils.mean(deviations),
+                Math.sqrt(StatUtils.variance(deviations)),
+                DoubleStream.of(deviations).boxed().toList());
+    }
+
+    /** Returns whether the test has what the standard asks for: 5 targets, each reached 5 times from each side. */
+    public boolean hasEnoughStops() {
+        return targets.size() >= 5
+                && sides(Direction.BOTH).stream().allMatch(side -> side.stops().size() >= 5);
     }
 
     public List<Target> targets() {
         return List.copyOf(targets);
     }
 
-    /** Returns the sides of all targets: forward with 1, backward with -1, both with 0. */
-    private List<Side> sides(int way) {
+    private List<Side> sides(Direction direction) {
         return targets.stream()
-                .flatMap(target -> way == 0
-                        ? Stream.of(target.forward(), target.backward())
-                        : Stream.of(way > 0 ? target.forward() : target.backward()))
+                .flatMap(target -> switch (direction) {
+                    case FORWARD -> Stream.of(target.forward());
+                    case BACKWARD -> Stream.of(target.backward());
+                    case BOTH -> Stream.of(target.forward(), target.backward());
+                })
                 .toList();
     }
 
@@ -114,27 +125,29 @@ public final class Evaluation {
         return items.stream().mapToDouble(value).max().orElseThrow();
     }
 
-    /** Returns {@code A = max(x + 2 s) - min(x - 2 s)}: forward with 1, backward with -1, both ways with 0. */
-    public double accuracy(int way) {
-        return highest(sides(way), Side::upper) + highest(sides(way), side -> -side.lower());
+    /** Returns the positioning error {@code A = max(x + 2 s) - min(x - 2 s)}. */
+    public double accuracy(Direction direction) {
+        return highest(sides(direction), Side::upper) + highest(sides(direction), side -> -side.lower());
     }
 
-    /** Returns R, the worst repeatability of any target, for a way as above. */
-    public double repeatability(int way) {
-        return way == 0 ? highest(targets, Target::repeatability) : 4 * highest(sides(way), Side::deviation);
+    /** Returns R, the worst repeatability of any target. */
+    public double repeatability(Direction direction) {
+        return direction == Direction.BOTH
+                ? highest(targets, Target::repeatability)
+                : 4 * highest(sides(direction), Side::deviation);
     }
 
-    /** Returns E, the range of the means, for a way as above. */
-    public double systematic(int way) {
-        return highest(sides(way), Side::mean) + highest(sides(way), side -> -side.mean());
+    /** Returns the systematic error E, the range of the mean deviations. */
+    public double systematic(Direction direction) {
+        return highest(sides(direction), Side::mean) + highest(sides(direction), side -> -side.mean());
     }
 
-    /** Returns M, the range of the means of both ways. */
+    /** Returns M, the range of the means of both directions. */
     public double meanRange() {
         return highest(targets, Target::mean) + highest(targets, target -> -target.mean());
     }
 
-    /** Returns {@code B = max |Bi|}. */
+    /** Returns the reversal error {@code B = max |Bi|}. */
     public double reversal() {
         return highest(targets, target -> Math.abs(target.reversal()));
     }
@@ -144,8 +157,8 @@ public final class Evaluation {
         return targets.stream().mapToDouble(Target::reversal).average().orElseThrow();
     }
 
-    /** Returns a {@code [compensation]} that takes out the means and the mean backlash, on top of the one that was in force. */
-    public Section compensation(Section present) {
+    /** Returns a {@code [compensation]} that cancels the mean deviations and the mean backlash, added to the one that was active in the test. */
+    Section compensation(Section present) {
         Curve before = Curve.ofErrors(present.get(Compensation.LEAD_ERROR));
         DoubleUnaryOperator rounded = value -> Words.rounded(value, 6);
         return present.with(

@@ -1,37 +1,15 @@
-// Draws the report's plots from the JSON in #data. Names are only ever set as text.
-"use strict";
+// Draws each signal of a run against time.
 
-const data = JSON.parse(document.getElementById("data").textContent);
 const holder = document.getElementById("plots");
-const colour = name => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
-const brief = value => String(Number(value.toPrecision(7)));
 const pretty = unit => unit.replace(/^u/, "\u00b5").replace("degC", "\u00b0C").replace("^2", "\u00b2");
 const timePlots = [];
-const allPlots = [];
-
-function unpack(text, origin) {
-  const bytes = Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), c => c.charCodeAt(0));
-  const view = new DataView(bytes.buffer);
-  return Array.from({ length: bytes.length / 4 }, (_, i) => origin + view.getFloat32(4 * i, true));
-}
-
-function axis(more) {
-  const rule = { stroke: () => colour("--rule"), width: 1 };
-  return { stroke: () => colour("--quiet"), grid: rule, ticks: rule, values: (_, ticks) => ticks.map(brief), ...more };
-}
-
-// uPlot's own range rounds a small ripple on a large value to a flat line.
-function padded(_, low, high) {
-  const pad = (high - low) * 0.08 || Math.abs(high) * 0.1 || 1;
-  return [low - pad, high + pad];
-}
 
 function addPlot(title, note, options, columns, readout) {
-  const figure = holder.appendChild(document.createElement("figure"));
-  const caption = figure.appendChild(document.createElement("figcaption"));
-  caption.appendChild(document.createElement("strong")).textContent = title;
-  Object.assign(caption.appendChild(document.createElement("span")), { className: "quiet", textContent: note });
-  const output = caption.appendChild(document.createElement("output"));
+  const figure = append(holder, "figure");
+  const caption = append(figure, "figcaption");
+  append(caption, "strong", { textContent: title });
+  append(caption, "span", { className: "quiet", textContent: note });
+  const output = append(caption, "output");
   const showValue = ({ cursor: { idx } }) => { output.textContent = idx == null ? "" : readout(columns[0][idx], columns[1][idx]); };
   const hooks = { setCursor: [showValue], ...options.hooks };
   const plot = new uPlot({ width: holder.clientWidth, legend: { show: false }, padding: [8, 20, 0, 0], ...options, hooks }, columns, figure);
@@ -39,16 +17,11 @@ function addPlot(title, note, options, columns, readout) {
   return plot;
 }
 
-function drawBands(plot, bands) {
-  const { ctx, bbox } = plot;
-  const least = 3 * devicePixelRatio;
-  ctx.save();
-  ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  ctx.clip();
+function drawBands(plot, ctx, bands) {
+  const overhang = 3 * devicePixelRatio;
   for (const band of bands) {
-    const left = plot.valToPos(band.from, "x", true) - least;
-    const right = plot.valToPos(band.to, "x", true) + least;
+    const left = plot.valToPos(band.from, "x", true) - overhang;
+    const right = plot.valToPos(band.to, "x", true) + overhang;
     const top = Math.max(0, band.max == null ? 0 : plot.valToPos(band.max, "y", true));
     const bottom = Math.min(ctx.canvas.height, band.min == null ? Infinity : plot.valToPos(band.min, "y", true));
     ctx.fillStyle = colour(band.passed ? "--good-wash" : "--bad-wash");
@@ -57,18 +30,10 @@ function drawBands(plot, bands) {
     ctx.fillRect(left, top, right - left, bottom - top);
     ctx.strokeRect(left, top, right - left, bottom - top);
   }
-  ctx.restore();
-}
-
-function shareZoom(source, key) {
-  const { min, max } = source.scales.x;
-  for (const plot of key === "x" ? timePlots : []) {
-    if (plot.scales.x.min !== min || plot.scales.x.max !== max) plot.setScale("x", { min, max });
-  }
 }
 
 function plotSeries(series, height) {
-  const values = unpack(series.values, series.origin);
+  const values = unpack(series.values);
   const times = values.map((_, i) => Math.min(i * series.spacing, data.duration));
   const unit = pretty(series.unit);
   const named = value => series.labels[Math.abs(value - Math.round(value)) < 1e-3 ? Math.round(value) : -1];
@@ -79,16 +44,19 @@ function plotSeries(series, height) {
     axes: [axis({ size: 28, values: (_, ticks) => ticks.map(tick => `${brief(tick)} s`) }), axis({ size: gutter, space: 24, ...labels })],
     series: [{}, { stroke: () => colour("--line"), width: 1.4, points: { show: false } }],
     cursor: { y: false, sync: { key: "time" } },
-    hooks: { drawAxes: [plot => drawBands(plot, series.bands)], setScale: [shareZoom] },
+    hooks: {
+      drawAxes: [plot => drawInside(plot, ctx => drawBands(plot, ctx, series.bands))],
+      setScale: [(plot, key) => key === "x" && shareZoom(plot, timePlots)],
+    },
   }, [times, values], (time, value) => `${named(value) ?? brief(value)} ${unit} at ${brief(time)} s`));
 }
 
 function plotSteps(steps) {
-  const errors = unpack(steps.values, 0);
+  const errors = unpack(steps.values);
   const numbers = errors.map((_, i) => 1 + Math.floor(i * steps.spacing));
   const unit = pretty(steps.unit);
   const whole = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7].flatMap(decade => [decade, 2 * decade, 5 * decade]);
-  addPlot(`Error of each step [${unit}]`, "The load's travel from one dwell to the next, less a nominal step.", {
+  addPlot(`Error of each step [${unit}]`, "The load's travel from one dwell to the next, minus the nominal step.", {
     height: 170,
     scales: {
       x: { time: false, range: (_, low, high) => [Math.max(1, low) - 0.6, Math.min(numbers.at(-1), high) + 0.6] },
@@ -107,10 +75,8 @@ data.series.forEach((series, i) => {
   if (i === 0 && data.steps) plotSteps(data.steps);
 });
 
-document.getElementById("reset").addEventListener("click", () => allPlots.forEach(plot => plot.setData(plot.data)));
 const resize = width => allPlots.forEach(plot => plot.setSize({ width, height: plot.height }));
 new ResizeObserver(() => resize(holder.clientWidth)).observe(holder);
 // A canvas does not follow the paper's width. This many pixels fit A4 and Letter.
 addEventListener("beforeprint", () => resize(690));
 addEventListener("afterprint", () => resize(holder.clientWidth));
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => allPlots.forEach(plot => plot.redraw()));

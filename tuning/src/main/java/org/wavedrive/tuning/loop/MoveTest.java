@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Probes;
@@ -19,32 +20,33 @@ import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Simulation;
 
 /**
- * A move, a rest, and a step of torque at the motor, on the nonlinear model. The step goes in at the motor because a
- * self-locking screw or a dwell would keep a load from it. Errors are at the output, in rad or m.
+ * A test on the nonlinear model: a move, a rest, and a step of disturbance torque. The step acts at the motor because a
+ * self-locking screw or a dwell would hide a step of the load. Errors are at the output, in rad or m.
  */
-public final class Trial {
-    /** The step, as a share of the current limit. */
-    private static final double PUSH = 0.3;
+@Internal
+public final class MoveTest {
+    /** The disturbance step, as a fraction of the current limit. */
+    private static final double DISTURBANCE = 0.3;
 
-    /** The jolt, as a factor on the current limit. */
-    private static final double JOLT = 1.4;
+    /** The pulse that saturates the amplifier, as a factor on the current limit. */
+    private static final double SATURATING_PULSE = 1.4;
 
     private static final int POINTS = 4000;
 
     /** The RMS current at rest, about its mean, above which a drive hunts; as a share of the current limit. */
-    private static final double RESTLESS = 0.1;
+    private static final double HUNTING_THRESHOLD = 0.1;
 
     private final double interval;
     private final double[] errors = new double[3 * POINTS / 2];
     private final double[] deviations = new double[errors.length];
     private final SummaryStatistics moving = new SummaryStatistics();
     private final SummaryStatistics resting = new SummaryStatistics();
-    private final SummaryStatistics pushed = new SummaryStatistics();
+    private final SummaryStatistics disturbed = new SummaryStatistics();
     private final boolean settled;
     private final Fault fault;
 
     /** Runs a move, such as a {@link TrialMove}, and then the step for half as long. */
-    Trial(Drive drive, Scenario move) {
+    MoveTest(Drive drive, Scenario move) {
         ControllerConfig config = ControllerConfig.of(drive);
         double limit = config.get(Drive.CONTROL).get(Control.CURRENT_LIMIT);
         Simulation simulation = new Simulation(drive, config, OptionalDouble.empty());
@@ -55,10 +57,10 @@ public final class Trial {
         interval = simulation.timeOf(stride);
         double lastError = 0;
         for (int point = 0; point < errors.length; point++) {
-            simulation.controller().excite(point < POINTS ? 0 : -PUSH * limit);
+            simulation.controller().excite(point < POINTS ? 0 : -DISTURBANCE * limit);
             for (long step = 0; step < stride; step++) {
                 simulation.step();
-                (point < POINTS ? moving : pushed).addValue(Math.abs(probes.error()));
+                (point < POINTS ? moving : disturbed).addValue(Math.abs(probes.error()));
                 errors[point] = Math.abs(probes.error()) > Math.abs(errors[point]) ? probes.error() : errors[point];
             }
             deviations[point] = deviation.read(simulation);
@@ -69,13 +71,13 @@ public final class Trial {
         }
         fault = simulation.controller().fault();
         settled = fault == Fault.NONE
-                && resting.getStandardDeviation() < RESTLESS
+                && resting.getStandardDeviation() < HUNTING_THRESHOLD
                 && recovers(drive, config)
                 && lastError
                         <= Math.max(config.get(Drive.CONTROL).get(Control.POSITION_WINDOW), 0.05 * moving.getMax());
     }
 
-    /** Margins hold for small signals. Once the voltage limits how fast the current can turn, high gains may swing for ever. */
+    /** Margins hold for small signals. Once the supply voltage limits the current's slew rate, high gains can cause a limit cycle. */
     private static boolean recovers(Drive drive, ControllerConfig config) {
         Section control = config.get(Drive.CONTROL);
         Simulation simulation = new Simulation(drive, config, OptionalDouble.empty());
@@ -85,7 +87,7 @@ public final class Trial {
         simulation.command(Command.ENABLE, 1);
         simulation.controller().set(Protection.FOLLOWING_ERROR, 0);
         simulation.controller().set(Protection.OVERSPEED, 0);
-        simulation.controller().excite(JOLT * limit);
+        simulation.controller().excite(SATURATING_PULSE * limit);
         simulation.advance(pulse);
         simulation.controller().excite(0);
         simulation.advance(Math.max(1, 60 * pulse));
@@ -94,10 +96,10 @@ public final class Trial {
             simulation.step();
             current.addValue(probes.currentCommand() / limit);
         }
-        return current.getStandardDeviation() < RESTLESS;
+        return current.getStandardDeviation() < HUNTING_THRESHOLD;
     }
 
-    /** Returns whether the drive came to rest: on its target without a fault, and after a jolt that saturates it. */
+    /** Returns whether the drive came to rest: on its target without a fault, and after a pulse that saturates the amplifier. */
     public boolean isSettled() {
         return settled;
     }
@@ -117,16 +119,16 @@ public final class Trial {
     }
 
     /** Returns the largest error after the step of 30 % of the current limit. */
-    public double pushError() {
-        return pushed.getMax();
+    public double disturbanceError() {
+        return disturbed.getMax();
     }
 
     /** Returns the current command's RMS about its mean at rest, as a share of the limit. */
-    public double restlessness() {
+    public double currentNoise() {
         return resting.getStandardDeviation();
     }
 
-    /** Returns the load's own swing, peak to peak, at the end of the rest. A stiff motor no longer damps it. */
+    /** Returns the load's oscillation, peak to peak, at the end of the rest. A motor that is held stiffly does not damp it. */
     public double ringing() {
         DoubleSummaryStatistics range =
                 Arrays.stream(deviations, (int) (0.95 * POINTS), POINTS).summaryStatistics();

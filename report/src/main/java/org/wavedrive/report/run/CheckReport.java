@@ -1,0 +1,66 @@
+package org.wavedrive.report.run;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.wavedrive.config.export.Image;
+import org.wavedrive.config.toml.TomlText;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Words;
+import org.wavedrive.report.AxisUnits;
+import org.wavedrive.report.Json;
+
+/** What {@code check} prints about a drive, or about an exported image. */
+public final class CheckReport {
+    private CheckReport() {}
+
+    /** Returns a valid drive's main figures, as lines for a terminal. */
+    public static List<String> figures(Drive drive, ControllerConfig config) {
+        Section control = config.get(Drive.CONTROL);
+        Map<String, String> rows = DriveSummary.rows(drive);
+        rows.put("Velocity loop", Words.number(control.get(Control.BANDWIDTH), 3) + " Hz crossover");
+        rows.put(
+                "Move limits",
+                AxisUnits.text(control.get(Control.MAX_VELOCITY), Dimension.VELOCITY, drive.axis(), 3) + " and "
+                        + AxisUnits.text(
+                                control.get(Control.MAX_ACCELERATION), Dimension.ACCELERATION, drive.axis(), 3));
+        return Stream.concat(
+                        Stream.of(drive.get(Drive.NAME) + " is valid.", ""),
+                        rows.entrySet().stream().map(row -> String.format("  %-27s%s", row.getKey(), row.getValue())))
+                .toList();
+    }
+
+    /** Returns all of the controller's settings, as lines of TOML that a drive file can hold. */
+    public static List<String> settings(ControllerConfig config) {
+        return TomlText.lines(config.values(), List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING), config.axis());
+    }
+
+    public static JsonObject json(Drive drive, ControllerConfig config, List<String> warnings) {
+        JsonObject json = DriveSummary.json(drive);
+        json.add("controller", Json.of(config.values()));
+        json.add("warnings", Json.of(warnings));
+        return json;
+    }
+
+    /** Returns the content of an image of some size in bytes, as lines of TOML. */
+    public static List<String> image(ControllerConfig config, int size) {
+        List<String> lines = new ArrayList<>(List.of(
+                "# " + config.get(Drive.NAME) + ": a valid image of version " + Image.VERSION + ", " + size + " bytes.",
+                ""));
+        lines.addAll(TomlText.lines(
+                config.values(),
+                List.of(ControllerConfig.MACHINE, Drive.CONTROL, Drive.PROTECTION, Drive.HOMING, Drive.COMPENSATION),
+                config.axis()));
+        return lines;
+    }
+
+    public static JsonObject imageJson(ControllerConfig config) {
+        return Json.object("name", config.get(Drive.NAME), "version", Image.VERSION, "controller", config.values());
+    }
+}

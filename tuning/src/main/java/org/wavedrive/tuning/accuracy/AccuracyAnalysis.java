@@ -1,0 +1,122 @@
+package org.wavedrive.tuning.accuracy;
+
+import static org.wavedrive.tuning.fit.ColumnRole.DEVIATION;
+import static org.wavedrive.tuning.fit.ColumnRole.DIRECTION;
+import static org.wavedrive.tuning.fit.ColumnRole.POSITION;
+import static org.wavedrive.tuning.fit.ColumnRole.TARGET;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.drive.Compensation;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Words;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.tuning.AnalysisOption;
+import org.wavedrive.tuning.Checks;
+import org.wavedrive.tuning.ProgressListener;
+import org.wavedrive.tuning.fit.ColumnRole;
+import org.wavedrive.tuning.fit.ColumnSelector;
+import org.wavedrive.tuning.fit.LogColumns;
+
+/** Runs the positioning test of ISO 230-2 on a simulated axis, or evaluates a measured one. Any thread may call it. */
+public final class AccuracyAnalysis {
+    private AccuracyAnalysis() {}
+
+    /**
+     * The test cycle for a simulated axis.
+     *
+     * @param from the first target, in rad or m; by default the targets span the middle 80 % of the travel
+     * @param to the last target
+     * @param runs how often each target is approached from each side
+     * @param effort a constant external force or torque, in N or N m; positive pushes forward
+     */
+    public record CycleOptions(OptionalDouble from, OptionalDouble to, int targets, int runs, double effort) {}
+
+    /** The columns of a measured table. With neither a position nor a deviation given, the header decides between them. */
+    public record TableOptions(
+            String target, String direction, Optional<String> position, Optional<String> deviation) {}
+
+    /**
+     * @param name the name of the drive or of the table
+     * @param table the measured table, if the test was not simulated
+     * @param compensation the {@code [compensation]} that cancels the errors, if the controller can use one
+     */
+    public record Result(
+            String name,
+            Axis axis,
+            AccuracyFigures figures,
+            Optional<LogColumns> table,
+            Optional<Section> compensation) {}
+
+    /**
+     * Simulates the test.
+     *
+     * @param source the name of the drive's file, for messages
+     * @throws BadInputException if an option is out of range, or the drive refuses a target, faults or does not settle
+     */
+    public static Result simulate(Drive drive, String source, CycleOptions options, ProgressListener progress)
+            throws BadInputException {
+        Range range = TestCycle.defaultRange(drive);
+        TestCycle cycle = new TestCycle(
+                options.from().orElse(range.min()),
+                options.to().orElse(range.max()),
+                options.targets(),
+                options.runs(),
+                options.effort());
+        Checks.require(
+                cycle.from() < cycle.to(),
+                AnalysisOption.TO,
+                "this must be higher than ",
+                AnalysisOption.FROM,
+                ", which is ",
+                Display.text(cycle.from(), Dimension.POSITION, drive.axis()));
+        Checks.requireWithin(cycle.targets(), new Range(2, 1000), "", AnalysisOption.TARGETS);
+        Checks.requireWithin(cycle.runs(), new Range(2, 100), "", AnalysisOption.RUNS);
+        AccuracyFigures figures = new AccuracyFigures(cycle.run(drive, source, progress), drive.axis(), source);
+        // A stepping gear can only stop at whole steps, and a loop that closes on a scale does not use the tables.
+        boolean correctable = drive.steppingIndex().isEmpty()
+                && !Control.isDualLoop(ControllerConfig.of(drive).get(Drive.CONTROL));
+        return new Result(
+                drive.get(Drive.NAME),
+                drive.axis(),
+                figures,
+                Optional.empty(),
+                correctable ? Optional.of(figures.compensation(drive.get(Drive.COMPENSATION))) : Optional.empty());
+    }
+
+    /** Evaluates a table that has one row for each stop, in any order. */
+    public static Result evaluate(Log log, TableOptions options) throws BadInputException {
+        Checks.require(
+                options.position().isEmpty() || options.deviation().isEmpty(),
+                DEVIATION,
+                "give this or ",
+                POSITION,
+                ", not both");
+        ColumnSelector selector = new ColumnSelector(log);
+        Axis axis = selector.axis(TARGET, options.target(), Dimension.POSITION);
+        selector.add(TARGET, options.target(), Dimension.POSITION, axis);
+        selector.add(DIRECTION, StopTable.directions(log, selector.column(DIRECTION, options.direction())));
+        boolean hasDeviations = options.deviation().isPresent()
+                || (options.position().isEmpty()
+                        && log.columns().stream()
+                                .anyMatch(column -> column.name().equalsIgnoreCase(Words.of(DEVIATION))));
+        ColumnRole role = hasDeviations ? DEVIATION : POSITION;
+        selector.add(role, options.deviation().or(options::position).orElse(Words.of(role)), Dimension.POSITION, axis);
+        LogColumns table = selector.completeRows();
+        AccuracyFigures figures = new AccuracyFigures(StopTable.stops(table), axis, log.name());
+        return new Result(
+                log.name(),
+                axis,
+                figures,
+                Optional.of(table),
+                Optional.of(figures.compensation(Compensation.SCHEMA.empty())));
+    }
+}

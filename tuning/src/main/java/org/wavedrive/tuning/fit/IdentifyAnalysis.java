@@ -1,0 +1,273 @@
+package org.wavedrive.tuning.fit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Source;
+import org.wavedrive.core.Internal;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.text.Phrase;
+import org.wavedrive.measurement.log.LogOptions;
+import org.wavedrive.tuning.AnalysisOption;
+import org.wavedrive.tuning.Checks;
+
+/**
+ * Fits the mass or inertia, the friction and the motor's winding to a log, and builds a drive that has them.
+ * docs/tuning.md describes the method. Any thread may call it.
+ */
+public final class IdentifyAnalysis {
+    /** Above this relative RMS error the model does not describe the log. */
+    private static final double POOR_FIT = 0.25;
+
+    private IdentifyAnalysis() {}
+
+    /** Where in a drive the position and the force or torque were logged. */
+    public enum Place {
+        OUTPUT,
+        MOTOR
+    }
+
+    /**
+     * Says which columns to use, and how. A column is given by its name or its number from 1, with an optional unit after a
+     * colon, as in {@code "qm:mm"}. Each method changes this object and returns it.
+     *
+     * <p>A fit needs the position or the speed. It also needs the force or torque, or else the voltage and the current.
+     */
+    public static final class Options {
+        final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
+        LogOptions format = LogOptions.NONE;
+        Optional<String> gain = Optional.empty();
+        OptionalDouble interval = OptionalDouble.empty();
+        OptionalDouble cutoff = OptionalDouble.empty();
+        Optional<Drive> drive = Optional.empty();
+        Optional<Place> place = Optional.empty();
+        Optional<Path> validation = Optional.empty();
+        boolean refine;
+
+        /** Names the column of time. The default is the column that the header shows to be time, or else the first. */
+        public Options time(String column) {
+            return column(ColumnRole.TIME, column);
+        }
+
+        /** Gives the time between two rows in s, for a log that has no usable column of time. */
+        public Options interval(double seconds) {
+            interval = OptionalDouble.of(seconds);
+            return this;
+        }
+
+        /** Names the column of the measured position or angle. */
+        public Options position(String column) {
+            return column(ColumnRole.POSITION, column);
+        }
+
+        /** Names the column of the measured speed. */
+        public Options speed(String column) {
+            return column(ColumnRole.SPEED, column);
+        }
+
+        /** Names the column of the motor's force or torque, or of a signal that {@link #gain} converts to it. */
+        public Options effort(String column) {
+            return column(ColumnRole.EFFORT, column);
+        }
+
+        /** Gives the force or torque per unit of the effort column, with its unit, as in {@code "35 N/V"}. */
+        public Options gain(String quantity) {
+            gain = Optional.of(quantity);
+            return this;
+        }
+
+        /** Names the column of the motor's voltage. With {@link #current}, the winding is fitted. */
+        public Options voltage(String column) {
+            return column(ColumnRole.VOLTAGE, column);
+        }
+
+        /** Names the column of the motor's current. */
+        public Options current(String column) {
+            return column(ColumnRole.CURRENT, column);
+        }
+
+        /** Names the column of the commanded position. The log is then replayed under the controller of {@link #drive}. */
+        public Options reference(String column) {
+            return column(ColumnRole.REFERENCE, column);
+        }
+
+        /** Gives the drive whose load is to be fitted. Without one, a motor and a screw that can move the load are assumed. */
+        public Options drive(Drive logged) {
+            drive = Optional.of(logged);
+            return this;
+        }
+
+        /** Says where in that drive the log was taken. The default is the output, if the units allow it. */
+        public Options at(Place where) {
+            place = Optional.of(where);
+            return this;
+        }
+
+        /** Sets the cutoff of the low-pass filter in Hz. By default it is chosen from the log's noise. */
+        public Options cutoff(double hertz) {
+            cutoff = OptionalDouble.of(hertz);
+            return this;
+        }
+
+        /** Says whether to improve the least-squares fit by simulating the model. The default is false. */
+        public Options refine(boolean wanted) {
+            refine = wanted;
+            return this;
+        }
+
+        /** Gives a second log with the same columns. It is not fitted, and shows how well the model predicts. */
+        public Options validate(Path log) {
+            validation = Optional.of(log);
+            return this;
+        }
+
+        /** Gives the character between two columns, where the file leaves it open. */
+        public Options separator(char character) {
+            return format(new LogOptions(Optional.of(String.valueOf(character)), format.decimal(), format.encoding()));
+        }
+
+        /** Gives the decimal mark, a point or a comma, where the file leaves it open. */
+        public Options decimal(char mark) {
+            return format(new LogOptions(format.separator(), Optional.of(String.valueOf(mark)), format.encoding()));
+        }
+
+        /** Gives the file's code page, such as {@code windows-1251}, if it is neither Unicode nor Western. */
+        public Options encoding(String charset) {
+            return format(new LogOptions(format.separator(), format.decimal(), Optional.of(charset)));
+        }
+
+        @Internal
+        public Options format(LogOptions all) {
+            format = all;
+            return this;
+        }
+
+        private Options column(ColumnRole role, String column) {
+            columns.put(role, column);
+            return this;
+        }
+
+        Optional<String> column(ColumnRole role) {
+            return Optional.ofNullable(columns.get(role));
+        }
+
+        boolean has(ColumnRole role) {
+            return columns.containsKey(role);
+        }
+    }
+
+    /**
+     * What a log shows of a drive.
+     *
+     * @param axis whether the logged position is linear or rotary
+     * @param mechanics the fitted rigid axis, if the force or torque is known
+     * @param winding the fitted winding, if the voltage and the current were logged
+     * @param drive the drive with the fitted values; empty if the fit gave no positive mass or inertia to build it on
+     * @param details what the report shows beside these
+     */
+    public record Result(
+            Axis axis,
+            Optional<RigidModel> mechanics,
+            Optional<WindingModel> winding,
+            Optional<Drive> drive,
+            @Internal Details details) {
+        @Internal
+        public Result {}
+
+        /** Returns the RMS error of the force or torque, or else of the voltage, relative to the measured signal's RMS. */
+        public double error() {
+            return details.fitted().error();
+        }
+
+        /** Returns the same error in the second log, if {@link Options#validate} gave one. */
+        public Optional<Double> validationError() {
+            return details.validation().map(ModelMatch::error);
+        }
+
+        /** Returns a sentence for each reason to doubt the result. */
+        public List<String> warnings() {
+            return details.warnings().stream().map(Phrase::plain).toList();
+        }
+    }
+
+    /**
+     * The parts of a result that only the report needs.
+     *
+     * @param beforeRefining the mechanics from least squares, if they were then refined
+     * @param assumed the drive file that stands in where no drive was given
+     */
+    @Internal
+    public record Details(
+            ModelMatch fitted,
+            Optional<ModelMatch> validation,
+            Optional<AxisFit> axisFit,
+            Optional<RigidModel> beforeRefining,
+            Optional<Source> assumed,
+            List<Phrase> warnings) {}
+
+    /**
+     * Fits a measurement file, in any of the forms that docs/logs.md lists.
+     *
+     * @throws BadInputException if the options contradict each other, or the file cannot be read or is of no use for a fit
+     */
+    public static Result run(Path file, Options options) throws BadInputException {
+        IdentifyInput.checkOptions(options);
+        IdentifyInput input = IdentifyInput.read(file, options);
+        Optional<LogColumns> second = Optional.empty();
+        if (options.validation.isPresent()) {
+            IdentifyInput other = IdentifyInput.read(options.validation.get(), options);
+            Checks.require(
+                    other.axis() == input.axis(),
+                    AnalysisOption.VALIDATE.with(other.columns().name()),
+                    "one of the two logs is linear and the other rotary");
+            second = Optional.of(other.columns());
+        }
+        return run(input, second, options);
+    }
+
+    static Result run(IdentifyInput input, Optional<LogColumns> second, Options options) throws BadInputException {
+        Identification found = new Identification(
+                input.columns(),
+                new Identification.Request(input.axis(), options.cutoff, options.refine, input.loggedDrive(options)));
+        ModelMatch fitted = found.match();
+        Optional<ModelMatch> validation =
+                second.isPresent() ? Optional.of(found.match(second.get())) : Optional.empty();
+        List<Phrase> warnings = new ArrayList<>();
+        Stream.concat(Stream.of(fitted), validation.stream())
+                .flatMap(match -> match.replay().stream())
+                .map(ClosedLoopReplay::fault)
+                .filter(fault -> fault != Fault.NONE)
+                .forEach(fault -> warnings.add(Phrase.of(
+                        "The simulated drive faulted when it replayed the log in closed loop. ",
+                        fault.cause(),
+                        " ",
+                        fault.advice())));
+        warnings.addAll(found.warnings());
+        if (fitted.error() > POOR_FIT) {
+            warnings.add(Phrase.of(
+                    "The model explains this log poorly. Check the columns, or set ",
+                    AnalysisOption.CUTOFF,
+                    " below the first resonance."));
+        }
+        return new Result(
+                input.axis(),
+                found.rigid(),
+                found.winding(),
+                found.drive(),
+                new Details(
+                        fitted,
+                        validation,
+                        found.axisFit(),
+                        found.leastSquares().filter(model -> options.refine),
+                        found.assumed(),
+                        List.copyOf(warnings)));
+    }
+}

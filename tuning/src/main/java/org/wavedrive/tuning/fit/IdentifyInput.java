@@ -1,0 +1,155 @@
+package org.wavedrive.tuning.fit;
+
+import static org.wavedrive.tuning.fit.ColumnRole.CURRENT;
+import static org.wavedrive.tuning.fit.ColumnRole.EFFORT;
+import static org.wavedrive.tuning.fit.ColumnRole.POSITION;
+import static org.wavedrive.tuning.fit.ColumnRole.REFERENCE;
+import static org.wavedrive.tuning.fit.ColumnRole.SPEED;
+import static org.wavedrive.tuning.fit.ColumnRole.TIME;
+import static org.wavedrive.tuning.fit.ColumnRole.VOLTAGE;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.measurement.log.Column;
+import org.wavedrive.measurement.log.Log;
+import org.wavedrive.tuning.AnalysisOption;
+import org.wavedrive.tuning.Checks;
+import org.wavedrive.tuning.LogFiles;
+
+/** A log's columns, read and checked for {@link IdentifyAnalysis}. The axis says whether the logged position is linear. */
+record IdentifyInput(LogColumns columns, Axis axis) {
+    /** Refuses options that contradict each other, before any file is read. */
+    static void checkOptions(IdentifyAnalysis.Options options) throws BadInputException {
+        Checks.require(
+                options.has(POSITION) || options.has(SPEED),
+                POSITION,
+                "name the column of the position, or else name that of the speed with ",
+                SPEED);
+        Checks.require(
+                options.has(VOLTAGE) == options.has(CURRENT),
+                VOLTAGE,
+                "this and ",
+                CURRENT,
+                " go together; to use the current alone, give it as ",
+                EFFORT,
+                " with a ",
+                AnalysisOption.GAIN);
+        Checks.require(
+                options.has(EFFORT) || options.has(VOLTAGE),
+                EFFORT,
+                "name the column of the force or torque, or else name the columns of ",
+                VOLTAGE,
+                " and ",
+                CURRENT);
+        Checks.require(options.gain.isEmpty() || options.has(EFFORT), AnalysisOption.GAIN, "this needs ", EFFORT);
+        Checks.require(
+                !options.has(TIME) || options.interval.isEmpty(),
+                AnalysisOption.INTERVAL,
+                "give this or ",
+                TIME,
+                ", not both");
+        Checks.require(
+                !options.has(REFERENCE) || (options.drive.isPresent() && options.has(POSITION) && options.has(EFFORT)),
+                REFERENCE,
+                "this needs ",
+                POSITION,
+                ", ",
+                EFFORT,
+                ", and a ",
+                AnalysisOption.DRIVE,
+                " whose [control] has the gains that the log was taken with");
+        Checks.require(
+                options.place.isEmpty() || options.drive.isPresent(),
+                AnalysisOption.AT,
+                "this needs ",
+                AnalysisOption.DRIVE);
+        Checks.requireWithin(options.interval.orElse(1), Range.POSITIVE, "s", AnalysisOption.INTERVAL);
+        Checks.requireWithin(options.cutoff.orElse(1), Range.POSITIVE, "Hz", AnalysisOption.CUTOFF);
+    }
+
+    static IdentifyInput read(Path file, IdentifyAnalysis.Options options) throws BadInputException {
+        return of(LogFiles.read(file, options.format), options);
+    }
+
+    static IdentifyInput of(Log log, IdentifyAnalysis.Options options) throws BadInputException {
+        ColumnSelector columns = new ColumnSelector(log);
+        if (options.interval.isPresent()) {
+            columns.addTime(options.interval.getAsDouble());
+        } else {
+            columns.addTime(options.column(TIME));
+        }
+        Axis axis = options.has(POSITION)
+                ? columns.axis(POSITION, options.column(POSITION).orElseThrow(), Dimension.POSITION)
+                : columns.axis(SPEED, options.column(SPEED).orElseThrow(), Dimension.VELOCITY);
+        Checks.require(
+                !options.has(VOLTAGE) || axis == Axis.ROTARY,
+                VOLTAGE,
+                "fitting the winding needs the motor's own angle or speed, but this log has a linear position or speed");
+        columns.add(POSITION, options.column(POSITION), Dimension.POSITION, axis);
+        columns.add(SPEED, options.column(SPEED), Dimension.VELOCITY, axis);
+        columns.add(REFERENCE, options.column(REFERENCE), Dimension.POSITION, axis);
+        columns.add(VOLTAGE, options.column(VOLTAGE), Dimension.VOLTAGE, axis);
+        columns.add(CURRENT, options.column(CURRENT), Dimension.CURRENT, axis);
+        if (options.has(EFFORT)) {
+            addEffort(columns, options.column(EFFORT).orElseThrow(), options.gain, axis);
+        }
+        return new IdentifyInput(columns.evenly(), axis);
+    }
+
+    private static void addEffort(ColumnSelector columns, String name, Optional<String> gain, Axis axis)
+            throws BadInputException {
+        if (gain.isPresent()) {
+            columns.addEffort(name, gain.get(), axis);
+            return;
+        }
+        Column column = columns.column(EFFORT, name);
+        Checks.require(
+                column.unit().isEmpty() || column.measures(Dimension.EFFORT, axis),
+                EFFORT.with(name),
+                "this axis needs ",
+                Dimension.EFFORT.noun(axis),
+                ", but the column is in ",
+                column.unit(),
+                "; give the conversion factor with ",
+                AnalysisOption.GAIN,
+                ", such as \"35 ",
+                Dimension.EFFORT.unit(axis),
+                "/V\"");
+        columns.add(EFFORT, name, Dimension.EFFORT, axis);
+    }
+
+    /** Returns the drive that the user gave, if any, once it is clear that this log can have come from it. */
+    Optional<LoggedDrive> loggedDrive(IdentifyAnalysis.Options options) throws BadInputException {
+        if (options.drive.isEmpty()) {
+            return Optional.empty();
+        }
+        Drive drive = options.drive.get();
+        boolean atMotor = options.place
+                .map(IdentifyAnalysis.Place.MOTOR::equals)
+                .orElse(options.has(VOLTAGE) || axis != drive.axis());
+        Axis expected = atMotor ? Axis.ROTARY : drive.axis();
+        Checks.require(
+                axis == expected,
+                AnalysisOption.DRIVE,
+                "the log's position is ",
+                Dimension.POSITION.noun(axis),
+                ", but the position of this drive's ",
+                atMotor ? "motor" : "output",
+                " is ",
+                Dimension.POSITION.noun(expected));
+        Checks.require(
+                atMotor || !options.has(VOLTAGE), AnalysisOption.AT, "the winding can only be fitted at the motor");
+        Checks.require(
+                drive.steppingIndex().isEmpty(),
+                AnalysisOption.DRIVE,
+                "a stepping gear has no constant reflected inertia; leave ",
+                AnalysisOption.DRIVE,
+                " out to fit the mean inertia");
+        return Optional.of(new LoggedDrive(drive, atMotor));
+    }
+}

@@ -1,0 +1,188 @@
+package org.wavedrive.tuning.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.Internal;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.tuning.AnalysisOption;
+import org.wavedrive.tuning.Checks;
+import org.wavedrive.tuning.TestDrives;
+
+/**
+ * Finds the highest gains that keep given stability margins, and checks them on the nonlinear model. docs/tuning.md
+ * describes the method. Any thread may call it; it uses all cores, typically for some seconds.
+ */
+public final class TuneAnalysis {
+    /** The keys of {@code [control]} that tuning sets. */
+    @Internal
+    public static final List<Key<Double>> KEYS = List.of(
+            Control.SPEED_WINDOW,
+            Control.CURRENT_KP,
+            Control.CURRENT_KI,
+            Control.EMF_FEEDFORWARD,
+            Control.VELOCITY_KP,
+            Control.VELOCITY_KI,
+            Control.POSITION_KP,
+            Control.VELOCITY_FEEDFORWARD,
+            Control.ACCELERATION_FEEDFORWARD,
+            Control.FRICTION_FEEDFORWARD,
+            Control.VISCOUS_FEEDFORWARD,
+            Control.NOTCH_FREQUENCY,
+            Control.NOTCH_WIDTH,
+            Control.NOTCH_DEPTH,
+            Control.NOTCH2_FREQUENCY,
+            Control.NOTCH2_WIDTH,
+            Control.NOTCH2_DEPTH,
+            Control.LOWPASS_FREQUENCY);
+
+    private TuneAnalysis() {}
+
+    /** The requirements that the gains must meet. Each method changes this object and returns it. */
+    public static final class Options {
+        private double phaseMargin = Math.toRadians(45);
+        private double gainMargin = 2;
+        private Optional<Range> load = Optional.empty();
+        private Range loadFactors = new Range(0.8, 1.25);
+        private double noise = 0.1;
+        private boolean keepSpeedWindow;
+
+        /** Sets the velocity loop's phase margin in rad, from 10 to 85 degrees. The default is 45 degrees. */
+        public Options phaseMargin(double radians) {
+            phaseMargin = radians;
+            return this;
+        }
+
+        /** Sets every loop's gain margin as a factor, from 1.12 to 100. The default is 2, which is 6 dB. */
+        public Options gainMargin(double factor) {
+            gainMargin = factor;
+            return this;
+        }
+
+        /** Sets the range of the load's mass or inertia over which the margins must hold, in kg or kg m^2. */
+        public Options load(double min, double max) {
+            load = Optional.of(new Range(Math.min(min, max), Math.max(min, max)));
+            return this;
+        }
+
+        /** Sets that range as factors on the drive's own load. The default is 0.8 to 1.25. */
+        public Options loadFactors(double min, double max) {
+            load = Optional.empty();
+            loadFactors = new Range(Math.min(min, max), Math.max(min, max));
+            return this;
+        }
+
+        /** Sets the maximum current per sensor count, as a fraction of the current limit. The default is 0.1. */
+        public Options noise(double fraction) {
+            noise = fraction;
+            return this;
+        }
+
+        /** Leaves {@code control.speed_window} as it is. A drive that is running cannot change it. */
+        public Options keepSpeedWindow() {
+            keepSpeedWindow = true;
+            return this;
+        }
+
+        private Goal goalFor(Drive drive) throws BadInputException {
+            double own = drive.get(Drive.LOAD).get(TestDrives.inertiaKey(drive));
+            Range range = load.orElseGet(() -> new Range(own * loadFactors.min(), own * loadFactors.max()));
+            Checks.require(
+                    phaseMargin >= Math.toRadians(10) && phaseMargin <= Math.toRadians(85),
+                    AnalysisOption.PHASE_MARGIN,
+                    "this must be from 10 to 85 deg");
+            Checks.require(
+                    gainMargin >= 1.12 && gainMargin <= 100,
+                    AnalysisOption.GAIN_MARGIN,
+                    "this must be from 1 to 40 dB");
+            Checks.require(noise >= 0.001 && noise <= 1, AnalysisOption.NOISE, "this must be from 0.1 to 100 %");
+            Checks.requireWithin(range.min(), Range.NOT_NEGATIVE, "", AnalysisOption.LOAD);
+            Checks.requireWithin(range.max(), Range.NOT_NEGATIVE, "", AnalysisOption.LOAD);
+            return new Goal(phaseMargin, gainMargin, range, noise, keepSpeedWindow);
+        }
+    }
+
+    /**
+     * A drive before and after tuning. Use the new gains only if {@link #isProven}.
+     *
+     * @param goal the requirements
+     * @param before the drive with the gains that it was given
+     * @param after the drive with the new gains
+     * @param worst the tuned velocity loop's worst margins on the linear model, over the range of load and of stiffness
+     * @param share the fraction of the linear model's highest gain that the nonlinear model tolerates
+     * @param noiseLimited whether sensor noise, and not a margin, set that highest gain
+     */
+    public record Result(
+            @Internal Goal goal,
+            @Internal GainCheck before,
+            @Internal GainCheck after,
+            Margins worst,
+            @Internal double share,
+            boolean noiseLimited) {
+        @Internal
+        public Result {}
+
+        /** Returns whether the tuned drive keeps the margins on both models, and comes to rest after a move. */
+        public boolean isProven() {
+            return worst.keeps(goal.phaseMargin(), goal.gainMargin()) && after.meets(goal);
+        }
+
+        /** Returns the drive with the new gains in its {@code [control]}. */
+        public Drive drive() {
+            return after.drive();
+        }
+
+        /** Returns the tuned velocity loop's margins, linearised with the drive's own load. */
+        public Margins velocityLoop() {
+            return after.nominal();
+        }
+
+        /** Returns the tuned position loop's margins, linearised with the drive's own load. */
+        public Margins positionLoop() {
+            return after.position();
+        }
+
+        /** Returns the first antiresonance in Hz, if it is what limits the velocity loop's bandwidth. */
+        @Internal
+        public Optional<Double> limitingAntiresonance() {
+            return after.loops().antiresonances().stream()
+                    .findFirst()
+                    .filter(hertz -> hertz < 1.2 * velocityLoop().bandwidth());
+        }
+
+        /** Returns a sentence for each reason to doubt the new gains. */
+        public List<String> warnings() {
+            List<String> warnings = new ArrayList<>();
+            if (!drive().get(Drive.SENSORS).has(Sensors.ENCODER_COUNTS)) {
+                warnings.add(
+                        "The encoder is ideal, and the quantisation noise of a real one may not allow these gains. Give sensors.encoder_counts.");
+            }
+            double ringing = after.trial().ringing();
+            if (ringing > 2 * before.trial().ringing()
+                    && ringing > after.trial().rmsError()) {
+                warnings.add(
+                        "The load rings more than before, because a motor that is held stiffly no longer damps it. If that matters, ask for wider margins.");
+            }
+            if (after.isUnmeasured()) {
+                warnings.add(
+                        "Noise or friction hides the response to the chirp, so the margins come from the linear model alone.");
+            }
+            return warnings;
+        }
+    }
+
+    /**
+     * Tunes a drive.
+     *
+     * @return empty if no gain keeps the margins over the range of load
+     * @throws BadInputException if an option is out of its range
+     */
+    public static Optional<Result> run(Drive drive, Options options) throws BadInputException {
+        return Tuner.tune(drive, options.goalFor(drive));
+    }
+}
