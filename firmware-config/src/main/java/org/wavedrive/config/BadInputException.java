@@ -8,7 +8,7 @@ import org.wavedrive.core.text.OptionSpelling;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.measurement.text.Complaint;
 
-/** Thrown with everything that is wrong with a user's input. */
+/** Thrown when a user's input is not valid. It lists every mistake that was found. */
 public final class BadInputException extends Exception {
     private final List<Complaint> complaints;
 
@@ -19,29 +19,29 @@ public final class BadInputException extends Exception {
                 .toArray(Complaint[]::new));
     }
 
-    /** Makes one for a mistake that has no line. */
+    /** Reports a mistake that does not belong to a particular line. */
     public BadInputException(String source, String message) {
         this(source, 0, message);
     }
 
-    /** Makes one for a mistake in a line, counted from 1. */
+    /** Reports a mistake in a line, counted from 1. */
     public BadInputException(String source, int line, String message) {
         this(List.of(new Mistake(source, line, message)));
     }
 
-    /** Makes one that blames an option. */
+    /** Reports a mistake in an option. */
     @Internal
     public BadInputException(Phrase source, String message) {
         this(source, Phrase.of(message));
     }
 
-    /** Makes one whose message refers to options. */
+    /** Reports a mistake with a message that refers to options. */
     @Internal
     public BadInputException(String source, Phrase message) {
         this(Phrase.of(source), message);
     }
 
-    /** Makes one that blames an option, and whose message refers to options. */
+    /** Reports a mistake in an option, with a message that refers to options. */
     @Internal
     public BadInputException(Phrase source, Phrase message) {
         this(new Complaint(source, 0, message));
@@ -50,7 +50,7 @@ public final class BadInputException extends Exception {
     @Internal
     public BadInputException(Complaint... complaints) {
         super(Stream.of(complaints)
-                .map(each -> spelt(each, OptionSpelling.PLAIN).toString())
+                .map(each -> toMistake(each, OptionSpelling.PLAIN).toString())
                 .collect(Collectors.joining("\n")));
         this.complaints = List.of(complaints);
     }
@@ -59,10 +59,10 @@ public final class BadInputException extends Exception {
         return mistakes(OptionSpelling.PLAIN);
     }
 
-    /** Returns the mistakes, with the options in them written in one program's way. */
+    /** Returns the mistakes, with every option named as the calling program names it. */
     @Internal
     public List<Mistake> mistakes(OptionSpelling spelling) {
-        return complaints.stream().map(each -> spelt(each, spelling)).toList();
+        return complaints.stream().map(each -> toMistake(each, spelling)).toList();
     }
 
     @Internal
@@ -70,7 +70,7 @@ public final class BadInputException extends Exception {
         return complaints;
     }
 
-    private static Mistake spelt(Complaint complaint, OptionSpelling spelling) {
+    private static Mistake toMistake(Complaint complaint, OptionSpelling spelling) {
         return new Mistake(
                 complaint.source().in(spelling),
                 complaint.line(),

@@ -15,7 +15,7 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
-/** Writes values into the text of a drive file, and leaves its comments and its layout as they are. */
+/** Writes values into the text of a drive file, and preserves the file's comments and layout. */
 @Internal
 public final class DriveEditor {
     private static final Pattern HEADER = Pattern.compile("\\s*\\[+\\s*([^\\]\\s]+)\\s*]+\\s*(#.*)?");
@@ -23,11 +23,11 @@ public final class DriveEditor {
     private DriveEditor() {}
 
     /**
-     * Returns the text with as few keys added or changed as it takes for its controller to have the given values. That can
-     * be more than were edited, since one gain's default follows from another.
+     * Returns the file's text, edited so that its controller has the given values. As few keys as possible are added or
+     * changed. These can be more than the user edited, because the default of one gain depends on other gains.
      *
-     * @param wanted by key of {@code [control]}, in SI units
-     * @throws BadInputException if the file is not valid, or has its {@code [control]} in a form that cannot be edited
+     * @param wanted the values of keys of {@code [control]}, in SI units
+     * @throws BadInputException if the file is not valid, or if its {@code [control]} is an inline table or dotted keys
      */
     public static String withControl(Source file, Map<Key<Double>, Double> wanted) throws BadInputException {
         String text = file.text();
@@ -43,12 +43,12 @@ public final class DriveEditor {
                     throw new BadInputException(
                             file.name(),
                             "'" + key
-                                    + "' cannot be written into this file; give it a section that starts with a line [control]");
+                                    + "' cannot be written into this file; write the controller's settings as a section that starts with a line [control]");
                 }
             }
         }
         Section result = control;
-        // A key late in the list may have moved the default of an earlier one.
+        // A key late in the list may have changed the default of an earlier key.
         boolean settled =
                 wanted.entrySet().stream().allMatch(entry -> entry.getValue().equals(result.get(entry.getKey())));
         return settled || text.equals(file.text())
@@ -57,8 +57,9 @@ public final class DriveEditor {
     }
 
     /**
-     * Returns the text of a file that reads as a drive from a folder. It is the original's text, edited, where that is enough.
-     * Where it is not, as when a stage was changed or names a gear file that the folder lacks, it is written anew.
+     * Returns the text of a drive file that gives the drive when it is saved in the given folder. If possible, this is the
+     * original text with edits. If a stage was changed, or names a gear file that is not in the folder, a new text is
+     * generated.
      */
     public static String textOf(Drive drive, Source original, Path folder) {
         String text = original.text();
@@ -69,7 +70,7 @@ public final class DriveEditor {
                     for (Key<?> key : wanted.schema().keys()) {
                         if (wanted.has(key)
                                 && !(given.has(key) && wanted.get(key).equals(given.get(key)))) {
-                            // A remark on a value, such as where it was published, does not hold for a new one.
+                            // The comment on the old value, such as its source, does not apply to the new value.
                             text = with(
                                     text,
                                     part.name(),
@@ -99,8 +100,8 @@ public final class DriveEditor {
                 .get(Drive.CONTROL);
     }
 
-    /** An empty value removes the key. */
-    private static String with(String text, String section, String key, String value, boolean keepRemark) {
+    /** Returns the text with one key set. An empty value removes the key. */
+    private static String with(String text, String section, String key, String value, boolean keepComment) {
         Pattern pair = Pattern.compile("(\\s*\"?" + key + "\"?\\s*=\\s*)[^#]*?(\\s*(#.*)?)");
         List<String> lines = new ArrayList<>(text.lines().toList());
         int end = -1;
@@ -110,7 +111,7 @@ public final class DriveEditor {
             Matcher match = pair.matcher(lines.get(i));
             inside = header.matches() ? header.group(1).equals(section) : inside;
             if (inside && match.matches()) {
-                lines.set(i, value.isEmpty() ? "" : match.group(1) + value + (keepRemark ? match.group(2) : ""));
+                lines.set(i, value.isEmpty() ? "" : match.group(1) + value + (keepComment ? match.group(2) : ""));
                 return String.join("\n", lines) + "\n";
             }
             end = inside && !lines.get(i).matches("\\s*(#.*)?") ? i + 1 : end;

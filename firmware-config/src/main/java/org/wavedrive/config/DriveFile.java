@@ -45,12 +45,12 @@ public final class DriveFile {
         if (root.entries().containsKey(Gear.GEAR.name()) && !root.entries().containsKey(Drive.MOTOR.name())) {
             throw new BadInputException(
                     source.name(),
-                    "this looks like a gear file; give it to design or errors, or name it in a wave stage");
+                    "this looks like a gear file; use it with the design or errors command, or name it as the gear of a wave stage");
         }
         int before = mistakes.count();
         NamedGears.Result gears = NamedGears.resolve(stagesByName(root), source.folder(), overrides, mistakes);
         if (mistakes.count() > before) {
-            // What the gear should have given would only be reported as missing.
+            // Stop here. Otherwise every key that the gear file should have supplied would be reported as missing.
             mistakes.throwIfAny();
         }
         for (String override : gears.rest()) {
@@ -67,7 +67,10 @@ public final class DriveFile {
         return Drive.of(values);
     }
 
-    /** Returns overrides that give the same drive from the same text with no gear file, for a recording or a remote reader. */
+    /**
+     * Returns overrides that give the same drive from the same text without any gear file. A recording or a remote
+     * client needs these, because it has no access to the gear files.
+     */
     public static List<String> selfContained(Source source, List<String> overrides) throws BadInputException {
         Mistakes mistakes = new Mistakes();
         NamedGears.Result gears = NamedGears.resolve(

@@ -32,11 +32,12 @@ public final class GearFile {
     private GearFile() {}
 
     /**
-     * Reads a {@link Gear#FILE}, and works something out from it.
+     * Reads a {@link Gear#FILE}, and applies a calculation to it.
      *
-     * @param work what it throws as {@link InvalidParametersException} is reported at the file's lines
+     * @param calculation if it throws {@link InvalidParametersException}, the problems are reported with their lines in
+     *     the file
      */
-    public static <T> T read(Source source, List<String> overrides, Function<Section, T> work)
+    public static <T> T read(Source source, List<String> overrides, Function<Section, T> calculation)
             throws BadInputException {
         Mistakes mistakes = new Mistakes();
         Node.Table root = TomlReader.read(source, mistakes);
@@ -55,15 +56,15 @@ public final class GearFile {
         reader.report(missing.list());
         mistakes.throwIfAny();
         try {
-            return work.apply(values);
-        } catch (InvalidParametersException none) {
-            reader.report(none.problems());
+            return calculation.apply(values);
+        } catch (InvalidParametersException invalid) {
+            reader.report(invalid.problems());
             mistakes.throwIfAny();
-            throw none;
+            throw invalid;
         }
     }
 
-    /** Returns what a wave stage takes from a gear: the values as TOML, by their dotted keys. */
+    /** Returns the values that a gear design supplies to a wave stage, as TOML text by dotted key. */
     public static Map<String, String> stageKeys(Design design) {
         Section gear = design.geometry().values();
         Map<String, String> keys = new LinkedHashMap<>();

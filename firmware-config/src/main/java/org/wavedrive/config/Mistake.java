@@ -1,9 +1,9 @@
 package org.wavedrive.config;
 
 /**
- * One thing wrong with a user's input.
+ * One mistake in a user's input.
  *
- * @param source the file, or the option, that it is in
+ * @param source the file or the option that contains the mistake
  * @param line the line in that file, from 1; 0 if there is none
  * @param message the cause and the likely fix
  */

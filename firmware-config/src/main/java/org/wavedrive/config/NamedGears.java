@@ -17,21 +17,21 @@ import org.wavedrive.core.drive.Wave;
 import org.wavedrive.gear.Design;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** Puts the values of the gear files that wave stages name in the place of those names. */
+/** Replaces the {@code gear} key of each wave stage with the values from the gear file that it names. */
 final class NamedGears {
     private static final String KEY = Wave.GEAR.name();
 
-    /** A drive is often read several times over, and a gear with open proportions takes a search. */
-    private static volatile @Nullable Worked last;
+    /** The last result is cached, because a drive is often read several times and its gear may need a slow optimisation. */
+    private static volatile @Nullable CachedGear last;
 
-    private record Worked(String text, Map<String, String> keys) {}
+    private record CachedGear(String text, Map<String, String> keys) {}
 
     private NamedGears() {}
 
     /**
-     * Changes the stages, so that later overrides can reach into what their gears gave.
+     * Modifies the stages in place, so that later overrides can change the values that came from their gear files.
      *
-     * @return the overrides that are still to be applied, and those that would do the same as this with no gear file
+     * @return the overrides that are still to be applied, and overrides that make the same changes without the gear files
      */
     static Result resolve(Map<String, Node.Table> stages, Path folder, List<String> overrides, Mistakes mistakes) {
         List<String> rest = new ArrayList<>(overrides);
@@ -62,14 +62,15 @@ final class NamedGears {
     private static Map<String, String> fill(Node.Table stage, Node gear, Path folder, Mistakes mistakes) {
         try {
             Map<String, String> keys = new LinkedHashMap<>(stageKeys(open(Scalars.text(gear, List.of()), folder)));
-            // An override is one line.
+            // An override must fit on one line.
             keys.replaceAll((key, value) -> value.replace("\n", ""));
             for (Map.Entry<String, String> entry : keys.entrySet()) {
                 Node twice = stage.flattened().entries().get(entry.getKey());
                 if (twice != null) {
                     mistakes.add(
                             twice.place(),
-                            entry.getKey() + ": the gear file gives this too; remove it here, or remove 'gear'");
+                            entry.getKey()
+                                    + ": the gear file also sets this key; remove the key here, or remove 'gear'");
                 }
                 Overrides.set(stage, List.of(entry.getKey().split("\\.", -1)), entry.getValue(), gear.place());
             }
@@ -83,9 +84,9 @@ final class NamedGears {
     }
 
     private static Map<String, String> stageKeys(Source gear) throws BadInputException {
-        Worked known = last;
+        CachedGear known = last;
         if (known == null || !known.text().equals(gear.text())) {
-            known = new Worked(
+            known = new CachedGear(
                     gear.text(), GearFile.read(gear, List.of(), file -> GearFile.stageKeys(Design.of(file))));
             last = known;
         }

@@ -5,17 +5,17 @@ import org.wavedrive.measurement.text.Spelling;
 
 /** The drives that come with wavedrive, each with a scenario that checks its published figures. */
 public final class Presets {
-    /** Their names. */
+    /** The names of the drive presets. */
     public static final List<String> NAMES =
             List.of("stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint", "emps");
 
-    /** The names of the gear files. */
+    /** The names of the gear presets. */
     public static final List<String> GEARS =
             List.of("stepping-gear", "disc-60", "cam-160-error", "cam-160-interference");
 
     private Presets() {}
 
-    /** Returns the text of a gear file. */
+    /** Returns the text of a gear preset. */
     public static Source gear(String name) {
         return load(name, GEARS, ".toml");
     }
@@ -30,7 +30,7 @@ public final class Presets {
         return load(name, NAMES, ".scenario.toml");
     }
 
-    /** Returns what a preset is, in one line: the first of its file. */
+    /** Returns a preset's one-line description, which is the first line of its file. */
     public static String summary(String name) {
         return (GEARS.contains(name) ? gear(name) : drive(name))
                 .text()

@@ -18,12 +18,12 @@ public final class ScenarioFile {
         return read(Source.read(file), drive, List.of());
     }
 
-    /** Returns those of some overrides that are meant for a scenario, as {@code at.2.steps=10} is. */
+    /** Selects the overrides that apply to a scenario, such as {@code at.2.steps=10}. */
     public static List<String> ownOverrides(List<String> overrides) {
         return overrides.stream().filter(ScenarioReader::isScenarioOverride).toList();
     }
 
-    /** Returns the others, which are meant for a drive. */
+    /** Selects the overrides that apply to a drive, which are all that {@link #ownOverrides} does not select. */
     public static List<String> driveOverrides(List<String> overrides) {
         return overrides.stream()
                 .filter(override -> !ScenarioReader.isScenarioOverride(override))
@@ -40,7 +40,7 @@ public final class ScenarioFile {
         return read(source, drive, overrides, new Signals(drive), Tables.in(source.folder()));
     }
 
-    /** Reads a scenario with other signals than the drive's own, or with its tables from elsewhere. */
+    /** Reads a scenario with a different set of signals, or with tables that do not come from its folder. */
     @Internal
     public static Scenario read(Source source, Drive drive, List<String> overrides, Signals signals, Tables tables)
             throws BadInputException {

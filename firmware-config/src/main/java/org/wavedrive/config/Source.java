@@ -16,11 +16,11 @@ import org.wavedrive.measurement.text.StagedFiles;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /**
- * The text of an input, with what is needed to speak of it and to find the files that it names.
+ * The text of an input file, together with its name and its folder.
  *
- * @param name what messages call it
- * @param text its content, with {@code \n} for every line end
- * @param folder what paths in it are relative to
+ * @param name the name that messages show
+ * @param text the content, with {@code \n} for every line end
+ * @param folder the folder that paths in the text are relative to
  */
 public record Source(String name, String text, Path folder) {
     /** The size limit of a drive or scenario file, in bytes. */
@@ -31,15 +31,18 @@ public record Source(String name, String text, Path folder) {
         return read(file, LIMIT);
     }
 
-    /** Finds a file that another names, whose kind is given for the message. */
+    /**
+     * Finds a file that another file refers to. The kind of the referring file, such as "drive", is used in the
+     * message.
+     */
     @Internal
     public static Path beside(Path folder, String name, String kind) throws BadValueException {
         try {
-            // A file written on Windows may part its folders with backslashes.
+            // A file written on Windows may separate folders with backslashes.
             Path file = folder.resolve(name.replace('\\', '/'));
             if (!Files.isRegularFile(file)) {
                 throw new BadValueException(
-                        "there is no file " + file + "; the path counts from the " + kind + "'s folder");
+                        "there is no file " + file + "; the path is relative to the folder of the " + kind + " file");
             }
             return file;
         } catch (InvalidPathException invalid) {
@@ -47,12 +50,12 @@ public record Source(String name, String text, Path folder) {
         }
     }
 
-    /** Wraps text that comes from no file. Paths in it are relative to the working folder. */
+    /** Wraps text that does not come from a file. Paths in it are relative to the working folder. */
     public static Source of(String name, String text) {
         return new Source(name, text, Path.of(""));
     }
 
-    /** Reads UTF-8 text that is packed beside a class. */
+    /** Reads a UTF-8 resource from the package of a class. */
     public static Source ofResource(Class<?> owner, String path) {
         try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(path), path)) {
             return of(path.substring(path.lastIndexOf('/') + 1), new String(in.readAllBytes(), UTF_8));
@@ -76,7 +79,7 @@ public record Source(String name, String text, Path folder) {
                 .replace('\r', '\n');
         int end = text.length();
         while (end > 0 && (text.charAt(end - 1) == 0x1A || text.charAt(end - 1) == 0)) {
-            end--; // DOS ends a file with Ctrl-Z, and a logger may pad one with zeros.
+            end--; // DOS ends a file with Ctrl-Z, and a logger may pad a file with zeros.
         }
         if (text.lastIndexOf(0, end - 1) >= 0) {
             throw new BadInputException(file.toString(), "this is not a text file; save it as plain text");
@@ -93,7 +96,7 @@ public record Source(String name, String text, Path folder) {
         }
     }
 
-    /** Reads a file's bytes, but never many more than a limit. */
+    /** Reads a file's bytes. A file that is larger than the limit, in bytes, is rejected without being read to its end. */
     public static byte[] bytes(Path file, int limit) throws BadInputException {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file.toString(), "this is a folder; name a file in it");

@@ -1,6 +1,6 @@
 /**
- * Files to validated parameters. Start at {@link org.wavedrive.config.DriveFile} and
- * {@link org.wavedrive.config.ScenarioFile}. Nothing here keeps state between calls, so any thread may use it.
+ * Reads files into validated parameters. Start at {@link org.wavedrive.config.DriveFile} and
+ * {@link org.wavedrive.config.ScenarioFile}. Any thread may use these classes.
  */
 @NullMarked
 package org.wavedrive.config;

@@ -35,7 +35,7 @@ class DriveEditorTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint"})
-    void theSavedFileGivesTheVerySettingsThatRan(String preset) throws BadInputException {
+    void theSavedFileGivesExactlyTheEditedSettings(String preset) throws BadInputException {
         Source file = Presets.drive(preset);
         Map<Key<Double>, Double> wanted = new HashMap<>(settings(file.text()));
         wanted.put(Control.VELOCITY_KP, wanted.get(Control.VELOCITY_KP) / 3);
@@ -53,7 +53,7 @@ class DriveEditorTest {
     }
 
     @Test
-    void aNewValueLosesItsRemarkButItsNamesakeInAnotherSectionDoesNot() throws BadInputException {
+    void aChangedKeyLosesItsCommentButTheSameKeyInAnotherSectionKeepsIt() throws BadInputException {
         String text = Presets.drive("emps").text().replace("[motor]\n", "[motor]\ncoulomb_friction = '1 mNm' # mine\n");
         Source file = Source.of("drive", text);
         assertThat(DriveEditor.textOf(DriveFile.read(file, List.of("load.coulomb_friction=7 N")), file, file.folder()))

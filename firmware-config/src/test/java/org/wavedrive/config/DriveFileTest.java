@@ -81,7 +81,7 @@ error = [
     }
 
     @Test
-    void aStrayByteDoesNotSpoilUtf8AndAnotherCodePageIsNotGuessedAt() throws IOException, BadInputException {
+    void mixedUtf8AndWindows1252IsReadButAnotherCodePageIsRejected() throws IOException, BadInputException {
         byte[] mixed = CLEAN.replace("24 ohm", "24 Ω").replace("10 um", "10 ~m").getBytes(UTF_8);
         IntStream.range(0, mixed.length).filter(i -> mixed[i] == '~').forEach(i -> mixed[i] = (byte) 0xB5);
         assertThat(DriveFile.read(Files.write(folder.resolve("mixed.toml"), mixed)))
@@ -97,7 +97,7 @@ error = [
     }
 
     @Test
-    void allMistakesComeAtOnceEachWithItsLineCauseAndFix() {
+    void allMistakesAreReportedTogetherWithLineCauseAndFix() {
         String text = CLEAN.replace("resistance =", "resistence =")
                 .replace("\"2 mH\"", "\"2 mm\"")
                 .replace("\"27 V\"", "27")
@@ -171,7 +171,7 @@ error = [
     }
 
     @Test
-    void overridesReachSectionsStagesListsAndSectionsThatAreNotThereYet() throws BadInputException {
+    void overridesChangeSectionsStagesAndListsAndCreateMissingSections() throws BadInputException {
         Drive drive = read(
                 CLEAN,
                 "screw.lead=5 mm",
@@ -205,7 +205,7 @@ error = [
     }
 
     @Test
-    void aLaterFormatAndBrokenSyntaxAreNamed() {
+    void aNewerFormatAndASyntaxErrorAreReported() {
         assertThat(mistakes(CLEAN.replace("format = 1", "format = 2")))
                 .singleElement()
                 .asString()
@@ -217,7 +217,7 @@ error = [
     }
 
     @Test
-    void whatIsPastALimitIsRefused() throws IOException {
+    void inputBeyondASizeLimitIsRejected() throws IOException {
         Path large = Files.writeString(folder.resolve("large.toml"), CLEAN + "#".repeat(Source.LIMIT));
         assertThatThrownBy(() -> DriveFile.read(large)).hasMessageContaining("limit of 1 MiB");
         assertThatThrownBy(() -> DriveFile.read(Path.of("/dev/zero"))).hasMessageContaining("limit of 1 MiB");
@@ -232,7 +232,7 @@ error = [
         assertThat(mistakes(CLEAN + "[[stage]]\ntype = 'coupling'\n".repeat(62)))
                 .singleElement()
                 .asString()
-                .contains("65 entries: the limit is 64");
+                .contains("65 entries, and the limit is 64");
         assertThat(mistakes(CLEAN, "wave.error=[" + "{ order = 1, amplitude = '1 urad' },".repeat(65) + "]"))
                 .singleElement()
                 .asString()

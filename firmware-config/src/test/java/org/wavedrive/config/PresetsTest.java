@@ -23,7 +23,7 @@ class PresetsTest {
         return Presets.NAMES;
     }
 
-    private static Outcome play(String name, String... overrides) throws BadInputException {
+    private static Outcome run(String name, String... overrides) throws BadInputException {
         Drive drive = TestDrives.preset(name, overrides);
         return new Run(drive, ScenarioFile.read(Presets.scenario(name), drive, List.of())).play();
     }
@@ -31,7 +31,7 @@ class PresetsTest {
     @ParameterizedTest
     @MethodSource("names")
     void aPresetMeetsItsFiguresAtItsStepAndAtATenthOfIt(String name) throws BadInputException {
-        for (Outcome outcome : List.of(play(name), play(name, "simulation.step=5 us"))) {
+        for (Outcome outcome : List.of(run(name), run(name, "simulation.step=5 us"))) {
             assertThat(outcome.verdicts()).hasSizeGreaterThanOrEqualTo(3).allMatch(Verdict::passed);
             assertThat(outcome.warnings()).isEmpty();
             assertThat(outcome.events())
@@ -47,8 +47,8 @@ class PresetsTest {
         "robot-joint, wave.stiffness.3=3e4 Nm/rad",
         "emps, load.bias=0 N"
     })
-    void aPresetsScenarioFailsAnotherDrive(String name, String change) throws BadInputException {
-        assertThat(play(name, change).passed()).isFalse();
+    void aPresetsScenarioFailsWhenTheDriveIsChanged(String name, String change) throws BadInputException {
+        assertThat(run(name, change).passed()).isFalse();
     }
 
     @ParameterizedTest
@@ -82,7 +82,7 @@ class PresetsTest {
 
     @ParameterizedTest
     @MethodSource("names")
-    void thePrintedSettingsGiveTheSameController(String name) throws BadInputException {
+    void printedSettingsReadBackAsTheSameController(String name) throws BadInputException {
         ControllerConfig config = ControllerConfig.of(TestDrives.preset(name));
         String given = Presets.drive(name).text().replaceAll("\\[protection]\n.*\n|(?s)\\[control].*", "");
         String printed = String.join(

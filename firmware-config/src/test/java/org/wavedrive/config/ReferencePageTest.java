@@ -38,17 +38,20 @@ import org.wavedrive.gear.Gear;
 import org.wavedrive.gear.Synthesis;
 import org.wavedrive.gear.Tolerances;
 
-/** Holds docs/reference.md to the declarations. To rewrite it, run the tests with {@code -Dreference.update}. */
+/**
+ * Checks that docs/reference.md matches the declarations in the code. To regenerate the page, run the tests with {@code
+ * -Dreference.update}.
+ */
 class ReferencePageTest {
     private final StringBuilder page = new StringBuilder();
 
     @Test
-    void theReferencePageIsWhatTheDeclarationsGive() throws IOException, BadInputException {
+    void theReferencePageMatchesTheDeclarations() throws IOException, BadInputException {
         page.append("""
                 # Reference: keys, commands and signals
 
                 This page is generated from the declarations in the code. [Files](files.md) explains how to write the values.
-                Where two units are given, the first is for a part that turns and the second for one that slides.
+                Where two units are given, the first applies to a rotary axis and the second to a linear axis.
                 """);
         drive();
         scenario();
@@ -69,14 +72,15 @@ class ReferencePageTest {
         keys("`[motor]`", Motor.DC.keys());
         Drive.MOTOR.schemas().stream()
                 .filter(schema -> !schema.equals(Motor.DC))
-                .forEach(schema -> more("`[motor]` with `type = \"" + schema + "\"`", schema, Motor.DC));
+                .forEach(schema -> additionalKeys("`[motor]` with `type = \"" + schema + "\"`", schema, Motor.DC));
         keys("`[amplifier]`", Amplifier.SCHEMA.keys());
-        keys("`[[stage]]` of any type, which is all that a `coupling` has", Stage.COUPLING.keys());
+        keys("`[[stage]]` of any type (a `coupling` has only these keys)", Stage.COUPLING.keys());
         Drive.STAGES.schemas().stream()
                 .filter(schema -> !schema.equals(Stage.COUPLING))
-                .forEach(schema -> more("`[[stage]]` with `type = \"" + schema + "\"`", schema, Stage.COUPLING));
+                .forEach(schema ->
+                        additionalKeys("`[[stage]]` with `type = \"" + schema + "\"`", schema, Stage.COUPLING));
         keys("A wave stage's `stepping`", Stepping.SCHEMA.keys());
-        keys("An entry of `error`; in `cogging` the amplitude is a torque", Harmonic.OF_POSITION.keys());
+        keys("An entry of `error`, or of `cogging` with a torque as its amplitude", Harmonic.OF_POSITION.keys());
         keys("An entry of `lead_error`", ErrorPoint.SCHEMA.keys());
         Stream.of(
                         Load.SCHEMA,
@@ -95,12 +99,12 @@ class ReferencePageTest {
         keys("`[initial]`", ScenarioKeys.INITIAL.keys());
         keys("`[[at]]`", ScenarioKeys.AT.keys());
         table(
-                "Commands in `[[at]]`, in the order in which they are carried out",
-                "Command | Unit | May vary | Meaning",
+                "Commands in `[[at]]`, in the order in which they are executed",
+                "Command | Unit | Accepts a waveform | Meaning",
                 Stream.of(Command.values())
                         .map(command -> "`" + command.key() + "` | " + unit(command.dimension()) + " | "
                                 + (command.form() == Command.Form.VARYING ? "yes" : "") + " | " + command.meaning()));
-        ScenarioKeys.WAVEFORMS.forEach(schema -> keys("A value of `type = \"" + schema + "\"`", schema.keys()));
+        ScenarioKeys.WAVEFORMS.forEach(schema -> keys("A waveform with `type = \"" + schema + "\"`", schema.keys()));
         table(
                 "`fault` in `[[at]]`",
                 "Type | Meaning",
@@ -123,7 +127,7 @@ class ReferencePageTest {
                 "compensation=");
         page.append("\n## Signals\n");
         table(
-                "A drive has those that its parts give; `NAME` is a stage's name",
+                "A drive has the signals of its own parts, where `NAME` is the name of a stage",
                 "Signal | Unit | In the trace by default | Meaning",
                 new Signals(drive)
                         .all().stream()
@@ -142,10 +146,10 @@ class ReferencePageTest {
                 .forEach(schema -> keys("`[" + schema + "]`", schema.keys()));
         keys("`[errors.rigid]` and `[errors.flex]`", Tolerances.WHEEL.keys());
         keys("`[errors.disc]`", Tolerances.DISCS.keys());
-        keys("An entry of `harmonics`, or without `number` of `eccentricities`", Tolerances.HARMONIC.keys());
+        keys("An entry of `harmonics`, or of `eccentricities` (which has no `number`)", Tolerances.HARMONIC.keys());
     }
 
-    private void more(String title, Schema schema, Schema base) {
+    private void additionalKeys(String title, Schema schema, Schema base) {
         keys(
                 title,
                 schema.keys().stream().filter(key -> !base.keys().contains(key)).toList());
@@ -157,7 +161,7 @@ class ReferencePageTest {
                 "Key | SI unit | Values | Default | Meaning",
                 keys.stream()
                         .map(key -> "`" + key + "` | " + unit(key.dimension()) + " | " + values(key) + " | "
-                                + fallback(key) + " | " + key.meaning()));
+                                + defaultValue(key) + " | " + key.meaning()));
     }
 
     private void table(String title, String header, Stream<String> rows) {
@@ -167,7 +171,7 @@ class ReferencePageTest {
 
     private static String unit(Dimension dimension) {
         return dimension == Dimension.SUBJECT
-                ? "its subject's"
+                ? "that of the command or signal"
                 : Stream.of(Axis.values())
                         .map(dimension::unit)
                         .filter(unit -> !unit.isEmpty())
@@ -179,7 +183,7 @@ class ReferencePageTest {
     private static String values(Key<?> key) {
         return switch (key.kind()) {
             case NUMBER -> key.range().describe("");
-            case INTEGER -> "whole, " + key.range().describe("");
+            case INTEGER -> "an integer, " + key.range().describe("");
             case FLAG -> "true or false";
             case TEXT ->
                 key.choices().isEmpty()
@@ -193,7 +197,7 @@ class ReferencePageTest {
         };
     }
 
-    private static String fallback(Key<?> key) {
+    private static String defaultValue(Key<?> key) {
         if (key.isRequired() || !key.defaultRule().isEmpty()) {
             return key.isRequired() ? "required" : key.defaultRule();
         }

@@ -97,7 +97,7 @@ class ScenarioFileTest {
                 "hello | column = 'u:V' | no row of numbers",
                 "t,u~0,1~1,2,5 | column = 'u:V' | u.csv:3: this row has 3 cells"
             })
-    void aDoubtfulTableGetsAMessage(String content, String keys, String message) {
+    void aDamagedOrAmbiguousTableIsRejected(String content, String keys, String message) {
         assertThatThrownBy(() -> table(content, keys))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
@@ -113,7 +113,7 @@ class ScenarioFileTest {
                 "at = [{ time = '0 s', load = '1 Nm' }] | this value must be a force",
                 "at = [{ time = '0 s', voltage = '1 V', move_to = '1 mm' }] | keep one",
                 "at = [{ time = '0 s', steps = 3 }] | no stepping gear",
-                "at = [{ time = '0 s', speed = '1 mm/s' }] | goes with move_to",
+                "at = [{ time = '0 s', speed = '1 mm/s' }] | applies only to move_to",
                 "at = [{ time = '0 s', fault = 'jamm' }] | did you mean 'jam'?",
                 "at = [{ time = '0 s', fault = 'supply_sag' }] | 'voltage' is missing",
                 "at = [{ time = '0 s', mode = 2 }] | must be 0 (none), 1",
@@ -122,14 +122,14 @@ class ScenarioFileTest {
                 "at = [{ time = '0 s', set = { control.velocity_period = '1 ms' } }] | that can change while the drive runs",
                 "at = 3 | start it with a line [[at]]",
                 "expect = [{ signal = 'output.postion', min = '0 m' }] | did you mean 'output.position'?",
-                "expect = [{ signal = 'output.position', at = '1 s' }] | give either equals",
+                "expect = [{ signal = 'output.position', at = '1 s' }] | give either 'equals'",
                 "expect = [{ signal = 'motor.speed', at = '2 s', max = '1 rpm' }] | after the end",
-                "expect = [{ signal = 'motor.speed', min = '2 rpm', max = '1 rpm' }] | min is above max",
+                "expect = [{ signal = 'motor.speed', min = '2 rpm', max = '1 rpm' }] | 'min' is above 'max'",
                 "expect = [{ signal = 'drive.state', equals = 'enable' }] | did you mean 'enabled'?",
                 "initial = { 'motor.angle' = '1 rad' } | output.position",
                 "durration = '1 s' | did you mean 'duration'?"
             })
-    void aMistakeGetsItsLineCauseAndFix(String line, String message) {
+    void aMistakeIsReportedWithLineCauseAndFix(String line, String message) {
         assertThat(catchThrowableOfType(BadInputException.class, () -> read(line))
                         .mistakes())
                 .singleElement()

@@ -43,7 +43,7 @@ public final class CHeader {
         };
     }
 
-    /** C99 has no empty initialiser, so an empty list is one zero, with a count of 0. */
+    /** C99 has no empty initialiser, so an empty list is written as a single zero, with a count of 0. */
     private static String initialiser(List<Double> values) {
         StringBuilder text = new StringBuilder("{");
         for (int i = 0; i < values.size(); i++) {
@@ -61,7 +61,10 @@ public final class CHeader {
         return "#define WAVEDRIVE_" + path.replace('.', '_').toUpperCase(Locale.ROOT) + " " + value + "\n";
     }
 
-    /** Every byte that could mean anything to a compiler is in octal, which unlike hex ends after three digits. */
+    /**
+     * Returns a C string literal. Special bytes are escaped in octal, because a hex escape would also consume digits
+     * that follow it.
+     */
     private static String literal(String text) {
         StringBuilder literal = new StringBuilder("\"");
         for (byte each : text.getBytes(UTF_8)) {

@@ -17,7 +17,7 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
-/** Lists a configuration's values as their keys declare them, and then what firmware needs of them per sample. */
+/** Lists the values to export: all keys of a configuration, followed by the discrete-time values that firmware needs. */
 final class Entries {
     private final Axis axis;
     private final List<Entry> entries = new ArrayList<>();
@@ -52,7 +52,7 @@ final class Entries {
             String codes = IntStream.range(0, key.choices().size())
                     .mapToObj(i -> i + " " + key.choices().get(i))
                     .collect(Collectors.joining(", "));
-            whole(path, key.choices().indexOf(value.toString()), key.meaning() + " [" + codes + "]");
+            integer(path, key.choices().indexOf(value.toString()), key.meaning() + " [" + codes + "]");
         } else if (value instanceof List<?> items && key.kind() == Key.Kind.NUMBERS) {
             list(path, items.stream().map(Double.class::cast).toList(), meaning(key));
         } else if (value instanceof List<?> rows) {
@@ -69,7 +69,7 @@ final class Entries {
 
     private String meaning(Key<?> key) {
         String unit = key.dimension().unit(axis);
-        String text = key.equals(Harmonic.ORDER) ? "Cycles per turn of the motor." : key.meaning();
+        String text = key.equals(Harmonic.ORDER) ? "The number of cycles per motor revolution." : key.meaning();
         return unit.isEmpty() ? text : text + " [" + unit + "]";
     }
 
@@ -81,51 +81,59 @@ final class Entries {
         long counts = machine.get(Machine.ENCODER_COUNTS);
         double count = counts == 0 ? 0 : 2 * Math.PI / counts;
         String output = Dimension.POSITION.unit(axis);
-        whole(
+        integer(
                 "sample.velocity_divider",
                 Solver.count(velocity, current),
-                "Samples of the current loop per sample of the velocity loop.");
-        whole(
+                "The number of current-loop samples per velocity-loop sample.");
+        integer(
                 "sample.position_divider",
                 Solver.count(position, velocity),
-                "Samples of the velocity loop per sample of the position loop.");
-        whole(
+                "The number of velocity-loop samples per position-loop sample.");
+        integer(
                 "sample.speed_window",
                 Solver.count(window, velocity),
-                "Samples of the velocity loop in the speed window.");
+                "The number of velocity-loop samples in the speed window.");
         number(
                 "sample.current_ki",
                 control.get(Control.CURRENT_KI) * current,
-                "Added to the integral in each sample, per error. [V/A]");
+                "The current loop's integral gain multiplied by its sample period. [V/A]");
         number(
                 "sample.velocity_ki",
                 control.get(Control.VELOCITY_KI) * velocity,
-                "Added to the integral in each sample, per error. [A*s/rad]");
-        number("sample.angle_per_count", count, "Of the motor's encoder; 0 if it is ideal. [rad]");
+                "The velocity loop's integral gain multiplied by its sample period. [A*s/rad]");
+        number(
+                "sample.angle_per_count",
+                count,
+                "The motor angle per encoder count, or 0 if the encoder is ideal. [rad]");
         number(
                 "sample.output_per_count",
                 count * machine.get(Machine.OUTPUT_PER_RADIAN),
-                "The output's mean travel per count. [" + output + "]");
-        number("sample.speed_per_count", count / window, "The motor's speed per count in the speed window. [rad/s]");
+                "The mean travel of the output per encoder count. [" + output + "]");
+        number(
+                "sample.speed_per_count",
+                count / window,
+                "The motor speed that gives one encoder count in the speed window. [rad/s]");
         number(
                 "sample.max_velocity",
                 control.get(Control.MAX_VELOCITY) * position,
-                "Per sample of the position loop. [" + output + "]");
+                "The velocity limit multiplied by the position loop's sample period. [" + output + "]");
         number(
                 "sample.max_acceleration",
                 control.get(Control.MAX_ACCELERATION) * position * position,
-                "Per sample squared. [" + output + "]");
+                "The acceleration limit multiplied by the square of the position loop's sample period. [" + output
+                        + "]");
         number(
                 "sample.max_jerk",
                 control.get(Control.MAX_JERK) * position * position * position,
-                "Per sample cubed. [" + output + "]");
+                "The jerk limit multiplied by the cube of the position loop's sample period. [" + output + "]");
         List<String> names = List.of("notch", "notch2", "lowpass");
         List<double[]> filters = Filters.coefficients(control);
         for (int i = 0; i < names.size(); i++) {
             list(
                     "sample." + names.get(i),
                     DoubleStream.of(filters.get(i)).boxed().toList(),
-                    "b0, b1, b2, a1, a2 of y = b0 x + b1 x' + b2 x'' - a1 y' - a2 y'', at the velocity loop's rate.");
+                    "The biquad coefficients b0, b1, b2, a1, a2 at the velocity loop's sample rate: "
+                            + "y[k] = b0 x[k] + b1 x[k-1] + b2 x[k-2] - a1 y[k-1] - a2 y[k-2].");
         }
     }
 
@@ -133,7 +141,7 @@ final class Entries {
         entries.add(new Entry(path, Entry.Shape.NUMBER, List.of(value), meaning));
     }
 
-    private void whole(String path, int value, String meaning) {
+    private void integer(String path, int value, String meaning) {
         entries.add(new Entry(path, Entry.Shape.INTEGER, List.of((double) value), meaning));
     }
 

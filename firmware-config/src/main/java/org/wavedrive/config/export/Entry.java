@@ -11,7 +11,7 @@ import java.util.zip.CRC32;
  * @param path such as {@code control.velocity_kp}
  * @param shape whether it is one number, one whole number or a list
  * @param values in SI units
- * @param meaning with the unit, for comments
+ * @param meaning the description with the unit, for the comment in the header
  */
 record Entry(String path, Shape shape, List<Double> values, String meaning) {
     enum Shape {
@@ -20,10 +20,10 @@ record Entry(String path, Shape shape, List<Double> values, String meaning) {
         LIST
     }
 
-    /** The path of the drive's name, which is the one value that is text. */
+    /** The path of the drive's name, which is the only value that is text. */
     static final String NAME = "name";
 
-    /** Returns what marks a value in an image: the CRC-32 of its path. */
+    /** Returns the tag that identifies a value in an image, which is the CRC-32 of its path. */
     static int tag(String path) {
         CRC32 crc = new CRC32();
         crc.update(path.getBytes(US_ASCII));

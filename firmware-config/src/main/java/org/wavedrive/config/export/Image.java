@@ -25,7 +25,7 @@ import org.wavedrive.measurement.unit.BadValueException;
 
 /**
  * The binary image of a configuration: little-endian, versioned and checked by a CRC-32. Each value is a record with a
- * tag, so a reader passes over those that it does not know.
+ * tag, so a reader can skip the records that it does not know.
  */
 public final class Image {
     /** The version that this release writes, and the newest that it reads. */
@@ -75,8 +75,8 @@ public final class Image {
     /**
      * Reads an image back.
      *
-     * @param source what messages call it
-     * @throws BadInputException if it is cut, damaged or of a later version
+     * @param source the name that messages show for the image
+     * @throws BadInputException if the image is truncated or damaged, or has a newer version
      */
     public static ControllerConfig read(byte[] bytes, String source) throws BadInputException {
         try {
@@ -86,24 +86,24 @@ public final class Image {
         } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException invalid) {
             throw new BadInputException(
                     source,
-                    "the image's CRC is right but its content is not valid (" + invalid.getMessage()
+                    "the image's CRC is correct but its content is not valid (" + invalid.getMessage()
                             + "); export it again");
         }
     }
 
     private static Map<Integer, ByteBuffer> records(byte[] bytes) throws BadValueException {
         if (bytes.length < HEADER + CRC) {
-            throw new BadValueException("the image is cut: it has only " + bytes.length + " bytes");
+            throw new BadValueException("the image is truncated: it has only " + bytes.length + " bytes");
         }
         if (!isImage(bytes)) {
-            throw new BadValueException("this is no wavedrive image, or a damaged one: it does not start with WDCF");
+            throw new BadValueException("this is not a wavedrive image, or it is damaged: it does not start with WDCF");
         }
         ByteBuffer image = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(MAGIC.length);
         int version = image.getInt();
         long size = Integer.toUnsignedLong(image.getInt());
         if (size != bytes.length) {
-            throw new BadValueException("the image is " + (size > bytes.length ? "cut" : "too long")
-                    + " or damaged: it has " + bytes.length + " bytes, and says " + size);
+            throw new BadValueException("the image is " + (size > bytes.length ? "truncated" : "too long")
+                    + " or damaged: it has " + bytes.length + " bytes, but its header says " + size);
         }
         if (image.getInt(bytes.length - CRC) != crc(bytes)) {
             throw new BadValueException("the image is damaged: its CRC-32 does not match");
@@ -131,7 +131,7 @@ public final class Image {
         return section;
     }
 
-    @SuppressWarnings("unchecked") // A key's kind says what its type is.
+    @SuppressWarnings("unchecked") // A key's kind determines the type of its value.
     private <T> Section read(Section section, Key<T> key, String path) {
         ByteBuffer record = records.get(Entry.tag(path));
         if (record == null && key.schemas().isEmpty()) {
@@ -153,7 +153,7 @@ public final class Image {
         return section.with(key, (T) value);
     }
 
-    @SuppressWarnings("unchecked") // The rows of a table hold numbers alone.
+    @SuppressWarnings("unchecked") // The rows of a table hold only numbers.
     private List<Section> rows(String path, Schema schema) {
         List<Section> rows = new ArrayList<>(
                 Collections.nCopies(numbers(path + "." + schema.keys().get(0)).size(), schema.empty()));

@@ -22,14 +22,14 @@ import org.wavedrive.core.text.Words;
 
 /**
  * Writes a screw's error as a LinuxCNC {@code COMP_FILE} of type 0: lines of nominal position, actual position going
- * forward and actual position going backward, in mm. LinuxCNC stops reading without a word at the first line that is
+ * forward and actual position going backward, in mm. LinuxCNC silently stops reading at the first line that is
  * not three numbers, so there are no comments.
  */
 @Internal
 public final class LinuxCncTable {
-    /** The most lines that LinuxCNC takes. */
-    private static final int MOST_LINES = 256;
-    /** A harmonic with fewer lines per cycle is left out, because sampling it would make up a slower error. */
+    /** The maximum number of lines that LinuxCNC accepts. */
+    private static final int MAX_LINES = 256;
+    /** A harmonic with fewer lines per cycle is left out, because aliasing would turn it into a slower error. */
     private static final int LINES_PER_CYCLE = 4;
 
     private final List<String> warnings = new ArrayList<>();
@@ -38,7 +38,7 @@ public final class LinuxCncTable {
     /**
      * Tabulates the drive's screw over the load's travel, or else over the screw's own table of lead error.
      *
-     * @param source what messages call the drive
+     * @param source the name that messages show for the drive
      * @throws BadInputException if it has no screw, or no range to tabulate
      */
     public LinuxCncTable(Drive drive, String source) throws BadInputException {
@@ -57,26 +57,31 @@ public final class LinuxCncTable {
         }
         double low = span.get(0);
         double high = span.get(span.size() - 1);
-        Link sampled = withoutFastHarmonics(screw, (high - low) / (MOST_LINES - 1));
+        Link sampled = withoutFastHarmonics(screw, (high - low) / (MAX_LINES - 1));
         List<Double> corners = Stream.concat(
                         Stream.of(low, high), measured.stream().filter(at -> at > low && at < high))
                 .sorted()
                 .toList();
-        boolean straightBetween = sampled.values().get(Stage.ERROR).isEmpty() && corners.size() <= MOST_LINES;
-        if (corners.size() > MOST_LINES) {
-            warnings.add("The lead error has more rows than LinuxCNC's " + MOST_LINES + ", so it is sampled evenly.");
+        boolean straightBetween = sampled.values().get(Stage.ERROR).isEmpty() && corners.size() <= MAX_LINES;
+        if (corners.size() > MAX_LINES) {
+            warnings.add("The lead error has more rows than LinuxCNC's limit of " + MAX_LINES
+                    + ", so it is resampled at even intervals.");
         }
         List<Double> positions = straightBetween
                 ? corners
-                : IntStream.range(0, MOST_LINES)
-                        .mapToObj(i -> low + (high - low) * i / (MOST_LINES - 1))
+                : IntStream.range(0, MAX_LINES)
+                        .mapToObj(i -> low + (high - low) * i / (MAX_LINES - 1))
                         .toList();
         Curve law = Curve.withErrors(sampled);
-        double lag = screw.values().get(Stage.BACKLASH) / 2;
+        double halfBacklash = screw.values().get(Stage.BACKLASH) / 2;
         for (double nominal : positions) {
             double actual = law.evaluate(nominal / screw.slope());
             text.append(String.format(
-                    Locale.ROOT, "%.7f %.7f %.7f\n", 1e3 * nominal, 1e3 * (actual - lag), 1e3 * (actual + lag)));
+                    Locale.ROOT,
+                    "%.7f %.7f %.7f\n",
+                    1e3 * nominal,
+                    1e3 * (actual - halfBacklash),
+                    1e3 * (actual + halfBacklash)));
         }
     }
 
@@ -86,7 +91,7 @@ public final class LinuxCncTable {
                 .collect(Collectors.partitioningBy(term -> term.get(Harmonic.ORDER) <= highestOrder));
         for (Section term : resolved.getOrDefault(false, List.of())) {
             warnings.add("The screw's harmonic of order " + Words.number(term.get(Harmonic.ORDER), 6) + " is left out: "
-                    + MOST_LINES + " lines are too few to follow it over this travel.");
+                    + MAX_LINES + " lines are too few to represent it over this travel.");
         }
         return new Link(
                 screw.name(),
@@ -100,7 +105,7 @@ public final class LinuxCncTable {
         return text.toString();
     }
 
-    /** Returns what the file could not hold, one sentence each. */
+    /** Returns one sentence for each part of the error that the file could not represent. */
     public List<String> warnings() {
         return List.copyOf(warnings);
     }

@@ -1,4 +1,7 @@
-/** A controller's configuration in the forms that firmware takes. docs/export.md specifies them. Any thread may use it. */
+/**
+ * Exports a controller's configuration for firmware. docs/export.md specifies the formats. Any thread may use these
+ * classes.
+ */
 @NullMarked
 package org.wavedrive.config.export;
 

@@ -15,12 +15,12 @@ import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** Reads commands that come over a link, as the keys of an {@code [[at]]} entry less its {@code time}. */
+/** Reads commands that come over a link, in the form of an {@code [[at]]} entry without its {@code time}. */
 public final class Commands {
     private static final Place PLACE = new Place("command", 0);
     /** A peer must not be able to make this machine read its files. */
     private static final Tables NO_TABLES = file -> {
-        throw new BadValueException("a table cannot be given over a link; stream its values");
+        throw new BadValueException("a table cannot be used over a link; send its values one by one instead");
     };
 
     private Commands() {}
@@ -28,13 +28,13 @@ public final class Commands {
     /**
      * Returns the actions in a command.
      *
-     * @param values text, numbers, truth values, and lists and maps of those
+     * @param values the command's keys, with strings, numbers, booleans, or lists and maps of these
      * @throws BadValueException with every mistake, in one message
      */
     public static List<Action> read(Map<String, ?> values, Drive drive) throws BadValueException {
         Mistakes mistakes = new Mistakes();
         if (values.containsKey(ScenarioKeys.TIME.name())) {
-            throw new BadValueException("a command is carried out at once; remove its time");
+            throw new BadValueException("a command over a link is executed immediately; remove the key 'time'");
         }
         Node.Table entry = (Node.Table) node(values);
         entry.entries().put(ScenarioKeys.TIME.name(), new Node.Scalar(PLACE, "0 s"));

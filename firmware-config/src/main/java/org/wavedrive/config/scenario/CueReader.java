@@ -53,7 +53,7 @@ final class CueReader {
         this.waveforms = new WaveformReader(reader, tables);
     }
 
-    /** Returns the entry's actions at their time, less those that a stop among them overrides. */
+    /** Returns the entry's actions with their time, except for those that a stop in the same entry overrides. */
     List<Scenario.Cue> read(Node.Table entry) {
         List<Scenario.Cue> all = readAll(entry);
         List<Action> actions =
@@ -65,9 +65,9 @@ final class CueReader {
     List<Scenario.Cue> readAll(Node.Table entry) {
         Optional<Section> options =
                 reader.readWhole(reader.known(entry, KEYS, ScenarioKeys.AT), ScenarioKeys.AT, scope);
-        checkCompany(entry);
+        checkKeyCombinations(entry);
         List<Action> actions = new ArrayList<>();
-        Optional.ofNullable(entry.entries().get(SET)).ifPresent(node -> retunes(node, actions));
+        Optional.ofNullable(entry.entries().get(SET)).ifPresent(node -> readSettingChanges(node, actions));
         Optional.ofNullable(entry.entries().get(FAULT))
                 .ifPresent(node -> node.asList().forEach(item -> defect(item).ifPresent(actions::add)));
         for (Command command : Command.values()) {
@@ -85,7 +85,7 @@ final class CueReader {
                 .toList();
     }
 
-    private void checkCompany(Node.Table entry) {
+    private void checkKeyCombinations(Node.Table entry) {
         Map<String, Node> entries = entry.entries();
         List<Command> given = Stream.of(Command.values())
                 .filter(command -> entries.containsKey(command.key()))
@@ -96,20 +96,22 @@ final class CueReader {
             reader.mistakes()
                     .add(
                             entry.place(),
-                            String.join(" and ", motions) + " each say how to move; keep one in this entry");
+                            String.join(" and ", motions)
+                                    + " are conflicting motion commands; keep one of them in this entry");
         }
-        needs(entry, ScenarioKeys.STEP_RATE, Command.STEPS);
-        needs(entry, ScenarioKeys.SPEED, Command.MOVE_TO, Command.MOVE_BY);
+        requireCommandFor(entry, ScenarioKeys.STEP_RATE, Command.STEPS);
+        requireCommandFor(entry, ScenarioKeys.SPEED, Command.MOVE_TO, Command.MOVE_BY);
     }
 
-    private void needs(Node.Table entry, Key<?> option, Command... commands) {
+    private void requireCommandFor(Node.Table entry, Key<?> option, Command... commands) {
         Node node = entry.entries().get(option.name());
         List<String> keys = Stream.of(commands).map(Command::key).toList();
         if (node != null && keys.stream().noneMatch(entry.entries()::containsKey)) {
             reader.mistakes()
                     .add(
                             node.place(),
-                            option + " goes with " + String.join(" or ", keys) + "; add that, or remove this");
+                            option + " applies only to " + String.join(" or ", keys) + "; add that command, or remove "
+                                    + option);
         }
     }
 
@@ -122,7 +124,7 @@ final class CueReader {
             if (!Range.ANY.contains(value)) {
                 throw new BadValueException("this " + Range.ANY.complaint(value, ""));
             }
-            checkFits(command, value);
+            checkSupported(command, value);
             return Optional.of(new Waveform.Constant(value));
         } catch (BadValueException bad) {
             reader.note(command.key(), node, bad);
@@ -145,13 +147,13 @@ final class CueReader {
 
     private static double trigger(Node node) throws BadValueException {
         if (!Scalars.flag(node)) {
-            throw new BadValueException("this can only be true; remove it to do nothing");
+            throw new BadValueException("this command accepts only the value true; to do nothing, remove it");
         }
         return 0;
     }
 
-    /** Refuses here what this drive could never carry out, in any state. */
-    private void checkFits(Command command, double value) throws BadValueException {
+    /** Rejects a command that this drive could not execute in any state. */
+    private void checkSupported(Command command, double value) throws BadValueException {
         if (command == Command.STEPS && drive.steppingIndex().isEmpty()) {
             throw new BadValueException("the drive has no stepping gear; use move_by");
         }
@@ -168,7 +170,7 @@ final class CueReader {
         }
     }
 
-    private void retunes(Node node, List<Action> actions) {
+    private void readSettingChanges(Node node, List<Action> actions) {
         if (!(node instanceof Node.Table table)) {
             reader.note(SET, node, new BadValueException("write it like set = { control.position_kp = \"50 1/s\" }"));
             return;

@@ -27,13 +27,14 @@ final class ExpectationReader {
     private final Signals signals;
     private final double duration;
 
-    /** The duration is the scenario's, in s, or NaN if that could not be read. */
+    /** Takes the scenario's duration in s, or NaN if the duration could not be read. */
     ExpectationReader(SectionReader reader, Signals signals, double duration) {
         this.reader = reader;
         this.signals = signals;
         this.duration = duration;
     }
 
+    /** Returns the expectation, or records the entry's mistakes and returns nothing. */
     Optional<Expectation> read(Node.Table entry) {
         Node name = entry.entries().get(ScenarioKeys.SIGNAL.name());
         Optional<Signal> signal = entry.text(ScenarioKeys.SIGNAL.name())
@@ -54,12 +55,12 @@ final class ExpectationReader {
         }
         UnitContext scope =
                 UnitContext.of(signal.get().axis()).about(signal.get().dimension());
-        return reader.readWhole(numbered(entry, signal.get()), ScenarioKeys.EXPECT, scope)
+        return reader.readWhole(withLabelAsNumber(entry, signal.get()), ScenarioKeys.EXPECT, scope)
                 .flatMap(values -> build(values, entry, signal.get()));
     }
 
-    /** Puts the number of a choice in place of its name. */
-    private Node.Table numbered(Node.Table entry, Signal signal) {
+    /** Replaces the name of a state or a fault in {@code equals} with its number. */
+    private Node.Table withLabelAsNumber(Node.Table entry, Signal signal) {
         String key = ScenarioKeys.EQUALS.name();
         Node.Table copy = entry.without(List.of());
         if (!signal.labels().isEmpty()
@@ -83,7 +84,7 @@ final class ExpectationReader {
         double to = values.find(ScenarioKeys.INSTANT)
                 .or(() -> values.find(ScenarioKeys.TO))
                 .orElse(duration);
-        // A tolerance or a change of 5 degC is one of 5 K, though a temperature of 5 degC is not.
+        // A tolerance or a change of 5 degC is 5 K, whereas a temperature of 5 degC is 278.15 K.
         boolean difference =
                 statistic == Expectation.Statistic.PEAK_TO_PEAK || statistic == Expectation.Statistic.CHANGE;
         BiFunction<Key<Double>, Boolean, Optional<Double>> get = (key, relative) -> values.find(key)
@@ -108,31 +109,31 @@ final class ExpectationReader {
                 .orElse("");
         Expectation expectation =
                 new Expectation(values.get(ScenarioKeys.LABEL), signal.name(), from, to, statistic, min, max, unit);
-        List<String> faults = faults(values, expectation);
-        faults.forEach(fault -> reader.mistakes().add(entry.place(), "expect: " + fault));
-        return faults.isEmpty() ? Optional.of(expectation) : Optional.empty();
+        List<String> inconsistencies = inconsistencies(values, expectation);
+        inconsistencies.forEach(message -> reader.mistakes().add(entry.place(), "expect: " + message));
+        return inconsistencies.isEmpty() ? Optional.of(expectation) : Optional.empty();
     }
 
-    private List<String> faults(Section values, Expectation expectation) {
+    private List<String> inconsistencies(Section values, Expectation expectation) {
         boolean bounded = values.has(ScenarioKeys.MIN) || values.has(ScenarioKeys.MAX);
-        List<String> faults = new ArrayList<>();
+        List<String> inconsistencies = new ArrayList<>();
         if (values.has(ScenarioKeys.INSTANT) && (values.has(ScenarioKeys.FROM) || values.has(ScenarioKeys.TO))) {
-            faults.add("give either at, or from and to");
+            inconsistencies.add("give either an instant with 'at', or an interval with 'from' and 'to'");
         }
         if (bounded == values.has(ScenarioKeys.EQUALS) || (bounded && values.has(ScenarioKeys.WITHIN))) {
-            faults.add("give either equals with within, or min and max");
+            inconsistencies.add("give either 'equals' with an optional 'within', or 'min' and/or 'max'");
         } else if (expectation.min() > expectation.max()) {
-            faults.add("min is above max; swap them");
+            inconsistencies.add("'min' is above 'max'; swap them");
         }
         if (Math.max(expectation.from(), expectation.to()) > duration) {
-            faults.add("this lies after the end of the scenario at " + Display.text(duration, Dimension.TIME)
-                    + "; make duration longer");
+            inconsistencies.add("the time to check is after the end of the scenario at "
+                    + Display.text(duration, Dimension.TIME) + "; increase 'duration'");
         } else if (expectation.from() > expectation.to()) {
-            faults.add("from is after to; swap them");
+            inconsistencies.add("'from' is after 'to'; swap them");
         } else if (expectation.from() == expectation.to()
                 && expectation.statistic() != Expectation.Statistic.EVERY_VALUE) {
-            faults.add("a statistic needs a span of time; give from and to");
+            inconsistencies.add("a statistic needs a time interval; give 'from' and 'to'");
         }
-        return faults;
+        return inconsistencies;
     }
 }

@@ -9,40 +9,70 @@ import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.log.LogOptions;
 
-/** The keys of a scenario file, beside the {@link Command}s and the {@link Defect}s. */
+/**
+ * The keys of a scenario file, other than the {@link Command}s and the {@link Defect}s. The schemas are public so that
+ * the reference page can be generated from them.
+ */
 public final class ScenarioKeys {
     private static final Range TIMES = new Range(0, 10_000_000);
 
     static final Key<Double> DURATION = Key.number(
-                    "duration", Dimension.TIME, new Range(0.0000001, TIMES.max()), "How long to simulate.")
+                    "duration", Dimension.TIME, new Range(0.0000001, TIMES.max()), "The simulated time.")
             .required();
-    static final Key<Double> INITIAL_POSITION =
-            Key.number("output.position", Dimension.POSITION, Range.ANY, "Moves the load alone before the start.");
-    public static final Schema ROOT = Schema.of("scenario", DURATION, Key.text("name", "For the reader."));
+    static final Key<Double> INITIAL_POSITION = Key.number(
+            "output.position",
+            Dimension.POSITION,
+            Range.ANY,
+            "The position of the load at the start. The motor and the stages are not moved, so an elastic stage starts deflected.");
+    public static final Schema ROOT = Schema.of(
+            "scenario", DURATION, Key.text("name", "A description of the scenario. It has no effect on the run."));
     public static final Schema INITIAL = Schema.of("initial", INITIAL_POSITION);
 
     static final Key<Double> TIME = Key.number(
-                    "time", Dimension.TIME, TIMES, "When the entry is carried out, to the nearest step.")
+                    "time",
+                    Dimension.TIME,
+                    TIMES,
+                    "The time at which the entry is executed, rounded to the nearest simulation step.")
             .required();
     static final Key<Double> SPEED = Key.number(
-                    "speed", Dimension.VELOCITY, Range.POSITIVE, "Of `move_to` or `move_by`.")
+                    "speed",
+                    Dimension.VELOCITY,
+                    Range.POSITIVE,
+                    "The maximum speed of the `move_to` or `move_by` command in the same entry.")
             .orDerived("`control.max_velocity`");
-    static final Key<Double> STEP_RATE = Key.number("step_rate", Dimension.FREQUENCY, Range.POSITIVE, "Of `steps`.")
+    static final Key<Double> STEP_RATE = Key.number(
+                    "step_rate",
+                    Dimension.FREQUENCY,
+                    Range.POSITIVE,
+                    "The number of steps per second for the `steps` command in the same entry.")
             .orDerived("from `control.max_velocity`");
     public static final Schema AT = Schema.of("at", TIME, SPEED, STEP_RATE);
 
     static final Key<String> LABEL =
-            Key.text("name", "What reports call the expectation.").orElse("");
-    static final Key<String> SIGNAL = Key.text("signal", "The signal's name.").required();
-    static final Key<Double> INSTANT = Key.number("at", Dimension.TIME, TIMES, "Checks one instant.");
-    static final Key<Double> FROM = Key.number("from", Dimension.TIME, TIMES, "Checks every step from here.")
+            Key.text("name", "The name of the expectation in reports.").orElse("");
+    static final Key<String> SIGNAL =
+            Key.text("signal", "The name of the signal to check.").required();
+    static final Key<Double> INSTANT = Key.number(
+            "at",
+            Dimension.TIME,
+            TIMES,
+            "The instant at which the signal is checked. Give either this, or `from` and `to`.");
+    static final Key<Double> FROM = Key.number(
+                    "from",
+                    Dimension.TIME,
+                    TIMES,
+                    "The start of the interval in which the signal is checked at every step.")
             .orElse(0.0);
-    static final Key<Double> TO = Key.number("to", Dimension.TIME, TIMES, "Checks every step up to here.")
-            .orDerived("the end");
+    static final Key<Double> TO =
+            Key.number("to", Dimension.TIME, TIMES, "The end of that interval.").orDerived("the end of the run");
     static final Key<String> STATISTIC = Key.choice(
-                    "statistic", Words.all(Expectation.Statistic.values()), "What is checked of the values.")
+                    "statistic",
+                    Words.all(Expectation.Statistic.values()),
+                    "Whether the bounds apply to every value in the interval, or to a statistic of those values.")
             .orElse("every_value");
-    static final Key<Double> EQUALS = value("equals", "The value; a name for `drive.state` and `drive.fault`.");
+    static final Key<Double> EQUALS = value(
+            "equals",
+            "The expected value. For `drive.state` and `drive.fault`, give the name of the state or the fault.");
     static final Key<Double> WITHIN = Key.number(
                     "within", Dimension.SUBJECT, Range.NOT_NEGATIVE, "The tolerance on `equals`.")
             .orElse(0.0);
@@ -51,30 +81,38 @@ public final class ScenarioKeys {
     public static final Schema EXPECT =
             Schema.of("expect", SIGNAL, LABEL, INSTANT, FROM, TO, STATISTIC, EQUALS, WITHIN, MIN, MAX);
 
-    static final Key<Double> START = value("from", "The first value.").orElse(0.0);
-    static final Key<Double> END =
-            value("to", "The last value, which then holds.").required();
-    static final Key<Double> LENGTH = Key.number("duration", Dimension.TIME, Range.POSITIVE, "How long it takes.")
+    static final Key<Double> START =
+            value("from", "The value at the start of the ramp.").orElse(0.0);
+    static final Key<Double> END = value("to", "The value at the end of the ramp, which is held afterwards.")
             .required();
-    static final Key<Double> AMPLITUDE =
-            value("amplitude", "Half of peak to peak.").required();
+    static final Key<Double> LENGTH = Key.number(
+                    "duration", Dimension.TIME, Range.POSITIVE, "The duration of the ramp or the chirp.")
+            .required();
+    static final Key<Double> AMPLITUDE = value("amplitude", "The amplitude, which is half of the peak-to-peak value.")
+            .required();
     static final Key<Double> OFFSET = value("offset", "The mean value.").orElse(0.0);
-    static final Key<Double> FREQUENCY = frequency("frequency", "Cycles per second.");
-    static final Key<Double> PHASE = Key.number("phase", Dimension.ANGLE, Range.ANY, "At the entry's time.")
+    static final Key<Double> FREQUENCY = frequency("frequency", "The frequency of the sine.");
+    static final Key<Double> PHASE = Key.number(
+                    "phase", Dimension.ANGLE, Range.ANY, "The phase of the sine at the time of the entry.")
             .orElse(0.0);
-    static final Key<Double> FIRST_FREQUENCY = frequency("from", "The first frequency.");
-    static final Key<Double> LAST_FREQUENCY = frequency("to", "The last frequency.");
+    static final Key<Double> FIRST_FREQUENCY = frequency("from", "The frequency at the start of the chirp.");
+    static final Key<Double> LAST_FREQUENCY = frequency("to", "The frequency at the end of the chirp.");
     static final Key<String> FILE = Key.text(
-                    "file", "A table with time in its first column, relative to the scenario's folder.")
+                    "file", "The path of a table with time in its first column, relative to the scenario's folder.")
             .required();
-    static final Key<String> COLUMN = Key.text("column", "A name or a number from 1, with an optional unit: `\"u:V\"`.")
+    static final Key<String> COLUMN = Key.text(
+                    "column",
+                    "The name or the number (from 1) of the column of values, with an optional unit after a colon: `\"u:V\"`.")
             .orElse("2");
     static final Key<String> TIME_UNIT =
-            Key.text("time_unit", "The unit of the first column.").orDerived("the header's, or s");
-    static final Key<String> SEPARATOR = Key.choice("separator", LogOptions.SEPARATORS, "What parts its columns.")
+            Key.text("time_unit", "The unit of the first column.").orDerived("from the header, or else s");
+    static final Key<String> SEPARATOR = Key.choice(
+                    "separator", LogOptions.SEPARATORS, "The character that separates the table's columns.")
             .orDerived("from the table");
     static final Key<String> DECIMAL = Key.choice(
-                    "decimal", LogOptions.DECIMALS, "Settles a table that could be read either way.")
+                    "decimal",
+                    LogOptions.DECIMALS,
+                    "The table's decimal mark. It is needed only if the numbers are ambiguous, such as `1,500`.")
             .orDerived("from the table");
     static final Schema RAMP = Schema.of("ramp", START, END, LENGTH);
     static final Schema SINE = Schema.of("sine", AMPLITUDE, FREQUENCY, PHASE, OFFSET);

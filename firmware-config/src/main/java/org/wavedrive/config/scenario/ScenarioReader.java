@@ -62,7 +62,8 @@ public final class ScenarioReader {
         if (duration < drive.step() / 2) {
             mistakes.add(
                     root.place(),
-                    "duration is shorter than the drive's step of " + Display.text(drive.step(), Dimension.TIME));
+                    "duration is shorter than the drive's simulation step of "
+                            + Display.text(drive.step(), Dimension.TIME));
         }
         Optional<Double> initial = tables(root, INITIAL, 1, mistakes).stream()
                 .flatMap(table -> reader.readWhole(table.flattened(), ScenarioKeys.INITIAL, scope).stream())
@@ -85,18 +86,21 @@ public final class ScenarioReader {
         return initial.isPresent() ? scenario.startingAt(initial.get()) : scenario;
     }
 
-    private static List<Node.Table> tables(Node.Table root, String key, int most, Mistakes mistakes) {
+    /** Returns the tables under a key, or records a mistake and returns none. */
+    private static List<Node.Table> tables(Node.Table root, String key, int maxEntries, Mistakes mistakes) {
         Node node = root.entries().get(key);
         if (node == null) {
             return List.of();
         }
-        if (node.asList().size() > most) {
-            mistakes.add(node.place(), key + ": this has " + node.asList().size() + " entries: the limit is " + most);
+        if (node.asList().size() > maxEntries) {
+            mistakes.add(
+                    node.place(),
+                    key + ": this has " + node.asList().size() + " entries, and the limit is " + maxEntries);
         } else if (!node.asList().stream().allMatch(Node.Table.class::isInstance)) {
             mistakes.add(
                     node.place(),
                     key + ": this must be a table; start it with a line "
-                            + (most == 1 ? "[" + key + "]" : "[[" + key + "]]"));
+                            + (maxEntries == 1 ? "[" + key + "]" : "[[" + key + "]]"));
         } else {
             return node.asList().stream().map(Node.Table.class::cast).toList();
         }

@@ -11,10 +11,10 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 
-/** The scenario for a drive that is run without one: a move that reaches the speed limit, if there is room for it. */
+/** The default scenario for a drive: a single move that reaches the speed limit, if the travel range allows that. */
 public final class TrialMove {
     private static final double CRUISE_TIME = 0.3;
-    private static final double LONGEST_SETTLING = 5;
+    private static final double MAX_SETTLING_TIME = 5;
 
     private TrialMove() {}
 
@@ -36,10 +36,11 @@ public final class TrialMove {
         String move = step > 0
                 ? "steps = " + Math.round(Math.ceil(distance / step))
                 : "move_to = \"" + Words.number(distance, 2) + " " + Dimension.POSITION.unit(config.axis()) + "\"";
-        double way = Math.abs(distance) + step;
-        double moving = way / speed + Math.min(speed / acceleration, 2 * Math.sqrt(way / acceleration)) + 2 * jerkTime;
+        double travel = Math.abs(distance) + step;
+        double moving =
+                travel / speed + Math.min(speed / acceleration, 2 * Math.sqrt(travel / acceleration)) + 2 * jerkTime;
         double duration =
-                1.2 * Math.min(60, moving) + Math.min(LONGEST_SETTLING, 0.1 + 10 / control.get(Control.POSITION_KP));
+                1.2 * Math.min(60, moving) + Math.min(MAX_SETTLING_TIME, 0.1 + 10 / control.get(Control.POSITION_KP));
         return Source.of(
                 "a trial move",
                 "duration = \"" + Words.number(duration, 2) + " s\"\n[[at]]\ntime = \"0 s\"\n" + move + "\n");

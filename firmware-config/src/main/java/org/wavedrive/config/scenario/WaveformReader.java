@@ -17,10 +17,10 @@ import org.wavedrive.measurement.text.BadFileException;
 import org.wavedrive.measurement.text.Complaint;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** Reads a value that varies: a ramp, a sine, a chirp or a table. */
+/** Reads a value that varies with time: a ramp, a sine, a chirp or a table. */
 final class WaveformReader {
-    /** The most rows in all the tables of one scenario. */
-    private static final int MOST_ROWS = 5_000_000;
+    /** The maximum number of rows in all tables of one scenario together. */
+    private static final int MAX_ROWS = 5_000_000;
 
     private final SectionReader reader;
     private final Tables tables;
@@ -31,7 +31,7 @@ final class WaveformReader {
         this.tables = tables;
     }
 
-    /** Its {@code type} may be left out, since the keys tell the four apart. */
+    /** Reads a waveform. Its {@code type} is optional, because each type has a different set of keys. */
     Optional<Waveform> read(Node.Table table, UnitContext scope) {
         return reader.readTyped(table, ScenarioKeys.WAVEFORMS, false, scope)
                 .flatMap(values -> values.is(ScenarioKeys.TABLE)
@@ -58,9 +58,9 @@ final class WaveformReader {
 
     private Optional<Waveform> table(Section values, Place place, UnitContext scope) {
         try {
-            if (rows > MOST_ROWS) {
+            if (rows > MAX_ROWS) {
                 throw new BadValueException(
-                        "the tables before this one have more than the limit of " + MOST_ROWS + " rows in all");
+                        "the earlier tables together have more than the limit of " + MAX_ROWS + " rows; shorten them");
             }
             Source file = tables.open(values.get(ScenarioKeys.FILE));
             Log table = Log.read(
@@ -81,7 +81,8 @@ final class WaveformReader {
         } catch (BadValueException bad) {
             reader.mistakes().add(place, "table: " + bad.getMessage());
         } catch (BadFileException bad) {
-            // A table's options are keys of the scenario, whichever program reads it.
+            // The options for reading a table are keys in the scenario, so they keep their plain names in every
+            // program.
             Complaint complaint = bad.complaint();
             reader.mistakes()
                     .add(

@@ -12,18 +12,20 @@ import org.wavedrive.measurement.text.Complaint;
 
 /** Gathers the mistakes in one input, so that they are reported together and in the order of their lines. */
 public final class Mistakes {
-    /** Past this many, the rest are only counted. */
+    /** Further mistakes are counted but not shown. */
     private static final int MAX_SHOWN = 50;
 
-    /** By its plain text, each mistake once. */
+    /** The mistakes, keyed by their plain text so that each appears only once. */
     private final Map<Mistake, Complaint> found = new LinkedHashMap<>();
 
     private int count;
 
+    /** Records a mistake. The message gives the cause and the likely fix. */
     public void add(Place place, String message) {
         add(new Complaint(place.source(), place.line(), Phrase.of(message)));
     }
 
+    /** Records the mistakes that were found in another file, such as a table or a gear file. */
     public void addAll(BadInputException more) {
         more.complaints().forEach(this::add);
     }
@@ -38,11 +40,12 @@ public final class Mistakes {
         count++;
     }
 
-    /** Returns how many have been added, with repeats. */
+    /** Returns the number of mistakes that have been added, including duplicates. */
     public int count() {
         return count;
     }
 
+    /** Throws all recorded mistakes, sorted by file and line. Does nothing if there are none. */
     public void throwIfAny() throws BadInputException {
         if (found.isEmpty()) {
             return;

@@ -6,39 +6,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A value of a TOML file with its place. Tables and arrays can be changed, which is how overrides are applied. */
+/** A value in a TOML file, with its location. Tables and arrays are mutable, so that overrides can be applied to them. */
 public sealed interface Node {
     Place place();
 
-    /** Returns it briefly, for messages. */
+    /** Returns a short form of the value, for messages. */
     String show();
 
     /** A {@code String}, {@code Long}, {@code Double}, {@code Boolean}, or a date. */
     record Scalar(Place place, Object value) implements Node {
-        private static final int LONGEST_SHOWN = 60;
+        private static final int MAX_SHOWN_LENGTH = 60;
 
         @Override
         public String show() {
             String text = value.toString();
-            String brief = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+            String brief = text.length() > MAX_SHOWN_LENGTH ? text.substring(0, MAX_SHOWN_LENGTH) + "..." : text;
             return value instanceof String ? '"' + brief + '"' : brief;
         }
     }
 
+    /** A table, with its keys in the order of the file. */
     record Table(Place place, Map<String, Node> entries) implements Node {
         @Override
         public String show() {
             return "{...}";
         }
 
-        /** Returns the text under a key, if that is what it holds. */
+        /** Returns the value of a key, if that value is a string. */
         public Optional<String> text(String key) {
             return entries.get(key) instanceof Scalar scalar && scalar.value() instanceof String text
                     ? Optional.of(text)
                     : Optional.empty();
         }
 
-        /** Returns a copy with its inner tables spelt out as dotted keys, so {@code a.b} and {@code "a.b"} are alike. */
+        /**
+         * Returns a copy in which nested tables have become dotted keys, so that {@code a.b} and {@code "a.b"} mean the
+         * same.
+         */
         public Table flattened() {
             Map<String, Node> flat = new LinkedHashMap<>();
             entries.forEach((key, node) -> {
@@ -51,7 +55,7 @@ public sealed interface Node {
             return new Table(place, flat);
         }
 
-        /** Returns a copy without some keys. */
+        /** Returns a copy without the given keys. */
         public Table without(Collection<String> keys) {
             Map<String, Node> rest = new LinkedHashMap<>(entries);
             rest.keySet().removeAll(keys);
@@ -59,6 +63,7 @@ public sealed interface Node {
         }
     }
 
+    /** An array of values or of tables. */
     record Array(Place place, List<Node> items) implements Node {
         @Override
         public String show() {
@@ -66,7 +71,7 @@ public sealed interface Node {
         }
     }
 
-    /** Returns an array's items, or else the one value: a list of one may be written without its brackets. */
+    /** Returns the items of an array. Any other value counts as a list of one item, so its brackets are optional. */
     default List<Node> asList() {
         return this instanceof Array array ? array.items() : List.of(this);
     }

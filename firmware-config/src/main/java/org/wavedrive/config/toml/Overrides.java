@@ -10,13 +10,16 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.measurement.text.Spelling;
 
 /**
- * Applies {@code section.key=value} to a parsed file. A stage goes by its name, and an entry of any other list by its
- * number from 1. An empty value removes the key.
+ * Applies {@code section.key=value} to a parsed file. A stage is selected by its name, and an entry of any
+ * other list by its number, counted from 1. An empty value removes the key.
  */
 public final class Overrides {
     private Overrides() {}
 
-    /** A path starts at one of the named tables, or else at one of the root's keys. */
+    /**
+     * Applies one override, or records a mistake. Its path starts with one of the named tables, or with one of the root
+     * keys.
+     */
     public static void apply(
             String override,
             Node.Table root,
@@ -33,12 +36,12 @@ public final class Overrides {
         List<String> path = Stream.of(rest.substring(0, Math.max(0, equals)).split("\\.", -1))
                 .map(String::strip)
                 .toList();
-        if (path.contains("") || path.size() > TomlTidier.DEEPEST) {
+        if (path.contains("") || path.size() > TomlTidier.MAX_DEPTH) {
             mistakes.add(place, "write it as section.key=value, such as \"motor.resistance=20 ohm\"");
         } else if (name.isEmpty() && !rootKeys.contains(path.get(0))) {
             mistakes.add(
                     place,
-                    "nothing is named '" + path.get(0) + "'; "
+                    "there is no section or stage named '" + path.get(0) + "'; "
                             + Spelling.suggestion(
                                     path.get(0),
                                     Stream.concat(named.keySet().stream(), rootKeys.stream())
@@ -56,6 +59,7 @@ public final class Overrides {
         }
     }
 
+    /** Sets the value at a path below a node, and creates any missing tables on the way. An empty value removes the key. */
     public static void set(Node start, List<String> path, String value, Place place) throws BadInputException {
         Node parent = start;
         for (String part : path.subList(0, path.size() - 1)) {
@@ -81,14 +85,14 @@ public final class Overrides {
     private static int index(Node parent, String part, Place place) throws BadInputException {
         if (!(parent instanceof Node.Array array)) {
             throw new BadInputException(
-                    place.source(), parent.show() + " is one value, and has no '" + part + "' within it");
+                    place.source(), parent.show() + " is a single value, so it has no key '" + part + "'");
         }
         int number = part.matches("\\d{1,9}") ? Integer.parseInt(part) : 0;
         if (number < 1 || number > array.items().size()) {
             throw new BadInputException(
                     place.source(),
-                    "this is a list of " + array.items().size() + ", so '" + part
-                            + "' must be an entry's number, from 1");
+                    "this is a list of " + array.items().size() + " entries, so '" + part
+                            + "' must be the number of an entry, counted from 1");
         }
         return number - 1;
     }

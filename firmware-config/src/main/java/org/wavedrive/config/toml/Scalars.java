@@ -8,10 +8,11 @@ import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Quantity;
 
-/** Reads single values of a file as the types that keys have. */
+/** Converts single values of a TOML file to the types of keys. */
 public final class Scalars {
     private Scalars() {}
 
+    /** Reads a quantity, in SI units. A number without a unit is accepted only if the dimension has no unit. */
     public static double number(Node node, Dimension dimension, Axis axis) throws BadValueException {
         Object value = value(node, dimension.noun(axis));
         if (value instanceof String text) {
@@ -29,6 +30,7 @@ public final class Scalars {
         return number.doubleValue() + 0.0;
     }
 
+    /** Reads a whole number, with or without quotes. */
     public static long integer(Node node) throws BadValueException {
         if (value(node, "a whole number") instanceof Long whole) {
             return whole;
@@ -40,6 +42,7 @@ public final class Scalars {
         return (long) number;
     }
 
+    /** Reads true or false, with or without quotes and in any letter case. */
     public static boolean flag(Node node) throws BadValueException {
         String text = value(node, "true or false").toString().strip();
         if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
@@ -48,7 +51,7 @@ public final class Scalars {
         return text.equalsIgnoreCase("true");
     }
 
-    /** Reads text. If there are choices it must be one of them, in any case. */
+    /** Reads text. If the list of choices is not empty, the text must be one of them, in any letter case. */
     public static String text(Node node, List<String> choices) throws BadValueException {
         String text = value(node, "text").toString();
         if (choices.isEmpty()) {
@@ -56,7 +59,7 @@ public final class Scalars {
         }
         String word = text.strip().toLowerCase(Locale.ROOT);
         if (!choices.contains(word)) {
-            throw new BadValueException("this is not known; " + Spelling.suggestion(word, choices));
+            throw new BadValueException("this value is not known; " + Spelling.suggestion(word, choices));
         }
         return word;
     }

@@ -22,12 +22,13 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** Reads tables into {@link Section}s as their keys declare, and notes every mistake with its place. */
+/** Reads TOML tables into {@link Section}s according to their schemas, and records every mistake with its location. */
 public final class SectionReader {
+    /** The key that selects one of several schemas for a table. */
     public static final String TYPE = "type";
 
     private final Mistakes mistakes;
-    /** Where each value is, by the paths that a {@link Problem} uses. */
+    /** The location of each value, keyed by the path that a {@link Problem} uses. */
     private final Map<String, Place> places = new HashMap<>();
 
     public SectionReader(Mistakes mistakes) {
@@ -39,7 +40,7 @@ public final class SectionReader {
         return mistakes;
     }
 
-    /** Reads a table. A value with a mistake is left in as unreadable, so that it is not also reported as missing. */
+    /** Reads a table. An invalid value is marked as unreadable, so that it is not also reported as missing. */
     public Section read(Node.Table table, Schema schema, String path, UnitContext scope) {
         places.put(path, table.place());
         Section section = schema.empty();
@@ -59,7 +60,7 @@ public final class SectionReader {
         return section;
     }
 
-    /** Reads a table on its own, outside a drive: nothing comes back unless it is whole and right. */
+    /** Reads a table that is not part of a drive. The result is empty unless the table is complete and valid. */
     public Optional<Section> readWhole(Node.Table table, Schema schema, UnitContext scope) {
         int before = mistakes.count();
         Section section = read(table, schema, schema.name(), scope);
@@ -77,7 +78,10 @@ public final class SectionReader {
         return mistakes.count() > before ? Optional.empty() : readWhole(table.without(List.of(TYPE)), schema, scope);
     }
 
-    /** Notes the keys of a table that are not among some names, and returns the part of it that a schema covers. */
+    /**
+     * Records a mistake for each key that is not among the given names, and returns the part of the table that the
+     * schema covers.
+     */
     public Node.Table known(Node.Table table, List<String> names, Schema schema) {
         table.without(names).entries().entrySet().forEach(entry -> unknown(entry, "in " + schema, names));
         return table.without(table.entries().keySet().stream()
@@ -85,6 +89,7 @@ public final class SectionReader {
                 .collect(Collectors.toSet()));
     }
 
+    /** Records an unknown key, and suggests a known one. The text {@code where} completes "... is not a key". */
     public void unknown(Map.Entry<String, Node> entry, String where, Collection<String> known) {
         mistakes.add(
                 entry.getValue().place(),
@@ -98,8 +103,8 @@ public final class SectionReader {
                 .orElseGet(() -> section.withUnreadable(key));
     }
 
-    /** Reads one value, or notes why it cannot be read. */
-    @SuppressWarnings("unchecked") // A key's kind says what its type is.
+    /** Reads one value, or records why it cannot be read. */
+    @SuppressWarnings("unchecked") // A key's kind determines the type of its value.
     public <T> Optional<T> value(Key<T> key, Node node, String path, UnitContext scope) {
         try {
             Object value = convert(key, node, path, scope);
@@ -115,6 +120,7 @@ public final class SectionReader {
         }
     }
 
+    /** Records an invalid value, together with its key. */
     public void note(String key, Node node, BadValueException bad) {
         mistakes.add(
                 node.place(), key + (node instanceof Node.Scalar ? " = " + node.show() : "") + ": " + bad.getMessage());
@@ -127,7 +133,7 @@ public final class SectionReader {
             case FLAG -> Scalars.flag(node);
             case TEXT -> Scalars.text(node, key.choices());
             case NUMBERS -> numbers(key, node, scope);
-            // A motor turns, whatever the output does.
+            // The motor is rotary even if the output is linear.
             case SECTION -> section(key, node, path, key.equals(Drive.MOTOR) ? UnitContext.of(Axis.ROTARY) : scope);
             case SECTIONS -> sections(key, node, path, scope);
         };
@@ -144,7 +150,7 @@ public final class SectionReader {
     private List<Section> sections(Key<?> key, Node node, String path, UnitContext scope) throws BadValueException {
         List<Node> items = node.asList();
         if (items.size() > key.maxItems()) {
-            throw new BadValueException("this has " + items.size() + " entries: the limit is " + key.maxItems());
+            throw new BadValueException("this has " + items.size() + " entries, and the limit is " + key.maxItems());
         }
         List<Section> sections = new ArrayList<>();
         Axis axis = Axis.ROTARY;
@@ -159,7 +165,7 @@ public final class SectionReader {
         return sections;
     }
 
-    /** Returns the axis after a stage as it is written, even if its type is misspelt. */
+    /** Returns whether a stage's output is rotary or linear. This works even if the stage's type is misspelt. */
     public static Axis axisAfter(Node stage, Axis input) {
         return stage instanceof Node.Table table
                 ? Link.axisAfter(likeliest(Drive.STAGES.schemas(), table), input)
@@ -170,19 +176,22 @@ public final class SectionReader {
         if (!(node instanceof Node.Table table)) {
             throw new BadValueException(
                     node instanceof Node.Array
-                            ? "there is only one; write [" + key + "] with single brackets"
+                            ? "this section may appear only once; write [" + key + "] with single brackets"
                             : "this must be a table, with keys such as "
                                     + key.schemas().get(0).keys().get(0));
         }
         if (key.schemas().size() == 1) {
             return read(table, key.schemas().get(0), path, scope);
         }
-        // A motor is a DC motor unless it says otherwise, but a stage must say what it is.
+        // The type is optional for the motor, but required for a stage.
         return read(
                 table.without(List.of(TYPE)), type(key.schemas(), table, key.kind() == Key.Kind.SECTIONS), path, scope);
     }
 
-    /** Returns the schema that a table's {@code type} names, or else the likeliest, so that reading can go on. */
+    /**
+     * Returns the schema that a table's {@code type} names, or else the most likely schema, so that reading can
+     * continue.
+     */
     private Schema type(List<Schema> schemas, Node.Table table, boolean required) {
         Schema likeliest = likeliest(schemas, table);
         Node type = table.entries().get(TYPE);
@@ -198,7 +207,10 @@ public final class SectionReader {
         return likeliest;
     }
 
-    /** Goes by the type if that is known, and else by which schema has most of the table's keys. */
+    /**
+     * Returns the schema that the table's type names. If there is none, returns the schema that has most of the table's
+     * keys.
+     */
     public static Schema likeliest(List<Schema> schemas, Node.Table table) {
         String type = table.text(TYPE).orElse("").strip();
         return schemas.stream()
@@ -211,7 +223,10 @@ public final class SectionReader {
                                 .count())));
     }
 
-    /** Notes problems at the places of their values, or of the nearest section around them that was written. */
+    /**
+     * Records each problem at the location of its value. If the value is not in the file, the enclosing section's
+     * location is used.
+     */
     public void report(List<Problem> problems) {
         for (Problem problem : problems) {
             String path = problem.path();

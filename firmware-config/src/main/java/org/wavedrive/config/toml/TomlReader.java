@@ -26,16 +26,16 @@ public final class TomlReader {
     /** The version of the drive and scenario formats that this release writes, and the newest that it reads. */
     static final int FORMAT = 1;
 
-    /** A line whose value is text without quotes, the most common slip. */
+    /** A line whose value is text without quotes, which is the most common mistake. */
     private static final Pattern UNQUOTED = Pattern.compile("(\\s*[\\w.-]+\\s*=\\s*)([^\\s\"'\\[{#][^\"#]*+)(#.*)?");
 
-    /** No TOML value starts so, and the parser is slow to find that out. */
+    /** A number followed by a unit. This is never valid TOML, and the parser is slow to reject it. */
     private static final Pattern WITH_UNIT = Pattern.compile("[-+.\\deE]++ +\\p{L}");
 
-    /** A sweep reads the same few texts in each of its runs. */
+    /** A cache, because a sweep parses the same few texts in each of its runs. */
     private static final Map<String, TomlParseResult> PARSED = new ConcurrentHashMap<>();
 
-    private static final int MOST_PARSED = 64;
+    private static final int MAX_CACHED_TEXTS = 64;
 
     private final IntFunction<Place> places;
 
@@ -44,8 +44,8 @@ public final class TomlReader {
     }
 
     /**
-     * Parses a file, and takes its {@code format} key out. Text without quotes is noted and then read as if it had
-     * them, so that the other mistakes show in the same go. Any other error of syntax ends the reading.
+     * Parses a file, and checks and removes its {@code format} key. Text without quotes is recorded as a mistake and then
+     * read as if it had quotes, so that other mistakes are reported in the same run. Any other syntax error is thrown at once.
      */
     public static Node.Table read(Source source, Mistakes mistakes) throws BadInputException {
         IntFunction<Place> places = line -> new Place(source.name(), line);
@@ -73,14 +73,14 @@ public final class TomlReader {
             mistakes.add(
                     format.place(),
                     "format = " + format.show() + ": this release reads format " + FORMAT
-                            + "; a later format needs a later wavedrive");
+                            + "; a newer format needs a newer release of wavedrive");
             mistakes.throwIfAny();
         }
         return root;
     }
 
     private static TomlParseResult parse(String text) {
-        if (PARSED.size() > MOST_PARSED) {
+        if (PARSED.size() > MAX_CACHED_TEXTS) {
             PARSED.clear();
         }
         return PARSED.computeIfAbsent(text, Toml::parse);
@@ -95,16 +95,16 @@ public final class TomlReader {
         }
         String value = unquoted.group(2).strip();
         String corrected = unquoted.group(1) + '"' + value + '"';
-        boolean truth = value.equalsIgnoreCase("true") || value.equalsIgnoreCase("false");
+        boolean isBoolean = value.equalsIgnoreCase("true") || value.equalsIgnoreCase("false");
         mistakes.add(
                 place,
-                truth
+                isBoolean
                         ? "write " + value.toLowerCase(Locale.ROOT) + " in lower case"
                         : "the value needs quotes; write " + corrected.strip());
-        return truth ? unquoted.group(1) + value.toLowerCase(Locale.ROOT) : corrected;
+        return isBoolean ? unquoted.group(1) + value.toLowerCase(Locale.ROOT) : corrected;
     }
 
-    /** Parses the value of an option: as TOML if it is that, and else as text. */
+    /** Parses the value of an override. A value that is not valid TOML is taken as text. */
     static Node value(String text, Place place) throws BadInputException {
         if (text.indexOf('\n') < 0 && !WITH_UNIT.matcher(text).lookingAt()) {
             TomlParseResult result = parse(tidied("value = " + text, place));

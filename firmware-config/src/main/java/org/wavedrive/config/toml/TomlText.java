@@ -16,7 +16,7 @@ import org.wavedrive.core.text.Words;
 public final class TomlText {
     private TomlText() {}
 
-    /** Returns the lines of some of a root's sections, with their defaults. Quantities are in SI units. */
+    /** Returns the lines of the given sections, including default values. Quantities are in SI units. */
     public static List<String> lines(Section root, List<Key<Section>> parts, Axis axis) {
         List<String> lines = new ArrayList<>();
         for (Key<Section> part : parts) {
@@ -27,7 +27,7 @@ public final class TomlText {
         return lines;
     }
 
-    /** Returns a whole drive file with just the values that a drive was given. */
+    /** Returns a whole drive file with only the values that were set explicitly. */
     public static String of(Drive drive) {
         List<String> lines = new ArrayList<>(
                 List.of("format = " + TomlReader.FORMAT, pair(Drive.NAME, drive.get(Drive.NAME), drive.axis())));
@@ -52,7 +52,7 @@ public final class TomlText {
                         .collect(Collectors.joining());
     }
 
-    /** Returns the lines of just the keys that a section was given. */
+    /** Returns the lines of only those keys of a section that were set explicitly. */
     public static List<String> given(Section section, Axis axis) {
         return section.schema().keys().stream()
                 .filter(section::has)
@@ -70,6 +70,7 @@ public final class TomlText {
                 .flatMap(key -> section.find(key).map(value -> pair(key, value, axis)).stream());
     }
 
+    /** Returns a key's value as TOML, without the key. A quantity is in SI units, with all its digits. */
     public static String value(Key<?> key, Object value, Axis axis) {
         if (value instanceof Section section) {
             return pairs(section, axis).collect(Collectors.joining(", ", "{ ", " }"));

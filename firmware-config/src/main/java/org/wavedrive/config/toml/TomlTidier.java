@@ -8,13 +8,13 @@ import org.wavedrive.config.Mistake;
 import org.wavedrive.config.Source;
 
 /**
- * Makes TOML of what word processors and habit turn it into: typographic quotes, odd spaces, a bare decimal comma. It
- * leaves strings and comments alone and keeps every line in its place. It also enforces the limit on nesting, ahead of
- * a parser that would run out of stack.
+ * Turns nearly valid TOML into valid TOML. It replaces typographic quotes and special spaces, and puts quotes around a
+ * number with a decimal comma. Strings, comments and line numbers are not changed. It also enforces the limit on
+ * nesting, because the parser would overflow its stack.
  */
 final class TomlTidier {
-    /** The deepest nesting of brackets, and the most parts in a dotted key. */
-    static final int DEEPEST = 16;
+    /** The maximum nesting depth of brackets, and the maximum number of parts in a dotted key. */
+    static final int MAX_DEPTH = 16;
 
     private static final Pattern COMMA_NUMBER =
             Pattern.compile("[-+]?\\d+,\\d+(?:[eE][-+]?\\d+)?(?=[ \\t]*(?:[,}#\\n]|$))");
@@ -70,7 +70,7 @@ final class TomlTidier {
     private void nest(char c) throws BadInputException {
         depth = Math.max(0, depth + (c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0));
         dots = c == '.' ? dots + 1 : c == '=' || c == ',' || c == '\n' ? 0 : dots;
-        if (depth > DEEPEST || dots >= DEEPEST) {
+        if (depth > MAX_DEPTH || dots >= MAX_DEPTH) {
             int line = 1
                     + (int) text.substring(0, at)
                             .chars()
@@ -79,7 +79,8 @@ final class TomlTidier {
             throw new BadInputException(List.of(new Mistake(
                     source.name(),
                     line,
-                    "nested deeper than the limit of " + DEEPEST + " levels; look for brackets that are not closed")));
+                    "this is nested deeper than the limit of " + MAX_DEPTH
+                            + " levels; look for brackets that are not closed")));
         }
     }
 

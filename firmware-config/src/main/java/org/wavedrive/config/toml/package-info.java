@@ -1,4 +1,4 @@
-/** TOML text to sections of typed keys and back. Every value remembers its line, for messages. */
+/** Converts TOML text to sections of typed keys and back. Every value keeps its line number, for messages. */
 @Internal
 @NullMarked
 package org.wavedrive.config.toml;

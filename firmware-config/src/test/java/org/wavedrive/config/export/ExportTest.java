@@ -30,7 +30,7 @@ import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
 
 class ExportTest {
-    private static final String NASTY_NAME = "*/ \"; #error x\n\\ ??/ @TAGS@ µ7 %s";
+    private static final String NAME_WITH_SPECIAL_CHARACTERS = "*/ \"; #error x\n\\ ??/ @TAGS@ µ7 %s";
 
     @TempDir
     Path folder;
@@ -41,7 +41,7 @@ class ExportTest {
 
     private static ControllerConfig config(String preset) throws BadInputException {
         Drive drive = drive(preset, "control.notch_frequency=700 Hz");
-        return ControllerConfig.of(Drive.of(drive.values().with(Drive.NAME, NASTY_NAME)));
+        return ControllerConfig.of(Drive.of(drive.values().with(Drive.NAME, NAME_WITH_SPECIAL_CHARACTERS)));
     }
 
     private String execute(String... command) throws IOException, InterruptedException {
@@ -75,7 +75,8 @@ class ExportTest {
         execute("gcc", "-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-fsyntax-only", "-x", "c", "config.h");
         execute("gcc", "-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-o", "test", "test.c");
         assertThat(checks).hasSizeGreaterThan(70);
-        assertThat(execute("./test", "config.bin")).isEqualTo(checks.size() + " values agree\n" + NASTY_NAME);
+        assertThat(execute("./test", "config.bin"))
+                .isEqualTo(checks.size() + " values agree\n" + NAME_WITH_SPECIAL_CHARACTERS);
     }
 
     @Test
@@ -106,7 +107,7 @@ class ExportTest {
     }
 
     @Test
-    void everyCutAndEveryFlippedByteIsRefused() throws BadInputException {
+    void everyTruncationAndEveryFlippedByteIsRejected() throws BadInputException {
         byte[] image = Image.of(config("robot-joint"));
         for (int i = 0; i < image.length; i++) {
             byte[] cut = Arrays.copyOf(image, i);
@@ -114,7 +115,7 @@ class ExportTest {
             flipped[i] ^= (byte) (1 << i % 8);
             assertThatThrownBy(() -> Image.read(cut, "image"))
                     .isInstanceOf(BadInputException.class)
-                    .hasMessageContaining("cut");
+                    .hasMessageContaining("truncated");
             assertThatThrownBy(() -> Image.read(flipped, "image"))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("damaged");
@@ -150,7 +151,7 @@ class ExportTest {
     }
 
     @Test
-    void aCompFileSamplesHarmonicsThatItCanFollowAndWarnsOfTheRest() throws BadInputException {
+    void aCompFileSamplesSlowHarmonicsAndWarnsOfFastOnes() throws BadInputException {
         LinuxCncTable table = new LinuxCncTable(
                 drive(
                         "stepping-positioner",

@@ -40,7 +40,7 @@ int main(int argc, char **argv)
     require(file != NULL, "the image opens");
     size = fread(image, 1, sizeof image, file);
     for (i = 0; i < size; i++) {
-        require(!wavedrive_image_is_valid(image, i), "a cut image is refused");
+        require(!wavedrive_image_is_valid(image, i), "a truncated image is refused");
         image[i] ^= 0x10;
         require(!wavedrive_image_is_valid(image, size), "a damaged image is refused");
         image[i] ^= 0x10;
