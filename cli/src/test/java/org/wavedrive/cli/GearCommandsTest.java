@@ -148,7 +148,7 @@ class GearCommandsTest {
                                         folder.resolve("twice.toml"),
                                         Files.readString(drive).replace("gear = ", "flex_teeth = 100\ngear = ")))
                         .err())
-                .contains("gives this too");
+                .contains("also sets this key");
 
         Path scenario = Files.writeString(
                 folder.resolve("s.toml"), "duration = '0.1 s'\n[[at]]\ntime = '0 s'\nvelocity = '12 rpm'\n");

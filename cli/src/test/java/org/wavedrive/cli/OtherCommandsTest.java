@@ -64,7 +64,7 @@ class OtherCommandsTest {
         assertThat(Cli.run("check", image).out()).contains("valid image", "pole_pairs = 5");
         Cli cut = Cli.run("check", Files.write(image, Arrays.copyOf(Files.readAllBytes(image), 500)));
         assertThat(cut.status()).isEqualTo(2);
-        assertThat(cut.err()).contains("the image is cut");
+        assertThat(cut.err()).contains("the image is truncated");
     }
 
     @Test
