@@ -28,16 +28,9 @@ final class Braking {
     /** Below this fraction of the speed limit, the axis counts as stopped. */
     private static final double STOPPED_FRACTION = 0.01;
 
-    /** The speed is looked at once per speed window, but no more often than this, in s. */
-    private static final double SHORTEST_LOOK = 0.5e-3;
-    /** A stiff chain that rings does not speed the motor up for this long against the whole current, in s. */
-    private static final double RINGING = 5e-3;
-    /** An impact across backlash raises the measured speed at up to two looks. More rises than that are no impact. */
-    private static final int STEADY_RISES = 3;
-
     private final Cascade cascade;
     private final double period;
-    private final double lookTime;
+    private final RunawayDetector runaway;
 
     private boolean afterFault;
     private boolean causedBySwitch;
@@ -47,18 +40,10 @@ final class Braking {
     /** How long the motor must stand still before an elastically coupled load is assumed to have stopped too, in s. */
     private double restNeeded;
 
-    private double firstSpeed;
-    private double sinceLook;
-    private double peakSpeed;
-    /** At how many looks the speed has risen against braking current, with no fall between, and from where. */
-    private int rises;
-
-    private double risenFrom;
-
     Braking(Cascade cascade, Section control) {
         this.cascade = cascade;
         period = control.get(Control.CURRENT_PERIOD);
-        lookTime = Math.max(SHORTEST_LOOK, control.get(Control.SPEED_WINDOW));
+        runaway = new RunawayDetector(cascade, control);
     }
 
     /** Starts the ramp from the measured speed, because the axis may have failed to follow the reference. */
@@ -67,13 +52,10 @@ final class Braking {
         causedBySwitch = isForLimitSwitch;
         direction = Math.signum(cascade.velocity());
         stoppedFor = 0;
-        firstSpeed = Math.abs(cascade.velocity());
-        peakSpeed = firstSpeed;
-        risenFrom = firstSpeed;
-        rises = 0;
-        sinceLook = 0;
-        timeLeft = firstSpeed / cascade.settings.get(Control.QUICK_STOP_DECELERATION) + GRACE_TIME;
-        double tail = afterFault && firstSpeed > STOPPED_FRACTION * cascade.settings.get(Control.MAX_VELOCITY)
+        double initialSpeed = Math.abs(cascade.velocity());
+        runaway.start(direction, initialSpeed);
+        timeLeft = initialSpeed / cascade.settings.get(Control.QUICK_STOP_DECELERATION) + GRACE_TIME;
+        double tail = afterFault && initialSpeed > STOPPED_FRACTION * cascade.settings.get(Control.MAX_VELOCITY)
                 ? cascade.brakingTimeConstant()
                 : 0;
         timeLeft += Math.min(MAX_TAIL_TIME, TAIL_TIME_CONSTANTS * tail);
@@ -95,37 +77,7 @@ final class Braking {
         return (cascade.motion.isDone() && ((stopped && stoppedFor >= restNeeded) || timeLeft < 0))
                 || (afterFault
                         && (stoppedFor > SETTLED_TIME
-                                || isSpeedingUp(speed, stoppedSpeed)
-                                || cascade.monitor.isImplausibleSpeed(cascade.speedEstimator.speed)));
-    }
-
-    /**
-     * Returns whether the current that should brake drives the motor, as with a reversed encoder or a wrong commutation
-     * angle. A ringing load may speed the motor up against some current, but not past its first speed, and not against all of it. An overhauling load can, but then the back-EMF shows that the motor generates.
-     */
-    private boolean isSpeedingUp(double speed, double margin) {
-        sinceLook += period;
-        if (sinceLook > lookTime - period / 2) {
-            boolean flows =
-                    cascade.velocityLoop.command * direction < 0 && cascade.currentLoop.currentQ * direction < 0;
-            // The measured speed flickers by a count, also while the true one rises steadily.
-            if (!flows || speed < peakSpeed - cascade.velocityResolution()) {
-                rises = 0;
-                risenFrom = speed;
-                peakSpeed = speed;
-            } else if (speed > peakSpeed) {
-                rises++;
-                peakSpeed = speed;
-            }
-            sinceLook = 0;
-        }
-        boolean againstAll = Math.abs(cascade.velocityLoop.command) >= cascade.settings.get(Control.CURRENT_LIMIT)
-                && rises * lookTime >= RINGING;
-        // Neither a rising speed nor a weak back-EMF proves that the motor drives, but together they do.
-        double ceiling = againstAll || cascade.monitor.likelyMotoring ? risenFrom : Math.max(risenFrom, firstSpeed);
-        return cascade.monitor.isMotoring()
-                || (rises >= STEADY_RISES
-                        && speed > ceiling + margin + cascade.velocityResolution()
-                        && !cascade.monitor.isGenerating());
+                                || runaway.update(speed, stoppedSpeed)
+                                || cascade.backEmf.isImplausibleSpeed(cascade.speedEstimator.speed)));
     }
 }

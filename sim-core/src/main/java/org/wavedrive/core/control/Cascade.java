@@ -20,6 +20,7 @@ final class Cascade {
     final PositionEstimator positionEstimator;
     final TravelLimits travelLimits;
     final Motion motion;
+    final BackEmfMonitor backEmf;
     final FaultMonitor monitor;
     final CurrentLoop currentLoop;
     final VelocityLoop velocityLoop;
@@ -92,7 +93,8 @@ final class Cascade {
         positionEstimator = new PositionEstimator(config);
         travelLimits = new TravelLimits(config, positionEstimator, feedback);
         motion = new Motion(config, positionEstimator, travelLimits);
-        monitor = new FaultMonitor(config);
+        backEmf = new BackEmfMonitor(config);
+        monitor = new FaultMonitor(config, backEmf);
         currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control.get(Control.CURRENT_PERIOD));
         velocityLoop = new VelocityLoop(settings, velocityPeriod);
         speedEstimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod);
@@ -126,6 +128,7 @@ final class Cascade {
         window = settings.get(Control.POSITION_WINDOW);
         positionEstimator.configure(settings);
         motion.configure(settings);
+        backEmf.configure(settings);
         monitor.configure(settings);
         currentLoop.configure(settings);
         velocityLoop.configure(settings);
@@ -252,6 +255,7 @@ final class Cascade {
         }
         invalid |= hasJumped();
         currentLoop.measure(feedback);
+        backEmf.accumulate(currentLoop);
         boolean overcurrent = monitor.isOvercurrent(currentLoop);
         Fault fault = currentTicks == 0 ? updateOuterLoops() : Fault.NONE;
         currentTicks = currentTicks + 1 == currentsPerVelocity ? 0 : currentTicks + 1;

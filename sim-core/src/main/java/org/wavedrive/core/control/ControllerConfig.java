@@ -69,7 +69,7 @@ public final class ControllerConfig {
         return new ControllerConfig(SCHEMA.empty()
                 .with(Drive.NAME, drive.get(Drive.NAME))
                 .with(AXIS, Words.of(drive.axis()))
-                .with(MACHINE, Machine.of(drive, control))
+                .with(MACHINE, MachineData.of(drive, control))
                 .with(Drive.CONTROL, limits.control())
                 .with(Drive.PROTECTION, limits.protection())
                 .with(Drive.HOMING, limits.homing())

@@ -106,7 +106,7 @@ final class DefaultLimits {
                 + 2 * figures.backlash(0);
         double resolution = Sensors.encoderResolution(sensors);
         double speedNoise = (resolution + 8 * sensors.get(Sensors.ENCODER_NOISE)) / control.get(Control.SPEED_WINDOW);
-        double countTime = resolution / (FaultMonitor.TURNING_FRACTION * figures.idealMotorSpeed());
+        double countTime = resolution / (BackEmfMonitor.TURNING_FRACTION * figures.idealMotorSpeed());
         double sampleAngle = figures.idealMotorSpeed() * control.get(Control.CURRENT_PERIOD);
         // A light load can cross its backlash, or be accelerated by its springs, much faster than the motor moves it.
         double loadJump = 4 * sampleAngle * drive.slope(drive.links().size())
