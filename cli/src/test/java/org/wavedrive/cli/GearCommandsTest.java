@@ -55,6 +55,16 @@ class GearCommandsTest {
                 .doesNotContain("<script", "NaN");
     }
 
+    /** The worked example has a disc diameter of 58.1683 mm, a bore of 59.4 mm and a tip clearance of 0.0211 mm. */
+    @Test
+    void dimensionsAreShownToAMicrometreAndCountsAreWhole() {
+        assertThat(Cli.run("design", "disc-60", "--out", folder).out())
+                .containsPattern("Disc diameter +58\\.168 mm")
+                .containsPattern("Bore +59\\.400 mm")
+                .containsPattern("Tip clearance +21\\.1 um")
+                .containsPattern("(?m)Teeth on the flexspline +200$");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

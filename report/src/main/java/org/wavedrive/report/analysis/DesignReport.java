@@ -108,7 +108,7 @@ public final class DesignReport {
     private static void stepOptions(Report report, List<Synthesis.Option> options) {
         report.table(
                 List.of(
-                        "Teeth for the step",
+                        "Gears for the step: teeth",
                         "Move sector",
                         "Screw lead",
                         "Step length",
@@ -122,6 +122,10 @@ public final class DesignReport {
                         UM.text(option.length(), 6),
                         NM.text(option.torque(), 3),
                         RPM.text(option.speed(), 4)));
+        if (options.size() > MAX_STEP_OPTIONS) {
+            report.note("The table of gears for the step shows the " + MAX_STEP_OPTIONS + " of " + options.size()
+                    + " combinations with the fewest teeth.");
+        }
         report.put(
                 "step_options",
                 options.stream()

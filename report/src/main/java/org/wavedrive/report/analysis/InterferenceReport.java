@@ -92,8 +92,7 @@ public final class InterferenceReport {
     }
 
     private static void plot(Report report, List<Variant.Outcome> sweep, Optional<InterferenceAnalysis.Rating> rating) {
-        String key = sweep.get(0).variant().key();
-        MeshParameter parameter = MeshParameter.of(key);
+        MeshParameter parameter = MeshParameter.of(sweep.get(0).variant().key());
         Chart chart = new Chart(
                         Chart.title(parameter.label().toLowerCase(Locale.ROOT), parameter.unit()), "onset torque [Nm]")
                 .level(0);
@@ -108,7 +107,7 @@ public final class InterferenceReport {
                     i -> sweep.get(i).result());
         }
         report.figure(
-                "The onset torque against " + key + "."
+                parameter.label() + ": its effect on the onset torque."
                         + (rating.isPresent() ? " The upper dashed line is the rated torque." : ""),
                 chart);
     }

@@ -57,11 +57,7 @@ public final class MeshErrorReport {
         errorTable(report, result);
         stiffnessTable(report, result);
         report.table(
-                List.of(
-                        "Torque",
-                        "Peak-to-peak error",
-                        "One zone out of contact",
-                        "Largest harmonics (order: amplitude)"),
+                List.of("Torque", "Peak-to-peak error", "One zone out of contact", "Largest harmonics"),
                 result.levels(),
                 level -> List.of(
                         NM.text(level.torque(), 4),
@@ -71,8 +67,8 @@ public final class MeshErrorReport {
         addJson(report, result);
         MeshTables.sensitivity(report, result.gear(), result.sensitivity(), "Error", GearText::error);
         result.baseline()
-                .ifPresent(baseline ->
-                        report.note("The sensitivity analysis uses a coarser grid, so compare its errors with "
+                .ifPresent(baseline -> report.note(
+                        "The sensitivity analysis samples a coarser grid, on which the unchanged gear has an error of "
                                 + GearText.error(baseline.peakToPeak()) + "."));
         MeshTables.parameters(report, result.file(), result.gear());
 
@@ -147,7 +143,7 @@ public final class MeshErrorReport {
         return map.terms().stream()
                 .sorted(Comparator.comparingDouble(term -> -term.amplitude()))
                 .limit(3)
-                .map(term -> Words.number(term.order(), 4) + ": " + ARCSEC.text(term.amplitude(), 2))
+                .map(term -> ARCSEC.text(term.amplitude(), 2) + " at order " + Words.number(term.order(), 4))
                 .collect(Collectors.joining(", "));
     }
 

@@ -39,16 +39,20 @@ record MeshParameter(String label, Display unit) {
             entry(Construction.RIGID_SUPPORT, "Circular spline support stiffness", N_PER_UM),
             entry(Construction.MODES, "Highest Fourier mode", PLAIN),
             entry(Construction.STATIONS, "Contact planes across the face", PLAIN),
+            entry(Gear.FLEX_TEETH, "Teeth on the flexspline", PLAIN),
+            entry(Gear.RIGID_TEETH, "Teeth on the circular spline", PLAIN),
+            entry(Gear.MODULE, "Module", MM),
+            entry(Gear.RIM_THICKNESS, "Flexspline rim thickness", MM),
             entry(Gear.DEFLECTION_FACTOR, "Deflection factor", PLAIN),
             entry(Gear.PRESSURE_ANGLE, "Pressure angle", DEG),
-            entry(Tolerances.GRADE, "Tolerance grade (0 is perfect)", PLAIN),
+            entry(Tolerances.GRADE, "Tolerance grade (0: perfect parts)", PLAIN),
             Map.entry(Variant.RATIO, new MeshParameter("Ratio", PLAIN)));
 
     private static Map.Entry<String, MeshParameter> entry(Key<?> key, String label, Display unit) {
         return Map.entry(key.name(), new MeshParameter(label, unit));
     }
 
-    /** Returns the parameter for a key of {@link Construction} or of a {@link Variant}. */
+    /** Returns the parameter for the name of a key in the gear file, or for {@link Variant#RATIO}. */
     static MeshParameter of(String key) {
         return Objects.requireNonNull(BY_KEY.get(key), key);
     }

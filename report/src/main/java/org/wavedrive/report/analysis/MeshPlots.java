@@ -39,12 +39,12 @@ final class MeshPlots {
                                 angle,
                                 i -> -teeth.get(i).backLoad())
                         .line(
-                                "inner end only",
+                                "working, inner end",
                                 teeth.size(),
                                 angle,
                                 i -> teeth.get(i).workingLoads().get(0))
                         .line(
-                                "open end only",
+                                "working, open end",
                                 teeth.size(),
                                 angle,
                                 i -> teeth.get(i).workingLoads().get(planes - 1)));

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.gear.Construction;
@@ -14,6 +15,10 @@ import org.wavedrive.gear.mesh.Variant;
 
 /** The tables that the two reports of the elastic mesh share. */
 final class MeshTables {
+    /** The keys that identify the gear, which the list of parameters starts with. */
+    private static final List<Key<?>> BASIC_KEYS =
+            List.of(Gear.FLEX_TEETH, Gear.RIGID_TEETH, Gear.MODULE, Gear.PRESSURE_ANGLE, Gear.RIM_THICKNESS);
+
     private MeshTables() {}
 
     /**
@@ -105,7 +110,8 @@ final class MeshTables {
         boolean hasCam = gear.has(Construction.CAM_DEFLECTION);
         List<List<String>> rows =
                 new ArrayList<>(List.of(List.of("Model parameter", "Key in [gear]", "Value", "Source")));
-        for (Key<?> key : Construction.KEYS) {
+        for (Key<?> key :
+                Stream.concat(BASIC_KEYS.stream(), Construction.KEYS.stream()).toList()) {
             if (gear.find(key).isPresent() && (hasCam || !Construction.CAM_KEYS.contains(key))) {
                 MeshParameter parameter = MeshParameter.of(key.name());
                 String rule = key.defaultRule().isEmpty()
