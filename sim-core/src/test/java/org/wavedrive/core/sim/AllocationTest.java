@@ -46,10 +46,10 @@ class AllocationTest {
      * has a method compiled; so the scenario is run afresh a few times, and only what recurs is counted.
      */
     private static long allocated(Drive drive, Scenario scenario, Set<Fault> faults) {
-        return allocated(drive, scenario, faults, null);
+        return allocated(drive, scenario, faults, null, STEPS);
     }
 
-    private static long allocated(Drive drive, Scenario scenario, Set<Fault> faults, ControlLaw law) {
+    private static long allocated(Drive drive, Scenario scenario, Set<Fault> faults, ControlLaw law, int steps) {
         Signal[] signals = new Signals(drive).all().toArray(Signal[]::new);
         long bytes = -1;
         for (int pass = 0; pass < 6 && bytes != 0; pass++) {
@@ -57,7 +57,7 @@ class AllocationTest {
             Playback playback = new Playback(scenario, simulation, new Signals(drive), (time, what, subject) -> {});
             double sum = 0;
             long before = THREADS.getCurrentThreadAllocatedBytes();
-            for (int step = 0; step < STEPS; step++) {
+            for (int step = 0; step < steps; step++) {
                 playback.step();
                 sum += signals[step % signals.length].read(simulation);
                 faults.add(simulation.controller().fault());
@@ -90,9 +90,9 @@ class AllocationTest {
         ControlLaw law = (in, out) -> {
             double error = in.referencePosition() - in.position() + 0.01 * (in.referenceVelocity() - in.velocity());
             double voltage = Math.min(in.maxVoltage(), 5 * error);
-            if (in.time() < 0.5) {
+            if (in.time() < 0.03) {
                 out.setCurrent(in.currentReference());
-            } else if (in.time() < 1) {
+            } else if (in.time() < 0.06) {
                 out.setRotorVoltage(-in.currentD(), voltage);
             } else {
                 out.setStatorVoltage(
@@ -102,12 +102,12 @@ class AllocationTest {
         Drive drive = drive(pmsm(), Drives.inertia(1e-4)).with(Drive.PROTECTION, Protection.FOLLOWING_ERROR, 0.0);
         Scenario scenario = Scenario.lasting(50)
                 .at(0, Command.VELOCITY, 5)
-                .at(0.7, Command.QUICK_STOP, 0)
-                .at(0.8, Command.ENABLE, 1)
-                .at(0.8, Command.VELOCITY, 5);
+                .at(0.04, Command.QUICK_STOP, 0)
+                .at(0.05, Command.ENABLE, 1)
+                .at(0.05, Command.VELOCITY, 5);
         Set<Fault> faults = EnumSet.noneOf(Fault.class);
 
-        assertThat(allocated(drive, scenario, faults, law)).isZero();
+        assertThat(allocated(drive, scenario, faults, law, 2000)).isZero();
         assertThat(faults).containsExactly(Fault.NONE);
     }
 
