@@ -23,11 +23,11 @@ class OtherCommandsTest {
     void checkPrintsTheFiguresInWordsAndAsJson() {
         assertThat(Cli.run("check", "stepping-positioner").out())
                 .contains(
-                        "Ratio",
+                        "Reduction ratio",
                         "368.75",
                         "16 um",
                         "Reflected inertia",
-                        "Modes",
+                        "Resonances",
                         "yes: screw",
                         "Top speed",
                         "Stall force");

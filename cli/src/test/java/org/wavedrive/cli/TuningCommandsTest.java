@@ -203,7 +203,7 @@ class TuningCommandsTest {
             value = {
                 "identify LOG --position x --effort u|--gain",
                 "identify LOG --position x --effort u --gain 3N/A|is in V",
-                "identify LOG --position x --effort u --gain 3Nm/V|this is a force",
+                "identify LOG --position x --effort u --gain 3Nm/V|must be a force",
                 "identify LOG --position y --effort u|no column 'y'",
                 "identify LOG --position x --effort u --gain 3N/V|at least 100 rows",
                 "identify LOG --position x --effort u --reference x|--drive",
@@ -216,7 +216,7 @@ class TuningCommandsTest {
                 "tune emps --gain-margin 6|dB or a factor",
                 "tune emps --gain-margin 200x|from 1 to 40 dB",
                 "fit-error LOG --reference x --measured x --orders 2,02|with a point",
-                "tune emps --load 1..2m|this is a mass",
+                "tune emps --load 1..2m|must be a mass",
                 "accuracy|either a DRIVE or --data",
                 "accuracy --data LOG|no column 'target'",
                 "sweep emps --vary load.mass=1..2kg --shard 0/4|from 1 to N",
