@@ -57,19 +57,18 @@ public final class Motor {
             "The harmonics of the cogging torque, in cycles per revolution of the shaft.",
             Harmonic.OF_TORQUE);
 
-    /** The keys of a brushed DC motor with permanent magnets. */
-    public static final Schema DC = Schema.of(
-            "dc",
-            RESISTANCE,
-            INDUCTANCE,
-            TORQUE_CONSTANT,
-            INERTIA,
+    /** The friction and thermal keys, which every motor type must have. */
+    static final Schema COMMON = Schema.of(
+            "motor",
             COULOMB_FRICTION,
             NO_LOAD_CURRENT,
             VISCOUS_FRICTION,
             THERMAL_RESISTANCE,
             THERMAL_TIME_CONSTANT,
             AMBIENT_TEMPERATURE);
+
+    /** The keys of a brushed DC motor with permanent magnets. */
+    public static final Schema DC = COMMON.extend("dc", RESISTANCE, INDUCTANCE, TORQUE_CONSTANT, INERTIA);
 
     /** The keys of a three-phase permanent-magnet synchronous motor, connected in star. */
     public static final Schema PMSM = DC.extend("pmsm", POLE_PAIRS, D_INDUCTANCE, COGGING);

@@ -24,6 +24,10 @@ public enum MotorType {
     private final Function<Section, MotorParameters> parameters;
 
     MotorType(Schema schema, Function<Section, MotorParameters> parameters) {
+        if (!schema.keys().containsAll(Motor.COMMON.keys())) {
+            throw new IllegalArgumentException(
+                    "the schema '" + schema + "' lacks common keys; build it with Motor.COMMON.extend");
+        }
         this.schema = schema;
         this.parameters = parameters;
     }

@@ -33,6 +33,10 @@ enum StageType {
     private final Function<Section, StageLaw> law;
 
     StageType(Schema schema, Conversion conversion, Function<Section, StageLaw> law) {
+        if (!schema.keys().containsAll(Stage.COUPLING.keys())) {
+            throw new IllegalArgumentException(
+                    "the schema '" + schema + "' lacks common keys; build it with Stage.COUPLING.extend");
+        }
         this.schema = schema;
         this.conversion = conversion;
         this.law = law;
