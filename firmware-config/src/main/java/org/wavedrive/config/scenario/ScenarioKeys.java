@@ -23,7 +23,7 @@ public final class ScenarioKeys {
             "output.position",
             Dimension.POSITION,
             Range.ANY,
-            "The position of the load at the start. The motor and the stages are not moved, so an elastic stage starts deflected.");
+            "The position of the load at the start. Only parts that are rigidly joined to the load move with it, so an elastic stage starts deflected.");
     public static final Schema ROOT = Schema.of(
             "scenario", DURATION, Key.text("name", "A description of the scenario. It has no effect on the run."));
     public static final Schema INITIAL = Schema.of("initial", INITIAL_POSITION);
