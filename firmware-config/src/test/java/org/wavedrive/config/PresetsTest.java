@@ -1,6 +1,7 @@
 package org.wavedrive.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,26 @@ class PresetsTest {
             assertThat(outcome.events())
                     .noneMatch(event -> event.kind() == Event.Kind.FAULT || event.kind() == Event.Kind.REFUSED);
         }
+    }
+
+    /**
+     * Checks the figures in docs/validation.md, whose tolerances are tighter than those in the presets' scenarios. The centre
+     * of each range is the published value.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "stepping-positioner, step.length, 16e-6, 0.15e-6",
+        "two-stage-actuator, drive.efficiency, 0.57, 0.002",
+        "two-stage-actuator, motor.shaft_power, 18, 0.15",
+        "two-stage-actuator, output.error, 0, 0.43e-3",
+        "high-torque-drive, drive.efficiency, 0.63, 0.001"
+    })
+    void aPresetMeetsTheToleranceInTheManual(String name, String signal, double published, double tolerance)
+            throws BadInputException {
+        assertThat(run(name).verdicts())
+                .filteredOn(verdict -> verdict.expectation().signal().equals(signal))
+                .singleElement()
+                .satisfies(verdict -> assertThat(verdict.actual()).isCloseTo(published, within(tolerance)));
     }
 
     @ParameterizedTest

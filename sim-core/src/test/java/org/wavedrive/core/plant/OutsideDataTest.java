@@ -136,11 +136,16 @@ class OutsideDataTest {
             // One row contradicts itself: its own speed constant gives 3 % more than its no-load speed.
             boolean contradictory = Math.abs(bySpeedConstant / cells[7] - 1) > 0.015;
             assertThat(contradictory).isEqualTo(row[0].endsWith("339150"));
+            if (contradictory) {
+                assertThat(ours[0])
+                        .isCloseTo(bySpeedConstant, withinPercentage(0.3))
+                        .isCloseTo(cells[7], withinPercentage(3.3));
+            }
             for (int i = contradictory ? 1 : 0; i < ours.length; i++) {
                 if (!Double.isNaN(cells[7 + i])) {
                     assertThat(ours[i])
                             .as("%s, column %d", row[0], 8 + i)
-                            .isCloseTo(cells[7 + i], withinPercentage(1.5));
+                            .isCloseTo(cells[7 + i], withinPercentage(0.9));
                 }
             }
         }

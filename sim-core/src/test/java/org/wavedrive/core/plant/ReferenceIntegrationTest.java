@@ -88,7 +88,7 @@ class ReferenceIntegrationTest {
         double usual = worstError(50e-6);
         double fine = worstError(5e-6);
         System.out.println("Against Dormand-Prince, share of range: " + usual + " at 50 us, " + fine + " at 5 us");
-        assertThat(usual).isLessThan(0.005);
-        assertThat(fine).isLessThan(usual / 20);
+        assertThat(usual).isLessThan(0.0004);
+        assertThat(fine).isLessThan(usual / 20).isLessThan(0.00001);
     }
 }

@@ -191,7 +191,10 @@ class IdentificationTest {
                 .hasMessageContaining("time = \"1:ms\"");
     }
 
-    /** Moves at three speeds with rests between them, so the axis really sticks. The log has only what noisy sensors give. */
+    /**
+     * Moves at three speeds with rests between them, so the axis really sticks. The log has only what noisy sensors
+     * give.
+     */
     private static Stream<double[]> moves(Drive drive, double distance, Function<Simulation, double[]> row) {
         Simulation simulation = new Simulation(drive);
         double top = simulation.controller().settings().get(Control.MAX_VELOCITY);
@@ -254,7 +257,10 @@ class IdentificationTest {
         assertThat(load.get(Load.VISCOUS_FRICTION)).isCloseTo(5e-3, withinPercentage(4));
     }
 
-    /** Modelica's DCPM_Start: R 0.05 ohm, L 1.5 mH, k 0.63662 Nm/A, with 0 to 100 V from 0.2 to 1 s. Noise is added here. */
+    /**
+     * Modelica's DCPM_Start: R 0.05 ohm, L 1.5 mH, k 0.63662 Nm/A, with 0 to 100 V from 0.2 to 1 s. Noise is added
+     * here.
+     */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theWindingOfAnotherToolsMotorIsRecovered(boolean refine) throws Exception {
@@ -295,9 +301,9 @@ class IdentificationTest {
                 false);
         Identification found = identify(log, Axis.LINEAR, false, unknown);
         RigidModel model = found.rigid().orElseThrow();
-        assertThat(model.inertia().value()).isCloseTo(95.1089, withinPercentage(1));
-        assertThat(model.viscous().value()).isCloseTo(203.5034, withinPercentage(3));
-        assertThat(model.coulomb().value()).isCloseTo(20.3935, withinPercentage(3));
+        assertThat(model.inertia().value()).isCloseTo(95.1089, withinPercentage(0.2));
+        assertThat(model.viscous().value()).isCloseTo(203.5034, withinPercentage(0.2));
+        assertThat(model.coulomb().value()).isCloseTo(20.3935, withinPercentage(0.2));
         assertThat(model.offset().value()).isCloseTo(-3.1648, withinPercentage(3));
         ClosedLoopReplay replay = found.match(log).replay().orElseThrow();
         assertThat(replay.position().error()).isLessThan(0.0138e-2);
