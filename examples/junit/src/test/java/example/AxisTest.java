@@ -8,14 +8,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
-import org.wavedrive.core.control.Feedback;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.plant.Plant;
-import org.wavedrive.core.plant.SensorSet;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Expectation;
+import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Run;
 import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.sim.Simulation;
 
 class AxisTest {
     private Drive drive;
@@ -30,25 +29,38 @@ class AxisTest {
         Scenario scenario = Scenario.lasting(0.5)
                 .at(0, Command.MOVE_TO, 0.02)
                 .expecting(Expectation.at(0.5, "output.position", 0.02, 5e-6));
-        assertTrue(new Run(drive, scenario).play().passed());
+        assertTrue(new Run(drive, scenario).run().passed());
     }
 
-    /** Your own control law goes in the loop. It sees the sensors, and the test sees the truth. */
     @Test
-    void aProportionalLoopSagsUnderLoadAsTheoryHasIt() {
-        double voltsPerRadian = 2;
+    void myPidReachesTheTargetAndRejectsALoad() {
+        Scenario scenario = Scenario.lasting(1)
+                .at(0, Command.MOVE_TO, 0.02)
+                .at(0.5, Command.LOAD, -50)
+                .expecting(Expectation.between(0.4, 0.5, "output.position", 0.02 - 5e-6, 0.02 + 5e-6))
+                .expecting(Expectation.between(0.5, 1, "control.error", -0.1e-3, 0.3e-3))
+                .expecting(Expectation.at(1, "output.position", 0.02, 5e-6))
+                .expecting(Expectation.at(1, "drive.fault", 0, 0));
+
+        Outcome outcome = new Run(drive, scenario, new PositionPid()).run();
+
+        assertTrue(outcome.passed(), () -> outcome.verdicts() + " " + outcome.events());
+    }
+
+    /** A law that sets the voltage replaces the current loop too. The law sees the sensors; the test sees the plant. */
+    @Test
+    void aProportionalVoltageLawHasTheStaticErrorThatTheoryPredicts() {
+        double voltsPerMetre = 5000;
         double force = -50;
-        Plant plant = new Plant(drive);
-        SensorSet sensors = new SensorSet(plant);
-        Feedback feedback = new Feedback();
-        plant.setLoad(force);
-        for (double time = 0; time < 1; time += drive.step()) {
-            sensors.sample(feedback);
-            plant.applyVoltage(-voltsPerRadian * feedback.motorAngle);
-            plant.step();
-        }
-        double metresPerRadian = 0.01 / (2 * Math.PI);
-        double holdingVoltage = force * metresPerRadian / 0.05 * 2;
-        assertEquals(holdingVoltage / voltsPerRadian * metresPerRadian, plant.outputPosition(), 1e-6);
+        Simulation simulation = new Simulation(
+                drive, (in, out) -> out.setVoltage(voltsPerMetre * (in.referencePosition() - in.position())));
+
+        simulation.command(Command.ENABLE, 1);
+        simulation.command(Command.LOAD, force);
+        simulation.advance(1);
+
+        double holdingTorque = force * 0.01 / (2 * Math.PI);
+        double holdingVoltage = holdingTorque / 0.05 * 2;
+        assertEquals(holdingVoltage / voltsPerMetre, simulation.plant().outputPosition(), 1e-6);
     }
 }
