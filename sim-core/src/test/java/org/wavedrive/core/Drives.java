@@ -45,7 +45,7 @@ public final class Drives {
                 .with(Motor.INERTIA, inertia);
     }
 
-    /** 0.3 ohm, 0.4 mH, 0.1 Nm/A, 5 pole pairs. */
+    /** A PMSM with 0.3 ohm, 0.4 mH, 0.1 Nm/A and 5 pole pairs. */
     public static Section pmsm() {
         return Motor.PMSM
                 .empty()

@@ -38,7 +38,7 @@ public final class RandomDrives {
         random = new SplittableRandom(seed);
     }
 
-    /** Returns a value spread evenly over the decades between two bounds. */
+    /** Returns a value with a log-uniform distribution between two bounds. */
     public double between(double low, double high) {
         return low * Math.pow(high / low, random.nextDouble());
     }
@@ -52,8 +52,8 @@ public final class RandomDrives {
     }
 
     /**
-     * Any valid chain, sensible or not: bodies without inertia, modes far above the step's rate, backlash with no damping,
-     * self-locking stages under heavy loads.
+     * Returns any valid drive train, even an unrealistic one. It may have bodies without inertia, resonances far above
+     * the step rate, backlash without damping, or self-locking stages under heavy loads.
      */
     public Drive wild(boolean losses, boolean hysteresis) {
         return firstValid(() -> drawWild(losses, hysteresis));
@@ -136,7 +136,9 @@ public final class RandomDrives {
         return hysteresis && chance(0.4) ? stage.with(Stage.HYSTERESIS, slope * between(1e-5, 0.03)) : stage;
     }
 
-    /** A drive that someone might build: a sized motor, one to three stages with damped modes, and real sensors. */
+    /**
+     * Returns a realistic drive: a correctly sized motor, one to three stages with damped resonances, and real sensors.
+     */
     public Drive plausible() {
         Drive drive = firstValid(this::drawPlausible);
         return Warnings.about(drive).toString().contains("wedge") ? plausible() : drive;

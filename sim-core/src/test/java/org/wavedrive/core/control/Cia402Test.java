@@ -25,7 +25,7 @@ import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Waveform;
 
-/** The state machine and the modes, through scenarios. The masks and values are those of CiA 402. */
+/** The CiA 402 state machine and modes. The masks and values come from the standard. */
 class Cia402Test {
     private static final Map<String, int[]> STATUS = Map.of(
             "not_ready",
@@ -109,7 +109,7 @@ class Cia402Test {
     }
 
     @Test
-    void transitionsThirteenToFifteenBrakeLatchAndResetOnARisingBit() {
+    void transitionsThirteenToFifteenBrakeLatchAndResetOnARisingEdge() {
         Recording run = record(
                 servoAxis().with(Drive.PROTECTION, Protection.WATCHDOG, 0.02),
                 lasting(0.4)
@@ -155,7 +155,7 @@ class Cia402Test {
     }
 
     @Test
-    void profilePositionStartsOnARisingBitAndTellsWhenItHasArrived() {
+    void profilePositionStartsOnARisingEdgeAndReportsTargetReached() {
         Recording run = record(
                 servoAxis(),
                 lasting(0.8)
@@ -196,7 +196,7 @@ class Cia402Test {
     }
 
     @Test
-    void theTorqueModeGivesNewtonsAcceleration() {
+    void theTorqueModeAcceleratesByNewtonsLaw() {
         Recording run = record(
                 servoAxis(),
                 lasting(0.06)
@@ -240,7 +240,7 @@ class Cia402Test {
     }
 
     @Test
-    void aHaltedMoveGoesOnWhenTheBitIsCleared() {
+    void aHaltedMoveResumesWhenTheHaltBitIsCleared() {
         Recording run = record(
                 servoAxis(),
                 lasting(0.9)
@@ -255,7 +255,7 @@ class Cia402Test {
     }
 
     @Test
-    void homingIsInterruptedWhenItsBitFalls() {
+    void homingIsInterruptedWhenTheStartBitIsCleared() {
         Recording run = record(
                 servoAxis(),
                 lasting(0.4)

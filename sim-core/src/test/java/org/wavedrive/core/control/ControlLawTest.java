@@ -291,7 +291,7 @@ class ControlLawTest {
     }
 
     @Test
-    void theLawSeesAFrozenEncoderAndTheProtectionFindsIt() {
+    void theLawSeesAFrozenEncoderAndTheProtectionDetectsIt() {
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         Recording run =
                 record(flywheel(false, INERTIA), enabledFor(0.2).at(0.1, inject(Defect.ENCODER_FROZEN)), (in, out) -> {

@@ -9,7 +9,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.param.Section;
 
 class FiltersTest {
-    /** Returns the amplitude that comes out for a unit sine, at 4 kHz. */
+    /** Returns the output amplitude for a sine of amplitude 1, at a sample rate of 4 kHz. */
     private static double gain(Section control, double hertz) {
         Filters filters = new Filters();
         filters.configure(control::get, 250e-6);
@@ -30,7 +30,7 @@ class FiltersTest {
     }
 
     @Test
-    void theLowPassIsAButterworthOne() {
+    void theLowPassHasAButterworthResponse() {
         Section control = Control.SCHEMA.empty().with(Control.LOWPASS_FREQUENCY, 200.0);
         assertThat(gain(control, 200)).isCloseTo(Math.sqrt(0.5), within(1e-9));
         double ratio = Math.tan(Math.PI * 600 / 4000) / Math.tan(Math.PI * 200 / 4000);
@@ -38,7 +38,7 @@ class FiltersTest {
     }
 
     @Test
-    void aFilterThatDiesAwayEndsAtZeroAndNotAsASubnormalNumber() {
+    void aDecayingFilterOutputEndsAtZeroAndNotAsASubnormalNumber() {
         Biquad notch = new Biquad();
         notch.notch(0.01, 0.5, 0.1);
         notch.filter(1);

@@ -48,7 +48,7 @@ import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Waveform;
 
-/** What the loops, the moves and the compensation achieve on a simulated axis. */
+/** The performance of the loops, the motion profiles and the compensation on a simulated axis. */
 class MotionTest {
     /** The servo axis with an elastic screw that has 40 um of backlash, and with 20 N of friction. */
     private static Drive axisWithBacklash() {
@@ -186,7 +186,7 @@ class MotionTest {
     }
 
     @Test
-    void dualLoopControlTakesOutBacklashAndLeadErrorThatTheEncoderCannotSee() {
+    void dualLoopControlRemovesBacklashAndLeadErrorThatTheEncoderCannotSee() {
         Drive faulty = withStage(axisWithBacklash(), "screw", Screw.LEAD_ERROR_SLOPE, 0.001);
         assertThat(record(faulty, lasting(1).at(0, Command.MOVE_TO, 0.05)).last("output.position"))
                 .isCloseTo(0.05 + 50e-6 - 20e-6, within(3e-6));
@@ -199,7 +199,7 @@ class MotionTest {
 
     @ParameterizedTest
     @CsvSource({"0, 40", "30, 10", "40, 0"})
-    void backlashCompensationTakesOutWhatItBelievesIn(int configuredMicrons, int remainingMicrons) {
+    void backlashCompensationRemovesTheConfiguredAmount(int configuredMicrons, int remainingMicrons) {
         Recording run = record(
                 axisWithBacklash()
                         .with(Drive.COMPENSATION, Compensation.BACKLASH, configuredMicrons / 1e6)
@@ -221,7 +221,7 @@ class MotionTest {
         assertThat(run.last("output.position")).isCloseTo(0.02 + 10e-6, within(2e-6));
     }
 
-    /** Returns the range of the true position about the reference at 2 deg/s, over the last two turns of the motor. */
+    /** Returns the peak-to-peak position ripple in arcsec at 2 deg/s, over the last two turns of the motor. */
     private static double ripple(List<Section> compensation) {
         Recording run = record(
                 robotJoint().with(Drive.COMPENSATION, Compensation.ERROR, compensation),
@@ -236,7 +236,7 @@ class MotionTest {
     }
 
     @Test
-    void harmonicCompensationCutsTheRobotJointsRippleAtLeastFiveTimes() {
+    void harmonicCompensationReducesTheRobotJointsRippleAtLeastFivefold() {
         double plain = ripple(List.of());
         double exact = ripple(jointError(1));
         double wrong = ripple(jointError(1.1));
@@ -293,7 +293,7 @@ class MotionTest {
     }
 
     @Test
-    void aLowerSpeedLimitSlowsAMoveUnderWaySmoothly() {
+    void aLowerSpeedLimitSlowsARunningMoveSmoothly() {
         Recording run =
                 record(servoAxis(), lasting(1).at(0, Command.MOVE_TO, 0.09).at(0.12, set(Control.MAX_VELOCITY, 0.1)));
         assertThat(run.at(0.3, "control.reference_velocity")).isCloseTo(0.1, within(1e-12));
@@ -324,7 +324,7 @@ class MotionTest {
     }
 
     @Test
-    void takingThePresentPositionAsHomeDoesNotSlideTheLeadTable() {
+    void homingOnThePresentPositionDoesNotShiftTheLeadErrorTable() {
         Recording run = record(
                 withStage(servoAxis(), "screw", Screw.LEAD_ERROR_SLOPE, 0.001)
                         .with(Drive.COMPENSATION, Compensation.LEAD_ERROR, leadError(0.1, 100e-6)),
@@ -343,7 +343,7 @@ class MotionTest {
     }
 
     @Test
-    void aSteppingGearGoesToTheNearestDwellAndSaysSo() {
+    void aSteppingGearMovesToTheNearestDwellAndReportsIt() {
         Recording run = record(
                 steppingPositioner(),
                 lasting(1.2).at(0, Command.MOVE_TO, 100e-6).at(0.6, Command.MOVE_TO, 160e-6));

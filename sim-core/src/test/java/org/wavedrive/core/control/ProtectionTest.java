@@ -35,12 +35,12 @@ import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Waveform;
 import org.wavedrive.core.text.Words;
 
-/** Every fault, through a scenario, with its reaction time in simulated time. */
+/** Triggers each protection through a scenario, and checks its reaction time in simulated time. */
 class ProtectionTest {
-    /** The position loop's period, at which the slowest checks run, and one step to see it. */
-    private static final double LATEST = 500e-6 + STEP + 1e-9;
+    /** The period of the slowest checks, which is the position loop's, plus one step until the fault is visible. */
+    private static final double MAX_DELAY = 500e-6 + STEP + 1e-9;
 
-    /** Checks that one fault trips at a time, stays latched, and ends with the amplifier off. */
+    /** Checks that exactly one fault trips within an interval, stays latched, and switches the amplifier off. */
     private static void assertTrips(Recording run, String fault, double earliest, double latest) {
         assertThat(run.codes(Event.Kind.FAULT)).containsExactly(fault);
         assertThat(run.timeOf(fault)).isBetween(earliest - 1e-9, latest);
@@ -64,17 +64,17 @@ class ProtectionTest {
         Recording run = record(
                 servoAxis().with(Drive.PROTECTION, Protection.FOLLOWING_ERROR, 0.002),
                 lasting(0.3).at(0, Command.VELOCITY, 0.2).at(0.1, inject(Defect.JAM)));
-        assertTrips(run, "following_error", 0.1 + 0.002 / 0.2 + 0.01, 0.12 + LATEST);
+        assertTrips(run, "following_error", 0.1 + 0.002 / 0.2 + 0.01, 0.12 + MAX_DELAY);
         assertThat(run.codes(Event.Kind.STANDSTILL)).containsExactly("jammed");
     }
 
     @Test
-    void anOpenWindingIsNotTakenForALostEncoder() {
+    void anOpenWindingIsNotMistakenForEncoderLoss() {
         Recording run = record(
                 servoAxis().with(Drive.PROTECTION, Protection.FOLLOWING_ERROR, 0.002),
                 lasting(0.3).at(0, inject(Defect.OPEN_WINDING)).at(0, Command.VELOCITY, 0.2));
         double lagged = run.first("control.reference", reference -> reference > 0.002);
-        assertTrips(run, "following_error", lagged + 0.01, lagged + 0.01 + LATEST);
+        assertTrips(run, "following_error", lagged + 0.01, lagged + 0.01 + MAX_DELAY);
         assertThat(run.codes(Event.Kind.STANDSTILL)).containsExactly("open_winding");
     }
 
@@ -110,17 +110,17 @@ class ProtectionTest {
                 servoAxis().with(Drive.PROTECTION, Protection.OVERSPEED, 200.0),
                 lasting(0.2).at(0, Command.TORQUE, 0.1));
         double passed = run.first("motor.speed", speed -> speed > 200);
-        assertTrips(run, "overspeed", passed, passed + LATEST);
+        assertTrips(run, "overspeed", passed, passed + MAX_DELAY);
         assertBrakesFrom(run, "overspeed", 200 * 0.01 / (2 * Math.PI));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, -1})
-    void aLimitSwitchBrakesAndThenAllowsOnlyTheWayBack(int direction) {
+    void aLimitSwitchBrakesAndThenAllowsOnlyMotionAwayFromIt(int direction) {
         double velocity = direction * 0.2;
         Recording run = record(servoAxis(), lasting(0.6).at(0, Command.VELOCITY, velocity));
         double pressed = run.first("output.position", position -> direction * position >= 0.095);
-        assertTrips(run, "limit_switch", pressed, pressed + LATEST);
+        assertTrips(run, "limit_switch", pressed, pressed + MAX_DELAY);
         assertBrakesFrom(run, "limit_switch", 0.2);
         assertThat((int) run.last("drive.statusword") & 0x800).isNotZero();
 
@@ -141,7 +141,7 @@ class ProtectionTest {
                 servoAxis().with(Drive.PROTECTION, Protection.SOFT_LIMITS, List.of(-0.01, 0.03)),
                 lasting(0.3).at(0, Command.VELOCITY, 0.2));
         double passed = run.first("output.position", position -> position > 0.03);
-        assertTrips(run, "soft_limit", passed, passed + LATEST + STEP);
+        assertTrips(run, "soft_limit", passed, passed + MAX_DELAY + STEP);
         assertBrakesFrom(run, "soft_limit", 0.2);
     }
 
@@ -164,7 +164,7 @@ class ProtectionTest {
     }
 
     @Test
-    void aHealthyEncoderIsNotDoubtedForAClippingAmplifierOrANoisyCurrentSensor() {
+    void aClippingAmplifierOrANoisyCurrentSensorDoesNotTripEncoderLoss() {
         assertThat(record(
                                 servoAxis().with(Drive.CONTROL, Control.CURRENT_LIMIT, 6.5),
                                 lasting(2).at(0, Command.VELOCITY, 0.05).at(0.3, inject(Defect.JAM)))
@@ -202,15 +202,15 @@ class ProtectionTest {
     }
 
     @Test
-    void aFrozenEncoderIsFoundByTheBackEmf() {
+    void aFrozenEncoderIsDetectedFromTheBackEmf() {
         Recording run =
                 record(servoAxis(), lasting(0.2).at(0, Command.VELOCITY, 0.2).at(0.1, inject(Defect.ENCODER_FROZEN)));
-        assertTrips(run, "encoder_loss", 0.11, 0.11 + 2 * LATEST);
+        assertTrips(run, "encoder_loss", 0.11, 0.11 + 2 * MAX_DELAY);
         assertSwitchesOffAtOnce(run, "encoder_loss");
     }
 
     @Test
-    void aFrozenEncoderOnAPmsmIsFoundToo() {
+    void aFrozenEncoderIsDetectedOnAPmsm() {
         Recording run =
                 record(robotJoint(), lasting(0.4).at(0, Command.VELOCITY, 2).at(0.3, inject(Defect.ENCODER_FROZEN)));
         assertThat(run.codes(Event.Kind.FAULT)).containsExactly("encoder_loss");
@@ -234,7 +234,7 @@ class ProtectionTest {
                         lasting(0.3).at(0, command).at(0.1, inject(Defect.LINK_LOSS))),
                 "watchdog",
                 lastRepeat + 0.05,
-                lastRepeat + 0.05 + LATEST);
+                lastRepeat + 0.05 + MAX_DELAY);
     }
 
     @Test
@@ -254,7 +254,7 @@ class ProtectionTest {
                         .at(0, Command.VELOCITY, 0.2)
                         .at(0.1, inject(Defect.SUPPLY_SAG, Keys.VOLTAGE, 18.0))
                         .at(0.15, Command.RESET, 0));
-        assertTrips(run, "undervoltage", 0.1, 0.1 + LATEST);
+        assertTrips(run, "undervoltage", 0.1, 0.1 + MAX_DELAY);
         assertSwitchesOffAtOnce(run, "undervoltage");
         assertThat(run.codes(Event.Kind.REFUSED)).containsExactly("fault_persists");
     }

@@ -22,7 +22,7 @@ class SettingsTest {
     }
 
     @Test
-    void anotherSectionsKeyIsNotAnsweredWithItsDefault() {
+    void readingAKeyOfAnotherSectionFailsInsteadOfReturningItsDefault() {
         assertThat(drive.get(Drive.CONTROL).find(Protection.WATCHDOG)).isEmpty();
         assertThatThrownBy(() -> drive.get(Drive.CONTROL).get(Protection.WATCHDOG))
                 .isInstanceOf(MissingValueException.class)

@@ -39,14 +39,14 @@ class FiguresTest {
 
     @ParameterizedTest
     @CsvSource({"0.999, true", "1.001, false"})
-    void theStallForceIsWhereTheSimulatedDriveStalls(double share, boolean moves) {
+    void theStallForceIsWhereTheSimulatedDriveStalls(double fraction, boolean moves) {
         Drive drive = drive(
                 motor().with(Motor.COULOMB_FRICTION, 1e-3),
                 mass(1).with(Load.COULOMB_FRICTION, 5.0),
                 spur(20, 60).with(Stage.EFFICIENCY, 0.9),
                 thread(0.12).with(Stage.NO_LOAD_TORQUE, 0.01));
         Plant plant = new Plant(drive);
-        plant.setLoad(-share * new Figures(drive).stallEffort());
+        plant.setLoad(-fraction * new Figures(drive).stallEffort());
         plant.applyVoltage(27);
         advance(plant, 0.05);
         assertThat(plant.outputPosition() > 0).isEqualTo(moves);
@@ -64,7 +64,7 @@ class FiguresTest {
     }
 
     @Test
-    void aModeTooFastForTheStepIsWarnedOf() {
+    void aResonanceTooFastForTheTimeStepGivesAWarning() {
         Drive drive =
                 drive(motor(), inertia(1.7e-6), elastic(coupling(), 0.85e-6 * Math.pow(2 * Math.PI * 8000, 2), 0));
         assertThat(Warnings.about(drive)).singleElement().asString().contains("8000 Hz", "simulation.step");

@@ -42,7 +42,7 @@ class DcMotorTest {
     }
 
     @Test
-    void withoutInductanceItIsOfFirstOrder() {
+    void withoutInductanceTheResponseIsOfFirstOrder() {
         Plant plant = new Plant(drive(motor(R, 0, K, J), inertia(0)));
         plant.applyVoltage(12);
         advance(plant, 0.02);
@@ -112,7 +112,7 @@ class DcMotorTest {
     }
 
     @Test
-    void aCurrentThatDiesAwayEndsAtZeroAndNotAsASubnormalNumber() {
+    void aDecayingCurrentEndsAtZeroAndNotAsASubnormalNumber() {
         Plant plant = new Plant(Drives.positioner());
         plant.applyVoltage(5);
         Drives.advance(plant, 0.01);

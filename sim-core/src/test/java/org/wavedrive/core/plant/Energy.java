@@ -5,7 +5,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Section;
 
-/** A chain's mechanical energy, worked out from its parameters and its visible state. */
+/** Computes the mechanical energy of a drive train from its parameters and its observable state. */
 final class Energy {
     private Energy() {}
 

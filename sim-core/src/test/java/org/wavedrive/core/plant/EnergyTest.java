@@ -43,7 +43,7 @@ class EnergyTest {
     }
 
     @Test
-    void aRigidSteppingGearTradesEnergyBetweenItsSidesAndLosesNextToNone() {
+    void aRigidSteppingGearExchangesEnergyBetweenItsSidesAlmostWithoutLoss() {
         Plant plant = new Plant(drive(motor(), inertia(1.7e-6 * 62.5 * 62.5), steppingWave(20)));
         plant.imposeSpeed(50, 50);
         plant.disable();
@@ -57,7 +57,7 @@ class EnergyTest {
     }
 
     @Test
-    void whatTheSupplyGivesIsStoredOrLostInCopperAndFrictionOrDeliveredToTheLoad() {
+    void suppliedEnergyEqualsStoredEnergyPlusLossesPlusWorkOnTheLoad() {
         Plant plant = new Plant(withStep(
                 drive(
                         motor().with(Motor.COULOMB_FRICTION, 1e-3),

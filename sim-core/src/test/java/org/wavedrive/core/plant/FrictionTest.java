@@ -46,7 +46,7 @@ class FrictionTest {
 
     @ParameterizedTest
     @CsvSource({"0.12, true", "0.12, false", "0.03, true", "0.03, false"})
-    void aThreadTakesTheTextbookTorquesToRaiseAndToLower(double friction, boolean rigid) {
+    void aLeadScrewNeedsTheTextbookTorquesToRaiseAndToLowerALoad(double friction, boolean rigid) {
         double raise = 300 * 0.007 * Math.tan(LEAD_ANGLE + frictionAngle(friction));
         double lower = 300 * 0.007 * Math.tan(frictionAngle(friction) - LEAD_ANGLE);
         assertThat(torqueAt(screwJack(friction, rigid), 10, -300)).isCloseTo(raise, within(1e-9));
@@ -57,10 +57,10 @@ class FrictionTest {
 
     @ParameterizedTest
     @CsvSource({"1, 0.999, 0", "1, 1.001, 1", "-1, 0.999, 0", "-1, 1.001, -1"})
-    void aThreadBreaksAwayAtThoseTorques(int way, double share, double expectedWay) {
+    void aLeadScrewBreaksAwayAtTheTextbookTorques(int direction, double fraction, double expectedWay) {
         Plant plant = screwJack(0.12, true);
         plant.setLoad(-300);
-        plant.applyTorque(way * share * 300 * 0.007 * Math.tan(frictionAngle(0.12) + way * LEAD_ANGLE));
+        plant.applyTorque(direction * fraction * 300 * 0.007 * Math.tan(frictionAngle(0.12) + direction * LEAD_ANGLE));
         advance(plant, 0.01);
         assertThat(Math.signum(plant.outputPosition())).isEqualTo(expectedWay);
     }
@@ -80,17 +80,17 @@ class FrictionTest {
     @Test
     void selfLockingEndsWhereTheFrictionAngleMeetsTheLeadAngle() {
         double boundary = Math.tan(LEAD_ANGLE) * Math.cos(Math.toRadians(15));
-        for (double share : new double[] {0.99, 1.01}) {
-            Plant plant = screwJack(share * boundary, true);
+        for (double fraction : new double[] {0.99, 1.01}) {
+            Plant plant = screwJack(fraction * boundary, true);
             plant.setLoad(-1e4);
             advance(plant, 0.01);
-            assertThat(plant.velocity(0) == 0).isEqualTo(share > 1);
+            assertThat(plant.velocity(0) == 0).isEqualTo(fraction > 1);
         }
     }
 
     /** {@code J a/p = -e p (F + m a)}, with p the travel per radian and e the back efficiency. */
     @Test
-    void aLoadDrivesAThreadWithLowFrictionBackward() {
+    void aLoadBackDrivesALeadScrewWithLowFriction() {
         Plant plant = screwJack(0.03, true);
         plant.setLoad(-300);
         advance(plant, 0.01);
@@ -132,7 +132,10 @@ class FrictionTest {
         assertThat(plant.outputPosition()).isZero();
     }
 
-    /** Its inertia counts against it on braking, and outweighs the screw's own: Painleve's paradox. */
+    /**
+     * On braking, the load's inertia raises the friction by more than the screw's inertia can overcome (Painleve's
+     * paradox).
+     */
     @Test
     void aHeavyLoadWedgesASelfLockingScrewThatStopsDriving() {
         Plant plant = new Plant(drive(motor(), mass(100), thread(0.12)));
@@ -146,7 +149,7 @@ class FrictionTest {
     }
 
     @Test
-    void aCoastingBodyStopsWhereItShouldAndStaysThere() {
+    void aCoastingBodyStopsAtTheCalculatedPositionAndStaysThere() {
         Plant plant = new Plant(drive(motor().with(Motor.COULOMB_FRICTION, 1e-3), inertia(0)));
         plant.imposeSpeed(100, 100);
         plant.disable();
@@ -159,7 +162,7 @@ class FrictionTest {
     }
 
     @Test
-    void theLoadHoldsToItsStaticLevelAndThenFollowsTheStribeckCurve() {
+    void theLoadSticksUpToItsStaticFrictionAndThenFollowsTheStribeckCurve() {
         Drive drive = drive(
                 motor(),
                 inertia(1e-4)
@@ -180,7 +183,7 @@ class FrictionTest {
 
     /** Each half swing loses {@code 2 F/k}, until it stops within {@code F/k} of the middle. */
     @Test
-    void aSpringWithCoulombFrictionLosesAmplitudeEvenly() {
+    void anOscillationWithCoulombFrictionDecaysLinearly() {
         Plant plant =
                 new Plant(drive(motor(), inertia(1e-3).with(Load.COULOMB_FRICTION, 1.0), elastic(coupling(), 100, 0)));
         plant.placeLoad(0.105);

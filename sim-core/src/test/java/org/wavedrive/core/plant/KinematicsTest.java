@@ -37,7 +37,7 @@ class KinematicsTest {
 
     @ParameterizedTest
     @CsvSource({"rigid, 100", "flex, 101"})
-    void theFixedWheelSetsTheRatio(String fixed, double ratio) {
+    void theFixedSplineSetsTheRatio(String fixed, double ratio) {
         Plant plant = turning(100, inertia(0), wave(200, 202).with(Wave.FIXED, fixed));
         advance(plant, 1);
         assertThat(plant.outputPosition()).isCloseTo(100 / ratio, within(1e-10));
@@ -72,7 +72,7 @@ class KinematicsTest {
     }
 
     @Test
-    void theInputFeelsTheLoadThroughTheErrorsSlope() {
+    void theKinematicErrorsSlopeModulatesTheInputTorque() {
         Plant plant = turning(1, inertia(0), wave(200, 202).with(Stage.ERROR, List.of(Harmonic.of(2, 1e-3, 0))));
         plant.setLoad(-50);
         for (int i = 0; i < 30; i++) {
@@ -84,7 +84,7 @@ class KinematicsTest {
 
     /** At resonance a base motion of amplitude e gives {@code e sqrt(1 + 1/(2 zeta)^2)}. */
     @Test
-    void theErrorExcitesTheResonance() {
+    void theKinematicErrorExcitesTheResonance() {
         double omega = Math.sqrt(1e4 / 0.1);
         Plant plant = turning(
                 omega / 2,
@@ -119,7 +119,7 @@ class KinematicsTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 5, 20, 45, 80})
-    void aStepIsOneToothPitchWhateverTheZone(double zone) {
+    void aStepIsOneToothPitchForAnyWidthOfTheMeshZone(double zone) {
         Plant plant = turning(10 * Math.PI, inertia(1e-4), steppingWave(zone));
         advance(plant, 0.7);
         assertThat(plant.outputPosition()).isCloseTo(7 * 2 * Math.PI / 250, within(1e-9));
@@ -145,7 +145,7 @@ class KinematicsTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void inADwellTheLoadCannotTurnTheGenerator(boolean rigid) {
+    void inADwellTheLoadCannotTurnTheWaveGenerator(boolean rigid) {
         Plant plant =
                 new Plant(drive(motor(), inertia(1e-4), rigid ? steppingWave(20) : elastic(steppingWave(20), 1e4, 1)));
         plant.imposeSpeed(1, 1);

@@ -48,7 +48,7 @@ class LoadedErrorTest {
 
     @ParameterizedTest
     @CsvSource({"-50, -10", "0, 15", "20, 40", "30, 35", "90, 20"})
-    void theErrorIsBlendedByTheLoadAndHeldBeyondTheEnds(double torque, double arcseconds) {
+    void theErrorIsInterpolatedByTorqueAndConstantOutsideTheTable(double torque, double arcseconds) {
         Drive drive = joint();
         Simulation simulation = new Simulation(drive);
         Signal error = new Signals(drive).get("output.error");

@@ -31,7 +31,7 @@ import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Waveform;
 
-/** Against results and figures made by others, which are read from the folder of outside data; see docs/validation.md. */
+/** Compares the plant with third-party results from the folder of outside data; see docs/validation.md. */
 class OutsideDataTest {
     private static List<String[]> rows(String name) throws IOException {
         Path data = Path.of(System.getProperty("wavedrive.data"));
@@ -51,7 +51,7 @@ class OutsideDataTest {
             Run run = new Run(drive, scenario);
             Signal signal = run.signals().get(signalName);
             List<Double> ours = new ArrayList<>();
-            run.play(simulation -> ours.add(signal.read(simulation)));
+            run.run(simulation -> ours.add(signal.read(simulation)));
             double[] theirs = rows.stream()
                     .mapToDouble(row -> Double.parseDouble(row[column]))
                     .toArray();
@@ -64,12 +64,12 @@ class OutsideDataTest {
                     compared++;
                 }
             }
-            double share = worst
+            double fraction = worst
                     / (Arrays.stream(theirs).max().orElseThrow()
                             - Arrays.stream(theirs).min().orElseThrow());
-            System.out.println("Against " + name + " column " + (column + 1) + ", share of range: " + share);
+            System.out.println("Against " + name + " column " + (column + 1) + ", share of range: " + fraction);
             assertThat(compared).isGreaterThan(2000);
-            assertThat(share).as(signalName).isLessThan(1e-5);
+            assertThat(fraction).as(signalName).isLessThan(1e-5);
         });
     }
 

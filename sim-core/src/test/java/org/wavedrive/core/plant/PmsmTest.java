@@ -18,7 +18,7 @@ import org.wavedrive.core.param.Section;
 class PmsmTest {
     /** The dq equations with saliency and cogging, integrated independently. The state is id, iq, speed and angle. */
     @Test
-    void aVoltageStepAgreesWithATightIntegration() {
+    void aVoltageStepAgreesWithAnAccurateNumericalIntegration() {
         double ld = 0.25e-3;
         double lq = 0.4e-3;
         Section cogging = Harmonic.OF_TORQUE.empty().with(Harmonic.ORDER, 12.0).with(Harmonic.TORQUE_AMPLITUDE, 0.02);
@@ -51,7 +51,7 @@ class PmsmTest {
     }
 
     @Test
-    void aFixedStatorVectorPullsTheRotorIntoLine() {
+    void aFixedStatorVectorAlignsTheRotor() {
         Plant plant = new Plant(drive(pmsm(), inertia(0)));
         plant.applyStatorVoltage(0, 1);
         advance(plant, 1);

@@ -18,8 +18,9 @@ import org.wavedrive.core.sim.Waveform;
 /** Properties of any valid chain, with a fixed seed. */
 class RandomChainTest {
     /**
-     * Pushes both ends with changing efforts, and checks that the energy never rises by more than the work done. The
-     * energy in a hysteresis element is not visible, so with those only the total since the start is checked.
+     * Applies varying torques or forces to both ends, and checks that the energy never rises by more than the work
+     * done. The energy in a hysteresis element cannot be observed, so with hysteresis only the total since the start is
+     * checked.
      */
     private static void assertPassive(long seed, boolean losses, boolean hysteresis) {
         RandomDrives random = new RandomDrives(seed);
@@ -56,22 +57,22 @@ class RandomChainTest {
     }
 
     @Property(tries = 500, seed = "1")
-    void aLosslessChainMakesNoEnergy(@ForAll long seed) {
+    void aLosslessChainCreatesNoEnergy(@ForAll long seed) {
         assertPassive(seed, false, false);
     }
 
     @Property(tries = 500, seed = "2")
-    void frictionAndDampingOnlyTakeEnergy(@ForAll long seed) {
+    void frictionAndDampingOnlyDissipateEnergy(@ForAll long seed) {
         assertPassive(seed, true, false);
     }
 
     @Property(tries = 500, seed = "3")
-    void hysteresisGivesBackNoMoreThanItTook(@ForAll long seed) {
+    void hysteresisReturnsNoMoreEnergyThanItAbsorbed(@ForAll long seed) {
         assertPassive(seed, true, true);
     }
 
     @Property(tries = 200, seed = "4")
-    void everySignalStaysFiniteAndARerunGivesTheSameBits(@ForAll long seed) {
+    void everySignalStaysFiniteAndARerunIsBitIdentical(@ForAll long seed) {
         RandomDrives random = new RandomDrives(seed);
         double step = List.of(5e-6, 50e-6, 1e-3, 1e-2).get(Math.floorMod(seed, 4));
         Drive drive = Drives.withStep(random.wild(true, true), step)
@@ -82,8 +83,8 @@ class RandomChainTest {
                 .at(0, Command.VOLTAGE, random.signed(1, 100))
                 .at(1000 * step, Command.MOVE_BY, random.signed(0.1, 100) * drive.meanSlope())
                 .at(2500 * step, Command.MOTOR_SPEED, random.signed(1, 1000));
-        Outcome outcome = new Run(drive, scenario).play();
+        Outcome outcome = new Run(drive, scenario).run();
         assertThat(outcome.finalValues().values()).as("%s", drive).allMatch(Double::isFinite);
-        assertThat(new Run(drive, scenario).play().finalValues()).isEqualTo(outcome.finalValues());
+        assertThat(new Run(drive, scenario).run().finalValues()).isEqualTo(outcome.finalValues());
     }
 }

@@ -22,7 +22,7 @@ import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Stage;
 
-/** The step against an adaptive integration of the same chain, whose equations are written out here. */
+/** Compares the fixed-step solver with an adaptive integration of the same equations, which are written out here. */
 class ReferenceIntegrationTest {
     private static final double PER_RADIAN = 0.004 / (2 * Math.PI);
     private static final double ERROR = 60 * ARCSEC;
@@ -58,7 +58,10 @@ class ReferenceIntegrationTest {
         });
     }
 
-    /** Returns the worst error in current, motor speed, output position and output velocity, as a share of range. */
+    /**
+     * Returns the largest errors in current, motor speed, output position and output velocity, relative to their
+     * ranges.
+     */
     private static double worstError(double step) {
         Plant plant = new Plant(withStep(DRIVE, step));
         plant.setLoad(-100);

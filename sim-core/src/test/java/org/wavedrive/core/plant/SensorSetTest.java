@@ -36,7 +36,7 @@ class SensorSetTest {
     }
 
     @Test
-    void anEncoderReadsWholeCountsAndReadsThemLate() {
+    void anEncoderIsQuantisedAndDelayed() {
         Drive drive = drive(motor(), inertia(0))
                 .with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 1000L)
                 .with(Drive.SENSORS, Sensors.ENCODER_DELAY, 200e-6);
@@ -60,7 +60,7 @@ class SensorSetTest {
 
     /** A week at 4400 rpm is 2.8e8 rad, which is 5.8e12 counts of a 17-bit encoder. */
     @Test
-    void oneCountStillShowsAfterAWeekOfRunning() {
+    void oneCountIsStillResolvedAfterAWeekOfRunning() {
         double count = 2 * Math.PI / 131_072;
         Simulation simulation = new Simulation(
                 drive(motor(), inertia(0)).with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 131_072L),

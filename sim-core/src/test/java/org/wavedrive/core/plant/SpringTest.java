@@ -54,7 +54,7 @@ class SpringTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.01})
-    void theThreeSegmentsGiveTheCataloguesTwist(double inertia) {
+    void theThreeStiffnessSegmentsGiveTheCatalogueDeflection(double inertia) {
         Plant plant = held(inertia(inertia), SIZE_25);
         assertThat(loadTo(plant, 10, 0.1)).isCloseTo(10 / 3.1e4, within(1e-12));
         assertThat(loadTo(plant, 30, 0.1)).isCloseTo(14 / 3.1e4 + 16 / 5e4, within(1e-12));
@@ -62,7 +62,7 @@ class SpringTest {
     }
 
     @Test
-    void lostMotionIsTheBacklashOfAllStagesPlusTheirTwist() {
+    void lostMotionIsTheBacklashOfAllStagesPlusTheirDeflection() {
         Plant plant = held(
                 mass(0.5),
                 elastic(spur(20, 100), 200, 0.05).with(Stage.BACKLASH, 0.01).with(Stage.OUTPUT_INERTIA, 1e-5),
@@ -73,7 +73,7 @@ class SpringTest {
     }
 
     @Test
-    void theOutputWaitsOutTheBacklashWhereverTheMotorReverses() {
+    void theOutputRestsWhileAReversingMotorCrossesTheBacklash() {
         Plant plant = new Plant(drive(
                 motor(),
                 inertia(1e-6).with(Load.COULOMB_FRICTION, 0.01),
@@ -154,14 +154,14 @@ class SpringTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1, -1})
-    void anEndStopGivesByItsStiffness(double way) {
+    void anEndStopDeflectsAccordingToItsStiffness(double direction) {
         Plant plant = new Plant(drive(
                 motor(),
                 mass(1).with(Load.TRAVEL, List.of(-0.001, 0.003)).with(Load.STOP_STIFFNESS, 1e6),
                 screw(0.01)));
-        plant.setLoad(way * 50);
+        plant.setLoad(direction * 50);
         advance(plant, 1);
-        assertThat(plant.outputPosition()).isCloseTo(way > 0 ? 0.003 + 50e-6 : -0.001 - 50e-6, within(1e-12));
-        assertThat(plant.endStopEffort()).isCloseTo(way * 50, within(1e-6));
+        assertThat(plant.outputPosition()).isCloseTo(direction > 0 ? 0.003 + 50e-6 : -0.001 - 50e-6, within(1e-12));
+        assertThat(plant.endStopEffort()).isCloseTo(direction * 50, within(1e-6));
     }
 }

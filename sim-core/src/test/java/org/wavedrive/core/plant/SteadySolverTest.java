@@ -14,11 +14,16 @@ import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 
-/** The short cut against the full solver, which eliminates in another order and confirms everything in each step. */
+/**
+ * Compares the steady solver with the full solver, which eliminates in another order and checks every contact in each
+ * step.
+ */
 class SteadySolverTest {
     private static final int STEPS = 4000;
 
-    /** The share of steps that were steady, and the largest gap between the copies per travel of the rotor. */
+    /**
+     * The fraction of steady steps, and the largest difference between the two copies relative to the rotor's travel.
+     */
     private record Outcome(double steady, double gap) {}
 
     /** Drives two copies back and forth, through rest and against a load. */
@@ -46,7 +51,8 @@ class SteadySolverTest {
                 gap = Math.max(
                         gap, Math.abs(quick.bodies[body].position - full.bodies[body].position) / drive.slope(body));
             }
-            // Rattling in backlash amplifies rounding over many steps. A missed switch would open a gap in one.
+            // Rattling in backlash amplifies rounding errors slowly. A missed change of state would show within one
+            // step.
             if (gap > 10 * before + 1e-12) {
                 fail("step %d opens a gap of %g rad from %g", i, gap, before);
             }
@@ -55,14 +61,14 @@ class SteadySolverTest {
     }
 
     @Test
-    void thePositionerMovesAlikeAndMostOfItsStepsAreSteady() {
+    void bothSolversAgreeOnThePositionerAndMostStepsAreSteady() {
         Outcome outcome = compare(Drives.positioner(), 0.03);
         assertThat(outcome.gap()).isLessThan(1e-8);
         assertThat(outcome.steady()).isBetween(0.9, 0.999);
     }
 
     @Test
-    void randomDrivesMoveAlike() {
+    void bothSolversAgreeOnRandomDrives() {
         List<Outcome> served = IntStream.range(0, 400)
                 .mapToObj(seed -> new RandomDrives(seed).plausible())
                 .map(drive -> drive.with(

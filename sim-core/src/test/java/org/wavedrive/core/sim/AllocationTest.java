@@ -36,7 +36,10 @@ import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Section;
 
-/** The step allocates nothing. The build also runs this without a compiler, where no escape analysis can hide it. */
+/**
+ * The step allocates nothing. The build also runs this test interpreted, so that escape analysis cannot hide an
+ * allocation.
+ */
 class AllocationTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int STEPS = Integer.getInteger("allocation.steps", 1_000_000);

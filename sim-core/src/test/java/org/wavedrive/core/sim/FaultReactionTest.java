@@ -35,7 +35,7 @@ class FaultReactionTest {
     }
 
     private static void assertPasses(Drive drive, Scenario scenario, String... faults) {
-        Outcome outcome = new Run(drive, scenario).play();
+        Outcome outcome = new Run(drive, scenario).run();
         assertThat(outcome.verdicts()).allMatch(Verdict::passed);
         assertThat(outcome.events().stream()
                         .filter(event -> event.kind() == Event.Kind.FAULT)
@@ -107,8 +107,9 @@ class FaultReactionTest {
     }
 
     /**
-     * The loose motor has a 26th of the inertia, and a late encoder goes on showing a speed that is gone. A delayed
-     * proportional brake with a gain of 1 / 2T overshoots by 4 %, and the current loop and the counts add a little.
+     * Inside the backlash the motor has only 1/26 of the total inertia, and a delayed encoder reports an outdated
+     * speed. A proportional brake with a delay T and a gain of 1/(2T) overshoots by 4 %. The current loop and the
+     * encoder's resolution add a little.
      */
     @ParameterizedTest
     @CsvSource({"100, 2e7, 2e-4, 0, 0.02", "100, 5e6, 2e-3, 0, 0.09", "30, 1e5, 0, 0, 0.05", "2, 5e7, 0, 0.01, 0.37"})
@@ -132,15 +133,15 @@ class FaultReactionTest {
         assertThat(simulation.plant().outputVelocity()).isCloseTo(0, within(0.1 * velocity));
     }
 
-    /** An encoder that loses counts turns a PMSM's field away, until the current that should brake drives. */
+    /** Lost encoder counts shift a PMSM's commutation angle, until the braking current accelerates the motor. */
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 0.3, 0.6})
-    void aPmsmThatLosesItsCommutationAngleIsSwitchedOffBeforeItSpeedsUp(double share) {
+    void aPmsmThatLosesItsCommutationAngleIsSwitchedOffBeforeItSpeedsUp(double fraction) {
         Simulation simulation = new Simulation(
                 Drives.drive(Drives.pmsm(), Drives.inertia(1e-3)).with(Drive.AMPLIFIER, Amplifier.CURRENT_LIMIT, 10.0));
         simulation.command(Command.VELOCITY, 120);
         simulation.advance(1);
-        simulation.sensors().setEncoderDrop(share);
+        simulation.sensors().setEncoderDrop(fraction);
         simulation.controller().trip(Fault.WATCHDOG);
         double lowest = 120;
         while (simulation.controller().isPowered()) {
@@ -150,9 +151,9 @@ class FaultReactionTest {
         }
     }
 
-    /** 200 N is more than the motor's 149, so the axis speeds up. Braking on is still better than letting go. */
+    /** The load of 200 N exceeds the motor's 149 N, so the axis speeds up. Braking is still better than coasting. */
     @Test
-    void aReactionGoesOnBrakingAnOverhaulingLoad() {
+    void aReactionKeepsBrakingAnOverhaulingLoad() {
         Simulation simulation = new Simulation(Drive.of(axis().values().with(Drive.LOAD, Drives.mass(20))));
         simulation.command(Command.VELOCITY, 0.4);
         simulation.advance(0.3);
@@ -165,7 +166,7 @@ class FaultReactionTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, 1e12})
-    void oneWildCurrentSwitchesOffAndLeavesI2tWorking(double current) {
+    void oneInvalidCurrentReadingSwitchesOffAndLeavesI2tWorking(double current) {
         Simulation simulation = new Simulation(axis().with(Drive.PROTECTION, Protection.CONTINUOUS_CURRENT, 1.0)
                 .with(Drive.PROTECTION, Protection.PEAK_TIME, 0.1));
         simulation.command(Command.ENABLE, 1);
@@ -186,7 +187,7 @@ class FaultReactionTest {
 
     @ParameterizedTest
     @CsvSource({"0.2, 0", "-0.2, 0", "0.02, 0", "0.02, 60"})
-    void torqueModeKeepsToTheSpeedLimitAlsoWithALoadThatPulls(double torque, double load) {
+    void torqueModeObeysTheSpeedLimitEvenWithAnOverhaulingLoad(double torque, double load) {
         double limit = Math.copySign(0.05, torque);
         assertPasses(
                 axis().with(Drive.CONTROL, Control.MAX_VELOCITY, 0.05),
@@ -198,7 +199,7 @@ class FaultReactionTest {
     }
 
     @Test
-    void aSpeedLimitTakesNoTorqueFromAStalledMotorAndADerivedOneDoesNotApply() {
+    void aSpeedLimitDoesNotReduceTheStallTorqueAndADerivedLimitDoesNotApply() {
         assertPasses(
                 axis().with(Drive.CONTROL, Control.MAX_VELOCITY, 0.005),
                 Scenario.lasting(0.5)

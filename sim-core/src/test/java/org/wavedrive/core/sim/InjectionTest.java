@@ -26,7 +26,7 @@ import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.sim.Defect.Keys;
 
-/** What injected faults do, where they trip no protection or another than {@link ProtectionTest} shows. */
+/** The effects of injected faults, apart from the trips that {@code ProtectionTest} covers. */
 class InjectionTest {
     private static final Scenario TEN_STEPS =
             lasting(1).at(0, Command.LOAD, Waveform.ramp(0, -300, 0.02)).at(0, Command.STEPS, 10);
@@ -44,7 +44,7 @@ class InjectionTest {
     }
 
     @Test
-    void addedFrictionTakesItsCurrentUntilItIsCleared() {
+    void addedFrictionRaisesTheCurrentUntilItIsCleared() {
         Recording run = record(
                 servoAxis(),
                 lasting(0.6)
@@ -67,7 +67,7 @@ class InjectionTest {
     }
 
     @Test
-    void aFaultThatEndsWithinALongerOneLeavesThatInForce() {
+    void aLongFaultStaysActiveWhenAShorterOneEnds() {
         Recording run = record(
                 servoAxis(),
                 lasting(0.5)
@@ -96,7 +96,7 @@ class InjectionTest {
 
     /** Alone, an encoder that drops 5 % would end half a step out. */
     @Test
-    void theStepCounterMakesUpForAnEncoderThatDropsCounts() {
+    void theStepCounterCorrectsAnEncoderThatDropsCounts() {
         Drive drive = steppingPositioner();
         Recording run = record(drive, TEN_STEPS.at(0, inject(Defect.ENCODER_DROP, Keys.SHARE, 0.05)));
         assertThat(run.last("output.position"))
@@ -126,7 +126,7 @@ class InjectionTest {
     }
 
     @Test
-    void coggingAloneIsNotTakenForAPush() {
+    void coggingAloneIsNotReportedAsAStandstill() {
         assertThat(record(
                                 robotJoint(),
                                 lasting(0.6)
