@@ -25,8 +25,8 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Schema;
 
 /**
- * Only the extension points may depend on the type of a motor or a stage. A test for one type elsewhere would silently treat
- * a new type like the remaining ones, so other code must ask for a property such as {@code hasPhases()}.
+ * Only the extension points may depend on the type of a motor or a stage. A test for one type elsewhere would silently
+ * treat a new type like the remaining ones, so other code must ask for a property such as {@code hasPhases()}.
  */
 class ExtensionPointsTest {
     /** The lists of types, and the exhaustive switch that chooses a motor's plant model. */
@@ -38,7 +38,10 @@ class ExtensionPointsTest {
     private static final Pattern COMMENT = Pattern.compile("/\\*.*?\\*/|//[^\\n]*", Pattern.DOTALL);
     private static final Pattern TYPE_TEST = typeTest();
 
-    /** Matches a type's schema unless a section or a schema is built from it, a comparison with a type's name, and the enum. */
+    /**
+     * Matches a type's schema unless a section or a schema is built from it, a comparison with a type's name, and the
+     * enum.
+     */
     private static Pattern typeTest() {
         String schemas = ArchitectureTest.CLASSES.stream()
                 .filter(type -> type.getPackageName().equals(Drive.class.getPackageName()))

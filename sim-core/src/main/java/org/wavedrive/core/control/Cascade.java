@@ -221,7 +221,7 @@ final class Cascade {
 
     /** Returns whether the setpoint of the current loop is at the current limit. */
     boolean isCurrentLimited() {
-        return userLaw != null && userLaw.active ? userLaw.isCurrentLimited() : velocityLoop.saturation != 0;
+        return (userLaw != null && userLaw.active) ? userLaw.isCurrentLimited() : (velocityLoop.saturation != 0);
     }
 
     boolean isInWindow() {

@@ -78,7 +78,9 @@ public final class Controller {
         return move(origin() + distance, speed);
     }
 
-    /** Makes whole steps of a stepping gear, and ends in the middle of a dwell. A rate of 0 Hz means the speed limit. */
+    /**
+     * Makes whole steps of a stepping gear, and ends in the middle of a dwell. A rate of 0 Hz means the speed limit.
+     */
     public Reply steps(double count, double rate) {
         Dwells dwells = motion.dwells;
         if (dwells == null) {

@@ -3,8 +3,8 @@ package org.wavedrive.core.control;
 import org.wavedrive.core.Internal;
 
 /**
- * A view of the values inside a {@link Controller}, for traces and displays. Positions and velocities are at the output,
- * in rad or m, and count from home. It belongs to the controller's thread and allocates nothing.
+ * A view of the values inside a {@link Controller}, for traces and displays. Positions and velocities are at the
+ * output, in rad or m, and count from home. It belongs to the controller's thread and allocates nothing.
  */
 @Internal
 public final class Probes {

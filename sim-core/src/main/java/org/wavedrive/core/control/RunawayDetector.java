@@ -7,9 +7,9 @@ import org.wavedrive.core.param.Section;
  * Detects that the braking current of a fault reaction accelerates the motor, as it does with a reversed encoder or a
  * wrong commutation angle.
  *
- * <p>A rising speed alone does not prove this. An oscillating load can accelerate the motor against part of the current,
- * but not beyond its initial speed and not against the full current. An overhauling load can do both, but then the
- * back-EMF shows that the motor is generating.
+ * <p>A rising speed alone does not prove this. An oscillating load can accelerate the motor against part of the
+ * current, but not beyond its initial speed and not against the full current. An overhauling load can do both, but then
+ * the back-EMF shows that the motor is generating.
  */
 final class RunawayDetector {
     /** The speed is checked once per speed window, but never at a shorter interval than this, in s. */

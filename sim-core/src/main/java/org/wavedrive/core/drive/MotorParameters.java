@@ -7,9 +7,9 @@ import org.wavedrive.core.param.Section;
 /**
  * The physical parameters of a motor in SI units, whichever keys its type reads them from.
  *
- * <p>Four of them are the motor's linear model, {@code L di/dt = u - R i - ke w} with the torque {@code kt i}. The default
- * gains, the datasheet figures and the frequency responses use this model for every type. For a motor with phases it
- * describes the q axis, with per-phase and peak values.
+ * <p>Four of them are the motor's linear model, {@code L di/dt = u - R i - ke w} with the torque {@code kt i}. The
+ * default gains, the datasheet figures and the frequency responses use this model for every type. For a motor with
+ * phases it describes the q axis, with per-phase and peak values.
  *
  * <p>Each method reads its keys when it is called, so that validation can work on an incomplete section. Any thread may
  * call them. They allocate, so code in the step copies the values at construction.

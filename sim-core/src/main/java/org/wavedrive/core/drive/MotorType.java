@@ -7,10 +7,11 @@ import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
 /**
- * The motor types that {@code [motor]} accepts. To add a type, add a constant here: the compiler then asks for its keys,
- * its {@link MotorParameters} and its plant model.
+ * The motor types that {@code [motor]} accepts. To add a type, add a constant here: the compiler then asks for its
+ * keys, its {@link MotorParameters} and its plant model.
  *
- * <p>Only the choice of the plant model depends on the type. All other code asks {@link MotorParameters} for a property.
+ * <p>Only the choice of the plant model depends on the type. All other code asks {@link MotorParameters} for a
+ * property.
  */
 @Internal
 public enum MotorType {

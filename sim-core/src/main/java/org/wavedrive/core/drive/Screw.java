@@ -46,7 +46,10 @@ public final class Screw {
 
     private Screw() {}
 
-    /** With a friction coefficient, the efficiencies follow from the lead angle l and the friction angle r of the thread. */
+    /**
+     * With a friction coefficient, the efficiencies follow from the lead angle l and the friction angle r of the
+     * thread.
+     */
     static final class Law extends StageLaw {
         private static final double MIN_EFFICIENCY = 0.001;
 

@@ -7,8 +7,8 @@ import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
 
 /**
- * The stage types that {@code [[stage]]} accepts. To add a type, add a constant here: the compiler then asks for its keys,
- * its kind of motion and its {@link StageLaw}. No other code depends on the type of a stage.
+ * The stage types that {@code [[stage]]} accepts. To add a type, add a constant here: the compiler then asks for its
+ * keys, its kind of motion and its {@link StageLaw}. No other code depends on the type of a stage.
  */
 enum StageType {
     COUPLING(Stage.COUPLING, Conversion.NONE, CouplingLaw::new),

@@ -70,7 +70,10 @@ public final class Wave {
             super(values);
         }
 
-        /** The ratio is {@code zg/(zb - zg)} with the circular spline fixed, and {@code zb/(zb - zg)} with the flexspline fixed. */
+        /**
+         * The ratio is {@code zg/(zb - zg)} with the circular spline fixed, and {@code zb/(zb - zg)} with the
+         * flexspline fixed.
+         */
         @Override
         double slope() {
             long outputTeeth = values.get(values.get(FIXED).equals("rigid") ? FLEX_TEETH : RIGID_TEETH);

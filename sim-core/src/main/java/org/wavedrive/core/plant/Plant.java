@@ -241,7 +241,10 @@ public final class Plant {
         return motor.fieldCurrent();
     }
 
-    /** Returns the torque on the rotor from the winding, the ideal source or the dynamometer, before friction, in N m. */
+    /**
+     * Returns the torque on the rotor from the winding, the ideal torque source or the dynamometer, before friction, in
+     * N m.
+     */
     public double motorTorque() {
         return motor.presentTorque() + (isSpeedImposed() ? chain.first.reaction() : sourceTorque);
     }

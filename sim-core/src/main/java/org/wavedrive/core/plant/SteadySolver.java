@@ -16,7 +16,10 @@ import org.wavedrive.core.param.Range;
  * division. A step that would change any state is left to the chain.
  */
 final class SteadySolver {
-    /** A shaft with the stage after it. With travel t, its body needs {@code gain t = force + effort before - lever effort}. */
+    /**
+     * A shaft and the stage after it. For a travel t, the equation of its body is {@code gain t = force + previous
+     * effort - lever effort}.
+     */
     private static final class Cell {
         final Shaft shaft;
         final Body body;
