@@ -50,9 +50,9 @@ class GearCommandsTest {
                 .zipSatisfy(
                         List.of(195.8944, 0.9158e-3, Math.toRadians(20), 1.0690, 0.0211e-3, 58.1683e-3, 59.4e-3),
                         (value, expected) -> assertThat(value).isCloseTo(expected, withinPercentage(0.24)));
-        assertThat(Files.readString(folder.resolve("design.html")))
-                .contains("&lt;script&gt;", "<svg")
-                .doesNotContain("<script>x").doesNotContainPattern("points=\"[^\"]*NaN|>[^<>]{0,99}NaN[^<>]{0,99}</(td|text)");
+        String page = Files.readString(folder.resolve("design.html"));
+        assertThat(page).contains("&lt;script&gt;", "<svg").doesNotContain("<script>x");
+        assertThat(page.replaceAll("(?s)<script.*?</script>", "")).doesNotContain("NaN");
     }
 
     /** The worked example has a disc diameter of 58.1683 mm, a bore of 59.4 mm and a tip clearance of 0.0211 mm. */

@@ -80,7 +80,9 @@ class MeshCommandsTest {
         Cli cli = Cli.run("mesh", "interference", "disc-60", "--quick", "--json", "--out", folder, "--set", "errors=");
         assertThat(cli.json().get("onset_torque").getAsDouble()).isStrictlyBetween(0.0, 25.0);
         assertThat(cli.err()).contains("below the rated torque");
-        assertThat(folder.resolve("mesh-interference.html")).content().contains("<svg");
+        assertThat(folder.resolve("mesh-interference.html"))
+                .content()
+                .contains("The tooth loads at the onset torque", "force [N]");
     }
 
     @ParameterizedTest

@@ -27,6 +27,7 @@ public enum AnalysisOption implements UserOption {
     TARGETS,
     THREADS,
     TO,
+    TORQUE,
     VALIDATE,
     VARY
 }

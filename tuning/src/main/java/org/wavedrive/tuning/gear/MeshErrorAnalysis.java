@@ -30,6 +30,7 @@ import org.wavedrive.gear.mesh.Position;
 import org.wavedrive.gear.mesh.Structure;
 import org.wavedrive.gear.mesh.TwistCurve;
 import org.wavedrive.gear.mesh.Variant;
+import org.wavedrive.tuning.AnalysisOption;
 
 /** Computes the transmission error and the torsional stiffness of the elastic mesh under load. */
 public final class MeshErrorAnalysis {
@@ -52,13 +53,13 @@ public final class MeshErrorAnalysis {
         public static Options of(Section file, OptionalDouble torque, boolean quick) throws BadInputException {
             if (torque.isEmpty() && !file.has(Gear.DUTY)) {
                 throw new BadInputException(
-                        GearOption.TORQUE.phrase(),
+                        AnalysisOption.TORQUE.phrase(),
                         "the gear file has no rated torque; set this option, or add a [duty] section with a torque");
             }
             double chosen = torque.orElseGet(() -> file.get(Gear.DUTY).get(Duty.TORQUE));
             if (Math.abs(chosen) < MIN_TORQUE) {
                 throw new BadInputException(
-                        GearOption.TORQUE.phrase(),
+                        AnalysisOption.TORQUE.phrase(),
                         "at " + Words.number(chosen, 3)
                                 + " Nm the output can be anywhere within its backlash; use a small torque instead");
             }
