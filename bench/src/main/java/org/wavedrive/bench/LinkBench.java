@@ -7,26 +7,22 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.scenario.Tables;
+import org.wavedrive.hil.ServeOptions;
 import org.wavedrive.hil.Server;
-import org.wavedrive.hil.link.LinkFaults;
 import org.wavedrive.hil.link.Threads;
-import org.wavedrive.hil.loop.Role;
-import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.loop.Spread;
 import org.wavedrive.hil.loop.Timing;
 import org.wavedrive.hil.mqtt.MqttOptions;
-import org.wavedrive.hil.serial.SerialOptions;
+import org.wavedrive.hil.mqtt.MqttTransport;
+import org.wavedrive.hil.serial.SerialTransport;
 
 /** Measures the real-time loop and its links: {@code lateness}, {@code round-trips} or {@code soak [MINUTES]}. */
 public final class LinkBench {
@@ -55,28 +51,18 @@ public final class LinkBench {
         }
     }
 
-    private static Server server(double period, boolean lockstep, @Nullable Source scenario) throws BadInputException {
-        Server server = new Server(new Setup(
-                Role.DRIVE,
-                Presets.drive("stepping-positioner"),
-                scenario,
-                Tables.in(Path.of("")),
-                List.of("load.travel="),
-                period,
-                lockstep,
-                List.of()));
-        server.warmUp();
-        return server;
+    private static ServeOptions positioner() throws BadInputException {
+        return new ServeOptions(Presets.drive("stepping-positioner")).overrides(List.of("load.travel="));
     }
 
     private static void lateness(int micros) throws IOException, BadInputException {
         Timing timing;
-        try (Server server = server(
-                micros / 1e6,
-                false,
-                Source.of("cruise", "duration = '1 h'\nat = [{ time = '0 s', velocity = '0.4 mm/s' }]"))) {
+        Source cruise = Source.of("cruise", "duration = '1 h'\nat = [{ time = '0 s', velocity = '0.4 mm/s' }]");
+        try (Server server =
+                new Server(positioner().period(micros / 1e6).scenario(cruise).duration(SECONDS))) {
+            server.warmUp();
             System.gc();
-            timing = server.run(OptionalDouble.of(SECONDS), new Server.Observer() {});
+            timing = server.run(new Server.Observer() {}).summary().timing();
         }
         long[] latencies = cyclictest(micros);
         long p99 = latencies[latencies.length * 99 / 100];
@@ -118,12 +104,16 @@ public final class LinkBench {
 
     private static Timing withLinks(boolean lockstep, ClientTask task) throws Exception {
         try (LinkFixture fixture = new LinkFixture();
-                Server server = server(1e-3, lockstep, null);
+                Server server = new Server(positioner()
+                        .lockstep(lockstep)
+                        .link(SerialTransport.text(fixture.serverPort.toString()))
+                        .link(new MqttTransport(
+                                new MqttOptions(fixture.broker, Optional.of(LinkClients.TOPICS), true, 50))));
                 LinkClients clients = new LinkClients(fixture)) {
-            server.open(new SerialOptions(fixture.serverPort.toString(), false, 0, List.of(), false), LinkFaults.NONE);
-            server.open(new MqttOptions(fixture.broker, LinkClients.TOPICS, true, 50), LinkFaults.NONE);
-            FutureTask<Timing> running =
-                    new FutureTask<>(() -> server.run(OptionalDouble.empty(), new Server.Observer() {}));
+            server.warmUp();
+            server.open();
+            FutureTask<Timing> running = new FutureTask<>(
+                    () -> server.run(new Server.Observer() {}).summary().timing());
             Threads.daemon("server", running).start();
             try {
                 task.run(clients);

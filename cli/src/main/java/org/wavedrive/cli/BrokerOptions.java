@@ -13,7 +13,7 @@ final class BrokerOptions {
             names = "--mqtt",
             paramLabel = "URL",
             order = 40,
-            description = "A broker: tcp://host:1883, or ssl://host:8883 for TLS.")
+            description = "The address of an MQTT broker: tcp://host:1883, or ssl://host:8883 for TLS.")
     @Nullable
     String url;
 
@@ -21,8 +21,9 @@ final class BrokerOptions {
             names = "--mqtt-login",
             paramLabel = "FILE",
             order = 41,
-            description = "A file with the user on one line and the password on the next (default: "
-                    + Broker.USER_VARIABLE + " and " + Broker.PASSWORD_VARIABLE + ").")
+            description =
+                    "A file with the user name on its first line and the password on its second (default: the environment variables "
+                            + Broker.USER_VARIABLE + " and " + Broker.PASSWORD_VARIABLE + ").")
     @Nullable
     Path login;
 
@@ -30,7 +31,7 @@ final class BrokerOptions {
             names = "--mqtt-ca",
             paramLabel = "FILE",
             order = 42,
-            description = "PEM certificates to trust (default: the system's).")
+            description = "A PEM file with the certificates to trust for TLS (default: those of the system).")
     @Nullable
     Path authority;
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "dashboard",
-        description = "Opens the window, on a simulated drive that is already moving.",
+        description = "Opens the dashboard window, with a simulated drive that is already moving.",
         footer = {"", "Example: wavedrive dashboard robot-joint"})
 final class DashboardCommand implements Callable<Integer> {
     @Parameters(

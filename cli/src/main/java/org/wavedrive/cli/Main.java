@@ -138,7 +138,7 @@ public final class Main {
             return Exit.FAILED;
         }
         if (failure instanceof LinkException link) {
-            terminal.fail(List.of(new Mistake("wavedrive", 0, link.getMessage())));
+            terminal.fail(List.of(new Mistake("wavedrive", 0, link.phrase().in(Flags.SPELLING))));
             return Exit.BROKEN;
         }
         Throwable cause = failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;

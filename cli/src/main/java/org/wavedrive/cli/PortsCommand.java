@@ -23,7 +23,7 @@ final class PortsCommand implements Callable<Integer> {
                 .toList();
         common.terminal()
                 .result(
-                        lines.isEmpty() ? List.of("No serial port is plugged in.") : lines,
+                        lines.isEmpty() ? List.of("No serial port was found.") : lines,
                         Json.object(
                                 "ports",
                                 Json.array(

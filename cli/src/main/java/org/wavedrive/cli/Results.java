@@ -13,17 +13,11 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Source;
-import org.wavedrive.core.sim.Outcome;
-import org.wavedrive.core.text.Words;
-import org.wavedrive.hil.loop.Engine;
-import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.measurement.text.StagedFiles;
 import org.wavedrive.report.Json;
 import org.wavedrive.report.Provenance;
 import org.wavedrive.report.run.HtmlReport;
 import org.wavedrive.report.run.JUnitReport;
-import org.wavedrive.report.run.Plots;
 import org.wavedrive.report.run.RunResult;
 import org.wavedrive.report.run.RunSummary;
 
@@ -50,19 +44,6 @@ final class Results implements AutoCloseable {
             close();
             throw bad;
         }
-    }
-
-    /** Returns the result of an engine whose ticks have ended. */
-    static RunResult ofEngine(Engine engine, Outcome outcome, Plots plots, List<String> linkFailures) {
-        Setup setup = engine.setup();
-        Source scenario = setup.scenario();
-        return new RunResult(
-                engine.drive(),
-                "served as " + Words.of(setup.role()) + (scenario == null ? "" : ", " + scenario.name()),
-                engine.time(),
-                outcome,
-                plots,
-                linkFailures);
     }
 
     private Path stage(String name) throws BadInputException {

@@ -11,20 +11,19 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.Source;
-import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.ServeOptions;
+import org.wavedrive.hil.ServeResult;
 import org.wavedrive.hil.Server;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.loop.Engine;
-import org.wavedrive.hil.loop.PeerPolicy;
-import org.wavedrive.hil.loop.Role;
-import org.wavedrive.hil.loop.Setup;
-import org.wavedrive.hil.loop.Timing;
-import org.wavedrive.hil.record.Recorder;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.setup.Setup;
+import org.wavedrive.hil.summary.SummaryJson;
+import org.wavedrive.hil.summary.SummaryText;
 import org.wavedrive.report.run.Plots;
 import org.wavedrive.report.run.RunResult;
 import picocli.CommandLine;
@@ -33,12 +32,10 @@ import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "serve",
-        description = "Runs a drive in soft real time, over serial and MQTT. It is no safety function.",
+        description =
+                "Runs a drive in soft real time, for a peer on a serial port or MQTT. This is not a safety function.",
         footer = {"", "Example: wavedrive serve stepping-positioner --mqtt tcp://localhost:1883 --allow-commands"})
 final class ServeCommand implements Callable<Integer> {
-    /** A build server has nobody at a debugger, so there a dead peer must not hold up lockstep for ever. In s. */
-    private static final double UNATTENDED_TIMEOUT = 30;
-
     @Parameters(
             index = "0",
             paramLabel = "DRIVE",
@@ -50,7 +47,8 @@ final class ServeCommand implements Callable<Integer> {
             index = "1",
             arity = "0..1",
             paramLabel = "SCENARIO",
-            description = "A scenario file, or a preset's name. Without one the drive waits, disabled.")
+            description =
+                    "A scenario file, or a preset's name. Without a scenario the drive is disabled and waits for commands.")
     @Nullable
     String scenarioName;
 
@@ -58,50 +56,49 @@ final class ServeCommand implements Callable<Integer> {
             names = "--role",
             paramLabel = "ROLE",
             order = 10,
-            description = "drive (the default), plant, controller or twin.")
+            description = "The part that wavedrive provides: drive (the default), plant, controller or twin.")
     Role role = Role.DRIVE;
 
     @Option(
             names = "--period",
             paramLabel = "TIME",
             order = 11,
-            description = "Of the loop, from 100us to 10ms (default: ${DEFAULT-VALUE}).")
+            description = "The period of the real-time loop, from 100us to 10ms (default: ${DEFAULT-VALUE}).")
     String period = "1ms";
 
     @Option(
             names = "--lockstep",
             order = 12,
-            description = "Each of the serial peer's frames advances one period, and the clock does not.")
+            description = "Ignores the clock: each frame from the serial peer advances time by one period.")
     boolean lockstep;
 
     @Option(
             names = "--duration",
             paramLabel = "TIME",
             order = 13,
-            description = "When to end (default: with the scenario, or on Ctrl-C).")
-    @Nullable
-    String duration;
+            description = "Ends after this much simulated time (default: at the end of the scenario, or on Ctrl-C).")
+    Optional<String> duration = Optional.empty();
 
     @Option(
             names = "--alarm",
             paramLabel = "SIGNAL=LIMIT",
             order = 14,
-            description = "A twin's threshold: \"residual.current=20 mA\".")
+            description = "Sets an alarm threshold of a twin, such as \"residual.current=20 mA\".")
     List<String> alarms = new ArrayList<>();
 
     @Option(
             names = "--wait-for-peer",
             paramLabel = "TIME",
             order = 15,
-            description = "Starts the clock when the peer first speaks, and fails if it has not within this time.")
-    Optional<String> patience = Optional.empty();
+            description = "Starts the clock with the peer's first frame, and fails if none arrives within this time.")
+    Optional<String> waitForPeer = Optional.empty();
 
     @Option(
             names = "--peer-timeout",
             paramLabel = "TIME",
             order = 16,
             description =
-                    "Fails if the peer is silent for longer; 0s allows any silence. A test in real time allows protection.watchdog, and lockstep with --junit 30s.")
+                    "Fails if the peer is silent for longer than this time; 0s allows any silence (default: protection.watchdog for a test in real time, 30s for lockstep with --junit).")
     Optional<String> peerTimeout = Optional.empty();
 
     @CommandLine.Mixin
@@ -111,7 +108,7 @@ final class ServeCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "DIR",
             order = 80,
-            description = "Records the run there, for replay, with its trace and report.")
+            description = "Writes the trace, the report and a recording for replay to this folder.")
     @Nullable
     Path out;
 
@@ -132,75 +129,54 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException, LinkException, IOException {
-        Setup setup = setup();
-        OptionalDouble length = duration == null
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(
-                        Inputs.quantity("--duration", duration, Dimension.TIME, new Range(setup.period(), 1e9)));
-        Server server = new Server(setup);
-        server.expectPeer(peerPolicy());
+        Server server = new Server(options());
         Engine engine = server.engine();
+        double seconds = engine.setup().period();
         List<Signal> recorded = traceOptions.signals(engine.signals(), engine.scenario());
-        long ticksPerRow = traceOptions.basesPerRow(setup.period(), "period");
-        Plots plots = new Plots(engine.scenario(), engine.signals(), traceOptions.chosen(recorded), setup.period());
+        long ticksPerRow = traceOptions.basesPerRow(seconds, "period");
+        Plots plots = new Plots(engine.scenario(), engine.signals(), traceOptions.chosen(recorded), seconds);
         Terminal terminal = common.terminal();
+        List<String> inputs =
+                Stream.of(driveName, scenarioName).filter(Objects::nonNull).toList();
 
-        try (Results results = new Results(
-                out,
-                junit,
-                common.provenance(Stream.of(driveName, scenarioName)
-                        .filter(Objects::nonNull)
-                        .toList()))) {
-            Timing timing;
-            List<String> failures;
-            try (server) {
-                List<String> opened = links.open(server);
-                try (Recorder recorder = out == null ? null : new Recorder(out, engine, recorded, ticksPerRow)) {
-                    Interrupts.handle(server::stop);
-                    // What set-up left behind is collected now, and not in the first ticks.
-                    System.gc();
-                    timing = server.run(length, new ServeObserver(server, opened, plots, recorder, terminal));
-                    server.close();
-                    failures = server.failures();
-                    if (recorder != null) {
-                        recorder.noteFailures(failures);
-                    }
-                }
+        try (server;
+                Results results = new Results(out, junit, common.provenance(inputs))) {
+            server.warmUp();
+            server.open();
+            if (out != null) {
+                server.record(out, recorded, ticksPerRow);
             }
-            RunResult result = Results.ofEngine(engine, server.outcome(), plots, failures);
-            return results.finish(
-                    result, ServeSummary.json(server, timing), ServeSummary.lines(server, timing), terminal);
+            Interrupts.handle(server::stop);
+            // Collect the garbage of the start-up now, so that no collection delays the first ticks.
+            System.gc();
+            ServeResult served = server.run(new ServeObserver(server, plots, terminal));
+            RunResult result = new RunResult(
+                    engine.drive(), server.input().title(), engine.time(), served.outcome(), plots, served.failures());
+            return results.finish(result, SummaryJson.of(served.summary()), SummaryText.of(served.summary()), terminal);
         }
     }
 
-    private PeerPolicy peerPolicy() throws BadInputException {
-        OptionalDouble wait =
-                Inputs.quantity("--wait-for-peer", patience, Dimension.TIME, Axis.ROTARY, new Range(0.001, 1e9));
-        OptionalDouble timeout =
-                Inputs.quantity("--peer-timeout", peerTimeout, Dimension.TIME, Axis.ROTARY, new Range(0, 1e9));
-        Inputs.require(
-                links.hasPeer() || (wait.isEmpty() && timeout.isEmpty()),
-                wait.isPresent() ? "--wait-for-peer" : "--peer-timeout",
-                "no peer can speak; give --serial, or --mqtt with --allow-commands");
-        return new PeerPolicy(
-                scenarioName != null || junit != null,
-                wait.orElse(0),
-                timeout.isEmpty() && lockstep && junit != null ? OptionalDouble.of(UNATTENDED_TIMEOUT) : timeout);
+    private ServeOptions options() throws BadInputException {
+        double seconds = Inputs.quantity("--period", period, Dimension.TIME, Setup.PERIODS);
+        ServeOptions options = new ServeOptions(Inputs.drive(driveName))
+                .role(role)
+                .overrides(common.overrides)
+                .period(seconds)
+                .lockstep(lockstep)
+                .alarms(alarms)
+                .unattended(junit != null)
+                .spelling(Flags.SPELLING);
+        if (scenarioName != null) {
+            options.scenario(Inputs.scenario(scenarioName));
+        }
+        time("--duration", duration, seconds).ifPresent(options::duration);
+        time("--wait-for-peer", waitForPeer, 0.001).ifPresent(options::waitForPeer);
+        time("--peer-timeout", peerTimeout, 0).ifPresent(options::peerTimeout);
+        links.addTo(options);
+        return options;
     }
 
-    private Setup setup() throws BadInputException {
-        if (role != Role.TWIN && !alarms.isEmpty()) {
-            throw new BadInputException("--alarm", "this is for --role twin");
-        }
-        Source scenario = scenarioName == null ? null : Inputs.scenario(scenarioName);
-        return new Setup(
-                role,
-                Inputs.drive(driveName),
-                scenario,
-                Tables.in(scenario == null ? Path.of("") : scenario.folder()),
-                common.overrides,
-                Inputs.quantity("--period", period, Dimension.TIME, Setup.PERIODS),
-                lockstep,
-                alarms);
+    private static OptionalDouble time(String flag, Optional<String> text, double min) throws BadInputException {
+        return Inputs.quantity(flag, text, Dimension.TIME, Axis.ROTARY, new Range(min, 1e9));
     }
 }

@@ -121,7 +121,7 @@ class StoredFilesTest {
     @Test
     void aRecordingReplaysWithTheSameBits() {
         Cli replay = Cli.run("replay", FILES.resolve("recording"));
-        assertThat(replay.out()).contains("All 31 recorded rows have the same bits.");
+        assertThat(replay.out()).contains("All 31 recorded rows are identical, bit for bit.");
         assertThat(replay.status()).isZero();
     }
 

@@ -1,7 +1,5 @@
-/** A drive served in real time over serial and MQTT. Start at {@link org.wavedrive.hil.Server}. */
-@Internal
+/** Serves a drive in real time or in lockstep. Start at {@link org.wavedrive.hil.DriveServer}. */
 @NullMarked
 package org.wavedrive.hil;
 
 import org.jspecify.annotations.NullMarked;
-import org.wavedrive.core.Internal;

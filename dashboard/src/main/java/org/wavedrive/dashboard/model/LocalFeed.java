@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -20,20 +19,21 @@ import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.dashboard.scope.Channel;
 import org.wavedrive.dashboard.scope.Samples;
+import org.wavedrive.hil.ServeOptions;
+import org.wavedrive.hil.ServeResult;
 import org.wavedrive.hil.Server;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.LinkException;
-import org.wavedrive.hil.link.LinkFaults;
 import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Mailbox;
 import org.wavedrive.hil.loop.Pipe;
 import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.loop.Sample;
-import org.wavedrive.hil.loop.Setup;
 import org.wavedrive.hil.loop.Timing;
 import org.wavedrive.hil.serial.SerialOptions;
+import org.wavedrive.hil.serial.SerialTransport;
+import org.wavedrive.hil.setup.Role;
 
 /** A drive that is served in this process: either a pure simulation, or a role connected to a rig on a serial port. */
 public final class LocalFeed implements Feed {
@@ -76,27 +76,28 @@ public final class LocalFeed implements Feed {
     /** Starts a simulation. This blocks while the loop warms up. Any thread may call. */
     public static LocalFeed simulate(Source drive, List<String> overrides) throws BadInputException {
         double step = DriveFile.read(drive, overrides).step();
-        return new LocalFeed(
-                server(Setup.of(Role.DRIVE, drive, overrides, Solver.count(PERIOD, step) * step)), "simulation");
+        Server server =
+                new Server(new ServeOptions(drive).overrides(overrides).period(Solver.count(PERIOD, step) * step));
+        server.warmUp();
+        return new LocalFeed(server, "simulation");
     }
 
     /** Starts a role on a serial port. This blocks while the loop warms up. Any thread may call. */
     public static LocalFeed onSerial(Source drive, Role role, SerialOptions options)
             throws BadInputException, LinkException {
-        Server server = server(Setup.of(role, drive, List.of(), PERIOD));
-        server.open(options, LinkFaults.NONE);
-        return new LocalFeed(server, Words.of(role) + " on " + options.port());
-    }
-
-    private static Server server(Setup setup) throws BadInputException {
-        Server server = new Server(setup);
+        Server server = new Server(new ServeOptions(drive)
+                .role(role)
+                .period(PERIOD)
+                .link(new SerialTransport(options))
+                .spelling(FieldNames.SPELLING));
         server.warmUp();
-        return server;
+        server.open();
+        return new LocalFeed(server, Words.of(role) + " on " + options.port());
     }
 
     private void serve() {
         try (server) {
-            timing = server.run(OptionalDouble.empty(), new Server.Observer() {
+            ServeResult result = server.run(new Server.Observer() {
                 @Override
                 public void event(Event event) {
                     notifications.offer(listener -> listener.event(event));
@@ -107,6 +108,7 @@ public final class LocalFeed implements Feed {
                     notifications.offer(listener -> listener.message(text));
                 }
             });
+            timing = result.summary().timing();
         } catch (IOException | IllegalStateException failure) {
             notifications.offer(listener -> listener.message("The simulation has stopped: " + failure));
         }
@@ -149,7 +151,7 @@ public final class LocalFeed implements Feed {
 
     @Override
     public Source source() {
-        return server.engine().setup().drive();
+        return server.input().text().drive();
     }
 
     @Override

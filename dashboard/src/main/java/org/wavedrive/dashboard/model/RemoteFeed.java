@@ -16,7 +16,7 @@ import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.dashboard.scope.Channel;
 import org.wavedrive.dashboard.scope.Samples;
-import org.wavedrive.hil.mqtt.MqttLink;
+import org.wavedrive.hil.mqtt.MqttTransport;
 import org.wavedrive.hil.mqtt.Topics;
 
 /** A drive that another process serves through an MQTT broker. */
@@ -40,12 +40,12 @@ public final class RemoteFeed implements Feed {
         this.fleet = fleet;
         this.remote = remote;
         Map<String, Object> info = remote.info();
-        if (RemoteDrive.number(info, "format") != MqttLink.FORMAT
+        if (RemoteDrive.number(info, "format") != MqttTransport.INFO_FORMAT
                 || !(info.get("units") instanceof Map<?, ?> units)
                 || !(info.get("overrides") instanceof List<?> overrides)) {
             throw new BadInputException(
                     remote.id(),
-                    "this drive has not published an info message in format " + MqttLink.FORMAT
+                    "this drive has not published an info message in format " + MqttTransport.INFO_FORMAT
                             + "; check that it is served by a compatible release of wavedrive");
         }
         source = Source.of(remote.id(), remote.info("drive"));

@@ -17,16 +17,17 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
+import org.wavedrive.dashboard.model.FieldNames;
 import org.wavedrive.dashboard.model.Fleet;
 import org.wavedrive.dashboard.model.LocalFeed;
 import org.wavedrive.dashboard.model.Readouts;
 import org.wavedrive.dashboard.model.RemoteDrive;
 import org.wavedrive.dashboard.model.RemoteFeed;
 import org.wavedrive.dashboard.model.WindowSettings;
-import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.mqtt.Broker;
 import org.wavedrive.hil.serial.Ports;
 import org.wavedrive.hil.serial.SerialOptions;
+import org.wavedrive.hil.setup.Role;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /** The Connect view, which selects the drive: a simulation, a rig on a serial port, or a drive on an MQTT broker. */
@@ -143,7 +144,8 @@ final class ConnectView implements View {
                 use(Broker.of(text, null, null, System.getenv()));
                 settings.put("broker", text);
             } catch (BadInputException bad) {
-                throw new BadValueException(bad.mistakes().get(0).message());
+                throw new BadValueException(
+                        bad.mistakes(FieldNames.SPELLING).get(0).message());
             }
         });
         Button watch = Nodes.button("watch", "Watch this drive", this::watch);

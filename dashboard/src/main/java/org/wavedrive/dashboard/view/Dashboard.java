@@ -34,7 +34,7 @@ public final class Dashboard {
         if (System.getProperty("os.name").equals("Linux")
                 && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
             throw new LinkException(
-                    "the dashboard needs a display, and DISPLAY is not set; use a desktop or ssh -X, or serve with --mqtt and watch from another machine");
+                    "the dashboard needs a display, and DISPLAY is not set; use a desktop or ssh -X, or serve the drive over MQTT and watch it from another machine");
         }
         JAVAFX_LOG.setLevel(Level.SEVERE);
         try {

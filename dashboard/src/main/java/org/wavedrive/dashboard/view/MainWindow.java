@@ -38,6 +38,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.dashboard.model.DriveSession;
 import org.wavedrive.dashboard.model.Feed;
+import org.wavedrive.dashboard.model.FieldNames;
 import org.wavedrive.dashboard.model.WindowSettings;
 import org.wavedrive.dashboard.scope.Scope;
 import org.wavedrive.hil.link.LinkException;
@@ -236,7 +237,7 @@ public final class MainWindow {
                         });
                     } catch (BadInputException | LinkException | InvalidParametersException failure) {
                         Platform.runLater(() -> session.showMessage(
-                                String.valueOf(failure.getMessage())
+                                FieldNames.messageOf(failure)
                                         .lines()
                                         .findFirst()
                                         .orElse(""),

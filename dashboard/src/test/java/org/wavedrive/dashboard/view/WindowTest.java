@@ -227,7 +227,7 @@ class WindowTest extends RigTestCase {
     @Test
     void aBadFileOrPortKeepsTheCurrentDriveAndAGoodPortConnects() throws Exception {
         rig.cable();
-        rig.serveInNewProcess("robot-joint", "role=PLANT", "serial=./b");
+        rig.serveInNewProcess("robot-joint", "role=PLANT", "binary=./b");
         try (WindowUser user = open("stepping-positioner")) {
             user.nextFile = Files.writeString(folder.resolve("bad.toml"), "format = 1\n[motor\n");
             user.view("Connect").click("open-drive").click("simulate").awaitText("message", ".*bad.toml:2.*");

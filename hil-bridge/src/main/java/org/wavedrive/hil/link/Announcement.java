@@ -1,6 +1,7 @@
 package org.wavedrive.hil.link;
 
 import java.time.Instant;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.sim.Event;
 
 /**
@@ -10,4 +11,5 @@ import org.wavedrive.core.sim.Event;
  * @param what the state, fault or notice that it stands for
  * @param clock when it happened, by this machine's clock
  */
+@Internal
 public record Announcement(Event event, Enum<?> what, Instant clock) {}

@@ -1,37 +1,39 @@
 package org.wavedrive.hil.link;
 
 import java.util.List;
+import org.wavedrive.core.Internal;
 import org.wavedrive.hil.loop.Mailbox;
 
-/** A link that is open, and that opens itself again if it breaks. Any thread may call. */
+/**
+ * An open link. Its own threads parse the peer's frames into requests, offer them to its {@link Mailbox}, and send the samples that come back. If the link breaks, it must reconnect by itself. Any thread but the loop's may call these methods.
+ */
+@Internal
 public interface Connection extends AutoCloseable {
-    /** Returns its name in reports: {@code serial} or {@code mqtt}. */
+    /** Returns the link's name in summaries, such as {@code serial}. It is a key in the JSON, so it must never change. */
     String name();
 
-    /** Returns the loop's side of it. */
+    /** Returns where the link is open, for the user: {@code serial /dev/ttyUSB0 (text)}, for example. */
+    String description();
+
+    /** Returns the queues between this link and the loop. It must always return the same object. */
     Mailbox mailbox();
 
+    /** Returns the link's counters. It must always return the same object. */
     Health health();
 
-    /** Passes on an event of the drive, if this link carries those. */
-    default void announce(Announcement announcement) {}
+    /** Sends an event of the drive to the peer, if the protocol carries events. It must not block. */
+    void announce(Announcement announcement);
 
-    /** Returns whether the peer's commands can come over it. */
-    default boolean takesCommands() {
-        return true;
-    }
+    /** Returns whether the link sends values without any request or handshake, so that a peer may only listen. */
+    boolean allowsListenOnlyPeer();
 
-    /** Returns whether it sends values unasked, to a peer that need not say anything first. */
-    default boolean mayOnlyBeHeard() {
-        return false;
-    }
+    /** Returns troubleshooting hints that follow from the link's counters, as sentences. */
+    List<String> hints();
 
-    /** Returns what went so wrong that the run must not count as a success, in words. Ask after closing. */
-    default List<String> failures() {
-        return List.of();
-    }
+    /** Returns the reasons why the run must not count as a success. It is called after {@link #close}. */
+    List<String> failures();
 
-    /** Sends what is waiting and says goodbye, as far as the peer lets it within a second or two. */
+    /** Sends the waiting frames, puts a rig into a safe state, and releases the port and the threads. It must return within a few seconds, even if the peer has stopped reading. */
     @Override
     void close();
 }

@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
+import org.wavedrive.core.Internal;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Spread;
 
 /** What has happened on a link. Any thread but the loop's may call. */
+@Internal
 public final class Health {
     /** What is counted. */
     public enum Count {
@@ -29,7 +31,12 @@ public final class Health {
         UNSENT,
         RECONNECTS,
         /** Messages that the broker refused, or that were over its limit of size. */
-        DENIED
+        DENIED;
+
+        /** Returns whether this counts a problem, and not normal traffic. */
+        public boolean isError() {
+            return this != RECEIVED && this != SENT;
+        }
     }
 
     private static final long SLOWEST = TimeUnit.MINUTES.toNanos(1);

@@ -3,8 +3,10 @@ package org.wavedrive.hil.link;
 import java.util.SplittableRandom;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.wavedrive.core.Internal;
 
 /** Applies {@link LinkFaults} to one direction of a link, with seeded chances. One thread at a time feeds it. */
+@Internal
 public final class Impairment implements AutoCloseable {
     /** Past this many frames on their way, more are lost, as in a full buffer. */
     private static final int MOST_DELAYED = 20_000;

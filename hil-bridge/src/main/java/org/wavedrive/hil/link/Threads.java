@@ -2,8 +2,10 @@ package org.wavedrive.hil.link;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.wavedrive.core.Internal;
 
 /** The links' threads are daemons, because a peer that has stopped reading can hold one in a write for ever. */
+@Internal
 public final class Threads {
     private Threads() {}
 

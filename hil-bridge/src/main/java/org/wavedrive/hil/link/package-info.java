@@ -1,7 +1,5 @@
-/** What the serial and the MQTT link have in common: their failures, their counts, and the faults that can be injected. */
-@Internal
+/** The contract that every {@link org.wavedrive.hil.link.Transport} fulfils, and the parts that all transports share. */
 @NullMarked
 package org.wavedrive.hil.link;
 
 import org.jspecify.annotations.NullMarked;
-import org.wavedrive.core.Internal;

@@ -1,37 +1,24 @@
 package org.wavedrive.hil.loop;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.DriveFile;
-import org.wavedrive.config.ScenarioFile;
-import org.wavedrive.config.Source;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Reply;
-import org.wavedrive.core.control.Stop;
-import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
-import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Key;
-import org.wavedrive.core.param.Range;
-import org.wavedrive.core.sim.Action;
-import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.EventLog;
 import org.wavedrive.core.sim.Notice;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Playback;
-import org.wavedrive.core.sim.Precedence;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Sender;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Simulation;
-import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.setup.Setup;
 
 /**
  * What the loop computes, without clock or threads: requests in, ticks, readings out. The same requests at the same
@@ -45,7 +32,7 @@ public final class Engine {
     private final Setup setup;
     private final Drive drive;
     private final ControllerConfig config;
-    private final List<String> driveOverrides;
+
     private final Behaviour behaviour;
     private final Signals signals;
     private final Signal[] all;
@@ -64,23 +51,18 @@ public final class Engine {
     private long ticks;
     private @Nullable Pipe<Sample> tap;
 
-    /** Reads the files of a set-up, and makes it ready to start. */
-    public Engine(Setup setup, Event.Sink sink) throws BadInputException {
+    /** Builds the simulation at time 0. The sink receives its events, on the thread that owns the engine. */
+    public Engine(Setup setup, Event.Sink sink) {
         this.setup = setup;
         this.sink = (time, what, subject) -> {
             watchdogTrips += what == Fault.WATCHDOG || what == Notice.WATCHDOG ? 1 : 0;
             sink.note(time, what, subject);
         };
-        drive = drive(setup);
-        driveOverrides = DriveFile.selfContained(setup.drive(), ScenarioFile.driveOverrides(setup.overrides()));
-        behaviour = switch (setup.role()) {
-            case DRIVE, PLANT -> new Simulated(setup.role() == Role.PLANT);
-            case CONTROLLER -> new RigController(drive, setup.period());
-            case TWIN -> new Twin(drive, setup.period(), setup.alarms());
-        };
+        drive = setup.drive();
+        behaviour = behaviourOf(setup);
         signals = behaviour.signals(new Signals(drive));
         all = signals.all().toArray(Signal[]::new);
-        scenario = scenario(setup, drive, signals);
+        scenario = setup.scenario();
         config = ControllerConfig.of(drive);
         simulation = new Simulation(drive, config, scenario.initialPosition());
         if (setup.role() == Role.CONTROLLER) {
@@ -94,65 +76,18 @@ public final class Engine {
         stepsPerTick = Solver.count(setup.period(), drive.step());
     }
 
-    private static Drive drive(Setup setup) throws BadInputException {
-        double period = setup.period();
-        if (!Setup.PERIODS.contains(period)) {
-            throw new BadInputException("--period", "this must be from 100 us to 10 ms");
-        }
-        List<String> overrides = ScenarioFile.driveOverrides(setup.overrides());
-        Drive drive = DriveFile.read(setup.drive(), overrides);
-        if (setup.role() == Role.CONTROLLER) {
-            return forController(drive, setup, overrides);
-        }
-        if (!Solver.isMultiple(period, drive.step())) {
-            throw new BadInputException(
-                    "--period",
-                    "this must be a whole multiple of the drive's step, " + Display.text(drive.step(), Dimension.TIME));
-        }
-        return drive;
+    private static Behaviour behaviourOf(Setup setup) {
+        return switch (setup.role()) {
+            case DRIVE, PLANT -> new Simulated(setup.role() == Role.PLANT);
+            case CONTROLLER -> new RigController(setup.drive(), setup.period());
+            case TWIN -> new Twin(setup.drive(), setup.period(), setup.alarmThresholds());
+        };
     }
 
-    /** The controller's sample is the link's period. In real time the link adds one more, which the gains allow for. */
-    private static Drive forController(Drive given, Setup setup, List<String> overrides) throws BadInputException {
-        List<String> more = new ArrayList<>(overrides);
-        more.add("simulation.step=" + setup.period() + " s");
-        more.add("control.current_period=" + setup.period() + " s");
-        for (Key<Double> delay : setup.lockstep()
-                ? List.<Key<Double>>of()
-                : List.of(Sensors.CURRENT_DELAY, Sensors.ENCODER_DELAY, Sensors.SCALE_DELAY, Sensors.COUNTER_DELAY)) {
-            more.add("sensors." + delay + "=" + (given.get(Drive.SENSORS).get(delay) + setup.period()) + " s");
-        }
-        if (given.get(Drive.CONTROL)
-                .find(Control.CURRENT_PERIOD)
-                .filter(own -> Math.abs(own / setup.period() - 1) > 1e-9)
-                .isPresent()) {
-            throw new BadInputException(
-                    "--period",
-                    "the controller runs once per period, so this must equal control.current_period; change one of them");
-        }
-        return DriveFile.read(setup.drive(), more);
-    }
-
-    private static Scenario scenario(Setup setup, Drive drive, Signals signals) throws BadInputException {
-        List<String> overrides = ScenarioFile.ownOverrides(setup.overrides());
-        Source source = setup.scenario();
-        if (source == null) {
-            if (!overrides.isEmpty()) {
-                throw new BadInputException("--set " + overrides.get(0), "this is for a scenario, and none is given");
-            }
-            return Scenario.lasting(Range.POSITIVE.max());
-        }
-        Scenario scenario = ScenarioFile.read(source, drive, overrides, signals, setup.tables());
-        for (Scenario.Cue cue : scenario.cues()) {
-            boolean enablesPlant = setup.role() == Role.PLANT
-                    && cue.action() instanceof Action.Order order
-                    && order.command() == Command.ENABLE
-                    && Precedence.stopOf(order) == Stop.NONE;
-            if (enablesPlant || !setup.role().allows(cue.action())) {
-                throw new BadInputException(source.name(), setup.role().refusal(cue.action()) + "; remove it");
-            }
-        }
-        return scenario;
+    /** Returns the signals that an engine will have, so that a scenario can be checked before the engine exists. */
+    public static Signals signalsOf(Role role, Drive drive) {
+        return behaviourOf(new Setup(role, drive, Setup.NO_SCENARIO, drive.step(), false, Map.of()))
+                .signals(new Signals(drive));
     }
 
     static boolean isOfController(Signal signal) {
@@ -216,11 +151,6 @@ public final class Engine {
         for (int i = 0; i < all.length; i++) {
             values[i] = all[i].read(simulation);
         }
-    }
-
-    /** Returns the overrides that give the drive from its text alone, with any gear file spelled out. */
-    public List<String> driveOverrides() {
-        return driveOverrides;
     }
 
     public long ticks() {

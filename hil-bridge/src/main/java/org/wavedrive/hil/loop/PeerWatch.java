@@ -7,9 +7,11 @@ import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
-import org.wavedrive.core.sim.Precedence;
+import org.wavedrive.core.text.Phrase;
+import org.wavedrive.hil.setup.Actions;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.setup.ServeOption;
 import org.wavedrive.measurement.unit.Display;
 
 /**
@@ -65,10 +67,7 @@ public final class PeerWatch {
         this.policy = policy;
         this.peers = List.copyOf(peers);
         this.mayOnlyListen = mayOnlyListen;
-        scenarioDrives = engine.scenario().cues().stream()
-                .anyMatch(cue -> cue.action() instanceof Action.Order order
-                        && (order.command().isMotion() || order.command() == Command.ENABLE)
-                        && Precedence.stopOf(order) == Stop.NONE);
+        scenarioDrives = engine.scenario().cues().stream().anyMatch(cue -> Actions.enablesOrMoves(cue.action()));
         double watchdog = engine.config().get(Drive.PROTECTION).get(Protection.WATCHDOG);
         double usual = !policy.test() ? 0 : watchdog > 0 ? watchdog : USUAL_TIMEOUT;
         timeout = policy.timeout().orElse(0);
@@ -158,11 +157,15 @@ public final class PeerWatch {
     }
 
     /** Returns a warning if a test ran for a while before its peer spoke. */
-    public Optional<String> lateStart() {
+    public Optional<Phrase> lateStart() {
         double late = (double) firstTick * engine.setup().period();
         return policy.test() && policy.patience() == 0 && role == Role.PLANT && tickTimeout > 0 && late > tickTimeout
-                ? Optional.of("warning: the peer first spoke at " + Display.text(late, Dimension.TIME)
-                        + ", so the test began without it; --wait-for-peer holds the clock until then")
+                ? Optional.of(Phrase.of(
+                        "warning: the peer's first frame arrived at ",
+                        Display.text(late, Dimension.TIME),
+                        ", so the test began without the peer; give ",
+                        ServeOption.WAIT_FOR_PEER,
+                        " to start the clock with that frame"))
                 : Optional.empty();
     }
 

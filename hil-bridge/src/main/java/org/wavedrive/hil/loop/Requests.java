@@ -17,7 +17,6 @@ import org.wavedrive.config.scenario.Commands;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Mode;
 import org.wavedrive.core.control.Settings;
-import org.wavedrive.core.control.Stop;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Key;
@@ -31,6 +30,7 @@ import org.wavedrive.core.sim.Restart;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Waveform;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.hil.setup.Role;
 import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.measurement.unit.BadValueException;
 
@@ -305,11 +305,7 @@ public final class Requests {
 
     /** To a plant, enable is the amplifier's enable line, and must not start the controller that it has no use for. */
     private Directive directive(Action action) {
-        boolean raisesLine = role == Role.PLANT
-                && action instanceof Action.Order order
-                && order.command() == Command.ENABLE
-                && Precedence.stopOf(order) == Stop.NONE;
-        return raisesLine ? Directive.enableLine(drive) : new Directive(action, drive);
+        return role.raisesEnableLine(action) ? Directive.enableLine(drive) : new Directive(action, drive);
     }
 
     private Request request(

@@ -12,7 +12,7 @@ final class Residual {
 
     final String name;
     final Dimension dimension;
-    double threshold;
+    private final double threshold;
     double value;
     boolean alarm;
 

@@ -1,18 +1,15 @@
 package org.wavedrive.hil.loop;
 
 import java.util.List;
-import org.wavedrive.config.BadInputException;
+import java.util.Map;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.MotorParameters;
-import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
-import org.wavedrive.core.param.Range;
 import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.sim.Signals;
-import org.wavedrive.measurement.unit.BadValueException;
-import org.wavedrive.measurement.unit.Quantity;
+import org.wavedrive.hil.setup.ResidualKind;
 
 /** The twin role. Each of a rig's frames gives the model its commands, moves it on, and is compared with it. */
 final class Twin implements Behaviour {
@@ -31,8 +28,8 @@ final class Twin implements Behaviour {
     private double angleOffset;
     private double positionOffset;
 
-    /** The alarms are thresholds such as {@code residual.current=20 mA}. */
-    Twin(Drive drive, double period, List<String> alarms) throws BadInputException {
+    /** The period is in s. The given thresholds, in SI units, replace the default ones. */
+    Twin(Drive drive, double period, Map<ResidualKind, Double> thresholds) {
         Figures figures = new Figures(drive);
         MotorParameters motor = drive.motor();
         double torqueConstant = motor.torqueConstant();
@@ -41,38 +38,19 @@ final class Twin implements Behaviour {
         this.hasPhases = motor.hasPhases();
         this.settlingTime =
                 SETTLING * motor.resistance() * figures.drivenInertia() / (torqueConstant * motor.emfConstant());
-        current = new Residual(
-                "residual.current",
-                Dimension.CURRENT,
-                0.25 * figures.coulombFriction() / torqueConstant + 0.005 * figures.stallCurrent());
-        speed = new Residual("residual.speed", Dimension.ANGULAR_SPEED, 0.02 * figures.idealMotorSpeed());
-        // Under voltage commands a position drifts with any error at all, so it has no threshold unless it is given
-        // one.
-        position = new Residual("residual.position", Dimension.POSITION, Double.POSITIVE_INFINITY);
-        for (String alarm : alarms) {
-            setThreshold(alarm, drive.axis());
-        }
+        double currentThreshold = 0.25 * figures.coulombFriction() / torqueConstant + 0.005 * figures.stallCurrent();
+        current = residual(ResidualKind.CURRENT, thresholds, currentThreshold);
+        speed = residual(ResidualKind.SPEED, thresholds, 0.02 * figures.idealMotorSpeed());
+        // Under voltage commands any model error makes the position drift, so it has no default threshold.
+        position = residual(ResidualKind.POSITION, thresholds, Double.POSITIVE_INFINITY);
+    }
+
+    private static Residual residual(ResidualKind kind, Map<ResidualKind, Double> thresholds, double defaultThreshold) {
+        return new Residual(kind.signalName(), kind.dimension(), thresholds.getOrDefault(kind, defaultThreshold));
     }
 
     private List<Residual> residuals() {
         return List.of(current, speed, position);
-    }
-
-    private void setThreshold(String alarm, Axis axis) throws BadInputException {
-        String[] parts = alarm.split("=", 2);
-        try {
-            Residual residual = residuals().stream()
-                    .filter(each -> parts.length == 2 && each.name.equals(parts[0].strip()))
-                    .findFirst()
-                    .orElseThrow(() -> new BadValueException(
-                            "write it like \"residual.current=20 mA\", or with residual.speed or residual.position"));
-            residual.threshold = Quantity.parse(parts[1], residual.dimension, axis);
-            if (!Range.POSITIVE.contains(residual.threshold)) {
-                throw new BadValueException("this " + Range.POSITIVE.complaint(residual.threshold, ""));
-            }
-        } catch (BadValueException bad) {
-            throw new BadInputException("--alarm " + alarm, bad.getMessage());
-        }
     }
 
     @Override

@@ -3,10 +3,10 @@ package org.wavedrive.hil.loop;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
+import org.wavedrive.hil.setup.Setup;
 
 /** Runs a throwaway copy of a loop, so that the real one starts with its classes loaded and its code compiled. */
 public final class WarmUp {
@@ -18,7 +18,7 @@ public final class WarmUp {
     private WarmUp() {}
 
     /** Takes about half a second. */
-    public static void run(Setup setup) throws BadInputException {
+    public static void run(Setup setup) {
         Engine engine = new Engine(setup, (time, what, subject) -> {});
         List<Mailbox> mailboxes = Stream.of(Mailbox.Kind.values())
                 .map(kind -> new Mailbox(engine, kind, 1, 8))

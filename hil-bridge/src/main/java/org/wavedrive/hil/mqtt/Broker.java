@@ -22,13 +22,14 @@ import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
+import org.wavedrive.core.Internal;
+import org.wavedrive.core.text.Phrase;
 
 /** Where a broker is, and how to prove oneself to it. Immutable. It never shows its password. */
+@Internal
 public final class Broker {
     public static final String USER_VARIABLE = "WAVEDRIVE_MQTT_USER";
     public static final String PASSWORD_VARIABLE = "WAVEDRIVE_MQTT_PASSWORD";
-
-    private static final String OPTION = "--mqtt";
 
     private final String address;
     private final SocketFactory sockets;
@@ -53,9 +54,11 @@ public final class Broker {
             throws BadInputException {
         if (url.contains("@")) {
             throw new BadInputException(
-                    OPTION,
-                    "a password on a command line can be seen by others; put it in " + PASSWORD_VARIABLE
-                            + " or in an --mqtt-login file");
+                    MqttOption.MQTT.phrase(),
+                    Phrase.of(
+                            "other users can see a password in the address; put it in " + PASSWORD_VARIABLE
+                                    + ", or use  ",
+                            MqttOption.MQTT_LOGIN));
         }
         URI uri;
         try {
@@ -71,7 +74,9 @@ public final class Broker {
             throw badAddress();
         }
         if (authority != null && !tls) {
-            throw new BadInputException("--mqtt-ca", "this is for TLS; start the broker's address with ssl://");
+            throw new BadInputException(
+                    MqttOption.MQTT_CA.phrase(),
+                    "certificates are used only with TLS; start the broker's address with ssl://");
         }
         String address = (tls ? "ssl://" : "tcp://") + uri.getHost() + ":"
                 + (uri.getPort() >= 0 ? uri.getPort() : tls ? 8883 : 1883);
@@ -86,7 +91,8 @@ public final class Broker {
 
     private static BadInputException badAddress() {
         return new BadInputException(
-                OPTION, "write the broker's address like tcp://localhost:1883, or ssl://host:8883 for TLS");
+                MqttOption.MQTT.phrase(),
+                "write the broker's address like tcp://localhost:1883, or ssl://host:8883 for TLS");
     }
 
     private static List<String> login(Path file) throws BadInputException {

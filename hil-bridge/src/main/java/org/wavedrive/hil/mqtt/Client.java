@@ -20,6 +20,7 @@ import org.eclipse.paho.mqttv5.common.MqttException;
 import org.eclipse.paho.mqttv5.common.MqttMessage;
 import org.eclipse.paho.mqttv5.common.MqttSubscription;
 import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
+import org.wavedrive.core.Internal;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
@@ -29,6 +30,7 @@ import org.wavedrive.hil.link.Threads;
  * queued before a disconnect, at either end, can arrive after it. It keeps to the limits that the broker states when it
  * accepts the connection. One thread at a time may subscribe and publish.
  */
+@Internal
 public final class Client implements MqttCallback {
     /** The most messages in flight, unless the broker allows fewer. */
     private static final int IN_FLIGHT = 8;

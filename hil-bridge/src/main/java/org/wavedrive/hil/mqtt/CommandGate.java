@@ -5,6 +5,8 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Stop;
+import org.wavedrive.core.text.OptionSpelling;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Mailbox;
 import org.wavedrive.hil.loop.Request;
@@ -27,12 +29,20 @@ final class CommandGate {
     private final Mailbox mailbox;
     private final Health health;
     private final boolean open;
+    private final OptionSpelling spelling;
     private final Refusals refusals;
     private final Set<String> seenIds = new LinkedHashSet<>();
     private long second;
     private int thisSecond;
 
-    CommandGate(Requests requests, Mailbox mailbox, Health health, boolean allowCommands, Refusals refusals) {
+    CommandGate(
+            Requests requests,
+            Mailbox mailbox,
+            Health health,
+            boolean allowCommands,
+            OptionSpelling spelling,
+            Refusals refusals) {
+        this.spelling = spelling;
         this.requests = requests;
         this.mailbox = mailbox;
         this.health = health;
@@ -55,7 +65,11 @@ final class CommandGate {
         if (message.retained()) {
             refuse(request, Health.Count.REFUSED, "a retained command is never carried out; publish it without retain");
         } else if (!open) {
-            refuse(request, Health.Count.REFUSED, "this drive takes no commands; serve it with --allow-commands");
+            refuse(
+                    request,
+                    Health.Count.REFUSED,
+                    Phrase.of("this drive does not accept commands; serve it with ", MqttOption.ALLOW_COMMANDS)
+                            .in(spelling));
         } else if (seenIds.contains(id) && !request.isOnlyAStop()) {
             keepOnlyStop(
                     request,

@@ -13,14 +13,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.State;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.sim.Event;
+import org.wavedrive.core.text.OptionSpelling;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.hil.link.Announcement;
 import org.wavedrive.hil.link.Connection;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.Impairment;
+import org.wavedrive.hil.link.LinkContext;
 import org.wavedrive.hil.link.LinkException;
-import org.wavedrive.hil.link.LinkFaults;
 import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Mailbox;
@@ -28,10 +31,7 @@ import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Sample;
 
 /** A drive on a broker: its status, fault, telemetry and events go out, and commands come in. */
-public final class MqttLink implements Connection {
-    /** The version of the object under {@code info}. */
-    public static final int FORMAT = 1;
-
+final class MqttLink implements Connection {
     /** Room for the replies to two seconds of commands at the highest rate. */
     private static final int WAITING_SAMPLES = 2048;
     /** A broker that has been away for this long at the end has spoiled the run. Less may be a shutdown of both. */
@@ -45,6 +45,7 @@ public final class MqttLink implements Connection {
     private final Claim claim;
     private final CommandGate gate;
     private final Consumer<String> listener;
+    private final OptionSpelling spelling;
     private final Mailbox mailbox;
     private final Health health;
     private final Impairment inward;
@@ -70,15 +71,15 @@ public final class MqttLink implements Connection {
     /**
      * Connects, and says that the drive is online. Call it before the loop starts.
      *
-     * @param listener hears what the user should know of the link, from its threads
      * @throws LinkException if the broker cannot be reached, refuses the status or the telemetry, or has this id in use
      */
-    public MqttLink(MqttOptions options, LinkFaults faults, Engine engine, Consumer<String> listener)
-            throws LinkException {
+    MqttLink(MqttOptions options, LinkContext context) throws LinkException {
+        Engine engine = context.engine();
         this.options = options;
-        this.listener = listener;
-        topics = options.topics();
-        payloads = new Payloads(options, engine);
+        this.listener = context.messages();
+        this.spelling = context.spelling();
+        topics = options.topics().orElseGet(() -> Topics.after(engine.drive().get(Drive.NAME)));
+        payloads = new Payloads(topics, options.allowCommands(), context);
         claim = new Claim(topics);
         fault = payloads.noFault();
         double[] values = new double[engine.signals().all().size()];
@@ -95,10 +96,11 @@ public final class MqttLink implements Connection {
                 mailbox,
                 health,
                 options.allowCommands(),
+                spelling,
                 (id, reason) ->
                         health.count(Health.Count.UNSENT, refusals.offer(payloads.reply(id, false, reason)) ? 0 : 1));
-        inward = new Impairment(faults, 3);
-        outward = new Impairment(faults, 4);
+        inward = new Impairment(context.faults(), 3);
+        outward = new Impairment(context.faults(), 4);
         session = new Session(options.broker(), new Party(), health);
         writer.start();
     }
@@ -237,7 +239,8 @@ public final class MqttLink implements Connection {
         }
 
         @Override
-        public void changed(boolean connected, String reason) {
+        public void changed(boolean connected, Phrase cause) {
+            String reason = cause.in(spelling);
             inward.clear();
             boolean isNews = connected || absence.isEmpty();
             lostAt = isNews ? System.nanoTime() : lostAt;
@@ -268,8 +271,20 @@ public final class MqttLink implements Connection {
     }
 
     @Override
-    public boolean takesCommands() {
-        return options.allowCommands();
+    public String description() {
+        return "mqtt " + options.broker() + " under " + topics.topic("")
+                + (options.allowCommands() ? "" : " (no commands)");
+    }
+
+    @Override
+    public boolean allowsListenOnlyPeer() {
+        // Any client can listen, but only a command shows that the peer of a test is there.
+        return false;
+    }
+
+    @Override
+    public List<String> hints() {
+        return List.of();
     }
 
     /** A drive works without its two descriptive topics, so their refusal is only a warning. */

@@ -1,11 +1,15 @@
 package org.wavedrive.hil.mqtt;
 
+import java.util.Optional;
+import org.wavedrive.core.Internal;
+
 /**
- * How a drive shows itself on a broker.
+ * The options of the MQTT transport.
  *
- * @param broker where
- * @param topics under which
- * @param allowCommands whether commands are carried out
- * @param rate of telemetry, in Hz
+ * @param broker the broker's address and credentials
+ * @param topics the drive's topics; if empty, they are derived from the drive's name
+ * @param allowCommands whether the drive carries out the commands that it receives
+ * @param rate the telemetry rate, in Hz
  */
-public record MqttOptions(Broker broker, Topics topics, boolean allowCommands, double rate) {}
+@Internal
+public record MqttOptions(Broker broker, Optional<Topics> topics, boolean allowCommands, double rate) {}

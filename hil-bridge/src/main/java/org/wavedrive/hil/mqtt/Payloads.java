@@ -17,6 +17,7 @@ import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.link.Announcement;
+import org.wavedrive.hil.link.LinkContext;
 import org.wavedrive.hil.loop.Engine;
 
 /** The messages that a drive publishes, as docs/mqtt.md gives them. Immutable. */
@@ -30,20 +31,21 @@ final class Payloads {
     private final List<Signal> signals;
     private final Message info;
 
-    Payloads(MqttOptions options, Engine engine) {
-        topics = options.topics();
+    Payloads(Topics topics, boolean allowCommands, LinkContext context) {
+        Engine engine = context.engine();
+        this.topics = topics;
         signals = engine.signals().all();
         Map<String, String> units = new LinkedHashMap<>();
         signals.forEach(signal -> units.put(signal.name(), signal.unit()));
         Map<String, Object> fields = new TreeMap<>();
-        fields.put("format", MqttLink.FORMAT);
+        fields.put("format", MqttTransport.INFO_FORMAT);
         fields.put("name", engine.drive().get(Drive.NAME));
         fields.put("role", Words.of(engine.setup().role()));
         fields.put("period", engine.setup().period());
-        fields.put("allow_commands", options.allowCommands());
+        fields.put("allow_commands", allowCommands);
         fields.put("units", units);
-        fields.put("drive", engine.setup().drive().text());
-        fields.put("overrides", engine.driveOverrides());
+        fields.put("drive", context.input().text().drive().text());
+        fields.put("overrides", context.input().driveOverrides());
         info = message(Topics.INFO, fields, true);
     }
 

@@ -5,6 +5,7 @@ import java.util.Objects;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.mqttv5.common.MqttException;
 import org.eclipse.paho.mqttv5.common.packet.MqttReturnCode;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.hil.link.LinkException;
 
 /** Puts the reason codes of MQTT 5, and Paho's failures, into words that say what to check. */
@@ -40,9 +41,11 @@ final class Reasons {
         int code = failure.getReasonCode();
         if (code == MqttReturnCode.RETURN_CODE_NOT_AUTHORIZED
                 || code == MqttReturnCode.RETURN_CODE_BAD_USERNAME_OR_PASSWORD) {
-            return new LinkException("the broker " + broker + " refused the user or the password; check "
-                    + Broker.USER_VARIABLE + " and " + Broker.PASSWORD_VARIABLE
-                    + ", or the --mqtt-login file, and that its ACL lets this user publish under wavedrive/");
+            return new LinkException(Phrase.of(
+                    "the broker " + broker + " refused the user or the password; check " + Broker.USER_VARIABLE
+                            + " and " + Broker.PASSWORD_VARIABLE + ", or ",
+                    MqttOption.MQTT_LOGIN,
+                    ", and check that the broker's ACL lets this user publish under wavedrive/"));
         }
         if (code >= FIRST_REFUSAL && code <= 0xFF) {
             return new LinkException("the broker " + broker + " refused the connection: " + of(code));
@@ -56,9 +59,11 @@ final class Reasons {
         String cause = root instanceof UnknownHostException
                 ? "no such host"
                 : Objects.requireNonNullElse(root.getMessage(), "it closed the connection");
-        return new LinkException("the broker " + broker + " cannot be reached: " + cause
-                + (tls
-                        ? "; TLS failed, so check its certificate and --mqtt-ca"
-                        : "; check that it runs there and speaks MQTT 5, and whether it wants TLS"));
+        return new LinkException(
+                Phrase.of(
+                        "the broker " + broker + " cannot be reached: " + cause,
+                        tls
+                                ? Phrase.of("; TLS failed, so check the broker's certificate and ", MqttOption.MQTT_CA)
+                                : "; check that a broker runs at this address, that it supports MQTT 5, and whether it requires TLS"));
     }
 }

@@ -3,6 +3,8 @@ package org.wavedrive.hil.mqtt;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.wavedrive.core.Internal;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
@@ -11,6 +13,7 @@ import org.wavedrive.hil.link.Threads;
  * A connection to a broker that is made again whenever it is lost, with its subscriptions. Messages leave through an
  * {@link Outbox}, and every one that does not reach the broker is counted. Any thread may call.
  */
+@Internal
 public final class Session implements AutoCloseable {
     /** What a session is for. It is called on the session's threads. */
     public interface Party {
@@ -43,7 +46,7 @@ public final class Session implements AutoCloseable {
         default void refused(Message message, String reason) {}
 
         /** Hears that the connection is back, or is not there for a reason that may be empty text. */
-        default void changed(boolean connected, String reason) {}
+        default void changed(boolean connected, Phrase reason) {}
     }
 
     private static final long LOOK_MILLIS = 50;
@@ -147,17 +150,17 @@ public final class Session implements AutoCloseable {
         if (health.isUp()) {
             health.setUp(false);
             client.close(false);
-            party.changed(false, client.lossReason());
+            party.changed(false, Phrase.of(client.lossReason()));
         }
         Threads.pause(RETRY_MILLIS);
         try {
             if (open) {
                 client = connect();
                 health.count(Health.Count.RECONNECTS);
-                party.changed(true, "");
+                party.changed(true, Phrase.of());
             }
         } catch (LinkException stillAway) {
-            party.changed(false, stillAway.getMessage());
+            party.changed(false, stillAway.phrase());
         }
     }
 

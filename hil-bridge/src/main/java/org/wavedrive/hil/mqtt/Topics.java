@@ -2,8 +2,10 @@ package org.wavedrive.hil.mqtt;
 
 import java.util.Locale;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.Internal;
 
 /** The topics of one drive, under {@code wavedrive/ID/}. */
+@Internal
 public record Topics(String id) {
     public static final String STATUS = "status";
     public static final String INFO = "info";
@@ -24,7 +26,8 @@ public record Topics(String id) {
     public static Topics of(String id) throws BadInputException {
         if (!id.matches("[ " + SAFE + "]{1," + LONGEST + "}")) {
             throw new BadInputException(
-                    "--id", "this must be 1 to " + LONGEST + " letters, digits, spaces, dots, hyphens and underscores");
+                    MqttOption.ID.phrase(),
+                    "the id must be 1 to " + LONGEST + " letters, digits, spaces, dots, hyphens and underscores");
         }
         return new Topics(id);
     }

@@ -1,10 +1,5 @@
-/**
- * The MQTT link. It speaks MQTT 5, because only that tells a subscriber that a message which arrives live was published
- * as retained, and such a command must not be carried out. docs/mqtt.md gives the topics.
- */
-@Internal
+/** The MQTT transport. docs/mqtt.md specifies the topics. It needs MQTT 5, because only that version tells a subscriber that a live message was published as retained. Such a command must not be carried out. */
 @NullMarked
 package org.wavedrive.hil.mqtt;
 
 import org.jspecify.annotations.NullMarked;
-import org.wavedrive.core.Internal;

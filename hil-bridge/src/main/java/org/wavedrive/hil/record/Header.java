@@ -6,19 +6,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wavedrive.config.BadInputException;
-import org.wavedrive.config.ScenarioFile;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.core.Numerics;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.text.Words;
-import org.wavedrive.hil.loop.Engine;
-import org.wavedrive.hil.loop.Role;
-import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.hil.input.ParsedSetup;
+import org.wavedrive.hil.input.SetupText;
+import org.wavedrive.hil.setup.Role;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /**
@@ -55,19 +52,9 @@ record Header(
         }
     }
 
-    /** Reads the scenario once more, to learn which tables it names. */
-    static Header of(Engine engine, List<Signal> signals, long ticksPerRow) throws BadInputException {
-        Setup setup = engine.setup();
-        Map<String, String> tables = new TreeMap<>();
+    static Header of(ParsedSetup input, List<Signal> signals, long ticksPerRow) {
+        SetupText setup = input.text();
         Source scenario = setup.scenario();
-        if (scenario != null) {
-            ScenarioFile.read(
-                    scenario, engine.drive(), ScenarioFile.ownOverrides(setup.overrides()), engine.signals(), name -> {
-                        Source table = setup.tables().open(name);
-                        tables.put(name, table.text());
-                        return table;
-                    });
-        }
         return new Header(
                 FORMAT,
                 Numerics.VERSION,
@@ -76,9 +63,8 @@ record Header(
                 setup.lockstep(),
                 Text.of(setup.drive()),
                 scenario == null ? null : Text.of(scenario),
-                tables,
-                Stream.concat(engine.driveOverrides().stream(), ScenarioFile.ownOverrides(setup.overrides()).stream())
-                        .toList(),
+                input.tables(),
+                input.allOverrides(),
                 setup.alarms(),
                 signals.stream().map(Signal::name).toList(),
                 ticksPerRow);
@@ -97,12 +83,12 @@ record Header(
                         .allMatch(Objects::nonNull);
     }
 
-    Setup setup() {
+    SetupText setup() {
         Tables stored = name -> Source.of(
                 name,
                 Optional.ofNullable(tables.get(name))
                         .orElseThrow(() -> new BadValueException("the recording does not hold " + name)));
-        return new Setup(
+        return new SetupText(
                 Role.valueOf(role.toUpperCase(Locale.ROOT)),
                 drive.source(),
                 scenario == null ? null : scenario.source(),

@@ -12,6 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
+import org.wavedrive.core.text.Phrase;
+import org.wavedrive.hil.setup.ServeOption;
 import org.wavedrive.measurement.text.StagedFiles;
 
 /** Reads the whole lines of a file that may have been cut: a last line without its end is left out. */
@@ -27,7 +29,10 @@ final class Lines implements Closeable {
         } catch (IOException failure) {
             throw new BadInputException(
                     file.toString(),
-                    "cannot be read: " + StagedFiles.reason(failure) + "; name a folder that serve --out has written");
+                    Phrase.of(
+                            "cannot be read: " + StagedFiles.reason(failure)
+                                    + "; give a folder that was recorded by serve ",
+                            ServeOption.OUT));
         }
     }
 

@@ -12,8 +12,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.input.ParsedSetup;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Sample;
@@ -46,9 +46,9 @@ public final class Recorder implements Closeable {
     private List<String> failures = List.of();
 
     /** Starts a recording. Results that are in the folder already are moved to {@code previous-N} within it. */
-    public Recorder(Path folder, Engine engine, List<Signal> signals, long ticksPerRow)
-            throws IOException, BadInputException {
-        Header header = Header.of(engine, signals, ticksPerRow);
+    public Recorder(Path folder, ParsedSetup input, Engine engine, List<Signal> signals, long ticksPerRow)
+            throws IOException {
+        Header header = Header.of(input, signals, ticksPerRow);
         this.ticksPerRow = ticksPerRow;
         columns = signals.stream().map(engine.signals()::indexOf).toList();
         if (!Files.isDirectory(folder)) {
@@ -103,7 +103,7 @@ public final class Recorder implements Closeable {
     }
 
     /** Hands what is buffered to the operating system, if that was last done a while ago. Call it often. */
-    public void flushNowAndThen() throws IOException {
+    public void flushIfDue() throws IOException {
         if (System.nanoTime() - flushedAt > FLUSH_NANOS) {
             flush();
         }

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.EventLog;
-import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.input.ParsedSetup;
+import org.wavedrive.hil.input.SetupParser;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.measurement.log.TraceWriter;
@@ -27,21 +28,11 @@ public final class Replay implements Closeable {
 
     private static final int LONGEST_LINE = 1 << 20;
 
-    /**
-     * How a replay compared.
-     *
-     * @param rows how many rows of the trace were compared
-     * @param comparison how they differ
-     * @param complete whether the recording has its end, and was not cut
-     * @param failures why the peer or a link spoiled the recorded run
-     */
-    public record Result(
-            long rows, TraceComparison comparison, boolean complete, Outcome outcome, List<String> failures) {}
-
     private final Lines requests;
     private final Lines trace;
     private final Header header;
     private final EventLog log = new EventLog();
+    private final ParsedSetup input;
     private final Engine engine;
     private final List<Signal> signals;
 
@@ -49,7 +40,8 @@ public final class Replay implements Closeable {
     public Replay(Path folder) throws IOException, BadInputException {
         requests = new Lines(folder.resolve(Recorder.RECORDING));
         header = header(requests);
-        engine = new Engine(header.setup(), (time, what, subject) -> log.add(Event.of(time, what, subject)));
+        input = SetupParser.parse(header.setup());
+        engine = new Engine(input.setup(), (time, what, subject) -> log.add(Event.of(time, what, subject)));
         signals = header.signals().stream()
                 .flatMap(name -> engine.signals().find(name).stream())
                 .toList();
@@ -78,9 +70,8 @@ public final class Replay implements Closeable {
         }
     }
 
-    /** Returns the {@link Numerics#VERSION} that made the recording. */
-    public int numerics() {
-        return Math.max(1, header.numerics());
+    public ParsedSetup input() {
+        return input;
     }
 
     public Engine engine() {
@@ -93,7 +84,7 @@ public final class Replay implements Closeable {
      * @param copy gets the new trace
      * @param observer gets every signal's values at the start and after each tick
      */
-    public Result play(Writer copy, Consumer<double[]> observer) throws IOException, BadInputException {
+    public ReplayResult run(Writer copy, Consumer<double[]> observer) throws IOException, BadInputException {
         StringWriter fresh = new StringWriter();
         TraceWriter writer = new TraceWriter(fresh, TraceWriter.titles(signals));
         List<Integer> columns = signals.stream().map(engine.signals()::indexOf).toList();
@@ -132,10 +123,13 @@ public final class Replay implements Closeable {
             comparison.note("The trace goes on after the recording's end.");
         }
         List<String> failures = Optional.ofNullable(entry).map(Entry::failures).orElse(List.of());
-        return new Result(
+        return new ReplayResult(
+                engine.ticks(),
+                engine.time(),
                 rows,
                 comparison,
                 complete,
+                Math.max(1, header.numerics()),
                 engine.outcome(log),
                 failures.stream().map(String::valueOf).toList());
     }

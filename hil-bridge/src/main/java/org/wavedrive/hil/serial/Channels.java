@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.loop.Engine;
-import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.loop.Sample;
+import org.wavedrive.hil.setup.Role;
 import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.measurement.unit.BadValueException;
 

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.wavedrive.core.Internal;
 import org.wavedrive.hil.link.LinkException;
 
 /** Lists and opens serial ports. */
+@Internal
 public final class Ports {
     /** The library rounds a read's timeout up to this, in ms. */
     private static final int READ_TIMEOUT = 100;

@@ -2,7 +2,9 @@ package org.wavedrive.hil.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -13,17 +15,21 @@ import org.agrona.concurrent.SleepingIdleStrategy;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.text.OptionSpelling;
+import org.wavedrive.core.text.Phrase;
+import org.wavedrive.hil.link.Announcement;
 import org.wavedrive.hil.link.Connection;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.link.Impairment;
+import org.wavedrive.hil.link.LinkContext;
 import org.wavedrive.hil.link.LinkException;
-import org.wavedrive.hil.link.LinkFaults;
 import org.wavedrive.hil.link.Threads;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Mailbox;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Sample;
-import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.hil.setup.ServeOption;
+import org.wavedrive.hil.setup.Setup;
 import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Display;
 
@@ -31,7 +37,7 @@ import org.wavedrive.measurement.unit.Display;
  * A serial port between a peer and the loop. One thread reads, and opens the port again after an unplug; another writes.
  * So a peer that stops reading holds up only the writer.
  */
-public final class SerialLink implements Connection {
+final class SerialLink implements Connection {
     private static final int WAITING_SAMPLES = 256;
     private static final int WAITING_FRAMES = 256;
     private static final long PROMPT_AFTER = TimeUnit.MILLISECONDS.toNanos(300);
@@ -40,10 +46,13 @@ public final class SerialLink implements Connection {
     private static final int BITS_PER_BYTE = 10;
     /** A sample that has waited this long for a stalled peer is dropped in favour of fresh ones, in s. */
     private static final double STALE = 0.1;
+    /** A median round trip above this time, in s, suggests an FTDI adapter, which by default holds short frames back for 16 ms. */
+    private static final double LATENCY_TIMER = 0.015;
 
     private final SerialOptions options;
     private final Setup setup;
     private final Consumer<String> listener;
+    private final OptionSpelling spelling;
     private final Mailbox mailbox;
     private final Health health;
     private final TransmitPolicy policy;
@@ -61,16 +70,13 @@ public final class SerialLink implements Connection {
     private volatile boolean open = true;
     private volatile long lastHeard = System.nanoTime() - PROMPT_AFTER;
 
-    /**
-     * Checks the options against an engine, and opens the port.
-     *
-     * @param listener hears what the user should know of the link, from its threads
-     */
-    public SerialLink(SerialOptions options, LinkFaults faults, Engine engine, Consumer<String> listener)
-            throws BadInputException, LinkException {
+    /** Checks the options against the session, and opens the port. */
+    SerialLink(SerialOptions options, LinkContext context) throws BadInputException, LinkException {
+        Engine engine = context.engine();
         this.options = options;
         this.setup = engine.setup();
-        this.listener = listener;
+        this.listener = context.messages();
+        this.spelling = context.spelling();
         policy = TransmitPolicy.of(setup, options);
         mailbox = new Mailbox(engine, Mailbox.Kind.PACEMAKER, policy.streams() ? 1 : 0, WAITING_SAMPLES);
         health = new Health(mailbox::lost);
@@ -78,7 +84,7 @@ public final class SerialLink implements Connection {
         try {
             channels = Channels.toSend(options.send(), engine);
         } catch (BadValueException bad) {
-            throw new BadInputException("--send", bad.getMessage());
+            throw new BadInputException(SerialOption.SEND.phrase(), bad.getMessage());
         }
         protocol = options.binary()
                 ? new BinaryProtocol(new Port(), engine, channels, policy, this::shortfall)
@@ -86,8 +92,8 @@ public final class SerialLink implements Connection {
         checkBaud();
         port = Ports.open(options.port(), options.rate());
         health.setUp(true);
-        inward = new Impairment(faults, 1);
-        outward = new Impairment(faults, 2);
+        inward = new Impairment(context.faults(), 1);
+        outward = new Impairment(context.faults(), 2);
         reader.start();
         writer.start();
     }
@@ -105,9 +111,16 @@ public final class SerialLink implements Connection {
                 + options.rate();
         if (needed > 0 && (policy.streams() || options.baud() > 0)) {
             throw new BadInputException(
-                    "--baud",
-                    message + "; raise it, lengthen --period, or --send less"
-                            + (options.binary() ? "" : ", or use the binary format"));
+                    SerialOption.BAUD.phrase(),
+                    Phrase.of(
+                            message,
+                            "; raise ",
+                            SerialOption.BAUD,
+                            ", lengthen ",
+                            ServeOption.PERIOD,
+                            ", or shorten  ",
+                            SerialOption.SEND,
+                            options.binary() ? "" : "; the binary format also needs fewer bytes"));
         }
         if (needed > 0) {
             listener.accept("serial: " + message + ", so the peer cannot have one in every period");
@@ -284,8 +297,43 @@ public final class SerialLink implements Connection {
     }
 
     @Override
-    public boolean mayOnlyBeHeard() {
+    public String description() {
+        return "serial " + options.port() + (options.binary() ? " (binary)" : " (text)");
+    }
+
+    @Override
+    public void announce(Announcement announcement) {
+        // Neither format carries events. The peer sees their effect in the statusword.
+    }
+
+    @Override
+    public boolean allowsListenOnlyPeer() {
         return policy.streams() && !options.binary();
+    }
+
+    @Override
+    public List<String> hints() {
+        List<String> hints = new ArrayList<>();
+        if (health.roundTrips().p50() > LATENCY_TIMER) {
+            hints.add(
+                    "If the port is a USB adapter, its latency timer may be set to 16 ms. On Linux, write 1 to /sys/bus/usb-serial/devices/ttyUSB0/latency_timer.");
+        }
+        if (health.get(Health.Count.RECEIVED) == 0) {
+            hints.add(Phrase.of(
+                            "No complete frame was received. Check ",
+                            SerialOption.SERIAL_FORMAT,
+                            ", which is binary by default, and ",
+                            SerialOption.BAUD,
+                            ".")
+                    .in(spelling));
+        }
+        return hints;
+    }
+
+    @Override
+    public List<String> failures() {
+        // A silent peer is the only failure on a serial line, and PeerWatch reports that.
+        return List.of();
     }
 
     @Override

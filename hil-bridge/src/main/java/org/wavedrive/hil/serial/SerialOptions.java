@@ -1,6 +1,7 @@
 package org.wavedrive.hil.serial;
 
 import java.util.List;
+import org.wavedrive.core.Internal;
 
 /**
  * How to use a serial port.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param send the signals to send, or none for the role's usual ones
  * @param stream whether text is sent every period, and not only in answer to a line
  */
+@Internal
 public record SerialOptions(String port, boolean binary, int baud, List<String> send, boolean stream) {
     /** Returns the rate that the port is opened at. */
     int rate() {

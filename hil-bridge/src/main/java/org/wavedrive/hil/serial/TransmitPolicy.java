@@ -1,9 +1,9 @@
 package org.wavedrive.hil.serial;
 
 import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Role;
 import org.wavedrive.hil.loop.Sample;
-import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.setup.Setup;
 
 /**
  * When one side of a serial line speaks, whatever its format.

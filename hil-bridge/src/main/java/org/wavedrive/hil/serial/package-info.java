@@ -1,7 +1,5 @@
-/** The serial link, in its text and its binary format. docs/serial.md specifies both. */
-@Internal
+/** The serial transport, with its text format and its binary format. docs/serial.md specifies both. */
 @NullMarked
 package org.wavedrive.hil.serial;
 
 import org.jspecify.annotations.NullMarked;
-import org.wavedrive.core.Internal;

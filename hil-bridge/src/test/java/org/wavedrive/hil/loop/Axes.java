@@ -1,11 +1,9 @@
 package org.wavedrive.hil.loop;
 
-import java.nio.file.Path;
 import java.util.List;
-import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
-import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.hil.setup.Role;
 
 /** Drive files for tests. */
 final class Axes {
@@ -42,20 +40,8 @@ final class Axes {
 
     /** Returns an engine in lockstep, which puts the codes of its events into a list. */
     static Engine engine(Role role, String drive, double period, List<String> codes, String... overrides) {
-        try {
-            return new Engine(
-                    new Setup(
-                            role,
-                            Source.of("axis", drive),
-                            null,
-                            Tables.in(Path.of("")),
-                            List.of(overrides),
-                            period,
-                            true,
-                            List.of()),
-                    (time, what, subject) -> codes.add(Words.of(what)));
-        } catch (BadInputException bad) {
-            throw new AssertionError(bad);
-        }
+        return new Engine(
+                Engines.setup(role, Source.of("axis", drive), period, true, overrides),
+                (time, what, subject) -> codes.add(Words.of(what)));
     }
 }

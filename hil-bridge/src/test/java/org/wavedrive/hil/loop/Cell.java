@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.hil.setup.Role;
 
 /**
  * An axis in lockstep with its two links, less the port and the broker. In the controller role, a second engine is its plant.

@@ -2,12 +2,19 @@ package org.wavedrive.hil.loop;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Presets;
+import org.wavedrive.config.Source;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.text.Words;
+import org.wavedrive.hil.setup.DriveTiming;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.setup.Setup;
 
 /** Engines for tests. */
 public final class Engines {
@@ -19,10 +26,16 @@ public final class Engines {
     }
 
     public static Engine of(Role role, String preset, double period, List<String> codes, String... overrides) {
+        return new Engine(
+                setup(role, Presets.drive(preset), period, false, overrides),
+                (time, what, subject) -> codes.add(Words.of(what)));
+    }
+
+    /** Returns a setup with no scenario. */
+    public static Setup setup(Role role, Source file, double period, boolean lockstep, String... overrides) {
         try {
-            return new Engine(
-                    Setup.of(role, Presets.drive(preset), List.of(overrides), period),
-                    (time, what, subject) -> codes.add(Words.of(what)));
+            Drive drive = DriveTiming.fit(DriveFile.read(file, List.of(overrides)), role, period, lockstep);
+            return new Setup(role, drive, Setup.NO_SCENARIO, period, lockstep, Map.of());
         } catch (BadInputException bad) {
             throw new AssertionError(bad);
         }

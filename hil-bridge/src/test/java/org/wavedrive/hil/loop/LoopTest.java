@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
+import org.wavedrive.hil.setup.Role;
 
 class LoopTest {
     @Test
@@ -43,13 +43,13 @@ class LoopTest {
         "CONTROLLER, sensor.angle=0.5 sensor.current=0 steps=1",
         "TWIN, motor.voltage=12 sensor.angle=0 sensor.current=1"
     })
-    void theLoopAllocatesNothingWithRequestsSamplesAndEvents(Role role, String line) throws BadInputException {
+    void theLoopAllocatesNothingWithRequestsSamplesAndEvents(Role role, String line) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long bytes = -1;
         int[] events = new int[1];
         for (int pass = 0; pass < 8 && bytes != 0; pass++) {
             Engine engine = new Engine(
-                    Setup.of(role, Presets.drive("stepping-positioner"), List.of(), 1e-3),
+                    Engines.setup(role, Presets.drive("stepping-positioner"), 1e-3, false),
                     (time, what, subject) -> events[0]++);
             Mailbox client = new Mailbox(engine, Mailbox.Kind.PACEMAKER, 1, 4096);
             long[] clock = new long[1];

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wavedrive.hil.setup.Role;
 
 /** A serial peer injects faults and resets the plant. */
 class PlantControlTest {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.hil.setup.Role;
 
 /**
  * One seeded sequence: a random mix of frames and faults, then a cyclic stream, a stop from another client, and a

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.core.drive.Control;
+import org.wavedrive.hil.setup.Role;
 
 class RequestsTest {
     private static final Engine LOADED = Engines.positioner(Role.DRIVE);

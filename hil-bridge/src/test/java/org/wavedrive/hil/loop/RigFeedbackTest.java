@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.core.control.State;
+import org.wavedrive.hil.setup.Role;
 
 /** The controller role, when its rig's readings are impossible. */
 class RigFeedbackTest {

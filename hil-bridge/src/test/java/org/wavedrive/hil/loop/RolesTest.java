@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.hil.setup.Role;
 
 /** The four roles, joined to each other without a link or a clock. */
 class RolesTest {

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.control.Stop;
+import org.wavedrive.hil.setup.Role;
 
 /** A stop always stops: within its frame, past refusals and full queues, and against another client. */
 class StopTest {

@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.core.text.OptionSpelling;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Engines;
 import org.wavedrive.hil.loop.Mailbox;
-import org.wavedrive.hil.loop.Role;
+import org.wavedrive.hil.setup.Role;
 
 class CommandGateTest {
     private final List<String> codes = new ArrayList<>();
@@ -20,8 +21,13 @@ class CommandGateTest {
     private final Engine engine = Engines.of(Role.DRIVE, "stepping-positioner", codes);
     private final Mailbox mailbox = new Mailbox(engine, Mailbox.Kind.CLIENT, 0, 8);
     private final Health health = new Health(() -> 0);
-    private final CommandGate gate =
-            new CommandGate(engine.requests(), mailbox, health, true, (id, reason) -> refusals.add(id + ": " + reason));
+    private final CommandGate gate = new CommandGate(
+            engine.requests(),
+            mailbox,
+            health,
+            true,
+            OptionSpelling.PLAIN,
+            (id, reason) -> refusals.add(id + ": " + reason));
 
     private void take(String json) {
         gate.take(new Message("command", json.replace('\'', '"'), true, false), 0);

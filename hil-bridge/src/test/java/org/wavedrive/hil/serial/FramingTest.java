@@ -25,7 +25,7 @@ import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Engines;
 import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Role;
+import org.wavedrive.hil.setup.Role;
 
 class FramingTest {
     private static final Engine PLANT = Engines.positioner(Role.PLANT);

@@ -8,12 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Engines;
 import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Role;
-import org.wavedrive.hil.loop.Setup;
+import org.wavedrive.hil.setup.Role;
 
 /** The target of {@code scripts/fuzz}: no bytes may make a parser throw, or make the simulation other than finite. */
 public final class ParserFuzzer {
@@ -21,15 +20,9 @@ public final class ParserFuzzer {
 
     /** Making an engine is slow, so they are kept. Whatever state earlier input has left is fair game. */
     private static final List<Engine> ENGINES = Stream.of(Role.values())
-            .map(role -> {
-                try {
-                    return new Engine(
-                            Setup.of(role, Presets.drive("stepping-positioner"), List.of(), 1e-3),
-                            (time, what, subject) -> {});
-                } catch (BadInputException bad) {
-                    throw new AssertionError(bad);
-                }
-            })
+            .map(role -> new Engine(
+                    Engines.setup(role, Presets.drive("stepping-positioner"), 1e-3, false),
+                    (time, what, subject) -> {}))
             .toList();
 
     /** The first byte picks the role and the parser. */

@@ -1,42 +1,52 @@
 package org.wavedrive.hil.testing;
 
-import java.util.HashMap;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wavedrive.config.Presets;
+import org.wavedrive.hil.ServeOptions;
 import org.wavedrive.hil.Server;
-import org.wavedrive.hil.link.LinkFaults;
-import org.wavedrive.hil.loop.Role;
-import org.wavedrive.hil.loop.Setup;
-import org.wavedrive.hil.mqtt.Broker;
-import org.wavedrive.hil.mqtt.MqttOptions;
-import org.wavedrive.hil.mqtt.Topics;
-import org.wavedrive.hil.serial.SerialOptions;
+import org.wavedrive.hil.mqtt.MqttTransport;
+import org.wavedrive.hil.serial.SerialTransport;
+import org.wavedrive.hil.setup.Role;
 
-/** Serves a preset until the process is killed. The arguments are the preset's name, and then {@code role=ROLE}, {@code serial=PORT}, {@code mqtt=URL} or {@code id=ID}. */
+/**
+ * Serves a preset until the process is killed. The first argument is the preset's name. The others may be {@code role=ROLE}, {@code binary=PORT}, {@code text=PORT}, {@code mqtt=URL} with {@code id=ID}, {@code set=OVERRIDE} and {@code record=FOLDER}.
+ */
 public final class ServerProcess {
     static final String READY = "ready";
 
     private ServerProcess() {}
 
     public static void main(String[] args) throws Exception {
-        Map<String, String> given = new HashMap<>();
-        for (String arg : List.of(args).subList(1, args.length)) {
-            given.put(arg.substring(0, arg.indexOf('=')), arg.substring(arg.indexOf('=') + 1));
+        ServeOptions options = new ServeOptions(Presets.drive(args[0]));
+        Map<String, String> given = Stream.of(args)
+                .skip(1)
+                .map(arg -> arg.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+        for (Map.Entry<String, String> arg : given.entrySet()) {
+            switch (arg.getKey()) {
+                case "role" -> options.role(Role.valueOf(arg.getValue()));
+                case "binary" -> options.link(SerialTransport.binary(arg.getValue()));
+                case "text" -> options.link(SerialTransport.text(arg.getValue()));
+                case "mqtt" ->
+                    options.link(MqttTransport.at(arg.getValue())
+                            .withId(given.get("id"))
+                            .withCommands());
+                case "set" -> options.overrides(List.of(arg.getValue()));
+                case "id", "record" -> {}
+                default -> throw new IllegalArgumentException(arg.getKey());
+            }
         }
-        Server server = new Server(
-                Setup.of(Role.valueOf(given.getOrDefault("role", "DRIVE")), Presets.drive(args[0]), List.of(), 1e-3));
-        if (given.containsKey("serial")) {
-            server.open(new SerialOptions(given.get("serial"), true, 0, List.of(), false), LinkFaults.NONE);
-        }
-        if (given.containsKey("mqtt")) {
-            server.open(
-                    new MqttOptions(
-                            Broker.of(given.get("mqtt"), null, null, Map.of()), Topics.of(given.get("id")), true, 50),
-                    LinkFaults.NONE);
+        Server server = new Server(options);
+        server.open();
+        if (given.containsKey("record")) {
+            server.record(
+                    Path.of(given.get("record")), server.engine().signals().all(), 1);
         }
         System.err.println(READY);
-        server.run(OptionalDouble.empty(), new Server.Observer() {});
+        server.run(new Server.Observer() {});
     }
 }
