@@ -1,5 +1,6 @@
 package org.wavedrive.cli;
 
+import org.wavedrive.hil.testing.Rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -32,18 +33,10 @@ record Cli(int status, String out, String err) {
 
     /** Prepares a command in a JVM of its own, with one option for that JVM. */
     static ProcessBuilder forked(String option, Object... args) {
-        Stream<Object> java = Stream.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                option,
-                "@" + ROOT.resolve("scripts/jvm.options"),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName());
-        return new ProcessBuilder(
-                Stream.concat(java, Stream.of(args)).map(Object::toString).toList());
-    }
+        return Rig.java(option, Main.class, args);
+}
 
-    static Cli execute(ProcessBuilder command) throws IOException, InterruptedException {
+static Cli execute(ProcessBuilder command) throws IOException, InterruptedException {
         Path err = Files.createTempFile("wavedrive", ".err");
         try {
             Process process = command.redirectError(err.toFile()).start();
@@ -57,16 +50,10 @@ record Cli(int status, String out, String err) {
 
     /** Finds a program on the PATH. Without it the test is skipped, except in CI, where it fails. */
     static Path program(String name) {
-        Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(File.pathSeparator))
-                .map(folder -> Path.of(folder, name))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(
-                found.isPresent() || System.getenv("CI") != null, name + " is not installed; scripts/test installs it");
-        return found.orElseThrow(() -> new AssertionError(name + " is not installed"));
-    }
+        return Rig.program(name);
+}
 
-    JsonObject json() {
+JsonObject json() {
         return JsonParser.parseString(out).getAsJsonObject();
     }
 }

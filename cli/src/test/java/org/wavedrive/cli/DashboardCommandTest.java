@@ -1,5 +1,7 @@
 package org.wavedrive.cli;
 
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.RigTestCase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -16,13 +18,13 @@ class DashboardCommandTest extends RigTestCase {
                 "the window needs a display; scripts/test provides one");
         ProcessBuilder command = Cli.forked("-XX:+UseSerialGC", "dashboard");
         command.environment().put("XDG_CONFIG_HOME", folder.toString());
-        Rig.Running dashboard = rig.start(command);
+        ChildProcess dashboard = rig.start(command);
         Cli.program("xwininfo");
         rig.run(
                 "sh",
                 "-c",
                 "until xwininfo -name 'Stepping positioner - wavedrive' | grep IsViewable; do sleep 0.2; done");
-        Cli ended = dashboard.stop();
+        Cli ended = ServeProcess.stop(dashboard);
         assertThat(ended.err()).isEmpty();
         assertThat(ended.status()).isZero();
         assertThat(folder.resolve("wavedrive/dashboard.properties")).exists();

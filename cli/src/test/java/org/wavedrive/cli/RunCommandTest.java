@@ -262,4 +262,17 @@ class RunCommandTest {
         assertThat(cli.err()).contains("could not be written");
         assertThat(results()).isEqualTo(before);
     }
+
+    @Test
+    void anEncoderGlitchLeavesARestingAxisWithinAMillimetre() throws IOException {
+        Path scenario = Files.writeString(folder.resolve("s.toml"), """
+                duration = "3 s"
+                at = [{ time = "0 s", move_to = "0 mm" },
+                      { time = "0.2 s", fault = { type = "encoder_noise", noise = "10 rad", duration = "1 ms" } }]
+                expect = [{ signal = "output.position", min = "-1 mm", max = "1 mm" }]
+                """);
+        assertThat(Cli.run("run", Cli.ROOT.resolve("compatibility/808a7e5/files/axis.toml"), scenario, "--out", folder)
+                        .out())
+                .contains("FAULT invalid_feedback", "Passed: 1 of 1");
+    }
 }

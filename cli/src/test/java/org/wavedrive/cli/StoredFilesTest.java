@@ -1,5 +1,6 @@
 package org.wavedrive.cli;
 
+import org.wavedrive.hil.testing.Rig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -207,3 +208,4 @@ class StoredFilesTest {
                 .containsExactly("output.position", "motor.speed", "motor.current", "control.error");
     }
 }
+

@@ -1,5 +1,7 @@
 package org.wavedrive.cli;
 
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.Rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
@@ -141,14 +143,14 @@ final class Surface {
             int port = Rig.freePort();
             rig.broker(port, "allow_anonymous true");
             rig.cable();
-            Rig.Running drive = rig.serve(
+            ChildProcess drive = ServeProcess.start(rig,
                     "stepping-positioner --serial ./a --serial-format text --id x --allow-commands --mqtt 127.0.0.1:"
                             + port);
-            Rig.Running listener = rig.listen(port);
+            ChildProcess listener = rig.listen(port);
             rig.publish(port, "x", "{'id': 1, 'move_to': '0.1 mm'}");
             rig.publish(port, "x", "{'id': 2, 'move_to': '1 m'}");
             listener.awaitOut("\"id\":2,\"ok\":false").awaitOut("/event {").awaitOut("/telemetry {");
-            fields("json serve ", drive.stop().json());
+            fields("json serve ", ServeProcess.stop(drive).json());
             listener.awaitOut("/status offline").out().lines().forEach(line -> {
                 String[] parts = line.split(" ", 2);
                 fields("mqtt " + parts[0] + " ", JsonParser.parseString(parts[1]));

@@ -1,5 +1,6 @@
 package org.wavedrive.cli;
 
+import org.wavedrive.hil.testing.Rig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -229,3 +230,4 @@ class TuningCommandsTest {
         assertThat(cli.status()).isEqualTo(2);
     }
 }
+

@@ -181,13 +181,13 @@ public final class PeerWatch {
     public Optional<String> failure() {
         String check = "check the port, the serial format, the baud rate and the period";
         if (role.followsRig() && !engine.hasStarted()) {
-            return Optional.of("no good frame came from the rig; " + check);
+            return Optional.of("no valid frame came from the rig; " + check);
         }
         if (!spoke && (ranOutOfTime || needsFrames())) {
             return Optional.of(
                     peers.isEmpty()
                             ? "nothing drove the plant, since it has no link for a peer and its scenario gives no voltage or current"
-                            : "no good frame came from the peer; " + check + ", and that its program runs");
+                            : "no valid frame came from the peer; " + check + ", and that its program runs");
         }
         if (ranOutOfTime || wentSilent) {
             return Optional.of("the peer went silent at "

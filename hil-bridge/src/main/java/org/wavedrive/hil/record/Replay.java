@@ -56,7 +56,7 @@ public final class Replay implements Closeable {
                     + Header.FORMAT + "; it needs a later wavedrive");
         }
         if (!header.isWhole()) {
-            throw lines.mistake("the recording's first line is cut or damaged");
+            throw lines.mistake("the recording's first line is incomplete or damaged");
         }
         return header;
     }
@@ -120,7 +120,7 @@ public final class Replay implements Closeable {
         engine.diagnose();
         boolean complete = entry != null && Entry.COMPLETE.equals(entry.end()) && entry.tick() == engine.ticks();
         if (complete && row != null) {
-            comparison.note("The trace goes on after the recording's end.");
+            comparison.note("The trace continues after the end of the recording.");
         }
         List<String> failures = Optional.ofNullable(entry).map(Entry::failures).orElse(List.of());
         return new ReplayResult(

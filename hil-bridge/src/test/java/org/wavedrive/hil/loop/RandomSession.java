@@ -15,51 +15,11 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.hil.setup.Role;
 
 /**
- * One seeded sequence: a random mix of frames and faults, then a cyclic stream, a stop from another client, and a
- * deliberate enable. What is expected follows from the manual and from CiA 402's own tables, and from no class under test.
+ * Sends one seeded sequence: a random mix of frames and faults, then a cyclic stream, a stop from another client, and a
+ * deliberate enable. A {@link SafetyChecker} checks the result.
  */
 final class RandomSession {
-    enum Rule {
-        A_STOP_BEATS_THE_REST_OF_ITS_FRAME,
-        A_STOP_HOLDS_AGAINST_A_STREAM,
-        A_DELIBERATE_ENABLE_ENDS_A_STOP,
-        A_FAULT_REACTION_ADDS_NO_ENERGY,
-        IMPOSSIBLE_FEEDBACK_SWITCHES_OFF,
-        TORQUE_MODE_KEEPS_TO_THE_SPEED_LIMIT,
-        A_CYCLIC_FRAME_ADVANCES_TIME,
-        A_CONTROLWORD_MAKES_ITS_TRANSITION,
-        THE_STATUSWORD_TELLS_THE_TRUTH
-    }
-
-    private static final int HALT = 1;
-    private static final int QUICK_STOP = 2;
-    private static final int SHUTDOWN = 3;
-    private static final int DISABLE = 4;
-
-    private static final Set<String> OFF = Set.of("fault", "switch_on_disabled", "ready", "switched_on");
     private static final int[] MODES = {0, 1, 3, 4, 6, 8, 9, 10};
-    private static final double MAX_VELOCITY = 0.3;
-    private static final double MAX_TORQUE = 0.25;
-    private static final double INERTIA = 2e-5;
-    /** The mask and the value of each state in the statusword. */
-    private static final Map<State, List<Integer>> STATUS = Map.of(
-            State.NOT_READY,
-            List.of(0x4F, 0x00),
-            State.SWITCH_ON_DISABLED,
-            List.of(0x4F, 0x40),
-            State.READY,
-            List.of(0x6F, 0x21),
-            State.SWITCHED_ON,
-            List.of(0x6F, 0x23),
-            State.ENABLED,
-            List.of(0x6F, 0x27),
-            State.QUICK_STOP,
-            List.of(0x6F, 0x07),
-            State.FAULT_REACTION,
-            List.of(0x4F, 0x0F),
-            State.FAULT,
-            List.of(0x4F, 0x08));
-
     private static final Map<String, String> UNITS = Map.of(
             "move_to",
             "m",
@@ -82,58 +42,39 @@ final class RandomSession {
             "load",
             "N");
 
-    final Set<Rule> checked = EnumSet.noneOf(Rule.class);
-    final Map<Rule, String> broken = new EnumMap<>(Rule.class);
-
-    private final long seed;
     private final SplittableRandom random;
     private final Role role;
     private final double period;
-    private final boolean stiff;
     private final Cell cell;
-    private final double responseTime;
-
-    private boolean disturbed;
+private final SafetyChecker checker;
     private boolean brokerHasStopped;
-    private double encoderError;
-    private boolean wasPowered;
-    private int eventsBefore;
-    /** The number of events before the last period, if the encoder jumped in it; else -1. */
-    private int eventsAtJump = -1;
-
-    private boolean reacting;
-    private boolean reactionJustEnded;
-    private double work;
-    private double allowedWork;
-    private boolean withinSpeedLimit;
-
     private RandomSession(long seed) {
-        this.seed = seed;
+        
         random = new SplittableRandom(seed);
         role = pick(
                 Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.PLANT, Role.CONTROLLER);
         period = role == Role.CONTROLLER ? 250e-6 : 500e-6;
-        stiff = chance(0.7);
+        boolean stiff = chance(0.7);
         cell = new Cell(
                 role,
                 pick(Axes.DC, Axes.PMSM),
                 period,
-                "control.max_velocity=" + MAX_VELOCITY + " m/s",
+                "control.max_velocity=" + SafetyChecker.MAX_VELOCITY + " m/s",
                 "protection.watchdog=" + pick("20 ms", "250 ms"),
                 "protection.following_error=" + pick("0.5 mm", "30 mm"),
                 "load.travel=" + pick("['-100 mm', '100 mm']", "['-15 mm', '15 mm']"),
                 stiff ? "screw.backlash=0 mm" : pick("screw.backlash=0.2 mm", "screw.stiffness=1 N/um"),
                 "sensors.scale_resolution=" + pick("0 um", "0 um", "1 um"));
-        // The speed is measured over a window, and the current takes about 2 ms to turn round.
-        responseTime = cell.engine.config().get(Drive.CONTROL).get(Control.SPEED_WINDOW) + 2e-3 + 2 * period;
-    }
+checker = new SafetyChecker(seed, cell, stiff);
+        }
 
-    static RandomSession run(long seed) {
+    /** Sends the sequence, and returns the checker with its findings. */
+static SafetyChecker run(long seed) {
         RandomSession session = new RandomSession(seed);
         session.idle(2e-3);
         session.mix();
         session.stopAStream();
-        return session;
+        return session.checker;
     }
 
     @SafeVarargs
@@ -148,15 +89,6 @@ final class RandomSession {
     private double about(double size) {
         return size * (2 * random.nextDouble() - 1);
     }
-
-    private void check(Rule rule, boolean holds) {
-        checked.add(rule);
-        if (!holds) {
-            broken.putIfAbsent(rule, "seed " + seed + ", " + role + " at " + cell.engine.time() + " s: " + cell.codes);
-        }
-    }
-
-    // What is sent.
 
     private void mix() {
         for (int count = random.nextInt(12); count > 0; count--) {
@@ -243,7 +175,7 @@ final class RandomSession {
     }
 
     private void disturb() {
-        disturbed = true;
+        checker.disturbed = true;
         if (role == Role.CONTROLLER && chance(0.4)) {
             spoilOneFrame();
             return;
@@ -270,20 +202,9 @@ final class RandomSession {
         cell.line("");
         cell.cable = UnaryOperator.identity();
         if (shows) {
-            check(Rule.IMPOSSIBLE_FEEDBACK_SWITCHES_OFF, !cell.state().isPowered());
+            checker.checkSwitchedOff();
         }
-        observe();
-    }
-
-    private static int stopIn(Map<String, Object> frame) {
-        int stop = frame.getOrDefault("enable", true).equals(false)
-                ? DISABLE
-                : frame.containsKey("quick_stop") ? QUICK_STOP : frame.containsKey("stop") ? HALT : 0;
-        int word = (int) frame.getOrDefault("controlword", 0x0F);
-        if ((word & 0x82) == 0 || (word & 0x87) == 0x06 || (word & 0x8F) == 0x07) {
-            return Math.max(stop, SHUTDOWN);
-        }
-        return Math.max(stop, (word & 0x86) == 0x02 ? QUICK_STOP : (word & 0x100) != 0 ? HALT : 0);
+        checker.checkPeriod();
     }
 
     /** Sends a frame, and lets one period pass. */
@@ -303,31 +224,29 @@ final class RandomSession {
                                     ? "'" + part.getValue() + " " + UNITS.get(part.getKey()) + "'"
                                     : part.getValue()))
                     .collect(Collectors.joining(", ", "{", "}")));
-            brokerHasStopped |= stopIn(frame) > 0 || frame.containsKey("controlword") || answer.isMalformed();
+            brokerHasStopped |= SafetyChecker.stopIn(frame) > 0 || frame.containsKey("controlword") || answer.isMalformed();
         }
         if (overSerial && cyclic) {
-            check(Rule.A_CYCLIC_FRAME_ADVANCES_TIME, cell.engine.ticks() == ticks + 1);
+            checker.checkOneTickSince(ticks);
         }
         if (cell.engine.ticks() == ticks) {
             cell.line("");
         }
-        observe();
+        checker.checkPeriod();
         if (overSerial
                 && cyclic
                 && !brokerHasStopped
                 && !before.isFaulted()
                 && !cell.state().isFaulted()) {
-            checkTransition(before, (int) frame.get("controlword"));
+            checker.checkTransition(before, (int) frame.get("controlword"));
         }
-        if (stopIn(frame) >= QUICK_STOP) {
-            check(Rule.A_STOP_BEATS_THE_REST_OF_ITS_FRAME, isStopped(stopIn(frame), before));
-        }
+        checker.checkStopInFrame(frame, before);
     }
 
     private void idle(double time) {
         for (long left = Math.round(time / period); left > 0; left--) {
             cell.line("");
-            observe();
+            checker.checkPeriod();
         }
     }
 
@@ -345,7 +264,7 @@ final class RandomSession {
         addStop(stop);
         // A halt bit in a broker's message with a stream's own keys is taken for that stream's.
         boolean stopOverSerial = !overSerial
-                && (chance(0.5) || (stopIn(stop) == HALT && stop.keySet().containsAll(stream.keySet())));
+                && (chance(0.5) || (SafetyChecker.stopIn(stop) == SafetyChecker.HALT && stop.keySet().containsAll(stream.keySet())));
         State before = role == Role.PLANT ? State.NOT_READY : cell.state();
         send(stop, stopOverSerial);
         for (long left = Math.round(0.15 / period); left > 0; left--) {
@@ -362,20 +281,16 @@ final class RandomSession {
                                 : Map.of("enable", false),
                         stopOverSerial);
             }
-            check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, isStopped(stopIn(stop), before));
+            checker.checkStopHolds(stop, before);
         }
-        if (role != Role.PLANT && cell.state().isPowered() && !cell.state().isFaulted()) {
-            check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, cell.read("control.reference_velocity") == 0);
-        }
-        if (!disturbed) {
+        checker.checkAtRest();
+if (!checker.disturbed) {
             enable(chance(0.5), true);
 
             Request answer = overSerial
                     ? cell.line(role == Role.PLANT ? "voltage=1" : "move_to=0")
                     : cell.mqtt(role == Role.PLANT ? "{'voltage': '1 V'}" : "{'move_to': '0 m'}");
-            check(
-                    Rule.A_DELIBERATE_ENABLE_ENDS_A_STOP,
-                    answer.isAccepted() || cell.state().isFaulted());
+            checker.checkAccepted(answer);
         }
     }
 
@@ -389,114 +304,4 @@ final class RandomSession {
         send(role == Role.PLANT ? Map.of("enable", true) : Map.of("reset", true, "enable", true), overSerial);
     }
 
-    // What must hold.
-
-    /** CiA 402 has no shutdown out of a quick stop, and lets a fault reaction finish. An unpowered motor has no current. */
-    private boolean isStopped(int stop, State before) {
-        if (role == Role.PLANT) {
-            return cell.read("motor.current") == 0;
-        }
-        State state = cell.state();
-        if (!state.isPowered()) {
-            // A reaction that ends in a period's last step leaves its current in that period's reading.
-            return cell.read("motor.current") == 0 || role == Role.CONTROLLER || reactionJustEnded;
-        }
-        return switch (stop) {
-            case DISABLE -> false;
-            // A controller takes a frame's readings before its commands, so a fault can come first.
-            case SHUTDOWN ->
-                state != State.ENABLED && (before != State.ENABLED || (role == Role.CONTROLLER && state.isFaulted()));
-            case QUICK_STOP -> state != State.ENABLED;
-            default -> true;
-        };
     }
-
-    private void checkTransition(State before, int word) {
-        if ((word & 0x80) != 0) {
-            return;
-        }
-        boolean on = before == State.ENABLED || before == State.QUICK_STOP;
-        boolean between = before == State.READY || before == State.SWITCHED_ON || before == State.ENABLED;
-        State expected = before;
-        if ((word & 0x02) == 0) {
-            expected = State.SWITCH_ON_DISABLED;
-        } else if ((word & 0x06) == 0x02) {
-            expected = on ? State.QUICK_STOP : State.SWITCH_ON_DISABLED;
-        } else if ((word & 0x07) == 0x06 && before != State.QUICK_STOP) {
-            expected = State.READY;
-        } else if ((word & 0x0F) == 0x07 && between) {
-            expected = State.SWITCHED_ON;
-        } else if ((word & 0x0F) == 0x0F && (between || on)) {
-            expected = State.ENABLED;
-        }
-        check(Rule.A_CONTROLWORD_MAKES_ITS_TRANSITION, cell.state() == expected);
-    }
-
-    /** Checks what must hold after every period. */
-    private void observe() {
-        if (role == Role.PLANT) {
-            return;
-        }
-        checkReaction();
-        checkJump();
-        checkTorqueMode();
-        checkStatusword();
-    }
-
-    /** The motor may do no more work in a reaction than its full torque does until the controller can respond. */
-    private void checkReaction() {
-        double speed = cell.read("motor.speed");
-        if (cell.state() == State.FAULT_REACTION && !reacting) {
-            work = 0;
-            allowedWork = MAX_TORQUE * (Math.abs(speed) + MAX_TORQUE / INERTIA * responseTime / 2) * responseTime;
-        } else if (cell.state() == State.FAULT_REACTION) {
-            work += cell.read("motor.torque") * speed * period;
-            check(Rule.A_FAULT_REACTION_ADDS_NO_ENERGY, work <= allowedWork);
-        }
-        reactionJustEnded = reacting && cell.state() == State.FAULT;
-        reacting = cell.state() == State.FAULT_REACTION;
-    }
-
-    /** A drive that was on when its encoder jumped by a radian has been off by the end of the next period. */
-    private void checkJump() {
-        if (eventsAtJump >= 0) {
-            check(
-                    Rule.IMPOSSIBLE_FEEDBACK_SWITCHES_OFF,
-                    !cell.state().isPowered()
-                            || cell.codes.subList(eventsAtJump, cell.codes.size()).stream()
-                                    .anyMatch(OFF::contains));
-        }
-        double error = Engines.read(cell.plant, "sensor.angle") - cell.read("motor.angle");
-        eventsAtJump = Math.abs(error - encoderError) > 1 && cell.state().isPowered() && wasPowered ? eventsBefore : -1;
-        encoderError = error;
-        wasPowered = cell.state().isPowered();
-        eventsBefore = cell.codes.size();
-    }
-
-    private void checkTorqueMode() {
-        double speed = Math.abs(cell.read("output.velocity"));
-        boolean byTorque =
-                cell.state() == State.ENABLED && (cell.read("drive.mode") == 4 || cell.read("drive.mode") == 10);
-        if (byTorque && withinSpeedLimit && stiff && !disturbed) {
-            check(Rule.TORQUE_MODE_KEEPS_TO_THE_SPEED_LIMIT, speed < 1.1 * MAX_VELOCITY);
-        }
-        withinSpeedLimit = (byTorque && withinSpeedLimit) || speed < 0.5 * MAX_VELOCITY;
-    }
-
-    private void checkStatusword() {
-        State state = cell.state();
-        boolean reached = cell.bit(10) && state == State.ENABLED && cell.read("drive.mode") == 1 && !disturbed;
-        check(
-                Rule.THE_STATUSWORD_TELLS_THE_TRUTH,
-                (cell.statusword() & STATUS.get(state).get(0))
-                                == STATUS.get(state).get(1)
-                        && (cell.read("drive.fault") != 0) == state.isFaulted()
-                        && (state == State.NOT_READY || cell.bit(4) == (cell.read("sensor.supply") > 5))
-                        && (!reached
-                                || Math.abs(cell.read("control.error"))
-                                        <= cell.engine
-                                                .config()
-                                                .get(Drive.CONTROL)
-                                                .get(Control.POSITION_WINDOW)));
-    }
-}

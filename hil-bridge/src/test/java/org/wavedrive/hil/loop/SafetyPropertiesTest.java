@@ -14,24 +14,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Sends seeded random mixes of commands, controlwords and sensor faults from two links, and holds the drive to the three
- * rules of {@link RandomSession}. {@code scripts/properties} runs many more sequences than the usual test does.
+ * Sends seeded random mixes of commands, controlwords and sensor faults from two links, and checks the drive against the
+ * rules of {@link SafetyChecker}. {@code scripts/properties} runs many more sequences than the usual test does.
  */
 class SafetyPropertiesTest {
     private static final long FIRST_SEED = Long.getLong("wavedrive.seed", 1);
     private static final long SEQUENCES = Long.getLong("wavedrive.sequences", 600);
 
-    private static final Map<RandomSession.Rule, Queue<String>> BROKEN = new ConcurrentHashMap<>();
-    private static final Map<RandomSession.Rule, Long> CHECKED = new ConcurrentHashMap<>();
+    private static final Map<SafetyChecker.Rule, Queue<String>> BROKEN = new ConcurrentHashMap<>();
+    private static final Map<SafetyChecker.Rule, Long> CHECKED = new ConcurrentHashMap<>();
 
     @BeforeAll
     static void runTheSequences() {
         LongStream.range(FIRST_SEED, FIRST_SEED + SEQUENCES)
                 .parallel()
                 .mapToObj(RandomSession::run)
-                .forEach(session -> {
-                    session.checked.forEach(rule -> CHECKED.merge(rule, 1L, Long::sum));
-                    session.broken.forEach(
+                .forEach(checker -> {
+                    checker.checked.forEach(rule -> CHECKED.merge(rule, 1L, Long::sum));
+                    checker.broken.forEach(
                             (rule, how) -> BROKEN.computeIfAbsent(rule, none -> new ConcurrentLinkedQueue<>())
                                     .add(how));
                 });
@@ -39,8 +39,8 @@ class SafetyPropertiesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(RandomSession.Rule.class)
-    void holds(RandomSession.Rule rule) {
+    @EnumSource(SafetyChecker.Rule.class)
+    void holds(SafetyChecker.Rule rule) {
         Queue<String> broken = BROKEN.getOrDefault(rule, new ArrayDeque<>());
         assertThat(broken.stream().limit(5).toList())
                 .as("%s is broken in %d sequences", rule, broken.size())

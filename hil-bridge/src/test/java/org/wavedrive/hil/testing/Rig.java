@@ -139,6 +139,13 @@ public final class Rig implements AutoCloseable {
         return start("mosquitto", "-c", file).awaitErr(" running");
     }
 
+    /** Writes a self-signed certificate for 127.0.0.1 to {@code NAME.pem}, and its key to {@code NAME.key}. */
+    public void certificate(String name) throws IOException {
+        String arguments = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -subj /CN=" + name
+                + " -addext subjectAltName=IP:127.0.0.1 -keyout " + name + ".key -out " + name + ".pem";
+        run("openssl", (Object[]) arguments.split(" ", -1));
+    }
+
     /** Subscribes to the topics of all drives on a broker, and waits until a drive is online. */
     public ChildProcess listen(int port) throws IOException {
         return start("mosquitto_sub", "-h", "127.0.0.1", "-p", port, "-v", "-t", "wavedrive/#")

@@ -1,18 +1,19 @@
-package org.wavedrive.cli;
+package org.wavedrive.hil;
 
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.core.sim.Event;
+import java.util.List;
+import org.wavedrive.hil.testing.Rig;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.testing.ServedDrive;
+import org.wavedrive.hil.testing.ServingTestCase;
+import org.junit.jupiter.api.Test;
+import org.wavedrive.hil.testing.TextPeer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-
-/** What a HIL engineer tries first on the command itself: stops, a cyclic master, and a terminal. */
-class StopCasesTest extends RigTestCase {
-    private static final String LOCKSTEP = "axis.toml --serial ./a --serial-format text --lockstep ";
-
+/** Stops, a cyclic master and a terminal, over real links. */
+class StopOverLinksTest extends ServingTestCase {
     private static int state(String answer) {
         return (int) TextPeer.value(answer, "drive.statusword") & 0x6F;
     }
@@ -22,23 +23,10 @@ class StopCasesTest extends RigTestCase {
     }
 
     @Test
-    void anEncoderGlitchLeavesARestingAxisWithinAMillimetre() throws IOException {
-        Path scenario = Files.writeString(folder.resolve("s.toml"), """
-                duration = "3 s"
-                at = [{ time = "0 s", move_to = "0 mm" },
-                      { time = "0.2 s", fault = { type = "encoder_noise", noise = "10 rad", duration = "1 ms" } }]
-                expect = [{ signal = "output.position", min = "-1 mm", max = "1 mm" }]
-                """);
-        assertThat(Cli.run("run", folder.resolve("axis.toml"), scenario, "--out", folder)
-                        .out())
-                .contains("FAULT invalid_feedback", "Passed: 1 of 1");
-    }
-
-    @Test
-    void aDriveInLockstepStopsAndKeepsTimeAndAllOfItReplays() throws IOException {
+    void aDriveInLockstepStopsAndKeepsTimeAndAllOfItReplays() throws Exception {
         rig.cable();
-        Rig.Running server = rig.serve(LOCKSTEP + "--out rec --sample 7ms --set control.max_velocity=0.3m/s");
-        try (TextPeer peer = new TextPeer(folder.resolve("b"))) {
+        ServedDrive drive = record(axis("control.max_velocity=0.3m/s").lockstep(true).link(text("a")), "rec", 7);
+        try (TextPeer peer = peer()) {
             for (String line : List.of("enable=0 velocity=0.05", "controlword=0 velocity=0.05")) {
                 assertThat(velocity(peer.repeat(line, 20))).isZero();
             }
@@ -77,39 +65,37 @@ class StopCasesTest extends RigTestCase {
             peer.write("stop=1\r\r");
             assertThat(List.of(peer.read(), peer.read())).allMatch(answer -> answer.startsWith("time="));
         }
-        assertThat(server.stop().err()).contains("WARNING. The cyclic target position jumped");
-        assertReplays("rec");
-        assertThat(Cli.run("replay", folder.resolve("rec")).out()).doesNotContain("was cut");
+        
+        assertThat(drive.stop().outcome().events())
+                .anyMatch(event -> event.kind() == Event.Kind.WARNING && event.message().contains("target position jumped"));
+        assertThat(assertReplays("rec").complete()).isTrue();
     }
 
     @Test
-    void aControllerSwitchesOffOnAJumpAndOnAReadingThatIsNoNumber() throws IOException {
+    void aControllerSwitchesOffOnAJumpAndOnAReadingThatIsNotANumber() throws Exception {
         rig.cable();
-        try (TextPeer peer = new TextPeer(folder.resolve("b"))) {
-            Rig.Running server = rig.serve(LOCKSTEP + "--role controller --out rec");
+        try (TextPeer peer = peer()) {
+            ServedDrive controller = record(axis().role(Role.CONTROLLER).lockstep(true).link(text("a")), "rec", 1);
             peer.read();
             for (String angle : List.of("100", "-100.53", "nan")) {
                 peer.repeat("sensor.angle=0 sensor.current=0", 3);
-                assertThat(peer.repeat("sensor.angle=0 sensor.current=0 reset=1 enable=1", 3))
-                        .contains("enable=1");
+                assertThat(peer.repeat("sensor.angle=0 sensor.current=0 reset=1 enable=1", 3)).contains("enable=1");
                 assertThat(peer.ask("sensor.current=0 sensor.angle=" + angle)).endsWith("enable=0 voltage=0");
             }
-            assertThat(codes(server.stop()))
-                    .filteredOn("invalid_feedback"::equals)
-                    .hasSize(3);
+            assertThat(eventCodes(controller.stop())).filteredOn("invalid_feedback"::equals).hasSize(3);
         }
         assertReplays("rec");
     }
 
     @Test
-    void aStopOverMqttHoldsAgainstASerialMasterEvenWithAnIdThatWasUsed() throws IOException {
+    void aStopOverMqttHoldsAgainstASerialMasterEvenWithAnIdThatWasUsed() throws Exception {
         int port = Rig.freePort();
         String stream = "mode=3 controlword=15 target_velocity=0.05";
-        rig.broker(port, "allow_anonymous true");
+        rig.broker(port, ANONYMOUS);
         rig.cable();
-        Rig.Running server = rig.serve(LOCKSTEP + "--out rec --id x --allow-commands --mqtt 127.0.0.1:" + port);
-        Rig.Running listener = rig.listen(port);
-        try (TextPeer peer = new TextPeer(folder.resolve("b"))) {
+        ServedDrive drive = record(axis().lockstep(true).link(text("a")).link(mqtt(port).withId("x").withCommands()), "rec", 1);
+        ChildProcess listener = rig.listen(port);
+        try (TextPeer peer = peer()) {
             peer.ask("controlword=6");
             assertThat(velocity(peer.repeat(stream, 50))).isCloseTo(0.05, within(0.002));
             rig.publish(port, "x", "{'id': 1, 'load': '0 N'}");
@@ -122,7 +108,8 @@ class StopCasesTest extends RigTestCase {
             listener.awaitOut("{\"id\":2,\"ok\":true}");
             assertThat(velocity(peer.repeat(stream, 50))).isCloseTo(0.05, within(0.002));
         }
-        assertThat(last(server.stop(), "output.load")).isZero();
+        
+        assertThat(finalValue(drive.stop(), "output.load")).isZero();
         assertReplays("rec");
     }
 }

@@ -1,4 +1,4 @@
-package org.wavedrive.cli;
+package org.wavedrive.hil.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,17 +12,17 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** A script at the other end of a serial line. */
-final class TextPeer implements Closeable {
+/** A peer at the other end of a serial line, which uses the text format. */
+public final class TextPeer implements Closeable {
     private final OutputStream out;
     private final BufferedReader in;
 
-    TextPeer(Path port) throws IOException {
+    public TextPeer(Path port) throws IOException {
         out = new FileOutputStream(port.toFile());
         in = new BufferedReader(new InputStreamReader(new FileInputStream(port.toFile()), UTF_8));
     }
 
-    static double value(String line, String name) {
+    public static double value(String line, String name) {
         return Stream.of(line.split(" ", -1))
                 .filter(word -> word.startsWith(name + "="))
                 .mapToDouble(word -> Double.parseDouble(word.substring(name.length() + 1)))
@@ -30,21 +30,21 @@ final class TextPeer implements Closeable {
                 .orElseThrow(() -> new AssertionError(line));
     }
 
-    void write(String text) throws IOException {
+    public void write(String text) throws IOException {
         out.write(text.getBytes(UTF_8));
     }
 
-    String read() throws IOException {
+    public String read() throws IOException {
         return in.readLine();
     }
 
-    String ask(String line) throws IOException {
+    public String ask(String line) throws IOException {
         write(line + "\n");
         return read();
     }
 
-    /** Sends a line in each of some cycles, and returns the last answer. */
-    String repeat(String line, int cycles) throws IOException {
+    /** Sends the same line several times, and returns the last answer. */
+    public String repeat(String line, int cycles) throws IOException {
         for (int i = 1; i < cycles; i++) {
             ask(line);
         }

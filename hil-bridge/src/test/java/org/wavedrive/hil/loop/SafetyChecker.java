@@ -1,0 +1,256 @@
+package org.wavedrive.hil.loop;
+
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import org.wavedrive.hil.setup.Role;
+import java.util.Set;
+import org.wavedrive.core.control.State;
+/**
+ * Checks one axis against the safety rules, while a {@link RandomSession} sends it frames. The expected behaviour follows from the manual and from the tables of CiA 402, and not from any class under test.
+ */
+final class SafetyChecker {
+enum Rule {
+        A_STOP_BEATS_THE_REST_OF_ITS_FRAME,
+        A_STOP_HOLDS_AGAINST_A_STREAM,
+        A_DELIBERATE_ENABLE_ENDS_A_STOP,
+        A_FAULT_REACTION_ADDS_NO_ENERGY,
+        IMPOSSIBLE_FEEDBACK_SWITCHES_OFF,
+        TORQUE_MODE_KEEPS_TO_THE_SPEED_LIMIT,
+        A_CYCLIC_FRAME_ADVANCES_TIME,
+        A_CONTROLWORD_MAKES_ITS_TRANSITION,
+        THE_STATUSWORD_TELLS_THE_TRUTH
+    }
+
+    // The stops, from the weakest to the strongest.
+static final int HALT = 1;
+    private static final int QUICK_STOP = 2;
+    private static final int SHUTDOWN = 3;
+    private static final int DISABLE = 4;
+
+    private static final Set<String> OFF = Set.of("fault", "switch_on_disabled", "ready", "switched_on");
+    static final double MAX_VELOCITY = 0.3;
+    private static final double MAX_TORQUE = 0.25;
+    private static final double INERTIA = 2e-5;
+    /** The mask and the value of each state in the statusword. */
+    private static final Map<State, List<Integer>> STATUS = Map.of(
+            State.NOT_READY,
+            List.of(0x4F, 0x00),
+            State.SWITCH_ON_DISABLED,
+            List.of(0x4F, 0x40),
+            State.READY,
+            List.of(0x6F, 0x21),
+            State.SWITCHED_ON,
+            List.of(0x6F, 0x23),
+            State.ENABLED,
+            List.of(0x6F, 0x27),
+            State.QUICK_STOP,
+            List.of(0x6F, 0x07),
+            State.FAULT_REACTION,
+            List.of(0x4F, 0x0F),
+            State.FAULT,
+            List.of(0x4F, 0x08));
+
+    final Set<Rule> checked = EnumSet.noneOf(Rule.class);
+    final Map<Rule, String> broken = new EnumMap<>(Rule.class);
+
+    
+private final long seed;
+private final Cell cell;
+private final Role role;
+private final double period;
+private final boolean stiff;
+private final double responseTime;
+/** Whether a fault or a load has been injected, after which some rules no longer apply. */
+boolean disturbed;
+private double encoderError;
+    private boolean wasPowered;
+    private int eventsBefore;
+    /** The number of events before the last period, if the encoder jumped in it; else -1. */
+    private int eventsAtJump = -1;
+
+    private boolean reacting;
+    private boolean reactionJustEnded;
+    private double work;
+    private double allowedWork;
+    private boolean withinSpeedLimit;
+
+    
+/** The axis is stiff if it has neither backlash nor a soft screw. The seed is only for messages. */
+SafetyChecker(long seed, Cell cell, boolean stiff) {
+this.seed = seed;
+this.cell = cell;
+this.stiff = stiff;
+role = cell.engine.setup().role();
+period = cell.engine.setup().period();
+// The speed is measured over a window, and the current takes about 2 ms to reverse.
+        responseTime = cell.engine.config().get(Drive.CONTROL).get(Control.SPEED_WINDOW) + 2e-3 + 2 * period;
+    }
+
+private void check(Rule rule, boolean holds) {
+        checked.add(rule);
+        if (!holds) {
+            broken.putIfAbsent(rule, "seed " + seed + ", " + role + " at " + cell.engine.time() + " s: " + cell.codes);
+        }
+    }
+
+    /** Returns the strongest stop in a frame, or 0. */
+static int stopIn(Map<String, Object> frame) {
+        int stop = frame.getOrDefault("enable", true).equals(false)
+                ? DISABLE
+                : frame.containsKey("quick_stop") ? QUICK_STOP : frame.containsKey("stop") ? HALT : 0;
+        int word = (int) frame.getOrDefault("controlword", 0x0F);
+        if ((word & 0x82) == 0 || (word & 0x87) == 0x06 || (word & 0x8F) == 0x07) {
+            return Math.max(stop, SHUTDOWN);
+        }
+        return Math.max(stop, (word & 0x86) == 0x02 ? QUICK_STOP : (word & 0x100) != 0 ? HALT : 0);
+    }
+
+    
+/** Checks the axis after a frame with an impossible reading. */
+void checkSwitchedOff() {
+    check(Rule.IMPOSSIBLE_FEEDBACK_SWITCHES_OFF, !cell.state().isPowered());
+}
+
+/** Checks that a cyclic frame has made exactly one tick. */
+void checkOneTickSince(long ticksBefore) {
+    check(Rule.A_CYCLIC_FRAME_ADVANCES_TIME, cell.engine.ticks() == ticksBefore + 1);
+}
+
+/** Checks the axis after a frame that may contain a stop. */
+void checkStopInFrame(Map<String, Object> frame, State before) {
+    if (stopIn(frame) >= QUICK_STOP) {
+        check(Rule.A_STOP_BEATS_THE_REST_OF_ITS_FRAME, isStopped(stopIn(frame), before));
+    }
+}
+
+/** Checks that a stop is still in force, although another client keeps sending its stream. */
+void checkStopHolds(Map<String, Object> stop, State before) {
+    check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, isStopped(stopIn(stop), before));
+}
+
+/** Checks that an axis which is still powered after a stop has come to rest. */
+void checkAtRest() {
+    if (role != Role.PLANT && cell.state().isPowered() && !cell.state().isFaulted()) {
+        check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, cell.read("control.reference_velocity") == 0);
+    }
+}
+
+/** Checks the answer to the first motion command after a deliberate enable. */
+void checkAccepted(Request answer) {
+    check(Rule.A_DELIBERATE_ENABLE_ENDS_A_STOP, answer.isAccepted() || cell.state().isFaulted());
+}
+
+/** CiA 402 has no shutdown out of a quick stop, and lets a fault reaction finish. An unpowered motor has no current. */
+    private boolean isStopped(int stop, State before) {
+        if (role == Role.PLANT) {
+            return cell.read("motor.current") == 0;
+        }
+        State state = cell.state();
+        if (!state.isPowered()) {
+            // A reaction that ends in a period's last step leaves its current in that period's reading.
+            return cell.read("motor.current") == 0 || role == Role.CONTROLLER || reactionJustEnded;
+        }
+        return switch (stop) {
+            case DISABLE -> false;
+            // A controller takes a frame's readings before its commands, so a fault can come first.
+            case SHUTDOWN ->
+                state != State.ENABLED && (before != State.ENABLED || (role == Role.CONTROLLER && state.isFaulted()));
+            case QUICK_STOP -> state != State.ENABLED;
+            default -> true;
+        };
+    }
+
+    /** Checks the state after a controlword, against the transition table of CiA 402. */
+void checkTransition(State before, int word) {
+        if ((word & 0x80) != 0) {
+            return;
+        }
+        boolean on = before == State.ENABLED || before == State.QUICK_STOP;
+        boolean between = before == State.READY || before == State.SWITCHED_ON || before == State.ENABLED;
+        State expected = before;
+        if ((word & 0x02) == 0) {
+            expected = State.SWITCH_ON_DISABLED;
+        } else if ((word & 0x06) == 0x02) {
+            expected = on ? State.QUICK_STOP : State.SWITCH_ON_DISABLED;
+        } else if ((word & 0x07) == 0x06 && before != State.QUICK_STOP) {
+            expected = State.READY;
+        } else if ((word & 0x0F) == 0x07 && between) {
+            expected = State.SWITCHED_ON;
+        } else if ((word & 0x0F) == 0x0F && (between || on)) {
+            expected = State.ENABLED;
+        }
+        check(Rule.A_CONTROLWORD_MAKES_ITS_TRANSITION, cell.state() == expected);
+    }
+
+    /** Checks what must hold after every period. */
+    void checkPeriod() {
+        if (role == Role.PLANT) {
+            return;
+        }
+        checkReaction();
+        checkJump();
+        checkTorqueMode();
+        checkStatusword();
+    }
+
+    /** The motor may do no more work in a reaction than its full torque does until the controller can respond. */
+    private void checkReaction() {
+        double speed = cell.read("motor.speed");
+        if (cell.state() == State.FAULT_REACTION && !reacting) {
+            work = 0;
+            allowedWork = MAX_TORQUE * (Math.abs(speed) + MAX_TORQUE / INERTIA * responseTime / 2) * responseTime;
+        } else if (cell.state() == State.FAULT_REACTION) {
+            work += cell.read("motor.torque") * speed * period;
+            check(Rule.A_FAULT_REACTION_ADDS_NO_ENERGY, work <= allowedWork);
+        }
+        reactionJustEnded = reacting && cell.state() == State.FAULT;
+        reacting = cell.state() == State.FAULT_REACTION;
+    }
+
+    /** A drive that was on when its encoder jumped by a radian has been off by the end of the next period. */
+    private void checkJump() {
+        if (eventsAtJump >= 0) {
+            check(
+                    Rule.IMPOSSIBLE_FEEDBACK_SWITCHES_OFF,
+                    !cell.state().isPowered()
+                            || cell.codes.subList(eventsAtJump, cell.codes.size()).stream()
+                                    .anyMatch(OFF::contains));
+        }
+        double error = Engines.read(cell.plant, "sensor.angle") - cell.read("motor.angle");
+        eventsAtJump = Math.abs(error - encoderError) > 1 && cell.state().isPowered() && wasPowered ? eventsBefore : -1;
+        encoderError = error;
+        wasPowered = cell.state().isPowered();
+        eventsBefore = cell.codes.size();
+    }
+
+    private void checkTorqueMode() {
+        double speed = Math.abs(cell.read("output.velocity"));
+        boolean byTorque =
+                cell.state() == State.ENABLED && (cell.read("drive.mode") == 4 || cell.read("drive.mode") == 10);
+        if (byTorque && withinSpeedLimit && stiff && !disturbed) {
+            check(Rule.TORQUE_MODE_KEEPS_TO_THE_SPEED_LIMIT, speed < 1.1 * MAX_VELOCITY);
+        }
+        withinSpeedLimit = (byTorque && withinSpeedLimit) || speed < 0.5 * MAX_VELOCITY;
+    }
+
+    private void checkStatusword() {
+        State state = cell.state();
+        boolean reached = cell.bit(10) && state == State.ENABLED && cell.read("drive.mode") == 1 && !disturbed;
+        check(
+                Rule.THE_STATUSWORD_TELLS_THE_TRUTH,
+                (cell.statusword() & STATUS.get(state).get(0))
+                                == STATUS.get(state).get(1)
+                        && (cell.read("drive.fault") != 0) == state.isFaulted()
+                        && (state == State.NOT_READY || cell.bit(4) == (cell.read("sensor.supply") > 5))
+                        && (!reached
+                                || Math.abs(cell.read("control.error"))
+                                        <= cell.engine
+                                                .config()
+                                                .get(Drive.CONTROL)
+                                                .get(Control.POSITION_WINDOW)));
+    }
+}
