@@ -18,7 +18,7 @@ import org.wavedrive.config.Source;
 import org.wavedrive.hil.ServeOptions;
 import org.wavedrive.hil.Server;
 import org.wavedrive.hil.link.Threads;
-import org.wavedrive.hil.loop.Spread;
+import org.wavedrive.hil.loop.LatencyStatistics;
 import org.wavedrive.hil.loop.Timing;
 import org.wavedrive.hil.mqtt.MqttOptions;
 import org.wavedrive.hil.mqtt.MqttTransport;
@@ -141,8 +141,8 @@ public final class LinkBench {
             System.out.printf(
                     "Round trip from a command to its reply, %s:%n  serial text  %s%n  MQTT         %s%n",
                     lockstep ? "in lockstep" : "at 1 kHz",
-                    text(Spread.of(clients.serialRoundTrips)),
-                    text(Spread.of(clients.mqttRoundTrips)));
+                    text(LatencyStatistics.of(clients.serialRoundTrips)),
+                    text(LatencyStatistics.of(clients.mqttRoundTrips)));
         });
     }
 
@@ -183,7 +183,7 @@ public final class LinkBench {
                 .sum();
     }
 
-    static String text(Spread spread) {
+    static String text(LatencyStatistics spread) {
         return String.format(
                 "p50 %.0f, p99 %.0f, p99.9 %.0f, max %.0f us",
                 spread.p50() * 1e6, spread.p99() * 1e6, spread.p999() * 1e6, spread.max() * 1e6);

@@ -20,7 +20,7 @@ import org.wavedrive.hil.mqtt.Session;
 import org.wavedrive.hil.mqtt.Topics;
 
 /** A serial client and an MQTT client. Each sends a command, waits for the reply, and records the round-trip time. */
-final class LinkClients implements AutoCloseable, Session.Party {
+final class LinkClients implements AutoCloseable, Session.Handler {
     static final Topics TOPICS = new Topics("bench");
 
     final Histogram serialRoundTrips = new Histogram(3);

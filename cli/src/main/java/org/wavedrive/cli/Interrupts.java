@@ -7,13 +7,13 @@ import java.lang.invoke.MethodType;
 import java.util.List;
 
 /**
- * Turns Ctrl-C and {@code kill} into an orderly end. A shutdown hook would not do: jSerialComm's own closes the port
- * before the last command is out, and the exit status could not be set.
+ * Turns Ctrl-C and {@code kill} into an orderly end. A shutdown hook cannot do that: jSerialComm's own hook closes the
+ * port before the last command is sent, and a hook cannot set the exit status.
  */
 final class Interrupts {
     private Interrupts() {}
 
-    /** Runs an action on each interrupt, in place of ending the program. */
+    /** Runs an action on each interrupt, instead of ending the program. */
     static void handle(Runnable action) {
         try {
             // The class is supported, but the compiler warns of any direct use, and that warning cannot be turned off.

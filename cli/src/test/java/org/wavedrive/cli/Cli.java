@@ -1,19 +1,16 @@
 package org.wavedrive.cli;
 
-import org.wavedrive.hil.testing.Rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.stream.Stream;
+import org.wavedrive.hil.testing.Rig;
 
 /** The result of one command. */
 record Cli(int status, String out, String err) {
@@ -34,9 +31,9 @@ record Cli(int status, String out, String err) {
     /** Prepares a command in a JVM of its own, with one option for that JVM. */
     static ProcessBuilder forked(String option, Object... args) {
         return Rig.java(option, Main.class, args);
-}
+    }
 
-static Cli execute(ProcessBuilder command) throws IOException, InterruptedException {
+    static Cli execute(ProcessBuilder command) throws IOException, InterruptedException {
         Path err = Files.createTempFile("wavedrive", ".err");
         try {
             Process process = command.redirectError(err.toFile()).start();
@@ -51,9 +48,9 @@ static Cli execute(ProcessBuilder command) throws IOException, InterruptedExcept
     /** Finds a program on the PATH. Without it the test is skipped, except in CI, where it fails. */
     static Path program(String name) {
         return Rig.program(name);
-}
+    }
 
-JsonObject json() {
+    JsonObject json() {
         return JsonParser.parseString(out).getAsJsonObject();
     }
 }

@@ -1,13 +1,13 @@
 package org.wavedrive.cli;
 
-import org.wavedrive.hil.testing.ChildProcess;
-import org.wavedrive.hil.testing.RigTestCase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.RigTestCase;
 
 /** How {@code wavedrive dashboard} starts and ends. The module dashboard tests the window itself. */
 class DashboardCommandTest extends RigTestCase {

@@ -1,23 +1,23 @@
 package org.wavedrive.cli;
 
-import org.wavedrive.hil.testing.ChildProcess;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.google.gson.JsonParser;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.wavedrive.hil.testing.Rig;
-import org.wavedrive.hil.testing.RigTestCase;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.wavedrive.hil.testing.TextPeer;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.wavedrive.cli.ServeProcess.finish;
 import static org.wavedrive.cli.ServeProcess.stop;
+
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.Rig;
+import org.wavedrive.hil.testing.RigTestCase;
+import org.wavedrive.hil.testing.TextPeer;
 
 /** What {@code serve} and {@code replay} add to the module hil-bridge: flags, exit statuses, signals and files. */
 class ServeCommandTest extends RigTestCase {
@@ -32,7 +32,11 @@ class ServeCommandTest extends RigTestCase {
     }
 
     private static long count(Cli result, String link, String counter) {
-        return result.json().getAsJsonObject("links").getAsJsonObject(link).get(counter).getAsLong();
+        return result.json()
+                .getAsJsonObject("links")
+                .getAsJsonObject(link)
+                .get(counter)
+                .getAsLong();
     }
 
     @Test
@@ -54,8 +58,8 @@ class ServeCommandTest extends RigTestCase {
         List<String> offline = Files.readAllLines(folder.resolve("offline/trace.csv"));
         rig.cable();
         ChildProcess server =
-                serve(TEXT + "--lockstep --duration 0.9s --set sensors.current_noise=2mA --out rec --send "
-                        + signals + " --record " + signals);
+                serve(TEXT + "--lockstep --duration 0.9s --set sensors.current_noise=2mA --out rec --send " + signals
+                        + " --record " + signals);
         try (TextPeer peer = peer()) {
             for (int tick = 0; tick < 900; tick++) {
                 if (tick == 50) {
@@ -74,9 +78,11 @@ class ServeCommandTest extends RigTestCase {
         assertThat(List.of(count(result, "serial", "malformed"), count(result, "serial", "refused")))
                 .containsExactly(1L, 1L);
         assertThat(Files.readAllLines(folder.resolve("rec/trace.csv"))).isEqualTo(offline);
-        
+
         Cli replay = Cli.run("replay", folder.resolve("rec"), "--out", folder.resolve("again"), "--json");
-        assertThat(replay.json().get("identical").getAsBoolean()).as(replay.out()).isTrue();
+        assertThat(replay.json().get("identical").getAsBoolean())
+                .as(replay.out())
+                .isTrue();
         assertThat(Files.readAllLines(folder.resolve("again/trace.csv"))).isEqualTo(offline);
     }
 
@@ -90,16 +96,23 @@ class ServeCommandTest extends RigTestCase {
             assertThat(peer.repeat("sensor.angle=0 sensor.current=0", 5)).contains("enable=1");
             Cli result = stop(server);
             assertThat(result.status()).isZero();
-            assertThat(result.err()).contains("as controller, 1 ms per frame, on serial ./a (text)", "now enabled", "the test was stopped at 5 ms");
+            assertThat(result.err())
+                    .contains(
+                            "as controller, 1 ms per frame, on serial ./a (text)",
+                            "now enabled",
+                            "the test was stopped at 5 ms");
             assertThat(List.of(peer.read(), peer.read())).containsExactly("", "time=0 enable=0 voltage=0");
         }
     }
 
     @Test
     void aSilentPeerShowsInTheExitStatusTheJUnitFileTheReportAndTheReplay() throws IOException {
-        Files.writeString(folder.resolve("s.toml"), "duration = '1 s'\nexpect = [{ signal = 'sensor.current', to = '1 ms', max = '6 A' }]");
+        Files.writeString(
+                folder.resolve("s.toml"),
+                "duration = '1 s'\nexpect = [{ signal = 'sensor.current', to = '1 ms', max = '6 A' }]");
         rig.cable();
-        ChildProcess server = serve(TEXT + "s.toml --role plant --lockstep --wait-for-peer 60s --peer-timeout 1s --junit junit.xml --out rec");
+        ChildProcess server = serve(TEXT
+                + "s.toml --role plant --lockstep --wait-for-peer 60s --peer-timeout 1s --junit junit.xml --out rec");
         Cli result;
         try (TextPeer peer = peer()) {
             peer.repeat("voltage=1", 5);
@@ -109,15 +122,22 @@ class ServeCommandTest extends RigTestCase {
         assertThat(result.status()).as(result.err()).isEqualTo(3);
         assertThat(result.json().get("passed").getAsBoolean()).isFalse();
         assertThat(result.err()).contains(message);
-        assertThat(Rig.text(folder.resolve("junit.xml"))).contains("<failure", message).doesNotContain("failures=\"0\"");
-        assertThat(Rig.text(folder.resolve("rec/report.html"))).contains("banner failed\"><strong>Failed: the peer went silent");
+        assertThat(Rig.text(folder.resolve("junit.xml")))
+                .contains("<failure", message)
+                .doesNotContain("failures=\"0\"");
+        assertThat(Rig.text(folder.resolve("rec/report.html")))
+                .contains("banner failed\"><strong>Failed: the peer went silent");
         assertThat(Cli.run("replay", folder.resolve("rec")).status()).isEqualTo(3);
     }
 
     @Test
     void aTestThatPassesWritesItsFilesAndEachResultOfAReplayHasItsExitStatus() throws IOException {
-        Files.writeString(folder.resolve("s.toml"), "duration = '0.2 s'\nat = [{ time = '0 s', voltage = '20 V' }]\nexpect = [{ signal = 'motor.voltage', from = '0.1 s', equals = '20 V' }]");
-        assertThat(finish(serve("stepping-positioner s.toml --role plant --out rec --sample 7ms --junit junit.xml")).status()).isZero();
+        Files.writeString(
+                folder.resolve("s.toml"),
+                "duration = '0.2 s'\nat = [{ time = '0 s', voltage = '20 V' }]\nexpect = [{ signal = 'motor.voltage', from = '0.1 s', equals = '20 V' }]");
+        assertThat(finish(serve("stepping-positioner s.toml --role plant --out rec --sample 7ms --junit junit.xml"))
+                        .status())
+                .isZero();
         assertThat(Rig.text(folder.resolve("junit.xml"))).contains("tests=\"1\" failures=\"0\"");
 
         Path recording = folder.resolve("rec");
@@ -125,7 +145,9 @@ class ServeCommandTest extends RigTestCase {
         assertThat(replay.status()).isZero();
         assertThat(replay.json().get("complete").getAsBoolean()).isTrue();
         assertThat(replay.json().get("final"))
-                .isEqualTo(JsonParser.parseString(Rig.text(recording.resolve("summary.json"))).getAsJsonObject().get("final"));
+                .isEqualTo(JsonParser.parseString(Rig.text(recording.resolve("summary.json")))
+                        .getAsJsonObject()
+                        .get("final"));
 
         Path trace = recording.resolve("trace.csv");
         Files.writeString(trace, Rig.text(trace).replace("\n0.14,20,", "\n0.14,20.000000000000004,"));
@@ -159,7 +181,15 @@ class ServeCommandTest extends RigTestCase {
                 rig,
                 Map.of("WAVEDRIVE_MQTT_USER", "rig", "WAVEDRIVE_MQTT_PASSWORD", "s3cret pass"),
                 "stepping-positioner --duration 0.1s --out rec --id x --mqtt-ca broker.pem --mqtt " + url));
-        Cli wrong = Cli.run("serve", "stepping-positioner", "--mqtt", url, "--mqtt-ca", folder.resolve("broker.pem"), "--mqtt-login", wrongLogin);
+        Cli wrong = Cli.run(
+                "serve",
+                "stepping-positioner",
+                "--mqtt",
+                url,
+                "--mqtt-ca",
+                folder.resolve("broker.pem"),
+                "--mqtt-login",
+                wrongLogin);
         Cli untrusted = Cli.run("serve", "stepping-positioner", "--mqtt", url);
         Cli inUrl = Cli.run("serve", "stepping-positioner", "--mqtt", "ssl://rig:s3cret@127.0.0.1:" + port);
 
@@ -200,8 +230,12 @@ class ServeCommandTest extends RigTestCase {
                 "stepping-positioner --role plant | 2 | cannot carry out steps"
             })
     void aMistakeGetsItsExitStatusAndNamesTheFlag(String arguments, int status, String message) {
-        Cli result = Cli.run(Stream.of(("serve stepping-positioner " + arguments).split(" ", -1)).map(word -> word.replace("DIR", folder.toString())).toArray());
-        assertThat(result.err()).contains(message.replace("DIR", folder.toString())).doesNotContain("\tat ");
+        Cli result = Cli.run(Stream.of(("serve stepping-positioner " + arguments).split(" ", -1))
+                .map(word -> word.replace("DIR", folder.toString()))
+                .toArray());
+        assertThat(result.err())
+                .contains(message.replace("DIR", folder.toString()))
+                .doesNotContain("\tat ");
         assertThat(result.status()).isEqualTo(status);
     }
 }

@@ -1,16 +1,18 @@
 package org.wavedrive.cli;
 
-import org.wavedrive.hil.testing.ChildProcess;
 import java.io.IOException;
 import java.util.Map;
+import org.wavedrive.hil.testing.ChildProcess;
 import org.wavedrive.hil.testing.Rig;
+
 /** Runs {@code serve --json} in a JVM of its own. */
 final class ServeProcess {
     private ServeProcess() {}
 
     /** Starts the command and returns at once. The arguments are separated by spaces. */
     static ChildProcess launch(Rig rig, Map<String, String> environment, String arguments) throws IOException {
-        ProcessBuilder command = Cli.forked("-XX:TieredStopAtLevel=1", (Object[]) ("serve --json " + arguments).strip().split(" +", -1));
+        ProcessBuilder command = Cli.forked("-XX:TieredStopAtLevel=1", (Object[])
+                ("serve --json " + arguments).strip().split(" +", -1));
         command.environment().putAll(environment);
         return rig.start(command);
     }

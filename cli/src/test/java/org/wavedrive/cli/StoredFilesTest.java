@@ -1,6 +1,5 @@
 package org.wavedrive.cli;
 
-import org.wavedrive.hil.testing.Rig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -18,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.dashboard.model.WindowSettings;
+import org.wavedrive.hil.testing.Rig;
 import org.wavedrive.measurement.log.Column;
 import org.wavedrive.measurement.log.Log;
 import org.wavedrive.measurement.log.LogOptions;
@@ -208,4 +208,3 @@ class StoredFilesTest {
                 .containsExactly("output.position", "motor.speed", "motor.current", "control.error");
     }
 }
-

@@ -1,7 +1,5 @@
 package org.wavedrive.cli;
 
-import org.wavedrive.hil.testing.ChildProcess;
-import org.wavedrive.hil.testing.Rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
@@ -31,6 +29,8 @@ import org.wavedrive.core.sim.Defect;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.gear.Gear;
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.Rig;
 import picocli.CommandLine;
 
 /**
@@ -143,7 +143,8 @@ final class Surface {
             int port = Rig.freePort();
             rig.broker(port, "allow_anonymous true");
             rig.cable();
-            ChildProcess drive = ServeProcess.start(rig,
+            ChildProcess drive = ServeProcess.start(
+                    rig,
                     "stepping-positioner --serial ./a --serial-format text --id x --allow-commands --mqtt 127.0.0.1:"
                             + port);
             ChildProcess listener = rig.listen(port);

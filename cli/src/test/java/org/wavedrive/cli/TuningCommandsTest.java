@@ -1,6 +1,5 @@
 package org.wavedrive.cli;
 
-import org.wavedrive.hil.testing.Rig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -21,6 +20,7 @@ import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.hil.testing.Rig;
 import org.wavedrive.measurement.log.Log;
 import org.wavedrive.measurement.log.LogOptions;
 
@@ -230,4 +230,3 @@ class TuningCommandsTest {
         assertThat(cli.status()).isEqualTo(2);
     }
 }
-

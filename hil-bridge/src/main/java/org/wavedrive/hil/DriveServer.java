@@ -9,7 +9,8 @@ import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
 
 /**
- * A drive that is served in the background, for firmware or a master to talk to. Any thread may call. This is soft real time, and not a safety function.
+ * A drive that is served in the background, for firmware or a master to talk to. Any thread may call. This is soft real
+ * time, and not a safety function.
  *
  * <p>The JVM needs the option that docs/library.md gives under "Serving a drive".
  */
@@ -44,7 +45,10 @@ public final class DriveServer implements AutoCloseable {
         }
     }
 
-    /** Waits until the session has ended, and returns its result. It ends with its scenario or its duration, when the peer times out, or on {@link #close}. */
+    /**
+     * Waits until the session has ended, and returns its result. It ends with its scenario or its duration, when the
+     * peer times out, or on {@link #close}.
+     */
     public ServeResult await() throws InterruptedException {
         try {
             return result.get();
@@ -53,7 +57,10 @@ public final class DriveServer implements AutoCloseable {
         }
     }
 
-    /** Ends the session if it is still running, and waits until the links are closed. {@link #await} then returns at once. */
+    /**
+     * Ends the session if it is still running, and waits until the links are closed. {@link #await} then returns at
+     * once.
+     */
     @Override
     public void close() {
         server.stop();

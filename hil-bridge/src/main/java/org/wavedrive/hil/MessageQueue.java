@@ -5,7 +5,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** Carries the links' messages to the observer. A noisy line could cause one in every period, so repeats and bursts are dropped. Any thread but the loop's may call. */
+/**
+ * Carries the links' messages to the observer. A noisy line could cause one in every period, so repeats and bursts are
+ * dropped. Any thread but the loop's may call.
+ */
 final class MessageQueue {
     private static final int CAPACITY = 1024;
     private static final int MAX_PER_SECOND = 4;

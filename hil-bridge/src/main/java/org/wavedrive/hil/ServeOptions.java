@@ -24,7 +24,10 @@ import org.wavedrive.hil.serial.SerialOption;
 import org.wavedrive.hil.setup.Role;
 import org.wavedrive.hil.setup.ServeOption;
 
-/** Says what to serve, and how. Each method changes this object and returns it. A server reads the options only when it starts. Times are in s. */
+/**
+ * Says what to serve, and how. Each method changes this object and returns it. A server reads the options only when it
+ * starts. Times are in s.
+ */
 public final class ServeOptions {
     /** The default peer timeout of an unattended test in lockstep. */
     private static final double UNATTENDED_TIMEOUT = 30;
@@ -57,7 +60,9 @@ public final class ServeOptions {
         return this;
     }
 
-    /** Runs a scenario file, checks its expectations, and ends with it. Without a scenario the drive waits, disabled. */
+    /**
+     * Runs a scenario file, checks its expectations, and ends with it. Without a scenario the drive waits, disabled.
+     */
     public ServeOptions scenario(Source file) {
         scenario = file;
         return this;
@@ -112,7 +117,10 @@ public final class ServeOptions {
         return this;
     }
 
-    /** Marks the session as a test on a build server. It then needs its peer even without a scenario, and a dead peer cannot block lockstep forever. */
+    /**
+     * Marks the session as a test on a build server. It then needs its peer even without a scenario, and a dead peer
+     * cannot block lockstep forever.
+     */
     @Internal
     public ServeOptions unattended(boolean enabled) {
         unattended = enabled;

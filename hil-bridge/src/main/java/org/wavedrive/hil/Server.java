@@ -40,7 +40,9 @@ import org.wavedrive.hil.summary.LinkSummary;
 import org.wavedrive.hil.summary.SessionSummary;
 
 /**
- * One session: an engine, its real-time loop and its links. Call {@link #warmUp}, {@link #open}, and then {@link #run} on a thread that may block. That thread does all the I/O that the loop must not do. The command line, the dashboard and {@link DriveServer} all use this class.
+ * One session: an engine, its real-time loop and its links. Call {@link #warmUp}, {@link #open}, and then {@link #run}
+ * on a thread that may block. That thread does all the I/O that the loop must not do. The command line, the dashboard
+ * and {@link DriveServer} all use this class.
  */
 @Internal
 public final class Server implements AutoCloseable {
@@ -122,7 +124,10 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** Returns the engine. While the loop runs, use only its immutable parts: the setup, the signals and the request parser. */
+    /**
+     * Returns the engine. While the loop runs, use only its immutable parts: the setup, the signals and the request
+     * parser.
+     */
     public Engine engine() {
         return engine;
     }
@@ -135,7 +140,10 @@ public final class Server implements AutoCloseable {
         return List.copyOf(connections);
     }
 
-    /** Runs a copy of the loop for about half a second, so that the real loop starts with compiled code. Call it before {@link #open}. */
+    /**
+     * Runs a copy of the loop for about half a second, so that the real loop starts with compiled code. Call it before
+     * {@link #open}.
+     */
     public void warmUp() {
         WarmUp.run(engine.setup());
     }
@@ -162,12 +170,18 @@ public final class Server implements AutoCloseable {
         mailboxes.add(mailbox);
     }
 
-    /** Records the session in a folder. Call it between {@link #open} and {@link #run}, so that a failed start leaves earlier results in place. */
+    /**
+     * Records the session in a folder. Call it between {@link #open} and {@link #run}, so that a failed start leaves
+     * earlier results in place.
+     */
     public void record(Path folder, List<Signal> signals, long ticksPerRow) throws IOException {
         recorder = new Recorder(folder, input, engine, signals, ticksPerRow);
     }
 
-    /** Runs the loop until the duration or the scenario ends, or until it is stopped. It then closes the links and the recording. */
+    /**
+     * Runs the loop until the duration or the scenario ends, or until it is stopped. It then closes the links and the
+     * recording.
+     */
     public ServeResult run(Observer observer) throws IOException {
         try (Recorder recording = recorder) {
             PeerWatch peer = watchPeer();

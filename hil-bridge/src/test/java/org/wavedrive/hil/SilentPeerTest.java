@@ -1,17 +1,18 @@
 package org.wavedrive.hil;
 
-import org.wavedrive.config.BadInputException;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Source;
 import org.wavedrive.hil.setup.Role;
 import org.wavedrive.hil.testing.ServedDrive;
 import org.wavedrive.hil.testing.ServingTestCase;
-import org.wavedrive.config.Source;
-import org.junit.jupiter.api.Test;
 import org.wavedrive.hil.testing.TextPeer;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A test fails if its peer never sent a frame, or went silent. */
 class SilentPeerTest extends ServingTestCase {
@@ -35,7 +36,8 @@ class SilentPeerTest extends ServingTestCase {
 
     @ParameterizedTest
     @CsvSource({"PLANT, false, , ", "DRIVE, false, , ", "PLANT, true, 0.2, ", "PLANT, false, , 0.2"})
-    void aPeerThatNeverSendsAFrameFailsTheTest(Role role, boolean lockstep, Double timeout, Double wait) throws Exception {
+    void aPeerThatNeverSendsAFrameFailsTheTest(Role role, boolean lockstep, Double timeout, Double wait)
+            throws Exception {
         ServeOptions options = test(role).lockstep(lockstep);
         Optional.ofNullable(timeout).ifPresent(options::peerTimeout);
         Optional.ofNullable(wait).ifPresent(options::waitForPeer);
@@ -44,7 +46,10 @@ class SilentPeerTest extends ServingTestCase {
 
     @Test
     void aPlantWithNoLinkAndNothingToDriveItFails() throws Exception {
-        assertFails(serve(axis().scenario(scenario).role(Role.PLANT).unattended(true)).finish(), "nothing drove the plant");
+        assertFails(
+                serve(axis().scenario(scenario).role(Role.PLANT).unattended(true))
+                        .finish(),
+                "nothing drove the plant");
     }
 
     @ParameterizedTest

@@ -1,16 +1,17 @@
 package org.wavedrive.hil;
 
-import org.wavedrive.hil.testing.ChildProcess;
-import org.wavedrive.core.sim.Event;
-import java.util.List;
-import org.wavedrive.hil.testing.Rig;
-import org.wavedrive.hil.setup.Role;
-import org.wavedrive.hil.testing.ServedDrive;
-import org.wavedrive.hil.testing.ServingTestCase;
-import org.junit.jupiter.api.Test;
-import org.wavedrive.hil.testing.TextPeer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.wavedrive.core.sim.Event;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.Rig;
+import org.wavedrive.hil.testing.ServedDrive;
+import org.wavedrive.hil.testing.ServingTestCase;
+import org.wavedrive.hil.testing.TextPeer;
 
 /** Stops, a cyclic master and a terminal, over real links. */
 class StopOverLinksTest extends ServingTestCase {
@@ -25,7 +26,8 @@ class StopOverLinksTest extends ServingTestCase {
     @Test
     void aDriveInLockstepStopsAndKeepsTimeAndAllOfItReplays() throws Exception {
         rig.cable();
-        ServedDrive drive = record(axis("control.max_velocity=0.3m/s").lockstep(true).link(text("a")), "rec", 7);
+        ServedDrive drive =
+                record(axis("control.max_velocity=0.3m/s").lockstep(true).link(text("a")), "rec", 7);
         try (TextPeer peer = peer()) {
             for (String line : List.of("enable=0 velocity=0.05", "controlword=0 velocity=0.05")) {
                 assertThat(velocity(peer.repeat(line, 20))).isZero();
@@ -65,9 +67,10 @@ class StopOverLinksTest extends ServingTestCase {
             peer.write("stop=1\r\r");
             assertThat(List.of(peer.read(), peer.read())).allMatch(answer -> answer.startsWith("time="));
         }
-        
+
         assertThat(drive.stop().outcome().events())
-                .anyMatch(event -> event.kind() == Event.Kind.WARNING && event.message().contains("target position jumped"));
+                .anyMatch(event ->
+                        event.kind() == Event.Kind.WARNING && event.message().contains("target position jumped"));
         assertThat(assertReplays("rec").complete()).isTrue();
     }
 
@@ -75,14 +78,18 @@ class StopOverLinksTest extends ServingTestCase {
     void aControllerSwitchesOffOnAJumpAndOnAReadingThatIsNotANumber() throws Exception {
         rig.cable();
         try (TextPeer peer = peer()) {
-            ServedDrive controller = record(axis().role(Role.CONTROLLER).lockstep(true).link(text("a")), "rec", 1);
+            ServedDrive controller =
+                    record(axis().role(Role.CONTROLLER).lockstep(true).link(text("a")), "rec", 1);
             peer.read();
             for (String angle : List.of("100", "-100.53", "nan")) {
                 peer.repeat("sensor.angle=0 sensor.current=0", 3);
-                assertThat(peer.repeat("sensor.angle=0 sensor.current=0 reset=1 enable=1", 3)).contains("enable=1");
+                assertThat(peer.repeat("sensor.angle=0 sensor.current=0 reset=1 enable=1", 3))
+                        .contains("enable=1");
                 assertThat(peer.ask("sensor.current=0 sensor.angle=" + angle)).endsWith("enable=0 voltage=0");
             }
-            assertThat(eventCodes(controller.stop())).filteredOn("invalid_feedback"::equals).hasSize(3);
+            assertThat(eventCodes(controller.stop()))
+                    .filteredOn("invalid_feedback"::equals)
+                    .hasSize(3);
         }
         assertReplays("rec");
     }
@@ -93,7 +100,12 @@ class StopOverLinksTest extends ServingTestCase {
         String stream = "mode=3 controlword=15 target_velocity=0.05";
         rig.broker(port, ANONYMOUS);
         rig.cable();
-        ServedDrive drive = record(axis().lockstep(true).link(text("a")).link(mqtt(port).withId("x").withCommands()), "rec", 1);
+        ServedDrive drive = record(
+                axis().lockstep(true)
+                        .link(text("a"))
+                        .link(mqtt(port).withId("x").withCommands()),
+                "rec",
+                1);
         ChildProcess listener = rig.listen(port);
         try (TextPeer peer = peer()) {
             peer.ask("controlword=6");
@@ -108,7 +120,7 @@ class StopOverLinksTest extends ServingTestCase {
             listener.awaitOut("{\"id\":2,\"ok\":true}");
             assertThat(velocity(peer.repeat(stream, 50))).isCloseTo(0.05, within(0.002));
         }
-        
+
         assertThat(finalValue(drive.stop(), "output.load")).isZero();
         assertReplays("rec");
     }

@@ -25,7 +25,7 @@ public final class Fleet implements AutoCloseable {
         this.broker = broker;
         session = new Session(
                 broker,
-                new Session.Party() {
+                new Session.Handler() {
                     @Override
                     public List<String> topics() {
                         return List.of(new Topics("+").topic("+"));

@@ -5,11 +5,11 @@ import org.wavedrive.core.Internal;
 import org.wavedrive.core.sim.Event;
 
 /**
- * An event of the drive, as the links pass it on.
+ * An event of the drive, in the form that the links send to their peers.
  *
- * @param event what happened, at the drive's own time
- * @param what the state, fault or notice that it stands for
- * @param clock when it happened, by this machine's clock
+ * @param event the event, with its simulated time
+ * @param what the state, fault or notice that caused the event
+ * @param clock the wall-clock time of the event
  */
 @Internal
 public record Announcement(Event event, Enum<?> what, Instant clock) {}

@@ -6,31 +6,31 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
 import org.wavedrive.core.Internal;
+import org.wavedrive.hil.loop.LatencyStatistics;
 import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Spread;
 
-/** What has happened on a link. Any thread but the loop's may call. */
+/** The counters and the round-trip times of one link. Any thread but the loop's may call. */
 @Internal
 public final class Health {
-    /** What is counted. */
+    /** The counters. Their names in lower case are keys in the JSON of a session. */
     public enum Count {
-        /** Frames or messages that came in whole. */
+        /** Complete frames or messages that were received. */
         RECEIVED,
         SENT,
-        /** Those that were damaged, too long or not understood. */
+        /** Frames that were damaged, too long, or could not be parsed. */
         MALFORMED,
-        /** Those that were understood and not carried out. */
+        /** Frames that were parsed, but not carried out. */
         REFUSED,
-        /** Those that had come before. */
+        /** Frames that had been received before. */
         DUPLICATE,
-        /** Those that a gap in the sequence numbers shows to be missing. */
+        /** Frames that are missing, as a gap in the sequence numbers shows. */
         MISSED,
-        /** Those that came faster than the loop takes them. */
+        /** Frames that were dropped because they arrived faster than the loop accepts them. */
         FLOODED,
-        /** Samples and replies that the peer was not there for, or too slow for. */
+        /** Samples and replies that were dropped because the peer was absent or too slow. */
         UNSENT,
         RECONNECTS,
-        /** Messages that the broker refused, or that were over its limit of size. */
+        /** Messages that the broker refused, or that exceeded its size limit. */
         DENIED;
 
         /** Returns whether this counts a problem, and not normal traffic. */
@@ -39,14 +39,14 @@ public final class Health {
         }
     }
 
-    private static final long SLOWEST = TimeUnit.MINUTES.toNanos(1);
+    private static final long MAX_ROUND_TRIP_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private final Map<Count, Long> counts = new EnumMap<>(Count.class);
-    private final Histogram roundTrips = new Histogram(SLOWEST, 2);
+    private final Histogram roundTrips = new Histogram(MAX_ROUND_TRIP_NANOS, 2);
     private final LongSupplier lostSamples;
     private volatile boolean up;
 
-    /** The supplier tells how many samples the loop could not hand to the link. */
+    /** The supplier returns how many samples the loop could not hand over to the link. */
     public Health(LongSupplier lostSamples) {
         this.lostSamples = lostSamples;
     }
@@ -55,15 +55,15 @@ public final class Health {
         count(what, 1);
     }
 
-    public synchronized void count(Count what, long more) {
-        counts.merge(what, more, Long::sum);
+    public synchronized void count(Count what, long amount) {
+        counts.merge(what, amount, Long::sum);
     }
 
     public synchronized long get(Count what) {
         return counts.getOrDefault(what, 0L) + (what == Count.UNSENT ? lostSamples.getAsLong() : 0);
     }
 
-    /** Counts a request by how the loop answered it. */
+    /** Counts a request as malformed or refused, if the loop did not accept it. */
     public void countAnswer(Request request) {
         if (!request.isAccepted() && !request.isRejected()) {
             count(request.isMalformed() ? Count.MALFORMED : Count.REFUSED);
@@ -71,11 +71,11 @@ public final class Health {
     }
 
     public synchronized void recordRoundTrip(long nanos) {
-        roundTrips.recordValue(Math.max(0, Math.min(SLOWEST, nanos)));
+        roundTrips.recordValue(Math.max(0, Math.min(MAX_ROUND_TRIP_NANOS, nanos)));
     }
 
-    public synchronized Spread roundTrips() {
-        return Spread.of(roundTrips);
+    public synchronized LatencyStatistics roundTrips() {
+        return LatencyStatistics.of(roundTrips);
     }
 
     public boolean isUp() {

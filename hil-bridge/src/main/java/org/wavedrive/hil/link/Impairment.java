@@ -5,11 +5,14 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.wavedrive.core.Internal;
 
-/** Applies {@link LinkFaults} to one direction of a link, with seeded chances. One thread at a time feeds it. */
+/**
+ * Injects {@link LinkFaults} into one direction of a link, with seeded random numbers. Only one thread at a time may
+ * call.
+ */
 @Internal
 public final class Impairment implements AutoCloseable {
-    /** Past this many frames on their way, more are lost, as in a full buffer. */
-    private static final int MOST_DELAYED = 20_000;
+    /** If this many frames are being delayed, further frames are dropped, as a full buffer would drop them. */
+    private static final int MAX_DELAYED_FRAMES = 20_000;
 
     private final LinkFaults faults;
     private final SplittableRandom random;
@@ -21,14 +24,14 @@ public final class Impairment implements AutoCloseable {
         this.random = new SplittableRandom(seed);
     }
 
-    /** Flips bits in the first bytes of an array. */
+    /** Flips random bits in the first {@code length} bytes of an array. */
     public void corrupt(byte[] bytes, int length) {
         for (int i = 0; i < length && faults.corruption() > 0; i++) {
             bytes[i] ^= (byte) (random.nextDouble() < faults.corruption() ? 1 << random.nextInt(Byte.SIZE) : 0);
         }
     }
 
-    /** Delivers a frame at once, later or never. Frames keep their order. */
+    /** Runs the delivery of a frame at once, after the delay, or not at all. Frames keep their order. */
     @SuppressWarnings("FutureReturnValueIgnored") // A delivery has no result.
     public void pass(Runnable delivery) {
         if (faults.loss() > 0 && random.nextDouble() < faults.loss()) {
@@ -36,12 +39,12 @@ public final class Impairment implements AutoCloseable {
         }
         if (faults.delay() == 0) {
             delivery.run();
-        } else if (timer.getQueue().size() < MOST_DELAYED && !timer.isShutdown()) {
+        } else if (timer.getQueue().size() < MAX_DELAYED_FRAMES && !timer.isShutdown()) {
             timer.schedule(delivery, Math.round(faults.delay() * 1e9), TimeUnit.NANOSECONDS);
         }
     }
 
-    /** Forgets the frames that are on their way. */
+    /** Discards the frames that are being delayed. */
     public void clear() {
         timer.getQueue().clear();
     }

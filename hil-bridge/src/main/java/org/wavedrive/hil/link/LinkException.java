@@ -4,7 +4,9 @@ import java.util.Objects;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.text.Phrase;
 
-/** Thrown when a link cannot be opened. The message gives the cause and the likely fix, and never contains a password. */
+/**
+ * Thrown when a link cannot be opened. The message gives the cause and the likely fix, and never contains a password.
+ */
 public final class LinkException extends Exception {
     private final transient Phrase phrase;
 

@@ -3,11 +3,11 @@ package org.wavedrive.hil.link;
 import org.wavedrive.core.Internal;
 
 /**
- * Faults to inject into a link, in each direction.
+ * The faults to inject into a link, in each direction.
  *
- * @param delay added to every frame or message, in s
- * @param loss the share of them that is dropped
- * @param corruption the share of the bytes on a serial line that get a bit flipped
+ * @param delay the delay of every frame or message, in s
+ * @param loss the fraction of the frames or messages that is dropped
+ * @param corruption the fraction of the bytes on a serial line in which one bit is flipped
  */
 @Internal
 public record LinkFaults(double delay, double loss, double corruption) {

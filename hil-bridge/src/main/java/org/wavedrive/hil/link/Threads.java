@@ -4,7 +4,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.wavedrive.core.Internal;
 
-/** The links' threads are daemons, because a peer that has stopped reading can hold one in a write for ever. */
+/**
+ * Helpers for the threads of the links. These are daemon threads, because a peer that has stopped reading can block a
+ * write forever.
+ */
 @Internal
 public final class Threads {
     private Threads() {}
@@ -16,7 +19,7 @@ public final class Threads {
         return thread;
     }
 
-    /** Waits for a thread to end, but no longer than some milliseconds. */
+    /** Waits for a thread to end, for at most the given time. With 0 it waits without a limit. */
     public static void await(Thread thread, long millis) {
         try {
             thread.join(millis);
@@ -25,7 +28,7 @@ public final class Threads {
         }
     }
 
-    /** Sleeps for about some milliseconds. */
+    /** Sleeps for approximately the given time. */
     public static void pause(long millis) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
     }

@@ -21,9 +21,9 @@ import org.wavedrive.hil.setup.Role;
 import org.wavedrive.hil.setup.Setup;
 
 /**
- * What the loop computes, without clock or threads: requests in, ticks, readings out. The same requests at the same
- * ticks give the same bits, which is all that a replay needs. One thread owns it, and {@link #apply}, {@link #tick} and
- * {@link #read} allocate nothing.
+ * The computation of the loop, without a clock or threads: it applies requests, advances by ticks, and reports signal
+ * values. The same requests at the same ticks give bit-identical results, which is all that a replay needs. One thread
+ * owns an engine. {@link #apply}, {@link #tick} and {@link #read} allocate nothing.
  */
 public final class Engine {
     final Playback playback;
@@ -33,19 +33,19 @@ public final class Engine {
     private final Drive drive;
     private final ControllerConfig config;
 
-    private final Behaviour behaviour;
+    private final RoleBehaviour behaviour;
     private final Signals signals;
     private final Signal[] all;
     private final Scenario scenario;
-    private final Requests requests;
+    private final RequestParser requests;
     private final int stepsPerTick;
     private final Sender serial;
     private final Sender broker;
     private final Sender window;
 
-    /** Another one after each reset of the plant. */
+    /** Each reset of the plant replaces this simulation. */
     Simulation simulation;
-    /** How often a watchdog has run out. */
+    /** The number of times that a watchdog has tripped. */
     long watchdogTrips;
 
     private long ticks;
@@ -72,15 +72,15 @@ public final class Engine {
         serial = playback.newSender(false);
         broker = playback.newSender(true);
         window = playback.newSender(false);
-        requests = new Requests(setup.role(), config, drive, playback::prepareRestart);
+        requests = new RequestParser(setup.role(), config, drive, playback::prepareRestart);
         stepsPerTick = Solver.count(setup.period(), drive.step());
     }
 
-    private static Behaviour behaviourOf(Setup setup) {
+    private static RoleBehaviour behaviourOf(Setup setup) {
         return switch (setup.role()) {
-            case DRIVE, PLANT -> new Simulated(setup.role() == Role.PLANT);
-            case CONTROLLER -> new RigController(setup.drive(), setup.period());
-            case TWIN -> new Twin(setup.drive(), setup.period(), setup.alarmThresholds());
+            case DRIVE, PLANT -> new SimulatedRole(setup.role() == Role.PLANT);
+            case CONTROLLER -> new ControllerRole(setup.drive(), setup.period());
+            case TWIN -> new TwinRole(setup.drive(), setup.period(), setup.alarmThresholds());
         };
     }
 
@@ -94,7 +94,10 @@ public final class Engine {
         return signal.name().matches("control\\..*|drive\\.(?!efficiency).*");
     }
 
-    /** Carries out a request between two ticks, and leaves the reply in it. Of a malformed one, only the stops count. */
+    /**
+     * Carries out a request between two ticks, and stores the reply in the request. Of a malformed request, only the
+     * stops are carried out.
+     */
     public void apply(Request request) {
         if (request.isMalformed() && !request.has(Reading.ANGLE)) {
             carryOut(request);
@@ -108,19 +111,22 @@ public final class Engine {
         if (request.restart != null) {
             playback.restart(request.restart);
             simulation = playback.simulation();
-            // Samples keep their request for long after, and must not keep a simulation with it.
+            // A sample slot refers to its request until it is reused, and must not keep a whole simulation alive.
             request.restart = null;
         }
         request.reply = behaviour.take(this, request);
     }
 
-    /** Passes one period. */
+    /** Advances by one period. */
     public void tick() {
         behaviour.tick(this);
         ticks++;
     }
 
-    /** Carries out a request's commands. Each link is a client of its own, against which another's stop holds. */
+    /**
+     * Carries out the commands of a request. Each link is a separate client, so a stop from one link holds against the
+     * others.
+     */
     Reply carryOut(Request request) {
         return playback.request(
                 request.batch, request.local ? window : request.syntax() == Request.Syntax.JSON ? broker : serial);
@@ -140,7 +146,10 @@ public final class Engine {
         }
     }
 
-    /** Returns a pipe that gets a sample after every step, for one reader. Call it once, before the loop starts. */
+    /**
+     * Returns a pipe that receives a sample after every simulation step, for one reader. Call it once, before the loop
+     * starts.
+     */
     public Pipe<Sample> tap(int capacity) {
         tap = new Pipe<>(capacity, () -> new Sample(all.length));
         return tap;
@@ -157,12 +166,15 @@ public final class Engine {
         return ticks;
     }
 
-    /** Returns the time that the ticks have taken, in s. */
+    /** Returns the total duration of the ticks so far, in s. */
     public double time() {
         return simulation.timeOf(ticks * stepsPerTick);
     }
 
-    /** Returns whether the simulation has made a step. One that follows a rig makes none until the rig's frames come. */
+    /**
+     * Returns whether the simulation has made a step. In a role that follows a rig, it makes none before the rig's
+     * first frame.
+     */
     public boolean hasStarted() {
         return simulation.steps() > 0;
     }
@@ -172,12 +184,12 @@ public final class Engine {
         return simulation.steps() >= simulation.stepsIn(scenario.duration());
     }
 
-    /** Returns what the run came to. Call it once the ticks have ended. */
+    /** Returns the verdicts, the events and the final values. Call it after the last tick. */
     public Outcome outcome(EventLog log) {
         return log.outcome(simulation, signals, playback);
     }
 
-    /** Tells the sink why the axis stands, if it does. */
+    /** If the axis stands still although it is driven, reports the cause as an event. */
     public void diagnose() {
         playback.diagnose();
     }
@@ -204,7 +216,7 @@ public final class Engine {
         return signals;
     }
 
-    public Requests requests() {
+    public RequestParser requests() {
         return requests;
     }
 }

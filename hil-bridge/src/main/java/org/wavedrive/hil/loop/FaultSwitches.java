@@ -14,8 +14,8 @@ import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /**
- * The names by which a frame of numbers injects faults, such as {@code fault.supply_sag=12}. Each is a switch: a value
- * turns the fault on at that size, and 0 turns it off. Immutable.
+ * Parses the values by which a frame injects faults, such as {@code fault.supply_sag=12}. Each name is a switch: a
+ * value turns the fault on with that magnitude, and 0 turns it off. Immutable.
  */
 final class FaultSwitches {
     private static final String PREFIX = "fault.";
@@ -23,7 +23,7 @@ final class FaultSwitches {
     private static final String CLEAR = PREFIX + Words.of(Defect.CLEAR);
 
     private final Drive drive;
-    /** For each name, the fault that a value stands for. */
+    /** For each name, the function that turns a value into a fault. */
     private final Map<String, DoubleFunction<Section>> switches = new LinkedHashMap<>();
 
     FaultSwitches(Drive drive) {
@@ -35,8 +35,8 @@ final class FaultSwitches {
                 case JAM, OPEN_WINDING, ENCODER_FROZEN, LINK_LOSS, CLEAR -> switches.put(name, on -> empty);
                 case SUPPLY_SAG -> switches.put(name, volts -> empty.with(Defect.Keys.VOLTAGE, volts));
                 case ENCODER_NOISE -> switches.put(name, noise -> empty.with(Defect.Keys.NOISE, noise));
-                case ENCODER_DROP -> switches.put(name, share -> empty.with(Defect.Keys.SHARE, share));
-                case ADDED_FRICTION -> switches.put(name, effort -> empty.with(Defect.Keys.FRICTION, effort));
+                case ENCODER_DROP -> switches.put(name, fraction -> empty.with(Defect.Keys.SHARE, fraction));
+                case ADDED_FRICTION -> switches.put(name, friction -> empty.with(Defect.Keys.FRICTION, friction));
                 case MISSED_PULSE ->
                     drive.steppingIndex()
                             .ifPresent(gear ->
@@ -63,7 +63,10 @@ final class FaultSwitches {
         return Stream.concat(switches.keySet().stream(), Stream.of(DURATION)).toList();
     }
 
-    /** Returns the faults among a frame's values. Clearing comes first, so that a frame can replace one fault by another. */
+    /**
+     * Returns the faults among a frame's values. {@code fault.clear} comes first, so that one frame can replace a fault
+     * by another.
+     */
     List<Directive> read(Map<String, Double> values) throws BadValueException {
         List<Directive> directives = new ArrayList<>();
         double duration = values.getOrDefault(DURATION, 0.0);
@@ -83,7 +86,7 @@ final class FaultSwitches {
             }
         }
         if (duration != 0 && values.keySet().stream().noneMatch(switches::containsKey)) {
-            throw new BadValueException(DURATION + " goes in the same frame as its fault");
+            throw new BadValueException(DURATION + " must be in the same frame as its fault");
         }
         return directives;
     }

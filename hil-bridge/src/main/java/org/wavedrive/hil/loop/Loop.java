@@ -6,10 +6,10 @@ import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
-/** The real-time loop. Give it a thread of its own, which then owns the engine until {@link #run} returns. */
+/** The real-time loop. It needs a thread of its own, which owns the engine until {@link #run} returns. */
 public final class Loop implements Runnable {
-    /** A tick puts at most one request and one sample into a mailbox in lockstep. */
-    private static final int ROOM_FOR_A_TICK = 2;
+    /** In lockstep, a tick puts at most one request and one sample into a mailbox. */
+    private static final int SAMPLES_PER_TICK = 2;
 
     private final Engine engine;
     private final Mailbox[] mailboxes;
@@ -22,7 +22,9 @@ public final class Loop implements Runnable {
     private volatile boolean running = true;
     private volatile double speed = 1;
 
-    /** Makes a loop that ends after a number of ticks, or with its scenario if that is wanted and comes first. */
+    /**
+     * Creates a loop that ends at {@code lastTick}. With {@code endsWithScenario}, it also ends when the scenario does.
+     */
     public Loop(Engine engine, List<Mailbox> mailboxes, long lastTick, boolean endsWithScenario, PeerWatch peer) {
         this(
                 engine,
@@ -78,12 +80,12 @@ public final class Loop implements Runnable {
         running = false;
     }
 
-    /** Makes a tick in only a share of the periods: 1 is real time and 0 a pause. Any thread may call. */
-    public void setSpeed(double share) {
-        speed = share;
+    /** Ticks in only a fraction of the periods: 1 is real time, and 0 pauses the loop. Any thread may call. */
+    public void setSpeed(double fraction) {
+        speed = fraction;
     }
 
-    /** Takes the waiting requests, makes a tick, and answers. */
+    /** Applies the waiting requests, makes one tick, and answers the requests. The lateness of this tick is in ns. */
     void doTimedWork(long lateness) {
         for (Mailbox mailbox : mailboxes) {
             mailbox.worstLateness = Math.max(mailbox.worstLateness, lateness);
@@ -96,7 +98,9 @@ public final class Loop implements Runnable {
         tick();
     }
 
-    /** Answers the clients while the clock waits for the peer, and returns how many requests it took. */
+    /**
+     * Answers the other clients while the clock waits for the peer. Returns the number of requests that were applied.
+     */
     private int doWaitingWork() {
         int work = 0;
         for (Mailbox mailbox : mailboxes) {
@@ -111,7 +115,7 @@ public final class Loop implements Runnable {
         return work;
     }
 
-    /** Takes one request from each mailbox that has one, and returns how many it took. */
+    /** Applies at most one request from each mailbox, and returns the number of requests that were applied. */
     int doLockstepWork() {
         int work = 0;
         for (Mailbox mailbox : mailboxes) {
@@ -131,10 +135,12 @@ public final class Loop implements Runnable {
         return work;
     }
 
-    /** With no clock to keep, the loop can wait for those who must miss nothing. */
+    /**
+     * In lockstep there is no deadline, so the loop waits until the peer and the recorder have room for their samples.
+     */
     private boolean hasRoom() {
         for (Mailbox mailbox : mailboxes) {
-            if (mailbox.kind != Mailbox.Kind.CLIENT && mailbox.outbox.room() < ROOM_FOR_A_TICK) {
+            if (mailbox.kind != Mailbox.Kind.CLIENT && mailbox.outbox.room() < SAMPLES_PER_TICK) {
                 return false;
             }
         }
@@ -182,8 +188,8 @@ public final class Loop implements Runnable {
         }
     }
 
-    /** Returns how well it kept time. Call it once {@link #run} has returned. */
+    /** Returns the timing statistics. Call it after {@link #run} has returned. */
     public Timing timing() {
-        return new Timing(engine.ticks(), pacer.overruns, pacer.slipped / 1e9, Spread.of(pacer.lateness));
+        return new Timing(engine.ticks(), pacer.overruns, pacer.slipped / 1e9, LatencyStatistics.of(pacer.lateness));
     }
 }

@@ -8,26 +8,29 @@ import org.wavedrive.core.control.Stop;
 
 /** The two bounded queues between the loop and one client. A slow client loses samples; it never delays the loop. */
 public final class Mailbox {
-    /** The most requests that the loop takes from one mailbox in one tick. */
+    /** The maximum number of requests that the loop takes from one mailbox in one tick. */
     static final int REQUESTS_PER_TICK = 32;
 
-    private static final int WAITING_REQUESTS = 512;
-    /** Beyond those, there is room for this many that hold a stop. */
-    private static final int WAITING_STOPS = 256;
+    private static final int REQUEST_CAPACITY = 512;
+    /** The queue has additional room for this many requests that contain a stop. */
+    private static final int STOP_CAPACITY = 256;
 
-    /** What a client is to the loop. */
+    /** How the loop treats the client of a mailbox. */
     public enum Kind {
-        /** It gets an answer to each request. */
+        /** The client receives an answer to each request. */
         CLIENT,
-        /** The same, and in lockstep each of its requests that is carried out makes a tick. */
+        /** Like {@link #CLIENT}. In addition, in lockstep each of its requests that is carried out causes one tick. */
         PACEMAKER,
-        /** It gets a copy of every request that has an effect, as it is applied. In lockstep the loop waits for it. */
+        /**
+         * The client receives every request that has an effect, from all clients, as it is applied. In lockstep the
+         * loop waits for this client.
+         */
         RECORDER
     }
 
     final Kind kind;
     final ManyToOneConcurrentArrayQueue<Request> inbox =
-            new ManyToOneConcurrentArrayQueue<>(WAITING_REQUESTS + WAITING_STOPS + Stop.values().length);
+            new ManyToOneConcurrentArrayQueue<>(REQUEST_CAPACITY + STOP_CAPACITY + Stop.values().length);
     final Pipe<Sample> outbox;
     final long ticksPerSample;
 
@@ -37,15 +40,15 @@ public final class Mailbox {
     private volatile boolean greeted;
     private Stop lastQueued = Stop.NONE;
 
-    // The loop's own.
+    // Only the loop's thread uses these.
     final @Nullable Request[] unanswered = new Request[REQUESTS_PER_TICK];
     long worstLateness;
 
     /**
-     * Makes a mailbox. Every mailbox gets one sample at the start.
+     * Creates a mailbox. Every mailbox receives one sample when the loop starts.
      *
-     * @param ticksPerSample how often it gets one unasked after that; 0 for never
-     * @param capacity how many samples can wait
+     * @param ticksPerSample the number of ticks between further unrequested samples, or 0 for none
+     * @param capacity the number of samples that can wait
      */
     public Mailbox(Engine engine, Kind kind, long ticksPerSample, int capacity) {
         int signals = engine.signals().all().size();
@@ -55,10 +58,11 @@ public final class Mailbox {
     }
 
     /**
-     * Queues a request, and returns false if too many are waiting. A stop is turned away only if the last request in the queue is a stop that is at least as strong. Any thread but the loop's may call.
+     * Queues a request, or returns false if too many are waiting. A stop is refused only if the last request in the
+     * queue is a stop that is at least as strong. Any thread but the loop's may call.
      */
     public synchronized boolean offer(Request request) {
-        int room = WAITING_REQUESTS + (request.stop() == Stop.NONE ? 0 : WAITING_STOPS);
+        int room = REQUEST_CAPACITY + (request.stop() == Stop.NONE ? 0 : STOP_CAPACITY);
         boolean queued = (inbox.size() < room || request.stop().beats(lastQueued)) && inbox.offer(request);
         lastQueued = queued ? request.stop() : lastQueued;
         if (request.hasEffect()) {
@@ -67,7 +71,7 @@ public final class Mailbox {
         return queued;
     }
 
-    /** Tells the loop that the client is there, although it has sent no request yet. Any thread may call. */
+    /** Tells the loop that the client is present, although it has sent no request yet. Any thread may call. */
     public void greet() {
         greeted = true;
     }
@@ -81,12 +85,12 @@ public final class Mailbox {
         return ticks.get() - sample.tick();
     }
 
-    /** Shows up to some samples to a reader, and returns how many. One thread may call. */
-    public int drain(Consumer<Sample> reader, int most) {
-        return outbox.drain(reader, most);
+    /** Passes at most {@code limit} waiting samples to a reader, and returns their number. Only one thread may call. */
+    public int drain(Consumer<Sample> reader, int limit) {
+        return outbox.drain(reader, limit);
     }
 
-    /** Returns how many samples were lost because the client was behind. */
+    /** Returns how many samples were lost because the client was too slow. */
     public long lost() {
         return outbox.lost();
     }

@@ -3,13 +3,14 @@ package org.wavedrive.hil.loop;
 import java.util.OptionalDouble;
 
 /**
- * What a run asks of the program at the other end of its links. Times are in s.
+ * What a session requires of its peer. Times are in s.
  *
- * @param test whether the run is a test, which must not pass without its peer
- * @param patience how long to wait for the peer before the clock starts; 0 to start at once
- * @param timeout how long the peer may be silent, with 0 for any time. If empty, a test in real time takes the watchdog's.
+ * @param test whether the session is a test, which must not pass without its peer
+ * @param waitTime how long to wait for the peer before the clock starts, or 0 to start at once
+ * @param timeout how long the peer may be silent, or 0 for no limit. If it is empty, a test in real time uses the
+ *     watchdog time.
  */
-public record PeerPolicy(boolean test, double patience, OptionalDouble timeout) {
-    /** Asks nothing of the peer. */
+public record PeerPolicy(boolean test, double waitTime, OptionalDouble timeout) {
+    /** Requires nothing of the peer. */
     public static final PeerPolicy NONE = new PeerPolicy(false, 0, OptionalDouble.empty());
 }

@@ -8,7 +8,7 @@ import org.agrona.concurrent.OneToOneConcurrentArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded queue of slots that are used again and again, from one writer to one reader. Neither side allocates or waits.
+ * A bounded queue of reusable slots, from one writer to one reader. Neither side allocates or waits.
  *
  * @param <T> the type of a slot
  */
@@ -23,7 +23,9 @@ public final class Pipe<T> {
         Stream.generate(slots).limit(capacity).forEach(free::add);
     }
 
-    /** For the writer: returns a slot to fill and publish, or counts a loss and returns null if the reader is behind. */
+    /**
+     * Returns a slot for the writer to fill and publish. If the reader is too slow, it counts a loss and returns null.
+     */
     public @Nullable T claim() {
         T slot = free.poll();
         if (slot == null) {
@@ -32,20 +34,23 @@ public final class Pipe<T> {
         return slot;
     }
 
-    /** For the writer. */
+    /** Hands a slot that the writer has filled to the reader. */
     public void publish(T slot) {
         filled.add(slot);
     }
 
-    /** For the writer: returns how many slots it could claim. */
+    /** Returns how many slots the writer could claim. Only the writer may call. */
     int room() {
         return free.size();
     }
 
-    /** For the reader: shows it up to some slots in order, and returns how many. It must not keep one. */
-    public int drain(Consumer<T> reader, int most) {
+    /**
+     * Passes at most {@code limit} slots to the reader, in order, and returns their number. The reader must not keep a
+     * slot.
+     */
+    public int drain(Consumer<T> reader, int limit) {
         int count = 0;
-        for (T slot; count < most && (slot = filled.poll()) != null; count++) {
+        for (T slot; count < limit && (slot = filled.poll()) != null; count++) {
             try {
                 reader.accept(slot);
             } finally {
@@ -55,7 +60,7 @@ public final class Pipe<T> {
         return count;
     }
 
-    /** Returns how many slots the writer has wanted and not got. Any thread may ask. */
+    /** Returns how often the writer found no free slot. Any thread may call. */
     long lost() {
         return lost.get();
     }

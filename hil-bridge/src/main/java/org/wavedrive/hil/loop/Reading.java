@@ -1,6 +1,6 @@
 package org.wavedrive.hil.loop;
 
-/** A value in a frame that is not a command: what a rig measures, or the voltage vector for a PMSM. */
+/** A value in a frame that is not a command: a measurement from a rig, or the voltage vector for a PMSM. */
 enum Reading {
     TIME("time"),
     ANGLE("sensor.angle"),
@@ -11,7 +11,7 @@ enum Reading {
     STEPS("sensor.steps"),
     LOW_SWITCH("sensor.low_switch"),
     HIGH_SWITCH("sensor.high_switch"),
-    /** For a PMSM, on the q axis. */
+    /** The current that produces torque. For a PMSM, this is the q-axis current. */
     TORQUE_CURRENT("motor.current"),
     VOLTAGE_ALPHA("voltage_alpha"),
     VOLTAGE_BETA("voltage_beta");

@@ -8,10 +8,10 @@ import org.wavedrive.core.sim.CommandBatch;
 import org.wavedrive.core.sim.Restart;
 
 /**
- * What one frame or message asks of the loop. A link's thread builds it and offers it to a {@link Mailbox}; the loop
- * hands the same object back in a {@link Sample}, with the reply filled in.
+ * The parsed content of one frame or message. A link's thread builds a request and offers it to a {@link Mailbox}. The
+ * loop hands the same object back in a {@link Sample}, with the reply filled in.
  *
- * <p>One that is malformed or rejected still holds the stops that were in it, and the loop carries those out.
+ * <p>A request that is malformed or rejected still contains its stops, and the loop carries them out.
  */
 public final class Request {
     /** The two ways in which a request is written, on a link and in a recording. */
@@ -24,42 +24,45 @@ public final class Request {
     private final String text;
     final CommandBatch batch;
     private final Map<Reading, Double> readings;
-    private final @Nullable String mistake;
+    private final @Nullable String error;
     private @Nullable Object tag;
 
-    /** Whether it was turned away for how it came, and not for what it holds. */
+    /** Whether the request was refused for how it arrived, such as with a repeated id, and not for its content. */
     boolean rejected;
-    /** Whether it is a rig's frame in which a reading that the controller needs is missing or is no number. */
+    /** Whether this is a rig's frame in which a reading that the controller needs is missing or is not a number. */
     boolean hasBadFeedback;
-    /** Whether it comes from this program's own window. */
+    /** Whether the request comes from the dashboard in this process. */
     boolean local;
-    /** The plant to go on with, until the loop has taken it. */
+    /** The new simulation for {@code reset_plant}, until the loop has taken it over. */
     @Nullable
     Restart restart;
 
     Reply reply = Reply.OK;
     boolean advances;
 
-    Request(Syntax syntax, String text, CommandBatch batch, Map<Reading, Double> readings, @Nullable String mistake) {
+    Request(Syntax syntax, String text, CommandBatch batch, Map<Reading, Double> readings, @Nullable String error) {
         this.syntax = syntax;
         this.text = text;
         this.batch = batch;
         this.readings = readings;
-        this.mistake = mistake;
+        this.error = error;
     }
 
-    /** Makes one that is only to be answered with its mistake, in its turn among the others. */
-    public static Request bad(String mistake) {
-        return new Request(Syntax.LINE, "", CommandBatch.EMPTY, Map.of(), mistake);
+    /** Creates a request that does nothing, and is answered with an error in its turn. */
+    public static Request bad(String error) {
+        return new Request(Syntax.LINE, "", CommandBatch.EMPTY, Map.of(), error);
     }
 
-    /** Attaches what the link needs to answer it, such as a sequence number. Call it before offering the request. */
+    /**
+     * Attaches the data that the link needs for its answer, such as a sequence number. Call it before offering the
+     * request.
+     */
     public Request tagged(@Nullable Object value) {
         tag = value;
         return this;
     }
 
-    /** Marks it as coming from this program's own window, which is a client of its own. */
+    /** Marks the request as coming from the dashboard in this process, which is a separate client. */
     public Request fromWindow() {
         local = true;
         return this;
@@ -73,53 +76,57 @@ public final class Request {
         return syntax;
     }
 
-    /** Returns text that {@link Requests} reads as the same request. */
+    /** Returns text that {@link RequestParser} parses to the same request. */
     public String text() {
         return text;
     }
 
-    /** Returns the strongest stop in it. */
+    /** Returns the strongest stop in the request. */
     public Stop stop() {
         return batch.stop();
     }
 
-    /** Returns whether it holds a stop and nothing else, so that carrying it out twice does no harm. */
+    /** Returns whether the request contains a stop and nothing else, so that carrying it out twice does no harm. */
     public boolean isOnlyAStop() {
-        return mistake == null && restart == null && batch.isOnlyAStop();
+        return error == null && restart == null && batch.isOnlyAStop();
     }
 
-    /** Returns whether it could not be read or was rejected, so that no more than its stops and a rig's readings count. */
+    /**
+     * Returns whether the request could not be parsed or was rejected. Only its stops and a rig's readings are used
+     * then.
+     */
     public boolean isMalformed() {
-        return mistake != null;
+        return error != null;
     }
 
-    /** Returns whether it came from {@link Requests#reject}. */
+    /** Returns whether the request came from {@link RequestParser#reject}. */
     public boolean isRejected() {
         return rejected;
     }
 
-    /** Returns whether it can change the simulation, and so belongs in a recording. */
+    /** Returns whether the request can change the simulation, and so belongs in a recording. */
     public boolean hasEffect() {
-        return mistake == null || hasBadFeedback || !readings.isEmpty() || stop() != Stop.NONE;
+        return error == null || hasBadFeedback || !readings.isEmpty() || stop() != Stop.NONE;
     }
 
-    /** Returns whether the loop has carried it out. */
+    /** Returns whether the loop has carried the request out. */
     public boolean isAccepted() {
-        return mistake == null && reply.isAccepted();
+        return error == null && reply.isAccepted();
     }
 
     /**
-     * Returns whether it is answered with values, and in lockstep advances time. An accepted one does. So do a rig's
-     * readings and a cyclic stream that a stop holds against, since their senders go by the values that come back.
+     * Returns whether the request is answered with values and, in lockstep, advances time. That is true of every
+     * accepted request. It is also true of a rig's readings and of a cyclic stream that a stop holds against, because
+     * their senders depend on the values that come back.
      */
     public boolean advances() {
         return advances;
     }
 
-    /** Returns why it was not carried out, or a remark on how it was; else empty text. */
+    /** Returns why the request was not carried out, or a remark on how it was carried out, or empty text. */
     public String remark() {
-        String reason = mistake != null ? mistake : reply == Reply.OK ? "" : reply.reason();
-        return isAccepted() || stop() == Stop.NONE ? reason : reason + " (its stop was carried out all the same)";
+        String reason = error != null ? error : reply == Reply.OK ? "" : reply.reason();
+        return isAccepted() || stop() == Stop.NONE ? reason : reason + " (its stop was carried out anyway)";
     }
 
     /** Returns a reading, or the fallback if the frame has none. Allocates nothing. */

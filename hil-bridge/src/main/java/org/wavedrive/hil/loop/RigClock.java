@@ -1,12 +1,15 @@
 package org.wavedrive.hil.loop;
 
-/** Says how many periods a rig's frame is after its last one, so that lost and repeated frames do not bend time. */
+/** Counts the periods between a rig's frames, so that lost and repeated frames do not distort the time. */
 final class RigClock {
-    /** The first frame, or one after a gap too long to bridge or after the rig's time went back. */
+    /**
+     * Marks the first frame, a frame after a gap that is too long to interpolate, or a frame whose time has jumped
+     * back.
+     */
     static final int RESTART = -1;
 
-    /** The longest gap that is bridged, in s. */
-    private static final double LONGEST_GAP = 0.25;
+    /** The longest gap that is interpolated, in s. */
+    private static final double MAX_GAP = 0.25;
 
     private final double period;
     private double last = Double.NaN;
@@ -15,11 +18,13 @@ final class RigClock {
         this.period = period;
     }
 
-    /** Returns the number of periods, which is 0 for a repeat. A frame with no time is one period after the last. */
+    /**
+     * Returns the number of periods since the previous frame: 0 for a repeated frame, and 1 for a frame without a time.
+     */
     int periodsTo(Request frame) {
         double time = frame.reading(Reading.TIME, Double.isNaN(last) ? 0 : last + period);
         double periods = Math.rint((time - last) / period);
-        if (periods >= 0 && periods * period <= LONGEST_GAP) {
+        if (periods >= 0 && periods * period <= MAX_GAP) {
             last += periods * period;
             return (int) periods;
         }

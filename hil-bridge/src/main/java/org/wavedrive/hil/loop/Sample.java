@@ -2,7 +2,10 @@ package org.wavedrive.hil.loop;
 
 import org.jspecify.annotations.Nullable;
 
-/** A slot in which the loop hands out the signals' values at one tick. Its reader must copy what it keeps. */
+/**
+ * A reusable slot in which the loop hands out the signal values of one tick. A reader must copy the values that it
+ * keeps.
+ */
 public final class Sample {
     final double[] values;
     long tick;
@@ -18,22 +21,22 @@ public final class Sample {
         values = new double[signals];
     }
 
-    /** Returns a signal's value in SI units, by its place among the engine's signals. */
+    /** Returns a signal's value in SI units, by its index among the engine's signals. */
     public double value(int index) {
         return values[index];
     }
 
-    /** Returns the number of ticks made. */
+    /** Returns the number of ticks so far. */
     public long tick() {
         return tick;
     }
 
-    /** Returns the time that those ticks have taken, in s. */
+    /** Returns the total duration of those ticks, in s. */
     public double time() {
         return time;
     }
 
-    /** Returns by how much the latest tick since this mailbox's last sample started late, in s. */
+    /** Returns the maximum lateness of the ticks since this mailbox's previous sample, in s. */
     public double lateness() {
         return lateness * 1e-9;
     }
@@ -48,7 +51,7 @@ public final class Sample {
         return lostBefore;
     }
 
-    /** Returns the request that this answers, or null if it was not asked for. */
+    /** Returns the request that this sample answers, or null if the sample was not requested. */
     public @Nullable Request request() {
         return request;
     }

@@ -16,7 +16,9 @@ import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Precedence;
 import org.wavedrive.core.sim.Waveform;
 
-/** Finds the stops in a line or message that cannot be carried out as a whole. It reads past mistakes as far as it can. */
+/**
+ * Finds the stops in a line or message that cannot be carried out as a whole. It reads past errors as far as possible.
+ */
 final class StopScanner {
     private static final Pattern WORD = Pattern.compile("(?<![^\\s,;])([^\\s,;=]{1,16})\\s*=\\s*([^\\s,;]*)");
 
@@ -54,13 +56,13 @@ final class StopScanner {
                 }
             }
         } catch (IOException | IllegalStateException unreadable) {
-            // The rest may hold a stop too, which can now be known only by its look.
+            // The rest of the text may also contain a stop, which only a pattern can find now.
             PAIR.matcher(text).results().forEach(pair -> take(pair.group(1), pair.group(2)));
         }
     }
 
     private void take(String name, String text) {
-        double value = Requests.number(text.toLowerCase(Locale.ROOT));
+        double value = RequestParser.number(text.toLowerCase(Locale.ROOT));
         for (Command command : Precedence.STOPPING) {
             boolean given = command.key().equals(name)
                     && Double.isFinite(value)

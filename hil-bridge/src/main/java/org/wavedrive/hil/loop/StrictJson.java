@@ -12,29 +12,32 @@ import java.util.List;
 import java.util.Map;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** Reads JSON from a peer into plain maps and lists. Unlike a lenient reader it refuses what could mean two things. */
+/** Parses JSON from a peer into plain maps and lists. Unlike a lenient parser, it refuses ambiguous input. */
 public final class StrictJson {
-    private static final int DEEPEST = 8;
+    private static final int MAX_DEPTH = 8;
 
     private StrictJson() {}
 
-    /** Reads one object of at most some characters. Numbers become {@code BigDecimal}, and null is refused. */
-    public static Map<String, Object> object(String text, int longest) throws BadValueException {
-        if (text.length() > longest) {
-            throw new BadValueException("the message is longer than the limit of " + longest + " bytes");
+    /**
+     * Parses one object of at most {@code maxLength} characters. Numbers become {@code BigDecimal}, and null is
+     * refused.
+     */
+    public static Map<String, Object> object(String text, int maxLength) throws BadValueException {
+        if (text.length() > maxLength) {
+            throw new BadValueException("the message is longer than the limit of " + maxLength + " bytes");
         }
         try (JsonReader reader =
                 new JsonReader(new StringReader(text.startsWith("\uFEFF") ? text.substring(1) : text))) {
             reader.setStrictness(Strictness.STRICT);
-            reader.setNestingLimit(DEEPEST);
+            reader.setNestingLimit(MAX_DEPTH);
             Map<String, Object> object = object(reader);
             if (reader.peek() != JsonToken.END_DOCUMENT) {
                 throw new IOException("more follows the object");
             }
             return object;
         } catch (IOException | IllegalStateException | NumberFormatException malformed) {
-            throw new BadValueException(
-                    "this is not one JSON object nested at most " + DEEPEST + " deep, such as {\"move_to\": \"1 mm\"}");
+            throw new BadValueException("the message is not one JSON object, nested at most " + MAX_DEPTH
+                    + " deep, such as {\"move_to\": \"1 mm\"}");
         }
     }
 

@@ -10,7 +10,7 @@ import org.wavedrive.hil.setup.Setup;
 
 /** Runs a throwaway copy of a loop, so that the real one starts with its classes loaded and its code compiled. */
 public final class WarmUp {
-    /** Enough steps for the optimising compiler to take every hot method. */
+    /** This many steps make the optimising compiler compile every hot method. */
     private static final int STEPS = 120_000;
 
     private static final int TICKS_PER_PHASE = 300;
@@ -41,7 +41,10 @@ public final class WarmUp {
         }
     }
 
-    /** Lines that go through starts, reversals, stops and the watchdog. A role refuses those that are not for it. */
+    /**
+     * Returns lines that exercise starts, reversals, stops and the watchdog. A role refuses the lines that are not
+     * meant for it.
+     */
     private static List<String> phases(Engine engine) {
         double speed = engine.config().get(Drive.CONTROL).get(Control.MAX_VELOCITY) / 2;
         double voltage = new Figures(engine.drive()).voltage() / 2;

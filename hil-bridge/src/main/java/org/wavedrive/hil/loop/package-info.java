@@ -1,7 +1,7 @@
 /**
- * The loop that owns the simulation, and the bounded queues through which all other threads reach it. The loop's
- * thread never allocates, locks, logs or does I/O: requests are built by the threads that receive them, and samples are
- * written into slots that go round and round.
+ * The real-time loop, which owns the simulation, and the bounded queues through which all other threads reach it. The
+ * loop's thread never allocates, locks, logs or does I/O: the threads that receive frames build the requests, and
+ * samples are written into reusable slots.
  */
 @Internal
 @NullMarked

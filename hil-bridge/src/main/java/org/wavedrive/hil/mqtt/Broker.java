@@ -25,7 +25,7 @@ import org.wavedrive.config.Source;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.text.Phrase;
 
-/** Where a broker is, and how to prove oneself to it. Immutable. It never shows its password. */
+/** The address of a broker, and the credentials for it. Immutable. It never shows its password. */
 @Internal
 public final class Broker {
     public static final String USER_VARIABLE = "WAVEDRIVE_MQTT_USER";
@@ -33,7 +33,7 @@ public final class Broker {
 
     private final String address;
     private final SocketFactory sockets;
-    /** The user and the password, or fewer. */
+    /** The user and the password, or only the user, or nothing. */
     private final List<String> login;
 
     private Broker(String address, SocketFactory sockets, List<String> login) {
@@ -43,11 +43,12 @@ public final class Broker {
     }
 
     /**
-     * Reads a broker's address and credentials.
+     * Parses a broker's address, and reads the credentials.
      *
-     * @param url such as {@code tcp://host:1883}; {@code ssl://} or {@code mqtts://} is TLS
-     * @param loginFile has the user on its first line and the password on its second; if null, the environment has them
-     * @param authority a PEM file of the certificates to trust; if null, those of the system
+     * @param url such as {@code tcp://host:1883}; {@code ssl://} or {@code mqtts://} selects TLS
+     * @param loginFile has the user on its first line and the password on its second; if null, they come from the
+     *     environment
+     * @param authority a PEM file of the certificates to trust; if null, the system's certificates are trusted
      */
     public static Broker of(
             String url, @Nullable Path loginFile, @Nullable Path authority, Map<String, String> environment)
@@ -57,7 +58,7 @@ public final class Broker {
                     MqttOption.MQTT.phrase(),
                     Phrase.of(
                             "other users can see a password in the address; put it in " + PASSWORD_VARIABLE
-                                    + ", or use  ",
+                                    + ", or use ",
                             MqttOption.MQTT_LOGIN));
         }
         URI uri;
@@ -86,7 +87,8 @@ public final class Broker {
                         .map(name -> environment.getOrDefault(name, ""))
                         .takeWhile(value -> !value.isEmpty())
                         .toList();
-        return new Broker(address, tls ? Sockets.secure(trusting(authority)) : Sockets.plain(), login);
+        return new Broker(
+                address, tls ? NoDelaySocketFactory.secure(trusting(authority)) : NoDelaySocketFactory.plain(), login);
     }
 
     private static BadInputException badAddress() {
@@ -100,7 +102,7 @@ public final class Broker {
                 Source.read(file).text().lines().filter(line -> !line.isBlank()).toList();
         if (lines.size() != 2) {
             throw new BadInputException(
-                    file.toString(), "this must have the user on one line and the password on the next");
+                    file.toString(), "the login file must have two lines: the user, and then the password");
         }
         return List.of(lines.get(0).strip(), lines.get(1));
     }
@@ -118,7 +120,7 @@ public final class Broker {
                 store.setCertificateEntry("authority-" + store.size(), certificate);
             }
             if (store.size() == 0) {
-                throw new GeneralSecurityException("it holds none");
+                throw new GeneralSecurityException("the file contains no certificate");
             }
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             trust.init(store);
@@ -127,7 +129,8 @@ public final class Broker {
             return context;
         } catch (GeneralSecurityException | IOException unreadable) {
             throw new BadInputException(
-                    String.valueOf(authority), "this cannot be read as PEM certificates: " + unreadable.getMessage());
+                    String.valueOf(authority),
+                    "the file cannot be read as PEM certificates: " + unreadable.getMessage());
         }
     }
 
@@ -141,7 +144,7 @@ public final class Broker {
         }
     }
 
-    /** Returns its address. */
+    /** Returns the broker's address. */
     @Override
     public String toString() {
         return address;

@@ -26,21 +26,21 @@ import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
 
 /**
- * One connection to a broker, with a clean session, which is never used again once it is lost. So no command that was
- * queued before a disconnect, at either end, can arrive after it. It keeps to the limits that the broker states when it
- * accepts the connection. One thread at a time may subscribe and publish.
+ * One connection to a broker, with a clean session. It is never reused after it is lost, so a command that was queued
+ * before a disconnect cannot arrive after it. The client observes the limits that the broker states when it accepts the
+ * connection. Only one thread at a time may subscribe and publish.
  */
 @Internal
 public final class Client implements MqttCallback {
-    /** The most messages in flight, unless the broker allows fewer. */
-    private static final int IN_FLIGHT = 8;
+    /** The maximum number of messages in flight, unless the broker allows fewer. */
+    private static final int MAX_IN_FLIGHT = 8;
 
     private static final int TIMEOUT_SECONDS = 5;
     private static final long TIMEOUT_MILLIS = TimeUnit.SECONDS.toMillis(TIMEOUT_SECONDS);
-    private static final long LOOK_MILLIS = 20;
-    /** The broker drops a larger message, so that it cannot fill this side's memory. */
-    private static final long LARGEST_PACKET = 2 << 20;
-    /** The most bytes in a packet beside its topic and its payload. */
+    private static final long POLL_MILLIS = 20;
+    /** The broker drops any larger message, so that no message can fill this program's memory. */
+    private static final long MAX_PACKET_SIZE = 2 << 20;
+    /** The maximum number of bytes in a packet besides its topic and its payload. */
     private static final int PACKET_OVERHEAD = 13;
 
     private final Broker broker;
@@ -49,11 +49,11 @@ public final class Client implements MqttCallback {
     private final Health health;
     private final int window;
     private final Semaphore inFlight;
-    private final long largestPacket;
+    private final long maxPacketSize;
     private final boolean confirms;
     private volatile String lossReason = "";
 
-    /** Connects. The receiver is called on a thread of Paho's. */
+    /** Connects to a broker. The receiver is called on one of Paho's threads. */
     static Client connect(Broker broker, String id, Optional<Message> will, Consumer<Message> receiver, Health health)
             throws LinkException {
         try {
@@ -68,7 +68,7 @@ public final class Client implements MqttCallback {
                 return new Client(broker, id, will.map(message -> message.withConfirmation(false)), receiver, health);
             }
         } catch (MqttException failure) {
-            throw Reasons.ofConnecting(broker, failure);
+            throw ReasonCodes.ofConnecting(broker, failure);
         }
     }
 
@@ -81,7 +81,7 @@ public final class Client implements MqttCallback {
         options.setCleanStart(true);
         options.setKeepAliveInterval(TIMEOUT_SECONDS);
         options.setConnectionTimeout(TIMEOUT_SECONDS);
-        options.setMaximumPacketSize(LARGEST_PACKET);
+        options.setMaximumPacketSize(MAX_PACKET_SIZE);
         broker.configure(options);
         will.ifPresent(message -> options.setWill(message.topic(), toPaho(message)));
         paho = new GatedClient(broker.toString(), id);
@@ -95,9 +95,9 @@ public final class Client implements MqttCallback {
             paho.destroy();
             throw failure;
         }
-        window = Math.min(IN_FLIGHT, Objects.requireNonNullElse(limits.getReceiveMaximum(), IN_FLIGHT));
+        window = Math.min(MAX_IN_FLIGHT, Objects.requireNonNullElse(limits.getReceiveMaximum(), MAX_IN_FLIGHT));
         inFlight = new Semaphore(window);
-        largestPacket = Objects.requireNonNullElse(limits.getMaximumPacketSize(), Long.MAX_VALUE);
+        maxPacketSize = Objects.requireNonNullElse(limits.getMaximumPacketSize(), Long.MAX_VALUE);
         confirms = Objects.requireNonNullElse(limits.getMaximumQoS(), 1) > 0;
     }
 
@@ -113,7 +113,7 @@ public final class Client implements MqttCallback {
         return paho.isConnected();
     }
 
-    /** Returns whether the broker confirms or refuses each message. One that allows only QoS 0 does not. */
+    /** Returns whether the broker confirms or refuses each message. A broker that allows only QoS 0 does neither. */
     boolean confirms() {
         return confirms;
     }
@@ -123,7 +123,7 @@ public final class Client implements MqttCallback {
         return lossReason;
     }
 
-    /** Subscribes, and returns why the broker refuses that, if it does. */
+    /** Subscribes to a topic. If the broker refuses, returns the reason. */
     Optional<String> subscribe(String topic) throws LinkException {
         try {
             MqttSubscription subscription = new MqttSubscription(topic, confirms ? 1 : 0);
@@ -148,20 +148,21 @@ public final class Client implements MqttCallback {
     private static Optional<String> refusal(IMqttToken token) {
         return Stream.ofNullable(token.getReasonCodes())
                 .flatMapToInt(IntStream::of)
-                .filter(code -> code >= Reasons.FIRST_REFUSAL)
-                .mapToObj(Reasons::of)
+                .filter(code -> code >= ReasonCodes.FIRST_REFUSAL)
+                .mapToObj(ReasonCodes::of)
                 .findFirst();
     }
 
     private LinkException lostWhile(String what) {
-        return new LinkException("the broker " + broker + " closed the connection or stopped answering, on " + what
+        return new LinkException("the broker " + broker + " closed the connection or stopped answering while " + what
                 + (lossReason.isEmpty() ? "; check its log, its ACL and its limits" : ": " + lossReason));
     }
 
     /**
-     * Sends a message once there is room for it, and counts what comes of it.
+     * Sends a message as soon as the in-flight limit allows, and counts the result.
      *
-     * @param done gets why the broker refuses the message, if it does. It is never called if the connection is lost first.
+     * @param done receives the broker's reason if it refuses the message, or else empty. It is not called if the
+     *     connection is lost first.
      */
     void publish(Message message, Consumer<Optional<String>> done) throws InterruptedException {
         Message sent = message.withConfirmation(message.confirmed() && confirms);
@@ -169,9 +170,9 @@ public final class Client implements MqttCallback {
             health.count(refusal.isEmpty() ? Health.Count.SENT : Health.Count.DENIED);
             done.accept(refusal.map(reason -> "the broker " + broker + " refuses " + message.topic() + ": " + reason));
         };
-        if (size(message) > largestPacket) {
+        if (size(message) > maxPacketSize) {
             count.accept(Optional.of("the message takes " + size(message)
-                    + " bytes, and the broker's maximum packet size is " + largestPacket));
+                    + " bytes, and the broker's maximum packet size is " + maxPacketSize));
             return;
         }
         if (!awaitRoom()) {
@@ -195,7 +196,7 @@ public final class Client implements MqttCallback {
                 }
             });
         } catch (MqttException lost) {
-            // Paho may have spent a topic alias that the broker never saw, so this connection is of no more use.
+            // Paho may have assigned a topic alias that the broker never received, so this connection is unusable.
             paho.destroy();
         }
     }
@@ -204,9 +205,12 @@ public final class Client implements MqttCallback {
         return PACKET_OVERHEAD + (message.topic() + message.payload()).getBytes(UTF_8).length;
     }
 
-    /** Paho throws at the broker's limit, and reports a message of QoS 0 as sent a moment before it stops counting it. */
+    /**
+     * Waits for room in flight. Paho throws at the broker's limit, and it reports a QoS 0 message as sent shortly
+     * before it stops counting that message.
+     */
     private boolean awaitRoom() throws InterruptedException {
-        while (!inFlight.tryAcquire(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
+        while (!inFlight.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
             if (!isConnected()) {
                 return false;
             }
@@ -217,15 +221,15 @@ public final class Client implements MqttCallback {
         return isConnected();
     }
 
-    /** Sends a message and waits for the broker's answer. Returns why the broker refuses it, if it does. */
+    /** Sends a message and waits for the broker's answer. If the broker refuses the message, returns the reason. */
     Optional<String> deliver(Message message) throws LinkException {
         BlockingQueue<Optional<String>> answer = new ArrayBlockingQueue<>(1);
         try {
             publish(message, answer::add);
             for (long waited = 0;
                     waited < TIMEOUT_MILLIS && (isConnected() || !answer.isEmpty());
-                    waited += LOOK_MILLIS) {
-                Optional<String> refusal = answer.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+                    waited += POLL_MILLIS) {
+                Optional<String> refusal = answer.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (refusal != null) {
                     return refusal;
                 }
@@ -233,17 +237,17 @@ public final class Client implements MqttCallback {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
-        throw lostWhile("a message of " + size(message) + " bytes to " + message.topic());
+        throw lostWhile("sending a message of " + size(message) + " bytes to " + message.topic());
     }
 
-    /** Ends the connection. If that is not done politely, the broker publishes the will. */
-    void close(boolean politely) {
+    /** Ends the connection. Without a clean disconnect, the broker publishes the last will. */
+    void close(boolean cleanly) {
         try {
-            if (politely && isConnected() && inFlight.tryAcquire(window, 1, TimeUnit.SECONDS)) {
+            if (cleanly && isConnected() && inFlight.tryAcquire(window, 1, TimeUnit.SECONDS)) {
                 paho.disconnect(0).waitForCompletion(TimeUnit.SECONDS.toMillis(1));
             }
         } catch (MqttException alreadyGone) {
-            // There is nothing left to say goodbye to.
+            // The connection is already closed.
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         } finally {
@@ -261,10 +265,11 @@ public final class Client implements MqttCallback {
 
     @Override
     public void disconnected(MqttDisconnectResponse response) {
-        lossReason = response.getReturnCode() >= Reasons.FIRST_REFUSAL ? Reasons.of(response.getReturnCode()) : "";
+        lossReason =
+                response.getReturnCode() >= ReasonCodes.FIRST_REFUSAL ? ReasonCodes.of(response.getReturnCode()) : "";
     }
 
-    // A loss shows in isConnected, and the rest is of no use here.
+    // isConnected reports a lost connection, and the other callbacks are not needed.
 
     @Override
     public void mqttErrorOccurred(MqttException exception) {}

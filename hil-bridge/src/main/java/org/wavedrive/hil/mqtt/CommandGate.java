@@ -10,25 +10,25 @@ import org.wavedrive.core.text.Phrase;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Mailbox;
 import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Requests;
+import org.wavedrive.hil.loop.RequestParser;
 
 /**
- * Decides which of the commands from a broker reach the loop. The rate limit, the check for repeated ids and the full queue
- * never turn a stop away. For one thread at a time.
+ * Decides which commands from a broker reach the loop. The rate limit, the check for repeated ids and a full queue
+ * never block a stop. Only one thread at a time may call.
  */
 final class CommandGate {
-    /** Takes the answer to a command that goes no further. */
+    /** Receives the answer to a command that does not reach the loop. */
     interface Refusals {
         void refuse(@Nullable Object id, String reason);
     }
 
-    private static final int MOST_PER_SECOND = 1000;
+    private static final int MAX_PER_SECOND = 1000;
     private static final int REMEMBERED_IDS = 1024;
 
-    private final Requests requests;
+    private final RequestParser requests;
     private final Mailbox mailbox;
     private final Health health;
-    private final boolean open;
+    private final boolean acceptsCommands;
     private final OptionSpelling spelling;
     private final Refusals refusals;
     private final Set<String> seenIds = new LinkedHashSet<>();
@@ -36,7 +36,7 @@ final class CommandGate {
     private int thisSecond;
 
     CommandGate(
-            Requests requests,
+            RequestParser requests,
             Mailbox mailbox,
             Health health,
             boolean allowCommands,
@@ -46,17 +46,17 @@ final class CommandGate {
         this.requests = requests;
         this.mailbox = mailbox;
         this.health = health;
-        this.open = allowCommands;
+        this.acceptsCommands = allowCommands;
         this.refusals = refusals;
     }
 
-    /** Takes a command that came at a time in ns. */
+    /** Handles a command that arrived at a time in ns. */
     void take(Message message, long now) {
         health.count(Health.Count.RECEIVED);
         thisSecond = TimeUnit.NANOSECONDS.toSeconds(now) == second ? thisSecond + 1 : 1;
         second = TimeUnit.NANOSECONDS.toSeconds(now);
-        boolean flooding = thisSecond > MOST_PER_SECOND;
-        if (flooding && (!open || !requests.holdsStop(message.payload()))) {
+        boolean flooding = thisSecond > MAX_PER_SECOND;
+        if (flooding && (!acceptsCommands || !requests.holdsStop(message.payload()))) {
             health.count(Health.Count.FLOODED);
             return;
         }
@@ -64,7 +64,7 @@ final class CommandGate {
         String id = request.tag() == null || request.isMalformed() ? "" : Payloads.text(request.tag());
         if (message.retained()) {
             refuse(request, Health.Count.REFUSED, "a retained command is never carried out; publish it without retain");
-        } else if (!open) {
+        } else if (!acceptsCommands) {
             refuse(
                     request,
                     Health.Count.REFUSED,
@@ -74,11 +74,15 @@ final class CommandGate {
             keepOnlyStop(
                     request,
                     Health.Count.DUPLICATE,
-                    "a command with this id has come before; give each its own, or none");
+                    "a command with this id was already received; use a new id for each command, or no id");
         } else if (flooding && !request.isOnlyAStop()) {
-            keepOnlyStop(request, Health.Count.FLOODED, "more than " + MOST_PER_SECOND + " commands came in a second");
+            keepOnlyStop(
+                    request,
+                    Health.Count.FLOODED,
+                    "more than " + MAX_PER_SECOND + " commands arrived within one second");
         } else if (mailbox.offer(request)) {
-            // Only now, so that a command which found the queue full can be sent again with its id.
+            // The id is stored only now, so that a command that found the queue full can be sent again with the same
+            // id.
             remember(id);
         } else {
             refuse(

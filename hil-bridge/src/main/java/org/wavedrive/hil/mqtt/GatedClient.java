@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.hil.link.Threads;
 
 /**
- * Paho's client, less two leaks of version 1.2.5. Paho starts its reader first and then waits for ever to see it running,
- * so a broker that drops the connection at once costs a thread. Here nothing is read until the first packet has been
- * written, which is after all of Paho's threads have started. And its threads and its socket are ours to end.
+ * Paho's client, with a workaround for two leaks in version 1.2.5. First, Paho starts its reader thread and then waits
+ * forever to see it running, so a broker that drops the connection at once leaks a thread. This class therefore blocks
+ * reading until the first packet has been written, when all of Paho's threads have started. Second, Paho does not
+ * always release its threads and its socket, so {@link #destroy} does that.
  */
 final class GatedClient extends MqttAsyncClient {
     private final ScheduledExecutorService threads;

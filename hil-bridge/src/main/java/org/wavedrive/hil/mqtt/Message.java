@@ -5,10 +5,10 @@ import org.wavedrive.core.Internal;
 /**
  * An MQTT message.
  *
- * @param topic its full topic
- * @param payload its text
- * @param confirmed whether it goes at QoS 1, and not 0
- * @param retained whether the broker keeps it for later subscribers
+ * @param topic the full topic
+ * @param payload the text of the message
+ * @param confirmed true for QoS 1, and false for QoS 0
+ * @param retained whether the broker keeps the message for later subscribers
  */
 @Internal
 public record Message(String topic, String payload, boolean confirmed, boolean retained) {

@@ -30,36 +30,45 @@ import org.wavedrive.hil.loop.Mailbox;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Sample;
 
-/** A drive on a broker: its status, fault, telemetry and events go out, and commands come in. */
+/**
+ * Connects a drive to a broker. It publishes the status, the fault, the telemetry and the events, and receives
+ * commands.
+ */
 final class MqttLink implements Connection {
     /** Room for the replies to two seconds of commands at the highest rate. */
-    private static final int WAITING_SAMPLES = 2048;
-    /** A broker that has been away for this long at the end has spoiled the run. Less may be a shutdown of both. */
-    private static final long ABSENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
-    /** How long a broker that confirms nothing may take to pass the status back. */
+    private static final int SAMPLE_CAPACITY = 2048;
+    /**
+     * The run fails if the broker has been absent for this long at its end. A shorter absence may just be a shutdown of
+     * both programs.
+     */
+    private static final long MAX_ABSENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+    /** How long to wait for the drive's own status to come back from a broker that confirms nothing. */
     private static final int ECHO_MILLIS = 2000;
 
     private final MqttOptions options;
     private final Topics topics;
     private final Payloads payloads;
-    private final Claim claim;
+    private final IdClaim claim;
     private final CommandGate gate;
     private final Consumer<String> listener;
     private final OptionSpelling spelling;
     private final Mailbox mailbox;
     private final Health health;
-    private final Impairment inward;
-    private final Impairment outward;
+    private final Impairment inbound;
+    private final Impairment outbound;
     private final Session session;
     private final Thread writer = Threads.daemon("telemetry", this::write);
     /** Replies that do not come from the loop, on their way to the writer. */
-    private final BlockingQueue<Message> refusals = new ArrayBlockingQueue<>(WAITING_SAMPLES);
-    /** By topic, why the broker last refused a message that a user would miss. */
+    private final BlockingQueue<Message> refusals = new ArrayBlockingQueue<>(SAMPLE_CAPACITY);
+    /** The reason for the broker's most recent refusal, for each topic that matters to the user. */
     private final Map<String, String> denials = new ConcurrentSkipListMap<>();
 
-    /** The telemetry of time 0, which tests whether the broker takes any. Null once it has. */
+    /**
+     * The telemetry of time 0, which tests whether the broker accepts telemetry. It is null once the broker has done
+     * so.
+     */
     private @Nullable Message firstTelemetry;
-    /** Why the axis last stood still, for the thread that announces. */
+    /** The most recent event that explains a standstill. Only the thread that calls {@link #announce} uses it. */
     private @Nullable Event standstill;
 
     private volatile Message fault;
@@ -69,18 +78,20 @@ final class MqttLink implements Connection {
     private volatile boolean open = true;
 
     /**
-     * Connects, and says that the drive is online. Call it before the loop starts.
+     * Connects, and publishes that the drive is online. Call it before the loop starts.
      *
-     * @throws LinkException if the broker cannot be reached, refuses the status or the telemetry, or has this id in use
+     * @throws LinkException if the broker cannot be reached, refuses the status or the telemetry, or already has a
+     *     drive with this id
      */
     MqttLink(MqttOptions options, LinkContext context) throws LinkException {
         Engine engine = context.engine();
         this.options = options;
         this.listener = context.messages();
         this.spelling = context.spelling();
-        topics = options.topics().orElseGet(() -> Topics.after(engine.drive().get(Drive.NAME)));
+        topics = options.topics()
+                .orElseGet(() -> Topics.fromDriveName(engine.drive().get(Drive.NAME)));
         payloads = new Payloads(topics, options.allowCommands(), context);
-        claim = new Claim(topics);
+        claim = new IdClaim(topics);
         fault = payloads.noFault();
         double[] values = new double[engine.signals().all().size()];
         engine.read(values);
@@ -89,7 +100,7 @@ final class MqttLink implements Connection {
                 engine,
                 Mailbox.Kind.CLIENT,
                 Solver.count(1 / options.rate(), engine.setup().period()),
-                WAITING_SAMPLES);
+                SAMPLE_CAPACITY);
         health = new Health(mailbox::lost);
         gate = new CommandGate(
                 engine.requests(),
@@ -99,9 +110,9 @@ final class MqttLink implements Connection {
                 spelling,
                 (id, reason) ->
                         health.count(Health.Count.UNSENT, refusals.offer(payloads.reply(id, false, reason)) ? 0 : 1));
-        inward = new Impairment(context.faults(), 3);
-        outward = new Impairment(context.faults(), 4);
-        session = new Session(options.broker(), new Party(), health);
+        inbound = new Impairment(context.faults(), 3);
+        outbound = new Impairment(context.faults(), 4);
+        session = new Session(options.broker(), new Handler(), health);
         writer.start();
     }
 
@@ -133,7 +144,7 @@ final class MqttLink implements Connection {
     }
 
     private void publishImpaired(Message message) {
-        outward.pass(() -> publish(message));
+        outbound.pass(() -> publish(message));
     }
 
     private void publish(Message message) {
@@ -162,7 +173,7 @@ final class MqttLink implements Connection {
         publish(payloads.event(announcement));
     }
 
-    private final class Party implements Session.Party {
+    private final class Handler implements Session.Handler {
         @Override
         public List<String> topics() {
             return List.of(topics.topic(Topics.COMMAND));
@@ -180,7 +191,7 @@ final class MqttLink implements Connection {
 
         @Override
         public void prepare(Client client) throws LinkException {
-            claim.stake(client);
+            claim.claimId(client);
         }
 
         @Override
@@ -195,9 +206,10 @@ final class MqttLink implements Connection {
             require(client.deliver(payloads.status(Topics.ONLINE)));
             for (int waited = 0; !client.confirms() && !claim.isOnline(); waited++, Threads.pause(1)) {
                 if (waited == ECHO_MILLIS) {
-                    throw new LinkException("the broker " + options.broker() + " allows only QoS 0 and has not passed "
-                            + topics.topic(Topics.STATUS)
-                            + " back, so nothing shows that it takes this drive's messages; check its ACL");
+                    throw new LinkException(
+                            "the broker " + options.broker() + " allows only QoS 0 and has not delivered "
+                                    + topics.topic(Topics.STATUS)
+                                    + " back to this drive, so it may be dropping the drive's messages; check its ACL");
                 }
             }
         }
@@ -221,13 +233,14 @@ final class MqttLink implements Connection {
             }
             if (message.topic().equals(topics.topic(Topics.STATUS))
                     && message.payload().equals(Topics.OFFLINE)) {
-                // It is the will of a program that was refused this id and then killed, or of an earlier connection.
+                // This is the last will of an earlier connection, or of a program that was refused this id and then
+                // killed.
                 statusIsWrong = true;
             }
-            // An empty retained message is how a retained command is taken off the broker.
+            // A client deletes a retained command from the broker by publishing an empty retained message.
             if (message.topic().equals(topics.topic(Topics.COMMAND))
                     && !(message.retained() && message.payload().isEmpty())) {
-                inward.pass(() -> gate.take(message, System.nanoTime()));
+                inbound.pass(() -> gate.take(message, System.nanoTime()));
             }
         }
 
@@ -241,13 +254,13 @@ final class MqttLink implements Connection {
         @Override
         public void changed(boolean connected, Phrase cause) {
             String reason = cause.in(spelling);
-            inward.clear();
-            boolean isNews = connected || absence.isEmpty();
-            lostAt = isNews ? System.nanoTime() : lostAt;
+            inbound.clear();
+            boolean stateChanged = connected || absence.isEmpty();
+            lostAt = stateChanged ? System.nanoTime() : lostAt;
             String before = absence;
             absence = connected
                     ? ""
-                    : isNews ? options.broker() + " is gone" + (reason.isEmpty() ? "" : ": " + reason) : reason;
+                    : stateChanged ? options.broker() + " is gone" + (reason.isEmpty() ? "" : ": " + reason) : reason;
             if (!absence.equals(before)) {
                 listener.accept(
                         "mqtt: " + (connected ? options.broker() + " is back" : absence + "; trying to connect again"));
@@ -287,7 +300,7 @@ final class MqttLink implements Connection {
         return List.of();
     }
 
-    /** A drive works without its two descriptive topics, so their refusal is only a warning. */
+    /** A drive works without the topics {@code info} and {@code fault}, so a refusal of those is only a warning. */
     @Override
     public List<String> failures() {
         List<String> failures = new ArrayList<>();
@@ -296,7 +309,7 @@ final class MqttLink implements Connection {
                 .forEach(failures::add);
         if (claim.isLost()) {
             failures.add(claim.refusal());
-        } else if (!absence.isEmpty() && System.nanoTime() - lostAt > ABSENCE_NANOS) {
+        } else if (!absence.isEmpty() && System.nanoTime() - lostAt > MAX_ABSENCE_NANOS) {
             failures.add("the connection to the broker was lost and never came back: " + absence);
         }
         return failures;
@@ -307,7 +320,7 @@ final class MqttLink implements Connection {
         open = false;
         Threads.await(writer, TimeUnit.SECONDS.toMillis(1));
         session.close();
-        inward.close();
-        outward.close();
+        inbound.close();
+        outbound.close();
     }
 }

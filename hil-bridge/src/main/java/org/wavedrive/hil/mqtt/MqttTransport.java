@@ -9,7 +9,10 @@ import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Transport;
 import org.wavedrive.hil.loop.Request;
 
-/** An MQTT 5 broker, on which the drive publishes its status, events and telemetry. docs/mqtt.md specifies the topics. Immutable. */
+/**
+ * An MQTT 5 broker, on which the drive publishes its status, events and telemetry. docs/mqtt.md specifies the topics.
+ * Immutable.
+ */
 public final class MqttTransport implements Transport {
     /** The default telemetry rate, in Hz. */
     private static final double DEFAULT_RATE = 50;
@@ -26,7 +29,8 @@ public final class MqttTransport implements Transport {
     }
 
     /**
-     * Uses a broker without accepting commands. The environment variables {@code WAVEDRIVE_MQTT_USER} and {@code WAVEDRIVE_MQTT_PASSWORD} give the login, if one is needed.
+     * Uses a broker without accepting commands. The environment variables {@code WAVEDRIVE_MQTT_USER} and
+     * {@code WAVEDRIVE_MQTT_PASSWORD} give the login, if one is needed.
      *
      * @param url such as {@code tcp://localhost:1883}, or {@code ssl://host:8883} for TLS
      */
@@ -35,7 +39,9 @@ public final class MqttTransport implements Transport {
                 new MqttOptions(Broker.of(url, null, null, System.getenv()), Optional.empty(), false, DEFAULT_RATE));
     }
 
-    /** Returns a copy whose topics are under {@code wavedrive/ID/}. By default the id is derived from the drive's name. */
+    /**
+     * Returns a copy whose topics are under {@code wavedrive/ID/}. By default the id is derived from the drive's name.
+     */
     public MqttTransport withId(String id) throws BadInputException {
         return new MqttTransport(
                 new MqttOptions(options.broker(), Optional.of(Topics.of(id)), options.allowCommands(), options.rate()));

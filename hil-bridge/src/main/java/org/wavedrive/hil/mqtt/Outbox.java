@@ -8,28 +8,32 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.hil.link.Health;
 
 /**
- * The messages that wait for a broker, within bounds. Confirmed ones go first, so that telemetry cannot crowd out a reply,
- * and are kept until the broker has answered, so that they can go again on the next connection. Any thread may call.
+ * A bounded queue of the messages that wait for the broker. Confirmed messages go first, so that telemetry cannot
+ * displace a reply. They are kept until the broker has answered, so that they can be sent again on the next connection.
+ * Any thread may call.
  */
 final class Outbox {
-    private static final int MOST_CONFIRMED = 4096;
-    private static final int MOST_UNCONFIRMED = 256;
+    private static final int MAX_CONFIRMED = 4096;
+    private static final int MAX_UNCONFIRMED = 256;
 
     private final Health health;
     private final Deque<Message> confirmed = new ArrayDeque<>();
     private final Deque<Message> unconfirmed = new ArrayDeque<>();
     private final Deque<Message> unanswered = new ArrayDeque<>();
-    /** Those that have gone twice. A broker may be closing the connection because of one of them. */
+    /**
+     * The messages that have been sent twice. They are not sent again, because one of them may be what makes the broker
+     * disconnect.
+     */
     private List<Message> repeated = List.of();
 
     Outbox(Health health) {
         this.health = health;
     }
 
-    /** Adds a message. Where there is no room, the oldest of its kind is dropped and counted. */
+    /** Adds a message. If the queue is full, the oldest message of the same QoS is dropped and counted. */
     synchronized void add(Message message) {
         Deque<Message> queue = message.confirmed() ? confirmed : unconfirmed;
-        if (queue.size() >= (message.confirmed() ? MOST_CONFIRMED : MOST_UNCONFIRMED)) {
+        if (queue.size() >= (message.confirmed() ? MAX_CONFIRMED : MAX_UNCONFIRMED)) {
             queue.remove();
             health.count(Health.Count.UNSENT);
         }
@@ -37,7 +41,7 @@ final class Outbox {
         notifyAll();
     }
 
-    /** Returns the next message, or null if none comes within about some ms. */
+    /** Returns the next message, or null if none arrives within about the given time. */
     @SuppressWarnings("WaitNotInLoop") // The caller asks again.
     synchronized @Nullable Message take(long millis) throws InterruptedException {
         if (isEmpty()) {
@@ -58,7 +62,10 @@ final class Outbox {
         return confirmed.isEmpty() && unconfirmed.isEmpty();
     }
 
-    /** Prepares for a new connection: of the confirmed messages some are kept, and the rest are dropped and counted. */
+    /**
+     * Prepares for a new connection. The confirmed messages that match are kept. All other messages are dropped and
+     * counted.
+     */
     synchronized void keepOnly(Predicate<Message> wanted) {
         int before = confirmed.size() + unconfirmed.size() + unanswered.size();
         unanswered.removeAll(repeated);

@@ -20,7 +20,7 @@ import org.wavedrive.hil.link.Announcement;
 import org.wavedrive.hil.link.LinkContext;
 import org.wavedrive.hil.loop.Engine;
 
-/** The messages that a drive publishes, as docs/mqtt.md gives them. Immutable. */
+/** Builds the messages that a drive publishes, as docs/mqtt.md specifies them. Immutable. */
 final class Payloads {
     private static final Gson GSON =
             new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
@@ -76,7 +76,7 @@ final class Payloads {
         return message(Topics.REPLY, reply, false);
     }
 
-    /** The values are the signals', by their places. */
+    /** Builds a telemetry message. The function returns the value of each signal by its index. */
     Message telemetry(double time, IntToDoubleFunction values, double lateness, long overruns) {
         JsonObject telemetry = new JsonObject();
         telemetry.addProperty("time", time);
@@ -108,7 +108,10 @@ final class Payloads {
         return fields;
     }
 
-    /** The diagnosis says why the axis stood still at the fault, or is empty text. */
+    /**
+     * Builds the message for a latched fault. The diagnosis says why the axis stood still at that moment, or is empty
+     * text.
+     */
     Message fault(Announcement announcement, String diagnosis) {
         Map<String, Object> fields = fields(announcement);
         fields.put("active", true);

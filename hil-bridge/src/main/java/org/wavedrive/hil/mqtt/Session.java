@@ -10,53 +10,59 @@ import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
 
 /**
- * A connection to a broker that is made again whenever it is lost, with its subscriptions. Messages leave through an
- * {@link Outbox}, and every one that does not reach the broker is counted. Any thread may call.
+ * A connection to a broker that reconnects and subscribes again whenever it is lost. Messages are sent through an
+ * {@link Outbox}, and every message that does not reach the broker is counted. Any thread may call.
  */
 @Internal
 public final class Session implements AutoCloseable {
-    /** What a session is for. It is called on the session's threads. */
-    public interface Party {
+    /** The user of a session. Its methods are called on the session's threads. */
+    public interface Handler {
         List<String> topics();
 
-        /** Returns what the broker is to publish if the connection is lost. */
+        /** Returns the last will, which the broker publishes if the connection is lost. */
         default Optional<Message> will() {
             return Optional.empty();
         }
 
-        /** Returns what to publish last on a connection that this side ends. */
+        /** Returns the message to publish before a clean disconnect. */
         default Optional<Message> farewell() {
             return Optional.empty();
         }
 
-        /** Runs on each connection before its topics are subscribed to. If it throws, the connection is given up. */
+        /** Runs on each new connection, before the topics are subscribed to. If it throws, the connection is closed. */
         default void prepare(Client client) throws LinkException {}
 
-        /** Runs on each connection after that, and before any other message is sent. */
+        /** Runs on each new connection, after the topics are subscribed to and before any other message is sent. */
         default void greet(Client client) throws LinkException {}
 
-        /** Returns whether a confirmed message is still worth sending after the connection was lost. No command is. */
+        /**
+         * Returns whether a confirmed message should still be sent after the connection was lost. A command never
+         * should.
+         */
         default boolean keeps(Message message) {
             return false;
         }
 
         void received(Message message);
 
-        /** Hears that the broker has refused a message, and why. */
+        /** Is called when the broker has refused a message. */
         default void refused(Message message, String reason) {}
 
-        /** Hears that the connection is back, or is not there for a reason that may be empty text. */
+        /**
+         * Is called when the connection is lost, when an attempt to reconnect fails, and when one succeeds. The reason
+         * may be empty.
+         */
         default void changed(boolean connected, Phrase reason) {}
     }
 
-    private static final long LOOK_MILLIS = 50;
+    private static final long POLL_MILLIS = 50;
     private static final long RETRY_MILLIS = 500;
     private static final long CLOSING_MILLIS = 3000;
 
     private final Broker broker;
-    private final Party party;
+    private final Handler handler;
     private final Health health;
-    /** It stays the same, so that the broker ends a half-dead connection before it takes the new one. */
+    /** The client id stays the same, so that the broker closes a half-open connection when it accepts the new one. */
     private final String id = "wavedrive-" + UUID.randomUUID().toString().substring(0, 13);
 
     private final Outbox outbox;
@@ -65,9 +71,9 @@ public final class Session implements AutoCloseable {
     private volatile boolean open = true;
 
     /** Connects. Only this first connection fails with an exception. */
-    public Session(Broker broker, Party party, Health health) throws LinkException {
+    public Session(Broker broker, Handler handler, Health health) throws LinkException {
         this.broker = broker;
-        this.party = party;
+        this.handler = handler;
         this.health = health;
         outbox = new Outbox(health);
         client = connect();
@@ -75,28 +81,31 @@ public final class Session implements AutoCloseable {
     }
 
     private Client connect() throws LinkException {
-        Client fresh = Client.connect(broker, id, party.will(), party::received, health);
+        Client fresh = Client.connect(broker, id, handler.will(), handler::received, health);
         try {
-            party.prepare(fresh);
-            for (String topic : party.topics()) {
+            handler.prepare(fresh);
+            for (String topic : handler.topics()) {
                 Optional<String> refusal = fresh.subscribe(topic);
                 if (refusal.isPresent()) {
                     throw new LinkException(refusal.get());
                 }
             }
-            outbox.keepOnly(message -> !message.retained() && party.keeps(message));
-            party.greet(fresh);
+            outbox.keepOnly(message -> !message.retained() && handler.keeps(message));
+            handler.greet(fresh);
         } catch (LinkException unusable) {
-            leave(fresh);
+            disconnect(fresh);
             throw unusable;
         }
         health.setUp(true);
         return fresh;
     }
 
-    /** Queues a message, and returns whether it can be expected to go. A retained one must be repeated by each greeting. */
+    /**
+     * Queues a message, and returns whether it is likely to be sent. Retained messages are dropped on a reconnect, so
+     * {@link Handler#greet} must publish them again.
+     */
     public boolean publish(Message message) {
-        boolean queued = health.isUp() || (message.confirmed() && party.keeps(message));
+        boolean queued = health.isUp() || (message.confirmed() && handler.keeps(message));
         if (queued) {
             outbox.add(message);
         } else {
@@ -114,53 +123,53 @@ public final class Session implements AutoCloseable {
                     reconnect();
                 }
             }
-            leave(client);
+            disconnect(client);
         } catch (InterruptedException closing) {
-            // The broker has stopped reading, so it is left to publish the will itself.
+            // The broker has stopped reading. It will publish the last will itself.
             client.close(false);
         }
         outbox.keepOnly(message -> false);
     }
 
     private void sendNext() throws InterruptedException {
-        Message message = outbox.take(LOOK_MILLIS);
+        Message message = outbox.take(POLL_MILLIS);
         if (message != null) {
             client.publish(message, refusal -> {
                 outbox.answered(message);
-                refusal.ifPresent(reason -> party.refused(message, reason));
+                refusal.ifPresent(reason -> handler.refused(message, reason));
             });
         }
     }
 
-    /** A polite goodbye keeps the broker from publishing the will. */
-    private void leave(Client last) {
-        boolean polite = true;
+    /** Disconnects. After a clean disconnect the broker does not publish the last will. */
+    private void disconnect(Client last) {
+        boolean clean = true;
         try {
-            Optional<Message> farewell = party.farewell();
+            Optional<Message> farewell = handler.farewell();
             if (farewell.isPresent()) {
                 last.deliver(farewell.get());
             }
         } catch (LinkException gone) {
-            polite = false;
+            clean = false;
         }
-        last.close(polite);
+        last.close(clean);
     }
 
     private void reconnect() {
         if (health.isUp()) {
             health.setUp(false);
             client.close(false);
-            party.changed(false, Phrase.of(client.lossReason()));
+            handler.changed(false, Phrase.of(client.lossReason()));
         }
         Threads.pause(RETRY_MILLIS);
         try {
             if (open) {
                 client = connect();
                 health.count(Health.Count.RECONNECTS);
-                party.changed(true, Phrase.of());
+                handler.changed(true, Phrase.of());
             }
         } catch (LinkException stillAway) {
-            party.changed(false, stillAway.phrase());
+            handler.changed(false, stillAway.phrase());
         }
     }
 

@@ -19,24 +19,24 @@ public record Topics(String id) {
     public static final String ONLINE = "online";
     public static final String OFFLINE = "offline";
 
-    private static final int LONGEST = 64;
-    private static final String SAFE = "\\p{L}\\p{N}_.-";
+    private static final int MAX_ID_LENGTH = 64;
+    private static final String ID_CHARACTERS = "\\p{L}\\p{N}_.-";
 
-    /** Returns the topics of an id that a user gave. No id can reach into another's topics or act as a wildcard. */
+    /** Returns the topics for an id that a user gave. An id cannot contain a topic separator or a wildcard. */
     public static Topics of(String id) throws BadInputException {
-        if (!id.matches("[ " + SAFE + "]{1," + LONGEST + "}")) {
+        if (!id.matches("[ " + ID_CHARACTERS + "]{1," + MAX_ID_LENGTH + "}")) {
             throw new BadInputException(
                     MqttOption.ID.phrase(),
-                    "the id must be 1 to " + LONGEST + " letters, digits, spaces, dots, hyphens and underscores");
+                    "the id must be 1 to " + MAX_ID_LENGTH + " letters, digits, spaces, dots, hyphens and underscores");
         }
         return new Topics(id);
     }
 
-    /** Returns the topics of a drive that was given no id: "Stepping positioner" becomes stepping-positioner. */
-    public static Topics after(String name) {
+    /** Derives the id from a drive's name: "Stepping positioner" becomes {@code stepping-positioner}. */
+    public static Topics fromDriveName(String name) {
         String id =
                 name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_.]+", "-").replaceAll("^-|-$", "");
-        return new Topics(id.isEmpty() ? "drive" : id.substring(0, Math.min(LONGEST, id.length())));
+        return new Topics(id.isEmpty() ? "drive" : id.substring(0, Math.min(MAX_ID_LENGTH, id.length())));
     }
 
     /** Returns a full topic, such as that of {@link #STATUS}. */

@@ -5,14 +5,14 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.hil.loop.Request;
 
 /**
- * A line of a recording after the first: a request, or the end.
+ * A line of a recording after the first line. It is either a request or the end mark.
  *
- * @param tick the number of ticks that had been made
+ * @param tick the number of ticks before this entry
  * @param line a request in the serial text format
- * @param json a request as it came over MQTT
- * @param rejected true if only the request's stops were carried out, as when its id had come before
- * @param end {@code complete}, or {@code overflow} if the disk fell behind and later requests are missing
- * @param failures at the end, why the peer or a link spoiled the run, if one did
+ * @param json a request as it arrived over MQTT
+ * @param rejected true if only the request's stops were carried out, for example because its id was repeated
+ * @param end {@code complete}, or {@code overflow} if the disk was too slow and later requests are missing
+ * @param failures in the end mark, how the peer or a link failed, if one of them did
  */
 record Entry(
         long tick,

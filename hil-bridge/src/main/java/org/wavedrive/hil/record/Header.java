@@ -19,12 +19,12 @@ import org.wavedrive.hil.setup.Role;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /**
- * The first line of a recording: all that is needed to run it again without the files that it was made from.
+ * The first line of a recording. It holds everything that a replay needs, so that the original files are not needed.
  *
- * @param format the recording's version
- * @param numerics the {@link Numerics#VERSION} that made it; 0 if it states none
- * @param signals the trace's columns
- * @param ticksPerRow the ticks between the trace's rows
+ * @param format the version of the recording format
+ * @param numerics the {@link Numerics#VERSION} that made the recording, or 0 if the recording states none
+ * @param signals the columns of the trace
+ * @param ticksPerRow the number of ticks between two rows of the trace
  */
 record Header(
         int format,
@@ -70,8 +70,8 @@ record Header(
                 ticksPerRow);
     }
 
-    /** Returns whether Gson found every field, for it leaves a missing one null. */
-    boolean isWhole() {
+    /** Returns whether every field is present. Gson leaves a missing field null. */
+    boolean isComplete() {
         return Stream.of(role, drive, tables, overrides, alarms, signals).allMatch(Objects::nonNull)
                 && ticksPerRow > 0
                 && Words.all(Role.values()).contains(role)

@@ -20,9 +20,9 @@ import org.wavedrive.hil.loop.Sample;
 import org.wavedrive.measurement.log.TraceWriter;
 
 /**
- * Writes a served run to a folder as it goes: its requests to {@code recording.jsonl}, and its samples to
- * {@code trace.csv}. A request is with the operating system before any sample that it affects, so both files can be cut
- * anywhere, as by {@code kill -9}, and still replay. For one thread.
+ * Records a session while it runs: the requests go to {@code recording.jsonl}, and the samples to {@code trace.csv}.
+ * Each request is flushed before any sample that it affects. So both files can be truncated at any moment, as by
+ * {@code kill -9}, and still replay. Only one thread may call.
  */
 public final class Recorder implements Closeable {
     static final String RECORDING = "recording.jsonl";
@@ -54,7 +54,7 @@ public final class Recorder implements Closeable {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        setAside(folder);
+        moveEarlierResults(folder);
         requests = Files.newBufferedWriter(folder.resolve(RECORDING), StandardOpenOption.CREATE_NEW);
         trace = new TraceWriter(
                 Files.newBufferedWriter(folder.resolve(TRACE), StandardOpenOption.CREATE_NEW),
@@ -63,7 +63,7 @@ public final class Recorder implements Closeable {
         flush();
     }
 
-    private static void setAside(Path folder) throws IOException {
+    private static void moveEarlierResults(Path folder) throws IOException {
         List<Path> earlier =
                 RESULTS.stream().map(folder::resolve).filter(Files::exists).toList();
         Path aside = IntStream.iterate(1, n -> n + 1)
@@ -76,7 +76,7 @@ public final class Recorder implements Closeable {
         }
     }
 
-    /** Takes a sample of a {@link Mailbox.Kind#RECORDER} mailbox that gets every tick. */
+    /** Writes a sample. It must come from a {@link Mailbox.Kind#RECORDER} mailbox that receives every tick. */
     public void accept(Sample sample) throws IOException {
         if (sample.lostBefore() > 0 && !overflowed) {
             write(Entry.last(lastTick, Entry.OVERFLOW, List.of()));
@@ -102,7 +102,7 @@ public final class Recorder implements Closeable {
         trace.row(sample.time(), columns, sample::value);
     }
 
-    /** Hands what is buffered to the operating system, if that was last done a while ago. Call it often. */
+    /** Flushes both files, if the last flush was more than 100 ms ago. Call it often. */
     public void flushIfDue() throws IOException {
         if (System.nanoTime() - flushedAt > FLUSH_NANOS) {
             flush();
@@ -120,12 +120,12 @@ public final class Recorder implements Closeable {
         unflushed = true;
     }
 
-    /** Returns whether the disk fell so far behind that the recording ends early. */
+    /** Returns whether the disk was so slow that samples were lost, and the recording ends early. */
     public boolean hasOverflowed() {
         return overflowed;
     }
 
-    /** Takes the reasons why the run failed, so that its replay does not pass either. Call it before closing. */
+    /** Stores the reasons why the run failed, so that its replay fails too. Call it before closing. */
     public void noteFailures(List<String> reasons) {
         failures = reasons;
     }

@@ -21,15 +21,15 @@ import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.measurement.log.TraceWriter;
 
-/** Runs a recording again, as fast as it can, and compares every row of its trace. For one thread. */
+/** Runs a recording again as fast as possible, and compares every row of its trace. Only one thread may call. */
 public final class Replay implements Closeable {
-    /** Room for a drive, a scenario and its tables. */
-    private static final int LONGEST_HEADER = 200 << 20;
+    /** This leaves room for a drive, a scenario and its tables. */
+    private static final int MAX_HEADER_LENGTH = 200 << 20;
 
-    private static final int LONGEST_LINE = 1 << 20;
+    private static final int MAX_LINE_LENGTH = 1 << 20;
 
-    private final Lines requests;
-    private final Lines trace;
+    private final LineReader requests;
+    private final LineReader trace;
     private final Header header;
     private final EventLog log = new EventLog();
     private final ParsedSetup input;
@@ -38,30 +38,30 @@ public final class Replay implements Closeable {
 
     /** Opens a folder that {@link Recorder} has written. */
     public Replay(Path folder) throws IOException, BadInputException {
-        requests = new Lines(folder.resolve(Recorder.RECORDING));
+        requests = new LineReader(folder.resolve(Recorder.RECORDING));
         header = header(requests);
         input = SetupParser.parse(header.setup());
         engine = new Engine(input.setup(), (time, what, subject) -> log.add(Event.of(time, what, subject)));
         signals = header.signals().stream()
                 .flatMap(name -> engine.signals().find(name).stream())
                 .toList();
-        trace = new Lines(folder.resolve(Recorder.TRACE));
+        trace = new LineReader(folder.resolve(Recorder.TRACE));
     }
 
-    private static Header header(Lines lines) throws IOException, BadInputException {
-        String line = Objects.requireNonNullElse(lines.next(LONGEST_HEADER), "{}");
+    private static Header header(LineReader lines) throws IOException, BadInputException {
+        String line = Objects.requireNonNullElse(lines.next(MAX_HEADER_LENGTH), "{}");
         Header header = parse(line, Header.class, lines);
         if (header.format() > Header.FORMAT) {
             throw lines.mistake("the recording has format " + header.format() + ", and this release reads format "
                     + Header.FORMAT + "; it needs a later wavedrive");
         }
-        if (!header.isWhole()) {
+        if (!header.isComplete()) {
             throw lines.mistake("the recording's first line is incomplete or damaged");
         }
         return header;
     }
 
-    private static <T> T parse(String line, Class<T> type, Lines lines) throws BadInputException {
+    private static <T> T parse(String line, Class<T> type, LineReader lines) throws BadInputException {
         try {
             return Optional.ofNullable(Recorder.GSON.fromJson(line, type))
                     .orElseThrow(() -> new JsonParseException("empty"));
@@ -79,10 +79,10 @@ public final class Replay implements Closeable {
     }
 
     /**
-     * Replays it up to its end, or to the last whole row of its trace if it was cut.
+     * Replays the recording to its end. A truncated recording is replayed to the last complete row of its trace.
      *
-     * @param copy gets the new trace
-     * @param observer gets every signal's values at the start and after each tick
+     * @param copy receives the new trace
+     * @param observer receives the values of all signals, at the start and after each tick
      */
     public ReplayResult run(Writer copy, Consumer<double[]> observer) throws IOException, BadInputException {
         StringWriter fresh = new StringWriter();
@@ -91,12 +91,12 @@ public final class Replay implements Closeable {
         double[] values = new double[engine.signals().all().size()];
         TraceComparison comparison = new TraceComparison(signals);
         String titles = pass(fresh, copy);
-        if (!titles.equals(Objects.requireNonNullElse(trace.next(LONGEST_LINE), titles))) {
+        if (!titles.equals(Objects.requireNonNullElse(trace.next(MAX_LINE_LENGTH), titles))) {
             comparison.note("The header of the trace differs.");
         }
         long rows = 0;
         Entry entry = nextEntry();
-        String row = trace.next(LONGEST_LINE);
+        String row = trace.next(MAX_LINE_LENGTH);
         while (true) {
             engine.read(values);
             observer.accept(values);
@@ -104,7 +104,7 @@ public final class Replay implements Closeable {
                 writer.row(engine.time(), columns, column -> values[column]);
                 comparison.compare(engine.time(), row, pass(fresh, copy));
                 rows++;
-                row = trace.next(LONGEST_LINE);
+                row = trace.next(MAX_LINE_LENGTH);
             }
             for (; entry != null && entry.end() == null && entry.tick() <= engine.ticks(); entry = nextEntry()) {
                 engine.apply(request(entry));
@@ -135,9 +135,9 @@ public final class Replay implements Closeable {
     }
 
     private @Nullable Entry nextEntry() throws IOException, BadInputException {
-        String line = requests.next(LONGEST_LINE);
+        String line = requests.next(MAX_LINE_LENGTH);
         while (line != null && line.isBlank()) {
-            line = requests.next(LONGEST_LINE);
+            line = requests.next(MAX_LINE_LENGTH);
         }
         return line == null ? null : parse(line, Entry.class, requests);
     }
@@ -145,7 +145,7 @@ public final class Replay implements Closeable {
     private Request request(Entry entry) throws BadInputException {
         Request request = entry.json() != null
                 ? engine.requests().json(entry.json())
-                : entry.line() != null ? engine.requests().line(entry.line()) : Request.bad("it holds none");
+                : entry.line() != null ? engine.requests().line(entry.line()) : Request.bad("it contains no request");
         if (!request.hasEffect() || entry.tick() < engine.ticks()) {
             throw requests.mistake("this line of the recording is damaged: "
                     + (request.hasEffect() ? "it is out of order" : request.remark()));
@@ -155,7 +155,7 @@ public final class Replay implements Closeable {
                 : request;
     }
 
-    /** Moves the line that was just written to the copy, and returns it without its end. */
+    /** Moves the line that was just written into the copy, and returns that line without its line ending. */
     private static String pass(StringWriter fresh, Writer copy) throws IOException {
         String line = fresh.toString();
         fresh.getBuffer().setLength(0);

@@ -13,8 +13,8 @@ public final class TraceComparison {
     /**
      * The largest difference in one signal.
      *
-     * @param size in the signal's SI unit
-     * @param time where it is, in s
+     * @param size the magnitude of the difference, in the signal's SI unit
+     * @param time the time of the difference, in s
      */
     public record Difference(Signal signal, double size, double time) {}
 
@@ -26,12 +26,15 @@ public final class TraceComparison {
         this.signals = signals;
     }
 
-    /** Takes a difference that is no number, as a sentence. */
+    /** Notes a difference that has no magnitude. It is given as a sentence. */
     void note(String difference) {
         first = first.isEmpty() ? difference : first;
     }
 
-    /** Compares the numbers and not their text, since another release of Java may spell the same double with other digits. */
+    /**
+     * Compares two rows by their numbers and not by their text, because another Java version may print the same double
+     * with other digits.
+     */
     void compare(double time, String recorded, String replayed) {
         if (recorded.equals(replayed)) {
             return;
@@ -60,7 +63,7 @@ public final class TraceComparison {
         }
     }
 
-    /** Returns the first difference as a sentence, or empty text if the traces have the same bits. */
+    /** Returns the first difference as a sentence, or empty text if the traces are identical. */
     public String first() {
         return first;
     }

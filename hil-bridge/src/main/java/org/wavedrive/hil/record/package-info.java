@@ -1,4 +1,4 @@
-/** Recording a served run, and running it again. docs/serve.md gives the format. */
+/** Records a session, and replays it. docs/serve.md specifies the format. */
 @Internal
 @NullMarked
 package org.wavedrive.hil.record;

@@ -17,33 +17,44 @@ import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.loop.Sample;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** The binary format: a hello that agrees the channels, then numbered and checked frames of doubles. */
+/**
+ * The binary format. A hello frame sets up the channels. Data frames follow, each with a sequence number, a CRC and
+ * values as doubles.
+ */
 final class BinaryProtocol implements Protocol {
     // The codes of an error frame.
     static final int HELLO_FIRST = 1;
     static final int BAD_HELLO = 2;
     static final int REFUSED = 3;
 
-    private static final int LONGEST_ERROR = 200;
-    /** A frame this far behind the last one, or less, has come before. One further behind follows a long gap. */
+    private static final int MAX_ERROR_LENGTH = 200;
+    /**
+     * A frame whose sequence number is at most this far behind is a duplicate. A frame that is further behind follows a
+     * long gap.
+     */
     private static final int DUPLICATE_WINDOW = 64;
-    /** The sending times that are kept, for round trips. */
-    private static final int REMEMBERED = 1024;
-    /** A longer gap in the sequence could be taken for a step back. */
-    private static final int LONGEST_GAP = 30_000;
+    /** The number of send times that are kept, to measure round trips. */
+    private static final int SEND_TIMES = 1024;
+    /** The receiver could mistake a longer gap in the sequence for a step backward. */
+    private static final int MAX_SEQUENCE_GAP = 30_000;
 
-    private final Wire wire;
+    private final ProtocolHost host;
     private final Engine engine;
     private final TransmitPolicy policy;
-    private final Channels usual;
-    private final IntUnaryOperator shortfall;
+    private final Channels defaults;
+    private final IntUnaryOperator missingBaud;
     private final long period;
-    private final long[] sentAt = new long[REMEMBERED];
+    private final long[] sentAt = new long[SEND_TIMES];
 
-    /** What the two sides have agreed, or null before that. A request's tag holds it, so old answers are known. */
+    /**
+     * The channels that the two sides have agreed, or null before the hello. Each request's tag refers to this object,
+     * so that answers from before a new hello can be recognised.
+     */
     private @Nullable Agreement agreement;
 
-    /** The bodies of the last frames that came, by their sequence, to tell a repeat from a number that is used again. */
+    /**
+     * The bodies of the most recent frames, by sequence number. They distinguish a true duplicate from a reused number.
+     */
     private final @Nullable ByteBuffer[] recent = new ByteBuffer[2 * DUPLICATE_WINDOW];
 
     private long lastStreamed = -1;
@@ -57,13 +68,17 @@ final class BinaryProtocol implements Protocol {
 
     private record Tag(Agreement agreement, int sequence) {}
 
-    /** The shortfall gives the baud rate that some bytes per period need if the line's is too low, or else 0. */
-    BinaryProtocol(Wire wire, Engine engine, Channels usual, TransmitPolicy policy, IntUnaryOperator shortfall) {
-        this.wire = wire;
+    /**
+     * Given the bytes per period, {@code missingBaud} returns the required baud rate if the line is too slow, and
+     * otherwise 0.
+     */
+    BinaryProtocol(
+            ProtocolHost host, Engine engine, Channels defaults, TransmitPolicy policy, IntUnaryOperator missingBaud) {
+        this.host = host;
         this.engine = engine;
-        this.usual = usual;
+        this.defaults = defaults;
         this.policy = policy;
-        this.shortfall = shortfall;
+        this.missingBaud = missingBaud;
         this.period = Math.round(engine.setup().period() * 1e9);
     }
 
@@ -73,42 +88,43 @@ final class BinaryProtocol implements Protocol {
     }
 
     @Override
-    public int longest() {
-        return Frame.LONGEST;
+    public int maxFrameLength() {
+        return Frame.MAX_LENGTH;
     }
 
     @Override
     public int bytesPerPeriod() {
         return Frame.dataSize(Math.max(
-                usual.names.size(), policy.leads() ? Channels.toAskFor(engine).size() : 0));
+                defaults.names.size(),
+                policy.initiates() ? Channels.toRequest(engine).size() : 0));
     }
 
     @Override
     public void tooLong(byte[] start) {
-        wire.health().count(Health.Count.MALFORMED);
+        host.health().count(Health.Count.MALFORMED);
     }
 
     @Override
     public void received(byte[] bytes) {
         Frame frame = Frame.decode(bytes).orElse(null);
         if (frame == null) {
-            wire.health().count(Health.Count.MALFORMED, bytes.length > 0 ? 1 : 0);
+            host.health().count(Health.Count.MALFORMED, bytes.length > 0 ? 1 : 0);
             return;
         }
-        wire.health().count(Health.Count.RECEIVED);
+        host.health().count(Health.Count.RECEIVED);
         if (frame.type() == Frame.DATA) {
             data(frame);
         } else if (frame.type() == Frame.ERROR && frame.body().hasRemaining()) {
             int code = frame.body().get();
             agreement = code == HELLO_FIRST ? null : agreement;
-            wire.tell("the peer says: " + UTF_8.decode(frame.body()));
-        } else if (frame.type() == Frame.HELLO || (frame.type() == Frame.WELCOME && policy.leads())) {
-            // In lockstep a second welcome would put a second frame into the round.
+            host.showMessage("the peer reports an error: " + UTF_8.decode(frame.body()));
+        } else if (frame.type() == Frame.HELLO || (frame.type() == Frame.WELCOME && policy.initiates())) {
+            // In lockstep, a second welcome would put a second data frame into circulation.
             if (frame.type() == Frame.HELLO || agreement == null || !policy.answers()) {
                 hello(frame);
             }
         } else {
-            wire.health().count(Health.Count.MALFORMED);
+            host.health().count(Health.Count.MALFORMED);
         }
     }
 
@@ -127,20 +143,20 @@ final class BinaryProtocol implements Protocol {
             }
             agreement = agreed;
             lastStreamed = -1;
-            wire.greeted();
+            host.greeted();
             if (policy.answers()) {
-                prompt();
+                initiate();
             }
         } catch (BadValueException bad) {
-            wire.tell("the peer's hello is refused: " + bad.getMessage());
+            host.showMessage("the peer's hello is refused: " + bad.getMessage());
             error(BAD_HELLO, bad.getMessage());
         }
     }
 
     private Agreement agree(Hello hello) throws BadValueException {
         if (hello.period() != 0 && hello.period() != period) {
-            throw new BadValueException(
-                    "the peer's period is " + hello.period() / 1000 + " us, and this side's " + period / 1000 + " us");
+            throw new BadValueException("the peer's period is " + hello.period() / 1000
+                    + " us, but wavedrive's period is " + period / 1000 + " us");
         }
         for (String name : hello.sends()) {
             Optional<String> complaint = engine.requests().complaint(name);
@@ -148,8 +164,8 @@ final class BinaryProtocol implements Protocol {
                 throw new BadValueException(complaint.get());
             }
         }
-        Channels out = hello.wants().isEmpty() ? usual : Channels.of(hello.wants(), engine);
-        int needed = shortfall.applyAsInt(
+        Channels out = hello.wants().isEmpty() ? defaults : Channels.of(hello.wants(), engine);
+        int needed = missingBaud.applyAsInt(
                 Frame.dataSize(Math.max(out.names.size(), hello.sends().size())));
         if (needed > 0) {
             throw new BadValueException("these channels need " + needed + " baud at this period");
@@ -160,42 +176,44 @@ final class BinaryProtocol implements Protocol {
     private void data(Frame frame) {
         Agreement agreed = agreement;
         if (agreed == null) {
-            if (!policy.leads()) {
+            if (!policy.initiates()) {
                 error(HELLO_FIRST, "send a hello first");
             }
             return;
         }
         int ahead = (frame.sequence() - lastReceived) & 0xFFFF;
         if (ahead == 0 || ahead > 0xFFFF - DUPLICATE_WINDOW) {
-            wire.health().count(Health.Count.DUPLICATE);
+            host.health().count(Health.Count.DUPLICATE);
             keepStop(frame, agreed);
             if (ahead == 0
                     && policy.answers()
-                    && !policy.leads()
+                    && !policy.initiates()
                     && lastActedOn == lastReceived
                     && lastAnswer.length > 0) {
-                wire.send(lastAnswer);
+                host.send(lastAnswer);
             }
             return;
         }
-        wire.health().count(Health.Count.MISSED, ahead - 1);
+        host.health().count(Health.Count.MISSED, ahead - 1);
         lastReceived = frame.sequence();
         recent[frame.sequence() % recent.length] = frame.body().duplicate();
-        int slot = frame.acknowledged() % REMEMBERED;
+        int slot = frame.acknowledged() % SEND_TIMES;
         if (sentAt[slot] != 0) {
-            wire.health().recordRoundTrip(System.nanoTime() - sentAt[slot]);
+            host.health().recordRoundTrip(System.nanoTime() - sentAt[slot]);
             sentAt[slot] = 0;
         }
-        wire.submit(request(frame.body(), agreed.in()).tagged(new Tag(agreed, frame.sequence())));
+        host.submit(request(frame.body(), agreed.in()).tagged(new Tag(agreed, frame.sequence())));
     }
 
-    /** A frame with an old number and a new body is no repeat, so a stop in it has not been carried out yet. */
+    /**
+     * A frame with an old sequence number and a new body is not a duplicate, so a stop in it must still be carried out.
+     */
     private void keepStop(Frame frame, Agreement agreed) {
         if (!frame.body().equals(recent[frame.sequence() % recent.length])) {
             Request stops = engine.requests()
-                    .reject(request(frame.body(), agreed.in()), "this sequence number has come before");
+                    .reject(request(frame.body(), agreed.in()), "this sequence number was already used");
             if (stops.stop() != Stop.NONE) {
-                wire.submit(stops);
+                host.submit(stops);
             }
         }
     }
@@ -213,16 +231,16 @@ final class BinaryProtocol implements Protocol {
         if (fits) {
             return request;
         }
-        wire.health().count(Health.Count.MALFORMED);
+        host.health().count(Health.Count.MALFORMED);
         return engine.requests().reject(request, "the frame's values do not fit its mask and the agreed channels");
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // Two hellos may agree the same channels, and are still two conversations.
+    @SuppressWarnings("ReferenceEquality") // Identity matters: two hellos may agree the same channels.
     public void sample(Sample sample) {
         Agreement agreed = agreement;
         Request request = sample.request();
-        latest = (agreed == null ? usual : agreed.out()).read(sample);
+        latest = (agreed == null ? defaults : agreed.out()).read(sample);
         if (agreed == null) {
             return;
         }
@@ -232,8 +250,8 @@ final class BinaryProtocol implements Protocol {
             }
             lastActedOn = tag.sequence();
         }
-        if (request != null && !request.isAccepted() && policy.leads()) {
-            wire.tell("a frame from the rig is refused: " + request.remark());
+        if (request != null && !request.isAccepted() && policy.initiates()) {
+            host.showMessage("a frame from the rig is refused: " + request.remark());
         }
         if (policy.sends(sample)) {
             if (request == null) {
@@ -243,40 +261,46 @@ final class BinaryProtocol implements Protocol {
         } else if (request != null
                 && request.tag() != null
                 && !request.isAccepted()
-                && (policy.leads() || !request.advances())) {
+                && (policy.initiates() || !request.advances())) {
             lastAnswer = error(REFUSED, request.remark());
         }
     }
 
-    /** Each period that the peer was too slow for takes a sequence number, so that the loss shows as a gap. */
+    /** Skips one sequence number for each period whose sample was dropped, so that the peer sees the loss as a gap. */
     private void skipLostPeriods(long tick) {
-        sequence += lastStreamed < 0 ? 0 : (int) Math.min(LONGEST_GAP, tick - lastStreamed - 1);
+        sequence += lastStreamed < 0 ? 0 : (int) Math.min(MAX_SEQUENCE_GAP, tick - lastStreamed - 1);
         lastStreamed = tick;
     }
 
     @Override
-    public void prompt() {
-        if (!policy.leads()) {
+    public void initiate() {
+        if (!policy.initiates()) {
             return;
         }
-        // A side that only listens cannot be told that the rig has restarted, so it greets a silent rig again.
+        // A side that only listens would not notice that the rig has restarted, so it sends its hello again to a silent
+        // rig.
         if (agreement == null || !(policy.answers() || policy.streams())) {
-            wire.send(new byte[1]);
+            host.send(new byte[1]);
             send(
                     Frame.HELLO,
-                    new Hello(Hello.VERSION, engine.setup().lockstep(), period, usual.names, Channels.toAskFor(engine))
+                    new Hello(
+                                    Hello.VERSION,
+                                    engine.setup().lockstep(),
+                                    period,
+                                    defaults.names,
+                                    Channels.toRequest(engine))
                             .encode());
         } else if (policy.answers() && lastAnswer.length > 0) {
-            wire.send(lastAnswer);
+            host.send(lastAnswer);
         } else if (policy.answers() && latest.length == agreement.out().names.size()) {
             lastAnswer = sendData(latest);
         }
     }
 
     @Override
-    public void farewell() {
+    public void sendFinalCommand() {
         if (policy.commands() && agreement != null) {
-            wire.send(new byte[1]);
+            host.send(new byte[1]);
             sendData(new double[agreement.out().names.size()]);
         }
     }
@@ -297,17 +321,17 @@ final class BinaryProtocol implements Protocol {
         byte[] text = message.replaceAll("[^ -~]", "?").getBytes(UTF_8);
         return send(
                 Frame.ERROR,
-                Frame.newBody(1 + LONGEST_ERROR)
+                Frame.newBody(1 + MAX_ERROR_LENGTH)
                         .put((byte) code)
-                        .put(text, 0, Math.min(text.length, LONGEST_ERROR))
+                        .put(text, 0, Math.min(text.length, MAX_ERROR_LENGTH))
                         .flip());
     }
 
     private byte[] send(int type, ByteBuffer body) {
         sequence = (sequence + 1) & 0xFFFF;
-        sentAt[sequence % REMEMBERED] = type == Frame.DATA ? System.nanoTime() : 0;
+        sentAt[sequence % SEND_TIMES] = type == Frame.DATA ? System.nanoTime() : 0;
         byte[] bytes = new Frame(type, sequence, lastActedOn, body).encode();
-        wire.send(bytes);
+        host.send(bytes);
         return bytes;
     }
 }

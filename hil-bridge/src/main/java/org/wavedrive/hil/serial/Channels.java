@@ -14,11 +14,11 @@ import org.wavedrive.hil.setup.Role;
 import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** The values that go out on a serial line: {@code time}, and some of an engine's signals. Immutable. */
+/** The values that are sent on a serial line: {@code time}, and a selection of the engine's signals. Immutable. */
 final class Channels {
     static final String TIME = "time";
 
-    /** What a name can be without breaking a line or a hello apart. */
+    /** A name must not contain the characters that separate the names in a line or a hello. */
     private static final Pattern NAME = Pattern.compile("[^\\s,=\\p{Cc}]+");
 
     final List<String> names;
@@ -29,7 +29,7 @@ final class Channels {
         this.indices = indices;
     }
 
-    /** Returns the channels of some names. */
+    /** Returns the channels with the given names. */
     static Channels of(List<String> names, Engine engine) throws BadValueException {
         List<String> known = engine.signals().all().stream().map(Signal::name).toList();
         for (String name : names) {
@@ -42,19 +42,19 @@ final class Channels {
                         + "' has a space, a comma or an equals sign, which a frame cannot carry; rename the stage");
             }
         }
-        if (names.size() > Frame.MOST_CHANNELS
-                || String.join(",", names).getBytes(UTF_8).length > Frame.LONGEST / 2 - 16) {
-            throw new BadValueException("a frame carries up to " + Frame.MOST_CHANNELS
-                    + " values, whose names take up to " + (Frame.LONGEST / 2 - 16) + " bytes; choose fewer");
+        if (names.size() > Frame.MAX_CHANNELS
+                || String.join(",", names).getBytes(UTF_8).length > Frame.MAX_LENGTH / 2 - 16) {
+            throw new BadValueException("a frame carries up to " + Frame.MAX_CHANNELS
+                    + " values, whose names take up to " + (Frame.MAX_LENGTH / 2 - 16) + " bytes; choose fewer");
         }
         return new Channels(
                 List.copyOf(names), names.stream().mapToInt(known::indexOf).toArray());
     }
 
-    /** Returns time and the given signals, or time and those that the role usually sends. */
+    /** Returns {@code time} and the given signals. If none are given, the role's default signals are used. */
     static Channels toSend(List<String> given, Engine engine) throws BadValueException {
         Stream<String> all = engine.signals().all().stream().map(Signal::name);
-        Stream<String> usual = switch (engine.setup().role()) {
+        Stream<String> defaults = switch (engine.setup().role()) {
             case DRIVE -> Stream.of("motor.current", "output.position", "output.velocity", "drive.statusword");
             case PLANT -> all.filter(name -> name.startsWith("sensor."));
             case CONTROLLER -> all.filter(name -> !name.contains("."));
@@ -63,14 +63,14 @@ final class Channels {
         return of(
                 Stream.concat(
                                 Stream.of(TIME),
-                                given.isEmpty() ? usual : given.stream().map(String::strip))
+                                given.isEmpty() ? defaults : given.stream().map(String::strip))
                         .distinct()
                         .toList(),
                 engine);
     }
 
-    /** Returns what a role that follows a rig asks it for. */
-    static List<String> toAskFor(Engine engine) {
+    /** Returns the channels that a role which follows a rig requests from that rig. */
+    static List<String> toRequest(Engine engine) {
         boolean hasPhases = engine.drive().motor().hasPhases();
         Stream<String> wanted = engine.setup().role() == Role.TWIN
                 ? Stream.of(

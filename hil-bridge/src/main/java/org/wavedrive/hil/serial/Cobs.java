@@ -3,13 +3,16 @@ package org.wavedrive.hil.serial;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Consistent overhead byte stuffing (Cheshire and Baker), which frees the byte 0 to end a frame. */
+/**
+ * Consistent overhead byte stuffing (Cheshire and Baker). It removes all zeros from the data, so that a zero can end a
+ * frame.
+ */
 final class Cobs {
     private static final int FULL_BLOCK = 0xFF;
 
     private Cobs() {}
 
-    /** Returns the data without zeros, and with one zero at its end. */
+    /** Returns the encoded data, followed by one zero. */
     static byte[] encode(byte[] data) {
         byte[] out = new byte[data.length + data.length / (FULL_BLOCK - 1) + 2];
         int code = 0;
@@ -27,7 +30,7 @@ final class Cobs {
         return Arrays.copyOf(out, length + 1);
     }
 
-    /** Takes a frame without its final zero, and returns the data, unless a block runs past the end. */
+    /** Decodes a frame that is given without its final zero. The result is empty if the frame is not valid COBS. */
     static Optional<byte[]> decode(byte[] frame) {
         byte[] out = new byte[frame.length];
         int length = 0;

@@ -8,10 +8,10 @@ import java.util.zip.CRC32;
 /**
  * A frame of the binary format, version 1.
  *
- * @param type what its body is
+ * @param type the type of the body
  * @param sequence the sender's count of its frames, modulo 65536
  * @param acknowledged the sequence number of the last frame that the sender has acted on
- * @param body little-endian
+ * @param body the body, in little-endian byte order
  */
 record Frame(int type, int sequence, int acknowledged, ByteBuffer body) {
     static final int HELLO = 1;
@@ -19,10 +19,10 @@ record Frame(int type, int sequence, int acknowledged, ByteBuffer body) {
     static final int DATA = 3;
     static final int ERROR = 4;
 
-    /** The most channels each way: one for each bit of a mask. */
-    static final int MOST_CHANNELS = Integer.SIZE;
-    /** The most bytes between two zeros. */
-    static final int LONGEST = 1024;
+    /** The maximum number of channels in each direction: one for each bit of the mask. */
+    static final int MAX_CHANNELS = Integer.SIZE;
+    /** The maximum number of bytes between two zeros. */
+    static final int MAX_LENGTH = 1024;
 
     private static final int HEADER = 5;
     private static final int CRC = 4;
@@ -32,7 +32,7 @@ record Frame(int type, int sequence, int acknowledged, ByteBuffer body) {
         return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    /** Returns the size on the wire of a data frame with some values. */
+    /** Returns the number of bytes on the wire for a data frame with this many values. */
     static int dataSize(int values) {
         int payload = HEADER + Integer.BYTES + Double.BYTES * values + CRC;
         return payload + payload / 254 + 2;
@@ -50,9 +50,9 @@ record Frame(int type, int sequence, int acknowledged, ByteBuffer body) {
         return Cobs.encode(payload);
     }
 
-    /** Reads the bytes between two zeros, unless they are damaged. */
-    static Optional<Frame> decode(byte[] wire) {
-        return Cobs.decode(wire)
+    /** Decodes the bytes between two zeros. The result is empty if they are damaged. */
+    static Optional<Frame> decode(byte[] encoded) {
+        return Cobs.decode(encoded)
                 .filter(payload -> payload.length >= HEADER + CRC)
                 .flatMap(payload -> {
                     ByteBuffer buffer = ByteBuffer.wrap(payload).order(ByteOrder.LITTLE_ENDIAN);

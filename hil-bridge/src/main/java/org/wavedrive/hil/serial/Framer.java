@@ -3,14 +3,15 @@ package org.wavedrive.hil.serial;
 import java.util.Arrays;
 
 /**
- * Cuts a stream of bytes at a delimiter. A frame that grows past its limit is dropped up to the next delimiter. Where the delimiter is LF, a line may also end in CR, or in one of each.
+ * Splits a stream of bytes into frames at a delimiter. A frame that exceeds the length limit is dropped, up to the next
+ * delimiter. If the delimiter is LF, a line may also end in CR, CR LF or LF CR.
  */
 final class Framer {
-    /** Takes the frames. */
+    /** Receives the frames. */
     interface Listener {
         void frame(byte[] bytes);
 
-        /** Takes the start of a frame that has grown past its limit. */
+        /** Receives the start of a frame that has exceeded the length limit. */
         void tooLong(byte[] start);
     }
 
@@ -19,12 +20,12 @@ final class Framer {
     private final Listener listener;
     private int length;
     private boolean skipping;
-    /** The byte that would belong to the line end just seen, or 0. */
+    /** The byte that would complete the line ending that was just read, or 0. */
     private byte partner;
 
-    Framer(byte delimiter, int longest, Listener listener) {
+    Framer(byte delimiter, int maxFrameLength, Listener listener) {
         this.delimiter = delimiter;
-        this.buffer = new byte[longest];
+        this.buffer = new byte[maxFrameLength];
         this.listener = listener;
     }
 
@@ -33,7 +34,7 @@ final class Framer {
             boolean lines = delimiter == '\n';
             byte expected = partner;
             partner = 0;
-            // Text mode on Windows makes CR CR LF of a CR LF.
+            // Text mode on Windows turns CR LF into CR CR LF.
             boolean doubled =
                     lines && i + 2 < count && bytes[i] == '\r' && bytes[i + 1] == '\r' && bytes[i + 2] == '\n';
             if (doubled || (lines && expected != 0 && bytes[i] == expected)) {

@@ -8,13 +8,13 @@ import java.util.Set;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /**
- * The body of a hello and of its answer, by which two peers agree their channels.
+ * The body of a hello or a welcome, by which the two sides agree on their channels.
  *
- * @param version of the format
- * @param lockstep whether the sender's time advances by frames
- * @param period the sender's, in ns; in a hello, 0 if any will do
- * @param sends the channels of the sender's data frames
- * @param wants those that it expects in the other's
+ * @param version the version of the binary format
+ * @param lockstep whether the sender runs in lockstep
+ * @param period the sender's period in ns; in a hello, 0 accepts any period
+ * @param sends the channels in the sender's data frames
+ * @param wants the channels that the sender expects in the other side's data frames
  */
 record Hello(int version, boolean lockstep, long period, List<String> sends, List<String> wants) {
     static final int VERSION = 1;
@@ -34,8 +34,8 @@ record Hello(int version, boolean lockstep, long period, List<String> sends, Lis
     static Hello decode(ByteBuffer body) throws BadValueException {
         int version = body.hasRemaining() ? body.get() & 0xFF : 0;
         if (version != VERSION) {
-            throw new BadValueException("the peer speaks version " + version
-                    + " of the binary format, and this release version " + VERSION);
+            throw new BadValueException("the peer uses version " + version
+                    + " of the binary format, but this release supports version " + VERSION);
         }
         if (body.remaining() < FIXED) {
             throw new BadValueException("the hello is too short");
@@ -51,9 +51,9 @@ record Hello(int version, boolean lockstep, long period, List<String> sends, Lis
 
     private static List<String> names(String list) throws BadValueException {
         List<String> names = list.isEmpty() ? List.of() : List.of(list.split(",", -1));
-        if (names.size() > Frame.MOST_CHANNELS || Set.copyOf(names).size() < names.size()) {
-            throw new BadValueException(
-                    "there may be up to " + Frame.MOST_CHANNELS + " channels each way, and none twice");
+        if (names.size() > Frame.MAX_CHANNELS || Set.copyOf(names).size() < names.size()) {
+            throw new BadValueException("a hello may list up to " + Frame.MAX_CHANNELS
+                    + " channels in each direction, and no channel twice");
         }
         return names;
     }

@@ -15,7 +15,7 @@ import org.wavedrive.hil.link.LinkException;
 /** Lists and opens serial ports. */
 @Internal
 public final class Ports {
-    /** The library rounds a read's timeout up to this, in ms. */
+    /** The read timeout in ms. jSerialComm rounds any shorter timeout up to this value. */
     private static final int READ_TIMEOUT = 100;
 
     private static final Map<Integer, String> REASONS = Map.of(
@@ -27,7 +27,7 @@ public final class Ports {
 
     private Ports() {}
 
-    /** Returns each port's description by its path. Pseudo-terminals are not among them. */
+    /** Returns the description of each port, by its path. Pseudo-terminals are not listed. */
     public static Map<String, String> list() {
         Map<String, String> ports = new TreeMap<>();
         Stream.of(SerialPort.getCommPorts())
@@ -44,11 +44,11 @@ public final class Ports {
         }
     }
 
-    /** Opens a port at 8N1, and discards what was sent to it before. */
+    /** Opens a port at 8N1, and discards any data that was sent to it earlier. */
     static SerialPort open(String name, int baud) throws LinkException {
         SerialPort port;
         try {
-            // Given a path that is missing, the library would open the device in /dev that has the same last name.
+            // If the path does not exist, jSerialComm would open the device in /dev that has the same file name.
             if (name.contains("/") && !new File(name).exists()) {
                 throw new SerialPortInvalidPortException(name, new NoSuchFileException(name));
             }
@@ -56,7 +56,9 @@ public final class Ports {
         } catch (SerialPortInvalidPortException missing) {
             Set<String> known = list().keySet();
             throw new LinkException("there is no serial port " + name + "; "
-                    + (known.isEmpty() ? "none is plugged in" : "this machine has " + String.join(", ", known)));
+                    + (known.isEmpty()
+                            ? "no port was found on this machine"
+                            : "this machine has " + String.join(", ", known)));
         }
         port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
         port.setComPortTimeouts(

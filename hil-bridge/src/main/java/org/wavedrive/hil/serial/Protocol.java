@@ -2,31 +2,34 @@ package org.wavedrive.hil.serial;
 
 import org.wavedrive.hil.loop.Sample;
 
-/** One format's side of the conversation. Its link calls it from one thread at a time. */
+/** One frame format of the serial link. The link calls it from one thread at a time. */
 interface Protocol {
     byte delimiter();
 
-    /** Returns the most bytes in a frame that comes in. */
-    int longest();
+    /** Returns the maximum length of a received frame, in bytes. */
+    int maxFrameLength();
 
-    /** Returns the most bytes that go out in a period. */
+    /** Returns the maximum number of bytes that are sent in one period. */
     int bytesPerPeriod();
 
-    /** Takes a frame without its delimiter. */
+    /** Handles a received frame, which is given without its delimiter. */
     void received(byte[] frame);
 
-    /** Takes the start of a frame that was too long. */
+    /** Handles the start of a frame that was too long. */
     void tooLong(byte[] start);
 
-    /** Takes a sample from the loop, and sends what it calls for. */
+    /** Handles a sample from the loop, and sends the frame that it requires, if any. */
     void sample(Sample sample);
 
-    /** Starts or restarts the conversation, if that is this side's job. It is called while nothing comes in. */
-    void prompt();
+    /**
+     * Starts or restarts the exchange, if this side is the one that initiates it. It is called while nothing is
+     * received.
+     */
+    void initiate();
 
-    /** Sends a command of zero, if this side gives commands. */
-    void farewell();
+    /** Sends a command of zero before the port closes, if this side sends commands. */
+    void sendFinalCommand();
 
-    /** Forgets the peer, after the port was opened again. */
+    /** Forgets the peer, after the port has been reopened. */
     void reset();
 }

@@ -34,19 +34,22 @@ import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Display;
 
 /**
- * A serial port between a peer and the loop. One thread reads, and opens the port again after an unplug; another writes.
- * So a peer that stops reading holds up only the writer.
+ * Connects a peer on a serial port to the loop. One thread reads, and reopens the port after an unplug. Another thread
+ * writes, so a peer that stops reading blocks only that thread.
  */
 final class SerialLink implements Connection {
-    private static final int WAITING_SAMPLES = 256;
-    private static final int WAITING_FRAMES = 256;
-    private static final long PROMPT_AFTER = TimeUnit.MILLISECONDS.toNanos(300);
+    private static final int SAMPLE_CAPACITY = 256;
+    private static final int FRAME_CAPACITY = 256;
+    private static final long INITIATE_AFTER_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
     private static final long REOPEN_MILLIS = 200;
     private static final long CLOSING_MILLIS = 1000;
     private static final int BITS_PER_BYTE = 10;
     /** A sample that has waited this long for a stalled peer is dropped in favour of fresh ones, in s. */
-    private static final double STALE = 0.1;
-    /** A median round trip above this time, in s, suggests an FTDI adapter, which by default holds short frames back for 16 ms. */
+    private static final double MAX_SAMPLE_AGE = 0.1;
+    /**
+     * A median round trip above this time, in s, suggests an FTDI adapter, which by default holds short frames back for
+     * 16 ms.
+     */
     private static final double LATENCY_TIMER = 0.015;
 
     private final SerialOptions options;
@@ -56,19 +59,22 @@ final class SerialLink implements Connection {
     private final Mailbox mailbox;
     private final Health health;
     private final TransmitPolicy policy;
-    /** Also the lock that keeps the two threads from being in it at once. Neither waits while it holds that. */
+    /**
+     * This is also the lock that keeps the two threads from using the protocol at once. Neither thread blocks while it
+     * holds the lock.
+     */
     private final Protocol protocol;
 
-    private final Impairment inward;
-    private final Impairment outward;
-    private final OneToOneConcurrentArrayQueue<byte[]> outgoing = new OneToOneConcurrentArrayQueue<>(WAITING_FRAMES);
+    private final Impairment inbound;
+    private final Impairment outbound;
+    private final OneToOneConcurrentArrayQueue<byte[]> outgoing = new OneToOneConcurrentArrayQueue<>(FRAME_CAPACITY);
     private final Deque<Request> incoming = new ArrayDeque<>();
     private final Thread reader = Threads.daemon("serial-reader", this::read);
     private final Thread writer = Threads.daemon("serial-writer", this::write);
 
     private volatile @Nullable SerialPort port;
     private volatile boolean open = true;
-    private volatile long lastHeard = System.nanoTime() - PROMPT_AFTER;
+    private volatile long lastHeard = System.nanoTime() - INITIATE_AFTER_NANOS;
 
     /** Checks the options against the session, and opens the port. */
     SerialLink(SerialOptions options, LinkContext context) throws BadInputException, LinkException {
@@ -78,7 +84,7 @@ final class SerialLink implements Connection {
         this.listener = context.messages();
         this.spelling = context.spelling();
         policy = TransmitPolicy.of(setup, options);
-        mailbox = new Mailbox(engine, Mailbox.Kind.PACEMAKER, policy.streams() ? 1 : 0, WAITING_SAMPLES);
+        mailbox = new Mailbox(engine, Mailbox.Kind.PACEMAKER, policy.streams() ? 1 : 0, SAMPLE_CAPACITY);
         health = new Health(mailbox::lost);
         Channels channels;
         try {
@@ -87,27 +93,27 @@ final class SerialLink implements Connection {
             throw new BadInputException(SerialOption.SEND.phrase(), bad.getMessage());
         }
         protocol = options.binary()
-                ? new BinaryProtocol(new Port(), engine, channels, policy, this::shortfall)
+                ? new BinaryProtocol(new Port(), engine, channels, policy, this::missingBaud)
                 : new TextProtocol(new Port(), engine.requests(), channels, policy);
         checkBaud();
         port = Ports.open(options.port(), options.rate());
         health.setUp(true);
-        inward = new Impairment(context.faults(), 1);
-        outward = new Impairment(context.faults(), 2);
+        inbound = new Impairment(context.faults(), 1);
+        outbound = new Impairment(context.faults(), 2);
         reader.start();
         writer.start();
     }
 
-    private int shortfall(int bytesPerPeriod) {
+    private int missingBaud(int bytesPerPeriod) {
         double needed = Math.ceil(BITS_PER_BYTE * bytesPerPeriod / setup.period() - 1e-6);
         boolean limited = !setup.lockstep() && (options.baud() > 0 || !Ports.isPseudo(options.port()));
         return limited && needed > options.rate() ? (int) needed : 0;
     }
 
     private void checkBaud() throws BadInputException {
-        int needed = shortfall(protocol.bytesPerPeriod());
+        int needed = missingBaud(protocol.bytesPerPeriod());
         String message = "frames of up to " + protocol.bytesPerPeriod() + " bytes every "
-                + Display.text(setup.period(), Dimension.TIME) + " need " + needed + " baud, and the line has "
+                + Display.text(setup.period(), Dimension.TIME) + " need " + needed + " baud, but the baud rate is "
                 + options.rate();
         if (needed > 0 && (policy.streams() || options.baud() > 0)) {
             throw new BadInputException(
@@ -118,24 +124,24 @@ final class SerialLink implements Connection {
                             SerialOption.BAUD,
                             ", lengthen ",
                             ServeOption.PERIOD,
-                            ", or shorten  ",
+                            ", or shorten ",
                             SerialOption.SEND,
                             options.binary() ? "" : "; the binary format also needs fewer bytes"));
         }
         if (needed > 0) {
-            listener.accept("serial: " + message + ", so the peer cannot have one in every period");
+            listener.accept("serial: " + message + ", so the peer cannot receive a frame in every period");
         }
     }
 
     private void read() {
-        Framer framer = new Framer(protocol.delimiter(), protocol.longest(), new Port());
+        Framer framer = new Framer(protocol.delimiter(), protocol.maxFrameLength(), new Port());
         byte[] buffer = new byte[4096];
         while (open) {
             SerialPort current = port;
-            // After an unplug the library's isOpen stays true, and a read gives -1.
+            // After an unplug, jSerialComm's isOpen stays true, and a read returns -1.
             int count = current == null ? -1 : current.readBytes(buffer, buffer.length);
             if (count >= 0) {
-                inward.corrupt(buffer, count);
+                inbound.corrupt(buffer, count);
                 framer.feed(buffer, count);
             } else if (open) {
                 framer.reset();
@@ -148,7 +154,7 @@ final class SerialLink implements Connection {
         if (broken != null) {
             port = null;
             health.setUp(false);
-            inward.clear();
+            inbound.clear();
             broken.closePort();
             listener.accept("serial: " + options.port() + " is gone; waiting for it to come back");
         }
@@ -163,11 +169,14 @@ final class SerialLink implements Connection {
             health.count(Health.Count.RECONNECTS);
             listener.accept("serial: " + options.port() + " is open again");
         } catch (LinkException stillGone) {
-            // The next round tries again.
+            // The next call tries again.
         }
     }
 
-    /** Runs a step of the protocol, and then hands what it received to the loop. In lockstep none may be lost. */
+    /**
+     * Runs one step of the protocol, and then hands the resulting requests to the loop. In lockstep it waits for room,
+     * because no request may be lost.
+     */
     private void receive(Runnable step) {
         synchronized (incoming) {
             synchronized (protocol) {
@@ -187,7 +196,7 @@ final class SerialLink implements Connection {
     }
 
     private void write() {
-        // The loop wakes no thread, since that takes a lock; so the writer looks for samples several times a period.
+        // The loop wakes no thread, because that would take a lock. So the writer polls several times per period.
         IdleStrategy idle = setup.lockstep()
                 ? new BackoffIdleStrategy(100, 20, 10_000, 500_000)
                 : new SleepingIdleStrategy(Math.round(setup.period() * 1e9 / 10));
@@ -198,7 +207,7 @@ final class SerialLink implements Connection {
             Thread.onSpinWait();
         }
         synchronized (protocol) {
-            protocol.farewell();
+            protocol.sendFinalCommand();
         }
         flush(Runnable::run);
     }
@@ -206,18 +215,20 @@ final class SerialLink implements Connection {
     private int doWork() {
         int work;
         synchronized (protocol) {
-            // One at a time, so that none is made into a frame and then grows stale behind a blocked write.
+            // Take one sample at a time, so that no finished frame grows stale behind a blocked write.
             work = mailbox.drain(this::take, Math.min(1, outgoing.remainingCapacity() / 2));
-            if (open && System.nanoTime() - lastHeard > PROMPT_AFTER) {
+            if (open && System.nanoTime() - lastHeard > INITIATE_AFTER_NANOS) {
                 lastHeard = System.nanoTime();
-                protocol.prompt();
+                protocol.initiate();
             }
         }
-        return work + flush(outward::pass);
+        return work + flush(outbound::pass);
     }
 
     private void take(Sample sample) {
-        if (sample.request() == null && policy.streams() && (double) mailbox.age(sample) * setup.period() > STALE) {
+        if (sample.request() == null
+                && policy.streams()
+                && (double) mailbox.age(sample) * setup.period() > MAX_SAMPLE_AGE) {
             health.count(Health.Count.UNSENT);
             return;
         }
@@ -229,7 +240,7 @@ final class SerialLink implements Connection {
         return outgoing.drain(frame -> {
             byte[] bytes = frame.clone();
             if (open) {
-                outward.corrupt(bytes, bytes.length);
+                outbound.corrupt(bytes, bytes.length);
             }
             route.accept(() -> {
                 SerialPort current = port;
@@ -242,10 +253,10 @@ final class SerialLink implements Connection {
     }
 
     /** The link as the protocol and the framer see it. */
-    private final class Port implements Wire, Framer.Listener {
+    private final class Port implements ProtocolHost, Framer.Listener {
         @Override
         public void frame(byte[] bytes) {
-            inward.pass(() -> receive(() -> protocol.received(bytes)));
+            inbound.pass(() -> receive(() -> protocol.received(bytes)));
         }
 
         @Override
@@ -271,7 +282,7 @@ final class SerialLink implements Connection {
         }
 
         @Override
-        public void tell(String message) {
+        public void showMessage(String message) {
             listener.accept("serial: " + message);
         }
 
@@ -341,12 +352,12 @@ final class SerialLink implements Connection {
         open = false;
         Threads.await(writer, CLOSING_MILLIS);
         Threads.await(reader, CLOSING_MILLIS);
-        inward.close();
-        outward.close();
+        inbound.close();
+        outbound.close();
         SerialPort last = port;
         if (last != null) {
             Thread closer = Threads.daemon("serial-closer", () -> {
-                // Closing discards what has not left yet, so a pseudo-terminal's reader is given time to take it.
+                // Closing discards unsent data, so the reader of a pseudo-terminal first gets time to read it.
                 Threads.pause(REOPEN_MILLIS);
                 last.closePort();
             });

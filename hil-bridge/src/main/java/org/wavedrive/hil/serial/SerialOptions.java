@@ -4,17 +4,17 @@ import java.util.List;
 import org.wavedrive.core.Internal;
 
 /**
- * How to use a serial port.
+ * The options of the serial transport.
  *
- * @param port a device, or a link to one
- * @param binary whether the format is the binary one, and not text
- * @param baud the rate, or 0 for the format's usual one
- * @param send the signals to send, or none for the role's usual ones
- * @param stream whether text is sent every period, and not only in answer to a line
+ * @param port a device, or a symbolic link to one
+ * @param binary true for the binary format, and false for text
+ * @param baud the baud rate, or 0 for the format's default
+ * @param send the signals to send; if empty, the role's default signals are sent
+ * @param stream whether a line of text is sent in every period, and not only in answer to a line
  */
 @Internal
 public record SerialOptions(String port, boolean binary, int baud, List<String> send, boolean stream) {
-    /** Returns the rate that the port is opened at. */
+    /** Returns the baud rate at which the port is opened. */
     int rate() {
         return baud > 0 ? baud : binary ? 921_600 : 115_200;
     }

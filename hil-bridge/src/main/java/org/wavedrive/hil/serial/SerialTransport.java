@@ -18,7 +18,10 @@ public final class SerialTransport implements Transport {
         this.options = options;
     }
 
-    /** Uses the binary format, at 921600 baud by default. The port is a name such as {@code /dev/ttyUSB0} or {@code COM3}. */
+    /**
+     * Uses the binary format, at 921600 baud by default. The port is a name such as {@code /dev/ttyUSB0} or
+     * {@code COM3}.
+     */
     public static SerialTransport binary(String port) {
         return new SerialTransport(new SerialOptions(port, true, 0, List.of(), false));
     }

@@ -4,26 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Requests;
+import org.wavedrive.hil.loop.RequestParser;
 import org.wavedrive.hil.loop.Sample;
 import org.wavedrive.measurement.log.TraceWriter;
 
-/** The text format: one line each way, of {@code name=value} in SI units. */
+/** The text format. Each frame is one line of {@code name=value} pairs, in SI units. */
 final class TextProtocol implements Protocol {
     private static final String ERROR = "error=";
-    /** A sign, 17 digits, a point and an exponent. */
-    private static final int LONGEST_NUMBER = 24;
+    /** The length of a sign, 17 digits, a decimal point and an exponent. */
+    private static final int MAX_NUMBER_LENGTH = 24;
 
-    private final Wire wire;
-    private final Requests requests;
+    private final ProtocolHost host;
+    private final RequestParser requests;
     private final Channels channels;
     private final TransmitPolicy policy;
     private double[] latest = new double[0];
     private long askedAt;
     private boolean heard;
 
-    TextProtocol(Wire wire, Requests requests, Channels channels, TransmitPolicy policy) {
-        this.wire = wire;
+    TextProtocol(ProtocolHost host, RequestParser requests, Channels channels, TransmitPolicy policy) {
+        this.host = host;
         this.requests = requests;
         this.channels = channels;
         this.policy = policy;
@@ -35,14 +35,14 @@ final class TextProtocol implements Protocol {
     }
 
     @Override
-    public int longest() {
-        return Requests.LONGEST;
+    public int maxFrameLength() {
+        return RequestParser.MAX_LENGTH;
     }
 
     @Override
     public int bytesPerPeriod() {
         return channels.names.stream()
-                .mapToInt(name -> name.getBytes(UTF_8).length + LONGEST_NUMBER + 2)
+                .mapToInt(name -> name.getBytes(UTF_8).length + MAX_NUMBER_LENGTH + 2)
                 .sum();
     }
 
@@ -50,22 +50,23 @@ final class TextProtocol implements Protocol {
     public void received(byte[] frame) {
         String line = new String(frame, UTF_8);
         heard = true;
-        wire.health().count(Health.Count.RECEIVED);
+        host.health().count(Health.Count.RECEIVED);
         if (askedAt != 0) {
-            wire.health().recordRoundTrip(System.nanoTime() - askedAt);
+            host.health().recordRoundTrip(System.nanoTime() - askedAt);
             askedAt = 0;
         }
         if (line.startsWith(ERROR)) {
-            // To answer it with another would never end.
-            wire.tell("the peer says: " + line.substring(ERROR.length()).strip());
+            // Answering an error with another error would never end.
+            host.showMessage("the peer reports an error: "
+                    + line.substring(ERROR.length()).strip());
         } else {
-            wire.submit(requests.line(line.replace("\uFEFF", "")));
+            host.submit(requests.line(line.replace("\uFEFF", "")));
         }
     }
 
     @Override
     public void tooLong(byte[] start) {
-        wire.submit(requests.overlong(new String(start, UTF_8)));
+        host.submit(requests.overlong(new String(start, UTF_8)));
     }
 
     @Override
@@ -75,25 +76,26 @@ final class TextProtocol implements Protocol {
         if (policy.sends(sample)) {
             send(latest);
         }
-        if (request != null && !request.isAccepted() && policy.leads()) {
-            wire.tell("a line from the rig is refused: " + request.remark());
+        if (request != null && !request.isAccepted() && policy.initiates()) {
+            host.showMessage("a line from the rig is refused: " + request.remark());
         } else if (request != null && !request.advances()) {
             write(ERROR + request.remark().replaceAll("[^ -~]", "?"));
         }
     }
 
     @Override
-    public void prompt() {
-        // Text has no sequence numbers, so a line to a peer that is only slow, or in a debugger, must not go twice.
-        if (policy.leads() && policy.answers() && latest.length > 0 && !heard) {
+    public void initiate() {
+        // Text has no sequence numbers, so a line must not be repeated to a peer that is only slow, or stopped in a
+        // debugger.
+        if (policy.initiates() && policy.answers() && latest.length > 0 && !heard) {
             send(latest);
         }
     }
 
     @Override
-    public void farewell() {
+    public void sendFinalCommand() {
         if (policy.commands()) {
-            // The empty line ends any that was cut short.
+            // The empty line terminates any line that was cut short.
             write("");
             send(new double[channels.names.size()]);
         }
@@ -111,11 +113,11 @@ final class TextProtocol implements Protocol {
             TraceWriter.append(
                     line.append(i == 0 ? "" : " ").append(channels.names.get(i)).append('='), values[i]);
         }
-        askedAt = policy.leads() && (askedAt == 0 || policy.answers()) ? System.nanoTime() : askedAt;
+        askedAt = policy.initiates() && (askedAt == 0 || policy.answers()) ? System.nanoTime() : askedAt;
         write(line.toString());
     }
 
     private void write(String line) {
-        wire.send((line + "\n").getBytes(UTF_8));
+        host.send((line + "\n").getBytes(UTF_8));
     }
 }

@@ -6,14 +6,14 @@ import org.wavedrive.hil.setup.Role;
 import org.wavedrive.hil.setup.Setup;
 
 /**
- * When one side of a serial line speaks, whatever its format.
+ * Determines when this side of a serial line sends, in either format.
  *
- * @param leads whether it starts the conversation, as the roles that follow a rig do
- * @param answers whether each good frame gets one back
- * @param streams whether it sends a frame in every period, unasked
- * @param commands whether its frames are commands, which must end with a zero
+ * @param initiates whether this side starts the exchange, as the roles that follow a rig do
+ * @param answers whether each valid frame is answered with a frame
+ * @param streams whether a frame is sent in every period, without a request
+ * @param commands whether the frames are commands, of which the last must be zero
  */
-record TransmitPolicy(boolean leads, boolean answers, boolean streams, boolean commands) {
+record TransmitPolicy(boolean initiates, boolean answers, boolean streams, boolean commands) {
     static TransmitPolicy of(Setup setup, SerialOptions options) {
         Role role = setup.role();
         boolean streams = !setup.lockstep()
@@ -25,7 +25,7 @@ record TransmitPolicy(boolean leads, boolean answers, boolean streams, boolean c
                 role == Role.CONTROLLER);
     }
 
-    /** Returns whether a sample calls for a frame of values. */
+    /** Returns whether a frame of values must be sent for a sample. */
     boolean sends(Sample sample) {
         Request request = sample.request();
         return request == null ? streams && sample.tick() > 0 : answers && request.advances();

@@ -43,7 +43,10 @@ public final class DriveTiming {
         return drive;
     }
 
-    /** The controller samples once per period. In real time the link delays every reading by one more period, and the default gains must allow for that. */
+    /**
+     * The controller samples once per period. In real time the link delays every reading by one more period, and the
+     * default gains must allow for that.
+     */
     private static Drive forController(Drive drive, double period, boolean lockstep) throws BadInputException {
         Section control = drive.get(Drive.CONTROL);
         if (control.find(Control.CURRENT_PERIOD)

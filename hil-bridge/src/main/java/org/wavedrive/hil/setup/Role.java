@@ -36,7 +36,10 @@ public enum Role {
         };
     }
 
-    /** Returns whether an action raises the amplifier's enable line. Only a plant has that line, and only its peer may raise it. */
+    /**
+     * Returns whether an action raises the amplifier's enable line. Only a plant has that line, and only its peer may
+     * raise it.
+     */
     @Internal
     public boolean raisesEnableLine(Action action) {
         return this == PLANT && Actions.enables(action);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.wavedrive.hil.link.Connection;
 import org.wavedrive.hil.link.Health;
-import org.wavedrive.hil.loop.Spread;
+import org.wavedrive.hil.loop.LatencyStatistics;
 
 /**
  * The state of one link at one moment.
@@ -18,7 +18,7 @@ import org.wavedrive.hil.loop.Spread;
  * @param hints sentences that help with troubleshooting
  */
 public record LinkSummary(
-        String name, boolean up, Map<Health.Count, Long> counts, Spread roundTrips, List<String> hints) {
+        String name, boolean up, Map<Health.Count, Long> counts, LatencyStatistics roundTrips, List<String> hints) {
     /** Reads the present state of a link. */
     public static LinkSummary of(Connection link) {
         Health health = link.health();

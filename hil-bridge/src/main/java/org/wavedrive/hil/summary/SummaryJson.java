@@ -7,7 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import org.wavedrive.core.Numerics;
 import org.wavedrive.core.text.Words;
-import org.wavedrive.hil.loop.Spread;
+import org.wavedrive.hil.loop.LatencyStatistics;
 import org.wavedrive.hil.record.ReplayResult;
 import org.wavedrive.hil.record.TraceComparison;
 
@@ -54,7 +54,7 @@ public final class SummaryJson {
         return json;
     }
 
-    private static JsonObject of(Spread delays) {
+    private static JsonObject of(LatencyStatistics delays) {
         JsonArray histogram = new JsonArray();
         delays.histogram().forEach((bound, count) -> {
             JsonObject bin = new JsonObject();

@@ -10,7 +10,7 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.hil.link.Connection;
-import org.wavedrive.hil.loop.Spread;
+import org.wavedrive.hil.loop.LatencyStatistics;
 import org.wavedrive.hil.loop.Timing;
 import org.wavedrive.hil.record.ReplayResult;
 import org.wavedrive.hil.record.TraceComparison;
@@ -40,7 +40,7 @@ public final class SummaryText {
     }
 
     private static String status(LinkSummary link) {
-        Spread trips = link.roundTrips();
+        LatencyStatistics trips = link.roundTrips();
         return link.name() + (link.up() ? " " : " DOWN ") + link.errors() + " errors"
                 + (trips.count() > 0 ? ", " + time(trips.p50()) : "");
     }
@@ -61,7 +61,7 @@ public final class SummaryText {
     }
 
     private static List<String> of(Timing timing) {
-        Spread lateness = timing.lateness();
+        LatencyStatistics lateness = timing.lateness();
         if (lateness.count() == 0) {
             return List.of("  " + timing.ticks() + " ticks.");
         }
@@ -100,7 +100,7 @@ public final class SummaryText {
         return lines;
     }
 
-    private static String percentiles(Spread delays) {
+    private static String percentiles(LatencyStatistics delays) {
         return "p50 " + time(delays.p50()) + ", p99 " + time(delays.p99()) + ", max " + time(delays.max());
     }
 

@@ -1,38 +1,45 @@
 package org.wavedrive.hil.link;
 
-import java.util.List;
-import org.wavedrive.hil.loop.Mailbox;
-import java.util.Map;
-import org.wavedrive.hil.loop.Request;
-import org.wavedrive.hil.loop.Requests;
-import org.wavedrive.hil.ServeResult;
-import org.wavedrive.hil.testing.ServedDrive;
-import org.wavedrive.hil.testing.ServingTestCase;
-import java.util.stream.Stream;
-import org.wavedrive.hil.summary.SummaryText;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.wavedrive.hil.ServeResult;
+import org.wavedrive.hil.loop.Mailbox;
+import org.wavedrive.hil.loop.Request;
+import org.wavedrive.hil.loop.RequestParser;
+import org.wavedrive.hil.summary.SummaryText;
+import org.wavedrive.hil.testing.ServedDrive;
+import org.wavedrive.hil.testing.ServingTestCase;
 
 /** A transport that the product does not know needs nothing but {@link Transport} and {@link Connection}. */
 class TransportTest extends ServingTestCase {
     /** The smallest transport. The test takes the place of its threads. */
     private static final class InMemory implements Transport, Connection {
         final List<String> announced = new CopyOnWriteArrayList<>();
-        Requests requests;
+        RequestParser requests;
         Mailbox mailbox;
         Health health;
         boolean closed;
 
         @Override
-        public boolean acceptsCommands() { return true; }
+        public boolean acceptsCommands() {
+            return true;
+        }
 
         @Override
-        public boolean canAdvanceTime() { return true; }
+        public boolean canAdvanceTime() {
+            return true;
+        }
 
         @Override
-        public Request.Syntax syntax() { return Request.Syntax.LINE; }
+        public Request.Syntax syntax() {
+            return Request.Syntax.LINE;
+        }
 
         @Override
         public Connection open(LinkContext context) {
@@ -45,31 +52,49 @@ class TransportTest extends ServingTestCase {
         }
 
         @Override
-        public String name() { return "memory"; }
+        public String name() {
+            return "memory";
+        }
 
         @Override
-        public String description() { return "memory"; }
+        public String description() {
+            return "memory";
+        }
 
         @Override
-        public Mailbox mailbox() { return mailbox; }
+        public Mailbox mailbox() {
+            return mailbox;
+        }
 
         @Override
-        public Health health() { return health; }
+        public Health health() {
+            return health;
+        }
 
         @Override
-        public void announce(Announcement announcement) { announced.add(announcement.event().code()); }
+        public void announce(Announcement announcement) {
+            announced.add(announcement.event().code());
+        }
 
         @Override
-        public boolean allowsListenOnlyPeer() { return false; }
+        public boolean allowsListenOnlyPeer() {
+            return false;
+        }
 
         @Override
-        public List<String> hints() { return List.of("A hint."); }
+        public List<String> hints() {
+            return List.of("A hint.");
+        }
 
         @Override
-        public List<String> failures() { return closed ? List.of("a failure") : List.of(); }
+        public List<String> failures() {
+            return closed ? List.of("a failure") : List.of();
+        }
 
         @Override
-        public void close() { closed = true; }
+        public void close() {
+            closed = true;
+        }
     }
 
     @Test
@@ -85,7 +110,8 @@ class TransportTest extends ServingTestCase {
         assertThat(transport.announced).contains("enabled");
         assertThat(drive.messages()).isEqualTo("memory: opened");
         assertThat(result.failures()).containsExactly("a failure");
-        assertThat(SummaryText.of(result.summary())).containsExactly("  20 ticks.", "  memory: 20 received, 0 sent.", "    A hint.", "");
+        assertThat(SummaryText.of(result.summary()))
+                .containsExactly("  20 ticks.", "  memory: 20 received, 0 sent.", "    A hint.", "");
         assertThat(SummaryText.status(0.02, 0, List.of(transport))).isEqualTo("0 s, 0 overruns; memory 0 errors");
         assertThat(assertReplays("rec").rows()).isEqualTo(21);
     }

@@ -7,7 +7,10 @@ import org.wavedrive.hil.setup.Role;
 
 /** Drive files for tests. */
 final class Axes {
-    /** A ball-screw axis. At the motor it has 2.06e-5 kg m^2 and up to 0.25 Nm, and 1 mm is 0.63 rad. */
+    /**
+     * A ball-screw axis. At the motor shaft the inertia is 2.06e-5 kg m^2, the maximum torque is 0.25 Nm, and 1 mm is
+     * 0.63 rad.
+     */
     static final String DC = """
             [motor]
             resistance = "2 ohm"

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The pacer on a clock that the test owns. Each look at it takes 1 us, and each sleep wakes 80 us late. */
+/** Tests the pacer on a simulated clock. Each reading of the clock takes 1 us, and each sleep ends 80 us late. */
 class PacerTest {
     private static final long MILLI = 1_000_000;
 
@@ -39,13 +39,13 @@ class PacerTest {
         assertThat(now - start).isCloseTo(11 * MILLI, within(1000L));
         assertThat(pacer.overruns).isEqualTo(9);
         assertThat(pacer.slipped).isZero();
-        assertThat(Spread.of(pacer.lateness).histogram())
+        assertThat(LatencyStatistics.of(pacer.lateness).histogram())
                 .containsEntry(0.01, 5L)
                 .containsEntry(0.005, 3L);
     }
 
     @Test
-    void aLongStallIsGivenUp() {
+    void aLongStallIsNotCaughtUp() {
         pacer.start();
         now += 5000 * MILLI;
         pacer.await();

@@ -12,28 +12,28 @@ import org.wavedrive.hil.setup.Role;
 
 /** A serial peer injects faults and resets the plant. */
 class PlantControlTest {
-    private final Cell cell = new Cell(Role.PLANT, Axes.DC, 1e-3, "sensors.current_noise=10 mA");
+    private final LockstepAxis axis = new LockstepAxis(Role.PLANT, Axes.DC, 1e-3, "sensors.current_noise=10 mA");
 
     @Test
     void aFaultIsASwitchThatMayBeRepeatedInEveryFrame() {
-        cell.repeat("voltage=4 fault.jam=1 fault.supply_sag=3", 200);
-        assertThat(cell.engine.ticks()).isEqualTo(200);
-        assertThat(cell.read("motor.current")).isCloseTo(3 / 2.0, within(0.01));
-        assertThat(cell.read("output.position")).isZero();
-        cell.repeat("voltage=4 fault.jam=0", 5);
-        assertThat(List.of(cell.read("sensor.supply"), Math.signum(cell.read("output.position"))))
+        axis.repeat("voltage=4 fault.jam=1 fault.supply_sag=3", 200);
+        assertThat(axis.engine.ticks()).isEqualTo(200);
+        assertThat(axis.read("motor.current")).isCloseTo(3 / 2.0, within(0.01));
+        assertThat(axis.read("output.position")).isZero();
+        axis.repeat("voltage=4 fault.jam=0", 5);
+        assertThat(List.of(axis.read("sensor.supply"), Math.signum(axis.read("output.position"))))
                 .containsExactly(3.0, 1.0);
-        assertThat(cell.repeat("fault.clear=1", 1).read("sensor.supply")).isEqualTo(24);
+        assertThat(axis.repeat("fault.clear=1", 1).read("sensor.supply")).isEqualTo(24);
     }
 
     @Test
     void aFaultEndsAfterItsDurationAndAZeroLeavesAnotherClientsFaultAlone() {
-        cell.mqtt("{'fault': {'type': 'stuck_switch', 'side': 'low'}}");
-        cell.repeat("fault.stuck_switch.high=1 fault.stuck_switch.low=0 fault.duration=0.005", 1)
+        axis.mqtt("{'fault': {'type': 'stuck_switch', 'side': 'low'}}");
+        axis.repeat("fault.stuck_switch.high=1 fault.stuck_switch.low=0 fault.duration=0.005", 1)
                 .repeat("", 4);
-        assertThat(List.of(cell.read("sensor.low_switch"), cell.read("sensor.high_switch")))
+        assertThat(List.of(axis.read("sensor.low_switch"), axis.read("sensor.high_switch")))
                 .containsExactly(1.0, 1.0);
-        assertThat(cell.repeat("", 1).read("sensor.high_switch")).isZero();
+        assertThat(axis.repeat("", 1).read("sensor.high_switch")).isZero();
     }
 
     @ParameterizedTest
@@ -44,18 +44,18 @@ class PlantControlTest {
         "fault.missed_pulse=1, not known"
     })
     void aBadFaultSaysWhy(String line, String message) {
-        assertThat(cell.line(line).remark()).contains(message);
+        assertThat(axis.line(line).remark()).contains(message);
     }
 
     @Test
-    void aResetPlantGivesTheSameBitsAgainWhileTimeGoesOn() {
+    void aResetPlantRepeatsItsResultsExactlyWhileTimeContinues() {
         Supplier<List<Double>> test =
-                () -> List.of(cell.repeat("voltage=6", 30).read("sensor.angle"), cell.read("sensor.current"));
-        cell.line("");
+                () -> List.of(axis.repeat("voltage=6", 30).read("sensor.angle"), axis.read("sensor.current"));
+        axis.line("");
         List<Double> first = test.get();
-        cell.repeat("load=-20 fault.jam=1 voltage=12", 10).line("reset_plant=1");
+        axis.repeat("load=-20 fault.jam=1 voltage=12", 10).line("reset_plant=1");
         assertThat(test.get()).isEqualTo(first);
-        assertThat(cell.engine.simulation.time()).isEqualTo(0.072);
+        assertThat(axis.engine.simulation.time()).isEqualTo(0.072);
     }
 
     @Test

@@ -1,17 +1,11 @@
 package org.wavedrive.hil.loop;
 
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.wavedrive.core.control.State;
-import org.wavedrive.core.drive.Control;
-import org.wavedrive.core.drive.Drive;
 import org.wavedrive.hil.setup.Role;
 
 /**
@@ -45,17 +39,18 @@ final class RandomSession {
     private final SplittableRandom random;
     private final Role role;
     private final double period;
-    private final Cell cell;
-private final SafetyChecker checker;
+    private final LockstepAxis axis;
+    private final SafetyChecker checker;
     private boolean brokerHasStopped;
+
     private RandomSession(long seed) {
-        
+
         random = new SplittableRandom(seed);
         role = pick(
                 Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.DRIVE, Role.PLANT, Role.CONTROLLER);
         period = role == Role.CONTROLLER ? 250e-6 : 500e-6;
         boolean stiff = chance(0.7);
-        cell = new Cell(
+        axis = new LockstepAxis(
                 role,
                 pick(Axes.DC, Axes.PMSM),
                 period,
@@ -65,11 +60,11 @@ private final SafetyChecker checker;
                 "load.travel=" + pick("['-100 mm', '100 mm']", "['-15 mm', '15 mm']"),
                 stiff ? "screw.backlash=0 mm" : pick("screw.backlash=0.2 mm", "screw.stiffness=1 N/um"),
                 "sensors.scale_resolution=" + pick("0 um", "0 um", "1 um"));
-checker = new SafetyChecker(seed, cell, stiff);
-        }
+        checker = new SafetyChecker(seed, axis, stiff);
+    }
 
     /** Sends the sequence, and returns the checker with its findings. */
-static SafetyChecker run(long seed) {
+    static SafetyChecker run(long seed) {
         RandomSession session = new RandomSession(seed);
         session.idle(2e-3);
         session.mix();
@@ -181,7 +176,7 @@ static SafetyChecker run(long seed) {
             return;
         }
         String time = "'duration': '" + pick("1 ms", "10 ms", "100 ms") + "'";
-        cell.disturb(pick(
+        axis.disturb(pick(
                 "{'fault': {'type': 'encoder_noise', 'noise': '" + pick("3 mrad", "30 mrad", "10 rad") + "', " + time
                         + "}}",
                 "{'fault': {'type': 'encoder_noise', 'noise': '10 rad', 'duration': '1 ms'}}",
@@ -194,13 +189,13 @@ static SafetyChecker run(long seed) {
     }
 
     private void spoilOneFrame() {
-        double angle = cell.read("motor.angle");
+        double angle = axis.read("motor.angle");
         String spoilt =
                 pick("sensor.angle=" + (angle + 100), "sensor.angle=" + (angle - 2 * Math.PI), "sensor.angle=nan", "");
-        boolean shows = spoilt.endsWith("nan") || spoilt.isEmpty() || Math.abs(cell.read("sensor.angle") - angle) < 1;
-        cell.cable = frame -> frame.replaceFirst("sensor.angle=\\S+", spoilt);
-        cell.line("");
-        cell.cable = UnaryOperator.identity();
+        boolean shows = spoilt.endsWith("nan") || spoilt.isEmpty() || Math.abs(axis.read("sensor.angle") - angle) < 1;
+        axis.cable = frame -> frame.replaceFirst("sensor.angle=\\S+", spoilt);
+        axis.line("");
+        axis.cable = UnaryOperator.identity();
         if (shows) {
             checker.checkSwitchedOff();
         }
@@ -209,35 +204,36 @@ static SafetyChecker run(long seed) {
 
     /** Sends a frame, and lets one period pass. */
     private void send(Map<String, Object> frame, boolean overSerial) {
-        State before = role == Role.PLANT ? State.NOT_READY : cell.state();
-        long ticks = cell.engine.ticks();
+        State before = role == Role.PLANT ? State.NOT_READY : axis.state();
+        long ticks = axis.engine.ticks();
         boolean cyclic = frame.containsKey("target_torque")
                 && frame.size() == 5
                 && frame.get("mode") instanceof Integer mode
                 && mode != 7;
         if (overSerial) {
-            cell.line(frame.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
+            axis.line(frame.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
         } else {
-            Request answer = cell.mqtt(frame.entrySet().stream()
+            Request answer = axis.mqtt(frame.entrySet().stream()
                     .map(part -> "'" + part.getKey() + "': "
                             + (UNITS.containsKey(part.getKey())
                                     ? "'" + part.getValue() + " " + UNITS.get(part.getKey()) + "'"
                                     : part.getValue()))
                     .collect(Collectors.joining(", ", "{", "}")));
-            brokerHasStopped |= SafetyChecker.stopIn(frame) > 0 || frame.containsKey("controlword") || answer.isMalformed();
+            brokerHasStopped |=
+                    SafetyChecker.stopIn(frame) > 0 || frame.containsKey("controlword") || answer.isMalformed();
         }
         if (overSerial && cyclic) {
             checker.checkOneTickSince(ticks);
         }
-        if (cell.engine.ticks() == ticks) {
-            cell.line("");
+        if (axis.engine.ticks() == ticks) {
+            axis.line("");
         }
         checker.checkPeriod();
         if (overSerial
                 && cyclic
                 && !brokerHasStopped
                 && !before.isFaulted()
-                && !cell.state().isFaulted()) {
+                && !axis.state().isFaulted()) {
             checker.checkTransition(before, (int) frame.get("controlword"));
         }
         checker.checkStopInFrame(frame, before);
@@ -245,7 +241,7 @@ static SafetyChecker run(long seed) {
 
     private void idle(double time) {
         for (long left = Math.round(time / period); left > 0; left--) {
-            cell.line("");
+            axis.line("");
             checker.checkPeriod();
         }
     }
@@ -262,10 +258,12 @@ static SafetyChecker run(long seed) {
         }
         Map<String, Object> stop = chance(0.4) ? motion() : new TreeMap<>();
         addStop(stop);
-        // A halt bit in a broker's message with a stream's own keys is taken for that stream's.
+        // The halt bit in an MQTT message that has the same keys as a stream counts as part of that stream.
         boolean stopOverSerial = !overSerial
-                && (chance(0.5) || (SafetyChecker.stopIn(stop) == SafetyChecker.HALT && stop.keySet().containsAll(stream.keySet())));
-        State before = role == Role.PLANT ? State.NOT_READY : cell.state();
+                && (chance(0.5)
+                        || (SafetyChecker.stopIn(stop) == SafetyChecker.HALT
+                                && stop.keySet().containsAll(stream.keySet())));
+        State before = role == Role.PLANT ? State.NOT_READY : axis.state();
         send(stop, stopOverSerial);
         for (long left = Math.round(0.15 / period); left > 0; left--) {
             if (chance(0.003)) {
@@ -274,7 +272,7 @@ static SafetyChecker run(long seed) {
             send(stream, overSerial);
             if (chance(0.005)) {
                 // A second stop, or a controlword that enables nothing, must not end the first one's hold.
-                boolean off = role != Role.PLANT && cell.state() == State.SWITCH_ON_DISABLED;
+                boolean off = role != Role.PLANT && axis.state() == State.SWITCH_ON_DISABLED;
                 send(
                         off && !stream.containsKey("controlword")
                                 ? Map.of("controlword", 0x0F)
@@ -284,17 +282,17 @@ static SafetyChecker run(long seed) {
             checker.checkStopHolds(stop, before);
         }
         checker.checkAtRest();
-if (!checker.disturbed) {
+        if (!checker.disturbed) {
             enable(chance(0.5), true);
 
             Request answer = overSerial
-                    ? cell.line(role == Role.PLANT ? "voltage=1" : "move_to=0")
-                    : cell.mqtt(role == Role.PLANT ? "{'voltage': '1 V'}" : "{'move_to': '0 m'}");
+                    ? axis.line(role == Role.PLANT ? "voltage=1" : "move_to=0")
+                    : axis.mqtt(role == Role.PLANT ? "{'voltage': '1 V'}" : "{'move_to': '0 m'}");
             checker.checkAccepted(answer);
         }
     }
 
-    /** Does what the manual says for a drive in any state. */
+    /** Enables the drive from any state, as the manual describes. */
     private void enable(boolean overSerial, boolean patiently) {
         if (role != Role.PLANT) {
             send(Map.of("controlword", 0), overSerial);
@@ -303,5 +301,4 @@ if (!checker.disturbed) {
         idle(patiently && !overSerial ? 0.51 : 0);
         send(role == Role.PLANT ? Map.of("enable", true) : Map.of("reset", true, "enable", true), overSerial);
     }
-
-    }
+}

@@ -29,7 +29,7 @@ class RolesTest {
         IntStream.range(0, count).forEach(tick -> engine.tick());
     }
 
-    /** Runs a controller and a plant together, and loses every so many frames each way. */
+    /** Runs a controller and a plant together, and drops every n-th frame in each direction. */
     private static void couple(Engine controller, Engine plant, int ticks, int lossEvery) {
         for (int tick = 1; tick <= ticks; tick++) {
             if (tick % lossEvery != 0) {
@@ -51,7 +51,7 @@ class RolesTest {
     @ValueSource(
             strings = {"voltage=12", "current=0.1", "motor_speed=5", "velocity=0.0002", "follow=0.00001", "torque=0.003"
             })
-    void aCommandWithNoEndOfItsOwnMustBeRepeated(String line) {
+    void aContinuousCommandMustBeRepeated(String line) {
         Engine engine = Engines.of(Role.DRIVE, POSITIONER, codes);
         for (int repeat = 0; repeat < 3; repeat++) {
             send(engine, line);
@@ -129,7 +129,10 @@ class RolesTest {
                 .containsOnly(0.0);
     }
 
-    /** Lets a twin watch a rig make moves each way, from the middle of the first. Returns its residual current. */
+    /**
+     * Lets a twin follow a rig that moves in both directions, starting in the middle of the first move. Returns the
+     * residual current.
+     */
     private double watch(String... rigOverrides) {
         Engine rig = Engines.of(Role.DRIVE, POSITIONER, new ArrayList<>(), rigOverrides);
         Engine twin = Engines.of(Role.TWIN, POSITIONER, codes);

@@ -1,19 +1,21 @@
 package org.wavedrive.hil.loop;
 
-import org.wavedrive.core.drive.Control;
-import org.wavedrive.core.drive.Drive;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import org.wavedrive.hil.setup.Role;
 import java.util.Set;
 import org.wavedrive.core.control.State;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.hil.setup.Role;
+
 /**
- * Checks one axis against the safety rules, while a {@link RandomSession} sends it frames. The expected behaviour follows from the manual and from the tables of CiA 402, and not from any class under test.
+ * Checks one axis against the safety rules, while a {@link RandomSession} sends it frames. The expected behaviour
+ * follows from the manual and from the tables of CiA 402, and not from any class under test.
  */
 final class SafetyChecker {
-enum Rule {
+    enum Rule {
         A_STOP_BEATS_THE_REST_OF_ITS_FRAME,
         A_STOP_HOLDS_AGAINST_A_STREAM,
         A_DELIBERATE_ENABLE_ENDS_A_STOP,
@@ -26,7 +28,7 @@ enum Rule {
     }
 
     // The stops, from the weakest to the strongest.
-static final int HALT = 1;
+    static final int HALT = 1;
     private static final int QUICK_STOP = 2;
     private static final int SHUTDOWN = 3;
     private static final int DISABLE = 4;
@@ -57,16 +59,16 @@ static final int HALT = 1;
     final Set<Rule> checked = EnumSet.noneOf(Rule.class);
     final Map<Rule, String> broken = new EnumMap<>(Rule.class);
 
-    
-private final long seed;
-private final Cell cell;
-private final Role role;
-private final double period;
-private final boolean stiff;
-private final double responseTime;
-/** Whether a fault or a load has been injected, after which some rules no longer apply. */
-boolean disturbed;
-private double encoderError;
+    private final long seed;
+    private final LockstepAxis axis;
+    private final Role role;
+    private final double period;
+    private final boolean stiff;
+    private final double responseTime;
+    /** Whether a fault or a load has been injected, after which some rules no longer apply. */
+    boolean disturbed;
+
+    private double encoderError;
     private boolean wasPowered;
     private int eventsBefore;
     /** The number of events before the last period, if the encoder jumped in it; else -1. */
@@ -78,27 +80,26 @@ private double encoderError;
     private double allowedWork;
     private boolean withinSpeedLimit;
 
-    
-/** The axis is stiff if it has neither backlash nor a soft screw. The seed is only for messages. */
-SafetyChecker(long seed, Cell cell, boolean stiff) {
-this.seed = seed;
-this.cell = cell;
-this.stiff = stiff;
-role = cell.engine.setup().role();
-period = cell.engine.setup().period();
-// The speed is measured over a window, and the current takes about 2 ms to reverse.
-        responseTime = cell.engine.config().get(Drive.CONTROL).get(Control.SPEED_WINDOW) + 2e-3 + 2 * period;
+    /** The axis is stiff if it has neither backlash nor a soft screw. The seed is only for messages. */
+    SafetyChecker(long seed, LockstepAxis axis, boolean stiff) {
+        this.seed = seed;
+        this.axis = axis;
+        this.stiff = stiff;
+        role = axis.engine.setup().role();
+        period = axis.engine.setup().period();
+        // The speed is measured over a window, and the current takes about 2 ms to reverse.
+        responseTime = axis.engine.config().get(Drive.CONTROL).get(Control.SPEED_WINDOW) + 2e-3 + 2 * period;
     }
 
-private void check(Rule rule, boolean holds) {
+    private void check(Rule rule, boolean holds) {
         checked.add(rule);
         if (!holds) {
-            broken.putIfAbsent(rule, "seed " + seed + ", " + role + " at " + cell.engine.time() + " s: " + cell.codes);
+            broken.putIfAbsent(rule, "seed " + seed + ", " + role + " at " + axis.engine.time() + " s: " + axis.codes);
         }
     }
 
     /** Returns the strongest stop in a frame, or 0. */
-static int stopIn(Map<String, Object> frame) {
+    static int stopIn(Map<String, Object> frame) {
         int stop = frame.getOrDefault("enable", true).equals(false)
                 ? DISABLE
                 : frame.containsKey("quick_stop") ? QUICK_STOP : frame.containsKey("stop") ? HALT : 0;
@@ -109,50 +110,53 @@ static int stopIn(Map<String, Object> frame) {
         return Math.max(stop, (word & 0x86) == 0x02 ? QUICK_STOP : (word & 0x100) != 0 ? HALT : 0);
     }
 
-    
-/** Checks the axis after a frame with an impossible reading. */
-void checkSwitchedOff() {
-    check(Rule.IMPOSSIBLE_FEEDBACK_SWITCHES_OFF, !cell.state().isPowered());
-}
-
-/** Checks that a cyclic frame has made exactly one tick. */
-void checkOneTickSince(long ticksBefore) {
-    check(Rule.A_CYCLIC_FRAME_ADVANCES_TIME, cell.engine.ticks() == ticksBefore + 1);
-}
-
-/** Checks the axis after a frame that may contain a stop. */
-void checkStopInFrame(Map<String, Object> frame, State before) {
-    if (stopIn(frame) >= QUICK_STOP) {
-        check(Rule.A_STOP_BEATS_THE_REST_OF_ITS_FRAME, isStopped(stopIn(frame), before));
+    /** Checks the axis after a frame with an impossible reading. */
+    void checkSwitchedOff() {
+        check(Rule.IMPOSSIBLE_FEEDBACK_SWITCHES_OFF, !axis.state().isPowered());
     }
-}
 
-/** Checks that a stop is still in force, although another client keeps sending its stream. */
-void checkStopHolds(Map<String, Object> stop, State before) {
-    check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, isStopped(stopIn(stop), before));
-}
-
-/** Checks that an axis which is still powered after a stop has come to rest. */
-void checkAtRest() {
-    if (role != Role.PLANT && cell.state().isPowered() && !cell.state().isFaulted()) {
-        check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, cell.read("control.reference_velocity") == 0);
+    /** Checks that a cyclic frame has made exactly one tick. */
+    void checkOneTickSince(long ticksBefore) {
+        check(Rule.A_CYCLIC_FRAME_ADVANCES_TIME, axis.engine.ticks() == ticksBefore + 1);
     }
-}
 
-/** Checks the answer to the first motion command after a deliberate enable. */
-void checkAccepted(Request answer) {
-    check(Rule.A_DELIBERATE_ENABLE_ENDS_A_STOP, answer.isAccepted() || cell.state().isFaulted());
-}
+    /** Checks the axis after a frame that may contain a stop. */
+    void checkStopInFrame(Map<String, Object> frame, State before) {
+        if (stopIn(frame) >= QUICK_STOP) {
+            check(Rule.A_STOP_BEATS_THE_REST_OF_ITS_FRAME, isStopped(stopIn(frame), before));
+        }
+    }
 
-/** CiA 402 has no shutdown out of a quick stop, and lets a fault reaction finish. An unpowered motor has no current. */
+    /** Checks that a stop is still in force, although another client keeps sending its stream. */
+    void checkStopHolds(Map<String, Object> stop, State before) {
+        check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, isStopped(stopIn(stop), before));
+    }
+
+    /** Checks that an axis which is still powered after a stop has come to rest. */
+    void checkAtRest() {
+        if (role != Role.PLANT && axis.state().isPowered() && !axis.state().isFaulted()) {
+            check(Rule.A_STOP_HOLDS_AGAINST_A_STREAM, axis.read("control.reference_velocity") == 0);
+        }
+    }
+
+    /** Checks the answer to the first motion command after a deliberate enable. */
+    void checkAccepted(Request answer) {
+        check(
+                Rule.A_DELIBERATE_ENABLE_ENDS_A_STOP,
+                answer.isAccepted() || axis.state().isFaulted());
+    }
+
+    /**
+     * CiA 402 has no shutdown out of a quick stop, and lets a fault reaction finish. An unpowered motor has no current.
+     */
     private boolean isStopped(int stop, State before) {
         if (role == Role.PLANT) {
-            return cell.read("motor.current") == 0;
+            return axis.read("motor.current") == 0;
         }
-        State state = cell.state();
+        State state = axis.state();
         if (!state.isPowered()) {
             // A reaction that ends in a period's last step leaves its current in that period's reading.
-            return cell.read("motor.current") == 0 || role == Role.CONTROLLER || reactionJustEnded;
+            return axis.read("motor.current") == 0 || role == Role.CONTROLLER || reactionJustEnded;
         }
         return switch (stop) {
             case DISABLE -> false;
@@ -165,7 +169,7 @@ void checkAccepted(Request answer) {
     }
 
     /** Checks the state after a controlword, against the transition table of CiA 402. */
-void checkTransition(State before, int word) {
+    void checkTransition(State before, int word) {
         if ((word & 0x80) != 0) {
             return;
         }
@@ -183,7 +187,7 @@ void checkTransition(State before, int word) {
         } else if ((word & 0x0F) == 0x0F && (between || on)) {
             expected = State.ENABLED;
         }
-        check(Rule.A_CONTROLWORD_MAKES_ITS_TRANSITION, cell.state() == expected);
+        check(Rule.A_CONTROLWORD_MAKES_ITS_TRANSITION, axis.state() == expected);
     }
 
     /** Checks what must hold after every period. */
@@ -197,40 +201,46 @@ void checkTransition(State before, int word) {
         checkStatusword();
     }
 
-    /** The motor may do no more work in a reaction than its full torque does until the controller can respond. */
+    /**
+     * In a fault reaction, the motor may do no more work than its full torque does within the controller's response
+     * time.
+     */
     private void checkReaction() {
-        double speed = cell.read("motor.speed");
-        if (cell.state() == State.FAULT_REACTION && !reacting) {
+        double speed = axis.read("motor.speed");
+        if (axis.state() == State.FAULT_REACTION && !reacting) {
             work = 0;
             allowedWork = MAX_TORQUE * (Math.abs(speed) + MAX_TORQUE / INERTIA * responseTime / 2) * responseTime;
-        } else if (cell.state() == State.FAULT_REACTION) {
-            work += cell.read("motor.torque") * speed * period;
+        } else if (axis.state() == State.FAULT_REACTION) {
+            work += axis.read("motor.torque") * speed * period;
             check(Rule.A_FAULT_REACTION_ADDS_NO_ENERGY, work <= allowedWork);
         }
-        reactionJustEnded = reacting && cell.state() == State.FAULT;
-        reacting = cell.state() == State.FAULT_REACTION;
+        reactionJustEnded = reacting && axis.state() == State.FAULT;
+        reacting = axis.state() == State.FAULT_REACTION;
     }
 
-    /** A drive that was on when its encoder jumped by a radian has been off by the end of the next period. */
+    /**
+     * A drive that was powered when its encoder jumped by a radian must have switched off by the end of the next
+     * period.
+     */
     private void checkJump() {
         if (eventsAtJump >= 0) {
             check(
                     Rule.IMPOSSIBLE_FEEDBACK_SWITCHES_OFF,
-                    !cell.state().isPowered()
-                            || cell.codes.subList(eventsAtJump, cell.codes.size()).stream()
+                    !axis.state().isPowered()
+                            || axis.codes.subList(eventsAtJump, axis.codes.size()).stream()
                                     .anyMatch(OFF::contains));
         }
-        double error = Engines.read(cell.plant, "sensor.angle") - cell.read("motor.angle");
-        eventsAtJump = Math.abs(error - encoderError) > 1 && cell.state().isPowered() && wasPowered ? eventsBefore : -1;
+        double error = Engines.read(axis.plant, "sensor.angle") - axis.read("motor.angle");
+        eventsAtJump = Math.abs(error - encoderError) > 1 && axis.state().isPowered() && wasPowered ? eventsBefore : -1;
         encoderError = error;
-        wasPowered = cell.state().isPowered();
-        eventsBefore = cell.codes.size();
+        wasPowered = axis.state().isPowered();
+        eventsBefore = axis.codes.size();
     }
 
     private void checkTorqueMode() {
-        double speed = Math.abs(cell.read("output.velocity"));
+        double speed = Math.abs(axis.read("output.velocity"));
         boolean byTorque =
-                cell.state() == State.ENABLED && (cell.read("drive.mode") == 4 || cell.read("drive.mode") == 10);
+                axis.state() == State.ENABLED && (axis.read("drive.mode") == 4 || axis.read("drive.mode") == 10);
         if (byTorque && withinSpeedLimit && stiff && !disturbed) {
             check(Rule.TORQUE_MODE_KEEPS_TO_THE_SPEED_LIMIT, speed < 1.1 * MAX_VELOCITY);
         }
@@ -238,17 +248,17 @@ void checkTransition(State before, int word) {
     }
 
     private void checkStatusword() {
-        State state = cell.state();
-        boolean reached = cell.bit(10) && state == State.ENABLED && cell.read("drive.mode") == 1 && !disturbed;
+        State state = axis.state();
+        boolean reached = axis.bit(10) && state == State.ENABLED && axis.read("drive.mode") == 1 && !disturbed;
         check(
                 Rule.THE_STATUSWORD_TELLS_THE_TRUTH,
-                (cell.statusword() & STATUS.get(state).get(0))
+                (axis.statusword() & STATUS.get(state).get(0))
                                 == STATUS.get(state).get(1)
-                        && (cell.read("drive.fault") != 0) == state.isFaulted()
-                        && (state == State.NOT_READY || cell.bit(4) == (cell.read("sensor.supply") > 5))
+                        && (axis.read("drive.fault") != 0) == state.isFaulted()
+                        && (state == State.NOT_READY || axis.bit(4) == (axis.read("sensor.supply") > 5))
                         && (!reached
-                                || Math.abs(cell.read("control.error"))
-                                        <= cell.engine
+                                || Math.abs(axis.read("control.error"))
+                                        <= axis.engine
                                                 .config()
                                                 .get(Drive.CONTROL)
                                                 .get(Control.POSITION_WINDOW)));

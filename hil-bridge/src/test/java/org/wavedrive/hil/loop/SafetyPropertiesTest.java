@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Sends seeded random mixes of commands, controlwords and sensor faults from two links, and checks the drive against the
- * rules of {@link SafetyChecker}. {@code scripts/properties} runs many more sequences than the usual test does.
+ * Sends seeded random mixes of commands, controlwords and sensor faults from two links, and checks the drive against
+ * the rules of {@link SafetyChecker}. {@code scripts/properties} runs many more sequences than the usual test does.
  */
 class SafetyPropertiesTest {
     private static final long FIRST_SEED = Long.getLong("wavedrive.seed", 1);

@@ -1,34 +1,35 @@
 package org.wavedrive.hil.mqtt;
 
-import org.wavedrive.config.BadInputException;
-import org.junit.jupiter.api.BeforeEach;
-import org.wavedrive.hil.testing.ChildProcess;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.wavedrive.hil.link.Health;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.time.Instant;
-import com.google.gson.JsonObject;
-import org.wavedrive.hil.link.LinkException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.wavedrive.hil.testing.Rig;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.config.BadInputException;
 import org.wavedrive.hil.ServeOptions;
 import org.wavedrive.hil.ServeResult;
-import org.wavedrive.hil.testing.ServedDrive;
-import java.net.ServerSocket;
-import org.wavedrive.hil.testing.ServingTestCase;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
+import org.wavedrive.hil.link.Health;
+import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.Rig;
+import org.wavedrive.hil.testing.ServedDrive;
+import org.wavedrive.hil.testing.ServingTestCase;
 
 /** The MQTT link on brokers that limit, refuse or drop it. */
 class BrokerLimitsTest extends ServingTestCase {
@@ -54,7 +55,9 @@ class BrokerLimitsTest extends ServingTestCase {
 
         ServeResult result = drive.stop();
         assertPassed(result);
-        assertThat(link(result).counts()).containsEntry(Health.Count.UNSENT, 0L).containsEntry(Health.Count.RECONNECTS, 0L);
+        assertThat(link(result).counts())
+                .containsEntry(Health.Count.UNSENT, 0L)
+                .containsEntry(Health.Count.RECONNECTS, 0L);
         listener.awaitOut("/status offline");
     }
 
@@ -65,21 +68,29 @@ class BrokerLimitsTest extends ServingTestCase {
                 "acl_file acl | not authorized",
                 "max_packet_size 1000 | the broker's maximum packet size is 1000",
                 "message_size_limit 500 | bytes to wavedrive/x/telemetry",
-                "retain_available false | keeps no retained messages",
+                "retain_available false | does not support retained messages",
                 "max_qos 0;acl_file acl | check its ACL"
             })
     void aBrokerThatCannotCarryTheDriveIsNamedAtTheStart(String lines, String message) throws IOException {
         Files.writeString(folder.resolve("acl"), "topic read wavedrive/#\n");
         rig.broker(port, (ANONYMOUS + ";" + lines).split(";", -1));
-        
-        assertThatThrownBy(() -> serve(driveX())).isInstanceOf(LinkException.class).hasMessageContaining(message);
+
+        assertThatThrownBy(() -> serve(driveX()))
+                .isInstanceOf(LinkException.class)
+                .hasMessageContaining(message);
     }
 
     /** The first ACL allows only the topics of the first release. */
     @ParameterizedTest
-    @CsvSource({"status info telemetry reply event, true, x/fault", "status info telemetry fault claim, false, x/event"})
-    void aDeniedTopicIsReportedAndFailsTheRunIfItCarriesResults(String allowed, boolean passes, String denied) throws Exception {
-        Files.write(folder.resolve("acl"), Stream.of(allowed.split(" ", -1)).map(leaf -> "topic write wavedrive/x/" + leaf).toList());
+    @CsvSource({"status info telemetry reply event, true, x/fault", "status info telemetry fault claim, false, x/event"
+    })
+    void aDeniedTopicIsReportedAndFailsTheRunIfItCarriesResults(String allowed, boolean passes, String denied)
+            throws Exception {
+        Files.write(
+                folder.resolve("acl"),
+                Stream.of(allowed.split(" ", -1))
+                        .map(leaf -> "topic write wavedrive/x/" + leaf)
+                        .toList());
         rig.broker(port, ANONYMOUS, "acl_file acl");
         ServedDrive drive = serve(driveX().duration(0.3));
         ServeResult result = drive.finish();
@@ -93,7 +104,8 @@ class BrokerLimitsTest extends ServingTestCase {
         rig.broker(port, ANONYMOUS);
         rig.cable();
         // In lockstep the first drive publishes no telemetry, so only its objection can reveal it.
-        ChildProcess first = rig.serveInNewProcess("robot-joint", "mqtt=127.0.0.1:" + port, "id=x", "binary=./a", "lockstep=true");
+        ChildProcess first =
+                rig.serveInNewProcess("robot-joint", "mqtt=127.0.0.1:" + port, "id=x", "binary=./a", "lockstep=true");
         ChildProcess listener = rig.listen(port);
 
         assertThatThrownBy(() -> serve(driveX()))
@@ -149,7 +161,9 @@ class BrokerLimitsTest extends ServingTestCase {
                             !before.contains(thread) && thread.getName().matches("MQTT.*|wavedrive-.*"))
                     .toList();
             for (int attempt = 0; attempt < 8; attempt++) {
-                assertThatThrownBy(() -> Client.connect(broker, "test", Optional.empty(), message -> {}, new Health(() -> 0))).isInstanceOf(LinkException.class);
+                assertThatThrownBy(() ->
+                                Client.connect(broker, "test", Optional.empty(), message -> {}, new Health(() -> 0)))
+                        .isInstanceOf(LinkException.class);
             }
             Rig.await(() -> added.get().isEmpty(), () -> added.get().toString());
         }

@@ -1,29 +1,32 @@
 package org.wavedrive.hil.mqtt;
 
-import org.wavedrive.config.BadInputException;
-import org.junit.jupiter.api.BeforeEach;
-import org.wavedrive.hil.testing.ChildProcess;
-import java.nio.file.Files;
-import org.wavedrive.hil.link.Health;
-import java.io.IOException;
-import com.google.gson.JsonObject;
-import org.wavedrive.hil.link.LinkException;
-import org.wavedrive.hil.summary.LinkSummary;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.wavedrive.config.Presets;
-import org.wavedrive.hil.testing.Rig;
-import org.wavedrive.hil.ServeOptions;
-import org.wavedrive.hil.ServeResult;
-import org.wavedrive.hil.testing.ServedDrive;
-import org.wavedrive.hil.testing.ServingTestCase;
-import org.wavedrive.hil.summary.SummaryJson;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Presets;
+import org.wavedrive.hil.ServeOptions;
+import org.wavedrive.hil.ServeResult;
+import org.wavedrive.hil.link.Health;
+import org.wavedrive.hil.link.LinkException;
+import org.wavedrive.hil.summary.LinkSummary;
+import org.wavedrive.hil.summary.SummaryJson;
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.Rig;
+import org.wavedrive.hil.testing.ServedDrive;
+import org.wavedrive.hil.testing.ServingTestCase;
 
 /** The MQTT link on a mosquitto broker, with mosquitto's command-line clients as the peer. */
 class MqttLinkTest extends ServingTestCase {
@@ -69,22 +72,29 @@ class MqttLinkTest extends ServingTestCase {
         assertThat(telemetry.get(3).get("time").getAsDouble()
                         - telemetry.get(2).get("time").getAsDouble())
                 .isCloseTo(0.02, within(1e-9));
-        
+
         assertThat(finalValue(x.stop(), "sensor.steps")).isEqualTo(6);
         listener.awaitOut("wavedrive/x/status offline");
         other.kill();
         listener.awaitOut("wavedrive/stepping-positioner/status offline");
-        assertThat(listener.messages("stepping-positioner/telemetry")).allMatch(sample -> sample.get("motor.angle").getAsDouble() == 0);
+        assertThat(listener.messages("stepping-positioner/telemetry"))
+                .allMatch(sample -> sample.get("motor.angle").getAsDouble() == 0);
         assertReplays("rec");
     }
 
     @Test
-    void theDescriptionHoldsTheTextOfTheDriveAndItsOverrides() throws Exception {
+    void theDescriptionHoldsTheTextOfTheDriveItsGearAndItsOverrides() throws Exception {
         rig.broker(port, ANONYMOUS);
         serve(driveX("load.mass=3 kg", "duration=50 s").scenario(scenario("duration = '1 s'")));
-        JsonObject info = rig.listen(port).awaitOut("\"units\"").messages("x/info").get(0);
-        assertThat(info.get("drive").getAsString()).isEqualTo(Presets.drive("stepping-positioner").text());
-        assertThat(info.get("overrides")).hasToString("[\"load.mass=3 kg\"]");
+        JsonObject info =
+                rig.listen(port).awaitOut("\"units\"").messages("x/info").get(0);
+        assertThat(info.get("drive").getAsString())
+                .isEqualTo(Presets.drive("stepping-positioner").text());
+        assertThat(info.getAsJsonArray("overrides").asList())
+                .map(JsonElement::getAsString)
+                .contains("wave.flex_teeth=250")
+                .endsWith("load.mass=3 kg")
+                .doesNotContain("duration=50 s");
     }
 
     @Test
@@ -104,7 +114,7 @@ class MqttLinkTest extends ServingTestCase {
                 () -> listener.messages("x/telemetry").stream()
                         .anyMatch(sample -> sample.get("drive.target_reached").getAsInt() == 1),
                 x::log);
-        
+
         ServeResult result = x.stop();
         assertThat(finalValue(result, "sensor.steps")).isEqualTo(2);
         assertThat(link(result).counts())
@@ -163,7 +173,8 @@ class MqttLinkTest extends ServingTestCase {
         MqttTransport transport = new MqttTransport(new MqttOptions(broker, Optional.empty(), false, 50));
         ServedDrive drive = record(positioner().duration(0.1).link(transport), "rec", 1);
         ServeResult result = drive.finish();
-        assertThat(drive.log() + SummaryJson.of(result.summary()) + Rig.text(folder.resolve("rec/recording.jsonl"))).doesNotContain("s3cret");
+        assertThat(drive.log() + SummaryJson.of(result.summary()) + Rig.text(folder.resolve("rec/recording.jsonl")))
+                .doesNotContain("s3cret");
         return result;
     }
 
@@ -199,7 +210,11 @@ class MqttLinkTest extends ServingTestCase {
 
     @Test
     void anUnreachableBrokerAndAnIdWithAWildcardAreNamed() {
-        assertThatThrownBy(() -> serve(driveX())).isInstanceOf(LinkException.class).hasMessageContaining("Connection refused");
-        assertThatThrownBy(() -> mqtt(port).withId("a/#")).isInstanceOf(BadInputException.class).hasMessageContaining("letters");
+        assertThatThrownBy(() -> serve(driveX()))
+                .isInstanceOf(LinkException.class)
+                .hasMessageContaining("Connection refused");
+        assertThatThrownBy(() -> mqtt(port).withId("a/#"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("letters");
     }
 }

@@ -31,15 +31,15 @@ class FramingTest {
     private static final Engine PLANT = Engines.positioner(Role.PLANT);
     private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
 
-    private static Bench greeted() {
-        Bench bench = new Bench(PLANT, true);
-        bench.feed(Bench.hello(1, 1_000_000, List.of("voltage", "load"), List.of()));
+    private static ProtocolBench greeted() {
+        ProtocolBench bench = new ProtocolBench(PLANT, true);
+        bench.feed(ProtocolBench.hello(1, 1_000_000, List.of("voltage", "load"), List.of()));
         return bench;
     }
 
-    private static Frame lastSent(Bench bench) {
-        byte[] wire = bench.sent.get(bench.sent.size() - 1);
-        return Frame.decode(Arrays.copyOf(wire, wire.length - 1)).orElseThrow();
+    private static Frame lastSent(ProtocolBench bench) {
+        byte[] host = bench.sent.get(bench.sent.size() - 1);
+        return Frame.decode(Arrays.copyOf(host, host.length - 1)).orElseThrow();
     }
 
     /** The manual's vectors were worked out with Python's struct and zlib. */
@@ -86,9 +86,9 @@ class FramingTest {
         double zeros = random.nextInt(3) * random.nextDouble(0.5);
         IntStream.range(0, data.length)
                 .forEach(i -> data[i] = (byte) (random.nextDouble() < zeros ? 0 : random.nextInt(1, 256)));
-        byte[] wire = Cobs.encode(data);
-        byte[] frame = Arrays.copyOf(wire, wire.length - 1);
-        assertThat(wire).endsWith(0).hasSizeLessThanOrEqualTo(data.length + data.length / 254 + 2);
+        byte[] host = Cobs.encode(data);
+        byte[] frame = Arrays.copyOf(host, host.length - 1);
+        assertThat(host).endsWith(0).hasSizeLessThanOrEqualTo(data.length + data.length / 254 + 2);
         assertThat(frame).doesNotContain(0);
         assertThat(Cobs.decode(frame).orElseThrow()).isEqualTo(data);
     }
@@ -100,24 +100,24 @@ class FramingTest {
         ByteArrayOutputStream stream = new ByteArrayOutputStream();
         List<String> whole = new ArrayList<>();
         for (int sequence = 1; sequence <= 60; sequence++) {
-            byte[] wire = Bench.data(sequence, 1, sequence);
+            byte[] host = ProtocolBench.data(sequence, 1, sequence);
             byte[] noise = new byte[random.nextInt(3000)];
             random.nextBytes(noise);
             switch (random.nextInt(6)) {
-                case 0 -> stream.write(wire, 0, random.nextInt(wire.length - 1));
+                case 0 -> stream.write(host, 0, random.nextInt(host.length - 1));
                 case 1 -> stream.writeBytes(noise);
                 case 2 -> {
-                    wire[random.nextInt(wire.length - 1)] ^= (byte) (1 << random.nextInt(8));
-                    stream.writeBytes(wire);
+                    host[random.nextInt(host.length - 1)] ^= (byte) (1 << random.nextInt(8));
+                    stream.writeBytes(host);
                 }
                 default -> {
-                    stream.writeBytes(wire);
+                    stream.writeBytes(host);
                     whole.add("voltage=" + (double) sequence);
                 }
             }
             stream.write(0);
         }
-        Bench bench = greeted();
+        ProtocolBench bench = greeted();
         byte[] bytes = stream.toByteArray();
         for (int at = 0, size; at < bytes.length; at += size) {
             size = Math.min(bytes.length - at, random.nextInt(1, 40));
@@ -128,9 +128,9 @@ class FramingTest {
 
     @Test
     void duplicatesAreDroppedAndGapsCountedAlsoWhereTheSequenceWraps() {
-        Bench bench = greeted();
+        ProtocolBench bench = greeted();
         IntStream.of(65_000, 65_535, 65_535, 0, 65_534, 3)
-                .forEach(sequence -> bench.feed(Bench.data(sequence, 2, sequence)));
+                .forEach(sequence -> bench.feed(ProtocolBench.data(sequence, 2, sequence)));
         assertThat(bench.good()).containsExactly("load=65000.0", "load=65535.0", "load=0.0", "load=3.0");
         assertThat(bench.health().get(Health.Count.DUPLICATE)).isEqualTo(2);
         assertThat(bench.health().get(Health.Count.MISSED)).isEqualTo(65_539 - 4);
@@ -138,8 +138,12 @@ class FramingTest {
 
     @Test
     void valuesThatAreNotFiniteOrDoNotFitTheirMaskAreNeverApplied() {
-        Bench bench = greeted();
-        Stream.of(Bench.data(1, 1, Double.NaN), Bench.data(2, 3, 1), Bench.data(3, 4, 1), Bench.data(4, 3, 1, 2))
+        ProtocolBench bench = greeted();
+        Stream.of(
+                        ProtocolBench.data(1, 1, Double.NaN),
+                        ProtocolBench.data(2, 3, 1),
+                        ProtocolBench.data(3, 4, 1),
+                        ProtocolBench.data(4, 3, 1, 2))
                 .forEach(bench::feed);
         assertThat(bench.requests).hasSize(4);
         assertThat(bench.good()).containsExactly("voltage=1.0 load=2.0");
@@ -154,20 +158,20 @@ class FramingTest {
     })
     void aHelloThatDoesNotFitIsRefusedWithTheReason(
             int version, long period, String sends, String wants, String reason) {
-        Bench bench = new Bench(PLANT, true);
-        bench.feed(Bench.hello(version, period, List.of(sends), List.of(wants)));
+        ProtocolBench bench = new ProtocolBench(PLANT, true);
+        bench.feed(ProtocolBench.hello(version, period, List.of(sends), List.of(wants)));
         assertThat(lastSent(bench).type()).isEqualTo(Frame.ERROR);
         assertThat(UTF_8.decode(lastSent(bench).body()).toString())
                 .startsWith("\u0002")
                 .contains(reason);
-        bench.feed(Bench.data(1, 1, 12));
+        bench.feed(ProtocolBench.data(1, 1, 12));
         assertThat(lastSent(bench).body().get()).isEqualTo((byte) BinaryProtocol.HELLO_FIRST);
         assertThat(bench.requests).isEmpty();
     }
 
     @Test
     void anEndlessLineIsDroppedWholeAndTheNextIsRead() {
-        Bench bench = new Bench(PLANT, false);
+        ProtocolBench bench = new ProtocolBench(PLANT, false);
         bench.feed(("voltage=1" + " ".repeat(1_000_000) + "load=5\nvoltage=2\r\n").getBytes(UTF_8));
         assertThat(bench.requests).hasSize(2);
         assertThat(bench.good()).containsExactly("voltage=2.0");
@@ -199,7 +203,7 @@ class FramingTest {
     @ParameterizedTest
     @ValueSource(strings = {"\n", "\r", "\r\n", "\n\r"})
     void everyLineEndGivesTheSameLinesHoweverTheBytesAreSplit(String end) {
-        Bench bench = new Bench(Engines.positioner(Role.DRIVE), false);
+        ProtocolBench bench = new ProtocolBench(Engines.positioner(Role.DRIVE), false);
         for (byte each : ("load=1" + end + end + "load=2" + end).getBytes(UTF_8)) {
             bench.feed(new byte[] {each});
         }
@@ -208,9 +212,9 @@ class FramingTest {
 
     @Test
     void aFrameThatDoesNotFitItsMaskStillStops() {
-        Bench bench = new Bench(Engines.positioner(Role.DRIVE), true);
-        bench.feed(Bench.hello(1, 0, List.of("quick_stop"), List.of()));
-        bench.feed(Bench.data(1, 1, 1, 7));
+        ProtocolBench bench = new ProtocolBench(Engines.positioner(Role.DRIVE), true);
+        bench.feed(ProtocolBench.hello(1, 0, List.of("quick_stop"), List.of()));
+        bench.feed(ProtocolBench.data(1, 1, 1, 7));
         assertThat(bench.requests)
                 .singleElement()
                 .matches(request -> request.isMalformed() && request.stop() == Stop.QUICK_STOP);
@@ -218,9 +222,13 @@ class FramingTest {
 
     @Test
     void aStopUnderASequenceNumberThatIsUsedAgainIsKeptButATrueRepeatIsNot() {
-        Bench bench = new Bench(Engines.positioner(Role.DRIVE), true);
-        bench.feed(Bench.hello(1, 0, List.of("enable", "load"), List.of()));
-        Stream.of(Bench.data(1, 1, 0), Bench.data(2, 1, 1), Bench.data(1, 1, 0), Bench.data(2, 3, 0, 5))
+        ProtocolBench bench = new ProtocolBench(Engines.positioner(Role.DRIVE), true);
+        bench.feed(ProtocolBench.hello(1, 0, List.of("enable", "load"), List.of()));
+        Stream.of(
+                        ProtocolBench.data(1, 1, 0),
+                        ProtocolBench.data(2, 1, 1),
+                        ProtocolBench.data(1, 1, 0),
+                        ProtocolBench.data(2, 3, 0, 5))
                 .forEach(bench::feed);
         assertThat(bench.requests).extracting(Request::stop).containsExactly(Stop.DISABLE, Stop.NONE, Stop.DISABLE);
         assertThat(bench.requests.get(2).isRejected()).isTrue();

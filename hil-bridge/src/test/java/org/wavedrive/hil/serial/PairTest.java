@@ -1,21 +1,22 @@
 package org.wavedrive.hil.serial;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
-import org.wavedrive.hil.link.Health;
-import org.wavedrive.hil.link.LinkFaults;
-import org.wavedrive.hil.summary.LinkSummary;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.wavedrive.hil.setup.Role;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.config.Source;
 import org.wavedrive.hil.ServeOptions;
 import org.wavedrive.hil.ServeResult;
+import org.wavedrive.hil.link.Health;
+import org.wavedrive.hil.link.LinkFaults;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.summary.LinkSummary;
 import org.wavedrive.hil.testing.ServedDrive;
 import org.wavedrive.hil.testing.ServingTestCase;
-import org.wavedrive.config.Source;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Two sessions at the two ends of one cable. */
 class PairTest extends ServingTestCase {
@@ -47,7 +48,11 @@ class PairTest extends ServingTestCase {
         assertThat(link(controller).roundTrips().count()).isPositive();
         assertMadeTenSteps(plant.stop());
         List<String> commands = Files.readAllLines(folder.resolve("plant/recording.jsonl"));
-        assertThat(commands).filteredOn(line -> line.contains("voltage=")).last().asString().contains("enable=0.0 voltage=0.0");
+        assertThat(commands)
+                .filteredOn(line -> line.contains("voltage="))
+                .last()
+                .asString()
+                .contains("enable=0.0 voltage=0.0");
         assertReplays("controller");
         assertReplays("plant");
     }
@@ -58,7 +63,8 @@ class PairTest extends ServingTestCase {
         Source swing = scenario(
                 "duration = '100 s'\nat = [{ time = '0 s', velocity = { amplitude = '0.3 mm/s', frequency = '0.4 Hz' } }]");
         rig.cable();
-        ServeOptions drive = worn ? positioner("motor.coulomb_friction=1.2mNm", "wave.no_load_torque=16mNm") : positioner();
+        ServeOptions drive =
+                worn ? positioner("motor.coulomb_friction=1.2mNm", "wave.no_load_torque=16mNm") : positioner();
         serve(drive.scenario(swing).link(binary("a")));
         ServedDrive twin = serve(positioner().role(Role.TWIN).duration(3).link(binary("b")));
         ServeResult result = twin.finish();
@@ -70,7 +76,9 @@ class PairTest extends ServingTestCase {
     void anInjectedDelayShowsInTheRoundTripAndALossInTheSequence() throws Exception {
         rig.cable();
         serve(positioner().role(Role.PLANT).link(binary("a")).linkFaults(new LinkFaults(0.01, 0.05, 0)));
-        LinkSummary link = link(serve(positioner().role(Role.CONTROLLER).duration(2).link(binary("b"))).finish());
+        LinkSummary link =
+                link(serve(positioner().role(Role.CONTROLLER).duration(2).link(binary("b")))
+                        .finish());
         assertThat(link.roundTrips().p50()).isGreaterThan(0.02);
         assertThat(link.count(Health.Count.MISSED)).isPositive();
         assertThat(link.hints()).singleElement().asString().contains("latency timer");

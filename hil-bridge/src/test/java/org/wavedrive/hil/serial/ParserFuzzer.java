@@ -14,11 +14,14 @@ import org.wavedrive.hil.loop.Engines;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.hil.setup.Role;
 
-/** The target of {@code scripts/fuzz}: no bytes may make a parser throw, or make the simulation other than finite. */
+/** The target of {@code scripts/fuzz}. No input may make a parser throw, or make a signal infinite or NaN. */
 public final class ParserFuzzer {
     private ParserFuzzer() {}
 
-    /** Making an engine is slow, so they are kept. Whatever state earlier input has left is fair game. */
+    /**
+     * Creating an engine is slow, so the engines are reused. The state that earlier input leaves behind is part of the
+     * test.
+     */
     private static final List<Engine> ENGINES = Stream.of(Role.values())
             .map(role -> new Engine(
                     Engines.setup(role, Presets.drive("stepping-positioner"), 1e-3, false),
@@ -33,12 +36,12 @@ public final class ParserFuzzer {
         Engine engine = ENGINES.get(input[0] & 3);
         int parser = input[0] >> 2 & 3;
         byte[] bytes = Arrays.copyOfRange(input, 1, input.length);
-        Bench bench = new Bench(engine, parser >= 2);
+        ProtocolBench bench = new ProtocolBench(engine, parser >= 2);
         if (parser == 0) {
             bench.submit(engine.requests().json(new String(bytes, UTF_8)));
         } else if (parser == 3 && bytes.length > 0) {
             // A fuzzer cannot guess a CRC, so here its bytes are given one.
-            bench.feed(Bench.hello(1, 0, List.of("voltage", "load", "move_to", "time"), List.of()));
+            bench.feed(ProtocolBench.hello(1, 0, List.of("voltage", "load", "move_to", "time"), List.of()));
             bench.feed(new Frame(bytes[0] & 7, 1, 0, ByteBuffer.wrap(bytes, 1, bytes.length - 1)).encode());
         } else {
             bench.feed(bytes);

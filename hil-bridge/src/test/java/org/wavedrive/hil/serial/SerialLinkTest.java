@@ -1,32 +1,34 @@
 package org.wavedrive.hil.serial;
 
-import org.wavedrive.config.BadInputException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.wavedrive.hil.testing.ChildProcess;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.wavedrive.hil.link.Health;
-import java.util.HexFormat;
-import java.io.IOException;
-import com.google.gson.JsonObject;
-import org.wavedrive.hil.link.LinkException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.wavedrive.hil.setup.Role;
-import org.wavedrive.hil.ServeResult;
-import org.wavedrive.hil.testing.ServedDrive;
-import org.wavedrive.hil.testing.ServingTestCase;
-import org.wavedrive.config.Source;
-import java.util.stream.Stream;
-import org.wavedrive.hil.summary.SummaryJson;
-import org.junit.jupiter.api.Test;
-import org.wavedrive.hil.testing.TextPeer;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.Source;
+import org.wavedrive.hil.ServeResult;
+import org.wavedrive.hil.link.Health;
+import org.wavedrive.hil.link.LinkException;
+import org.wavedrive.hil.setup.Role;
+import org.wavedrive.hil.summary.SummaryJson;
+import org.wavedrive.hil.testing.ChildProcess;
+import org.wavedrive.hil.testing.ServedDrive;
+import org.wavedrive.hil.testing.ServingTestCase;
+import org.wavedrive.hil.testing.TextPeer;
 
 /** The serial link, on pseudo-terminals from socat. */
 class SerialLinkTest extends ServingTestCase {
@@ -35,7 +37,8 @@ class SerialLinkTest extends ServingTestCase {
         rig.cable();
         try (TextPeer peer = peer()) {
             peer.write("voltage=20\n");
-            ServedDrive plant = serve(positioner().role(Role.PLANT).link(text("a").withSignals("motor.current", "motor.speed")));
+            ServedDrive plant =
+                    serve(positioner().role(Role.PLANT).link(text("a").withSignals("motor.current", "motor.speed")));
             assertThat(peer.ask("what")).startsWith("error=");
             assertThat(TextPeer.value(peer.ask(""), "motor.speed")).isZero();
             assertThat(peer.ask("voltage=12")).matches("time=[\\d.]+ motor.current=0.4\\d+ motor.speed=[\\d.]+");
@@ -55,7 +58,11 @@ class SerialLinkTest extends ServingTestCase {
         Source push = scenario("duration = '100 s'\nat = [{ time = '0 s', torque = '10 mNm' }]");
         rig.cable();
         try (TextPeer peer = peer()) {
-            ServedDrive controller = serve(positioner().scenario(push).role(Role.CONTROLLER).lockstep(true).link(text("a")));
+            ServedDrive controller = serve(positioner()
+                    .scenario(push)
+                    .role(Role.CONTROLLER)
+                    .lockstep(true)
+                    .link(text("a")));
             assertThat(peer.read()).isEqualTo("time=0 enable=0 voltage=0");
             String line;
             do {
@@ -89,7 +96,8 @@ class SerialLinkTest extends ServingTestCase {
     void aPeerThatStopsReadingLosesSamplesAndDelaysNeitherTheLoopNorItsEnd() throws Exception {
         rig.cable();
         SerialTransport stream = new SerialTransport(new SerialOptions(port("a"), false, 0, List.of(), true));
-        ServeResult result = serve(positioner().period(200e-6).duration(2).link(stream)).finish();
+        ServeResult result =
+                serve(positioner().period(200e-6).duration(2).link(stream)).finish();
         assertPassed(result);
         assertThat(result.summary().timing().ticks()).isEqualTo(10_000);
         assertThat(link(result).count(Health.Count.UNSENT)).isGreaterThan(5000);
@@ -126,7 +134,6 @@ class SerialLinkTest extends ServingTestCase {
         return frame.get(0) == 3 ? frame : nextData(port);
     }
 
-    
     @Test
     void aFloodOfNoiseIsCountedAndTheNextGoodLineWorks() throws Exception {
         rig.cable();
@@ -149,7 +156,7 @@ class SerialLinkTest extends ServingTestCase {
             }
             assertThat(answer.get()).startsWith("time=");
         }
-        
+
         ServeResult result = drive.stop();
         assertThat(link(result).count(Health.Count.MALFORMED) + link(result).count(Health.Count.FLOODED))
                 .isGreaterThan(20_000 - 1024);
@@ -181,7 +188,8 @@ class SerialLinkTest extends ServingTestCase {
     @Test
     void aTwinWithoutARigFailsAndSaysWhatToCheck() throws Exception {
         rig.cable();
-        ServeResult result = serve(positioner().role(Role.TWIN).duration(0.1).link(binary("a"))).finish();
+        ServeResult result = serve(positioner().role(Role.TWIN).duration(0.1).link(binary("a")))
+                .finish();
         assertThat(result.failures()).singleElement().asString().contains("no valid frame");
         assertThat(link(result).hints()).singleElement().asString().contains("'serial_format'", "'baud'");
     }

@@ -28,7 +28,10 @@ public record ChildProcess(Process process, Path outFile, Path errFile) {
         return this;
     }
 
-    /** Returns the JSON objects that a subscriber from {@link Rig#listen} has received on a topic under {@code wavedrive/}. */
+    /**
+     * Returns the JSON objects that a subscriber from {@link Rig#listen} has received on a topic under
+     * {@code wavedrive/}.
+     */
     public List<JsonObject> messages(String topic) {
         return out().lines()
                 .filter(line -> line.startsWith("wavedrive/" + topic + " ") && line.endsWith("}"))

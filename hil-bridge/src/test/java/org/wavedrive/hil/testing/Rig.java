@@ -21,8 +21,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Starts the real programs that one test needs, and kills them when it is closed: socat for a serial cable, mosquitto for a
- * broker, and any other. They run in the test's folder and listen on loopback only.
+ * Starts the real programs that one test needs, and kills them when it is closed: socat for a serial cable, mosquitto
+ * for a broker, and any other. They run in the test's folder and listen on loopback only.
  */
 public final class Rig implements AutoCloseable {
     /** The root folder of the repository. */
@@ -117,7 +117,9 @@ public final class Rig implements AutoCloseable {
         return start(java("-XX:TieredStopAtLevel=1", ServerProcess.class, args)).awaitErr(ServerProcess.READY);
     }
 
-    /** Connects the serial ports {@code a} and {@code b} in the test's folder. Stopping the process unplugs the cable. */
+    /**
+     * Connects the serial ports {@code a} and {@code b} in the test's folder. Stopping the process unplugs the cable.
+     */
     public ChildProcess cable() throws IOException {
         ChildProcess socat = start("socat", "pty,raw,echo=0,link=a", "pty,raw,echo=0,link=b");
         await(() -> Files.exists(folder.resolve("a")) && Files.exists(folder.resolve("b")), socat::err);

@@ -1,12 +1,14 @@
 package org.wavedrive.hil.testing;
 
-import org.wavedrive.core.sim.Event;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.List;
+import org.wavedrive.core.sim.Event;
 import org.wavedrive.hil.ServeResult;
 import org.wavedrive.hil.Server;
 import org.wavedrive.hil.link.Threads;
+
 /** A session that runs on a thread of this JVM, and keeps its events and messages for the test. */
 public final class ServedDrive implements Server.Observer {
     private final Server server;

@@ -13,9 +13,9 @@ import org.wavedrive.hil.serial.SerialTransport;
 import org.wavedrive.hil.setup.Role;
 
 /**
- * Serves a preset until the process is killed. The first argument is the preset's name. The others may be {@code role=ROLE},
- * {@code lockstep=true}, {@code binary=PORT}, {@code text=PORT}, {@code mqtt=URL}, {@code set=OVERRIDE} and
- * {@code record=FOLDER}. With {@code id=ID}, the drive also accepts commands from the broker.
+ * Serves a preset until the process is killed. The first argument is the preset's name. The others may be
+ * {@code role=ROLE}, {@code lockstep=true}, {@code binary=PORT}, {@code text=PORT}, {@code mqtt=URL},
+ * {@code set=OVERRIDE} and {@code record=FOLDER}. With {@code id=ID}, the drive also accepts commands from the broker.
  */
 public final class ServerProcess {
     static final String READY = "ready";
@@ -34,10 +34,13 @@ public final class ServerProcess {
                 case "binary" -> options.link(SerialTransport.binary(arg.getValue()));
                 case "text" -> options.link(SerialTransport.text(arg.getValue()));
                 case "mqtt" -> {
- MqttTransport broker = MqttTransport.at(arg.getValue());
- options.link(given.containsKey("id") ? broker.withId(given.get("id")).withCommands() : broker);
-}
-case "lockstep" -> options.lockstep(Boolean.parseBoolean(arg.getValue()));
+                    MqttTransport broker = MqttTransport.at(arg.getValue());
+                    options.link(
+                            given.containsKey("id")
+                                    ? broker.withId(given.get("id")).withCommands()
+                                    : broker);
+                }
+                case "lockstep" -> options.lockstep(Boolean.parseBoolean(arg.getValue()));
                 case "set" -> options.overrides(List.of(arg.getValue()));
                 case "id", "record" -> {}
                 default -> throw new IllegalArgumentException(arg.getKey());

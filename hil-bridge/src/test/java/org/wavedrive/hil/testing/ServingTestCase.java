@@ -1,29 +1,30 @@
 package org.wavedrive.hil.testing;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.wavedrive.config.BadInputException;
-import org.wavedrive.core.sim.Event;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
-import org.wavedrive.hil.link.LinkException;
-import org.wavedrive.hil.summary.LinkSummary;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
-import org.wavedrive.hil.mqtt.MqttTransport;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
-import org.wavedrive.hil.record.Replay;
-import org.wavedrive.hil.record.ReplayResult;
-import org.wavedrive.hil.serial.SerialTransport;
+import org.wavedrive.config.Source;
+import org.wavedrive.core.sim.Event;
+import org.wavedrive.core.sim.Signals;
 import org.wavedrive.hil.ServeOptions;
 import org.wavedrive.hil.ServeResult;
 import org.wavedrive.hil.Server;
-import org.wavedrive.core.sim.Signals;
-import org.wavedrive.config.Source;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.io.Writer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.wavedrive.hil.link.LinkException;
+import org.wavedrive.hil.mqtt.MqttTransport;
+import org.wavedrive.hil.record.Replay;
+import org.wavedrive.hil.record.ReplayResult;
+import org.wavedrive.hil.serial.SerialTransport;
+import org.wavedrive.hil.summary.LinkSummary;
 
 /** A test that serves drives in this JVM, on the real ports and brokers of its {@link Rig}. */
 public abstract class ServingTestCase extends RigTestCase {
@@ -78,14 +79,19 @@ public abstract class ServingTestCase extends RigTestCase {
         return start(open(options));
     }
 
-    /** Starts a session that is recorded in a subfolder. The trace has the named signals, or all signals if none is named. */
+    /**
+     * Starts a session that is recorded in a subfolder. The trace has the named signals, or all signals if none is
+     * named.
+     */
     protected ServedDrive record(ServeOptions options, String subfolder, int ticksPerRow, String... names)
             throws BadInputException, LinkException, IOException {
         Server server = open(options);
         Signals signals = server.engine().signals();
         server.record(
                 folder.resolve(subfolder),
-                names.length == 0 ? signals.all() : Stream.of(names).map(signals::get).toList(),
+                names.length == 0
+                        ? signals.all()
+                        : Stream.of(names).map(signals::get).toList(),
                 ticksPerRow);
         return start(server);
     }
@@ -119,7 +125,9 @@ public abstract class ServingTestCase extends RigTestCase {
     }
 
     protected static void assertPassed(ServeResult result) {
-        assertThat(result.passed()).as("%s %s", result.failures(), result.outcome().verdicts()).isTrue();
+        assertThat(result.passed())
+                .as("%s %s", result.failures(), result.outcome().verdicts())
+                .isTrue();
     }
 
     /** One step turns the positioner's screw by one of 250 teeth. The nut may be anywhere within its backlash. */
@@ -141,7 +149,8 @@ public abstract class ServingTestCase extends RigTestCase {
         StringWriter newTrace = new StringWriter();
         ReplayResult result = replay(subfolder, newTrace);
         assertThat(result.identical()).as(result.comparison().first()).isTrue();
-        assertThat(newTrace.toString()).isEqualTo(Rig.text(folder.resolve(subfolder).resolve("trace.csv")));
+        assertThat(newTrace.toString())
+                .isEqualTo(Rig.text(folder.resolve(subfolder).resolve("trace.csv")));
         return result;
     }
 }

@@ -16,13 +16,13 @@ import org.wavedrive.core.text.Phrase;
 import org.wavedrive.hil.setup.ServeOption;
 import org.wavedrive.measurement.text.StagedFiles;
 
-/** Reads the whole lines of a file that may have been cut: a last line without its end is left out. */
-final class Lines implements Closeable {
+/** Reads the complete lines of a file that may be truncated. A last line without a line ending is ignored. */
+final class LineReader implements Closeable {
     private final Path file;
     private final BufferedReader reader;
     private int number;
 
-    Lines(Path file) throws BadInputException {
+    LineReader(Path file) throws BadInputException {
         this.file = file;
         try {
             reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8));
@@ -36,17 +36,17 @@ final class Lines implements Closeable {
         }
     }
 
-    /** Returns the next line without its end, or null if there is none. */
+    /** Returns the next line without its line ending, or null at the end of the file. */
     @Nullable
-    String next(int longest) throws IOException, BadInputException {
+    String next(int maxLength) throws IOException, BadInputException {
         StringBuilder line = new StringBuilder();
         number++;
         for (int c; (c = reader.read()) != '\n'; ) {
             if (c < 0) {
                 return null;
             }
-            if (line.length() > longest) {
-                throw mistake("this line is longer than any that serve writes");
+            if (line.length() > maxLength) {
+                throw mistake("this line is too long to be part of a recording");
             }
             // Git may have changed the line ends, and an editor may have added a byte-order mark.
             line.append(c == '\r' || (c == '\uFEFF' && line.isEmpty()) ? "" : (char) c);

@@ -11,58 +11,58 @@ import javax.net.ssl.SSLSocketFactory;
  * Sockets with TCP_NODELAY, without which a small message can wait 40 ms for an acknowledgement. Paho asks only for
  * sockets that are not connected yet, and tells TLS from plain TCP by the factory's class.
  */
-final class Sockets extends SSLSocketFactory {
+final class NoDelaySocketFactory extends SSLSocketFactory {
     private final SSLSocketFactory secure;
 
-    private Sockets(SSLSocketFactory secure) {
+    private NoDelaySocketFactory(SSLSocketFactory secure) {
         this.secure = secure;
     }
 
     static SocketFactory secure(SSLContext context) {
-        return new Sockets(context.getSocketFactory());
+        return new NoDelaySocketFactory(context.getSocketFactory());
     }
 
     static SocketFactory plain() {
         return new Plain();
     }
 
-    private static Socket prompt(Socket socket) throws IOException {
+    private static Socket withNoDelay(Socket socket) throws IOException {
         socket.setTcpNoDelay(true);
         return socket;
     }
 
-    private static Socket connected() {
+    private static Socket unsupported() {
         throw new UnsupportedOperationException("this factory makes unconnected sockets only");
     }
 
     @Override
     public Socket createSocket() throws IOException {
-        return prompt(secure.createSocket());
+        return withNoDelay(secure.createSocket());
     }
 
     @Override
     public Socket createSocket(Socket inner, String host, int port, boolean autoClose) throws IOException {
-        return secure.createSocket(prompt(inner), host, port, autoClose);
+        return secure.createSocket(withNoDelay(inner), host, port, autoClose);
     }
 
     @Override
     public Socket createSocket(String host, int port) {
-        return connected();
+        return unsupported();
     }
 
     @Override
     public Socket createSocket(String host, int port, InetAddress local, int localPort) {
-        return connected();
+        return unsupported();
     }
 
     @Override
     public Socket createSocket(InetAddress host, int port) {
-        return connected();
+        return unsupported();
     }
 
     @Override
     public Socket createSocket(InetAddress host, int port, InetAddress local, int localPort) {
-        return connected();
+        return unsupported();
     }
 
     @Override
@@ -78,27 +78,27 @@ final class Sockets extends SSLSocketFactory {
     private static final class Plain extends SocketFactory {
         @Override
         public Socket createSocket() throws IOException {
-            return prompt(new Socket());
+            return withNoDelay(new Socket());
         }
 
         @Override
         public Socket createSocket(String host, int port) {
-            return connected();
+            return unsupported();
         }
 
         @Override
         public Socket createSocket(String host, int port, InetAddress local, int localPort) {
-            return connected();
+            return unsupported();
         }
 
         @Override
         public Socket createSocket(InetAddress host, int port) {
-            return connected();
+            return unsupported();
         }
 
         @Override
         public Socket createSocket(InetAddress host, int port, InetAddress local, int localPort) {
-            return connected();
+            return unsupported();
         }
     }
 }

@@ -9,16 +9,17 @@ import org.HdrHistogram.AbstractHistogram;
 /**
  * The distribution of a delay, in s. Every figure is 0 if nothing was measured.
  *
- * @param count how many were measured
+ * @param count the number of measurements
  * @param p50 the median
  * @param p99 the 99th percentile
  * @param p999 the 99.9th percentile
- * @param max the longest
- * @param histogram how many were up to each of 1, 2, 5, 10... us and over the one before, by that bound
+ * @param max the maximum
+ * @param histogram the number of measurements in each bin, by the bin's upper bound: 1 us, 2 us, 5 us, 10 us and so on
  */
-public record Spread(long count, double p50, double p99, double p999, double max, Map<Double, Long> histogram) {
-    /** Sums up a histogram of ns. */
-    public static Spread of(AbstractHistogram nanos) {
+public record LatencyStatistics(
+        long count, double p50, double p99, double p999, double max, Map<Double, Long> histogram) {
+    /** Summarises a histogram of delays in ns. */
+    public static LatencyStatistics of(AbstractHistogram nanos) {
         Map<Double, Long> bins = new LinkedHashMap<>();
         long below = 0;
         for (int i = 0; below < nanos.getTotalCount(); i++) {
@@ -28,7 +29,7 @@ public record Spread(long count, double p50, double p99, double p999, double max
             below = upTo;
         }
         DoubleUnaryOperator at = percent -> nanos.getValueAtPercentile(percent) / 1e9;
-        return new Spread(
+        return new LatencyStatistics(
                 nanos.getTotalCount(),
                 at.applyAsDouble(50),
                 at.applyAsDouble(99),

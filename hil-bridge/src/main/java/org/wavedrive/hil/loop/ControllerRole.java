@@ -11,10 +11,10 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Signals;
 
 /**
- * The controller role. The controller runs once for each period of the rig's own time, as its frames come, so the two
- * clocks may drift and jitter without a false speed being seen.
+ * The controller role. The controller runs when the rig's frames arrive, once for each period of the rig's own time. So
+ * drift and jitter between the two clocks do not appear as a speed error.
  */
-final class RigController implements Behaviour {
+final class ControllerRole implements RoleBehaviour {
     private final RigClock clock;
     private final double period;
     private final double anglePerStep;
@@ -22,7 +22,7 @@ final class RigController implements Behaviour {
     private final double nominalSupply;
     private long silentTicks;
 
-    RigController(Drive drive, double period) {
+    ControllerRole(Drive drive, double period) {
         this.clock = new RigClock(period);
         this.period = period;
         this.anglePerStep = drive.anglePerStep();
@@ -42,13 +42,13 @@ final class RigController implements Behaviour {
                 .with(
                         hasPhases ? Reading.VOLTAGE_ALPHA.key : "voltage",
                         Dimension.VOLTAGE,
-                        "What the amplifier is asked for.",
+                        "The voltage command to the amplifier.",
                         s -> s.controller().voltage());
         return hasPhases
                 ? own.with(
                         Reading.VOLTAGE_BETA.key,
                         Dimension.VOLTAGE,
-                        "Its beta component.",
+                        "The beta component of the voltage command.",
                         s -> s.controller().voltageBeta())
                 : own;
     }
@@ -74,7 +74,7 @@ final class RigController implements Behaviour {
         feedback.supply = Math.max(0, frame.reading(Reading.SUPPLY, nominalSupply));
         feedback.lowSwitch = frame.reading(Reading.LOW_SWITCH, 0) != 0;
         feedback.highSwitch = frame.reading(Reading.HIGH_SWITCH, 0) != 0;
-        // The samples of lost frames are filled in along a straight line.
+        // The samples of lost frames are interpolated linearly.
         for (int left = periods; left > 1; left--) {
             long before = dwellAt(feedback.motorAngle);
             feedback.motorAngle += (angle - feedback.motorAngle) / left;

@@ -11,10 +11,16 @@ import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.hil.setup.ResidualKind;
 
-/** The twin role. Each of a rig's frames gives the model its commands, moves it on, and is compared with it. */
-final class Twin implements Behaviour {
-    /** The model settles onto a rig that is already moving for this many mechanical time constants, uncompared. */
-    private static final double SETTLING = 7;
+/**
+ * The twin role. Each frame from the rig passes the rig's commands to the model, advances the model, and is compared
+ * with it.
+ */
+final class TwinRole implements RoleBehaviour {
+    /**
+     * The rig may already be moving, so the model first settles for this many mechanical time constants, without
+     * comparison.
+     */
+    private static final double SETTLING_TIME_CONSTANTS = 7;
 
     private final RigClock clock;
     private final double period;
@@ -29,15 +35,17 @@ final class Twin implements Behaviour {
     private double positionOffset;
 
     /** The period is in s. The given thresholds, in SI units, replace the default ones. */
-    Twin(Drive drive, double period, Map<ResidualKind, Double> thresholds) {
+    TwinRole(Drive drive, double period, Map<ResidualKind, Double> thresholds) {
         Figures figures = new Figures(drive);
         MotorParameters motor = drive.motor();
         double torqueConstant = motor.torqueConstant();
         this.clock = new RigClock(period);
         this.period = period;
         this.hasPhases = motor.hasPhases();
-        this.settlingTime =
-                SETTLING * motor.resistance() * figures.drivenInertia() / (torqueConstant * motor.emfConstant());
+        this.settlingTime = SETTLING_TIME_CONSTANTS
+                * motor.resistance()
+                * figures.drivenInertia()
+                / (torqueConstant * motor.emfConstant());
         double currentThreshold = 0.25 * figures.coulombFriction() / torqueConstant + 0.005 * figures.stallCurrent();
         current = residual(ResidualKind.CURRENT, thresholds, currentThreshold);
         speed = residual(ResidualKind.SPEED, thresholds, 0.02 * figures.idealMotorSpeed());
@@ -60,7 +68,7 @@ final class Twin implements Behaviour {
             signals = signals.with(
                     residual.name,
                     residual.dimension,
-                    "The rig's value less the model's, filtered.",
+                    "The rig's value minus the model's value, filtered.",
                     s -> residual.value);
         }
         return signals.with(
@@ -97,7 +105,8 @@ final class Twin implements Behaviour {
         if (engine.simulation.time() <= comparesFrom) {
             positionOffset = output;
         } else {
-            // A PMSM's phase current turns with a rotor that the model's is not locked to, so only its q part compares.
+            // A PMSM's phase currents depend on the rotor angle, and the model's rotor is not locked to the rig's. So
+            // only the q-axis current can be compared.
             current.update(
                     frame.reading(
                                     Reading.TORQUE_CURRENT,
@@ -113,6 +122,6 @@ final class Twin implements Behaviour {
 
     @Override
     public void tick(Engine engine) {
-        // The rig's frames move the model on.
+        // Only the rig's frames advance the model.
     }
 }

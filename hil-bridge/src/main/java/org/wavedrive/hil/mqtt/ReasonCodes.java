@@ -8,14 +8,14 @@ import org.eclipse.paho.mqttv5.common.packet.MqttReturnCode;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.hil.link.LinkException;
 
-/** Puts the reason codes of MQTT 5, and Paho's failures, into words that say what to check. */
-final class Reasons {
-    /** A reason code from this one up is a refusal. */
+/** Turns MQTT 5 reason codes and Paho's failures into messages that say what to check. */
+final class ReasonCodes {
+    /** This reason code and all higher codes are refusals. */
     static final int FIRST_REFUSAL = 0x80;
 
-    private Reasons() {}
+    private ReasonCodes() {}
 
-    /** Returns why a broker has refused something, to follow a colon. */
+    /** Returns the meaning of a reason code, as text that can follow a colon. */
     static String of(int code) {
         String words = switch (code) {
             case MqttReturnCode.RETURN_CODE_NOT_AUTHORIZED -> "this user is not authorized; check the broker's ACL";
@@ -23,15 +23,15 @@ final class Reasons {
                 "it is busy or unavailable";
             case MqttReturnCode.RETURN_CODE_BANNED -> "this client is banned";
             case MqttReturnCode.RETURN_CODE_SERVER_SHUTTING_DOWN -> "it is shutting down";
-            case MqttReturnCode.RETURN_CODE_KEEP_ALIVE_TIMEOUT -> "it heard nothing for too long";
-            case MqttReturnCode.RETURN_CODE_PACKET_TOO_LARGE -> "a message is over its limit of size";
+            case MqttReturnCode.RETURN_CODE_KEEP_ALIVE_TIMEOUT -> "the keep-alive time has expired";
+            case MqttReturnCode.RETURN_CODE_PACKET_TOO_LARGE -> "a message exceeds its size limit";
             case MqttReturnCode.RETURN_CODE_MESSAGE_RATE_TOO_HIGH, MqttReturnCode.RETURN_CODE_QUOTA_EXCEEDED ->
                 "its quota or rate limit is exceeded";
             case MqttReturnCode.RETURN_CODE_RETAIN_NOT_SUPPORTED ->
-                "it keeps no retained messages, and a drive's status must be one";
+                "it does not support retained messages, which a drive's status needs";
             case MqttReturnCode.RETURN_CODE_QOS_NOT_SUPPORTED -> "it does not support this QoS";
-            case MqttReturnCode.RETURN_CODE_UNSUPPORTED_PROTOCOL_VERSION -> "it does not speak MQTT 5";
-            default -> "see its log";
+            case MqttReturnCode.RETURN_CODE_UNSUPPORTED_PROTOCOL_VERSION -> "it does not support MQTT 5";
+            default -> "the broker's log gives the reason";
         };
         return words + String.format(" (reason code 0x%02X)", code);
     }

@@ -35,24 +35,24 @@ import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /**
- * Reads what comes over a link into {@link Request}s, by what a role takes. It never throws: what cannot be read
- * becomes a request that carries its mistake. Immutable, so any thread may use it.
+ * Parses frames and messages into {@link Request}s, accepting what the role accepts. It never throws: input that cannot
+ * be parsed becomes a request that carries an error message. Immutable, so any thread may use it.
  */
-public final class Requests {
-    /** The most characters in a line, and bytes in a JSON command. */
-    public static final int LONGEST = 4096;
+public final class RequestParser {
+    /** The maximum number of characters in a line, and of bytes in a JSON command. */
+    public static final int MAX_LENGTH = 4096;
 
     private static final String SPEED = "speed";
     private static final String STEP_RATE = "step_rate";
     private static final String RESET_PLANT = "reset_plant";
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,4})?");
     private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,4}");
-    /** How C, Python, Java and Arduino print a value that is no finite number. */
+    /** How C, Python, Java and Arduino print a value that is not a finite number. */
     private static final Pattern NOT_FINITE =
             Pattern.compile("(?i)[-+]?(nan(\\(\\w*\\))?|inf|infinity|ovf|1\\.#[a-z]+\\d*)");
 
-    private static final int LONGEST_WORD = 64;
-    /** What a rig's own signals are to its twin. */
+    private static final int MAX_WORD_LENGTH = 64;
+    /** Maps the names of a rig's signals to the commands and readings of its twin. */
     private static final Map<String, String> TWIN_NAMES = Map.of(
             "motor.voltage",
             "voltage",
@@ -68,22 +68,22 @@ public final class Requests {
     private final Supplier<Restart> restarts;
     private final FaultSwitches faults;
     /** The readings without which the controller role cannot run. */
-    private final List<Reading> needed = new ArrayList<>(List.of(Reading.ANGLE, Reading.CURRENT));
+    private final List<Reading> requiredReadings = new ArrayList<>(List.of(Reading.ANGLE, Reading.CURRENT));
 
     private final Map<String, Command> commands = new LinkedHashMap<>();
     private final Map<String, Key<Double>> settings = new LinkedHashMap<>();
     private final Map<String, Reading> readings = new LinkedHashMap<>();
     private final Set<String> names = new LinkedHashSet<>();
 
-    Requests(Role role, ControllerConfig config, Drive drive, Supplier<Restart> restarts) {
+    RequestParser(Role role, ControllerConfig config, Drive drive, Supplier<Restart> restarts) {
         this.role = role;
         this.restarts = restarts;
         this.faults = new FaultSwitches(drive);
         if (drive.motor().hasPhases()) {
-            needed.add(Reading.CURRENT_BETA);
+            requiredReadings.add(Reading.CURRENT_BETA);
         }
         if (Control.isDualLoop(config.get(Drive.CONTROL))) {
-            needed.add(Reading.POSITION);
+            requiredReadings.add(Reading.POSITION);
         }
         this.drive = drive;
         Stream.of(Command.values()).forEach(command -> commands.put(command.key(), command));
@@ -108,50 +108,54 @@ public final class Requests {
         }
     }
 
-    /** Returns why a name cannot be in a frame, if it cannot. */
+    /** Returns an error message if a frame may not contain this name. */
     public Optional<String> complaint(String name) {
         return names.contains(name)
                 ? Optional.empty()
-                : Optional.of("'" + brief(name) + "' is not known; " + Spelling.suggestion(brief(name), names));
+                : Optional.of("'" + shortened(name) + "' is not known; " + Spelling.suggestion(shortened(name), names));
     }
 
-    private static String brief(String text) {
-        return text.length() > LONGEST_WORD ? text.substring(0, LONGEST_WORD) : text;
+    private static String shortened(String text) {
+        return text.length() > MAX_WORD_LENGTH ? text.substring(0, MAX_WORD_LENGTH) : text;
     }
 
-    /** Reads a line such as {@code move_to=0.001 speed=2e-4}, in SI units. An empty one asks for nothing. */
+    /** Parses a line such as {@code move_to=0.001 speed=2e-4}, in SI units. An empty line contains no command. */
     public Request line(String line) {
         Map<String, Double> values = new LinkedHashMap<>();
         for (String word : line.isBlank() ? new String[0] : line.strip().split("\\s+", -1)) {
             int equals = word.indexOf('=');
             String value = word.substring(equals + 1);
             if (equals < 1) {
-                return malformed(Request.Syntax.LINE, line, "'" + brief(word) + "' is not name=value");
+                return malformed(
+                        Request.Syntax.LINE, line, "'" + shortened(word) + "' does not have the form name=value");
             }
             double number = number(value);
             if (Double.isNaN(number) && !NOT_FINITE.matcher(value).matches()) {
                 return malformed(
                         Request.Syntax.LINE,
                         line,
-                        brief(word) + " needs a finite number in SI units, with a decimal point and no unit");
+                        shortened(word) + " needs a finite number in SI units, with a decimal point and no unit");
             }
             if (values.put(word.substring(0, equals), number) != null) {
-                return malformed(Request.Syntax.LINE, line, brief(word.substring(0, equals)) + " is given twice");
+                return malformed(Request.Syntax.LINE, line, shortened(word.substring(0, equals)) + " is given twice");
             }
         }
         return values(values);
     }
 
-    /** Returns the request of a line that is over the limit, given its start. The last word may be cut, and does not count. */
+    /**
+     * Returns the request for a line that is too long, given the start of the line. The last word may be incomplete,
+     * and is ignored.
+     */
     public Request overlong(String start) {
-        // The mark keeps what is left from reading as a whole line when it is replayed.
+        // The dots keep the remaining text from being parsed as a valid line in a replay.
         return malformed(
                 Request.Syntax.LINE,
                 start.substring(0, start.lastIndexOf(' ') + 1) + "...",
-                "the line is longer than the limit of " + LONGEST + " bytes");
+                "the line is longer than the limit of " + MAX_LENGTH + " bytes");
     }
 
-    /** Returns the number that a word stands for, or NaN. */
+    /** Parses a number, or returns NaN. */
     static double number(String text) {
         if (text.equals("true") || text.equals("false")) {
             return text.equals("true") ? 1 : 0;
@@ -159,10 +163,12 @@ public final class Requests {
         if (HEX.matcher(text).matches()) {
             return Integer.decode(text);
         }
-        return text.length() <= LONGEST_WORD && NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return text.length() <= MAX_WORD_LENGTH && NUMBER.matcher(text).matches()
+                ? Double.parseDouble(text)
+                : Double.NaN;
     }
 
-    /** Reads values by their names, in SI units. */
+    /** Builds a request from values in SI units, given by name. */
     public Request values(Map<String, Double> given) {
         String text = given.entrySet().stream()
                 .map(entry -> entry.getKey() + "=" + entry.getValue())
@@ -170,7 +176,7 @@ public final class Requests {
         try {
             return read(given, text);
         } catch (BadValueException bad) {
-            return spoiltFrame(given, text, bad.getMessage());
+            return invalidFrame(given, text, bad.getMessage());
         }
     }
 
@@ -196,7 +202,7 @@ public final class Requests {
         directives.addAll(faults.read(values));
         orders(values).forEach(order -> directives.add(directive(order)));
         if (measured.containsKey(Reading.VOLTAGE_ALPHA) != measured.containsKey(Reading.VOLTAGE_BETA)) {
-            throw new BadValueException("voltage_alpha and voltage_beta go together");
+            throw new BadValueException("voltage_alpha and voltage_beta must be sent together");
         }
         if (measured.containsKey(Reading.VOLTAGE_ALPHA)) {
             directives.add(Directive.statorVoltage(
@@ -206,9 +212,9 @@ public final class Requests {
         }
         boolean resets = values.getOrDefault(RESET_PLANT, 0.0) != 0;
         boolean fromRig = role == Role.CONTROLLER && ((directives.isEmpty() && !resets) || !measured.isEmpty());
-        if (fromRig && !measured.keySet().containsAll(needed)) {
+        if (fromRig && !measured.keySet().containsAll(requiredReadings)) {
             throw new BadValueException("a plant's frame needs "
-                    + needed.stream().map(reading -> reading.key).collect(Collectors.joining(" and ")));
+                    + requiredReadings.stream().map(reading -> reading.key).collect(Collectors.joining(" and ")));
         }
         return request(Request.Syntax.LINE, text, directives, measured, resets);
     }
@@ -219,8 +225,9 @@ public final class Requests {
             Double value = values.get(command.key());
             boolean trigger = command.form() == Command.Form.TRIGGER || command.form() == Command.Form.TRIGGER_OR_WHOLE;
             if (value != null && !(trigger && value == 0)) {
-                double pace = values.getOrDefault(command == Command.STEPS ? STEP_RATE : SPEED, 0.0);
-                orders.add(new Action.Order(command, new Waveform.Constant(trigger && value == 1 ? 0 : value), pace));
+                double speedOrRate = values.getOrDefault(command == Command.STEPS ? STEP_RATE : SPEED, 0.0);
+                orders.add(new Action.Order(
+                        command, new Waveform.Constant(trigger && value == 1 ? 0 : value), speedOrRate));
             }
         }
         if (Mode.of(values.getOrDefault(Command.MODE.key(), 0.0)) == null) {
@@ -229,16 +236,18 @@ public final class Requests {
         }
         if (!Precedence.conflicts(orders.stream().map(Action.Order::command).toList())
                 .isEmpty()) {
-            throw new BadValueException("more than one command says how to move; send one");
+            throw new BadValueException("the frame has more than one motion command; send only one");
         }
         return orders;
     }
 
     /**
-     * A rig's readings count even beside commands that are wrong, and a reading that is missing or no number is a fault. But a frame with a name that is not known was damaged on its way, which makes it a lost frame.
+     * Handles a frame with an error. A rig's readings are used even beside wrong commands, and a reading that is
+     * missing or is not a number causes a fault. But a frame with an unknown name was damaged in transmission, and
+     * counts as lost.
      */
-    private Request spoiltFrame(Map<String, Double> given, String text, String mistake) {
-        Request stops = malformed(Request.Syntax.LINE, text, mistake);
+    private Request invalidFrame(Map<String, Double> given, String text, String error) {
+        Request stops = malformed(Request.Syntax.LINE, text, error);
         if (role != Role.CONTROLLER
                 || !names.containsAll(given.keySet())
                 || given.keySet().stream().noneMatch(name -> name.startsWith("sensor."))) {
@@ -247,16 +256,19 @@ public final class Requests {
         Map<Reading, Double> measured = new EnumMap<>(Reading.class);
         given.forEach((name, value) ->
                 Optional.ofNullable(readings.get(name)).ifPresent(reading -> measured.put(reading, value)));
-        stops.hasBadFeedback = !measured.keySet().containsAll(needed)
+        stops.hasBadFeedback = !measured.keySet().containsAll(requiredReadings)
                 || !measured.values().stream().allMatch(Range.ANY::contains);
-        return stops.hasBadFeedback ? stops : new Request(Request.Syntax.LINE, text, stops.batch, measured, mistake);
+        return stops.hasBadFeedback ? stops : new Request(Request.Syntax.LINE, text, stops.batch, measured, error);
     }
 
-    /** Reads a JSON object with the keys of an {@code [[at]]} entry. Its {@code id}, if any, becomes the tag. */
+    /**
+     * Parses a JSON object with the keys of an {@code [[at]]} entry. Its {@code id}, if it has one, becomes the
+     * request's tag.
+     */
     public Request json(String text) {
         Object id = null;
         try {
-            Map<String, Object> values = StrictJson.object(text, LONGEST);
+            Map<String, Object> values = StrictJson.object(text, MAX_LENGTH);
             id = values.remove("id");
             Object resets = values.remove(RESET_PLANT);
             if (resets != null && !resets.equals(true)) {
@@ -265,7 +277,7 @@ public final class Requests {
             List<Directive> directives =
                     Commands.read(values, drive).stream().map(this::directive).toList();
             if (directives.isEmpty() && resets == null) {
-                throw new BadValueException("this holds no command");
+                throw new BadValueException("the message contains no command");
             }
             return request(Request.Syntax.JSON, text, directives, Map.of(), resets != null)
                     .tagged(id);
@@ -274,25 +286,25 @@ public final class Requests {
         }
     }
 
-    /** Returns whether a JSON command holds a stop, for far less work than reading all of it. */
+    /** Returns whether a JSON command contains a stop. This takes far less work than parsing the command. */
     public boolean holdsStop(String json) {
-        return !StopScanner.scan(Request.Syntax.JSON, cut(json)).isEmpty();
+        return !StopScanner.scan(Request.Syntax.JSON, truncated(json)).isEmpty();
     }
 
-    private static String cut(String text) {
+    private static String truncated(String text) {
         return text.substring(
-                0, text.offsetByCodePoints(0, Math.min(2 * LONGEST, text.codePointCount(0, text.length()))));
+                0, text.offsetByCodePoints(0, Math.min(2 * MAX_LENGTH, text.codePointCount(0, text.length()))));
     }
 
-    /** Returns a request that carries out only the stops of another, and is answered with the reason why no more. */
+    /** Returns a request that carries out only the stops of another request, and is answered with the given reason. */
     public Request reject(Request request, String reason) {
         Request stops = malformed(request.syntax(), request.text(), reason).tagged(request.tag());
         stops.rejected = true;
         return stops;
     }
 
-    private Request malformed(Request.Syntax syntax, String text, String mistake) {
-        String kept = cut(text);
+    private Request malformed(Request.Syntax syntax, String text, String error) {
+        String kept = truncated(text);
         return new Request(
                 syntax,
                 kept,
@@ -300,10 +312,13 @@ public final class Requests {
                         .map(this::directive)
                         .toList()),
                 Map.of(),
-                mistake);
+                error);
     }
 
-    /** To a plant, enable is the amplifier's enable line, and must not start the controller that it has no use for. */
+    /**
+     * For a plant, {@code enable} is the amplifier's enable line. It must not start the controller, which this role
+     * does not use.
+     */
     private Directive directive(Action action) {
         return role.raisesEnableLine(action) ? Directive.enableLine(drive) : new Directive(action, drive);
     }

@@ -11,9 +11,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.hil.setup.Role;
 
-class RequestsTest {
+class RequestParserTest {
     private static final Engine LOADED = Engines.positioner(Role.DRIVE);
-    private static final Requests REQUESTS = Engines.positioner(Role.DRIVE).requests();
+    private static final RequestParser REQUESTS = Engines.positioner(Role.DRIVE).requests();
 
     @ParameterizedTest
     @CsvSource(
@@ -22,7 +22,8 @@ class RequestsTest {
                 "voltage=NaN | finite number", "voltage=1e999 | finite", "voltage=1e300 | too large",
                         "voltage=1,5 | decimal point", "voltage=12V | no unit", "voltage=0x1p3 | finite number",
                 "voltage | name=value", "=3 | name=value", "voltag=1 | did you mean 'voltage'?",
-                        "voltage=1 voltage=2 | twice", "voltage=1 move_to=0 | send one", "sensor.angle=1 | not known"
+                        "voltage=1 voltage=2 | twice", "voltage=1 move_to=0 | send only one",
+                        "sensor.angle=1 | not known"
             })
     void aBadLineSaysWhy(String line, String message) {
         Request request = REQUESTS.line(line);

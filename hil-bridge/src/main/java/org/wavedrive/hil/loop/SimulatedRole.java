@@ -4,10 +4,10 @@ import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.sim.Signals;
 
 /** The drive and plant roles, in which the loop's ticks advance the simulation. */
-final class Simulated implements Behaviour {
+final class SimulatedRole implements RoleBehaviour {
     private final boolean plantAlone;
 
-    Simulated(boolean plantAlone) {
+    SimulatedRole(boolean plantAlone) {
         this.plantAlone = plantAlone;
     }
 
@@ -24,7 +24,7 @@ final class Simulated implements Behaviour {
         Reply reply = engine.carryOut(request);
         request.advances =
                 reply.isAccepted() || (reply == Reply.STOP_HOLDS && (plantAlone || request.batch.isCyclic()));
-        // A low enable line beside a voltage is how firmware idles, and deserves no remark.
+        // Firmware idles by sending a voltage with the enable line low. That is normal, and needs no remark.
         return plantAlone && reply == Reply.OVERRIDDEN ? Reply.OK : reply;
     }
 

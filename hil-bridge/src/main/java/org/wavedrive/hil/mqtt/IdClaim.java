@@ -11,18 +11,18 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.hil.link.LinkException;
 import org.wavedrive.hil.link.Threads;
-import org.wavedrive.hil.loop.Requests;
+import org.wavedrive.hil.loop.RequestParser;
 import org.wavedrive.hil.loop.StrictJson;
 import org.wavedrive.measurement.unit.BadValueException;
 
 /**
- * Makes sure that only one program serves a drive's id on a broker. A newcomer publishes its claim and listens for a
- * moment. Whoever has the id, or whose claim the broker passed on first, objects. Telemetry counts as an objection too,
- * since an earlier release knows of no claims. Any thread may call.
+ * Ensures that only one program serves a drive's id on a broker. A new program publishes its claim, and listens for a
+ * moment. The program that has the id objects, and so does one whose claim the broker delivered first. Telemetry also
+ * counts as an objection, because an earlier release does not publish claims. Any thread may call.
  */
-final class Claim {
+final class IdClaim {
     private static final long LISTEN_MILLIS = 250;
-    /** The status says that the id is in use, but that may be left over from before a restart of the broker. */
+    /** The listening time if the status is online. That status may be left over from before a restart of the broker. */
     private static final long LISTEN_IF_ONLINE_MILLIS = 2000;
 
     private static final String INSTANCE = "instance";
@@ -33,19 +33,21 @@ final class Claim {
     private final Queue<Message> objections = new ConcurrentLinkedQueue<>();
 
     private volatile boolean online;
-    private volatile boolean passedOn;
+    private volatile boolean ownClaimDelivered;
     private volatile boolean contested;
     private volatile boolean granted;
 
-    Claim(Topics topics) {
+    IdClaim(Topics topics) {
         this.topics = topics;
     }
 
-    /** Claims the id on a new connection. A broker's ACL may forbid any of this, and then less is found out. */
-    void stake(Client client) throws LinkException {
+    /**
+     * Claims the id on a new connection. If the broker's ACL forbids some of these topics, a conflict may go unnoticed.
+     */
+    void claimId(Client client) throws LinkException {
         granted = false;
         online = false;
-        passedOn = false;
+        ownClaimDelivered = false;
         contested = false;
         for (String leaf : List.of(Topics.STATUS, Topics.CLAIM, Topics.TELEMETRY)) {
             client.subscribe(topics.topic(leaf));
@@ -70,14 +72,14 @@ final class Claim {
 
     String refusal() {
         return "another program serves a drive with the id '" + topics.id()
-                + "' on this broker; end it, or give this one another id";
+                + "' on this broker; stop that program, or give this drive another id";
     }
 
     private Message message(Map<String, String> fields) {
         return new Message(topics.topic(Topics.CLAIM), new Gson().toJson(new TreeMap<>(fields)), true, false);
     }
 
-    /** Takes a message on any of the drive's topics. */
+    /** Handles a message on any of the drive's topics. */
     void received(Message message) {
         if (message.topic().equals(topics.topic(Topics.STATUS))) {
             online = message.payload().equals(Topics.ONLINE);
@@ -85,9 +87,9 @@ final class Claim {
             contested = true;
         } else if (message.topic().equals(topics.topic(Topics.CLAIM)) && !message.retained()) {
             try {
-                claimed(StrictJson.object(message.payload(), Requests.LONGEST));
+                claimed(StrictJson.object(message.payload(), RequestParser.MAX_LENGTH));
             } catch (BadValueException notAClaim) {
-                // Another program's message on this topic claims nothing.
+                // Any other message on this topic is ignored.
             }
         }
     }
@@ -98,9 +100,9 @@ final class Claim {
                 contested = true;
             }
         } else if (instance.equals(fields.get(INSTANCE))) {
-            passedOn = true;
+            ownClaimDelivered = true;
         } else if (fields.get(INSTANCE) instanceof String other && !contested) {
-            if (passedOn || granted) {
+            if (ownClaimDelivered || granted) {
                 objections.add(message(Map.of(INSTANCE, instance, OBJECTS_TO, other)));
             } else {
                 contested = true;
@@ -114,17 +116,17 @@ final class Claim {
         return objections.poll();
     }
 
-    /** Returns whether the id is this program's. */
+    /** Returns whether this program holds the id. */
     boolean isHeld() {
         return granted && !contested;
     }
 
-    /** Returns whether another program turned out to have the id. On a slow broker that can come after it was granted. */
+    /** Returns whether another program has the id. On a slow broker, that can become known after the id was granted. */
     boolean isLost() {
         return contested;
     }
 
-    /** Returns whether the last status that the broker passed on is {@code online}. */
+    /** Returns whether the last status that the broker delivered is {@code online}. */
     boolean isOnline() {
         return online;
     }

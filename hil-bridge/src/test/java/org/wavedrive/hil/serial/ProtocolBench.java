@@ -11,8 +11,8 @@ import org.wavedrive.hil.loop.Engine;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.measurement.unit.BadValueException;
 
-/** A protocol with its engine, and with lists in place of a port and a loop. */
-final class Bench implements Wire, Framer.Listener {
+/** A protocol with its engine. Lists take the place of the port and the loop. */
+final class ProtocolBench implements ProtocolHost, Framer.Listener {
     final Engine engine;
     final List<Request> requests = new ArrayList<>();
     final List<byte[]> sent = new ArrayList<>();
@@ -21,7 +21,7 @@ final class Bench implements Wire, Framer.Listener {
     private final Protocol protocol;
     private final Framer framer;
 
-    Bench(Engine engine, boolean binary) {
+    ProtocolBench(Engine engine, boolean binary) {
         this.engine = engine;
         TransmitPolicy policy = new TransmitPolicy(engine.setup().role().followsRig(), true, false, false);
         try {
@@ -32,7 +32,7 @@ final class Bench implements Wire, Framer.Listener {
         } catch (BadValueException bad) {
             throw new AssertionError(bad);
         }
-        framer = new Framer(protocol.delimiter(), protocol.longest(), this);
+        framer = new Framer(protocol.delimiter(), protocol.maxFrameLength(), this);
     }
 
     static byte[] hello(int version, long period, List<String> sends, List<String> wants) {
@@ -77,7 +77,7 @@ final class Bench implements Wire, Framer.Listener {
     }
 
     @Override
-    public void tell(String message) {
+    public void showMessage(String message) {
         assertThat(message).isNotEmpty();
     }
 

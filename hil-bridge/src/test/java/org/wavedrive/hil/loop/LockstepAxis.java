@@ -10,14 +10,15 @@ import org.wavedrive.core.sim.Signal;
 import org.wavedrive.hil.setup.Role;
 
 /**
- * An axis in lockstep with its two links, less the port and the broker. In the controller role, a second engine is its plant.
+ * An axis in lockstep with a serial client and an MQTT client, without a real port or broker. In the controller role, a
+ * second engine is the plant.
  */
-final class Cell {
+final class LockstepAxis {
     final List<String> codes = new ArrayList<>();
     final Engine engine;
-    /** The engine that has the true values. */
+    /** The engine that simulates the plant, and so has the true values. */
     final Engine plant;
-    /** What happens to the plant's readings on their way to a controller. */
+    /** Changes the plant's readings on their way to the controller. */
     UnaryOperator<String> cable = UnaryOperator.identity();
 
     private final Mailbox serial;
@@ -27,7 +28,7 @@ final class Cell {
     private final List<String> readings;
     private final List<String> outputs;
 
-    Cell(Role role, String drive, double period, String... overrides) {
+    LockstepAxis(Role role, String drive, double period, String... overrides) {
         engine = Axes.engine(role, drive, period, codes, overrides);
         plant = role == Role.CONTROLLER ? Axes.engine(Role.PLANT, drive, period, new ArrayList<>(), overrides) : engine;
         serial = new Mailbox(engine, Mailbox.Kind.PACEMAKER, 0, 8);
@@ -44,7 +45,7 @@ final class Cell {
     }
 
     /** The DC axis in the drive role, at 1 ms. */
-    Cell(String... overrides) {
+    LockstepAxis(String... overrides) {
         this(Role.DRIVE, Axes.DC, 1e-3, overrides);
     }
 
@@ -55,7 +56,10 @@ final class Cell {
         return request;
     }
 
-    /** Sends a line, which advances one period if it is good. To a controller it goes beside the plant's readings. */
+    /**
+     * Sends a line, which advances one period if it is valid. A controller receives it together with the plant's
+     * readings.
+     */
     Request line(String line) {
         if (plant == engine) {
             return pass(
@@ -76,8 +80,8 @@ final class Cell {
         return frame.toString();
     }
 
-    /** Sends a line in each of some cycles. */
-    Cell repeat(String line, int cycles) {
+    /** Sends the same line in several consecutive cycles. */
+    LockstepAxis repeat(String line, int cycles) {
         for (int i = 0; i < cycles; i++) {
             line(line);
         }
