@@ -174,6 +174,6 @@ class GearCommandsTest {
                 .isZero();
         Files.delete(folder.resolve("gear.toml"));
         assertThat(Cli.run("check", drive).err()).contains("there is no file").hasLineCount(1);
-        assertThat(Cli.run("replay", folder.resolve("rig")).out()).contains("the same bits");
+        assertThat(Cli.run("replay", folder.resolve("rig")).out()).contains("identical, bit for bit");
     }
 }
