@@ -45,8 +45,8 @@ class RequestParserTest {
                 "{\"steps\": 1e999999999} | finite",
                 "{\"steps\": null} | null",
                 "{} | no command",
-                "{\"time\": \"1 s\", \"steps\": 1} | at once",
-                "{\"load\": {\"file\": \"/etc/passwd\"}} | cannot be given over a link",
+                "{\"time\": \"1 s\", \"steps\": 1} | executed immediately",
+                "{\"load\": {\"file\": \"/etc/passwd\"}} | cannot be used over a link",
                 "{\"a\": [[[[[[[[[1]]]]]]]]]} | at most 8 deep"
             })
     void aBadMessageSaysWhy(String json, String message) {
