@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>sim-core</artifactId>
-  <description>Plant, controller, signals and scenario playback, as a plain library.</description>
+  <description>Plant, controller, signals and scenarios, as a plain library.</description>
 
   <dependencies>
     <dependency>

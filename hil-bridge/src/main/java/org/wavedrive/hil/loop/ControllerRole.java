@@ -106,7 +106,7 @@ final class ControllerRole implements RoleBehaviour {
         double timeout = controller.settings().get(Protection.WATCHDOG);
         if (timeout > 0 && ++silentTicks * period > timeout) {
             controller.trip(Fault.FEEDBACK_LOSS);
-            engine.playback.catchUp();
+            engine.runner.catchUp();
         }
     }
 }

@@ -11,8 +11,8 @@ import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.EventLog;
 import org.wavedrive.core.sim.Notice;
 import org.wavedrive.core.sim.Outcome;
-import org.wavedrive.core.sim.Playback;
 import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.sim.ScenarioRunner;
 import org.wavedrive.core.sim.Sender;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
@@ -26,7 +26,7 @@ import org.wavedrive.hil.setup.Setup;
  * owns an engine. {@link #apply}, {@link #tick} and {@link #read} allocate nothing.
  */
 public final class Engine {
-    final Playback playback;
+    final ScenarioRunner runner;
     final Event.Sink sink;
 
     private final Setup setup;
@@ -68,11 +68,11 @@ public final class Engine {
         if (setup.role() == Role.CONTROLLER) {
             simulation.useOutsidePlant();
         }
-        playback = new Playback(scenario, simulation, signals, this.sink);
-        serial = playback.newSender(false);
-        broker = playback.newSender(true);
-        window = playback.newSender(false);
-        requests = new RequestParser(setup.role(), config, drive, playback::prepareRestart);
+        runner = new ScenarioRunner(scenario, simulation, signals, this.sink);
+        serial = runner.newSender(false);
+        broker = runner.newSender(true);
+        window = runner.newSender(false);
+        requests = new RequestParser(setup.role(), config, drive, runner::prepareRestart);
         stepsPerTick = Solver.count(setup.period(), drive.step());
     }
 
@@ -104,13 +104,13 @@ public final class Engine {
             request.advances = request.hasBadFeedback;
             if (request.hasBadFeedback) {
                 simulation.controller().trip(Fault.INVALID_FEEDBACK);
-                playback.catchUp();
+                runner.catchUp();
             }
             return;
         }
         if (request.restart != null) {
-            playback.restart(request.restart);
-            simulation = playback.simulation();
+            runner.restart(request.restart);
+            simulation = runner.simulation();
             // A sample slot refers to its request until it is reused, and must not keep a whole simulation alive.
             request.restart = null;
         }
@@ -128,14 +128,14 @@ public final class Engine {
      * others.
      */
     Reply carryOut(Request request) {
-        return playback.request(
+        return runner.request(
                 request.batch, request.local ? window : request.syntax() == Request.Syntax.JSON ? broker : serial);
     }
 
     /** Steps the simulation through one period. */
     void advance() {
         for (int i = 0; i < stepsPerTick; i++) {
-            playback.step();
+            runner.step();
             Sample sample = tap == null ? null : tap.claim();
             if (tap != null && sample != null) {
                 read(sample.values);
@@ -186,12 +186,12 @@ public final class Engine {
 
     /** Returns the verdicts, the events and the final values. Call it after the last tick. */
     public Outcome outcome(EventLog log) {
-        return log.outcome(simulation, signals, playback);
+        return log.outcome(simulation, signals, runner);
     }
 
     /** If the axis stands still although it is driven, reports the cause as an event. */
     public void diagnose() {
-        playback.diagnose();
+        runner.diagnose();
     }
 
     public Setup setup() {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Defect;
-import org.wavedrive.core.sim.Directive;
+import org.wavedrive.core.sim.PreparedAction;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.BadValueException;
 
@@ -67,8 +67,8 @@ final class FaultSwitches {
      * Returns the faults among a frame's values. {@code fault.clear} comes first, so that one frame can replace a fault
      * by another.
      */
-    List<Directive> read(Map<String, Double> values) throws BadValueException {
-        List<Directive> directives = new ArrayList<>();
+    List<PreparedAction> read(Map<String, Double> values) throws BadValueException {
+        List<PreparedAction> directives = new ArrayList<>();
         double duration = values.getOrDefault(DURATION, 0.0);
         for (Map.Entry<String, DoubleFunction<Section>> each : switches.entrySet()) {
             Double value = values.get(each.getKey());
@@ -79,7 +79,7 @@ final class FaultSwitches {
                 Section fault = each.getValue().apply(value == 0 ? 1 : value);
                 directives.add(
                         each.getKey().equals(CLEAR) ? 0 : directives.size(),
-                        Directive.switchedFault(
+                        PreparedAction.switchedFault(
                                 duration == 0 ? fault : fault.with(Defect.Keys.DURATION, duration), value != 0, drive));
             } catch (IllegalArgumentException outOfRange) {
                 throw new BadValueException(PREFIX + outOfRange.getMessage());

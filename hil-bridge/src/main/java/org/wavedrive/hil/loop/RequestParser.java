@@ -24,8 +24,8 @@ import org.wavedrive.core.param.Range;
 import org.wavedrive.core.sim.Action;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.CommandBatch;
-import org.wavedrive.core.sim.Directive;
 import org.wavedrive.core.sim.Precedence;
+import org.wavedrive.core.sim.PreparedAction;
 import org.wavedrive.core.sim.Restart;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Waveform;
@@ -193,7 +193,7 @@ public final class RequestParser {
             values.put(given.containsKey(meant) ? name : meant, entry.getValue());
         }
         Map<Reading, Double> measured = new EnumMap<>(Reading.class);
-        List<Directive> directives = new ArrayList<>();
+        List<PreparedAction> directives = new ArrayList<>();
         values.forEach((name, value) -> {
             Optional.ofNullable(readings.get(name)).ifPresent(reading -> measured.put(reading, value));
             Optional.ofNullable(settings.get(name))
@@ -205,7 +205,7 @@ public final class RequestParser {
             throw new BadValueException("voltage_alpha and voltage_beta must be sent together");
         }
         if (measured.containsKey(Reading.VOLTAGE_ALPHA)) {
-            directives.add(Directive.statorVoltage(
+            directives.add(PreparedAction.statorVoltage(
                     measured.getOrDefault(Reading.VOLTAGE_ALPHA, 0.0),
                     measured.getOrDefault(Reading.VOLTAGE_BETA, 0.0),
                     drive));
@@ -274,7 +274,7 @@ public final class RequestParser {
             if (resets != null && !resets.equals(true)) {
                 throw new BadValueException(RESET_PLANT + " can only be true; remove it to do nothing");
             }
-            List<Directive> directives =
+            List<PreparedAction> directives =
                     Commands.read(values, drive).stream().map(this::directive).toList();
             if (directives.isEmpty() && resets == null) {
                 throw new BadValueException("the message contains no command");
@@ -319,18 +319,18 @@ public final class RequestParser {
      * For a plant, {@code enable} is the amplifier's enable line. It must not start the controller, which this role
      * does not use.
      */
-    private Directive directive(Action action) {
-        return role.raisesEnableLine(action) ? Directive.enableLine(drive) : new Directive(action, drive);
+    private PreparedAction directive(Action action) {
+        return role.raisesEnableLine(action) ? PreparedAction.enableLine(drive) : new PreparedAction(action, drive);
     }
 
     private Request request(
             Request.Syntax syntax,
             String text,
-            List<Directive> directives,
+            List<PreparedAction> directives,
             Map<Reading, Double> measured,
             boolean resets)
             throws BadValueException {
-        for (Directive directive : directives) {
+        for (PreparedAction directive : directives) {
             if (!role.allows(directive.action())) {
                 throw new BadValueException(role.refusal(directive.action()));
             }

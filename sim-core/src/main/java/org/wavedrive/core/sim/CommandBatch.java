@@ -27,7 +27,7 @@ public final class CommandBatch {
     }
 
     /** The actions that no stop overrides, in the order of execution. */
-    final Directive[] directives;
+    final PreparedAction[] actions;
     /** Whether a stop overrides any of the requested actions. */
     final boolean overrides;
     /** One bit for each command that can enable or move the drive. A cyclic stream has the same bits in every cycle. */
@@ -40,16 +40,16 @@ public final class CommandBatch {
 
     /** Creates a batch from actions that are in the order of execution. */
     @SuppressWarnings("EnumOrdinal") // The bits are only compared with each other.
-    public CommandBatch(List<Directive> all) {
-        List<Action> actions = all.stream().map(Directive::action).toList();
-        stop = Precedence.strongest(actions);
-        Predicate<Action> overridden = Precedence.overriddenAmong(actions);
-        directives = all.stream().filter(each -> !overridden.test(each.action)).toArray(Directive[]::new);
-        overrides = directives.length < all.size();
+    public CommandBatch(List<PreparedAction> all) {
+        List<Action> requestedActions = all.stream().map(PreparedAction::action).toList();
+        stop = Precedence.strongest(requestedActions);
+        Predicate<Action> overridden = Precedence.overriddenAmong(requestedActions);
+        actions = all.stream().filter(each -> !overridden.test(each.action)).toArray(PreparedAction[]::new);
+        overrides = actions.length < all.size();
         long bits = 0;
         boolean enables = false;
         boolean moves = false;
-        for (Directive each : all) {
+        for (PreparedAction each : all) {
             if (each.affectsMotion() && each.action instanceof Action.Order order) {
                 bits |= 1L << order.command().ordinal();
                 if (order.command() == Command.ENABLE) {
@@ -84,7 +84,7 @@ public final class CommandBatch {
 
     /** Returns whether the batch contains a stop and nothing that could enable the drive or change anything else. */
     public boolean isOnlyAStop() {
-        return stop != Stop.NONE && !drives() && Stream.of(directives).allMatch(each -> each.stop != Stop.NONE);
+        return stop != Stop.NONE && !drives() && Stream.of(actions).allMatch(each -> each.stop != Stop.NONE);
     }
 
     /**
@@ -92,7 +92,7 @@ public final class CommandBatch {
      * which reads the statusword and not the replies.
      */
     public boolean isCyclic() {
-        for (Directive each : directives) {
+        for (PreparedAction each : actions) {
             if (each.affectsMotion() && each.command != null && !Precedence.moves(each.command)) {
                 return true;
             }

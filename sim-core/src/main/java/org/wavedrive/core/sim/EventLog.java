@@ -28,7 +28,7 @@ public final class EventLog {
     }
 
     /** Builds the outcome of a simulation that has ended. */
-    public Outcome outcome(Simulation simulation, Signals signals, Playback playback) {
+    public Outcome outcome(Simulation simulation, Signals signals, ScenarioRunner runner) {
         List<String> warnings =
                 new ArrayList<>(Warnings.about(simulation.plant().drive()));
         long unsolved = simulation.plant().unsolvedSteps();
@@ -44,6 +44,6 @@ public final class EventLog {
         }
         Map<String, Double> finalValues = new LinkedHashMap<>();
         signals.all().forEach(signal -> finalValues.put(signal.name(), signal.read(simulation)));
-        return new Outcome(playback.verdicts(), List.copyOf(events), warnings, finalValues);
+        return new Outcome(runner.verdicts(), List.copyOf(events), warnings, finalValues);
     }
 }

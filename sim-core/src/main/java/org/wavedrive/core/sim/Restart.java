@@ -4,7 +4,7 @@ import org.wavedrive.core.Internal;
 
 /**
  * A simulation in its power-up state, with its event reporter and its list of injected faults. Creating one allocates,
- * so another thread creates it and the simulation's thread only passes it to {@link Playback#restart}.
+ * so another thread creates it and the simulation's thread only passes it to {@link ScenarioRunner#restart}.
  */
 @Internal
 public final class Restart {

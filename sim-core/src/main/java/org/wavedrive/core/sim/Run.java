@@ -14,7 +14,7 @@ public final class Run {
     private final Simulation simulation;
     private final Signals signals;
     private final EventLog log = new EventLog();
-    private final Playback playback;
+    private final ScenarioRunner runner;
     private final long steps;
 
     /**
@@ -49,7 +49,7 @@ public final class Run {
     public Run(Drive drive, ControllerConfig config, Scenario scenario, @Nullable ControlLaw law) {
         simulation = new Simulation(drive, config, scenario.initialPosition(), law);
         signals = new Signals(drive);
-        playback = new Playback(
+        runner = new ScenarioRunner(
                 scenario, simulation, signals, (time, what, subject) -> log.add(Event.of(time, what, subject)));
         steps = simulation.stepsIn(scenario.duration());
     }
@@ -76,11 +76,11 @@ public final class Run {
         }
         observer.accept(simulation);
         while (simulation.steps() < steps) {
-            playback.step();
+            runner.step();
             observer.accept(simulation);
         }
-        playback.diagnose();
-        return log.outcome(simulation, signals, playback);
+        runner.diagnose();
+        return log.outcome(simulation, signals, runner);
     }
 
     /** Does the same as {@link #run()}. */

@@ -23,9 +23,9 @@ import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Outcome;
-import org.wavedrive.core.sim.Playback;
 import org.wavedrive.core.sim.Run;
 import org.wavedrive.core.sim.Scenario;
+import org.wavedrive.core.sim.ScenarioRunner;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Simulation;
@@ -64,7 +64,7 @@ class LoadedErrorTest {
     void theStepAllocatesNothingWhileTheLoadSwingsThroughAllLevels() {
         Drive drive = without(withStage(joint(), "wave", Wave.INTERFERENCE_TORQUE, 70.0), Drive.LOAD, Load.TRAVEL);
         Simulation simulation = new Simulation(drive);
-        Playback playback = new Playback(
+        ScenarioRunner runner = new ScenarioRunner(
                 Scenario.lasting(100)
                         .at(0, Command.LOAD, Waveform.sine(80, 1, 0, 0))
                         .at(0, Command.VELOCITY, 0.5),
@@ -76,7 +76,7 @@ class LoadedErrorTest {
         for (int second = 0; second < 8; second++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int step = 0; step < 20_000; step++) {
-                playback.step();
+                runner.step();
             }
             minimum = Math.min(minimum, threads.getCurrentThreadAllocatedBytes() - before);
         }

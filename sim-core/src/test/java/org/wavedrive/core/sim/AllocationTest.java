@@ -57,11 +57,12 @@ class AllocationTest {
         long bytes = -1;
         for (int pass = 0; pass < 6 && bytes != 0; pass++) {
             Simulation simulation = new Simulation(drive, ControllerConfig.of(drive), OptionalDouble.empty(), law);
-            Playback playback = new Playback(scenario, simulation, new Signals(drive), (time, what, subject) -> {});
+            ScenarioRunner runner =
+                    new ScenarioRunner(scenario, simulation, new Signals(drive), (time, what, subject) -> {});
             double sum = 0;
             long before = THREADS.getCurrentThreadAllocatedBytes();
             for (int step = 0; step < steps; step++) {
-                playback.step();
+                runner.step();
                 sum += signals[step % signals.length].read(simulation);
                 faults.add(simulation.controller().fault());
             }

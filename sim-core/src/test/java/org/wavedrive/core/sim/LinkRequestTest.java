@@ -69,16 +69,16 @@ class LinkRequestTest {
 
     @Test
     void anEnableLineDoesNotStartTheControllerAndAStatorVoltageDrivesTheWinding() {
-        axis.send(Directive.enableLine(axis.drive));
+        axis.send(PreparedAction.enableLine(axis.drive));
         assertThat(axis.state().isPowered()).isFalse();
 
-        axis.send(Directive.statorVoltage(0.1, 0, axis.drive));
+        axis.send(PreparedAction.statorVoltage(0.1, 0, axis.drive));
         axis.advance(0.02);
         assertThat(axis.simulation().plant().current()).isCloseTo(0.1 / 2, within(1e-9));
     }
 
-    private Directive supplySag(double voltage, boolean on) {
-        return Directive.switchedFault(
+    private PreparedAction supplySag(double voltage, boolean on) {
+        return PreparedAction.switchedFault(
                 inject(Defect.SUPPLY_SAG, Keys.VOLTAGE, voltage).defect(), on, axis.drive);
     }
 
@@ -97,7 +97,7 @@ class LinkRequestTest {
 
     @Test
     void tooManyFaultsAreRefusedUntilTheyAreCleared() {
-        Directive jam = new Directive(inject(Defect.JAM), axis.drive);
+        PreparedAction jam = new PreparedAction(inject(Defect.JAM), axis.drive);
         assertThat(Stream.generate(() -> axis.send(jam)).limit(100).distinct())
                 .containsExactly(Reply.OK, Reply.TOO_MANY);
 
@@ -110,7 +110,7 @@ class LinkRequestTest {
     void aRestartResetsTheDriveAndItsFaultsButNotTheTime() {
         axis.stream(axis.master, order(Command.VELOCITY, 0.1));
         axis.send(axis.master, inject(Defect.JAM));
-        axis.playback.restart(axis.playback.prepareRestart());
+        axis.runner.restart(axis.runner.prepareRestart());
 
         assertThat(axis.simulation().time()).isEqualTo(0.06);
         assertThat(axis.simulation().plant().outputPosition()).isZero();

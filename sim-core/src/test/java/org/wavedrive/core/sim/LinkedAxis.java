@@ -13,23 +13,24 @@ import org.wavedrive.core.drive.Drive;
 final class LinkedAxis {
     final Drive drive = servoAxis();
     final List<Event> events = new ArrayList<>();
-    final Playback playback = new Playback(
+    final ScenarioRunner runner = new ScenarioRunner(
             Scenario.lasting(10),
             new Simulation(drive),
             new Signals(drive),
             (time, what, subject) -> events.add(Event.of(time, what, subject)));
-    final Sender master = playback.newSender(false);
-    final Sender operator = playback.newSender(false);
-    final Sender broker = playback.newSender(true);
+    final Sender master = runner.newSender(false);
+    final Sender operator = runner.newSender(false);
+    final Sender broker = runner.newSender(true);
 
     CommandBatch batch(Action... actions) {
-        return new CommandBatch(
-                Stream.of(actions).map(action -> new Directive(action, drive)).toList());
+        return new CommandBatch(Stream.of(actions)
+                .map(action -> new PreparedAction(action, drive))
+                .toList());
     }
 
     /** Sends one batch, and then lets one cycle of 10 ms pass. */
     Reply send(Sender sender, Action... actions) {
-        Reply reply = playback.request(batch(actions), sender);
+        Reply reply = runner.request(batch(actions), sender);
         advance(0.01);
         return reply;
     }
@@ -42,18 +43,18 @@ final class LinkedAxis {
         return send(sender, actions);
     }
 
-    Reply send(Directive directive) {
-        return playback.request(new CommandBatch(List.of(directive)), master);
+    Reply send(PreparedAction prepared) {
+        return runner.request(new CommandBatch(List.of(prepared)), master);
     }
 
     void advance(double time) {
         for (long step = simulation().stepsIn(time); step > 0; step--) {
-            playback.step();
+            runner.step();
         }
     }
 
     Simulation simulation() {
-        return playback.simulation();
+        return runner.simulation();
     }
 
     State state() {

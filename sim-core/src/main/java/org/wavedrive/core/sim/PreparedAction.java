@@ -8,7 +8,7 @@ import org.wavedrive.core.param.Section;
 
 /** An {@link Action} that has been prepared for one drive, so that executing it allocates nothing. Immutable. */
 @Internal
-public final class Directive {
+public final class PreparedAction {
     /** How the action is executed. */
     enum Effect {
         /** The action has its usual meaning. */
@@ -39,11 +39,11 @@ public final class Directive {
      *
      * @throws IllegalArgumentException if the action injects a fault that does not apply to the drive
      */
-    public Directive(Action action, Drive drive) {
+    public PreparedAction(Action action, Drive drive) {
         this(action, drive, Effect.PLAIN, 0);
     }
 
-    private Directive(Action action, Drive drive, Effect effect, double beta) {
+    private PreparedAction(Action action, Drive drive, Effect effect, double beta) {
         this.action = action;
         this.effect = effect;
         this.beta = beta;
@@ -59,20 +59,20 @@ public final class Directive {
     }
 
     /** Returns an action that raises the amplifier's enable line, for a plant with an external controller. */
-    public static Directive enableLine(Drive drive) {
-        return new Directive(
+    public static PreparedAction enableLine(Drive drive) {
+        return new PreparedAction(
                 new Action.Order(Command.ENABLE, new Waveform.Constant(1), 0), drive, Effect.ENABLE_LINE, 0);
     }
 
     /** Returns an action that applies an open-loop voltage vector in the stator frame, in V. */
-    public static Directive statorVoltage(double alpha, double beta, Drive drive) {
-        return new Directive(
+    public static PreparedAction statorVoltage(double alpha, double beta, Drive drive) {
+        return new PreparedAction(
                 new Action.Order(Command.VOLTAGE, new Waveform.Constant(alpha), 0), drive, Effect.STATOR_VOLTAGE, beta);
     }
 
     /** Returns an action that switches a fault on or off. Repeating it in every frame has no further effect. */
-    public static Directive switchedFault(Section defect, boolean on, Drive drive) {
-        return new Directive(new Action.Inject(defect), drive, on ? Effect.FAULT_ON : Effect.FAULT_OFF, 0);
+    public static PreparedAction switchedFault(Section defect, boolean on, Drive drive) {
+        return new PreparedAction(new Action.Inject(defect), drive, on ? Effect.FAULT_ON : Effect.FAULT_OFF, 0);
     }
 
     public Action action() {

@@ -17,7 +17,7 @@ import org.wavedrive.core.drive.Drive;
  * #prepareRestart} allocate.
  */
 @Internal
-public final class Playback {
+public final class ScenarioRunner {
     private final Supplier<Restart> restarts;
     private final StopLatch latch = new StopLatch();
     private final Sender scenarioSender = latch.newSender(false);
@@ -35,14 +35,14 @@ public final class Playback {
      *
      * @throws IllegalArgumentException if the scenario names a signal or a stage that the drive does not have
      */
-    public Playback(Scenario scenario, Simulation simulation, Signals signals, Event.Sink sink) {
+    public ScenarioRunner(Scenario scenario, Simulation simulation, Signals signals, Event.Sink sink) {
         Drive drive = simulation.plant().drive();
         ControllerConfig config = simulation.controller().config();
         checkers = scenario.expectations().stream()
                 .map(expectation -> new ExpectationChecker(expectation, signals.get(expectation.signal()), simulation))
                 .toArray(ExpectationChecker[]::new);
         cues = scenario.cues().stream()
-                .map(cue -> new CommandBatch(List.of(new Directive(cue.action(), drive))))
+                .map(cue -> new CommandBatch(List.of(new PreparedAction(cue.action(), drive))))
                 .toArray(CommandBatch[]::new);
         cueSteps = scenario.cues().stream()
                 .mapToLong(cue -> simulation.stepsIn(cue.time()))
@@ -107,7 +107,7 @@ public final class Playback {
         reporter.diagnose();
         nextStep = defects.endExpired();
         for (; nextCue < cues.length && cueSteps[nextCue] <= now; nextCue++) {
-            reporter.reportReply(cues[nextCue].directives[0].label, execute(cues[nextCue], scenarioSender));
+            reporter.reportReply(cues[nextCue].actions[0].label, execute(cues[nextCue], scenarioSender));
         }
         nextStep = nextCue < cues.length ? Math.min(nextStep, cueSteps[nextCue]) : nextStep;
     }
@@ -134,13 +134,13 @@ public final class Playback {
         Sender.Intent intent = latch.classify(batch, sender, simulation);
         boolean blocked = intent == Sender.Intent.REPEATS;
         Reply result = batch.overrides ? Reply.OVERRIDDEN : Reply.OK;
-        for (Directive directive : batch.directives) {
+        for (PreparedAction prepared : batch.actions) {
             // While a fault is latched, a controlword can only reset the drive, so it is safe to execute.
-            boolean harmless = !directive.affectsMotion()
-                    || (directive.command == Command.CONTROLWORD
+            boolean harmless = !prepared.affectsMotion()
+                    || (prepared.command == Command.CONTROLWORD
                             && simulation.controller().state().isFaulted());
-            if (blocked ? harmless && result.isAccepted() : result.isAccepted() || directive.stop != Stop.NONE) {
-                Reply reply = execute(directive, sender.equals(scenarioSender));
+            if (blocked ? harmless && result.isAccepted() : result.isAccepted() || prepared.stop != Stop.NONE) {
+                Reply reply = execute(prepared, sender.equals(scenarioSender));
                 result = reply == Reply.OK || !result.isAccepted() ? result : reply;
                 reporter.observeState();
             }
@@ -160,31 +160,31 @@ public final class Playback {
         return blocked ? Reply.STOP_HOLDS : result;
     }
 
-    private Reply execute(Directive directive, boolean repeatAutomatically) {
-        if (directive.action instanceof Action.Retune retune) {
+    private Reply execute(PreparedAction prepared, boolean repeatAutomatically) {
+        if (prepared.action instanceof Action.Retune retune) {
             return simulation.controller().set(retune.key(), retune.value());
         }
-        if (!(directive.action instanceof Action.Order order)) {
-            return inject(directive);
+        if (!(prepared.action instanceof Action.Order order)) {
+            return inject(prepared);
         }
-        if (directive.effect == Directive.Effect.ENABLE_LINE) {
+        if (prepared.effect == PreparedAction.Effect.ENABLE_LINE) {
             return Reply.OK;
         }
         Reply reply = repeatAutomatically ? simulation.command(order) : simulation.commandOnce(order);
-        if (reply.isAccepted() && directive.effect == Directive.Effect.STATOR_VOLTAGE) {
-            simulation.plant().applyStatorVoltage(order.value().at(0), directive.beta);
+        if (reply.isAccepted() && prepared.effect == PreparedAction.Effect.STATOR_VOLTAGE) {
+            simulation.plant().applyStatorVoltage(order.value().at(0), prepared.beta);
         }
         return reply;
     }
 
-    private Reply inject(Directive directive) {
-        Injection injection = Objects.requireNonNull(directive.injection);
-        if (directive.effect == Directive.Effect.FAULT_OFF) {
+    private Reply inject(PreparedAction prepared) {
+        Injection injection = Objects.requireNonNull(prepared.injection);
+        if (prepared.effect == PreparedAction.Effect.FAULT_OFF) {
             defects.switchOff(injection);
             return Reply.OK;
         }
-        long end = directive.duration > 0
-                ? simulation.steps() + Math.max(1, simulation.stepsIn(directive.duration))
+        long end = prepared.duration > 0
+                ? simulation.steps() + Math.max(1, simulation.stepsIn(prepared.duration))
                 : Long.MAX_VALUE;
         nextStep = Math.min(nextStep, end);
         return defects.inject(injection, end) ? Reply.OK : Reply.TOO_MANY;
