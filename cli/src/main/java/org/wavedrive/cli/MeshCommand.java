@@ -69,7 +69,7 @@ final class MeshCommand {
         @Option(
                 names = "--torque",
                 paramLabel = "TORQUE",
-                description = "The output torque. A positive torque resists the motion (default: duty.torque).")
+                description = "The output torque (default: duty.torque). A positive torque resists the motion.")
         Optional<String> torque = Optional.empty();
 
         @Override

@@ -108,8 +108,8 @@ final class MeshTables {
     /** Lists the parameters of the model at the end of the page, and says where each value comes from. */
     static void parameters(Report report, Section file, Section gear) {
         boolean hasCam = gear.has(Construction.CAM_DEFLECTION);
-        List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("Model parameter", "Key in [gear]", "Value", "Source")));
+        List<List<String>> rows = new ArrayList<>(
+                List.of(List.of("Model parameter", "Key in [gear]", "Value", "Source (D is the flexspline bore)")));
         for (Key<?> key :
                 Stream.concat(BASIC_KEYS.stream(), Construction.KEYS.stream()).toList()) {
             if (gear.find(key).isPresent() && (hasCam || !Construction.CAM_KEYS.contains(key))) {
