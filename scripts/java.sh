@@ -1,7 +1,7 @@
 # shellcheck shell=sh
-# Finds and starts Java for the launchers and the scripts. Each function says what to do if it fails.
+# Finds and starts Java for the launchers and the scripts. A function that fails prints what the user should do.
 
-java_mend="install Java 17 or newer (on Debian: sudo apt-get install default-jdk), or set JAVA_HOME to it"
+java_advice="install Java 17 or newer (on Debian: sudo apt-get install default-jdk), or set JAVA_HOME to it"
 
 fail() {
     echo "wavedrive: $1" >&2
@@ -11,16 +11,16 @@ fail() {
 # Sets $java.
 find_java() {
     java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-    command -v "$java" >/dev/null || fail "Java was not found${JAVA_HOME:+ in JAVA_HOME=$JAVA_HOME}; $java_mend" || return 1
-    # A JDK's release file spares starting it just to ask.
+    command -v "$java" >/dev/null || fail "Java was not found${JAVA_HOME:+ in JAVA_HOME=$JAVA_HOME}; $java_advice" || return 1
+    # Reading the JDK's release file is faster than starting Java to ask for its version.
     release=$(dirname "$(readlink -f "$(command -v "$java")" 2>/dev/null)")/../release
     version=$({ grep '^JAVA_VERSION=' "$release" 2>/dev/null || "$java" -version 2>&1; } |
         sed -n 's/^[^"]*"\(1\.\)\{0,1\}\([0-9][0-9]*\).*/\2/p' | head -n 1)
-    [ "${version:-0}" -ge 17 ] || fail "Java ${version:-of unknown version} is too old; $java_mend"
+    [ "${version:-0}" -ge 17 ] || fail "Java ${version:-of unknown version} is too old; $java_advice"
 }
 
 find_compiler() {
-    command -v "${java}c" >/dev/null || fail "this Java has no compiler, and the build needs a JDK; $java_mend"
+    command -v "${java}c" >/dev/null || fail "this Java has no compiler, and the build needs a JDK; $java_advice"
 }
 
 # launch OPTIONS_FOLDER CLASS_PATH ARGUMENTS
