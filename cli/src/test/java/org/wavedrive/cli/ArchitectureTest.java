@@ -15,6 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
 import org.wavedrive.config.Source;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Modes;
+import org.wavedrive.core.sim.Run;
+import org.wavedrive.core.sim.Simulation;
+import org.wavedrive.tuning.loop.Margins;
+import org.wavedrive.tuning.loop.Response;
 
 class ArchitectureTest {
     static final JavaClasses CLASSES = new ClassFileImporter()
@@ -79,6 +85,49 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("com.samskivert.mustache..", "org.apache.commons.text..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void neitherTheCommandLineNorTheReportsAnalyse() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.wavedrive.cli..", "org.wavedrive.report..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.apache.commons.math3.stat..",
+                        "org.apache.commons.math3.linear..",
+                        "org.apache.commons.math3.optim..",
+                        "org.apache.commons.math3.analysis..",
+                        "org.apache.commons.math3.transform..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("org.wavedrive.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.wavedrive.core.plant..", "org.wavedrive.core.table..")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Figures.class, Modes.class)
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.wavedrive.cli..", "org.wavedrive.dashboard..", "org.wavedrive.report..")
+                .should()
+                .callMethod(Margins.class, "of", Response.class)
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("org.wavedrive.report..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Simulation.class, Run.class)
+                .orShould()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "starts an analysis",
+                        call -> call.getTargetOwner().getSimpleName().endsWith("Analysis")))
                 .check(CLASSES);
     }
 

@@ -1,7 +1,6 @@
 package org.wavedrive.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -18,13 +17,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wavedrive.config.Presets;
 
 /** Runs what the manual shows. */
 class DocsTest {
     @TempDir
     Path folder;
 
-    private static List<String> blocks(String page, String language) throws IOException {
+    static List<String> blocks(String page, String language) throws IOException {
         return Pattern.compile("(?s)```" + language + "\n(.*?)```")
                 .matcher(Files.readString(Cli.ROOT.resolve(page)))
                 .results()
@@ -43,14 +43,6 @@ class DocsTest {
                             .filter(line -> line.matches("\\./wavedrive (?!serve|replay|dashboard).*"))
                             .toList()))
                     .isTrue();
-        }
-        for (String name : List.of("emps.csv", "iso230-run.csv", "logs/twincat-resolver.csv")) {
-            Path data = Path.of(System.getProperty("wavedrive.data"));
-            Path file = data.resolve(name);
-            if (lines.toString().contains(" " + file.getFileName())) {
-                assumeTrue(Files.isDirectory(data), "the outside data is not here: " + data);
-                Files.copy(file, folder.resolve(file.getFileName()));
-            }
         }
         ProcessBuilder reader =
                 Cli.forked("-XX:TieredStopAtLevel=1", lines.toArray()).directory(folder.toFile());
@@ -120,6 +112,26 @@ class DocsTest {
         assertThat(Cli.run("run", "robot-joint", Cli.ROOT.resolve("examples/jam.toml"), "--out", folder)
                         .out())
                 .contains("Passed: 2 of 2");
+    }
+
+    @Test
+    void theLibrarysAnalysisExampleRuns() throws Exception {
+        Files.writeString(folder.resolve("axis.toml"), Presets.drive("emps").text());
+        Cli.run("run", "emps", Cli.ROOT.resolve("examples/excitation.toml"), "--out", folder);
+        Path source = Files.writeString(
+                folder.resolve("Analyses.java"),
+                blocks("docs/library.md", "java").stream()
+                        .filter(block -> block.contains("class Analyses"))
+                        .findFirst()
+                        .orElseThrow());
+        Cli cli = Cli.execute(new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString())
+                .directory(folder.toFile()));
+
+        assertThat(cli.out().lines()).as(cli.err()).containsExactly("95 kg", "true");
     }
 
     @Test

@@ -2,7 +2,9 @@ package org.wavedrive.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonObject;
 import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,6 +107,42 @@ class ReportBrowserTest {
     @Test
     void draggingZoomsEveryPlotAndTheButtonGoesBack() {
         open("stepping-positioner");
+
+        dragAcrossTheMiddleThird();
+
+        assertThat(number("timePlots.at(-1).scales.x.min")).isCloseTo(0.5, within(0.01));
+        assertThat(number("timePlots.at(-1).scales.x.max")).isCloseTo(1, within(0.01));
+        browser.findElement(By.id("reset")).click();
+        assertThat(number("timePlots.at(-1).scales.x.min")).isZero();
+    }
+
+    /** The middle third of a logarithmic axis starts at the cube root of the ratio of its ends. */
+    @Test
+    void aBodePlotMarksItsMarginsAndZoomsGainAndPhaseTogether() {
+        JsonObject bode = Cli.run("bode", "emps", "--json", "--out", folder).json();
+        browser.get(folder.resolve("bode.html").toUri().toString());
+        double low = number("allPlots[0].scales.x.min");
+        double high = number("allPlots[0].scales.x.max");
+        double top = number("allPlots[0].scales.y.max");
+
+        assertThat(number("allPlots[2].chart.marks[0].to"))
+                .isCloseTo(-20 * Math.log10(bode.get("gain_margin").getAsDouble()), within(1e-9));
+        assertThat(number("allPlots[3].chart.marks[0].x"))
+                .isEqualTo(bode.get("crossover").getAsDouble());
+        assertThat(number("allPlots[3].chart.marks[0].to"))
+                .isCloseTo(Math.toDegrees(bode.get("phase_margin").getAsDouble()) - 180, within(1.0));
+
+        dragAcrossTheMiddleThird();
+
+        assertThat(number("allPlots[1].scales.x.min")).isCloseTo(low * Math.cbrt(high / low), withinPercentage(5));
+        assertThat(number("allPlots[0].scales.y.max")).isLessThan(top - 10);
+        browser.findElement(By.id("reset")).click();
+        assertThat(number("allPlots[1].scales.x.min")).isEqualTo(low);
+        assertThat(number("allPlots[0].scales.y.max")).isEqualTo(top);
+        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+    }
+
+    private static void dragAcrossTheMiddleThird() {
         WebElement plot = browser.findElement(By.className("u-over"));
         int width = plot.getSize().getWidth();
         new Actions(browser)
@@ -114,10 +152,16 @@ class ReportBrowserTest {
                 .moveByOffset(width / 6, 0)
                 .release()
                 .perform();
-        assertThat(number("timePlots.at(-1).scales.x.min")).isCloseTo(0.5, within(0.01));
-        assertThat(number("timePlots.at(-1).scales.x.max")).isCloseTo(1, within(0.01));
-        browser.findElement(By.id("reset")).click();
-        assertThat(number("timePlots.at(-1).scales.x.min")).isZero();
+    }
+
+    @Test
+    void aLogsColumnNamesStayTextInItsPlots() throws IOException {
+        String name = "</script><img src=x onerror=alert(1)>";
+        Cli.run("log", Files.writeString(folder.resolve("t.csv"), "t [s]," + name + "\n0,1\n0.5,2\n"), "--out", folder);
+        browser.get(folder.resolve("log.html").toUri().toString());
+
+        assertThat(browser.findElement(By.className("legend")).getText()).isEqualTo(name);
+        assertThat(browser.findElements(By.tagName("img"))).isEmpty();
     }
 
     @Test

@@ -169,8 +169,8 @@ final class Surface {
                     + (value.getAsJsonPrimitive().isNumber()
                             ? "number"
                             : value.getAsJsonPrimitive().isBoolean() ? "boolean" : "text"));
-            return;
         }
+        // A field that was null in a release may have a value now, so every field is also listed without its type.
         names.add(path.strip());
     }
 

@@ -29,8 +29,7 @@ public final class BodeReport {
     private final Section control;
     private final Report report;
     private final List<List<String>> rows = new ArrayList<>(List.of(BodePlots.header()));
-    private final List<List<String>> modes =
-            new ArrayList<>(List.of(List.of("Resonances, as the motor's encoder measures them", "")));
+    private final List<List<String>> modes = new ArrayList<>(List.of(List.of("Resonances of the mechanics", "")));
     private final StringBuilder table = new StringBuilder(
             "sector,source,frequency [Hz],plant gain [rad/s/A],plant phase [rad],open loop gain [1],open loop phase [rad]\n");
     private final List<Object> conditions = new ArrayList<>();
@@ -52,7 +51,7 @@ public final class BodeReport {
         report.put("effort", linear.effort());
         report.put("conditions", conditions);
         report.table(rows);
-        modes.add(List.of("All natural frequencies of the mechanics", hertz(Modes.free(drive))));
+        modes.add(List.of("Natural frequencies, unloaded and undamped", hertz(Modes.free(drive))));
         report.table(modes);
         report.note(
                 "The axis moves forward against " + AxisUnits.text(linear.effort(), Dimension.EFFORT, drive.axis(), 3)
@@ -77,8 +76,8 @@ public final class BodeReport {
         rows.add(BodePlots.row("Velocity" + sector + ", linearised", velocity));
         rows.add(BodePlots.row("Velocity" + sector + ", by chirp", chirp.velocity()));
         rows.add(BodePlots.row("Position" + sector + ", linearised", position));
-        modes.add(List.of("Resonances" + sector, hertz(linear.resonances())));
-        modes.add(List.of("Antiresonances" + sector, hertz(linear.antiresonances())));
+        modes.add(List.of("Resonances at the encoder" + sector, hertz(linear.resonances())));
+        modes.add(List.of("Antiresonances at the encoder" + sector, hertz(linear.antiresonances())));
         if (chirp.fault() != Fault.NONE) {
             report.warn(List.of(
                     "The chirp" + sector + " ended in a fault. " + chirp.fault().cause()));

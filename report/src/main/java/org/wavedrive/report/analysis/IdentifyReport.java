@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -103,7 +104,7 @@ public final class IdentifyReport {
         report.put(key, estimate.value());
         deviations.put(key, estimate.deviation());
         rows.add(List.of(
-                key,
+                key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1).replace('_', ' '),
                 estimate.isKnown() ? Units.estimate(estimate.value(), estimate.deviation(), unit) : "not excited",
                 Units.text(estimate.deviation(), unit, 2),
                 before.map(first -> Units.estimate(first.value(), first.deviation(), unit))

@@ -1,6 +1,7 @@
 package org.wavedrive.report.analysis;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -68,10 +69,12 @@ public final class TuneReport {
                 row.apply(
                         "Peak error after a disturbance of 30 % of the current limit",
                         trial -> unit.text(trial.disturbanceError(), 3)),
-                row.apply("Ringing of the load after the move, peak to peak", trial -> unit.text(trial.ringing(), 3)),
+                row.apply(
+                        "Ringing of the load after the move, peak to peak",
+                        trial -> unit.text(trial.ringing() < 1e-3 * trial.peakError() ? 0 : trial.ringing(), 3)),
                 row.apply(
                         "RMS current noise at rest, relative to the limit",
-                        trial -> Units.PERCENT.text(trial.currentNoise(), 2)),
+                        trial -> String.format(Locale.ROOT, "%.1f %%", 100 * trial.currentNoise())),
                 row.apply(
                         "Comes to rest",
                         trial -> trial.isSettled()

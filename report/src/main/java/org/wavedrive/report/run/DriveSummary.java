@@ -54,7 +54,11 @@ public final class DriveSummary {
         rows.put(
                 "Reflected inertia",
                 AxisUnits.text(figures.reflectedInertia(), Dimension.MOMENT_OF_INERTIA, axis, 3) + " at the motor");
-        rows.put("Backlash", AxisUnits.text(figures.backlash(0), Dimension.POSITION, axis, 3) + " at the output");
+        rows.put(
+                "Backlash",
+                figures.backlash(0) == 0
+                        ? "none"
+                        : AxisUnits.text(figures.backlash(0), Dimension.POSITION, axis, 3) + " at the output");
         rows.put("Efficiency", Words.number(100 * figures.efficiency(), 3) + " %, not counting no-load torques");
         rows.put(
                 "Self-locking",

@@ -21,6 +21,7 @@ import org.wavedrive.report.AxisUnits;
  */
 public record VerdictText(boolean passed, String title, String subject, String expected, String actual) {
     private static final int DIGITS = 6;
+    private static final int MAX_DIGITS = 15;
 
     public static VerdictText of(Verdict verdict) {
         Expectation expectation = verdict.expectation();
@@ -44,11 +45,12 @@ public record VerdictText(boolean passed, String title, String subject, String e
                         || expectation.statistic() == Expectation.Statistic.CHANGE
                 ? difference
                 : fitting;
+        int digits = digitsToShow(verdict, unit);
         DoubleFunction<String> show = value -> value == Math.rint(value)
                         && value >= 0
                         && value < signal.labels().size()
                 ? signal.labels().get((int) value)
-                : unit.text(value, DIGITS);
+                : unit.text(value, digits);
         String expected;
         if (expectation.min() == expectation.max()) {
             expected = show.apply(expectation.min());
@@ -57,8 +59,8 @@ public record VerdictText(boolean passed, String title, String subject, String e
                     ? "at most " + show.apply(expectation.max())
                     : "at least " + show.apply(expectation.min());
         } else {
-            expected = Words.number(unit.convert(expectation.min()), DIGITS) + " to "
-                    + unit.text(expectation.max(), DIGITS);
+            expected = Words.number(unit.convert(expectation.min()), digits) + " to "
+                    + unit.text(expectation.max(), digits);
         }
         boolean worst = everyValue && !instant && (expectation.min() < expectation.max() || !verdict.passed());
         String actual = Double.isNaN(verdict.actual())
@@ -70,6 +72,19 @@ public record VerdictText(boolean passed, String title, String subject, String e
                 subject,
                 expected,
                 actual);
+    }
+
+    /** A value that only just fails gets enough digits to differ from the bound that it breaks. */
+    private static int digitsToShow(Verdict verdict, Display unit) {
+        Expectation expectation = verdict.expectation();
+        double bound = verdict.actual() < expectation.min() ? expectation.min() : expectation.max();
+        int digits = DIGITS;
+        while (!verdict.passed()
+                && digits < MAX_DIGITS
+                && unit.text(verdict.actual(), digits).equals(unit.text(bound, digits))) {
+            digits++;
+        }
+        return digits;
     }
 
     public static String seconds(double time) {

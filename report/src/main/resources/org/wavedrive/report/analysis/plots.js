@@ -63,13 +63,13 @@ function drawLine(ctx, stroke, width, dash, ...ends) {
   ctx.stroke();
 }
 
-// A mark is a vertical bar that measures a distance, such as a stability margin. Its label goes on the side with more room.
+// A mark is a vertical bar that measures a distance, such as a stability margin. Its label goes beyond the level that it starts from.
 function drawMark(ctx, bbox, mark, left, top) {
   const x = left(mark.x);
   if (x < bbox.left || x > bbox.left + bbox.width) return;
   drawLine(ctx, "--bad", 2.5, [], [x, top(mark.from)], [x, top(mark.to)]);
   const onLeft = x > bbox.left + bbox.width / 2;
-  const at = [x + (onLeft ? -6 : 6) * devicePixelRatio, top(mark.from) + (mark.to > mark.from ? -9 : 10) * devicePixelRatio];
+  const at = [x + (onLeft ? 4 : -4) * devicePixelRatio, top(mark.from) + (mark.to > mark.from ? 11 : -10) * devicePixelRatio];
   ctx.font = `600 ${12 * devicePixelRatio}px system-ui, sans-serif`;
   Object.assign(ctx, { textAlign: onLeft ? "right" : "left", textBaseline: "middle", fillStyle: colour("--bad"), strokeStyle: colour("--paper") });
   ctx.lineWidth = 3 * devicePixelRatio;
@@ -112,17 +112,19 @@ function addChart(holder, chart) {
   };
   // Charts of the same quantity over the same range zoom together, as gain and phase do.
   const group = `${chart.xTitle} ${ends}`;
+  // uPlot asks for the range of x before that of y, and stores neither until it has both.
+  let visible = ends;
   const plot = new uPlot({
     width: holder.clientWidth,
     height: HEIGHT,
     legend: { show: false },
     padding: [8, 18, 0, 0],
     scales: {
-      x: { time: false, distr: chart.logarithmic ? 3 : 1, range: (_, from, to) => [from, to] },
-      y: { auto: true, range: plot => visibleRange(plot, chart, plot.scales.x.min ?? ends[0], plot.scales.x.max ?? ends[1]) },
+      x: { time: false, distr: chart.logarithmic ? 3 : 1, range: (_, from, to) => (visible = [from, to]) },
+      y: { range: plot => visibleRange(plot, chart, ...visible) },
     },
     axes: [
-      axis({ size: 26, label: chart.xTitle, labelSize: 20, labelFont: "12px system-ui, sans-serif", ...(chart.logarithmic && { splits: logTicks, filter: (_, ticks) => ticks }) }),
+      axis({ size: 32, label: chart.xTitle, labelSize: 20, labelFont: "12px system-ui, sans-serif", ...(chart.logarithmic && { splits: logTicks, filter: (_, ticks) => ticks }) }),
       axis({ size: 64, space: 28, ...(chart.tickStep > 0 && { incrs: [1, 5, 15, chart.tickStep, 2 * chart.tickStep, 4 * chart.tickStep] }) }),
     ],
     series: [{}, { paths: () => null, points: { show: false } }],
@@ -130,12 +132,7 @@ function addChart(holder, chart) {
     hooks: {
       draw: [plot => drawChart(plot, chart)],
       setCursor: [showValue],
-      setScale: [(plot, key) => {
-        if (key !== "x") return;
-        const [min, max] = visibleRange(plot, chart, plot.scales.x.min, plot.scales.x.max);
-        plot.setScale("y", { min, max });
-        shareZoom(plot, allPlots.filter(other => other.group === group));
-      }],
+      setScale: [(plot, key) => key === "x" && shareZoom(plot, allPlots.filter(other => other.group === group))],
     },
   }, [ends, [0, 0]], holder);
   allPlots.push(Object.assign(plot, { group, chart }));
