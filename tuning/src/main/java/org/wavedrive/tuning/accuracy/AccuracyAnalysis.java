@@ -45,6 +45,8 @@ public final class AccuracyAnalysis {
             String target, String direction, Optional<String> position, Optional<String> deviation) {}
 
     /**
+     * The figures of a simulated or a measured test.
+     *
      * @param name the name of the drive or of the table
      * @param table the measured table, if the test was not simulated
      * @param compensation the {@code [compensation]} that cancels the errors, if the controller can use one

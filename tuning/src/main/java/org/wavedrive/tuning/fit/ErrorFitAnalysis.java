@@ -30,6 +30,8 @@ public final class ErrorFitAnalysis {
     private ErrorFitAnalysis() {}
 
     /**
+     * The columns to use, and the orders to fit.
+     *
      * @param reference the column of the true or the input position; orders count cycles per turn of it
      * @param measured the column of the position that has the error
      * @param orders the orders that are fitted in any case
@@ -48,6 +50,8 @@ public final class ErrorFitAnalysis {
             Direction direction) {}
 
     /**
+     * The error curve and its fitted harmonics.
+     *
      * @param axis whether the measured position is linear or rotary
      * @param fit the fit in the direction that was asked for
      * @param byDirection the same orders, fitted to each single direction that the log covers well enough

@@ -38,6 +38,8 @@ public final class LogAnalysis {
     public record Sampling(double duration, double medianInterval, double maxInterval, long repeats) {}
 
     /**
+     * A log with its time base and the summary of each column.
+     *
      * @param time the column that was tried as the time
      * @param seconds each row's time; empty if that column cannot be used, and a note or a warning then says why
      * @param sampling present if at least two rows have a time

@@ -23,6 +23,8 @@ public final class SweepAnalysis {
     private final Options options;
 
     /**
+     * What to vary, and how to run it.
+     *
      * @param overrides values that replace the files' own in every run, as {@code key=value}
      * @param varied each varied key with its values, as {@link Variation} describes
      * @param samples the number of random draws at each point of the grid

@@ -66,6 +66,8 @@ public record SweepResult(
     }
 
     /**
+     * A varied key, with its influence on the result.
+     *
      * @param index the key's place in the plan
      * @param verdictShare the share of the variance of passing or failing that the key explains
      * @param weight what the key is ranked by: that share, or else its mean share in the outputs
