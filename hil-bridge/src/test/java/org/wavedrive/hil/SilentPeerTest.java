@@ -104,4 +104,20 @@ class SilentPeerTest extends ServingTestCase {
             assertPassed(drive.finish());
         }
     }
+
+    @Test
+    void theTimeSpentWaitingForARigDoesNotCountTowardTheDuration() throws Exception {
+        try (TextPeer peer = peer()) {
+            ServedDrive twin = serve(axis().role(Role.TWIN)
+                    .duration(0.1)
+                    .waitForPeer(60)
+                    .peerTimeout(0)
+                    .link(text("a")));
+            Thread.sleep(400);
+            peer.write("time=0 sensor.angle=0\ntime=0.001 sensor.angle=0\n");
+            ServeResult result = twin.finish();
+            assertPassed(result);
+            assertThat(result.summary().timing().ticks()).isGreaterThan(100);
+        }
+    }
 }

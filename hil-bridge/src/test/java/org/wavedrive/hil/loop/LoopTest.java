@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -75,5 +76,23 @@ class LoopTest {
         }
         assertThat(bytes).isZero();
         assertThat(events[0]).isGreaterThan(1);
+    }
+
+    @Test
+    void inLockstepTheLoopWaitsForARecorderThatIsFull() {
+        Engine engine = Axes.engine(Role.DRIVE, Axes.DC, 1e-3, new ArrayList<>());
+        Mailbox peer = new Mailbox(engine, Mailbox.Kind.PACEMAKER, 0, 64);
+        Mailbox recorder = new Mailbox(engine, Mailbox.Kind.RECORDER, 1, 8);
+        Loop loop = new Loop(engine, List.of(peer, recorder), Long.MAX_VALUE, false);
+        for (int frame = 0; frame < 10; frame++) {
+            peer.offer(engine.requests().line("load=1"));
+            loop.doLockstepWork();
+        }
+        // Each tick gives the recorder one request and one sample.
+        assertThat(engine.ticks()).isEqualTo(8 / 2);
+        recorder.drain(sample -> {}, 8);
+        loop.doLockstepWork();
+        assertThat(engine.ticks()).isEqualTo(8 / 2 + 1);
+        assertThat(recorder.lost()).isZero();
     }
 }

@@ -168,4 +168,18 @@ class BrokerLimitsTest extends ServingTestCase {
             Rig.await(() -> added.get().isEmpty(), () -> added.get().toString());
         }
     }
+
+    @Test
+    void aRunningDriveDefendsItsIdAndCorrectsAFalseOfflineStatus() throws Exception {
+        rig.broker(port, ANONYMOUS);
+        rig.cable();
+        ServedDrive first = serve(driveX().lockstep(true).link(binary("a")));
+        assertThatThrownBy(() -> serve(driveX()))
+                .hasMessageContaining("another program serves a drive with the id 'x'");
+
+        ChildProcess listener = rig.listen(port);
+        rig.run("mosquitto_pub", "-h", "127.0.0.1", "-p", port, "-t", "wavedrive/x/status", "-r", "-m", "offline");
+        Rig.await(() -> listener.out().matches("(?s).*/status offline.*/status online.*"), listener::out);
+        assertPassed(first.stop());
+    }
 }

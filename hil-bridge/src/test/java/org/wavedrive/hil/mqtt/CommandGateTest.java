@@ -62,4 +62,19 @@ class CommandGateTest {
         assertThat(codes).containsExactly("enabled", "switch_on_disabled");
         assertThat(health.get(Health.Count.FLOODED)).isEqualTo(3000 - 512);
     }
+
+    @Test
+    void aDriveThatAcceptsNoCommandsCarriesOutNotEvenAStop() {
+        new CommandGate(
+                        engine.requests(),
+                        mailbox,
+                        health,
+                        false,
+                        OptionSpelling.PLAIN,
+                        (id, reason) -> refusals.add(reason))
+                .take(new Message("command", "{\"quick_stop\": true}", true, false), 0);
+        Engines.drain(engine, mailbox);
+        assertThat(refusals).singleElement().asString().contains("does not accept commands");
+        assertThat(mailbox.drain(sample -> {}, 8)).isZero();
+    }
 }

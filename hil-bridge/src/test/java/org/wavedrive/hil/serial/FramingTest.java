@@ -233,4 +233,28 @@ class FramingTest {
         assertThat(bench.requests).extracting(Request::stop).containsExactly(Stop.DISABLE, Stop.NONE, Stop.DISABLE);
         assertThat(bench.requests.get(2).isRejected()).isTrue();
     }
+
+    /** The manual gives type 4 to an error frame, and code 3 to a refused data frame. */
+    @Test
+    void aRefusedFrameIsAnsweredWithAnErrorThatAcknowledgesIt() {
+        ProtocolBench bench = new ProtocolBench(Engines.positioner(Role.DRIVE), true);
+        bench.feed(ProtocolBench.hello(1, 0, List.of("move_to"), List.of()));
+        bench.feed(ProtocolBench.data(1, 1, 5.0));
+        bench.answer();
+        Frame error = bench.lastFrame();
+        assertThat(List.of(
+                        error.type(), error.acknowledged(), (int) error.body().get()))
+                .containsExactly(4, 1, 3);
+    }
+
+    @Test
+    void anAnswerFromBeforeANewHelloIsNotSent() {
+        ProtocolBench bench = new ProtocolBench(Engines.positioner(Role.DRIVE), true);
+        byte[] hello = ProtocolBench.hello(1, 0, List.of("load"), List.of());
+        bench.feed(hello);
+        bench.feed(ProtocolBench.data(1, 1, 5.0));
+        bench.feed(hello);
+        bench.answer();
+        assertThat(bench.lastFrame().type()).isEqualTo(Frame.WELCOME);
+    }
 }

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.wavedrive.hil.link.Health;
 import org.wavedrive.hil.loop.Engine;
+import org.wavedrive.hil.loop.Engines;
+import org.wavedrive.hil.loop.Mailbox;
 import org.wavedrive.hil.loop.Request;
 import org.wavedrive.measurement.unit.BadValueException;
 
@@ -47,6 +50,21 @@ final class ProtocolBench implements ProtocolHost, Framer.Listener {
 
     void feed(byte[] bytes) {
         framer.feed(bytes, bytes.length);
+    }
+
+    /** Lets the loop carry out the requests, and hands its answers to the protocol. */
+    void answer() {
+        Mailbox mailbox = new Mailbox(engine, Mailbox.Kind.PACEMAKER, 0, 64);
+        requests.forEach(mailbox::offer);
+        requests.clear();
+        Engines.drain(engine, mailbox);
+        mailbox.drain(protocol::sample, 64);
+    }
+
+    /** Decodes the last binary frame that was sent. */
+    Frame lastFrame() {
+        byte[] bytes = sent.get(sent.size() - 1);
+        return Frame.decode(Arrays.copyOf(bytes, bytes.length - 1)).orElseThrow();
     }
 
     List<String> good() {

@@ -100,6 +100,8 @@ public abstract class ServingTestCase extends RigTestCase {
         Server server = new Server(options);
         if (!server.engine().setup().lockstep()) {
             server.warmUp();
+            // As in the command line, no collection of the start-up's garbage may stall the first ticks.
+            System.gc();
         }
         server.open();
         return server;
