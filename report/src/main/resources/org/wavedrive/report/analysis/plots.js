@@ -139,6 +139,9 @@ function addChart(holder, chart) {
   new ResizeObserver(() => {
     if (!matchMedia("print").matches) plot.setSize({ width: holder.clientWidth, height: HEIGHT });
   }).observe(holder);
+  // The paper's column is narrow. At this size the labels stay readable when the chart is scaled to it.
+  addEventListener("beforeprint", () => plot.setSize({ width: 420, height: 260 }));
+  addEventListener("afterprint", () => plot.setSize({ width: holder.clientWidth, height: HEIGHT }));
 }
 
 document.querySelectorAll(".chart").forEach((holder, i) => addChart(holder, data[i]));
