@@ -16,22 +16,29 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.Numerics;
 
 /**
  * The results of a sweep on disk, one line of JSON for each run as it ends. Each shard writes a file of its own, named after
- * the {@link Study#fingerprint()}, so an interrupted sweep loses nothing and other sweeps' files are left alone. Each line says which {@link Numerics#VERSION} made it.
+ * the {@link Fingerprint}, so an interrupted sweep loses nothing and other sweeps' files are left alone. Each line
+ * says which {@link Numerics#VERSION} made it.
  */
 final class Journal implements Closeable {
     private static final int FORMAT = 1;
+    private static final Pattern FILE_NAME = Pattern.compile("sweep-(\\w+)\\..*\\.jsonl");
     private static final Gson GSON = new Gson();
 
     private final Writer writer;
@@ -39,7 +46,7 @@ final class Journal implements Closeable {
     /** Opens a shard's file to add to it. */
     Journal(Path folder, Study study, Shard shard) throws IOException {
         Path file = Files.createDirectories(folder)
-                .resolve("sweep-" + study.fingerprint() + ".v" + Numerics.VERSION + "." + shard.number() + "-of-"
+                .resolve("sweep-" + study.fingerprint().name() + ".v" + Numerics.VERSION + "." + shard.number() + "-of-"
                         + shard.count() + ".jsonl");
         boolean resumed = Files.exists(file);
         writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
@@ -74,11 +81,50 @@ final class Journal implements Closeable {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
+        Map<String, List<Path>> byName = new TreeMap<>();
         try (Stream<Path> all = Files.list(folder)) {
-            return all.filter(file -> String.valueOf(file.getFileName())
-                            .matches("sweep-" + study.fingerprint() + "\\..*\\.jsonl"))
-                    .sorted()
-                    .toList();
+            for (Path file : all.sorted().toList()) {
+                Matcher name = FILE_NAME.matcher(String.valueOf(file.getFileName()));
+                if (name.matches()) {
+                    byName.computeIfAbsent(name.group(1), any -> new ArrayList<>())
+                            .add(file);
+                }
+            }
+        }
+        Fingerprint fingerprint = study.fingerprint();
+        List<Path> files = new ArrayList<>();
+        for (Map.Entry<String, List<Path>> sweep : byName.entrySet()) {
+            if (sweep.getKey().equals(fingerprint.name())
+                    || fingerprint.wasNamed(
+                            sweep.getKey(), fingerprint.hasInvalidRuns() ? errors(sweep.getValue()) : Map.of())) {
+                files.addAll(sweep.getValue());
+            }
+        }
+        return files;
+    }
+
+    /** Returns the stored error message of each run that has one. Journals of a later format have none that can be read. */
+    private static Map<Integer, String> errors(List<Path> files) throws IOException {
+        Map<Integer, String> errors = new HashMap<>();
+        try {
+            forEach(files, stored -> {
+                if (!stored.result().error().isEmpty()) {
+                    errors.put(stored.result().run(), stored.result().error());
+                }
+            });
+        } catch (BadInputException laterFormat) {
+            return Map.of();
+        }
+        return errors;
+    }
+
+    private static void forEach(List<Path> files, Consumer<Stored> action) throws IOException, BadInputException {
+        for (Path file : files) {
+            try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+                for (String line; (line = lines.readLine()) != null; ) {
+                    parse(line, file).ifPresent(action);
+                }
+            }
         }
     }
 
@@ -86,16 +132,12 @@ final class Journal implements Closeable {
     static SortedMap<Integer, Map<Integer, RunRecord>> read(Path folder, Study study)
             throws IOException, BadInputException {
         SortedMap<Integer, Map<Integer, RunRecord>> results = new TreeMap<>();
-        for (Path file : files(folder, study)) {
-            try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
-                for (String line; (line = lines.readLine()) != null; ) {
-                    parse(line, file)
-                            .filter(stored -> fits(stored.result(), study))
-                            .ifPresent(stored -> results.computeIfAbsent(stored.numerics(), version -> new TreeMap<>())
-                                    .put(stored.result().run(), stored.result()));
-                }
+        forEach(files(folder, study), stored -> {
+            if (fits(stored.result(), study)) {
+                results.computeIfAbsent(stored.numerics(), version -> new TreeMap<>())
+                        .put(stored.result().run(), stored.result());
             }
-        }
+        });
         return results;
     }
 

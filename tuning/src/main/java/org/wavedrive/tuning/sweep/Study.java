@@ -1,12 +1,9 @@
 package org.wavedrive.tuning.sweep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Pattern;
@@ -50,7 +47,7 @@ final class Study {
     private final List<Verdict> expectations;
     private final Map<List<String>, Design> designs = new ConcurrentHashMap<>();
     private final Map<String, Source> tables = new ConcurrentSkipListMap<>();
-    private final String fingerprint;
+    private final Fingerprint fingerprint;
 
     /**
      * Checks the files with the values of the first run that is valid.
@@ -77,16 +74,13 @@ final class Study {
                                                     .toList()))));
         }
         expectations = first.play().verdicts();
-        List<Object> inputs = new ArrayList<>(List.of(drive.text(), scenario.text(), overrides, signals, plan.size()));
+        List<Object> inputs = new ArrayList<>(List.of(overrides, signals, plan.size()));
         designs.values().forEach(design -> inputs.add(design.overrides()));
         IntStream.of(plan.runsOfWords()).forEach(run -> inputs.add(readNamedFiles(run)));
         tables.values().forEach(table -> inputs.add(table.text()));
         plan.variations().forEach(variation -> inputs.add(List.of(variation.key(), variation.points())));
         IntStream.range(0, Math.min(plan.size(), 10)).forEach(run -> inputs.add(plan.values(run)));
-        fingerprint = UUID.nameUUIDFromBytes(inputs.toString().getBytes(UTF_8))
-                .toString()
-                .replace("-", "")
-                .substring(0, 12);
+        fingerprint = new Fingerprint(drive, scenario, inputs);
     }
 
     /** A random value outside its key's range only fails that run. A wrong key or unit makes every run invalid, and is an error. */
@@ -102,12 +96,12 @@ final class Study {
     }
 
     /** A word on a grid may name a table or a gear file. This loads a run's tables, and returns the values that its gear files give. */
-    private List<String> readNamedFiles(int run) {
+    private Object readNamedFiles(int run) {
         try {
             prepare(run);
             return design(ScenarioFile.driveOverrides(given(run))).overrides();
         } catch (BadInputException invalid) {
-            return List.of(invalid.mistakes().get(0).message());
+            return new Fingerprint.InvalidRun(run);
         }
     }
 
@@ -215,8 +209,7 @@ final class Study {
         return List.copyOf(recorded);
     }
 
-    /** Returns a name that changes with any input that could change a result. */
-    String fingerprint() {
+    Fingerprint fingerprint() {
         return fingerprint;
     }
 }

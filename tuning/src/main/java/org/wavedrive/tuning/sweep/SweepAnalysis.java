@@ -109,7 +109,7 @@ public final class SweepAnalysis {
                             " runs have no result here, the first being run ",
                             missing[0] + 1,
                             "; copy every shard's sweep-",
-                            study.fingerprint(),
+                            study.fingerprint().name(),
                             ".*.jsonl here, or leave ",
                             AnalysisOption.MERGE,
                             " out to simulate them",

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
@@ -235,13 +236,41 @@ class SweepTest {
                 3,
                 1);
         Callable<String> fingerprint =
-                () -> new Study(Source.read(drive), Source.read(scenario), List.of(), plan, List.of()).fingerprint();
+                () -> new Study(Source.read(drive), Source.read(scenario), List.of(), plan, List.of())
+                        .fingerprint()
+                        .name();
         String first = fingerprint.call();
         assertThat(fingerprint.call()).isEqualTo(first);
         Files.writeString(table, "t [s],u\n0,3\n1,3\n");
         String second = fingerprint.call();
         Files.writeString(gear, teeth.replace("200", "180").replace("202", "182"));
         assertThat(List.of(first, second, fingerprint.call())).doesNotHaveDuplicates();
+    }
+
+    /** Release 808a7e5 wrote this journal. The preset's comments and the error message have been reworded since. */
+    @Test
+    void theReleasesJournalOfAPresetWithAnInvalidPointIsFound() throws Exception {
+        Files.writeString(folder.resolve("sweep-b8d02ae863ef.1-of-1.jsonl"), """
+{"format":1,"run":1,"actuals":["NaN","NaN","NaN"],"slacks":["NaN","NaN","NaN"],"finals":[],"event":"","error":"feedback = \\"nowhere\\": this is not known; choose from motor, output"}
+{"format":1,"run":0,"actuals":[37.57902370670358,-43.90863692285044,6.516736124339007E-4],"slacks":[0.049976293296417396,0.04963692285043919,9.736124339007179E-7],"finals":[],"event":"","error":""}
+""");
+        Function<String, SweepAnalysis.Options> options =
+                varied -> new SweepAnalysis.Options(List.of(), List.of(varied), 100, 1, List.of(), 0, 1, folder, false);
+
+        SweepResult stored = SweepAnalysis.open(
+                        Presets.drive("emps"),
+                        Presets.scenario("emps"),
+                        options.apply("control.feedback=motor, nowhere"))
+                .merge();
+
+        assertThat(stored.numerics()).isEqualTo(1);
+        assertThat(stored.runs().get(0).actuals().get(0)).isEqualTo(37.57902370670358);
+        assertThat(SweepAnalysis.open(
+                                Presets.drive("emps"),
+                                Presets.scenario("emps"),
+                                options.apply("control.feedback=motor, elsewhere"))
+                        .finishedRuns())
+                .isZero();
     }
 
     @Test
