@@ -1,6 +1,7 @@
 package org.wavedrive.core.drive;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ public final class Drive {
     public static final Key<List<Section>> STAGES = Key.sections(
             "stage", Stage.LIMIT, "The transmission stages, in order from the motor to the load.", StageType.schemas());
     public static final Key<Section> LOAD = optional(Load.SCHEMA, "The load that the last stage moves.");
+    public static final Key<Section> BRAKE = Key.section(
+                    "brake", "The holding brake on the motor's shaft.", Brake.SCHEMA)
+            .orDerived("no brake");
     public static final Key<Section> SENSORS = optional(Sensors.SCHEMA, "The sensors that the controller reads.");
     public static final Key<Section> CONTROL =
             optional(Control.SCHEMA, "The controller's rates, gains, filters and limits.");
@@ -40,6 +44,7 @@ public final class Drive {
             AMPLIFIER,
             STAGES,
             LOAD,
+            BRAKE,
             SENSORS,
             CONTROL,
             PROTECTION,
@@ -94,6 +99,11 @@ public final class Drive {
     @Internal
     public MotorParameters motor() {
         return MotorType.parametersOf(get(MOTOR));
+    }
+
+    /** Returns the section of {@link Brake#SCHEMA}, if the drive has a brake. */
+    public Optional<Section> brake() {
+        return values.find(BRAKE);
     }
 
     /** Returns the stages, from the motor to the load. */

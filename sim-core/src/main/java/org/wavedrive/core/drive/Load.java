@@ -35,6 +35,12 @@ public final class Load {
                     Range.ANY,
                     "A constant external torque or force, such as weight. A positive value pushes in the positive direction.")
             .orElse(0.0);
+    public static final Key<Double> GRAVITY_TORQUE = Key.number(
+                    "gravity_torque",
+                    Dimension.TORQUE,
+                    Range.ANY,
+                    "The torque of an arm's weight when the arm is level, which is at position 0. The load feels `-gravity_torque cos(position)`.")
+            .orElse(0.0);
     public static final Key<List<Double>> TRAVEL = Key.numbers(
                     "travel", Dimension.POSITION, Range.ANY, 2, "The positions of the low and the high end stop.")
             .orDerived("unlimited travel");
@@ -60,12 +66,23 @@ public final class Load {
             STRIBECK_VELOCITY,
             VISCOUS_FRICTION,
             BIAS,
+            GRAVITY_TORQUE,
             TRAVEL,
             STOP_STIFFNESS,
             STOP_DAMPING,
             SWITCH_MARGIN);
 
     private Load() {}
+
+    /** Returns the torque or force of the bias and of an arm's weight, in Nm or N, at a position in rad or m. */
+    public static double weight(Section load, double position) {
+        return load.get(BIAS) - load.get(GRAVITY_TORQUE) * StrictMath.cos(position);
+    }
+
+    /** Returns the greatest magnitude of {@link #weight} at any position, in Nm or N. */
+    public static double greatestWeight(Section load) {
+        return Math.abs(load.get(BIAS)) + Math.abs(load.get(GRAVITY_TORQUE));
+    }
 
     /** Returns the positions of the two limit switches in rad or m. They are infinite if the travel is unlimited. */
     public static Range switches(Section load) {
