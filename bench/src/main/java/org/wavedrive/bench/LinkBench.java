@@ -183,9 +183,9 @@ public final class LinkBench {
                 .sum();
     }
 
-    static String text(LatencyStatistics spread) {
+    static String text(LatencyStatistics statistics) {
         return String.format(
                 "p50 %.0f, p99 %.0f, p99.9 %.0f, max %.0f us",
-                spread.p50() * 1e6, spread.p99() * 1e6, spread.p999() * 1e6, spread.max() * 1e6);
+                statistics.p50() * 1e6, statistics.p99() * 1e6, statistics.p999() * 1e6, statistics.max() * 1e6);
     }
 }

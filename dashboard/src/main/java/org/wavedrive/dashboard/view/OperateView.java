@@ -56,8 +56,8 @@ final class OperateView implements View {
             List.of(
                     Nodes.column("Time", 90, alarm -> String.format(Locale.ROOT, "%.3f s", alarm.time())),
                     Nodes.column("Status", 110, alarm -> alarm.isAcknowledged() ? "acknowledged" : "NEW"),
-                    Nodes.column("Cause", 400, Alarm::cause),
-                    Nodes.column("Advice", 640, Alarm::advice)));
+                    Nodes.column("Cause", 540, Alarm::cause),
+                    Nodes.column("Advice", 500, Alarm::advice)));
     private final VBox commands;
     private final VBox root;
 
