@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.sim.Event;
+import org.wavedrive.core.sim.Notice;
+import org.wavedrive.core.text.Words;
 
 /** An abnormal condition that the operator should acknowledge, with its cause and advice on what to do. */
 public final class Alarm {
@@ -12,9 +14,11 @@ public final class Alarm {
             Event.Kind.ALARM,
             "Check the rig for wear, loss of lubricant or a changed load.",
             Event.Kind.WARNING,
-            "Reduce the load or the acceleration, and have the gear checked.",
+            "The drive keeps running. Remove the cause of the warning.",
             Event.Kind.FAULT,
             "Find the cause before you move the axis again.");
+
+    private static final String INTERFERENCE_ADVICE = "Reduce the load or the acceleration, and have the gear checked.";
 
     private final double time;
     private final String cause;
@@ -35,6 +39,7 @@ public final class Alarm {
                         event.message().equals(Event.of(event.time(), each, "").message()))
                 .findFirst();
         return Optional.ofNullable(ADVICE.get(event.kind()))
+                .map(advice -> event.code().equals(Words.of(Notice.INTERFERENCE)) ? INTERFERENCE_ADVICE : advice)
                 .map(advice -> new Alarm(
                         event.time(),
                         fault.map(Fault::cause).orElse(event.message()),

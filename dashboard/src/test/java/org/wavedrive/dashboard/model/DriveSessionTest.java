@@ -17,6 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Presets;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.sim.Event;
+import org.wavedrive.core.sim.Notice;
 import org.wavedrive.dashboard.scope.Scope;
 import org.wavedrive.dashboard.scope.Trigger;
 import org.wavedrive.hil.link.Threads;
@@ -113,6 +115,16 @@ class DriveSessionTest {
         remote.received(Topics.TELEMETRY, new Message("", payload, false, false));
         assertThat(remote.malformed()).isEqualTo(1);
         assertThat(remote.latest("x")).isEqualTo(4);
+    }
+
+    @Test
+    void onlyAnInterferenceWarningAdvisesToCheckTheGear() {
+        assertThat(Alarm.of(Event.of(1, Notice.INTERFERENCE, "wave"))
+                        .orElseThrow()
+                        .advice())
+                .contains("gear");
+        assertThat(Alarm.of(Event.of(1, Notice.TARGET_JUMP, "")).orElseThrow().advice())
+                .doesNotContain("gear");
     }
 
     @Test
