@@ -57,7 +57,29 @@ public final class Motor {
             "The harmonics of the cogging torque, in cycles per revolution of the shaft.",
             Harmonic.OF_TORQUE);
 
-    /** The friction and thermal keys, which every motor type must have. */
+    public static final Key<Double> RATED_TORQUE = Key.number(
+                    "rated_torque",
+                    Dimension.TORQUE,
+                    Range.POSITIVE,
+                    "The torque that the motor can give continuously.")
+            .orDerived("no rating");
+    public static final Key<Double> RATED_CURRENT = Key.number(
+                    "rated_current",
+                    Dimension.CURRENT,
+                    Range.POSITIVE,
+                    "The current that the motor can carry continuously. A plain `A` is the peak phase current of a PMSM, and the rms phase current of a stepper.")
+            .orDerived("no rating");
+    public static final Key<Double> MAX_SPEED = Key.number(
+                    "max_speed", Dimension.VELOCITY, Range.POSITIVE, "The maximum permissible speed of the motor.")
+            .orDerived("no rating");
+    public static final Key<Double> MAX_TEMPERATURE = Key.number(
+                    "max_temperature",
+                    Dimension.TEMPERATURE,
+                    new Range(273.15, 773.15),
+                    "The maximum permissible temperature of the winding.")
+            .orDerived("no rating");
+
+    /** The friction, thermal and rating keys, which every motor type must have. */
     static final Schema COMMON = Schema.of(
             "motor",
             COULOMB_FRICTION,
@@ -65,7 +87,11 @@ public final class Motor {
             VISCOUS_FRICTION,
             THERMAL_RESISTANCE,
             THERMAL_TIME_CONSTANT,
-            AMBIENT_TEMPERATURE);
+            AMBIENT_TEMPERATURE,
+            RATED_TORQUE,
+            RATED_CURRENT,
+            MAX_SPEED,
+            MAX_TEMPERATURE);
 
     /** The keys of a brushed DC motor with permanent magnets. */
     public static final Schema DC = COMMON.extend("dc", RESISTANCE, INDUCTANCE, TORQUE_CONSTANT, INERTIA);

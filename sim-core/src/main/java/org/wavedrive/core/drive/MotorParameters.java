@@ -1,6 +1,8 @@
 package org.wavedrive.core.drive;
 
+import java.util.OptionalDouble;
 import org.wavedrive.core.Internal;
+import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
 
@@ -65,5 +67,34 @@ public abstract class MotorParameters {
     /** Returns the viscous friction in N m s/rad. */
     public final double viscousFriction() {
         return values.get(Motor.VISCOUS_FRICTION);
+    }
+
+    /** Returns the continuous torque rating in N m, if one was given. */
+    public OptionalDouble ratedTorque() {
+        return rating(Motor.RATED_TORQUE, 1);
+    }
+
+    /** Returns the continuous current rating in A, as a peak value, if one was given. */
+    public final OptionalDouble ratedCurrent() {
+        return rating(Motor.RATED_CURRENT, isRatedCurrentRms() ? Math.sqrt(2) : 1);
+    }
+
+    /** Returns whether {@link Motor#RATED_CURRENT} holds an rms value, as it does on a stepper's datasheet. */
+    public boolean isRatedCurrentRms() {
+        return false;
+    }
+
+    /** Returns the maximum permissible speed in rad/s, if one was given. */
+    public OptionalDouble maxSpeed() {
+        return rating(Motor.MAX_SPEED, 1);
+    }
+
+    /** Returns the maximum permissible winding temperature in K, if one was given. */
+    public final OptionalDouble maxTemperature() {
+        return rating(Motor.MAX_TEMPERATURE, 1);
+    }
+
+    final OptionalDouble rating(Key<Double> key, double factor) {
+        return values.find(key).stream().mapToDouble(value -> value * factor).findFirst();
     }
 }

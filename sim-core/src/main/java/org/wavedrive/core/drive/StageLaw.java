@@ -73,6 +73,16 @@ public abstract class StageLaw {
         return Optional.empty();
     }
 
+    /** Returns the rated operating point from which the gear's life follows, if it has one. */
+    public Optional<GearRating> rating() {
+        return Optional.empty();
+    }
+
+    /** Returns the rating for the repeated peak torque at the output in N m, if there is one. */
+    public Optional<Double> peakTorque() {
+        return Optional.empty();
+    }
+
     /** Returns the output torque above which the tooth tips interfere, if they can. */
     public Optional<Double> interferenceTorque() {
         return Optional.empty();

@@ -60,8 +60,45 @@ public final class Wave {
             "The kinematic error at several output torques. It is interpolated by the load and added to `error`.",
             LEVEL);
 
+    public static final Key<Double> RATED_TORQUE = Key.number(
+                    "rated_torque",
+                    Dimension.TORQUE,
+                    Range.POSITIVE,
+                    "The output torque at which the gear reaches `rated_life` when it runs at `rated_speed`.")
+            .orDerived("no rating");
+    public static final Key<Double> RATED_SPEED = Key.number(
+                    "rated_speed",
+                    Dimension.ANGULAR_SPEED,
+                    Range.POSITIVE,
+                    "The input speed to which `rated_torque` and `rated_life` refer.")
+            .orElse(2000 * Math.PI / 30);
+    public static final Key<Double> RATED_LIFE = Key.number(
+                    "rated_life",
+                    Dimension.TIME,
+                    Range.POSITIVE,
+                    "The L10 life of the wave generator's bearing at `rated_torque` and `rated_speed`.")
+            .orElse(7000 * 3600.0);
+    public static final Key<Double> PEAK_TORQUE = Key.number(
+                    "peak_torque",
+                    Dimension.TORQUE,
+                    Range.POSITIVE,
+                    "The limit for the repeated peak torque at the output, as in starting and stopping.")
+            .orDerived("no rating");
+
     public static final Schema SCHEMA = Stage.COUPLING.extend(
-            "wave", GEAR, FLEX_TEETH, RIGID_TEETH, FIXED, SKIP_TORQUE, INTERFERENCE_TORQUE, LOADED_ERROR, STEPPING);
+            "wave",
+            GEAR,
+            FLEX_TEETH,
+            RIGID_TEETH,
+            FIXED,
+            SKIP_TORQUE,
+            INTERFERENCE_TORQUE,
+            LOADED_ERROR,
+            STEPPING,
+            RATED_TORQUE,
+            RATED_SPEED,
+            RATED_LIFE,
+            PEAK_TORQUE);
 
     private Wave() {}
 
@@ -108,6 +145,17 @@ public final class Wave {
         @Override
         public Optional<Double> interferenceTorque() {
             return values.find(INTERFERENCE_TORQUE);
+        }
+
+        @Override
+        public Optional<GearRating> rating() {
+            return values.find(RATED_TORQUE)
+                    .map(torque -> new GearRating(torque, values.get(RATED_SPEED), values.get(RATED_LIFE)));
+        }
+
+        @Override
+        public Optional<Double> peakTorque() {
+            return values.find(PEAK_TORQUE);
         }
 
         @Override
