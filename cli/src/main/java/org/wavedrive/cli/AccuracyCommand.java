@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         name = "accuracy",
         description =
                 "Runs the positioning test of ISO 230-2 on a simulated axis, or evaluates a measured one, and writes a compensation table.",
-        footer = {"", LogFormat.COLUMNS, "Example: wavedrive accuracy stepping-positioner --from \"0 mm\" --to \"2 mm\""
+        footer = {"", LogFlags.COLUMNS, "Example: wavedrive accuracy stepping-positioner --from \"0 mm\" --to \"2 mm\""
         })
 final class AccuracyCommand extends ReportCommand {
     @Parameters(
@@ -87,7 +87,7 @@ final class AccuracyCommand extends ReportCommand {
     Optional<String> deviation = Optional.empty();
 
     @CommandLine.Mixin
-    LogFormat format = new LogFormat();
+    LogFlags format = new LogFlags();
 
     @Override
     public Integer call() throws BadInputException, IOException {

@@ -27,13 +27,13 @@ import picocli.CommandLine.Parameters;
                 "Fits harmonics to the kinematic error in a log, for a stage's 'error' key or the controller's compensation.",
         footer = {
             "",
-            LogFormat.COLUMNS,
+            LogFlags.COLUMNS,
             "Example: wavedrive fit-error wavedrive-out/trace.csv --reference motor.angle --measured output.position --ratio 100 --search 3"
         })
 final class FitErrorCommand extends ReportCommand {
     private static final Pattern ORDER_RANGE = Pattern.compile("(\\d{1,5})\\s*(?:-|\\.\\.)\\s*(\\d{1,5})");
 
-    @Parameters(paramLabel = "LOG", description = LogFormat.FILE)
+    @Parameters(paramLabel = "LOG", description = LogFlags.FILE)
     String file = "";
 
     @Option(
@@ -86,7 +86,7 @@ final class FitErrorCommand extends ReportCommand {
     boolean toml;
 
     @CommandLine.Mixin
-    LogFormat format = new LogFormat();
+    LogFlags format = new LogFlags();
 
     @Override
     public Integer call() throws BadInputException, IOException {

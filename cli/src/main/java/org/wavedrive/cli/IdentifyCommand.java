@@ -23,14 +23,14 @@ import picocli.CommandLine.Parameters;
                 "Fits the mass or inertia, the friction and the motor's winding to a log, and writes a drive file with those values.",
         footer = {
             "",
-            LogFormat.COLUMNS,
+            LogFlags.COLUMNS,
             "Example: wavedrive identify wavedrive-out/trace.csv --position output.position --effort motor.current --gain \"35.15 N/A\""
         })
 final class IdentifyCommand extends ReportCommand {
-    @Parameters(paramLabel = "LOG", description = LogFormat.FILE)
+    @Parameters(paramLabel = "LOG", description = LogFlags.FILE)
     String file = "";
 
-    @Option(names = "--time", paramLabel = "C", description = LogFormat.TIME)
+    @Option(names = "--time", paramLabel = "C", description = LogFlags.TIME)
     Optional<String> time = Optional.empty();
 
     @Option(names = "--interval", paramLabel = "TIME", description = "The time between rows, in place of --time.")
@@ -108,7 +108,7 @@ final class IdentifyCommand extends ReportCommand {
     Optional<String> cutoff = Optional.empty();
 
     @CommandLine.Mixin
-    LogFormat format = new LogFormat();
+    LogFlags format = new LogFlags();
 
     @Override
     public Integer call() throws BadInputException, IOException {

@@ -14,16 +14,16 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "log",
         description = "Shows how a measurement file is read, and plots its columns.",
-        footer = {"", LogFormat.COLUMNS, "Example: wavedrive log wavedrive-out/trace.csv"})
+        footer = {"", LogFlags.COLUMNS, "Example: wavedrive log wavedrive-out/trace.csv"})
 final class LogCommand extends ReportCommand {
-    @Parameters(paramLabel = "FILE", description = LogFormat.FILE)
+    @Parameters(paramLabel = "FILE", description = LogFlags.FILE)
     String file = "";
 
-    @Option(names = "--time", paramLabel = "C", description = LogFormat.TIME)
+    @Option(names = "--time", paramLabel = "C", description = LogFlags.TIME)
     Optional<String> time = Optional.empty();
 
     @CommandLine.Mixin
-    LogFormat format = new LogFormat();
+    LogFlags format = new LogFlags();
 
     @Override
     public Integer call() throws BadInputException, IOException {

@@ -8,15 +8,12 @@ enum Standstill {
     JAMMED("The output is jammed by an injected fault."),
     END_STOP("The load is against an end stop."),
     OPEN_WINDING("The winding is open, so the motor gives no torque."),
-    ENCODER_FROZEN(
-            "The encoder is frozen by an injected fault, so the controller does not know the rotor's" + " position."),
-    CURRENT_LIMIT(
-            "The motor is at its current limit, and its torque is too low to overcome the load and" + " friction."),
-    VOLTAGE_LIMIT(
-            "The motor is stalled at full voltage, and its torque is too low to overcome the load and" + " friction."),
+    ENCODER_FROZEN("The encoder is frozen by an injected fault, so the controller does not know the rotor's position."),
+    CURRENT_LIMIT("The motor is at its current limit, and its torque is too low to overcome the load and friction."),
+    VOLTAGE_LIMIT("The motor is stalled at full voltage, and its torque is too low to overcome the load and friction."),
     SELF_LOCKED("The drive is self-locking, so the load cannot back-drive it."),
     DWELL("The stepping gear is in a dwell, where the load cannot turn the wave generator."),
-    STUCK("The axis is stuck, because the applied torque or force is below its static friction.");
+    STUCK("Static friction holds the axis at rest, because the net torque or force on it is too low to move it.");
 
     private final String explanation;
 

@@ -8,7 +8,7 @@ import org.wavedrive.tuning.LogFiles;
 import picocli.CommandLine.Option;
 
 /** The options that say how a measurement file is read. */
-final class LogFormat {
+final class LogFlags {
     static final String FILE = "A measurement file, as an instrument or a spreadsheet saved it.";
     static final String TIME =
             "The column of the time (default: the one that the header shows to be time, or else the first).";
