@@ -19,6 +19,7 @@ import org.wavedrive.core.param.Section;
 @Internal
 public final class DriveEditor {
     private static final Pattern HEADER = Pattern.compile("\\s*\\[+\\s*([^\\]\\s]+)\\s*]+\\s*(#.*)?");
+    private static final Pattern FORMAT = Pattern.compile("(?m)^\\h*format\\h*=\\h*[^\\s#]+");
 
     private DriveEditor() {}
 
@@ -65,8 +66,12 @@ public final class DriveEditor {
         String text = original.text();
         try {
             Drive before = DriveFile.read(original, List.of());
+            if (!drive.get(Drive.FORMAT).equals(before.get(Drive.FORMAT))) {
+                text = withFormat(text, drive.get(Drive.FORMAT));
+            }
             for (Key<?> part : Drive.SCHEMA.keys()) {
-                if (drive.get(part) instanceof Section wanted && before.get(part) instanceof Section given) {
+                if (drive.values().find(part).orElse(null) instanceof Section wanted
+                        && before.values().find(part).orElse(null) instanceof Section given) {
                     for (Key<?> key : wanted.schema().keys()) {
                         if (wanted.has(key)
                                 && !(given.has(key) && wanted.get(key).equals(given.get(key)))) {
@@ -93,6 +98,12 @@ public final class DriveEditor {
         } catch (BadInputException notEditable) {
             return TomlText.of(drive);
         }
+    }
+
+    private static String withFormat(String text, long format) {
+        Matcher line = FORMAT.matcher(text);
+        String pair = Drive.FORMAT + " = " + format;
+        return line.find() ? line.replaceFirst(pair) : pair + "\n" + text;
     }
 
     private static Section control(Source file, String text) throws BadInputException {

@@ -36,7 +36,7 @@ public final class DriveFile {
      */
     public static Drive read(Source source, List<String> overrides) throws BadInputException {
         Mistakes mistakes = new Mistakes();
-        Node.Table root = TomlReader.read(source, mistakes);
+        Node.Table root = TomlReader.readWithFormat(source, mistakes);
         if (root.entries().containsKey("duration") && !root.entries().containsKey(Drive.MOTOR.name())) {
             throw new BadInputException(
                     source.name(), "this looks like a scenario; give the drive first, then the scenario");
@@ -64,7 +64,7 @@ public final class DriveFile {
         Section values = reader.read(root, Drive.SCHEMA, "", UnitContext.of(axis));
         reader.report(Drive.problems(values));
         mistakes.throwIfAny();
-        return Drive.of(values);
+        return Drive.of(values.get(Drive.FORMAT) == 1 ? values.without(Drive.FORMAT) : values);
     }
 
     /**

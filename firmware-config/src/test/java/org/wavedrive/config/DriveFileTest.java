@@ -206,10 +206,10 @@ error = [
 
     @Test
     void aNewerFormatAndASyntaxErrorAreReported() {
-        assertThat(mistakes(CLEAN.replace("format = 1", "format = 2")))
+        assertThat(mistakes(CLEAN.replace("format = 1", "format = 3")))
                 .singleElement()
                 .asString()
-                .contains("reads format 1");
+                .contains("reads formats 1 to 2");
         assertThat(mistakes(CLEAN.replace("[load]", "[load")))
                 .first()
                 .asString()

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -20,12 +21,10 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
+import org.wavedrive.core.drive.Drive;
 
 /** Parses TOML into {@link Node}s that know their lines. */
 public final class TomlReader {
-    /** The version of the drive and scenario formats that this release writes, and the newest that it reads. */
-    static final int FORMAT = 1;
-
     /** A line whose value is text without quotes, which is the most common mistake. */
     private static final Pattern UNQUOTED = Pattern.compile("(\\s*[\\w.-]+\\s*=\\s*)([^\\s\"'\\[{#][^\"#]*+)(#.*)?");
 
@@ -43,11 +42,18 @@ public final class TomlReader {
         this.places = places;
     }
 
+    /** Parses a scenario or gear file, and removes its {@code format} key, because all formats read these files alike. */
+    public static Node.Table read(Source source, Mistakes mistakes) throws BadInputException {
+        Node.Table root = readWithFormat(source, mistakes);
+        root.entries().remove(Drive.FORMAT.name());
+        return root;
+    }
+
     /**
-     * Parses a file, and checks and removes its {@code format} key. Text without quotes is recorded as a mistake and then
+     * Parses a file, and checks its {@code format} key. Text without quotes is recorded as a mistake and then
      * read as if it had quotes, so that other mistakes are reported in the same run. Any other syntax error is thrown at once.
      */
-    public static Node.Table read(Source source, Mistakes mistakes) throws BadInputException {
+    public static Node.Table readWithFormat(Source source, Mistakes mistakes) throws BadInputException {
         IntFunction<Place> places = line -> new Place(source.name(), line);
         String[] lines = TomlTidier.tidy(source).split("\n", -1);
         TomlParseResult result = parse(String.join("\n", lines));
@@ -66,17 +72,22 @@ public final class TomlReader {
             mistakes.throwIfAny();
         }
         Node.Table root = new TomlReader(places).table(result, 1);
-        Node format = root.entries().remove("format");
-        if (format != null
-                && !(format instanceof Node.Scalar scalar
-                        && String.valueOf(scalar.value()).strip().matches(FORMAT + "(\\.0)?"))) {
+        Node format = root.entries().get(Drive.FORMAT.name());
+        if (format != null && !isKnownFormat(format)) {
             mistakes.add(
                     format.place(),
-                    "format = " + format.show() + ": this release reads format " + FORMAT
+                    "format = " + format.show() + ": this release reads formats 1 to " + Drive.LATEST_FORMAT
                             + "; a newer format needs a newer release of wavedrive");
             mistakes.throwIfAny();
         }
         return root;
+    }
+
+    private static boolean isKnownFormat(Node format) {
+        return format instanceof Node.Scalar scalar
+                && LongStream.rangeClosed(1, Drive.LATEST_FORMAT)
+                        .anyMatch(
+                                known -> String.valueOf(scalar.value()).strip().matches(known + "(\\.0)?"));
     }
 
     private static TomlParseResult parse(String text) {

@@ -29,8 +29,9 @@ public final class TomlText {
 
     /** Returns a whole drive file with only the values that were set explicitly. */
     public static String of(Drive drive) {
-        List<String> lines = new ArrayList<>(
-                List.of("format = " + TomlReader.FORMAT, pair(Drive.NAME, drive.get(Drive.NAME), drive.axis())));
+        List<String> lines = new ArrayList<>(List.of(
+                pair(Drive.FORMAT, drive.get(Drive.FORMAT), drive.axis()),
+                pair(Drive.NAME, drive.get(Drive.NAME), drive.axis())));
         for (Key<?> key : Drive.SCHEMA.keys()) {
             if (key.equals(Drive.STAGES)) {
                 drive.links()

@@ -14,6 +14,15 @@ import org.wavedrive.core.param.Section;
 
 /** A validated drive: an amplifier, a motor, a chain of stages, a load, sensors and a controller. */
 public final class Drive {
+    /** The newest value of {@link #FORMAT}. New drives should use it. */
+    public static final long LATEST_FORMAT = 2;
+
+    public static final Key<Long> FORMAT = Key.integer(
+                    "format",
+                    1,
+                    LATEST_FORMAT,
+                    "The version of the defaults. Format 2 derives a tighter following-error limit. Use it for new files.")
+            .orElse(1L);
     public static final Key<String> NAME =
             Key.text("name", "The name of the drive, as shown in reports.").orElse("Drive");
     public static final Key<Section> MOTOR =
@@ -39,6 +48,7 @@ public final class Drive {
 
     public static final Schema SCHEMA = Schema.of(
             "drive",
+            FORMAT,
             NAME,
             MOTOR,
             AMPLIFIER,
@@ -83,6 +93,12 @@ public final class Drive {
     /** Returns a copy with one value of one section changed, such as {@code with(LOAD, Load.MASS, 2.0)}. */
     public <T> Drive with(Key<Section> section, Key<T> key, T value) {
         return of(values.with(section, get(section).with(key, value)));
+    }
+
+    /** Returns a copy that takes its defaults from the given {@link #FORMAT}. */
+    public Drive withFormat(long format) {
+        // Format 1 is the default. Leaving it out keeps a drive equal to one that never had the key.
+        return of(format == 1 ? values.without(FORMAT) : values.with(FORMAT, format));
     }
 
     /** Returns all values, as they were given. */
