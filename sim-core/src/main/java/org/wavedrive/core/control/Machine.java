@@ -1,10 +1,12 @@
 package org.wavedrive.core.control;
 
 import java.util.List;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Commutation;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.MotorParameters;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
@@ -63,6 +65,13 @@ public final class Machine {
             Dimension.CURRENT_PER_SPEED,
             "The maximum current per unit of measured speed in a fault reaction; 0 for no such limit.");
 
+    public static final Key<Double> MAGNET_PERIOD = Key.number(
+                    "magnet_period",
+                    Dimension.LENGTH,
+                    Range.POSITIVE,
+                    "The travel of a linear motor per electrical cycle. Its encoder is the scale.")
+            .orDerived("a rotary motor");
+
     public static final Schema SCHEMA = Schema.of(
             "machine",
             OUTPUT_PER_RADIAN,
@@ -82,7 +91,8 @@ public final class Machine {
             AMPLIFIER_LIMIT,
             CURRENT_NOISE,
             TORQUE_MODE_LIMITED,
-            BRAKING_GAIN);
+            BRAKING_GAIN,
+            MAGNET_PERIOD);
 
     private Machine() {}
 
@@ -97,5 +107,30 @@ public final class Machine {
     /** Returns the commutation that {@link #storedPolePairs} encoded in a section of these keys. */
     static Commutation commutation(Section machine) {
         return machine.get(POLE_PAIRS) == 0 ? Commutation.BRUSHED : Commutation.FIELD_ORIENTED;
+    }
+
+    /** Returns whether the motor that a section of these keys describes is rotary or linear. */
+    static Axis motorAxis(Section machine) {
+        return machine.has(MAGNET_PERIOD) ? Axis.LINEAR : Axis.ROTARY;
+    }
+
+    /** Returns the phase of the motor's cycle per unit of its travel: 1, or {@code 2 pi/magnet_period} in rad/m. */
+    static double cycleRatio(Section machine) {
+        return machine.find(MAGNET_PERIOD).map(period -> 2 * Math.PI / period).orElse(1.0);
+    }
+
+    /** Returns the electrical angle per unit of motor travel, in rad per rad or per m. It is 0 for a DC motor. */
+    static double electricalRatio(Section machine) {
+        return machine.get(POLE_PAIRS) * cycleRatio(machine);
+    }
+
+    /** Returns one count of the motor's encoder in rad or m, or 0 for an ideal encoder. */
+    @Internal
+    public static double encoderResolution(Section machine) {
+        if (motorAxis(machine) == Axis.LINEAR) {
+            return machine.get(SCALE_RESOLUTION);
+        }
+        long counts = machine.get(ENCODER_COUNTS);
+        return counts == 0 ? 0 : 2 * Math.PI / counts;
     }
 }

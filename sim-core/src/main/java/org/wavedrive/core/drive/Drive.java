@@ -68,7 +68,7 @@ public final class Drive {
     /** Wraps values that have not been validated yet. */
     Drive(Section values) {
         this.values = values;
-        this.links = Link.chain(values.get(STAGES));
+        this.links = Link.chain(motorAxis(), values.get(STAGES));
     }
 
     /**
@@ -141,9 +141,23 @@ public final class Drive {
                 .findFirst();
     }
 
+    /**
+     * Returns whether the motor is rotary or linear. With a linear motor, every value that is documented in rad, N m or
+     * kg m^2 at the motor is in m, N or kg.
+     */
+    public Axis motorAxis() {
+        return values.has(MOTOR) ? motor().axis() : Axis.ROTARY;
+    }
+
+    /** Returns the sensor that measures the motor's position. */
+    @Internal
+    public Encoder encoder() {
+        return Encoder.of(get(SENSORS), motorAxis());
+    }
+
     /** Returns whether the output is rotary or linear. */
     public Axis axis() {
-        return links.isEmpty() ? Axis.ROTARY : links.get(links.size() - 1).output();
+        return links.isEmpty() ? motorAxis() : links.get(links.size() - 1).output();
     }
 
     /** Returns the simulation's time step in s. */

@@ -18,12 +18,12 @@ import org.wavedrive.core.param.Section;
  */
 public record Link(String name, Section values, Axis input, Axis output) {
     /** Returns the links for a list of stages, from the motor to the load, with their names and axes resolved. */
-    static List<Link> chain(List<Section> stages) {
+    static List<Link> chain(Axis motor, List<Section> stages) {
         List<String> names = Stage.names(
                 stages.stream().map(stage -> stage.find(Stage.NAME)).toList(),
                 stages.stream().map(stage -> stage.schema().name()).toList());
         List<Link> links = new ArrayList<>();
-        Axis axis = Axis.ROTARY;
+        Axis axis = motor;
         for (int i = 0; i < stages.size(); i++) {
             Axis next = axisAfter(stages.get(i).schema(), axis);
             links.add(new Link(names.get(i), stages.get(i), axis, next));

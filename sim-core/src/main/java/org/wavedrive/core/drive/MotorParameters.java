@@ -2,6 +2,7 @@ package org.wavedrive.core.drive;
 
 import java.util.OptionalDouble;
 import org.wavedrive.core.Internal;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
@@ -12,6 +13,8 @@ import org.wavedrive.core.param.Section;
  * <p>Four of them are the motor's linear model, {@code L di/dt = u - R i - ke w} with the torque {@code kt i}. The
  * default gains, the datasheet figures and the frequency responses use this model for every type. For a motor with
  * phases it describes the q axis, with per-phase and peak values.
+ *
+ * <p>The units are given for a rotary motor. For a linear motor, read m for rad, N for N m and kg for kg m^2.
  *
  * <p>Each method reads its keys when it is called, so that validation can work on an incomplete section. Any thread may
  * call them. They allocate, so code in the step copies the values at construction.
@@ -42,7 +45,7 @@ public abstract class MotorParameters {
     /** Returns the d-axis inductance in H. For a motor without phases it equals {@link #inductance()}. */
     public abstract double dAxisInductance();
 
-    /** Returns the number of electrical cycles per revolution, or 0 for a motor without phases. */
+    /** Returns the number of electrical cycles per {@link #cycle()}, or 0 for a motor without phases. */
     public abstract long polePairs();
 
     /** Returns the maximum winding voltage as a fraction of the supply voltage. */
@@ -53,6 +56,21 @@ public abstract class MotorParameters {
 
     /** Reports the mistakes that only this type of motor can have. */
     abstract void check(Problems problems);
+
+    /** Returns whether the motor turns or slides. */
+    public Axis axis() {
+        return Axis.ROTARY;
+    }
+
+    /** Returns the travel after which the motor repeats itself: a revolution in rad, or the magnet period in m. */
+    public double cycle() {
+        return 2 * Math.PI;
+    }
+
+    /** Returns the electrical angle per unit of travel, in rad per rad or per m. It is 0 for a motor without phases. */
+    public final double electricalRatio() {
+        return (double) polePairs() * (2 * Math.PI / cycle());
+    }
 
     /** Returns whether currents and voltages have an alpha and a beta component. */
     public final boolean hasPhases() {

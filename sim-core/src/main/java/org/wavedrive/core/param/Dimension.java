@@ -37,6 +37,14 @@ public enum Dimension {
     INERTIA("a moment of inertia", "kg*m^2", "a mass", "kg"),
     STIFFNESS("a torsional stiffness", "Nm/rad", "a linear stiffness", "N/m"),
     DAMPING("a torsional damping", "Nm*s/rad", "a linear damping", "N*s/m"),
+    /** An angle within a cycle. Unlike {@link #ANGLE}, it is an angle for a linear motor too. */
+    PHASE("an angle", "rad"),
+    LINEAR_SPEED("a speed", "m/s"),
+    FORCE_CONSTANT("a force constant", "N/A"),
+    VOLTAGE_PER_LINEAR_SPEED("a voltage per speed", "V*s/m"),
+    CURRENT_PER_LENGTH("a current per length", "A/m"),
+    CURRENT_PER_LINEAR_SPEED("a current per speed", "A*s/m"),
+    CURRENT_PER_LINEAR_ACCELERATION("a current per acceleration", "A*s^2/m"),
     /** The dimension of the command or signal that the value refers to, as for the end value of a ramp. */
     SUBJECT("a value", "");
 
@@ -64,5 +72,28 @@ public enum Dimension {
     /** Returns the name with its article, such as "a torque", for messages. */
     public String noun(Axis axis) {
         return axis == Axis.ROTARY ? rotaryNoun : linearNoun;
+    }
+
+    /**
+     * Returns the dimension that this one stands for in a drive with the given kind of motor. Keys, commands and signals
+     * at the motor are declared as rotary. Nothing turns in a drive with a linear motor, so there each of them takes its
+     * linear counterpart: an angle is a length, and a torque is a force.
+     */
+    public Dimension forMotor(Axis motor) {
+        if (motor == Axis.ROTARY) {
+            return this;
+        }
+        return switch (this) {
+            case ANGLE -> LENGTH;
+            case ANGULAR_SPEED -> LINEAR_SPEED;
+            case MOMENT_OF_INERTIA -> MASS;
+            case TORQUE -> FORCE;
+            case TORQUE_CONSTANT -> FORCE_CONSTANT;
+            case VOLTAGE_PER_SPEED -> VOLTAGE_PER_LINEAR_SPEED;
+            case CURRENT_PER_ANGLE -> CURRENT_PER_LENGTH;
+            case CURRENT_PER_SPEED -> CURRENT_PER_LINEAR_SPEED;
+            case CURRENT_PER_ACCELERATION -> CURRENT_PER_LINEAR_ACCELERATION;
+            default -> this;
+        };
     }
 }
