@@ -52,6 +52,7 @@ final class DriveRules {
                 () -> motor.get(Motor.THERMAL_RESISTANCE) > 0 && !motor.has(Motor.THERMAL_TIME_CONSTANT),
                 "motor.thermal_resistance",
                 "the thermal model also needs a thermal_time_constant; add it");
+        Thermal.checkHousing(motor, problems);
         MotorType.parametersOf(motor).check(problems);
     }
 

@@ -36,9 +36,23 @@ public final class Motor {
     public static final Key<Double> THERMAL_RESISTANCE = Key.amount(
             "thermal_resistance",
             Dimension.THERMAL_RESISTANCE,
-            "The thermal resistance from the winding to ambient. With 0 the winding does not heat up.");
+            "The thermal resistance from the winding to ambient, or to the housing if there is a `housing_thermal_resistance`. With 0 the winding does not heat up.");
     public static final Key<Double> THERMAL_TIME_CONSTANT = Key.number(
-            "thermal_time_constant", Dimension.TIME, Range.POSITIVE, "The thermal time constant of the winding.");
+            "thermal_time_constant",
+            Dimension.TIME,
+            Range.POSITIVE,
+            "The thermal time constant of the winding: its heat capacity times `thermal_resistance`.");
+    public static final Key<Double> HOUSING_THERMAL_RESISTANCE = Key.number(
+                    "housing_thermal_resistance",
+                    Dimension.THERMAL_RESISTANCE,
+                    Range.POSITIVE,
+                    "The thermal resistance from the housing to ambient. It makes the housing a second thermal node.")
+            .orDerived("one thermal node");
+    public static final Key<Double> HOUSING_THERMAL_TIME_CONSTANT = Key.number(
+            "housing_thermal_time_constant",
+            Dimension.TIME,
+            Range.POSITIVE,
+            "The housing's heat capacity times `housing_thermal_resistance`. Datasheets call it the thermal time constant of the motor.");
     public static final Key<Double> AMBIENT_TEMPERATURE = Key.number(
                     "ambient_temperature",
                     Dimension.TEMPERATURE,
@@ -87,6 +101,8 @@ public final class Motor {
             VISCOUS_FRICTION,
             THERMAL_RESISTANCE,
             THERMAL_TIME_CONSTANT,
+            HOUSING_THERMAL_RESISTANCE,
+            HOUSING_THERMAL_TIME_CONSTANT,
             AMBIENT_TEMPERATURE,
             RATED_TORQUE,
             RATED_CURRENT,

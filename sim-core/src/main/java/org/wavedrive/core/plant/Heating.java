@@ -1,16 +1,16 @@
 package org.wavedrive.core.plant;
 
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.drive.Thermal;
 import org.wavedrive.core.param.Section;
 
 /**
  * The thermal model of the winding, {@code tau dT/dt = Rth P - (T - ambient)}, and the copper resistance at that
- * temperature.
+ * temperature. If the motor has a {@link Housing}, its temperature takes the place of the ambient one.
  */
 final class Heating {
-    private static final double COPPER_TEMPERATURE_COEFFICIENT = 0.00393;
-    private static final double REFERENCE_TEMPERATURE = 298.15;
     /** The temperature is updated this many times per thermal time constant, or every step if that is less often. */
     private static final int UPDATES_PER_TIME_CONSTANT = 2000;
     /** The melting point of copper, in K. The model stops heating there, which keeps it finite. */
@@ -21,6 +21,7 @@ final class Heating {
     private final double ambient;
     private final int interval;
     private final double approach;
+    private final @Nullable Housing housing;
     private double squares;
     private int steps;
 
@@ -35,10 +36,16 @@ final class Heating {
         interval = Solver.count(Math.min(0.01, timeConstant / UPDATES_PER_TIME_CONSTANT), step);
         approach = -Math.expm1(-interval * step / timeConstant);
         temperature = ambient;
+        housing = Thermal.hasHousing(motor) ? new Housing(motor, interval * step) : null;
+    }
+
+    /** Returns the temperature in K into which the winding gives off its heat: the housing's, or else the ambient. */
+    double sinkTemperature() {
+        return housing == null ? ambient : housing.temperature;
     }
 
     double resistance() {
-        return referenceResistance * (1 + COPPER_TEMPERATURE_COEFFICIENT * (temperature - REFERENCE_TEMPERATURE));
+        return referenceResistance * Thermal.resistanceFactor(temperature);
     }
 
     /**
@@ -52,8 +59,11 @@ final class Heating {
         if (++steps < interval) {
             return false;
         }
-        double settled = ambient + thermalResistance * resistance() * squares / interval;
+        double settled = sinkTemperature() + thermalResistance * resistance() * squares / interval;
         temperature = Math.min(MAX_TEMPERATURE, temperature + approach * (settled - temperature));
+        if (housing != null) {
+            housing.update(temperature);
+        }
         squares = 0;
         steps = 0;
         return true;

@@ -259,6 +259,11 @@ public final class Plant {
         return motor.heating.temperature;
     }
 
+    /** Returns the housing's temperature in K. Without a second thermal node, it is the ambient temperature. */
+    public double housingTemperature() {
+        return motor.heating.sinkTemperature();
+    }
+
     /** Returns whether the amplifier is limiting its current. */
     public boolean isCurrentLimited() {
         return motor.limiting;

@@ -14,6 +14,7 @@ import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.MotorParameters;
+import org.wavedrive.core.drive.Thermal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.text.Words;
@@ -127,6 +128,13 @@ public final class Signals {
                 Dimension.TEMPERATURE,
                 "The winding temperature.",
                 s -> s.plant().temperature());
+        if (Thermal.hasHousing(drive.get(Drive.MOTOR))) {
+            addOptional(
+                    "motor.housing_temperature",
+                    Dimension.TEMPERATURE,
+                    "The temperature of the motor's housing, if it is a second thermal node.",
+                    s -> s.plant().housingTemperature());
+        }
         addOptional(
                 "motor.power",
                 Dimension.POWER,
