@@ -2,10 +2,12 @@ package org.wavedrive.config.toml;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.measurement.text.Spelling;
 import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Counts;
 import org.wavedrive.measurement.unit.Quantity;
 
 /** Converts single values of a TOML file to the types of keys. */
@@ -40,6 +42,13 @@ public final class Scalars {
             throw new BadValueException("this must be a whole number");
         }
         return (long) number;
+    }
+
+    /** Reads an encoder's counts per revolution, which may also be given in bits or lines. */
+    static long counts(Node node) throws BadValueException {
+        OptionalLong counts =
+                value(node, "a whole number") instanceof String text ? Counts.parse(text) : OptionalLong.empty();
+        return counts.isPresent() ? counts.getAsLong() : integer(node);
     }
 
     /** Reads true or false, with or without quotes and in any letter case. */

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Link;
+import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
@@ -129,7 +130,7 @@ public final class SectionReader {
     private Object convert(Key<?> key, Node node, String path, UnitContext scope) throws BadValueException {
         return switch (key.kind()) {
             case NUMBER -> Scalars.number(node, scope.dimension(key), scope.axis(key));
-            case INTEGER -> Scalars.integer(node);
+            case INTEGER -> key.equals(Sensors.ENCODER_COUNTS) ? Scalars.counts(node) : Scalars.integer(node);
             case FLAG -> Scalars.flag(node);
             case TEXT -> Scalars.text(node, key.choices());
             case NUMBERS -> numbers(key, node, scope);

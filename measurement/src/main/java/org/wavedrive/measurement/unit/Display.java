@@ -64,8 +64,14 @@ public record Display(String symbol, double size, double zero) {
                 .orElseGet(() -> new Display(unit, 1, 0));
     }
 
-    /** Looks up a unit by its symbol, and returns it together with the SI unit of the same dimension. */
+    /**
+     * Looks up a unit by its symbol, and returns it together with the SI unit of the same dimension. A unit with a mark
+     * such as rms has none, because the waveform is not known.
+     */
     public static Optional<Map.Entry<String, Display>> withSiUnit(String symbol) {
+        if (Amplitude.of(symbol) != Amplitude.UNMARKED) {
+            return Optional.empty();
+        }
         if (Quantity.measureOf(symbol).isPresent()) {
             return Optional.of(Map.entry(symbol, new Display(symbol, 1, 0)));
         }

@@ -20,13 +20,24 @@ public final class Quantity {
     static final double ZERO_CELSIUS = 273.15;
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern PER_MINUTE = Pattern.compile("(1|r|U)?/min|min\\^?-1");
+    private static final Pattern INVERSE_MINUTE = Pattern.compile("min\\^?-1");
+    private static final Pattern MASS_AS_WEIGHT =
+            Pattern.compile("(?<![A-Za-z])(k?g|lb)s?(?=(?:[cm]?m|in)?(?![A-Za-z]))");
+    private static final Pattern OUNCE = Pattern.compile("(?<![A-Za-z])oz(?=(?:in)?(?![A-Za-z]))");
 
     /** Other units in which datasheets give the same value. They omit the radian, or give a length per revolution. */
     private static final Map<String, List<String>> EQUIVALENT_UNITS = Map.of(
             "Nm/A", List.of("V*s/rad"),
             "V*s/rad", List.of("V*s"),
             "Nm*s/rad", List.of("Nm*s"),
+            "Vpk*s/m", List.of("V/m/s"),
             "m", List.of("m/rev"));
+
+    /** The units that messages suggest where nobody writes the SI unit. */
+    private static final Map<String, List<String>> USUAL_UNITS = Map.of(
+            "Vpk*s/rad", List.of("Vrms/krpm", "Vpk/krpm", "V/krpm"),
+            "Vpk*s/m", List.of("Vrms/(m/s)", "Vpk/(m/s)"),
+            "rad/(V*s)", List.of("rpm/V"));
 
     private Quantity() {}
 
@@ -36,6 +47,9 @@ public final class Quantity {
             throw new BadValueException("a quantity may have at most " + MAX_LENGTH + " characters");
         }
         String clean = SPACES.matcher(text).replaceAll(" ").strip();
+        if (dimension == Dimension.RATIO) {
+            return Ratios.parse(clean);
+        }
         Matcher number = Numbers.NUMBER.matcher(clean);
         if (!number.lookingAt()) {
             throw new BadValueException("'" + clean + "' does not start with a finite number; write it like "
@@ -102,9 +116,11 @@ public final class Quantity {
                 : converter(unit, dimension, axis).applyAsDouble(BigDecimal.ONE);
     }
 
-    /** Returns whether text is a known unit of any dimension. */
+    /** Returns whether text is a known unit of any dimension, without a mark such as rms. */
     public static boolean isUnit(String text) {
-        return !text.isBlank() && ratio(text, text).isPresent();
+        return !text.isBlank()
+                && Amplitude.of(text) == Amplitude.UNMARKED
+                && ratio(text, text).isPresent();
     }
 
     /** Returns the size of one unit divided by the size of the other, if both are known and have the same dimension. */
@@ -130,7 +146,9 @@ public final class Quantity {
     }
 
     private static String example(String number, Dimension dimension, Axis axis) {
-        String unit = dimension.unit(axis);
+        String unit = USUAL_UNITS
+                .getOrDefault(dimension.unit(axis), List.of(dimension.unit(axis)))
+                .get(0);
         return unit.isEmpty() ? number : "\"" + number + " " + unit + "\"";
     }
 
@@ -138,24 +156,57 @@ public final class Quantity {
         String si = dimension.unit(axis);
         Unit unit;
         try {
-            unit = UnitParser.parse(
-                    si.equals("rad/s") && PER_MINUTE.matcher(plain).matches() ? "rpm" : plain);
+            unit = UnitParser.parse(withRevolutions(plain, dimension, si));
         } catch (BadValueException unknown) {
             throw new BadValueException(
                     unknown.getMessage() + (unknown.getMessage().endsWith("?") ? "" : "; " + wanted(dimension, axis)));
         }
-        for (String accepted : Stream.concat(Stream.of(si), EQUIVALENT_UNITS.getOrDefault(si, List.of()).stream())
-                .toList()) {
-            Unit reference = UnitParser.parse(accepted);
-            if (unit.measuresSameAs(reference)) {
-                return unit.times(reference, -1);
+        for (Unit reading : List.of(unit, otherReading(plain, unit))) {
+            for (String accepted : Stream.concat(Stream.of(si), EQUIVALENT_UNITS.getOrDefault(si, List.of()).stream())
+                    .toList()) {
+                Unit reference = UnitParser.parse(accepted);
+                if (reading.measuresSameAs(reference)) {
+                    return reading.times(reference, -1);
+                }
             }
         }
         throw new BadValueException("'" + plain + "' " + describe(unit) + ", but " + wanted(dimension, axis));
     }
 
+    /** Spells out the revolution where datasheets omit it, as in {@code min^-1}, {@code mm/r} and {@code KV}. */
+    private static String withRevolutions(String plain, Dimension dimension, String si) {
+        if (si.equals("rad/s") && PER_MINUTE.matcher(plain).matches()) {
+            return "rpm";
+        }
+        if (dimension == Dimension.SPEED_CONSTANT && plain.equalsIgnoreCase("kv")) {
+            return "rpm/V";
+        }
+        if (dimension == Dimension.SPEED_CONSTANT || dimension == Dimension.BACK_EMF_CONSTANT) {
+            return INVERSE_MINUTE.matcher(plain).replaceAll("rpm");
+        }
+        return si.equals("m") ? plain.replaceFirst("/r$", "/rev") : plain;
+    }
+
+    /**
+     * Datasheets use one symbol for a mass and for its weight: {@code kg*cm} and {@code lb-in} are torques, and
+     * {@code oz-in^2} is an inertia. Returns the unit with the other meaning, or the usual one if there is no other. A
+     * bare kilogram stays a mass, because a mass where a force belongs is more likely a mistake.
+     */
+    private static Unit otherReading(String plain, Unit usual) {
+        if (plain.matches("k?g")) {
+            return usual;
+        }
+        String other =
+                OUNCE.matcher(MASS_AS_WEIGHT.matcher(plain).replaceAll("$1f ")).replaceAll("ozm ");
+        try {
+            return other.equals(plain) ? usual : UnitParser.parse(other.strip());
+        } catch (BadValueException unreadable) {
+            return usual;
+        }
+    }
+
     private static String wanted(Dimension dimension, Axis axis) {
-        List<String> units = Display.choices(dimension.unit(axis));
+        List<String> units = USUAL_UNITS.getOrDefault(dimension.unit(axis), Display.choices(dimension.unit(axis)));
         return "this value must be " + dimension.noun(axis)
                 + (dimension.unit(axis).isEmpty()
                         ? ""

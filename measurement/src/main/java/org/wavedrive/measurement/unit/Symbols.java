@@ -15,8 +15,19 @@ final class Symbols {
      * Products that datasheets write without a multiplication sign. An exponent after them applies only to the second
      * factor.
      */
-    static final Map<String, String> JOINED = Map.of(
-            "gcm", "g*cm", "gmm", "g*mm", "gm", "g*m", "kgm", "kg*m", "kgcm", "kg*cm", "kgmm", "kg*mm", "As", "A*s");
+    static final Map<String, String> JOINED = Map.ofEntries(
+            Map.entry("gcm", "g*cm"),
+            Map.entry("gmm", "g*mm"),
+            Map.entry("gm", "g*m"),
+            Map.entry("kgm", "kg*m"),
+            Map.entry("kgcm", "kg*cm"),
+            Map.entry("kgmm", "kg*mm"),
+            Map.entry("gfcm", "gf*cm"),
+            Map.entry("kgfcm", "kgf*cm"),
+            Map.entry("kgfm", "kgf*m"),
+            Map.entry("ozin", "oz*in"),
+            Map.entry("lbin", "lb*in"),
+            Map.entry("As", "A*s"));
 
     private static final Map<String, Unit> UNITS = new LinkedHashMap<>();
 
@@ -41,14 +52,16 @@ final class Symbols {
         add(Unit.ONE.scaled(1, -6), "", "ppm");
         add(kilogram.scaled(1, -3), "mk", "g");
         add(kilogram.scaled(1, 3), "", "t");
-        add(kilogram.scaled(POUND, 0), "", "lb");
+        add(kilogram.scaled(POUND, 0), "", "lb", "lbs", "lbm");
+        add(kilogram.scaled(POUND / 16, 0), "", "ozm");
         add(metre, "numck", "m");
         add(metre.scaled(1, -6), "", "micron");
         add(inch, "", "in", "inch");
+        add(inch.scaled(12, 0), "", "ft");
         add(second, "num", "s", "sec");
         add(second, "", "second", "seconds", "Second", "Seconds");
         add(second.scaled(60, 0), "", "min");
-        add(second.scaled(3600, 0), "", "h");
+        add(second.scaled(3600, 0), "", "h", "hours");
         add(Unit.ONE.times(second, -1), "kM", "Hz");
         add(ampere, "umk", "A");
         add(ampere, "", "Amp", "Amps", "Ampere", "Amperes");
@@ -63,9 +76,10 @@ final class Symbols {
         add(newton, "", "Newton", "Newtons");
         add(newton.times(metre, -2), "kMG", "Pa");
         add(newton.scaled(GRAVITY, 0), "", "kgf");
+        add(newton.scaled(GRAVITY, -3), "", "gf");
         add(poundForce, "", "lbf");
         add(poundForce.scaled(1.0 / 16, 0), "", "ozf", "oz");
-        add(torque, "umkMG", "Nm");
+        add(torque, "umckMG", "Nm");
         add(torque.scaled(1, -2), "", "Ncm");
         add(torque.scaled(1, -3), "", "Nmm");
         add(torque.times(second, 1), "umk", "Nms");
@@ -76,6 +90,10 @@ final class Symbols {
         add(volt.times(second, 1), "m", "Vs");
         add(ohm, "mk", "ohm", "ohms", "Ohm", "Ohms");
         add(ohm.times(second, 1), "num", "H");
+        for (Amplitude amplitude : Amplitude.values()) {
+            add(ampere.scaled(amplitude.factor(), 0), "umk", "A" + amplitude.suffix());
+            add(volt.scaled(amplitude.factor(), 0), "umk", "V" + amplitude.suffix());
+        }
     }
 
     private Symbols() {}
@@ -97,7 +115,10 @@ final class Symbols {
                     .filter(symbol::equalsIgnoreCase)
                     .findFirst()
                     .map(known -> "; did you mean '" + known + "'?")
-                    .orElse("");
+                    .orElse(
+                            symbol.matches("(?i)rms|pk|peak")
+                                    ? "; put it directly after the A or V, as in Vrms/krpm"
+                                    : "");
             throw new BadValueException("'" + symbol + "' is not a known unit" + hint);
         }
         return unit;

@@ -15,6 +15,8 @@ final class UnitParser {
     private static final Pattern CLOSE = Pattern.compile(" *\\)");
     private static final Pattern JOINED =
             Pattern.compile("(?<![A-Za-z])(" + String.join("|", Symbols.JOINED.keySet()) + ")(?![A-Za-z])");
+    private static final Pattern RPM = Pattern.compile("(?<![A-Za-z])r ?/ ?min(?![A-Za-z])");
+    private static final Pattern THOUSAND_RPM = Pattern.compile("(?i)(?:1[ ,]?000 ?|k)rpm");
 
     private final String text;
     private int at;
@@ -42,7 +44,8 @@ final class UnitParser {
         if (plain.isEmpty()) {
             return Unit.ONE;
         }
-        String text = JOINED.matcher(plain).replaceAll(match -> Symbols.JOINED.get(match.group()));
+        String text = JOINED.matcher(Amplitude.respelt(plain)).replaceAll(match -> Symbols.JOINED.get(match.group()));
+        text = THOUSAND_RPM.matcher(RPM.matcher(text).replaceAll("rpm")).replaceAll("krpm");
         UnitParser parser = new UnitParser(text.startsWith("/") ? "1" + text : text);
         Unit unit = parser.product();
         if (parser.at < parser.text.length()) {

@@ -91,12 +91,88 @@ class QuantityTest {
                 "10³ mm | LENGTH | cannot be read",
                 "1e999999 m | LENGTH | out of range",
                 "4 mm) | LENGTH | cannot be read",
-                "80 N/um | STIFFNESS | torsional"
+                "80 N/um | STIFFNESS | torsional",
+                "40 kg | FORCE | is the unit of a mass",
+                "0.3 kg*cm | MOMENT_OF_INERTIA | must be a moment of inertia",
+                "30 V/krpm rms | BACK_EMF_CONSTANT | as in Vrms/krpm",
+                "2:3 | RATIO | write \"3:2\" if the output is slower than the input, or 0.666667",
+                "100:0 | RATIO | above 0",
+                "100 mm | RATIO | is not a ratio"
             })
     void anInvalidQuantityIsRejectedWithItsCauseAndFix(String text, Dimension dimension, String message) {
         assertThatThrownBy(() -> Quantity.parse(text, dimension, Axis.ROTARY))
                 .isInstanceOf(BadValueException.class)
                 .hasMessageContaining(message);
+    }
+
+    /** The factors for pounds and ounces are those of NIST SP 811: 1 lbf = 4.448222 N and 1 lb = 0.4535924 kg. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2.6 Arms | CURRENT | 3.6769553",
+                "2.6 A(rms) | CURRENT | 3.6769553",
+                "2.6A rms | CURRENT | 3.6769553",
+                "2600 mA (RMS) | CURRENT | 3.6769553",
+                "11 A(0-p) | CURRENT | 11",
+                "11 Apk | CURRENT | 11",
+                "220 VAC | VOLTAGE | 311.12698",
+                "48 V DC | VOLTAGE | 48",
+                "0.49 N·m/Arms | TORQUE_CONSTANT | 0.34648232",
+                "0.49 Nm/(A rms) | TORQUE_CONSTANT | 0.34648232",
+                "2 kg*cm/A | TORQUE_CONSTANT | 0.196133",
+                "29.6 Vrms/krpm | BACK_EMF_CONSTANT | 0.39974047",
+                "29.6 Vrms (L-L)/kRPM | BACK_EMF_CONSTANT | 0.39974047",
+                "10 V/(1000 r/min) | BACK_EMF_CONSTANT | 0.095492966",
+                "10 Vpk/1000rpm | BACK_EMF_CONSTANT | 0.095492966",
+                "10 mV/rpm | BACK_EMF_CONSTANT | 0.095492966",
+                "10 mV/min⁻¹ | BACK_EMF_CONSTANT | 0.095492966",
+                "270 rpm/V | SPEED_CONSTANT | 28.274334",
+                "270 KV | SPEED_CONSTANT | 28.274334",
+                "270 min⁻¹/V | SPEED_CONSTANT | 28.274334",
+                "3000 r/min | ANGULAR_SPEED | 314.15927",
+                "10 mm/r | LENGTH | 0.01",
+                "45 cNm | TORQUE | 0.45",
+                "200 gf·cm | TORQUE | 0.0196133",
+                "200 g-cm | TORQUE | 0.0196133",
+                "4.2 kg*cm | TORQUE | 0.4118793",
+                "4.2 kgcm | TORQUE | 0.4118793",
+                "1 lb-in | TORQUE | 0.11298483",
+                "1 in-lbs | TORQUE | 0.11298483",
+                "1 lb-ft | TORQUE | 1.3558179",
+                "1 lb | FORCE | 4.4482216",
+                "1 lb-in-s^2 | MOMENT_OF_INERTIA | 0.11298483",
+                "1 lb-in^2 | MOMENT_OF_INERTIA | 2.9263965e-4",
+                "1 oz-in^2 | MOMENT_OF_INERTIA | 1.8289978e-5",
+                "1 oz-in-sec² | MOMENT_OF_INERTIA | 7.0615518e-3",
+                "1 kg·cm·s² | MOMENT_OF_INERTIA | 0.0980665",
+                "100:1 | RATIO | 100",
+                "1 : 100 | RATIO | 100",
+                "1/100 | RATIO | 100",
+                "4,3:1 | RATIO | 4.3",
+                "299/14 | RATIO | 21.357143",
+                "0.5:1 | RATIO | 0.5",
+                "0.5 | RATIO | 0.5"
+            })
+    void theUnitsOfDatasheetsConvert(String text, Dimension dimension, double expected) throws BadValueException {
+        assertThat(Quantity.parse(text, dimension, Axis.ROTARY)).isCloseTo(expected, withinPercentage(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"17 bit, 131072", "23-bit, 8388608", "2500 lines, 10000", "4096 counts/rev, 4096"})
+    void anEncoderIsGivenInBitsLinesOrCounts(String text, long counts) throws BadValueException {
+        assertThat(Counts.parse(text)).hasValue(counts);
+    }
+
+    @Test
+    void pulsesPerRevolutionAreAmbiguous() {
+        assertThatThrownBy(() -> Counts.parse("2500 P/R"))
+                .hasMessageContainingAll("2500 lines", "10000", "2500 counts");
+    }
+
+    @Test
+    void aLoggedRmsValueIsNotTakenForASineWave() {
+        assertThat(Display.withSiUnit("Vrms")).isEmpty();
     }
 
     @Test

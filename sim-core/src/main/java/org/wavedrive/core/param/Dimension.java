@@ -45,6 +45,11 @@ public enum Dimension {
     CURRENT_PER_LENGTH("a current per length", "A/m"),
     CURRENT_PER_LINEAR_SPEED("a current per speed", "A*s/m"),
     CURRENT_PER_LINEAR_ACCELERATION("a current per acceleration", "A*s^2/m"),
+    /** The voltage is a peak value, and the unit says so, because a plain volt is ambiguous for a motor with phases. */
+    BACK_EMF_CONSTANT("a back-EMF constant", "Vpk*s/rad", "a back-EMF constant", "Vpk*s/m"),
+    SPEED_CONSTANT("a speed constant", "rad/(V*s)"),
+    /** A gear ratio: the input speed over the output speed. */
+    RATIO("a ratio", ""),
     /** The dimension of the command or signal that the value refers to, as for the end value of a ramp. */
     SUBJECT("a value", "");
 
