@@ -11,6 +11,8 @@ import org.wavedrive.tuning.loop.Response;
 
 /** Gain and phase against frequency, for several responses on one pair of plots. */
 final class BodePlots {
+    private static final String UNLIMITED = "unlimited";
+
     private static final String FREQUENCY = "frequency [Hz]";
 
     private final Chart gain;
@@ -91,9 +93,16 @@ final class BodePlots {
                 decibels(margins.peak()));
     }
 
+    /** A chirp covers a limited band. If the phase does not reach -180 deg within it, the gain margin is unknown, not unlimited. */
+    static List<String> chirpRow(String name, Margins margins) {
+        return row(name, margins).stream()
+                .map(cell -> cell.equals(UNLIMITED) ? "not measured" : cell)
+                .toList();
+    }
+
     static String decibels(double factor) {
         return Double.isInfinite(factor)
-                ? "unlimited"
+                ? UNLIMITED
                 : Double.isNaN(factor)
                         ? Units.NONE
                         : String.format(Locale.ROOT, "%.1f dB", Math.rint(200 * Math.log10(factor)) / 10 + 0.0);

@@ -74,7 +74,7 @@ public final class BodeReport {
         Margins velocity = point.velocity();
         Margins position = point.position();
         rows.add(BodePlots.row("Velocity" + sector + ", linearised", velocity));
-        rows.add(BodePlots.row("Velocity" + sector + ", by chirp", chirp.velocity()));
+        rows.add(BodePlots.chirpRow("Velocity" + sector + ", by chirp", chirp.velocity()));
         rows.add(BodePlots.row("Position" + sector + ", linearised", position));
         modes.add(List.of("Resonances at the encoder" + sector, hertz(linear.resonances())));
         modes.add(List.of("Antiresonances at the encoder" + sector, hertz(linear.antiresonances())));

@@ -49,10 +49,10 @@ public final class TuneReport {
         report.table(List.of(
                 BodePlots.header(),
                 BodePlots.row("Velocity before, linearised", before.nominal()),
-                BodePlots.row("Velocity before, worst chirp", before.measured()),
+                BodePlots.chirpRow("Velocity before, worst chirp", before.measured()),
                 BodePlots.row("Velocity after, linearised", after.nominal()),
                 BodePlots.row("Velocity after, worst load and stiffness", result.worst()),
-                BodePlots.row("Velocity after, worst chirp", after.measured()),
+                BodePlots.chirpRow("Velocity after, worst chirp", after.measured()),
                 BodePlots.row("Position before, linearised", before.position()),
                 BodePlots.row("Position after, linearised", after.position())));
 

@@ -22,6 +22,10 @@ import org.wavedrive.report.AxisUnits;
 public record VerdictText(boolean passed, String title, String subject, String expected, String actual) {
     private static final int DIGITS = 6;
     private static final int MAX_DIGITS = 15;
+    /** A band is narrow if its width is below this fraction of its middle value. */
+    private static final double NARROW_BAND = 0.01;
+    /** A deviation below this fraction of the band's width is not shown. */
+    private static final double NEGLIGIBLE = 1e-3;
 
     public static VerdictText of(Verdict verdict) {
         Expectation expectation = verdict.expectation();
@@ -65,13 +69,29 @@ public record VerdictText(boolean passed, String title, String subject, String e
         boolean worst = everyValue && !instant && (expectation.min() < expectation.max() || !verdict.passed());
         String actual = Double.isNaN(verdict.actual())
                 ? "no value, because the run ended first"
-                : show.apply(verdict.actual()) + (worst ? " at worst, at " + seconds(verdict.time()) : "");
+                : show.apply(verdict.actual())
+                        + (worst ? " at worst, at " + seconds(verdict.time()) : "")
+                        + deviation(verdict);
         return new VerdictText(
                 verdict.passed(),
                 expectation.label().isEmpty() ? subject : expectation.label(),
                 subject,
                 expected,
                 actual);
+    }
+
+    /** In a narrow band, such as 50 mm within 30 um, the deviation from its middle says more than the value does. */
+    private static String deviation(Verdict verdict) {
+        Signal signal = verdict.signal();
+        double middle = (verdict.expectation().min() + verdict.expectation().max()) / 2;
+        double width = verdict.expectation().max() - verdict.expectation().min();
+        double deviation = verdict.actual() - middle;
+        if (!(width > 0 && width < NARROW_BAND * Math.abs(middle)) || Math.abs(deviation) < NEGLIGIBLE * width) {
+            return "";
+        }
+        Display fitting = AxisUnits.fitting(Math.max(width, Math.abs(deviation)), signal.dimension(), signal.axis());
+        return " (" + new Display(fitting.symbol(), fitting.size(), 0).text(Math.abs(deviation), 3)
+                + (deviation < 0 ? " below" : " above") + " nominal)";
     }
 
     /** A value that only just fails gets enough digits to differ from the bound that it breaks. */

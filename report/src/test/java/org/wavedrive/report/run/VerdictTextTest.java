@@ -14,8 +14,7 @@ import org.wavedrive.core.sim.Scenario;
 
 class VerdictTextTest {
     /** With its rotor held, 10 V drive 10 A through a winding of 1 ohm. */
-    @Test
-    void aValueThatOnlyJustFailsIsNotShownAsItsBound() throws BadInputException {
+    private static VerdictText tenAmperesAgainst(String bounds) throws BadInputException {
         Drive drive = DriveFile.read(
                 Source.of(
                         "drive",
@@ -24,11 +23,22 @@ class VerdictTextTest {
         Scenario scenario = ScenarioFile.read(Source.of("scenario", """
                 duration = '10 ms'
                 at = [{ time = '0 s', fault = 'jam', voltage = '10 V' }]
-                expect = [{ signal = 'motor.current', at = '10 ms', max = '9.999999 A' }]
-                """), drive, List.of());
+                expect = [{ signal = 'motor.current', at = '10 ms', BOUNDS }]
+                """.replace("BOUNDS", bounds)), drive, List.of());
 
-        assertThat(VerdictText.of(new Run(drive, scenario).run().verdicts().get(0))
-                        .comparison())
+        return VerdictText.of(new Run(drive, scenario).run().verdicts().get(0));
+    }
+
+    @Test
+    void aValueThatOnlyJustFailsIsNotShownAsItsBound() throws BadInputException {
+        assertThat(tenAmperesAgainst("max = '9.999999 A'").comparison())
                 .isEqualTo("expected at most 9.999999 A, got 10 A");
+    }
+
+    @Test
+    void aNarrowBandShowsTheDeviationFromItsMiddle() throws BadInputException {
+        assertThat(tenAmperesAgainst("equals = '10.02 A', within = '5 mA'").actual())
+                .isEqualTo("10 A (20 mA below nominal)");
+        assertThat(tenAmperesAgainst("equals = '9 A', within = '2 A'").actual()).isEqualTo("10 A");
     }
 }
