@@ -23,10 +23,11 @@ public final class ScenarioFile {
         return overrides.stream().filter(ScenarioReader::isScenarioOverride).toList();
     }
 
-    /** Selects the overrides that apply to a drive, which are all that {@link #ownOverrides} does not select. */
+    /** Selects the overrides that apply to a drive: all that {@link #ownOverrides} does not select, and a value for {@code initial.position}, which both files may have. */
     public static List<String> driveOverrides(List<String> overrides) {
         return overrides.stream()
-                .filter(override -> !ScenarioReader.isScenarioOverride(override))
+                .filter(override -> !ScenarioReader.isScenarioOverride(override)
+                        || override.matches("(?s)initial\\.position\\s*=\\s*\\S.*"))
                 .toList();
     }
 

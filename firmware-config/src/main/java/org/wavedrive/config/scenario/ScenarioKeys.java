@@ -1,6 +1,7 @@
 package org.wavedrive.config.scenario;
 
 import java.util.List;
+import org.wavedrive.core.drive.Initial;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
@@ -26,7 +27,7 @@ public final class ScenarioKeys {
             "The position of the load at the start. Only parts that are rigidly joined to the load move with it, so an elastic stage starts deflected.");
     public static final Schema ROOT = Schema.of(
             "scenario", DURATION, Key.text("name", "A description of the scenario. It has no effect on the run."));
-    public static final Schema INITIAL = Schema.of("initial", INITIAL_POSITION);
+    public static final Schema INITIAL = Schema.of("initial", Initial.POSITION, INITIAL_POSITION);
 
     static final Key<Double> TIME = Key.number(
                     "time",

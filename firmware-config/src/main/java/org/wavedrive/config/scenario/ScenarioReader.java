@@ -2,7 +2,6 @@ package org.wavedrive.config.scenario;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Source;
@@ -13,7 +12,9 @@ import org.wavedrive.config.toml.SectionReader;
 import org.wavedrive.config.toml.TomlReader;
 import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Initial;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signals;
@@ -65,10 +66,14 @@ public final class ScenarioReader {
                     "duration is shorter than the drive's simulation step of "
                             + Display.text(drive.step(), Dimension.TIME));
         }
-        Optional<Double> initial = tables(root, INITIAL, 1, mistakes).stream()
+        List<Node.Table> initialTables = tables(root, INITIAL, 1, mistakes);
+        Section initial = initialTables.stream()
                 .flatMap(table -> reader.readWhole(table.flattened(), ScenarioKeys.INITIAL, scope).stream())
                 .findFirst()
-                .flatMap(values -> values.find(ScenarioKeys.INITIAL_POSITION));
+                .orElse(ScenarioKeys.INITIAL.empty());
+        initial.find(Initial.POSITION)
+                .flatMap(position -> Initial.complaint(drive, position))
+                .ifPresent(complaint -> mistakes.add(initialTables.get(0).place(), "initial.position " + complaint));
         CueReader cueReader = new CueReader(reader, drive, tables);
         List<Scenario.Cue> cues = tables(root, AT, MAX_CUES, mistakes).stream()
                 .flatMap(table -> cueReader.read(table).stream())
@@ -83,7 +88,10 @@ public final class ScenarioReader {
         for (Expectation expectation : expectations) {
             scenario = scenario.expecting(expectation);
         }
-        return initial.isPresent() ? scenario.startingAt(initial.get()) : scenario;
+        scenario = initial.find(Initial.POSITION).map(scenario::withAxisAt).orElse(scenario);
+        return initial.find(ScenarioKeys.INITIAL_POSITION)
+                .map(scenario::startingAt)
+                .orElse(scenario);
     }
 
     /** Returns the tables under a key, or records a mistake and returns none. */

@@ -64,7 +64,7 @@ public final class Engine {
         all = signals.all().toArray(Signal[]::new);
         scenario = setup.scenario();
         config = ControllerConfig.of(drive);
-        simulation = new Simulation(drive, config, scenario.initialPosition());
+        simulation = new Simulation(scenario.place(drive), config, scenario.initialPosition());
         if (setup.role() == Role.CONTROLLER) {
             simulation.useOutsidePlant();
         }

@@ -43,6 +43,7 @@ public final class Drive {
     public static final Key<Section> HOMING = optional(Homing.SCHEMA, "The homing method and its velocities.");
     public static final Key<Section> COMPENSATION =
             optional(Compensation.SCHEMA, "The mechanical errors that the controller compensates.");
+    public static final Key<Section> INITIAL = optional(Initial.SCHEMA, "The position at which a simulation starts.");
     public static final Key<Section> SIMULATION =
             optional(Solver.SCHEMA, "The time step and the random seed of the simulation.");
 
@@ -60,6 +61,7 @@ public final class Drive {
             PROTECTION,
             HOMING,
             COMPENSATION,
+            INITIAL,
             SIMULATION);
 
     private final Section values;

@@ -133,6 +133,7 @@ final class DriveRules {
                         .anyMatch(slope -> slope > 0 && Math.abs(Math.log10(slope)) > 12),
                 "stage",
                 "the overall ratio is beyond the limit of 1e12; check the tooth counts and the lead");
+        HoldingRules.check(drive, problems);
         problems.check(() -> checkHoming(drive));
         problems.check(() -> checkController(drive));
     }

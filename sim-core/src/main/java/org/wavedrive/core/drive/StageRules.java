@@ -16,7 +16,10 @@ import org.wavedrive.core.param.Section;
 final class StageRules {
     /** A stage may not have these names, because signals and overrides use them as prefixes for other parts. */
     private static final Set<String> RESERVED = Stream.concat(
-                    Drive.SCHEMA.keys().stream().map(Key::name),
+                    // A drive without a brake may use that name.
+                    Drive.SCHEMA.keys().stream()
+                            .filter(key -> !key.equals(Drive.BRAKE))
+                            .map(Key::name),
                     Stream.of(
                             "output",
                             "sensor",

@@ -16,13 +16,15 @@ public final class Warnings {
         List<String> warnings = new ArrayList<>();
         warnOfFastModes(drive, warnings);
         warnOfWedging(drive, warnings);
+        HoldingRules.warnOfWeakBrake(drive, warnings);
         if (new Figures(drive).topMotorSpeed() == 0) {
             warnings.add("Friction exceeds the motor's stall torque, so the drive cannot move.");
         }
         List<Double> travel = drive.get(Drive.LOAD).get(Load.TRAVEL);
-        if (!travel.isEmpty() && (travel.get(0) > 0 || travel.get(1) < 0)) {
+        double start = Initial.positionOf(drive);
+        if (!travel.isEmpty() && (travel.get(0) > start || travel.get(1) < start)) {
             warnings.add(
-                    "A run starts at position 0, which is outside load.travel, so the load starts pressed into an end stop. Give load.travel relative to the starting position.");
+                    "A run starts at position 0, which is outside load.travel, so the load starts pressed into an end stop. Give load.travel relative to the starting position, or set initial.position.");
         }
         for (Link link : drive.links()) {
             if (link.isRigid() && link.values().get(Stage.DAMPING) > 0) {

@@ -1,11 +1,13 @@
 package org.wavedrive.core.plant;
 
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
 
 /**
- * The physics of a drive: amplifier, motor, chain and load. The plant starts at rest with its springs unloaded, its
- * backlash centred and its winding open. Each input stays in effect until another replaces it.
+ * The physics of a drive: amplifier, motor, chain and load. The plant starts at rest with its winding open. Its springs
+ * are unloaded and its backlash is centred, unless the drive has a brake or an initial position: then they already carry
+ * the weight. Each input stays in effect until another replaces it.
  *
  * <p>One thread owns a plant. No method allocates, locks or does I/O. An effort is a torque or a force. Positions and
  * efforts are in rad and N m for a rotary part, and in m and N for a linear one. Stages count from 0, and body
@@ -23,6 +25,9 @@ public final class Plant {
     private final Body load;
     private final double loadFriction;
     private final double bias;
+    private final double gravityTorque;
+    private final double rotorFriction;
+    private final @Nullable HoldingBrake brake;
     private final double nominalSupply;
     final MotorModel motor;
 
@@ -42,6 +47,13 @@ public final class Plant {
         loadFriction = load.coulomb;
         bias = drive.get(Drive.LOAD).get(Load.BIAS);
         loadEffort = bias;
+        gravityTorque = drive.get(Drive.LOAD).get(Load.GRAVITY_TORQUE);
+        rotorFriction = rotor.coulomb;
+        brake = drive.brake().map(values -> new HoldingBrake(values, step)).orElse(null);
+        RestingPose.place(drive, mechanism);
+        if (brake != null) {
+            updateFriction();
+        }
         motor = MotorModel.of(drive);
         nominalSupply = motor.supply;
     }
@@ -50,11 +62,13 @@ public final class Plant {
     public void step() {
         motor.begin(rotor);
         double torque = motor.torque + sourceTorque;
+        // An arm's weight is taken in the middle of the step, which keeps a pendulum's energy from drifting.
+        double effort = loadAt(load.position + load.velocity * step / 2);
         if (rotor == load) {
-            rotor.push(torque + loadEffort, motor.drag);
+            rotor.push(torque + effort, motor.drag);
         } else {
             rotor.push(torque, motor.drag);
-            load.push(loadEffort, 0);
+            load.push(effort, 0);
         }
         double startSpeed = rotor.velocity;
         chain.step();
@@ -62,6 +76,13 @@ public final class Plant {
             imposeSpeed(imposedEndSpeed, imposedEndSpeed);
         }
         motor.commit(rotor, startSpeed);
+        if (brake != null && brake.step()) {
+            updateFriction();
+        }
+    }
+
+    private double loadAt(double position) {
+        return gravityTorque == 0 ? loadEffort : loadEffort - gravityTorque * Math.cos(position);
     }
 
     /** Moves the load and all bodies that are rigidly joined to it to a position. Call it before the first step. */
@@ -144,8 +165,33 @@ public final class Plant {
     /** Sets a Coulomb friction on the output, in addition to the load's own friction. */
     public void setAddedFriction(double effort) {
         addedFriction = effort;
-        load.coulomb = loadFriction + (jammed ? JAM : effort);
+        updateFriction();
+    }
+
+    private void updateFriction() {
+        rotor.coulomb = rotorFriction;
+        load.coulomb = loadFriction + (jammed ? JAM : addedFriction);
+        if (brake != null) {
+            rotor.coulomb += brake.friction();
+        }
         chain.updateFrictionState();
+    }
+
+    /** Switches the brake's coil on, which releases the brake, or off. It has no effect without a brake. */
+    public void setBrakePowered(boolean powered) {
+        if (brake != null) {
+            brake.powered = powered;
+        }
+    }
+
+    /** Returns whether the drive has a brake whose coil is switched on. */
+    public boolean isBrakePowered() {
+        return brake != null && brake.powered;
+    }
+
+    /** Returns whether the drive has a brake that is engaged. */
+    public boolean isBrakeEngaged() {
+        return brake != null && brake.engaged;
     }
 
     /** Sets a backlash in an elastic stage, in addition to the stage's own backlash. A rigid stage is not affected. */
@@ -221,9 +267,9 @@ public final class Plant {
         return chain.endStopEffort();
     }
 
-    /** Returns the external torque or force on the output, including {@code load.bias}. */
+    /** Returns the external torque or force on the output, including {@code load.bias} and an arm's weight. */
     public double load() {
-        return loadEffort;
+        return loadAt(load.position);
     }
 
     /** Returns the voltage at the terminals over the last step, in V. An open winding shows its back-EMF. */

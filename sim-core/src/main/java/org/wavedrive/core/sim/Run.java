@@ -47,7 +47,7 @@ public final class Run {
      * @param law your own control law, or null for the built-in loops
      */
     public Run(Drive drive, ControllerConfig config, Scenario scenario, @Nullable ControlLaw law) {
-        simulation = new Simulation(drive, config, scenario.initialPosition(), law);
+        simulation = new Simulation(scenario.place(drive), config, scenario.initialPosition(), law);
         signals = new Signals(drive);
         runner = new ScenarioRunner(
                 scenario, simulation, signals, (time, what, subject) -> log.add(Event.of(time, what, subject)));

@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Initial;
 import org.wavedrive.core.param.Range;
 
 /**
@@ -15,12 +17,19 @@ public final class Scenario {
     public record Cue(double time, Action action) {}
 
     private final double duration;
+    private final double axisPosition;
     private final double initialPosition;
     private final List<Cue> cues;
     private final List<Expectation> expectations;
 
-    private Scenario(double duration, double initialPosition, List<Cue> cues, List<Expectation> expectations) {
+    private Scenario(
+            double duration,
+            double axisPosition,
+            double initialPosition,
+            List<Cue> cues,
+            List<Expectation> expectations) {
         this.duration = duration;
+        this.axisPosition = axisPosition;
         this.initialPosition = initialPosition;
         this.cues = cues;
         this.expectations = expectations;
@@ -31,14 +40,28 @@ public final class Scenario {
         if (!Range.POSITIVE.contains(duration)) {
             throw new IllegalArgumentException("a scenario's duration must be greater than 0 s, but it is " + duration);
         }
-        return new Scenario(duration, Double.NaN, List.of(), List.of());
+        return new Scenario(duration, Double.NaN, Double.NaN, List.of(), List.of());
     }
 
     /**
      * Sets the load's initial position, in rad or m. The motor moves with the load only if the two are rigidly coupled.
      */
     public Scenario startingAt(double position) {
-        return new Scenario(duration, position, cues, expectations);
+        return new Scenario(duration, axisPosition, position, cues, expectations);
+    }
+
+    /** Starts the whole axis at rest at an output position in rad or m, in place of the drive's {@code initial.position}. */
+    public Scenario withAxisAt(double position) {
+        return new Scenario(duration, position, initialPosition, cues, expectations);
+    }
+
+    /**
+     * Returns the drive with the position from {@link #withAxisAt} as its initial position, if one was set.
+     *
+     * @throws org.wavedrive.core.param.InvalidParametersException if that position is beyond an end stop
+     */
+    public Drive place(Drive drive) {
+        return Double.isNaN(axisPosition) ? drive : drive.with(Drive.INITIAL, Initial.POSITION, axisPosition);
     }
 
     /** Adds a command with a constant value in SI units. */
@@ -61,13 +84,14 @@ public final class Scenario {
         List<Cue> all = Stream.concat(cues.stream(), more.stream())
                 .sorted(Comparator.comparingDouble(Cue::time))
                 .toList();
-        return new Scenario(duration, initialPosition, all, expectations);
+        return new Scenario(duration, axisPosition, initialPosition, all, expectations);
     }
 
     /** Adds an expectation. */
     public Scenario expecting(Expectation expectation) {
         return new Scenario(
                 duration,
+                axisPosition,
                 initialPosition,
                 cues,
                 Stream.concat(expectations.stream(), Stream.of(expectation)).toList());
