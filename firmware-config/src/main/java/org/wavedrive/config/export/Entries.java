@@ -2,15 +2,19 @@ package org.wavedrive.config.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Filters;
 import org.wavedrive.core.control.Machine;
+import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Harmonic;
+import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Shaper;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -19,23 +23,38 @@ import org.wavedrive.core.param.Section;
 
 /** Lists the values to export: all keys of a configuration, followed by the discrete-time values that firmware needs. */
 final class Entries {
+    /** A linear motor exports the same names as a rotary one, so that one firmware can serve both. These need another comment. */
+    private static final Map<Key<?>, String> LINEAR_MEANINGS = Map.of(
+            Machine.OUTPUT_PER_RADIAN, "The output travel per unit of motor travel, which is 1 for a linear motor.",
+            Machine.ENCODER_COUNTS, "0, because the encoder of a linear motor is its scale.",
+            Machine.SCALE_RESOLUTION, "The resolution of the motor's scale; 0 for an ideal scale. [m]",
+            Machine.POLE_PAIRS, "The number of electrical cycles per magnet period.",
+            Motor.TORQUE_CONSTANT, "The force per ampere of peak phase current. [N/A]",
+            Harmonic.ORDER, "The number of cycles per magnet period.");
+
     private final Axis axis;
+    private final Axis motor;
     private final List<Entry> entries = new ArrayList<>();
 
-    private Entries(Axis axis) {
+    private Entries(Axis axis, Axis motor) {
+        this.motor = motor;
         this.axis = axis;
     }
 
     static List<Entry> of(ControllerConfig config) {
-        Entries list = new Entries(config.axis());
+        Entries list = new Entries(config.axis(), config.motorAxis());
         list.section("", config.values());
         list.perSample(config.get(Drive.CONTROL), config.get(ControllerConfig.MACHINE));
+        list.shaper(config.get(Drive.CONTROL));
         return list.entries;
     }
 
     private void section(String prefix, Section section) {
         for (Key<?> key : section.schema().keys()) {
-            section.find(key).ifPresent(value -> add(prefix + key, key, value));
+            // A drive that compensates no cogging exports no empty table for it.
+            section.find(key)
+                    .filter(value -> !(key.equals(Compensation.COGGING) && value.equals(List.of())))
+                    .ifPresent(value -> add(prefix + key, key, value));
         }
     }
 
@@ -68,9 +87,32 @@ final class Entries {
     }
 
     private String meaning(Key<?> key) {
-        String unit = key.dimension().unit(axis);
+        String linearMeaning = motor == Axis.LINEAR ? LINEAR_MEANINGS.get(key) : null;
+        if (linearMeaning != null) {
+            return linearMeaning;
+        }
+        String unit = unit(key.dimension());
         String text = key.equals(Harmonic.ORDER) ? "The number of cycles per motor revolution." : key.meaning();
         return unit.isEmpty() ? text : text + " [" + unit + "]";
+    }
+
+    private String unit(Dimension dimension) {
+        return dimension.forMotor(motor).unit(axis);
+    }
+
+    private void shaper(Section control) {
+        if (Shaper.isOn(control)) {
+            Shaper shaper = Shaper.of(control);
+            double period = control.get(Control.POSITION_PERIOD);
+            list(
+                    "sample.shaper_delays",
+                    shaper.delays().stream().map(delay -> delay / period).toList(),
+                    "The delay of each impulse of the input shaper, in position-loop samples. Interpolate between samples.");
+            list(
+                    "sample.shaper_amplitudes",
+                    shaper.amplitudes(),
+                    "The amplitude of each impulse: reference[k] = sum of amplitude * profile[k - delay].");
+        }
     }
 
     private void perSample(Section control, Section machine) {
@@ -78,8 +120,7 @@ final class Entries {
         double velocity = control.get(Control.VELOCITY_PERIOD);
         double position = control.get(Control.POSITION_PERIOD);
         double window = control.get(Control.SPEED_WINDOW);
-        long counts = machine.get(Machine.ENCODER_COUNTS);
-        double count = counts == 0 ? 0 : 2 * Math.PI / counts;
+        double count = Machine.encoderResolution(machine);
         String output = Dimension.POSITION.unit(axis);
         integer(
                 "sample.velocity_divider",
@@ -100,11 +141,13 @@ final class Entries {
         number(
                 "sample.velocity_ki",
                 control.get(Control.VELOCITY_KI) * velocity,
-                "The velocity loop's integral gain multiplied by its sample period. [A*s/rad]");
+                "The velocity loop's integral gain multiplied by its sample period. ["
+                        + unit(Dimension.CURRENT_PER_SPEED) + "]");
         number(
                 "sample.angle_per_count",
                 count,
-                "The motor angle per encoder count, or 0 if the encoder is ideal. [rad]");
+                "The motor " + (motor == Axis.LINEAR ? "travel" : "angle")
+                        + " per encoder count, or 0 if the encoder is ideal. [" + unit(Dimension.ANGLE) + "]");
         number(
                 "sample.output_per_count",
                 count * machine.get(Machine.OUTPUT_PER_RADIAN),
@@ -112,7 +155,8 @@ final class Entries {
         number(
                 "sample.speed_per_count",
                 count / window,
-                "The motor speed that gives one encoder count in the speed window. [rad/s]");
+                "The motor speed that gives one encoder count in the speed window. [" + unit(Dimension.ANGULAR_SPEED)
+                        + "]");
         number(
                 "sample.max_velocity",
                 control.get(Control.MAX_VELOCITY) * position,

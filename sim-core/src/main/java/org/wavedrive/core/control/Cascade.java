@@ -28,6 +28,7 @@ final class Cascade {
     final SpeedLimiter speedLimiter;
 
     private final Feedback feedback;
+    private final @Nullable CoggingFeedforward cogging;
     private final JumpDetector encoder = new JumpDetector();
     private final JumpDetector scale = new JumpDetector();
     private final int currentsPerVelocity;
@@ -41,6 +42,7 @@ final class Cascade {
     private final double brakingGain;
 
     private double positionGain;
+    private double currentLimit;
     private double velocityFeedforward;
     private double speedLimit;
     private double deceleration;
@@ -56,6 +58,8 @@ final class Cascade {
 
     /** During a fault reaction, the direction in which no current may be commanded. Otherwise it is 0. */
     private double forbiddenDirection;
+
+    private boolean reactingToFault;
 
     /** Whether the amplifier is on. */
     boolean powered;
@@ -86,10 +90,12 @@ final class Cascade {
         currentsPerVelocity = Solver.count(velocityPeriod, control.get(Control.CURRENT_PERIOD));
         velocitiesPerPosition = Solver.count(control.get(Control.POSITION_PERIOD), velocityPeriod);
         estimatorLag = control.get(Control.SPEED_WINDOW) / 2;
-        long counts = config.get(ControllerConfig.MACHINE).get(Machine.ENCODER_COUNTS);
-        oneCountSpeed = counts == 0 ? 0 : 1.5 * 2 * Math.PI / counts / control.get(Control.SPEED_WINDOW);
+        oneCountSpeed = 1.5
+                * Machine.encoderResolution(config.get(ControllerConfig.MACHINE))
+                / control.get(Control.SPEED_WINDOW);
         brakingGain = config.get(ControllerConfig.MACHINE).get(Machine.BRAKING_GAIN);
         settings = new Settings(config);
+        cogging = CoggingFeedforward.of(config);
         positionEstimator = new PositionEstimator(config);
         travelLimits = new TravelLimits(config, positionEstimator, feedback);
         motion = new Motion(config, positionEstimator, travelLimits);
@@ -122,6 +128,7 @@ final class Cascade {
     /** Passes the current settings to every part. */
     void configure() {
         positionGain = settings.get(Control.POSITION_KP);
+        currentLimit = settings.get(Control.CURRENT_LIMIT);
         velocityFeedforward = settings.get(Control.VELOCITY_FEEDFORWARD);
         speedLimit = SPEED_RESERVE * settings.get(Control.MAX_VELOCITY);
         deceleration = settings.get(Control.QUICK_STOP_DECELERATION);
@@ -158,6 +165,7 @@ final class Cascade {
     void powerOff() {
         powered = false;
         forbiddenDirection = 0;
+        reactingToFault = false;
         torqueCurrent = 0;
         error = 0;
         speedCommand = 0;
@@ -179,6 +187,7 @@ final class Cascade {
     void brake(double direction, boolean afterFault) {
 
         forbiddenDirection = afterFault ? direction : 0;
+        reactingToFault = afterFault;
         if (afterFault || motion.task() == Motion.Task.TORQUE) {
             velocityLoop.forbid(direction);
         }
@@ -216,7 +225,19 @@ final class Cascade {
 
     /** Returns the setpoint of the current loop, in A. */
     double currentCommand() {
-        return userLaw != null && userLaw.active ? userLaw.currentCommand() : velocityLoop.command;
+        return userLaw != null && userLaw.active ? userLaw.currentCommand() : loopCommand();
+    }
+
+    /**
+     * Returns the current in A that the built-in loops ask for, with the cogging compensation. A fault reaction does
+     * without it, because it may only brake and the encoder may have failed.
+     */
+    double loopCommand() {
+        if (cogging == null || !powered || reactingToFault) {
+            return velocityLoop.command;
+        }
+        return Limits.clamp(
+                velocityLoop.command + cogging.current(feedback.motorAngle, speedEstimator.speed), currentLimit);
     }
 
     /** Returns whether the setpoint of the current loop is at the current limit. */
@@ -263,7 +284,7 @@ final class Cascade {
             userLaw.regulate();
         } else if (powered) {
             currentLoop.regulate(
-                    velocityLoop.command + (forbiddenDirection == 0 ? testCurrent : 0), speedEstimator.speed, feedback);
+                    loopCommand() + (forbiddenDirection == 0 ? testCurrent : 0), speedEstimator.speed, feedback);
         }
         return invalid ? Fault.INVALID_FEEDBACK : overcurrent ? Fault.OVERCURRENT : fault;
     }

@@ -93,7 +93,7 @@ final class ControlLawRunner implements ControlLaw.Inputs, ControlLaw.Outputs {
         if (demand == Demand.CURRENT) {
             return Limits.clamp(second, maxCurrent);
         }
-        return usesCurrentReference ? cascade.velocityLoop.command : 0;
+        return usesCurrentReference ? cascade.loopCommand() : 0;
     }
 
     /** Returns whether {@link #currentCommand()} is at the current limit. */
@@ -143,7 +143,7 @@ final class ControlLawRunner implements ControlLaw.Inputs, ControlLaw.Outputs {
     @Override
     public double currentReference() {
         usesCurrentReference = true;
-        return cascade.velocityLoop.command;
+        return cascade.loopCommand();
     }
 
     @Override

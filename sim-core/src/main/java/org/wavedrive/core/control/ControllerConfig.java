@@ -9,6 +9,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Shaper;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.param.Key;
@@ -41,6 +42,14 @@ public final class ControllerConfig {
             Drive.HOMING,
             Drive.COMPENSATION);
 
+    /** The keys that a stored configuration has only if the drive uses the part that they belong to. */
+    private static final List<Key<?>> OPTIONAL = List.of(
+            Compensation.STAGE,
+            Compensation.COGGING_LEAD,
+            Control.SHAPER,
+            Control.SHAPER_FREQUENCY,
+            Control.SHAPER_DAMPING);
+
     private final Section values;
 
     private ControllerConfig(Section values) {
@@ -70,10 +79,10 @@ public final class ControllerConfig {
                 .with(Drive.NAME, drive.get(Drive.NAME))
                 .with(AXIS, Words.of(drive.axis()))
                 .with(MACHINE, MachineData.of(drive, control))
-                .with(Drive.CONTROL, limits.control())
+                .with(Drive.CONTROL, Shaper.withDefaults(drive, limits.control()))
                 .with(Drive.PROTECTION, limits.protection())
                 .with(Drive.HOMING, limits.homing())
-                .with(Drive.COMPENSATION, compensation(drive)));
+                .with(Drive.COMPENSATION, CoggingFeedforward.withLead(compensation(drive), drive, control)));
     }
 
     /**
@@ -93,7 +102,7 @@ public final class ControllerConfig {
         for (Key<Section> part : List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING, Drive.COMPENSATION)) {
             Section section = values.get(part);
             section.schema().keys().stream()
-                    .filter(key -> section.find(key).isEmpty() && !key.equals(Compensation.STAGE))
+                    .filter(key -> section.find(key).isEmpty() && !OPTIONAL.contains(key))
                     .forEach(key -> problems.add(part.name(), "'" + key + "' is missing"));
         }
         problems.throwIfAny();
@@ -126,5 +135,10 @@ public final class ControllerConfig {
 
     public Axis axis() {
         return Axis.valueOf(get(AXIS).toUpperCase(Locale.ROOT));
+    }
+
+    /** Returns whether the motor is rotary or linear. */
+    public Axis motorAxis() {
+        return Machine.motorAxis(get(MACHINE));
     }
 }

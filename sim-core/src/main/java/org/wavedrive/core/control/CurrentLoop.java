@@ -14,7 +14,7 @@ import org.wavedrive.core.param.Section;
 final class CurrentLoop {
     private final double period;
     private final boolean fieldOriented;
-    private final double polePairs;
+    private final double electricalRatio;
     private final double inductanceD;
     private final double inductanceQ;
     private final double modulation;
@@ -47,7 +47,7 @@ final class CurrentLoop {
             case BRUSHED -> false;
             case FIELD_ORIENTED -> true;
         };
-        polePairs = machine.get(Machine.POLE_PAIRS);
+        electricalRatio = Machine.electricalRatio(machine);
         inductanceD = machine.get(Machine.D_INDUCTANCE);
         inductanceQ = machine.get(Motor.INDUCTANCE);
         modulation = machine.get(Machine.MODULATION);
@@ -68,8 +68,8 @@ final class CurrentLoop {
             currentQ = feedback.current;
             return;
         }
-        double cos = Math.cos(polePairs * feedback.motorAngle);
-        double sin = Math.sin(polePairs * feedback.motorAngle);
+        double cos = Math.cos(electricalRatio * feedback.motorAngle);
+        double sin = Math.sin(electricalRatio * feedback.motorAngle);
         currentD = feedback.current * cos + feedback.currentBeta * sin;
         currentQ = feedback.currentBeta * cos - feedback.current * sin;
     }
@@ -81,8 +81,8 @@ final class CurrentLoop {
         integralQ += kiPerSample * errorQ;
         double wanted = kp * errorQ + integralQ + emfGain * speed;
         if (fieldOriented) {
-            regulateField(polePairs * speed, limit);
-            wanted += polePairs * speed * inductanceD * currentD;
+            regulateField(electricalRatio * speed, limit);
+            wanted += electricalRatio * speed * inductanceD * currentD;
             limit = Math.sqrt(limit * limit - voltageD * voltageD);
         }
         voltageQ = Limits.clamp(wanted, limit);
@@ -137,7 +137,7 @@ final class CurrentLoop {
         saturation = limited ? Math.signum(voltageQ) : 0;
         errorQ = 0;
         lastSpeed = speed;
-        double electricalSpeed = polePairs * speed;
+        double electricalSpeed = electricalRatio * speed;
         integralD = kiPerSample > 0 ? voltageD + electricalSpeed * inductanceQ * currentQ : 0;
         integralQ = kiPerSample > 0 ? voltageQ - emfGain * speed - electricalSpeed * inductanceD * currentD : 0;
     }
@@ -149,12 +149,12 @@ final class CurrentLoop {
 
     /** Returns the measured electrical angle in rad, which is 0 for a DC motor. */
     double electricalAngle(Feedback feedback) {
-        return polePairs * feedback.motorAngle;
+        return electricalRatio * feedback.motorAngle;
     }
 
     /** Returns the mean electrical angle in rad while the output acts, which is from one to two samples from now. */
     private double outputAngle(double speed, Feedback feedback) {
-        return polePairs * (feedback.motorAngle + 1.5 * period * speed);
+        return electricalRatio * (feedback.motorAngle + 1.5 * period * speed);
     }
 
     /**

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Homing;
+import org.wavedrive.core.drive.Shaper;
 import org.wavedrive.core.math.Limits;
 
 /**
@@ -33,6 +34,7 @@ final class Motion {
     private final TravelLimits travelLimits;
     private final Profile profile = new Profile();
     private final StreamFollower follower;
+    private final @Nullable InputShaper shaper;
     private final double period;
     private final double searchVelocity;
     private final double latchVelocity;
@@ -52,6 +54,8 @@ final class Motion {
 
     private double speed;
     private boolean onDetour;
+    /** Whether the plan of a move or of a velocity ramp passes through the shaper. No other task is shaped. */
+    private boolean shaped;
     /** Whether the last move that was planned is a stop. */
     private boolean halting;
 
@@ -64,6 +68,9 @@ final class Motion {
         this.travelLimits = travelLimits;
         period = config.get(Drive.CONTROL).get(Control.POSITION_PERIOD);
         follower = new StreamFollower(period);
+        shaper = Shaper.isOn(config.get(Drive.CONTROL))
+                ? new InputShaper(Shaper.of(config.get(Drive.CONTROL)), period)
+                : null;
         dwells = config.get(ControllerConfig.MACHINE).get(Machine.ANGLE_PER_STEP) > 0 ? new Dwells(config) : null;
         searchVelocity = config.get(Drive.HOMING).get(Homing.SEARCH_VELOCITY);
         latchVelocity = config.get(Drive.HOMING).get(Homing.LATCH_VELOCITY);
@@ -84,7 +91,8 @@ final class Motion {
      * Lower limits are deferred while a move relies on the old ones, because it could otherwise not stop at its target.
      */
     private void adoptLimits() {
-        boolean free = reference.acceleration == 0 && (reference.velocity == 0 || task == Task.RUN);
+        Setpoint planned = planned();
+        boolean free = planned.acceleration == 0 && (planned.velocity == 0 || task == Task.RUN);
         acceleration = free ? wantedAcceleration : Math.max(acceleration, wantedAcceleration);
         jerk = free ? wantedJerk : Math.max(jerk, wantedJerk);
         profile.limit(acceleration, jerk);
@@ -95,9 +103,41 @@ final class Motion {
             planRun(target);
         } else if (task == Task.MOVE && !profile.isDone()) {
             move(target, speed);
-        } else if (task == Task.MOVE && reference.position != target) {
+        } else if (task == Task.MOVE && planned().position != target) {
             move(target, maxVelocity);
         }
+    }
+
+    /** Returns the shaper while the reference passes through it, or else null. */
+    private @Nullable InputShaper activeShaper() {
+        return shaped && (task == Task.MOVE || task == Task.RUN) ? shaper : null;
+    }
+
+    /** Returns the present point of the profile: the shaper's input, or else the reference itself. */
+    private Setpoint planned() {
+        InputShaper active = activeShaper();
+        return active == null ? reference : active.input;
+    }
+
+    /**
+     * Decides whether the next plan is shaped, and returns the point that it starts from. The shaper cannot take over a
+     * reference that is accelerating. It is also left out if its delay would carry a moving axis past a travel limit.
+     */
+    private Setpoint startPlan() {
+        if (shaper == null) {
+            return reference;
+        }
+        if (activeShaper() == null) {
+            shaped = reference.acceleration == 0;
+            shaper.start(reference);
+        }
+        shaped &= shaper.input.velocity == 0 || travelLimits.allows(profile.stopPosition(shaper.input));
+        return shaped ? shaper.input : reference;
+    }
+
+    private boolean isShaperSettled() {
+        InputShaper active = activeShaper();
+        return active == null || active.isSettled();
     }
 
     Task task() {
@@ -120,7 +160,7 @@ final class Motion {
     /** Returns whether the reference has reached its target position or velocity. */
     boolean isDone() {
         return switch (task) {
-            case MOVE, RUN -> profile.isDone() && !onDetour;
+            case MOVE, RUN -> profile.isDone() && !onDetour && isShaperSettled();
             case FOLLOW -> follower.isLocked();
             case FOLLOW_VELOCITY -> reference.velocity == target;
             case TORQUE -> true;
@@ -154,6 +194,7 @@ final class Motion {
 
     void jump(double distance) {
         reference.set(reference.position + distance, 0, 0);
+        shaped = false;
         plan(reference.position, maxVelocity);
     }
 
@@ -166,12 +207,16 @@ final class Motion {
     }
 
     private void plan(double position, double speedLimit) {
+        plan(startPlan(), position, speedLimit);
+    }
+
+    private void plan(Setpoint from, double position, double speedLimit) {
         task = Task.MOVE;
         target = position;
         speed = speedLimit;
         halting = false;
         onDetour = false;
-        profile.moveTo(reference, position, Math.min(speedLimit, maxVelocity));
+        profile.moveTo(from, position, Math.min(speedLimit, maxVelocity));
     }
 
     /** A repeated command keeps the current plan, so the result does not depend on how often a link repeats it. */
@@ -184,16 +229,18 @@ final class Motion {
     }
 
     private void planRun(double velocity) {
+        Setpoint from = startPlan();
         task = Task.RUN;
         target = velocity;
         onDetour = false;
-        profile.runAt(reference, Limits.clamp(velocity, maxVelocity));
+        profile.runAt(from, Limits.clamp(velocity, maxVelocity));
     }
 
     /** Stops within the acceleration and jerk limits. A stepping gear continues to the next dwell. */
     void halt() {
-        double stop = profile.stopPosition(reference);
-        plan(dwells == null ? stop : dwells.next(stop, reference.velocity), maxVelocity);
+        Setpoint from = startPlan();
+        double stop = profile.stopPosition(from);
+        plan(from, dwells == null ? stop : dwells.next(stop, reference.velocity), maxVelocity);
         halting = true;
     }
 
@@ -268,7 +315,7 @@ final class Motion {
             case FOLLOW_VELOCITY -> advanceVelocityStream();
             case FOLLOW -> follower.advance(reference);
             case MOVE, RUN, SEEK_SWITCH, LEAVE_SWITCH -> {
-                profile.advance(period, reference);
+                advanceProfile();
                 nextLeg();
             }
         }
@@ -277,6 +324,14 @@ final class Motion {
         }
         if (dwells != null && task != Task.TORQUE) {
             dwells.observe(reference);
+        }
+    }
+
+    private void advanceProfile() {
+        InputShaper active = activeShaper();
+        profile.advance(period, planned());
+        if (active != null) {
+            active.advance(reference);
         }
     }
 

@@ -19,6 +19,8 @@ public final class Settings {
             Control.VELOCITY_PERIOD,
             Control.POSITION_PERIOD,
             Control.SPEED_WINDOW,
+            Control.SHAPER_FREQUENCY,
+            Control.SHAPER_DAMPING,
             Control.BANDWIDTH);
 
     /** The keys of {@code [control]} that may change. */

@@ -29,7 +29,20 @@ public final class Compensation {
                     "stage", "The name of the stage whose input revolutions the orders in `error` refer to.")
             .orDerived("the motor");
 
-    public static final Schema SCHEMA = Schema.of("compensation", BACKLASH, LEAD_ERROR, ERROR, STAGE);
+    public static final Key<List<Section>> COGGING = Key.sections(
+            "cogging",
+            Harmonic.LIMIT,
+            "The harmonics of the motor's cogging, written as in `motor.cogging`. The controller adds the current that cancels them.",
+            Harmonic.OF_TORQUE);
+    public static final Key<Double> COGGING_LEAD = Key.number(
+                    "cogging_lead",
+                    Dimension.TIME,
+                    new Range(0, 1),
+                    "The time by which the cogging compensation looks ahead at the measured speed.")
+            .orDerived("the lag of the current loop and the encoder");
+
+    public static final Schema SCHEMA =
+            Schema.of("compensation", BACKLASH, LEAD_ERROR, ERROR, STAGE, COGGING, COGGING_LEAD);
 
     private Compensation() {}
 }

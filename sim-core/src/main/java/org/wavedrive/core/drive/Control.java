@@ -143,6 +143,24 @@ public final class Control {
                     "The time between the points of a `follow` stream. The controller interpolates over this time; 0 turns interpolation off.")
             .orElse(0.0);
 
+    public static final Key<String> SHAPER = Key.choice(
+                    "shaper",
+                    List.of("none", "zv", "zvd"),
+                    "The input shaper, which keeps moves and velocity commands from exciting a resonance. `zv` lengthens a move by half a period. `zvd` takes a whole period, and tolerates a wrong frequency better.")
+            .orDerived("`none`");
+    public static final Key<Double> SHAPER_FREQUENCY = Key.number(
+                    "shaper_frequency",
+                    Dimension.FREQUENCY,
+                    Range.POSITIVE,
+                    "The undamped natural frequency of the resonance that the input shaper cancels.")
+            .orDerived("the lowest resonance with the motor locked");
+    public static final Key<Double> SHAPER_DAMPING = Key.number(
+                    "shaper_damping",
+                    Dimension.NUMBER,
+                    new Range(0, 0.9),
+                    "The damping ratio of the resonance that the input shaper cancels.")
+            .orDerived("the model's value, from the stages' `damping`");
+
     public static final Schema SCHEMA = Schema.of(
             "control",
             CURRENT_PERIOD,
@@ -174,7 +192,10 @@ public final class Control {
             MAX_JERK,
             QUICK_STOP_DECELERATION,
             POSITION_WINDOW,
-            FOLLOW_PERIOD);
+            FOLLOW_PERIOD,
+            SHAPER,
+            SHAPER_FREQUENCY,
+            SHAPER_DAMPING);
 
     /** The keys of the filter frequencies. Each frequency must be below half of the velocity loop's sample rate. */
     public static final List<Key<Double>> FILTER_FREQUENCIES =
