@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Reply;
+import org.wavedrive.core.drive.RawSensorRules;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.EventLog;
 import org.wavedrive.core.sim.Signal;
@@ -229,6 +230,10 @@ public final class Server implements AutoCloseable {
         }
         thread.start();
         try {
+            if (setup.role() == Role.PLANT || setup.role() == Role.CONTROLLER) {
+                RawSensorRules.counterWarning(setup.drive(), setup.period())
+                        .ifPresent(warning -> observer.message("warning: " + warning));
+            }
             observer.ready();
             for (boolean last = false; !last; ) {
                 last = !thread.isAlive();

@@ -16,6 +16,8 @@ import org.wavedrive.core.control.Mode;
 import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Homing;
+import org.wavedrive.core.drive.HomingMethod;
+import org.wavedrive.core.drive.HomingSensors;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
@@ -161,12 +163,22 @@ final class CueReader {
             throw new BadValueException(
                     "this must be 0 (none), 1 (profile position), 3 (profile velocity), 4 (torque), 6 (homing), or 8, 9 or 10 (cyclic position, velocity or torque)");
         }
-        if (command == Command.HOME && value != 0 && !Homing.isMethod(value)) {
-            throw new BadValueException(
-                    "this must be true, 17 (low switch), 18 (high switch), or 35 or 37 (present position)");
+        if (command == Command.HOME && value != 0) {
+            checkHomingMethod((long) value);
         }
         if (command == Command.CONTROLWORD && (value < 0 || value > 0xFFFF)) {
             throw new BadValueException("this must be from 0 to 0xFFFF");
+        }
+    }
+
+    /** Files have always been able to ask for method 17 or 18 without limit switches; the run refuses that command. */
+    private void checkHomingMethod(long method) throws BadValueException {
+        if (!Homing.isMethod((double) method)) {
+            throw new BadValueException("this must be true, or a homing method: " + HomingMethod.NUMBERS);
+        }
+        Optional<String> misfit = HomingSensors.of(drive).misfit(method);
+        if (misfit.isPresent() && method != Homing.LOW_SWITCH && method != Homing.HIGH_SWITCH) {
+            throw new BadValueException(misfit.get());
         }
     }
 

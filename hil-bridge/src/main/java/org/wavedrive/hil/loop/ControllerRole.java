@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 
 /**
@@ -16,6 +17,7 @@ import org.wavedrive.core.sim.Signals;
  */
 final class ControllerRole implements RoleBehaviour {
     private final RigClock clock;
+    private final RigEncoder encoder;
     private final double period;
     private final double anglePerStep;
     private final boolean hasPhases;
@@ -24,6 +26,7 @@ final class ControllerRole implements RoleBehaviour {
 
     ControllerRole(Drive drive, double period) {
         this.clock = new RigClock(period);
+        this.encoder = new RigEncoder(drive);
         this.period = period;
         this.anglePerStep = drive.anglePerStep();
         this.hasPhases = drive.motor().hasPhases();
@@ -32,8 +35,7 @@ final class ControllerRole implements RoleBehaviour {
 
     @Override
     public Signals signals(Signals all) {
-        Signals own = all.only(
-                        signal -> Engine.isOfController(signal) || signal.name().startsWith("sensor."))
+        Signals own = all.only(signal -> Engine.isOfController(signal) || isInput(signal))
                 .with(
                         "enable",
                         Dimension.NUMBER,
@@ -53,20 +55,25 @@ final class ControllerRole implements RoleBehaviour {
                 : own;
     }
 
+    /** The controller commutates by the encoder, so it has no input for Hall sensors. */
+    private static boolean isInput(Signal signal) {
+        return signal.name().startsWith("sensor.") && !signal.name().equals("sensor.hall");
+    }
+
     @Override
     public Reply take(Engine engine, Request request) {
-        if (request.has(Reading.ANGLE)) {
+        if (request.hasMotorPosition()) {
             follow(engine, request);
         }
         Reply reply = engine.carryOut(request);
-        request.advances = reply.isAccepted() || request.has(Reading.ANGLE);
+        request.advances = reply.isAccepted() || request.hasMotorPosition();
         return reply;
     }
 
     private void follow(Engine engine, Request frame) {
         Feedback feedback = engine.simulation.feedback();
         int periods = clock.periodsTo(frame);
-        double angle = frame.reading(Reading.ANGLE, 0);
+        double angle = encoder.angle(frame, periods);
         double position = frame.reading(Reading.POSITION, 0);
         long count = (long) frame.reading(Reading.STEPS, (double) dwellAt(angle));
         feedback.current = frame.reading(Reading.CURRENT, 0);
@@ -89,6 +96,12 @@ final class ControllerRole implements RoleBehaviour {
         feedback.motorAngle = angle;
         feedback.outputPosition = position;
         feedback.stepCount = count;
+        feedback.homeSwitch = frame.reading(Reading.HOME_SWITCH, 0) != 0;
+        long pulses = (long) frame.reading(Reading.INDEX, (double) feedback.indexPulses);
+        if (pulses != feedback.indexPulses) {
+            feedback.indexPulses = pulses;
+            feedback.indexAngle = encoder.indexAngle(frame);
+        }
         if (periods == RigClock.RESTART) {
             engine.simulation.controller().trip(Fault.FEEDBACK_LOSS);
             engine.simulation.controller().resynchronise();

@@ -99,7 +99,7 @@ public final class Engine {
      * stops are carried out.
      */
     public void apply(Request request) {
-        if (request.isMalformed() && !request.has(Reading.ANGLE)) {
+        if (request.isMalformed() && !request.hasMotorPosition()) {
             carryOut(request);
             request.advances = request.hasBadFeedback;
             if (request.hasBadFeedback) {

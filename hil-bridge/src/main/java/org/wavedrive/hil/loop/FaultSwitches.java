@@ -42,8 +42,9 @@ final class FaultSwitches {
                             .ifPresent(gear ->
                                     switches.put(name, pulses -> empty.with(Defect.Keys.PULSES, Math.round(pulses))));
                 case STUCK_SWITCH ->
-                    Defect.Keys.SIDE
-                            .choices()
+                    Defect.Keys.SIDE.choices().stream()
+                            .filter(side -> Defect.misfit(empty.with(Defect.Keys.SIDE, side), drive)
+                                    .isEmpty())
                             .forEach(side -> switches.put(
                                     name + "." + side,
                                     pressed ->

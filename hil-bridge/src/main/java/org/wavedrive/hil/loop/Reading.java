@@ -11,6 +11,11 @@ enum Reading {
     STEPS("sensor.steps"),
     LOW_SWITCH("sensor.low_switch"),
     HIGH_SWITCH("sensor.high_switch"),
+    HOME_SWITCH("sensor.home_switch"),
+    COUNTS("sensor.counts"),
+    INDEX("sensor.index"),
+    INDEX_ANGLE("sensor.index_angle"),
+    INDEX_COUNTS("sensor.index_counts"),
     /** The current that produces torque. For a PMSM, this is the q-axis current. */
     TORQUE_CURRENT("motor.current"),
     VOLTAGE_ALPHA("voltage_alpha"),
@@ -20,5 +25,10 @@ enum Reading {
 
     Reading(String key) {
         this.key = key;
+    }
+
+    /** Returns whether this reading exists only for a drive that declares its sensor. */
+    boolean isOfRawSensor() {
+        return this == HOME_SWITCH || this == COUNTS || this == INDEX || this == INDEX_ANGLE || this == INDEX_COUNTS;
     }
 }

@@ -135,6 +135,11 @@ public final class Request {
         return value == null ? fallback : value;
     }
 
+    /** Returns whether the frame gives the motor's position, as an angle or as a count. */
+    boolean hasMotorPosition() {
+        return has(Reading.ANGLE) || has(Reading.COUNTS);
+    }
+
     boolean has(Reading which) {
         return readings.containsKey(which);
     }

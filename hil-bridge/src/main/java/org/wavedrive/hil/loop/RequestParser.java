@@ -89,7 +89,12 @@ public final class RequestParser {
         Stream.of(Command.values()).forEach(command -> commands.put(command.key(), command));
         Settings.CONTROL.forEach(key -> settings.put(Drive.CONTROL + "." + key, key));
         Settings.PROTECTION.forEach(key -> settings.put(Drive.PROTECTION + "." + key, key));
+        Signals signals = new Signals(drive);
         for (Reading reading : Reading.values()) {
+            if (reading.isOfRawSensor()
+                    && (role != Role.CONTROLLER || signals.find(reading.key).isEmpty())) {
+                continue;
+            }
             boolean vector = reading == Reading.VOLTAGE_ALPHA || reading == Reading.VOLTAGE_BETA;
             if (reading == Reading.TIME || (vector ? role == Role.PLANT : role.followsRig())) {
                 readings.put(reading.key, reading);
@@ -104,7 +109,7 @@ public final class RequestParser {
                 .forEach(names::addAll);
         if (role.followsRig()) {
             // A rig may send more of its signals than are used.
-            new Signals(drive).all().forEach(signal -> names.add(signal.name()));
+            signals.all().forEach(signal -> names.add(signal.name()));
         }
     }
 
@@ -212,11 +217,18 @@ public final class RequestParser {
         }
         boolean resets = values.getOrDefault(RESET_PLANT, 0.0) != 0;
         boolean fromRig = role == Role.CONTROLLER && ((directives.isEmpty() && !resets) || !measured.isEmpty());
-        if (fromRig && !measured.keySet().containsAll(requiredReadings)) {
+        if (fromRig && !hasRequiredReadings(measured)) {
             throw new BadValueException("a plant's frame needs "
-                    + requiredReadings.stream().map(reading -> reading.key).collect(Collectors.joining(" and ")));
+                    + requiredReadings.stream().map(reading -> reading.key).collect(Collectors.joining(" and "))
+                    + (readings.containsKey(Reading.COUNTS.key) ? "; sensor.counts may replace sensor.angle" : ""));
         }
         return request(Request.Syntax.LINE, text, directives, measured, resets);
+    }
+
+    private boolean hasRequiredReadings(Map<Reading, Double> measured) {
+        return requiredReadings.stream()
+                .allMatch(reading -> measured.containsKey(reading)
+                        || (reading == Reading.ANGLE && measured.containsKey(Reading.COUNTS)));
     }
 
     private List<Action.Order> orders(Map<String, Double> values) throws BadValueException {
@@ -256,8 +268,8 @@ public final class RequestParser {
         Map<Reading, Double> measured = new EnumMap<>(Reading.class);
         given.forEach((name, value) ->
                 Optional.ofNullable(readings.get(name)).ifPresent(reading -> measured.put(reading, value)));
-        stops.hasBadFeedback = !measured.keySet().containsAll(requiredReadings)
-                || !measured.values().stream().allMatch(Range.ANY::contains);
+        stops.hasBadFeedback =
+                !hasRequiredReadings(measured) || !measured.values().stream().allMatch(Range.ANY::contains);
         return stops.hasBadFeedback ? stops : new Request(Request.Syntax.LINE, text, stops.batch, measured, error);
     }
 

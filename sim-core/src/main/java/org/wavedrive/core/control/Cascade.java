@@ -98,7 +98,7 @@ final class Cascade {
         cogging = CoggingFeedforward.of(config);
         positionEstimator = new PositionEstimator(config);
         travelLimits = new TravelLimits(config, positionEstimator, feedback);
-        motion = new Motion(config, positionEstimator, travelLimits);
+        motion = new Motion(config, positionEstimator, travelLimits, feedback);
         backEmf = new BackEmfMonitor(config);
         monitor = new FaultMonitor(config, backEmf);
         currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control.get(Control.CURRENT_PERIOD));
@@ -379,6 +379,9 @@ final class Cascade {
                 travelLimits.hasJustLeftSoftLimits(byTorque ? window : window + travelLimits.overshoot());
         if (pushedOntoSwitch || (travelLimits.switchBlocks(heading) && !motion.expectsSwitch(heading))) {
             return Fault.LIMIT_SWITCH;
+        }
+        if (motion.hasSearchFailed()) {
+            return Fault.HOMING_FAILED;
         }
         boolean sentOutside = travelLimits.softLimitBlocks(heading, window)
                 && (byTorque || !travelLimits.allows(motion.reference.position));

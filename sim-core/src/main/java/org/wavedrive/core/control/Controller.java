@@ -4,6 +4,7 @@ import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Homing;
+import org.wavedrive.core.drive.HomingMethod;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Key;
@@ -196,20 +197,23 @@ public final class Controller {
     }
 
     /**
-     * Homes by CiA 402 method 17, 18, 35 or 37. Method 0 selects the configured method, which assigns
-     * {@code homing.position} to the home point. Any other method assigns a switch its own position, and assigns 0 to
-     * the present position.
+     * Homes by a CiA 402 method: 1 to 14, 17 to 30, 33 to 35, or 37. Method 0 selects the configured method, which
+     * assigns {@code homing.position} to the home point. Any other method assigns the home point its nominal position,
+     * or 0 if the method uses no switch.
      */
     public Reply home(double method) {
-        double chosen = method == 0 ? homingMethod : method;
-        if (!Homing.isMethod(chosen)) {
+        HomingMethod chosen = HomingMethod.of(method == 0 ? homingMethod : method);
+        if (chosen == null) {
             return Reply.OUT_OF_RANGE;
         }
-        double direction = Homing.isHere(chosen) ? 0 : chosen == Homing.LOW_SWITCH ? -1 : 1;
-        Reply reply = direction != 0 && !travelLimits.hasSwitches() ? Reply.NO_SWITCHES : begin(Mode.HOMING, 0);
+        Reply reply = motion.search.check(chosen);
         if (reply.isAccepted()) {
-            boolean configured = chosen == homingMethod || (direction == 0 && Homing.isHere(homingMethod));
-            motion.home(direction, configured ? homePosition : direction == 0 ? 0 : travelLimits.switchAt(direction));
+            reply = begin(Mode.HOMING, 0);
+        }
+        if (reply.isAccepted()) {
+            boolean configured =
+                    method == 0 || method == homingMethod || (chosen.isHere() && Homing.isHere(homingMethod));
+            motion.home(chosen, configured ? homePosition : motion.search.sensors.homePoint(chosen));
         }
         return reply;
     }

@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Harmonic;
+import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Shaper;
 import org.wavedrive.core.param.Axis;
@@ -44,6 +45,7 @@ public final class ControllerConfig {
 
     /** The keys that a stored configuration has only if the drive uses the part that they belong to. */
     private static final List<Key<?>> OPTIONAL = List.of(
+            Homing.MAX_DISTANCE,
             Compensation.STAGE,
             Compensation.COGGING_LEAD,
             Control.SHAPER,
@@ -81,7 +83,7 @@ public final class ControllerConfig {
                 .with(MACHINE, MachineData.of(drive, control))
                 .with(Drive.CONTROL, Shaper.withDefaults(drive, limits.control()))
                 .with(Drive.PROTECTION, limits.protection())
-                .with(Drive.HOMING, limits.homing())
+                .with(Drive.HOMING, DefaultHoming.of(drive, limits.control()))
                 .with(Drive.COMPENSATION, CoggingFeedforward.withLead(compensation(drive), drive, control)));
     }
 

@@ -1,18 +1,15 @@
 package org.wavedrive.core.control;
 
-import java.util.List;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
-import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Modes;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Sensors;
-import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 
-/** Derives the limits, fault thresholds and homing velocities that a drive file does not give. */
+/** Derives the limits and fault thresholds that a drive file does not give. */
 final class DefaultLimits {
     /** In practice, the difference between two readings never exceeds this multiple of their RMS noise. */
     private static final double NOISE_PEAK = 12;
@@ -133,32 +130,5 @@ final class DefaultLimits {
                         Math.max(
                                 Math.max(0.01, 4 * control.get(Control.VELOCITY_PERIOD)),
                                 4 * countTime + 2 * sensors.get(Sensors.ENCODER_DELAY)));
-    }
-
-    Section homing() {
-        Section load = drive.get(Drive.LOAD);
-        List<Double> travel = load.get(Load.TRAVEL);
-        double search = 0.5 * control.get(Control.MAX_VELOCITY);
-        if (!travel.isEmpty()) {
-            // v^2/(2a) + v a/(2j) bounds the stopping distance. Solve for the speed v at which that is half of the
-            // distance from the switch to the end stop.
-            double room =
-                    Math.max(Load.switches(load).min() - travel.get(0), 1e-4 * (travel.get(1) - travel.get(0))) / 2;
-            double acceleration = control.get(Control.MAX_ACCELERATION);
-            double lost = acceleration * acceleration / (2 * control.get(Control.MAX_JERK));
-            search = Math.min(
-                    search, 2 * acceleration * room / (Math.sqrt(lost * lost + 2 * acceleration * room) + lost));
-        }
-        Section homing = drive.get(Drive.HOMING)
-                .withDefault(Homing.METHOD, (long) (travel.isEmpty() ? Homing.HERE : Homing.LOW_SWITCH))
-                .withDefault(Homing.SEARCH_VELOCITY, search);
-        long method = homing.get(Homing.METHOD);
-        Range switches = Load.switches(load);
-        return homing.withDefault(Homing.LATCH_VELOCITY, homing.get(Homing.SEARCH_VELOCITY) / 10)
-                .withDefault(
-                        Homing.POSITION,
-                        Homing.isHere((double) method)
-                                ? 0
-                                : method == Homing.LOW_SWITCH ? switches.min() : switches.max());
     }
 }

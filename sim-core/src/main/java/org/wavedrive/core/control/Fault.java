@@ -54,7 +54,12 @@ public enum Fault {
             0x8612,
             true,
             "The cyclic target position jumped by more than protection.target_jump.",
-            "Set the target to the actual position before enabling the drive.");
+            "Set the target to the actual position before enabling the drive."),
+    HOMING_FAILED(
+            0x8600,
+            true,
+            "Homing found no switch within homing.max_distance, or no index pulse within two revolutions of the motor.",
+            "Check the switch, the encoder and their cables, and that homing.method suits the switch.");
 
     private final int errorCode;
     private final boolean brakes;

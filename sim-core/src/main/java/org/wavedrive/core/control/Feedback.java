@@ -21,6 +21,12 @@ public final class Feedback {
     public boolean lowSwitch;
     /** Whether the high limit switch is pressed. */
     public boolean highSwitch;
+    /** Whether the home switch is pressed. */
+    public boolean homeSwitch;
+    /** The number of index pulses so far, in either direction. Any change counts as a pulse, so it may wrap. */
+    public long indexPulses;
+    /** The value of {@link #motorAngle} that was latched at the last index pulse, in rad. */
+    public double indexAngle;
 
     /** Creates a feedback object with every reading at zero. */
     public Feedback() {}

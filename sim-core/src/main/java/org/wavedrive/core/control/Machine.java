@@ -6,6 +6,7 @@ import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Commutation;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.MotorParameters;
+import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
@@ -92,7 +93,12 @@ public final class Machine {
             CURRENT_NOISE,
             TORQUE_MODE_LIMITED,
             BRAKING_GAIN,
-            MAGNET_PERIOD);
+            MAGNET_PERIOD,
+            Sensors.COUNTER_BITS,
+            Sensors.INDEX_ANGLE,
+            Sensors.HOME_SWITCH,
+            Sensors.HOME_SWITCH_SIDE,
+            Sensors.HOME_SWITCH_WIDTH);
 
     private Machine() {}
 

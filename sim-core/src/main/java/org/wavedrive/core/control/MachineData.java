@@ -27,8 +27,7 @@ final class MachineData {
         MotorParameters motor = drive.motor();
         Section sensors = drive.get(Drive.SENSORS);
         Range switches = Load.switches(drive.get(Drive.LOAD));
-        return Machine.SCHEMA
-                .empty()
+        return Sensors.withRawSensors(Machine.SCHEMA.empty(), sensors)
                 .with(Machine.OUTPUT_PER_RADIAN, drive.meanSlope())
                 .with(
                         Machine.ENCODER_COUNTS,

@@ -3,7 +3,7 @@ package org.wavedrive.core.control;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Homing;
+import org.wavedrive.core.drive.HomingMethod;
 import org.wavedrive.core.drive.Shaper;
 import org.wavedrive.core.math.Limits;
 
@@ -23,12 +23,12 @@ final class Motion {
         TORQUE,
         /** The quick-stop ramp, which uses only the velocity loop. */
         BRAKE,
-        SEEK_SWITCH,
-        LEAVE_SWITCH
+        HOME
     }
 
     final Setpoint reference = new Setpoint();
     final @Nullable Dwells dwells;
+    final HomingSearch search;
 
     private final PositionEstimator positionEstimator;
     private final TravelLimits travelLimits;
@@ -36,8 +36,6 @@ final class Motion {
     private final StreamFollower follower;
     private final @Nullable InputShaper shaper;
     private final double period;
-    private final double searchVelocity;
-    private final double latchVelocity;
     private double maxVelocity;
     private double deceleration;
     /** The raised deceleration after a limit switch was reached during the quick-stop ramp, or else 0. */
@@ -59,11 +57,11 @@ final class Motion {
     /** Whether the last move that was planned is a stop. */
     private boolean halting;
 
-    private double homingDirection;
     private double homePosition;
     private boolean homed;
+    private boolean searchFailed;
 
-    Motion(ControllerConfig config, PositionEstimator positionEstimator, TravelLimits travelLimits) {
+    Motion(ControllerConfig config, PositionEstimator positionEstimator, TravelLimits travelLimits, Feedback feedback) {
         this.positionEstimator = positionEstimator;
         this.travelLimits = travelLimits;
         period = config.get(Drive.CONTROL).get(Control.POSITION_PERIOD);
@@ -72,8 +70,7 @@ final class Motion {
                 ? new InputShaper(Shaper.of(config.get(Drive.CONTROL)), period)
                 : null;
         dwells = config.get(ControllerConfig.MACHINE).get(Machine.ANGLE_PER_STEP) > 0 ? new Dwells(config) : null;
-        searchVelocity = config.get(Drive.HOMING).get(Homing.SEARCH_VELOCITY);
-        latchVelocity = config.get(Drive.HOMING).get(Homing.LATCH_VELOCITY);
+        search = new HomingSearch(config, feedback, positionEstimator, travelLimits);
     }
 
     /** Adopts new limits. A move or a velocity ramp that is in progress is planned again within them. */
@@ -145,7 +142,12 @@ final class Motion {
     }
 
     boolean isHoming() {
-        return task == Task.SEEK_SWITCH || task == Task.LEAVE_SWITCH;
+        return task == Task.HOME;
+    }
+
+    /** Returns whether homing has gone its whole distance without finding its switch or its index pulse. */
+    boolean hasSearchFailed() {
+        return isHoming() && searchFailed;
     }
 
     boolean isHomed() {
@@ -165,7 +167,7 @@ final class Motion {
             case FOLLOW_VELOCITY -> reference.velocity == target;
             case TORQUE -> true;
             case BRAKE -> reference.velocity == 0;
-            case SEEK_SWITCH, LEAVE_SWITCH -> false;
+            case HOME -> false;
         };
     }
 
@@ -275,16 +277,34 @@ final class Motion {
         homed = false;
     }
 
-    /** Homes on the limit switch in a direction, or at the present position if the direction is 0. */
-    void home(double direction, double position) {
+    /** Starts homing by a method, which assigns a position to the home point. */
+    void home(HomingMethod method, double position) {
         homed = false;
-        homingDirection = direction;
+        searchFailed = false;
         homePosition = position;
-        if (direction == 0) {
+        if (method.isHere()) {
             latchHome(reference.position);
         } else {
-            task = Task.SEEK_SWITCH;
-            profile.runAt(reference, direction * Math.min(searchVelocity, maxVelocity));
+            task = Task.HOME;
+            search.start(method, reference);
+            planSearch();
+        }
+    }
+
+    private void planSearch() {
+        profile.runAt(reference, Limits.clamp(search.velocity(), maxVelocity));
+    }
+
+    private void advanceSearch(double measuredVelocity) {
+        HomingSearch.Progress progress = search.update(reference, measuredVelocity);
+        searchFailed = progress == HomingSearch.Progress.FAILED;
+        if (progress == HomingSearch.Progress.NEW_VELOCITY) {
+            planSearch();
+        } else if (progress == HomingSearch.Progress.FOUND) {
+            if (!Double.isNaN(search.machinePosition())) {
+                positionEstimator.machineOffset = search.machinePosition() - search.found;
+            }
+            latchHome(search.found);
         }
     }
 
@@ -302,7 +322,7 @@ final class Motion {
         reference.position += distance;
         follower.shift(distance);
         if (isHoming()) {
-            profile.runAt(reference, (task == Task.SEEK_SWITCH ? searchVelocity : -latchVelocity) * homingDirection);
+            planSearch();
         }
         replan();
     }
@@ -314,9 +334,9 @@ final class Motion {
             case BRAKE -> advanceRamp();
             case FOLLOW_VELOCITY -> advanceVelocityStream();
             case FOLLOW -> follower.advance(reference);
-            case MOVE, RUN, SEEK_SWITCH, LEAVE_SWITCH -> {
+            case MOVE, RUN, HOME -> {
                 advanceProfile();
-                nextLeg();
+                nextLeg(measuredVelocity);
             }
         }
         if (acceleration != wantedAcceleration || jerk != wantedJerk) {
@@ -354,22 +374,16 @@ final class Motion {
                 (velocity - reference.velocity) / period);
     }
 
-    private void nextLeg() {
+    private void nextLeg(double measuredVelocity) {
         if (onDetour && task == Task.MOVE && profile.isDone()) {
             plan(target, speed);
-        } else if (task == Task.SEEK_SWITCH && travelLimits.switchBlocks(homingDirection)) {
-            task = Task.LEAVE_SWITCH;
-            profile.runAt(reference, -homingDirection * Math.min(latchVelocity, maxVelocity));
-        } else if (task == Task.LEAVE_SWITCH
-                && reference.velocity * homingDirection < 0
-                && !travelLimits.switchBlocks(homingDirection)) {
-            positionEstimator.machineOffset = travelLimits.switchAt(homingDirection) - positionEstimator.position;
-            latchHome(positionEstimator.position);
+        } else if (task == Task.HOME) {
+            advanceSearch(measuredVelocity);
         }
     }
 
     /** Returns whether homing expects to reach the switch in the direction of a velocity. */
     boolean expectsSwitch(double heading) {
-        return isHoming() && heading * homingDirection > 0;
+        return isHoming() && search.expectsLimitSwitch(heading);
     }
 }

@@ -35,7 +35,10 @@ public enum Reply {
             "the stop was carried out, and it overrides any command sent with it that enables or moves the drive"),
     STOP_HOLDS(
             false,
-            "the drive has been stopped, and this command repeats what was being sent before the stop; to continue, send one enable with no other command. On a serial line that repeats its enable, send enable=0 first");
+            "the drive has been stopped, and this command repeats what was being sent before the stop; to continue, send one enable with no other command. On a serial line that repeats its enable, send enable=0 first"),
+    NO_HOME_SWITCH(
+            false, "the drive has no home switch of the kind that this homing method needs; see sensors.home_switch"),
+    NO_INDEX(false, "this homing method needs an index pulse, and the drive has none; see sensors.index");
 
     private final boolean accepted;
     private final String reason;

@@ -26,15 +26,6 @@ final class TravelLimits {
         return ends.size() == 2 ? new Range(ends.get(0), ends.get(1)) : Range.ANY;
     }
 
-    boolean hasSwitches() {
-        return !switches.equals(Range.ANY);
-    }
-
-    /** Returns the position of the low switch for a negative direction, and otherwise that of the high switch. */
-    double switchAt(double direction) {
-        return direction < 0 ? switches.min() : switches.max();
-    }
-
     boolean allows(double target) {
         return soft.contains(target + positionEstimator.homeOffset)
                 && switches.contains(target + positionEstimator.machineOffset);

@@ -134,22 +134,8 @@ final class DriveRules {
                 "stage",
                 "the overall ratio is beyond the limit of 1e12; check the tooth counts and the lead");
         HoldingRules.check(drive, problems);
-        problems.check(() -> checkHoming(drive));
+        RawSensorRules.check(drive, problems);
         problems.check(() -> checkController(drive));
-    }
-
-    private void checkHoming(Drive drive) {
-        long method = drive.get(Drive.HOMING).get(Homing.METHOD);
-        if (!Homing.isMethod((double) method)) {
-            problems.add(
-                    "homing.method",
-                    "there is no homing method " + method
-                            + "; use 17 (low limit switch), 18 (high limit switch), or 35 or 37 (present position)");
-        } else if (!Homing.isHere((double) method)
-                && drive.get(Drive.LOAD).get(Load.TRAVEL).isEmpty()) {
-            problems.add(
-                    "homing.method", "this homing method needs limit switches; give load.travel, or use method 37");
-        }
     }
 
     private void checkController(Drive drive) {

@@ -14,15 +14,9 @@ public final class Homing {
     /** The CiA 402 method that takes the present position as home. */
     public static final int HERE = 37;
 
-    /** The number that earlier editions of CiA 402 gave to {@link #HERE}, and that many masters still use. */
-    private static final int LEGACY_HERE = 35;
-
     public static final Key<Long> METHOD = Key.integer(
-                    "method",
-                    LOW_SWITCH,
-                    HERE,
-                    "The CiA 402 homing method: 17 uses the low limit switch, 18 the high limit switch, and 35 or 37 the present position.")
-            .orDerived("17 if `load.travel` is given, otherwise 37");
+                    "method", 1, HERE, "The CiA 402 homing method: " + HomingMethod.NUMBERS + ".")
+            .orDerived("a method for the home switch, or else for the low limit switch, or else 37");
     public static final Key<Double> SEARCH_VELOCITY = Key.number(
                     "search_velocity",
                     Dimension.VELOCITY,
@@ -37,19 +31,27 @@ public final class Homing {
             .orDerived("a tenth of `search_velocity`");
     public static final Key<Double> POSITION = Key.number(
                     "position", Dimension.POSITION, Range.ANY, "The position value that is assigned to the home point.")
-            .orDerived("the position of the switch, or 0 for methods 35 and 37");
+            .orDerived("the nominal position of the home point, or 0 for methods 33 to 37");
+    public static final Key<Double> MAX_DISTANCE = Key.number(
+                    "max_distance",
+                    Dimension.POSITION,
+                    Range.POSITIVE,
+                    "The distance in one direction after which the search for a switch fails.")
+            .orDerived("1.25 times the travel for a drive with a home switch or an index, otherwise unlimited");
 
-    public static final Schema SCHEMA = Schema.of("homing", METHOD, SEARCH_VELOCITY, LATCH_VELOCITY, POSITION);
+    public static final Schema SCHEMA =
+            Schema.of("homing", METHOD, SEARCH_VELOCITY, LATCH_VELOCITY, POSITION, MAX_DISTANCE);
 
     private Homing() {}
 
     /** Returns whether a number is one of the supported homing methods. */
     public static boolean isMethod(double method) {
-        return method == LOW_SWITCH || method == HIGH_SWITCH || isHere(method);
+        return HomingMethod.of(method) != null;
     }
 
     /** Returns whether a method takes the present position as home. */
     public static boolean isHere(double method) {
-        return method == HERE || method == LEGACY_HERE;
+        HomingMethod known = HomingMethod.of(method);
+        return known != null && known.isHere();
     }
 }

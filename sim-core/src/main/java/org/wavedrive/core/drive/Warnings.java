@@ -16,6 +16,7 @@ public final class Warnings {
         List<String> warnings = new ArrayList<>();
         warnOfFastModes(drive, warnings);
         warnOfWedging(drive, warnings);
+        RawSensorRules.warn(drive, warnings);
         HoldingRules.warnOfWeakBrake(drive, warnings);
         if (new Figures(drive).topMotorSpeed() == 0) {
             warnings.add("Friction exceeds the motor's stall torque, so the drive cannot move.");

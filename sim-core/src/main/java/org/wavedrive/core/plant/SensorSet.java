@@ -6,9 +6,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Feedback;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.HomeSwitch;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
@@ -18,7 +20,7 @@ import org.wavedrive.core.param.Section;
  * controller. A sensor set belongs to the plant's thread and allocates nothing.
  */
 public final class SensorSet {
-    /** The state of a limit switch's contact. */
+    /** The state of a switch's contact. */
     public enum Contact {
         WORKING,
         STUCK_ON,
@@ -37,6 +39,10 @@ public final class SensorSet {
     private final DelayLine counterDelay;
     private final double encoderNoise;
     private final Range switches;
+    private final @Nullable IndexLatch index;
+    private final @Nullable HomeSwitch homeSwitch;
+    /** Whether the home switch's cam returns in every revolution, as on a rotary table without end stops. */
+    private final boolean camRepeats;
     /**
      * The index of the body that carries the step counter's disc (the wave generator), or -1 without a stepping gear.
      */
@@ -52,6 +58,7 @@ public final class SensorSet {
     private long pulsesToMiss;
     private Contact lowContact = Contact.WORKING;
     private Contact highContact = Contact.WORKING;
+    private Contact homeContact = Contact.WORKING;
 
     public SensorSet(Plant plant) {
         this.plant = plant;
@@ -77,6 +84,18 @@ public final class SensorSet {
         currentBeta = drive.motor().hasPhases() ? current.get() : null;
         counterDelay = delay.apply(Sensors.COUNTER_DELAY);
         switches = Load.switches(drive.get(Drive.LOAD));
+        index = sensors.get(Sensors.INDEX)
+                ? new IndexLatch(
+                        Sensors.indexAngle(sensors),
+                        drive.encoder().resolution(),
+                        drive.encoder().delay(),
+                        drive.step())
+                : null;
+        homeSwitch = HomeSwitch.of(sensors).orElse(null);
+        camRepeats = homeSwitch != null
+                && homeSwitch.isCam()
+                && drive.axis() == Axis.ROTARY
+                && Double.isInfinite(switches.min());
         waveGenerator = drive.steppingIndex().orElse(-1);
     }
 
@@ -90,6 +109,9 @@ public final class SensorSet {
         if (!frozen) {
             into.motorAngle = encoder.read(angle - lostAngle);
         }
+        if (index != null) {
+            index.sample(angle, angle - lostAngle, frozen, into);
+        }
         double position = plant.outputPosition();
         into.outputPosition = scale.read(position);
         into.current = currentAlpha.read(plant.motor.currentAlpha());
@@ -99,6 +121,10 @@ public final class SensorSet {
         into.supply = plant.motor.supply;
         into.lowSwitch = lowContact.reads(position <= switches.min());
         into.highSwitch = highContact.reads(position >= switches.max());
+        if (homeSwitch != null) {
+            double turns = camRepeats ? Math.floor((position - homeSwitch.lowEdge()) / (2 * Math.PI)) : 0;
+            into.homeSwitch = homeContact.reads(homeSwitch.isPressedAt(position - 2 * Math.PI * turns));
+        }
         if (waveGenerator >= 0) {
             into.stepCount = (long) counterDelay.pass((double) countSteps());
         }
@@ -157,6 +183,11 @@ public final class SensorSet {
         }
     }
 
+    /** Sets the state of the home switch. */
+    public void setHomeContact(Contact contact) {
+        homeContact = contact;
+    }
+
     /** Restores every sensor. Counts that were lost stay lost. */
     public void clearDefects() {
         frozen = false;
@@ -165,5 +196,6 @@ public final class SensorSet {
         encoder.noise = encoderNoise;
         lowContact = Contact.WORKING;
         highContact = Contact.WORKING;
+        homeContact = Contact.WORKING;
     }
 }

@@ -72,7 +72,7 @@ public enum Command {
             Form.TRIGGER_OR_WHOLE,
             Dimension.NUMBER,
             true,
-            "Starts homing. `true` uses `homing.method`; 17, 18, 35 or 37 selects that CiA 402 homing" + " method."),
+            "Starts homing. `true` uses `homing.method`; a number selects that CiA 402 homing method."),
     STOP(
             Form.TRIGGER,
             Dimension.NUMBER,

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Link;
+import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
@@ -21,7 +22,10 @@ public enum Defect {
     ENCODER_NOISE("Adds random noise with the RMS value `noise` to the motor's encoder.", Keys.NOISE),
     ENCODER_DROP("Makes the motor's encoder lose the fraction `share` of its counts.", Keys.SHARE),
     MISSED_PULSE("Makes the step counter miss as many of its next pulses as `pulses` says.", Keys.PULSES),
-    STUCK_SWITCH("Makes the limit switch on one `side` stick, either pressed or released.", Keys.SIDE, Keys.PRESSED),
+    STUCK_SWITCH(
+            "Makes the limit switch on one `side`, or the home switch, stick either pressed or released.",
+            Keys.SIDE,
+            Keys.PRESSED),
     ADDED_PLAY("Increases the backlash of an elastic `stage` by the amount `play`.", Keys.STAGE, Keys.PLAY),
     ADDED_FRICTION("Increases the Coulomb friction at the output by the amount `friction`.", Keys.FRICTION),
     LINK_LOSS("Simulates a lost link: the last command is no longer repeated, so the watchdog expires."),
@@ -48,7 +52,7 @@ public enum Defect {
                         "pulses", 1, 1_000_000, "The number of pulses that the step counter misses.")
                 .orElse(1L);
         public static final Key<String> SIDE = Key.choice(
-                        "side", List.of("low", "high"), "The limit switch that sticks.")
+                        "side", List.of("low", "high", "home"), "The switch that sticks.")
                 .required();
         public static final Key<Boolean> PRESSED = Key.flag("pressed", "Whether the stuck switch reads as pressed.")
                 .orElse(true);
@@ -94,6 +98,10 @@ public enum Defect {
         Defect defect = of(values);
         if (defect == MISSED_PULSE && drive.steppingIndex().isEmpty()) {
             return Optional.of("the drive has no stepping gear, so it has no step counter that could miss a pulse");
+        }
+        if (values.find(Keys.SIDE).equals(Optional.of("home"))
+                && !drive.get(Drive.SENSORS).has(Sensors.HOME_SWITCH)) {
+            return Optional.of("the drive has no home switch; give sensors.home_switch");
         }
         if (defect != ADDED_PLAY) {
             return Optional.empty();

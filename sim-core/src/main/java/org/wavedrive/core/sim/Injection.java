@@ -1,6 +1,5 @@
 package org.wavedrive.core.sim;
 
-import java.util.Optional;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
@@ -12,7 +11,7 @@ final class Injection {
     private final Defect defect;
     private final double amount;
     private final int stage;
-    private final boolean low;
+    private final String side;
     private final double supply;
     private final boolean switched;
 
@@ -41,7 +40,7 @@ final class Injection {
         stage = values.find(Defect.Keys.STAGE)
                 .map(name -> drive.indexOf(name).orElseThrow())
                 .orElse(0);
-        low = values.find(Defect.Keys.SIDE).equals(Optional.of("low"));
+        side = values.find(Defect.Keys.SIDE).orElse("");
         supply = drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY);
     }
 
@@ -51,7 +50,7 @@ final class Injection {
 
     /** Returns whether both are switched faults of the same kind on the same part. */
     boolean sharesSwitchWith(Injection other) {
-        return switched && other.switched && defect == other.defect && stage == other.stage && low == other.low;
+        return switched && other.switched && defect == other.defect && stage == other.stage && side.equals(other.side);
     }
 
     /** Returns whether both are switched faults of the same kind, on the same part and with the same value. */
@@ -72,12 +71,15 @@ final class Injection {
             case ENCODER_NOISE -> sensors.setAddedEncoderNoise(value);
             case ENCODER_DROP -> sensors.setEncoderDrop(value);
             case MISSED_PULSE -> sensors.missPulses((long) value);
-            case STUCK_SWITCH ->
-                sensors.setContact(
-                        low,
-                        !on
-                                ? SensorSet.Contact.WORKING
-                                : amount > 0 ? SensorSet.Contact.STUCK_ON : SensorSet.Contact.STUCK_OFF);
+            case STUCK_SWITCH -> {
+                SensorSet.Contact stuck = amount > 0 ? SensorSet.Contact.STUCK_ON : SensorSet.Contact.STUCK_OFF;
+                SensorSet.Contact contact = on ? stuck : SensorSet.Contact.WORKING;
+                if (side.equals("home")) {
+                    sensors.setHomeContact(contact);
+                } else {
+                    sensors.setContact(side.equals("low"), contact);
+                }
+            }
             case ADDED_PLAY -> plant.setAddedPlay(stage, value);
             case ADDED_FRICTION -> plant.setAddedFriction(value);
             case LINK_LOSS -> simulation.setRepeating(!on);

@@ -12,11 +12,15 @@ import java.util.function.ToDoubleFunction;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.EncoderCounter;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.MotorParameters;
+import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Thermal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.plant.HallSensors;
 import org.wavedrive.core.text.Words;
 
 /**
@@ -287,6 +291,46 @@ public final class Signals {
                 "sensor.high_switch",
                 "Whether the limit switch at the positive end is pressed.",
                 s -> s.feedback().highSwitch);
+        rawSensors(drive);
+    }
+
+    /** Each of these signals exists only if the drive file gives its sensor. */
+    private void rawSensors(Drive drive) {
+        Section sensors = drive.get(Drive.SENSORS);
+        Optional<EncoderCounter> encoderCounter = EncoderCounter.of(drive);
+        if (sensors.has(Sensors.HOME_SWITCH)) {
+            addFlag("sensor.home_switch", "Whether the home switch is pressed.", s -> s.feedback().homeSwitch);
+        }
+        encoderCounter.ifPresent(counter -> addDefault(
+                "sensor.counts",
+                Dimension.NUMBER,
+                "The motor encoder's counter, which wraps around from `2^counter_bits - 1` to 0.",
+                s -> (double) counter.read(s.feedback().motorAngle)));
+        if (sensors.get(Sensors.INDEX)) {
+            addDefault(
+                    "sensor.index",
+                    Dimension.NUMBER,
+                    "The number of index pulses so far, in either direction. A change shows that a pulse has passed.",
+                    s -> (double) s.feedback().indexPulses);
+            addOptional(
+                    "sensor.index_angle",
+                    Dimension.ANGLE,
+                    "The value of `sensor.angle` that was latched at the last index pulse.",
+                    s -> s.feedback().indexAngle);
+            encoderCounter.ifPresent(counter -> addOptional(
+                    "sensor.index_counts",
+                    Dimension.NUMBER,
+                    "The value of `sensor.counts` that was latched at the last index pulse.",
+                    s -> (double) counter.read(s.feedback().indexAngle)));
+        }
+        if (sensors.get(Sensors.HALL)) {
+            double electricalRatio = drive.motor().electricalRatio();
+            addDefault(
+                    "sensor.hall",
+                    Dimension.NUMBER,
+                    "The code of the Hall sensors, A + 2 B + 4 C. Forward motion gives 2, 6, 4, 5, 1, 3.",
+                    s -> HallSensors.code(electricalRatio * s.plant().position(0)));
+        }
     }
 
     private void controller() {

@@ -55,7 +55,7 @@ class DriveRulesTest {
                 arguments("control.position_period", axisWith(Drive.CONTROL, Control.POSITION_PERIOD, 0.00107)),
                 arguments("control.speed_window", axisWith(Drive.CONTROL, Control.SPEED_WINDOW, 0.1)),
                 arguments("control.notch_frequency", axisWith(Drive.CONTROL, Control.NOTCH_FREQUENCY, 2000.0)),
-                arguments("homing.method", axisWith(Drive.HOMING, Homing.METHOD, 19L)),
+                arguments("homing.method", axisWith(Drive.HOMING, Homing.METHOD, 16L)),
                 arguments(
                         "homing.method", with(AXIS.with(Drive.LOAD, Drives.mass(2)), Drive.HOMING, Homing.METHOD, 17L)),
                 arguments("compensation.stage", axisWith(Drive.COMPENSATION, Compensation.STAGE, "belt")),
@@ -90,7 +90,7 @@ class DriveRulesTest {
 
     @Test
     void allProblemsAreReportedTogether() {
-        Section values = with(axisWith(Drive.LOAD, Load.STATIC_FRICTION, 1.0), Drive.HOMING, Homing.METHOD, 19L);
+        Section values = with(axisWith(Drive.LOAD, Load.STATIC_FRICTION, 1.0), Drive.HOMING, Homing.METHOD, 16L);
         assertThat(Drive.problems(values))
                 .extracting(Problem::path)
                 .containsExactly("load.static_friction", "homing.method");
