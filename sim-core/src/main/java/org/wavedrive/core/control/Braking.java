@@ -76,6 +76,7 @@ final class Braking {
         }
         return (cascade.motion.isDone() && ((stopped && stoppedFor >= restNeeded) || timeLeft < 0))
                 || (afterFault
+                        && cascade.stepper == null
                         && (stoppedFor > SETTLED_TIME
                                 || runaway.update(speed, stoppedSpeed)
                                 || cascade.backEmf.isImplausibleSpeed(cascade.speedEstimator.speed)));

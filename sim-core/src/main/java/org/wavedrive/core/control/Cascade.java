@@ -26,6 +26,8 @@ final class Cascade {
     final VelocityLoop velocityLoop;
     final SpeedEstimator speedEstimator;
     final SpeedLimiter speedLimiter;
+    /** Replaces the position and velocity loops, or is null for a servo motor. */
+    final @Nullable Microstepper stepper;
 
     private final Feedback feedback;
     private final @Nullable CoggingFeedforward cogging;
@@ -96,7 +98,11 @@ final class Cascade {
         brakingGain = config.get(ControllerConfig.MACHINE).get(Machine.BRAKING_GAIN);
         settings = new Settings(config);
         cogging = CoggingFeedforward.of(config);
+        stepper = config.get(ControllerConfig.MACHINE).has(Machine.MICROSTEPS)
+                ? new Microstepper(config, feedback.motorAngle)
+                : null;
         positionEstimator = new PositionEstimator(config);
+        positionEstimator.stepper = stepper;
         travelLimits = new TravelLimits(config, positionEstimator, feedback);
         motion = new Motion(config, positionEstimator, travelLimits, feedback);
         backEmf = new BackEmfMonitor(config);
@@ -139,6 +145,9 @@ final class Cascade {
         monitor.configure(settings);
         currentLoop.configure(settings);
         velocityLoop.configure(settings);
+        if (stepper != null) {
+            stepper.configure(settings);
+        }
         speedLimiter.configure(settings, positionEstimator.scale);
         encoder.configure(settings.threshold(Protection.ENCODER_JUMP));
         scale.configure(settings.threshold(Protection.SCALE_JUMP));
@@ -164,6 +173,9 @@ final class Cascade {
 
     void powerOff() {
         powered = false;
+        if (stepper != null && !stepper.hasEncoder && stepper.speed != 0) {
+            motion.loseHome();
+        }
         forbiddenDirection = 0;
         reactingToFault = false;
         torqueCurrent = 0;
@@ -198,6 +210,10 @@ final class Cascade {
 
     /** Returns the output deceleration at the current limit, or a high value if the inertia is unknown. */
     double maxDeceleration() {
+        if (stepper != null) {
+            // A stepper that brakes harder slips, and then hardly brakes at all.
+            return deceleration;
+        }
         double inertia = settings.get(Control.ACCELERATION_FEEDFORWARD);
         return inertia > 0
                 ? settings.get(Control.CURRENT_LIMIT) / inertia * positionEstimator.scale
@@ -225,6 +241,9 @@ final class Cascade {
 
     /** Returns the setpoint of the current loop, in A. */
     double currentCommand() {
+        if (stepper != null && stepper.driving) {
+            return stepper.current;
+        }
         return userLaw != null && userLaw.active ? userLaw.currentCommand() : loopCommand();
     }
 
@@ -275,6 +294,11 @@ final class Cascade {
             resynchronise();
         }
         invalid |= hasJumped();
+        if (stepper != null && isMicrostepping()) {
+            stepper.advance();
+        } else if (stepper != null) {
+            stepper.release(feedback, speedEstimator.speed);
+        }
         currentLoop.measure(feedback);
         backEmf.accumulate(currentLoop);
         boolean overcurrent = monitor.isOvercurrent(currentLoop);
@@ -282,11 +306,22 @@ final class Cascade {
         currentTicks = currentTicks + 1 == currentsPerVelocity ? 0 : currentTicks + 1;
         if (userLaw != null && userLaw.active) {
             userLaw.regulate();
+        } else if (stepper != null && powered) {
+            stepper.regulate(feedback, currentLoop);
         } else if (powered) {
             currentLoop.regulate(
                     loopCommand() + (forbiddenDirection == 0 ? testCurrent : 0), speedEstimator.speed, feedback);
         }
         return invalid ? Fault.INVALID_FEEDBACK : overcurrent ? Fault.OVERCURRENT : fault;
+    }
+
+    private boolean isMicrostepping() {
+        return stepper != null && powered && (userLaw == null || !userLaw.active);
+    }
+
+    /** Returns the measured position at the output. For a stepper without an encoder, it is the commanded one. */
+    double position() {
+        return positionEstimator.position - (isMicrostepping() ? error : 0);
     }
 
     private boolean hasFiniteReadings() {
@@ -314,6 +349,9 @@ final class Cascade {
 
     private Fault updateOuterLoops() {
         speedEstimator.update(feedback.motorAngle);
+        if (stepper != null && (isMicrostepping() || !stepper.hasEncoder)) {
+            speedEstimator.speed = stepper.speed;
+        }
         speedLimiter.observe(speedEstimator.speed, currentLoop.currentQ);
         Fault fault = monitor.checkMotor(
                 currentLoop, feedback, speedEstimator.speed, powered, motion.task() == Motion.Task.BRAKE);
@@ -322,7 +360,9 @@ final class Cascade {
             Fault inMotion = updatePosition();
             fault = fault == Fault.NONE ? inMotion : fault;
         }
-        if (motion.task() == Motion.Task.TORQUE) {
+        if (stepper != null) {
+            speedCommand = powered ? motorSpeed : 0;
+        } else if (motion.task() == Motion.Task.TORQUE) {
             velocityLoop.restart(powered ? speedLimiter.limit(torqueCurrent) : 0);
         } else {
             // Extrapolate the reference from the position loop's last sample to the time that the measured speed refers
@@ -354,8 +394,8 @@ final class Cascade {
         if (motion.dwells == null) {
             return;
         }
-        double ahead =
-                motion.dwells.disagreement(feedback.motorAngle - positionEstimator.encoderSlip, feedback.stepCount);
+        double ahead = motion.dwells.disagreement(
+                positionEstimator.motorAngle(feedback) - positionEstimator.encoderSlip, feedback.stepCount);
         if (ahead != 0) {
             positionEstimator.encoderSlip += ahead;
             motion.shift(-ahead * positionEstimator.scale);
@@ -370,6 +410,11 @@ final class Cascade {
         motion.advance(velocity());
         error = motion.reference.position - positionEstimator.position;
         runPositionLoop();
+        if (stepper != null && isMicrostepping()) {
+            stepper.steer(error / positionEstimator.slope, motorSpeed, motorAcceleration);
+            positionEstimator.update(feedback);
+            error = stepper.lag(feedback) * positionEstimator.slope;
+        }
         double heading = byTorque ? torqueCurrent : motion.reference.velocity;
         Fault fault = monitor.checkMotion(error, powered && motion.isContinuous());
         // The axis may be commanded into a limit, or it may coast or be pushed there against its command.

@@ -145,9 +145,9 @@ public final class Cia402 {
         started = false;
     }
 
-    /** Changes the mode. The axis stops, unless the new mode's target velocity or torque has been written already. */
+    /** Changes the mode. The axis stops, unless the new mode's target velocity or torque has been written already. A stepper ignores the torque modes. */
     public void setMode(Mode mode) {
-        if (mode != controller.mode) {
+        if (mode != controller.mode && controller.supports(mode)) {
             controller.halt();
             targets.leave(controller.mode);
             forgetMove();

@@ -46,6 +46,10 @@ final class ControlLawRunner implements ControlLaw.Inputs, ControlLaw.Outputs {
         this.feedback = feedback;
         currentPeriod = controller.config().get(Drive.CONTROL).get(Control.CURRENT_PERIOD);
         torqueConstant = controller.config().get(ControllerConfig.MACHINE).get(Motor.TORQUE_CONSTANT);
+        if (cascade.stepper != null && !cascade.stepper.hasEncoder) {
+            throw new IllegalArgumentException(
+                    "a control law closes a loop, and this stepper has no encoder; give sensors.encoder_counts");
+        }
         double period = law.period();
         if (period != 0 && !(period > 0 && Double.isFinite(period) && Solver.isMultiple(period, currentPeriod))) {
             throw new IllegalArgumentException("the control law's period (" + period
@@ -142,6 +146,10 @@ final class ControlLawRunner implements ControlLaw.Inputs, ControlLaw.Outputs {
 
     @Override
     public double currentReference() {
+        if (cascade.stepper != null) {
+            throw new IllegalStateException("a stepper has no built-in position and velocity loops, so it has no"
+                    + " current reference; follow referencePosition() or referenceVelocity() instead");
+        }
         usesCurrentReference = true;
         return cascade.loopCommand();
     }

@@ -57,7 +57,8 @@ public final class Controller {
     /**
      * Creates a disabled controller in which a user's control law replaces the built-in loops.
      *
-     * @throws IllegalArgumentException if the law's period is not a whole multiple of {@code control.current_period}
+     * @throws IllegalArgumentException if the law's period is not a whole multiple of {@code control.current_period},
+     *     or if the motor is a stepper without an encoder
      */
     public Controller(ControllerConfig config, Feedback feedback, ControlLaw law) {
         this(config, feedback);
@@ -223,7 +224,16 @@ public final class Controller {
         return torqueConstant * settings().get(Control.CURRENT_LIMIT);
     }
 
+    /** Returns whether the drive has a mode. A stepper has no torque mode. */
+    @Internal
+    public boolean supports(Mode wanted) {
+        return cascade.stepper == null || !wanted.usesTorque();
+    }
+
     private Reply checkTorque(double torque) {
+        if (!supports(Mode.TORQUE)) {
+            return Reply.NO_TORQUE_MODE;
+        }
         if (!Double.isFinite(torque)) {
             return Reply.NOT_FINITE;
         }
@@ -345,6 +355,9 @@ public final class Controller {
 
     /** Changes one of the {@link Settings}, without a jump in the current. */
     public Reply set(Key<Double> key, double value) {
+        if (cascade.stepper != null && value != 0 && !cascade.stepper.uses(key)) {
+            return Reply.NOT_FOR_STEPPER;
+        }
         Reply reply = cascade.settings.set(key, value);
         if (reply.isAccepted()) {
             cascade.speedLimiter.active |= key.equals(Control.MAX_VELOCITY);

@@ -11,6 +11,7 @@ import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Shaper;
+import org.wavedrive.core.drive.StepperFigures;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.param.Key;
@@ -75,7 +76,15 @@ public final class ControllerConfig {
     }
 
     private static ControllerConfig derive(Drive drive) {
-        Section control = DefaultGains.fill(drive, Control.withPeriods(drive.get(Drive.CONTROL), drive.step()));
+        Section given = Control.withPeriods(drive.get(Drive.CONTROL), drive.step());
+        return StepperFigures.of(drive)
+                .map(figures -> new StepperDefaults(drive, figures))
+                .map(stepper -> new ControllerConfig(stepper.complete(derive(drive, stepper.control(given)).values)))
+                .orElseGet(() -> derive(drive, given));
+    }
+
+    private static ControllerConfig derive(Drive drive, Section given) {
+        Section control = DefaultGains.fill(drive, given);
         DefaultLimits limits = new DefaultLimits(drive, control);
         return new ControllerConfig(SCHEMA.empty()
                 .with(Drive.NAME, drive.get(Drive.NAME))

@@ -45,7 +45,8 @@ final class CurrentLoop {
         this.period = period;
         fieldOriented = switch (Machine.commutation(machine)) {
             case BRUSHED -> false;
-            case FIELD_ORIENTED -> true;
+            // On a stepper, this loop regulates only for a user's control law.
+            case FIELD_ORIENTED, MICROSTEPPED -> true;
         };
         electricalRatio = Machine.electricalRatio(machine);
         inductanceD = machine.get(Machine.D_INDUCTANCE);

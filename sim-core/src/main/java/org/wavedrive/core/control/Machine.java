@@ -73,6 +73,25 @@ public final class Machine {
                     "The travel of a linear motor per electrical cycle. Its encoder is the scale.")
             .orDerived("a rotary motor");
 
+    public static final Key<Long> MICROSTEPS = Key.integer(
+                    "microsteps",
+                    1,
+                    1024,
+                    "The number of microsteps in a full step. A stepper has four full steps for each of its `pole_pairs`, and runs open loop.")
+            .orDerived("a servo motor");
+    public static final Key<Double> PHASE_CURRENT = Key.number(
+                    "phase_current",
+                    Dimension.CURRENT,
+                    Range.POSITIVE,
+                    "The peak phase current of a stepper, unless `control.current_limit` is lower.")
+            .orDerived("a servo motor");
+    public static final Key<Double> DAMPING_TIME = Key.number(
+                    "damping_time",
+                    Dimension.TIME,
+                    Range.NOT_NEGATIVE,
+                    "A stepper's anti-resonance: the shift of the commanded angle per unit of speed error; 0 for none.")
+            .orDerived("a servo motor");
+
     public static final Schema SCHEMA = Schema.of(
             "machine",
             OUTPUT_PER_RADIAN,
@@ -98,7 +117,10 @@ public final class Machine {
             Sensors.INDEX_ANGLE,
             Sensors.HOME_SWITCH,
             Sensors.HOME_SWITCH_SIDE,
-            Sensors.HOME_SWITCH_WIDTH);
+            Sensors.HOME_SWITCH_WIDTH,
+            MICROSTEPS,
+            PHASE_CURRENT,
+            DAMPING_TIME);
 
     private Machine() {}
 
@@ -106,12 +128,15 @@ public final class Machine {
     static long storedPolePairs(MotorParameters motor) {
         return switch (motor.commutation()) {
             case BRUSHED -> 0;
-            case FIELD_ORIENTED -> motor.polePairs();
+            case FIELD_ORIENTED, MICROSTEPPED -> motor.polePairs();
         };
     }
 
     /** Returns the commutation that {@link #storedPolePairs} encoded in a section of these keys. */
     static Commutation commutation(Section machine) {
+        if (machine.has(MICROSTEPS)) {
+            return Commutation.MICROSTEPPED;
+        }
         return machine.get(POLE_PAIRS) == 0 ? Commutation.BRUSHED : Commutation.FIELD_ORIENTED;
     }
 

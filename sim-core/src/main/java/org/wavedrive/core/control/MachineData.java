@@ -66,6 +66,17 @@ final class MachineData {
      * the motor by only a few per cent of its speed, even while open backlash decouples it from its load.
      */
     private static double brakingGain(Drive drive, Section control) {
+        double inertia = rigidInertia(drive);
+        Section sensors = drive.get(Drive.SENSORS);
+        double delay = sensors.get(Sensors.ENCODER_DELAY)
+                + (control.get(Control.SPEED_WINDOW) + control.get(Control.VELOCITY_PERIOD)) / 2
+                + CURRENT_LOOP_SAMPLES * control.get(Control.CURRENT_PERIOD);
+        return Math.min(
+                Machine.BRAKING_GAIN.range().max(), inertia / (2 * drive.motor().torqueConstant() * delay));
+    }
+
+    /** Returns the inertia that is rigidly joined to the motor, reflected to it. */
+    static double rigidInertia(Drive drive) {
         double inertia = drive.inertia(0);
         for (int i = 0; i < drive.links().size(); i++) {
             Link link = drive.links().get(i);
@@ -74,12 +85,7 @@ final class MachineData {
             }
             inertia += drive.inertia(i + 1) * Math.pow(drive.slope(i + 1), 2);
         }
-        Section sensors = drive.get(Drive.SENSORS);
-        double delay = sensors.get(Sensors.ENCODER_DELAY)
-                + (control.get(Control.SPEED_WINDOW) + control.get(Control.VELOCITY_PERIOD)) / 2
-                + CURRENT_LOOP_SAMPLES * control.get(Control.CURRENT_PERIOD);
-        return Math.min(
-                Machine.BRAKING_GAIN.range().max(), inertia / (2 * drive.motor().torqueConstant() * delay));
+        return inertia;
     }
 
     /**

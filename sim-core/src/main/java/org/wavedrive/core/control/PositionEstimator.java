@@ -1,5 +1,6 @@
 package org.wavedrive.core.control;
 
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -43,6 +44,10 @@ final class PositionEstimator {
     /** The speed at which the backlash is being taken up, at the output. */
     double takeUpVelocity;
 
+    /** The source of the motor's angle in place of the encoder, or null for a servo motor. */
+    @Nullable
+    Microstepper stepper;
+
     PositionEstimator(ControllerConfig config) {
         Section compensation = config.get(Drive.COMPENSATION);
         Section machine = config.get(ControllerConfig.MACHINE);
@@ -73,7 +78,7 @@ final class PositionEstimator {
 
     /** Returns the position that a set of readings gives, without storing it. */
     double measure(Feedback feedback) {
-        double angle = feedback.motorAngle - encoderSlip;
+        double angle = motorAngle(feedback) - encoderSlip;
         double nominal = angle * scale;
         double error = harmonics.evaluate(angle) + leadError.evaluate(nominal + machineOffset);
         return dualLoop ? feedback.outputPosition : nominal + error - backlash;
@@ -83,5 +88,10 @@ final class PositionEstimator {
         position = measure(feedback);
         // Keep at least half of the nominal slope, so that a wrong error table cannot reverse the motor.
         slope = Math.max(scale / 2, scale * (1 + leadError.slope()) + harmonics.slope());
+    }
+
+    /** Returns the encoder's angle, or a stepper's commanded angle. */
+    double motorAngle(Feedback feedback) {
+        return stepper == null ? feedback.motorAngle : stepper.angle;
     }
 }

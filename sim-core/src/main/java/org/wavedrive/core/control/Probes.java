@@ -38,7 +38,7 @@ public final class Probes {
 
     /** Returns the controller's estimate of the output position. */
     public double position() {
-        return cascade.positionEstimator.position + cascade.positionEstimator.homeOffset;
+        return cascade.position() + cascade.positionEstimator.homeOffset;
     }
 
     /** Returns the following error: the reference position minus the estimated position. */
@@ -84,5 +84,15 @@ public final class Probes {
     /** Returns how often the step counter has corrected the encoder. */
     public long stepCorrections() {
         return cascade.stepCorrections;
+    }
+
+    /** Returns the rotor angle in rad that the controller commands of a stepper, or 0 for another motor. */
+    public double commandedAngle() {
+        return cascade.stepper == null ? 0 : cascade.stepper.angle;
+    }
+
+    /** Returns whether the controller drove a stepper open loop in its last sample. */
+    public boolean isMicrostepping() {
+        return cascade.stepper != null && cascade.stepper.driving;
     }
 }

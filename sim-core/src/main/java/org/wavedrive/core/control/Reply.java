@@ -38,7 +38,9 @@ public enum Reply {
             "the drive has been stopped, and this command repeats what was being sent before the stop; to continue, send one enable with no other command. On a serial line that repeats its enable, send enable=0 first"),
     NO_HOME_SWITCH(
             false, "the drive has no home switch of the kind that this homing method needs; see sensors.home_switch"),
-    NO_INDEX(false, "this homing method needs an index pulse, and the drive has none; see sensors.index");
+    NO_INDEX(false, "this homing method needs an index pulse, and the drive has none; see sensors.index"),
+    NO_TORQUE_MODE(false, "a stepper runs open loop at a constant current, so it has no torque mode"),
+    NOT_FOR_STEPPER(false, "a stepper runs open loop, so it has no loop or sensor for this parameter to act on");
 
     private final boolean accepted;
     private final String reason;

@@ -9,7 +9,9 @@ public enum Commutation {
     BRUSHED(false),
 
     /** Field-oriented control in the rotor frame, which takes its electrical angle from the encoder. */
-    FIELD_ORIENTED(true);
+    FIELD_ORIENTED(true),
+    /** Open-loop stepping: a current vector of constant length turns with the commanded angle, and the rotor follows. */
+    MICROSTEPPED(true);
 
     private final boolean hasPhases;
 

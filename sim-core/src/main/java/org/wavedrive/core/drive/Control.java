@@ -201,6 +201,22 @@ public final class Control {
     public static final List<Key<Double>> FILTER_FREQUENCIES =
             List.of(LOWPASS_FREQUENCY, NOTCH_FREQUENCY, NOTCH2_FREQUENCY);
 
+    /** The gains and filters that need a closed velocity loop, which a stepper does not have. */
+    @Internal
+    public static final List<Key<Double>> SERVO_KEYS = List.of(
+            BANDWIDTH,
+            EMF_FEEDFORWARD,
+            VELOCITY_KP,
+            VELOCITY_KI,
+            POSITION_KP,
+            VELOCITY_FEEDFORWARD,
+            ACCELERATION_FEEDFORWARD,
+            FRICTION_FEEDFORWARD,
+            VISCOUS_FEEDFORWARD,
+            LOWPASS_FREQUENCY,
+            NOTCH_FREQUENCY,
+            NOTCH2_FREQUENCY);
+
     /** The maximum length of the speed window, in periods of the velocity loop. */
     public static final int LONGEST_SPEED_WINDOW = 256;
 

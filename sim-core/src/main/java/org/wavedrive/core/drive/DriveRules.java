@@ -136,6 +136,7 @@ final class DriveRules {
         HoldingRules.check(drive, problems);
         RawSensorRules.check(drive, problems);
         problems.check(() -> checkController(drive));
+        problems.check(() -> StepperRules.check(drive, problems));
     }
 
     private void checkController(Drive drive) {

@@ -78,9 +78,10 @@ public final class Figures {
         return drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY) * motor.modulation();
     }
 
-    /** Returns the current in A at standstill and full voltage, limited to the amplifier's current limit. */
+    /** Returns the current in A at standstill and full voltage, limited to the amplifier's current limit. For a stepper it is the peak phase current. */
     public double stallCurrent() {
-        double free = voltage() / motor.resistance();
+        double free =
+                StepperFigures.of(drive).map(StepperFigures::current).orElseGet(() -> voltage() / motor.resistance());
         return Math.min(
                 free, drive.get(Drive.AMPLIFIER).find(Amplifier.CURRENT_LIMIT).orElse(free));
     }

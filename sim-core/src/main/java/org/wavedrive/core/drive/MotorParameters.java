@@ -77,6 +77,11 @@ public abstract class MotorParameters {
         return commutation().hasPhases();
     }
 
+    /** Returns whether the controller steps this motor open loop, with no velocity or position loop. */
+    public final boolean isMicrostepped() {
+        return commutation() == Commutation.MICROSTEPPED;
+    }
+
     /** Returns the Coulomb friction in N m, whether it was given as a torque or as a no-load current. */
     public final double coulombFriction() {
         return values.get(Motor.COULOMB_FRICTION) + values.get(Motor.NO_LOAD_CURRENT) * torqueConstant();

@@ -16,7 +16,8 @@ import org.wavedrive.core.param.Section;
 @Internal
 public enum MotorType {
     DC(Motor.DC, DcParameters::new),
-    PMSM(Motor.PMSM, PmsmParameters::new);
+    PMSM(Motor.PMSM, PmsmParameters::new),
+    STEPPER(Stepper.SCHEMA, StepperParameters::new);
 
     @SuppressWarnings("ImmutableEnumChecker") // A schema is immutable.
     private final Schema schema;

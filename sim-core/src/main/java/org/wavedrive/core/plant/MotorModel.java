@@ -11,7 +11,7 @@ import org.wavedrive.core.drive.MotorType;
  *
  * <p>A model runs in the step, so it must not allocate after construction.
  */
-abstract sealed class MotorModel permits DcMotor, Pmsm {
+abstract sealed class MotorModel permits DcMotor, Pmsm, StepperMotor {
     /** The kind of command that the amplifier has received. */
     enum Source {
         OPEN,
@@ -56,6 +56,7 @@ abstract sealed class MotorModel permits DcMotor, Pmsm {
         return switch (MotorType.of(drive)) {
             case DC -> new DcMotor(drive);
             case PMSM -> new Pmsm(drive);
+            case STEPPER -> new StepperMotor(drive);
         };
     }
 

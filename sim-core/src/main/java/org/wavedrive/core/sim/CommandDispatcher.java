@@ -62,6 +62,6 @@ final class CommandDispatcher {
             return Reply.OUT_OF_RANGE;
         }
         cia402.setMode(mode);
-        return Reply.OK;
+        return controller.supports(mode) ? Reply.OK : Reply.NO_TORQUE_MODE;
     }
 }

@@ -10,6 +10,9 @@ import org.wavedrive.core.drive.Link;
 
 /** Detects the events in a simulation, and reports them to a sink. It allocates nothing. */
 final class EventReporter {
+    /** A stepper's slips are one event, unless they are more than this time apart, in s. */
+    private static final double SLIP_PAUSE = 0.25;
+
     private final Simulation simulation;
     private final Event.Sink sink;
     private final StandstillDiagnosis diagnosis;
@@ -23,6 +26,8 @@ final class EventReporter {
     private long stepCorrections;
     private long targetJumps;
     private long timeouts;
+    private long lostSteps;
+    private double lastSlip = Double.NEGATIVE_INFINITY;
     private @Nullable Standstill standstill;
 
     /** A stage that has an interference torque. After a warning, the torque must fall before the stage warns again. */
@@ -87,6 +92,13 @@ final class EventReporter {
         if (simulation.master().openLoopTimeouts() != timeouts) {
             timeouts = simulation.master().openLoopTimeouts();
             note(Notice.WATCHDOG, "");
+        }
+        if (simulation.lostSteps() != lostSteps) {
+            lostSteps = simulation.lostSteps();
+            if (simulation.time() - lastSlip > SLIP_PAUSE) {
+                note(Notice.LOST_STEPS, "");
+            }
+            lastSlip = simulation.time();
         }
         for (Overload overload : overloads) {
             double load = Math.abs(simulation.plant().effort(overload.stage)) / overload.limit;

@@ -26,7 +26,11 @@ public enum Notice {
     STOP_HOLDS(
             Event.Kind.NOTICE,
             "One client has stopped the drive, so motion commands from other clients are ignored until"
-                    + " the drive is enabled again.");
+                    + " the drive is enabled again."),
+    LOST_STEPS(
+            Event.Kind.WARNING,
+            "The stepper is losing steps, because it needs more than its pull-out torque or is in resonance. Reduce the"
+                    + " load, control.max_acceleration or control.max_velocity, or raise amplifier.supply.");
 
     final Event.Kind kind;
     final String pattern;

@@ -121,6 +121,13 @@ public final class Signals {
                 Dimension.ANGULAR_SPEED,
                 "The rotor's speed.",
                 s -> s.plant().velocity(0));
+        if (motor.isMicrostepped()) {
+            addDefault(
+                    "motor.lost_steps",
+                    Dimension.NUMBER,
+                    "The net number of full steps that a stepper has lost. It is positive if the rotor is below its commanded angle.",
+                    s -> (double) s.lostSteps());
+        }
         addOptional(
                 "motor.torque",
                 Dimension.TORQUE,

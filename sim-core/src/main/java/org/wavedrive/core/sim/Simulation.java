@@ -12,6 +12,7 @@ import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.drive.StepperFigures;
 import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.plant.SensorSet;
 import org.wavedrive.core.table.Curve;
@@ -30,6 +31,7 @@ public final class Simulation {
     private final Cia402 cia402;
     private final Probes probes;
     private final StepGauge gauge;
+    private final @Nullable LostSteps lostSteps;
     private final Curve[] nominalLaws;
     private final StepClock clock;
     private final SimulatedMaster master;
@@ -91,6 +93,9 @@ public final class Simulation {
         probes = new Probes(controller);
         master = new SimulatedMaster(clock, plant, controller, cia402);
         gauge = new StepGauge(plant);
+        lostSteps = StepperFigures.of(drive)
+                .map(stepper -> new LostSteps(plant, probes, stepper))
+                .orElse(null);
         nominalLaws = drive.links().stream().map(Curve::nominal).toArray(Curve[]::new);
     }
 
@@ -123,6 +128,9 @@ public final class Simulation {
             }
         }
         controller.update();
+        if (lostSteps != null && !externalPlant) {
+            lostSteps.update();
+        }
         nextPowered = controller.isPowered();
         nextAlpha = controller.voltage();
         nextBeta = controller.voltageBeta();
@@ -232,6 +240,11 @@ public final class Simulation {
 
     Probes probes() {
         return probes;
+    }
+
+    /** Returns the net number of full steps that a stepper has lost, or 0 for another motor. */
+    long lostSteps() {
+        return lostSteps == null ? 0 : lostSteps.count;
     }
 
     StepGauge gauge() {

@@ -54,6 +54,10 @@ final class StandstillDiagnosis {
         if (powered && simulation.sensors().isEncoderFrozen()) {
             return Standstill.ENCODER_FROZEN;
         }
+        if (simulation.probes().isMicrostepping()) {
+            // A stepper is at its current limit at rest and at its voltage limit at speed, and its stall is an event.
+            return null;
+        }
         double speed = plant.velocity(0);
         boolean movesWithTorque = speed * Math.signum(plant.motorTorque()) > standstillSpeed;
         // A limit in an inner loop also saturates the loops around it, so the innermost limit is the cause.
