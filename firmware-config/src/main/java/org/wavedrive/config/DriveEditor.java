@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wavedrive.config.toml.TomlText;
+import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
@@ -32,12 +32,13 @@ public final class DriveEditor {
      */
     public static String withControl(Source file, Map<Key<Double>, Double> wanted) throws BadInputException {
         String text = file.text();
-        Axis axis = DriveFile.read(file, List.of()).axis();
+        Drive drive = DriveFile.read(file, List.of());
+        UnitContext scope = UnitContext.of(drive.axis(), drive.motorAxis());
         Section control = control(file, text);
         for (Key<Double> key : Settings.CONTROL) {
             Double value = wanted.get(key);
             if (value != null && !value.equals(control.get(key))) {
-                text = with(text, Drive.CONTROL.name(), key.name(), TomlText.value(key, value, axis), true);
+                text = with(text, Drive.CONTROL.name(), key.name(), TomlText.value(key, value, scope), true);
                 try {
                     control = control(file, text);
                 } catch (BadInputException broken) {
@@ -83,7 +84,8 @@ public final class DriveEditor {
                                     TomlText.value(
                                             key,
                                             wanted.get(key),
-                                            part.equals(Drive.MOTOR) ? Axis.ROTARY : drive.axis()),
+                                            UnitContext.of(drive.axis(), drive.motorAxis())
+                                                    .within(part)),
                                     false);
                         } else if (given.has(key) && !wanted.has(key)) {
                             text = with(text, part.name(), key.name(), "", false);

@@ -56,12 +56,13 @@ public final class DriveFile {
         for (String override : gears.rest()) {
             Overrides.apply(override, root, stagesByName(root), rootKeys, mistakes);
         }
-        Axis axis = Axis.ROTARY;
+        Axis motor = SectionReader.motorAxis(root);
+        Axis axis = motor;
         for (Node stage : stages(root)) {
             axis = SectionReader.axisAfter(stage, axis);
         }
         SectionReader reader = new SectionReader(mistakes);
-        Section values = reader.read(root, Drive.SCHEMA, "", UnitContext.of(axis));
+        Section values = reader.read(root, Drive.SCHEMA, "", UnitContext.of(axis, motor));
         reader.report(Drive.problems(values));
         mistakes.throwIfAny();
         return Drive.of(values.get(Drive.FORMAT) == 1 ? values.without(Drive.FORMAT) : values);

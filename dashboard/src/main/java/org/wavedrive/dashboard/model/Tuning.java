@@ -63,21 +63,25 @@ public final class Tuning {
                 key -> values.put(key, config.get(Drive.CONTROL).get(key)));
     }
 
+    private Dimension dimension(Key<Double> key) {
+        return key.dimension().forMotor(session.feed().config().motorAxis());
+    }
+
     private double get(Key<Double> key) {
         return Objects.requireNonNull(values.get(key));
     }
 
     /** Returns one of {@link Settings#CONTROL} as the drive last accepted it. */
     public String text(Key<Double> key) {
-        return Display.text(get(key), key.dimension(), axis);
+        return Display.text(get(key), dimension(key), axis);
     }
 
     /** Checks a value with its unit, and sends it. It counts once the drive has accepted it. */
     public void edit(Key<Double> key, String text) throws BadValueException {
-        double value = Quantity.parse(text, key.dimension(), axis);
+        double value = Quantity.parse(text, dimension(key), axis);
         if (!key.range().contains(value)) {
             throw new BadValueException(
-                    "this " + key.range().complaint(value, key.dimension().unit(axis)));
+                    "this " + key.range().complaint(value, dimension(key).unit(axis)));
         }
         double nyquist = 0.5 / session.feed().config().get(Drive.CONTROL).get(Control.VELOCITY_PERIOD);
         if (Control.FILTER_FREQUENCIES.contains(key) && value >= nyquist) {
@@ -97,7 +101,7 @@ public final class Tuning {
     private void send(Map<Key<Double>, Double> changes, Runnable accepted) throws BadValueException {
         Map<String, String> texts = new TreeMap<>();
         changes.forEach((key, value) -> texts.put(
-                Drive.CONTROL + "." + key, value + " " + key.dimension().unit(axis)));
+                Drive.CONTROL + "." + key, value + " " + dimension(key).unit(axis)));
         session.command(Map.of("set", texts), () -> {
             accepted.run();
             values.putAll(changes);

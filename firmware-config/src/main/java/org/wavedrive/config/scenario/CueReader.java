@@ -51,7 +51,7 @@ final class CueReader {
     CueReader(SectionReader reader, Drive drive, Tables tables) {
         this.reader = reader;
         this.drive = drive;
-        this.scope = UnitContext.of(drive.axis());
+        this.scope = UnitContext.of(drive.axis(), drive.motorAxis());
         this.waveforms = new WaveformReader(reader, tables);
     }
 
@@ -136,7 +136,7 @@ final class CueReader {
 
     private double constant(Command command, Node node) throws BadValueException {
         return switch (command.form()) {
-            case VARYING, FIXED -> Scalars.number(node, command.dimension(), drive.axis());
+            case VARYING, FIXED -> Scalars.number(node, command.dimension().forMotor(drive.motorAxis()), drive.axis());
             case WHOLE -> (double) Scalars.integer(node);
             case SWITCH -> Scalars.flag(node) ? 1 : 0;
             case TRIGGER -> trigger(node);

@@ -7,6 +7,7 @@ import org.wavedrive.core.control.Machine;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Shaper;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
@@ -37,8 +38,10 @@ public final class TrialMove {
                 ? "steps = " + Math.round(Math.ceil(distance / step))
                 : "move_to = \"" + Words.number(distance, 2) + " " + Dimension.POSITION.unit(config.axis()) + "\"";
         double travel = Math.abs(distance) + step;
-        double moving =
-                travel / speed + Math.min(speed / acceleration, 2 * Math.sqrt(travel / acceleration)) + 2 * jerkTime;
+        double moving = travel / speed
+                + Math.min(speed / acceleration, 2 * Math.sqrt(travel / acceleration))
+                + 2 * jerkTime
+                + (Shaper.isOn(control) ? Shaper.of(control).duration() : 0);
         double duration =
                 1.2 * Math.min(60, moving) + Math.min(MAX_SETTLING_TIME, 0.1 + 10 / control.get(Control.POSITION_KP));
         return Source.of(

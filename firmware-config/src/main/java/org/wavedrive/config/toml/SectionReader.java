@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Link;
+import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Axis;
-import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problem;
 import org.wavedrive.core.param.Problems;
@@ -134,8 +134,8 @@ public final class SectionReader {
             case FLAG -> Scalars.flag(node);
             case TEXT -> Scalars.text(node, key.choices());
             case NUMBERS -> numbers(key, node, scope);
-            // The motor is rotary even if the output is linear.
-            case SECTION -> section(key, node, path, key.equals(Drive.MOTOR) ? UnitContext.of(Axis.ROTARY) : scope);
+
+            case SECTION -> section(key, node, path, scope.within(key));
             case SECTIONS -> sections(key, node, path, scope);
         };
     }
@@ -154,16 +154,23 @@ public final class SectionReader {
             throw new BadValueException("this has " + items.size() + " entries, and the limit is " + key.maxItems());
         }
         List<Section> sections = new ArrayList<>();
-        Axis axis = Axis.ROTARY;
+        Axis axis = scope.motor();
         for (Node item : items) {
             UnitContext own = scope;
             if (key.equals(Drive.STAGES)) {
-                own = new UnitContext(axis, axisAfter(item, axis), Dimension.NUMBER);
+                own = scope.ofStage(axis, axisAfter(item, axis));
                 axis = own.output();
             }
             sections.add(section(key, item, path + "[" + sections.size() + "]", own));
         }
         return sections;
+    }
+
+    /** Returns whether a drive file's motor is rotary or linear. This works even if the motor's type is misspelt. */
+    public static Axis motorAxis(Node.Table drive) {
+        return drive.entries().get(Drive.MOTOR.name()) instanceof Node.Table motor
+                ? Motor.axis(likeliest(Drive.MOTOR.schemas(), motor).empty())
+                : Axis.ROTARY;
     }
 
     /** Returns whether a stage's output is rotary or linear. This works even if the stage's type is misspelt. */

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
-import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
@@ -18,10 +17,15 @@ public final class TomlText {
 
     /** Returns the lines of the given sections, including default values. Quantities are in SI units. */
     public static List<String> lines(Section root, List<Key<Section>> parts, Axis axis) {
+        return lines(root, parts, UnitContext.of(axis));
+    }
+
+    /** As {@link #lines(Section, List, Axis)}, for a drive with any kind of motor. */
+    public static List<String> lines(Section root, List<Key<Section>> parts, UnitContext scope) {
         List<String> lines = new ArrayList<>();
         for (Key<Section> part : parts) {
             lines.addAll(lines.isEmpty() ? List.of("[" + part + "]") : List.of("", "[" + part + "]"));
-            pairs(root.get(part), axis)
+            pairs(root.get(part), scope)
                     .forEach(pair -> lines.addAll(pair.lines().toList()));
         }
         return lines;
@@ -29,16 +33,17 @@ public final class TomlText {
 
     /** Returns a whole drive file with only the values that were set explicitly. */
     public static String of(Drive drive) {
+        UnitContext scope = UnitContext.of(drive.axis(), drive.motorAxis());
         List<String> lines = new ArrayList<>(List.of(
                 pair(Drive.FORMAT, drive.get(Drive.FORMAT), drive.axis()),
                 pair(Drive.NAME, drive.get(Drive.NAME), drive.axis())));
         for (Key<?> key : Drive.SCHEMA.keys()) {
             if (key.equals(Drive.STAGES)) {
                 drive.links()
-                        .forEach(link -> lines.add(table(
-                                key, link.values(), new UnitContext(link.input(), link.output(), Dimension.NUMBER))));
+                        .forEach(link ->
+                                lines.add(table(key, link.values(), scope.ofStage(link.input(), link.output()))));
             } else if (drive.values().has(key) && drive.get(key) instanceof Section section) {
-                lines.add(table(key, section, UnitContext.of(key.equals(Drive.MOTOR) ? Axis.ROTARY : drive.axis())));
+                lines.add(table(key, section, scope.within(key)));
             }
         }
         return String.join("\n", lines) + "\n";
@@ -49,7 +54,7 @@ public final class TomlText {
                 + (name.schemas().size() > 1 ? "\ntype = \"" + section.schema() + '"' : "")
                 + section.schema().keys().stream()
                         .filter(section::has)
-                        .map(key -> "\n" + pair(key, section.get(key), scope.axis(key)))
+                        .map(key -> "\n" + pair(key, section.get(key), scope))
                         .collect(Collectors.joining());
     }
 
@@ -63,28 +68,37 @@ public final class TomlText {
 
     /** Returns one key with its value, which may take several lines. */
     public static String pair(Key<?> key, Object value, Axis axis) {
-        return key + " = " + value(key, value, axis);
+        return pair(key, value, UnitContext.of(axis));
     }
 
-    private static Stream<String> pairs(Section section, Axis axis) {
+    private static String pair(Key<?> key, Object value, UnitContext scope) {
+        return key + " = " + value(key, value, scope);
+    }
+
+    private static Stream<String> pairs(Section section, UnitContext scope) {
         return section.schema().keys().stream()
-                .flatMap(key -> section.find(key).map(value -> pair(key, value, axis)).stream());
+                .flatMap(key -> section.find(key).map(value -> pair(key, value, scope)).stream());
     }
 
     /** Returns a key's value as TOML, without the key. A quantity is in SI units, with all its digits. */
     public static String value(Key<?> key, Object value, Axis axis) {
+        return value(key, value, UnitContext.of(axis));
+    }
+
+    /** As {@link #value(Key, Object, Axis)}, for a drive with any kind of motor. */
+    public static String value(Key<?> key, Object value, UnitContext scope) {
         if (value instanceof Section section) {
-            return pairs(section, axis).collect(Collectors.joining(", ", "{ ", " }"));
+            return pairs(section, scope).collect(Collectors.joining(", ", "{ ", " }"));
         }
         if (value instanceof List<?> items) {
             boolean rows = key.kind() == Key.Kind.SECTIONS && !items.isEmpty();
             List<String> texts = items.stream()
-                    .map(item -> value(key, item, axis).replace("\n", "\n  "))
+                    .map(item -> value(key, item, scope).replace("\n", "\n  "))
                     .toList();
             return rows ? "[\n  " + String.join(",\n  ", texts) + ",\n]" : "[" + String.join(", ", texts) + "]";
         }
         if (value instanceof Double number) {
-            String unit = key.dimension().unit(axis);
+            String unit = scope.dimension(key).unit(scope.axis(key));
             return unit.isEmpty() ? number.toString() : '"' + Words.number(number, 17) + " " + unit + '"';
         }
         return value instanceof String text

@@ -12,7 +12,6 @@ import org.wavedrive.config.Source;
 import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.config.toml.FileOption;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.text.Phrase;
@@ -34,7 +33,7 @@ public final class SetupParser {
         List<String> driveOverrides = ScenarioFile.driveOverrides(text.overrides());
         Drive drive = DriveTiming.fit(
                 DriveFile.read(text.drive(), driveOverrides), text.role(), text.period(), text.lockstep());
-        Map<ResidualKind, Double> thresholds = thresholds(text, drive.axis());
+        Map<ResidualKind, Double> thresholds = thresholds(text, drive);
         Map<String, String> tables = new TreeMap<>();
         Scenario scenario = scenario(text, drive, name -> {
             Source table = text.tables().open(name);
@@ -69,7 +68,7 @@ public final class SetupParser {
         return scenario;
     }
 
-    private static Map<ResidualKind, Double> thresholds(SetupText text, Axis axis) throws BadInputException {
+    private static Map<ResidualKind, Double> thresholds(SetupText text, Drive drive) throws BadInputException {
         if (text.role() != Role.TWIN && !text.alarms().isEmpty()) {
             throw new BadInputException(
                     ServeOption.ALARM.phrase(),
@@ -85,7 +84,7 @@ public final class SetupParser {
                         .orElseThrow(
                                 () -> new BadValueException(
                                         "write an alarm like \"residual.current=20 mA\"; the other residuals are residual.speed and residual.position"));
-                double threshold = Quantity.parse(parts[1], kind.dimension(), axis);
+                double threshold = Quantity.parse(parts[1], kind.dimension().forMotor(drive.motorAxis()), drive.axis());
                 if (!Range.POSITIVE.contains(threshold)) {
                     throw new BadValueException("the threshold " + Range.POSITIVE.complaint(threshold, ""));
                 }

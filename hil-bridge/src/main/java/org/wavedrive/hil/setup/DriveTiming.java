@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.param.Key;
@@ -58,7 +59,10 @@ public final class DriveTiming {
         Section sensors = drive.get(Drive.SENSORS);
         if (!lockstep) {
             for (Key<Double> delay : SENSOR_DELAYS) {
-                sensors = sensors.with(delay, sensors.get(delay) + period);
+                // The encoder of a linear motor is its scale.
+                if (drive.motorAxis() == Axis.ROTARY || !delay.equals(Sensors.ENCODER_DELAY)) {
+                    sensors = sensors.with(delay, sensors.get(delay) + period);
+                }
             }
         }
         try {

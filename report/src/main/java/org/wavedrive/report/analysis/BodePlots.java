@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
 import org.wavedrive.tuning.loop.Margins;
 import org.wavedrive.tuning.loop.Response;
 
@@ -20,13 +22,20 @@ final class BodePlots {
             new Chart(FREQUENCY, "phase [deg]").logarithmic().ticksEvery(45).level(-180);
     private final double lowest;
 
-    /** Plots from a frequency in Hz on. A loop's gain is shown around 0 dB, and a plant's in full. */
-    BodePlots(double lowest, boolean isLoop) {
+    private BodePlots(double lowest, Chart gain) {
         this.lowest = lowest;
-        gain = new Chart(FREQUENCY, isLoop ? "gain [dB]" : "gain [dB of rad/s per A]").logarithmic();
-        if (isLoop) {
-            gain.within(-60, 60).level(0);
-        }
+        this.gain = gain.logarithmic();
+    }
+
+    /** Plots loops from a frequency in Hz on. Their gain is shown around 0 dB. */
+    static BodePlots ofLoops(double lowest) {
+        return new BodePlots(
+                lowest, new Chart(FREQUENCY, "gain [dB]").within(-60, 60).level(0));
+    }
+
+    /** Plots a motor's speed per ampere from a frequency in Hz on. Its gain is shown in full. */
+    static BodePlots ofPlant(double lowest, Axis motor) {
+        return new BodePlots(lowest, new Chart(FREQUENCY, "gain [dB of " + Dimension.VELOCITY.unit(motor) + " per A]"));
     }
 
     /** Adds a linearised response as a line, or a measured one as dots. */

@@ -30,13 +30,14 @@ public final class BodeReport {
     private final Report report;
     private final List<List<String>> rows = new ArrayList<>(List.of(BodePlots.header()));
     private final List<List<String>> modes = new ArrayList<>(List.of(List.of("Resonances of the mechanics", "")));
-    private final StringBuilder table = new StringBuilder(
-            "sector,source,frequency [Hz],plant gain [rad/s/A],plant phase [rad],open loop gain [1],open loop phase [rad]\n");
+    private final StringBuilder table = new StringBuilder();
     private final List<Object> conditions = new ArrayList<>();
 
     /** Lays out the margins, resonances and plots of each operating point. */
     public BodeReport(BodeAnalysis.Result analysis) {
         drive = analysis.drive();
+        table.append("sector,source,frequency [Hz],plant gain [" + Dimension.VELOCITY.unit(drive.motorAxis())
+                + "/A],plant phase [rad],open loop gain [1],open loop phase [rad]\n");
         control = analysis.linear().control();
         Linearisation linear = analysis.linear();
         report = new Report(drive.get(Drive.NAME), "frequency response");
@@ -96,7 +97,7 @@ public final class BodeReport {
         chirp.loops().ifPresent(loops -> tabulate(condition, "chirp", loops));
 
         double lowest = chirp.coherence().hertz(0) / 2;
-        BodePlots plant = new BodePlots(lowest, false);
+        BodePlots plant = BodePlots.ofPlant(lowest, drive.motorAxis());
         chirp.loops().ifPresent(measured -> plant.add("by chirp", Chart.Style.DOTS, 1, measured.plant()));
         plant.add("linearised", Chart.Style.LINE, 0, linear.plant())
                 .addTo(report, "the plant" + sector + ", as estimated motor speed per current command");
@@ -138,7 +139,7 @@ public final class BodeReport {
     }
 
     private void plotLoop(String name, double lowest, Response open, Margins margins, Optional<Response> measured) {
-        BodePlots plots = new BodePlots(lowest, true);
+        BodePlots plots = BodePlots.ofLoops(lowest);
         measured.ifPresent(
                 loop -> plots.add("by chirp", Chart.Style.DOTS, 1, loop).add("", Chart.Style.DOTS, 1, loop.closed()));
         plots.add("open loop", Chart.Style.LINE, 0, open)

@@ -16,6 +16,7 @@ import org.wavedrive.core.param.Key;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.report.AxisUnits;
 import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.loop.GainCheck;
 import org.wavedrive.tuning.loop.Goal;
@@ -107,7 +108,11 @@ public final class TuneReport {
 
     private static String setting(GainCheck check, Key<Double> key) {
         double value = check.control().get(key);
-        return Display.fitting(value, key.dimension(), check.drive().axis()).text(value, 4);
+        return Display.fitting(
+                        value,
+                        key.dimension().forMotor(check.drive().motorAxis()),
+                        check.drive().axis())
+                .text(value, 4);
     }
 
     private static void remarks(Report report, TuneAnalysis.Result result) {
@@ -135,7 +140,7 @@ public final class TuneReport {
 
     private static void plots(Report report, GainCheck before, GainCheck after, Display unit) {
         double lowest = before.control().get(Control.BANDWIDTH) / 30;
-        new BodePlots(lowest, true)
+        BodePlots.ofLoops(lowest)
                 .add("before", Chart.Style.LINE, 5, before.loops().velocity())
                 .add("after", Chart.Style.LINE, 0, after.loops().velocity())
                 .mark(after.loops().velocity(), after.nominal())
@@ -170,7 +175,8 @@ public final class TuneReport {
                 "The gain of the closed velocity loop. The bandwidth is where it first falls through the dashed line at -3 dB.",
                 closed);
         report.figure(
-                "The following error on the nonlinear model: a move, a rest, and in the last third a step of disturbance torque at the motor.",
+                "The following error on the nonlinear model: a move, a rest, and in the last third a step of disturbance "
+                        + AxisUnits.effort(after.drive().motorAxis()) + " at the motor.",
                 errors);
     }
 

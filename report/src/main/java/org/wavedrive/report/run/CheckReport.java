@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.wavedrive.config.export.Image;
 import org.wavedrive.config.toml.TomlText;
+import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -38,7 +39,10 @@ public final class CheckReport {
 
     /** Returns all of the controller's settings, as lines of TOML that a drive file can hold. */
     public static List<String> settings(ControllerConfig config) {
-        return TomlText.lines(config.values(), List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING), config.axis());
+        return TomlText.lines(
+                config.values(),
+                List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING),
+                UnitContext.of(config.axis(), config.motorAxis()));
     }
 
     public static JsonObject json(Drive drive, ControllerConfig config, List<String> warnings) {
@@ -56,7 +60,7 @@ public final class CheckReport {
         lines.addAll(TomlText.lines(
                 config.values(),
                 List.of(ControllerConfig.MACHINE, Drive.CONTROL, Drive.PROTECTION, Drive.HOMING, Drive.COMPENSATION),
-                config.axis()));
+                UnitContext.of(config.axis(), config.motorAxis())));
         return lines;
     }
 

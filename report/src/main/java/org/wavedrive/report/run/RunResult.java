@@ -56,7 +56,9 @@ public record RunResult(
                 .filter(expectation -> expectation.signal().equals(signal.name()))
                 .flatMap(expectation -> Display.named(expectation.unit(), signal.dimension(), signal.axis()).stream())
                 .findFirst()
-                .or(() -> signal.name().equals("motor.speed") ? Optional.of(AxisUnits.RPM) : Optional.empty())
+                .or(() -> signal.name().equals("motor.speed") && signal.dimension() == Dimension.ANGULAR_SPEED
+                        ? Optional.of(AxisUnits.RPM)
+                        : Optional.empty())
                 .orElseGet(() -> AxisUnits.fitting(size, signal.dimension(), signal.axis()));
     }
 

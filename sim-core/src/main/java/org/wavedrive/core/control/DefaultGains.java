@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Modes;
 import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
@@ -94,7 +95,7 @@ final class DefaultGains {
     }
 
     private double noiseBound(Section control) {
-        double jitter = Sensors.encoderResolution(sensors) + 3 * sensors.get(Sensors.ENCODER_NOISE);
+        double jitter = drive.encoder().resolution() + 3 * drive.encoder().noise();
         return COUNT_NOISE
                 * figures.stallCurrent()
                 * torqueConstant
@@ -103,7 +104,7 @@ final class DefaultGains {
     }
 
     private VelocityPath path(Section control) {
-        return new VelocityPath(control, sensors.get(Sensors.ENCODER_DELAY), currentPeriod / currentGain);
+        return new VelocityPath(control, drive.encoder().delay(), currentPeriod / currentGain);
     }
 
     /**
@@ -180,8 +181,9 @@ final class DefaultGains {
         Section control = given.withDefault(Control.VELOCITY_KP, wanted * inertia / torqueConstant);
         double kp = control.get(Control.VELOCITY_KP);
         double crossover = kp > 0 ? kp * torqueConstant / inertia : wanted;
-        boolean hasScale =
-                sensors.has(Sensors.SCALE_RESOLUTION) && drive.steppingIndex().isEmpty();
+        boolean hasScale = drive.motorAxis() == Axis.ROTARY
+                && sensors.has(Sensors.SCALE_RESOLUTION)
+                && drive.steppingIndex().isEmpty();
         control = control.with(Control.BANDWIDTH, crossover / (2 * Math.PI))
                 .withDefault(Control.VELOCITY_KI, kp * crossover / SPACING)
                 .withDefault(Control.FEEDBACK, hasScale ? "output" : "motor");

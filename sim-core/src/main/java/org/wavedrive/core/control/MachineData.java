@@ -68,7 +68,7 @@ final class MachineData {
     private static double brakingGain(Drive drive, Section control) {
         double inertia = rigidInertia(drive);
         Section sensors = drive.get(Drive.SENSORS);
-        double delay = sensors.get(Sensors.ENCODER_DELAY)
+        double delay = drive.encoder().delay()
                 + (control.get(Control.SPEED_WINDOW) + control.get(Control.VELOCITY_PERIOD)) / 2
                 + CURRENT_LOOP_SAMPLES * control.get(Control.CURRENT_PERIOD);
         return Math.min(
@@ -95,11 +95,12 @@ final class MachineData {
     private static double stepTolerance(Drive drive, double velocityPeriod) {
         Figures figures = new Figures(drive);
         Section sensors = drive.get(Drive.SENSORS);
-        double delay =
-                velocityPeriod + Math.abs(sensors.get(Sensors.COUNTER_DELAY) - sensors.get(Sensors.ENCODER_DELAY));
+        double delay = velocityPeriod
+                + Math.abs(sensors.get(Sensors.COUNTER_DELAY) - drive.encoder().delay());
         double stallTorque = figures.stallCurrent() * drive.motor().torqueConstant();
-        double tolerance =
-                drive.anglePerStep() / 24 + delay * figures.idealMotorSpeed() + Sensors.encoderResolution(sensors);
+        double tolerance = drive.anglePerStep() / 24
+                + delay * figures.idealMotorSpeed()
+                + drive.encoder().resolution();
         for (int i = 0; i < drive.steppingIndex().orElseThrow(); i++) {
             Section stage = drive.links().get(i).values();
             double slope = drive.slope(i + 1);

@@ -109,7 +109,7 @@ public final class Figures {
         double resistance = motor.resistance();
         double emf = motor.emfConstant() * speed;
         // The current at which the q-axis and d-axis voltages reach the limit u: (R i + emf)^2 + (X i)^2 = u^2.
-        double reactance = motor.polePairs() * speed * motor.inductance();
+        double reactance = motor.electricalRatio() * speed * motor.inductance();
         double impedance = Math.hypot(resistance, reactance);
         double root = Math.sqrt(Math.max(0, Math.pow(impedance * voltage(), 2) - Math.pow(reactance * emf, 2)));
         double current = Math.min(currentLimit, (root - resistance * emf) / (impedance * impedance));

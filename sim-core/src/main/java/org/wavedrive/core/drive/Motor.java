@@ -1,6 +1,7 @@
 package org.wavedrive.core.drive;
 
 import java.util.List;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
@@ -141,5 +142,10 @@ public final class Motor {
     /** Returns a PMSM's d-axis inductance in H. */
     public static double dInductance(Section motor) {
         return MotorType.parametersOf(motor).dAxisInductance();
+    }
+
+    /** Returns whether a motor is rotary or linear. This depends only on its type. */
+    public static Axis axis(Section motor) {
+        return MotorType.parametersOf(motor).axis();
     }
 }

@@ -14,11 +14,16 @@ import org.wavedrive.core.table.Curve;
  * Lq diq/dt = uq - R iq - we Ld id - (k/1.5) w
  * torque    = k iq + 1.5 p (Ld - Lq) id iq + cogging
  * </pre>
+ *
+ * <p>A linear motor obeys the same equations, with w in m/s, {@code p = 2 pi/magnet_period} and a force for the torque.
  */
 final class Pmsm extends MotorModel {
     private final Winding d;
     private final Winding q;
-    private final double polePairs;
+    private final double electricalRatio;
+    /** The angle that the cogging orders refer to, per unit of travel. */
+    private final double cycleRatio;
+
     private final double inductanceD;
     private final double inductanceQ;
     private final double saliency;
@@ -37,10 +42,11 @@ final class Pmsm extends MotorModel {
     Pmsm(Drive drive) {
         super(drive);
         MotorParameters motor = drive.motor();
-        polePairs = motor.polePairs();
+        electricalRatio = motor.electricalRatio();
+        cycleRatio = 2 * Math.PI / motor.cycle();
         inductanceD = motor.dAxisInductance();
         inductanceQ = motor.inductance();
-        saliency = 1.5 * polePairs * (inductanceD - inductanceQ);
+        saliency = 1.5 * electricalRatio * (inductanceD - inductanceQ);
         modulation = motor.modulation();
         d = new Winding(heating.resistance(), inductanceD, drive.step());
         q = new Winding(heating.resistance(), inductanceQ, drive.step());
@@ -51,8 +57,8 @@ final class Pmsm extends MotorModel {
     void begin(Body rotor) {
         double midAngle = rotor.position + rotor.velocity / (2 * rate);
         double emf = emfConstant * rotor.velocity;
-        electricalSpeed = polePairs * rotor.velocity;
-        coggingTorque = cogging.evaluate(midAngle);
+        electricalSpeed = electricalRatio * rotor.velocity;
+        coggingTorque = cogging.evaluate(cycleRatio * midAngle);
         limiting = false;
         regulating = false;
         torque = coggingTorque;
@@ -63,7 +69,7 @@ final class Pmsm extends MotorModel {
         if (source == Source.CURRENT) {
             regulate(0, command, emf);
         } else {
-            applyCommand(polePairs * midAngle);
+            applyCommand(electricalRatio * midAngle);
             solveCurrents(emf);
             if (length(d.endCurrent(meanD), q.endCurrent(meanQ)) > currentLimit) {
                 regulate(d.endCurrent(meanD), q.endCurrent(meanQ), emf);
@@ -139,8 +145,8 @@ final class Pmsm extends MotorModel {
         }
         d.current = d.endCurrent(meanD);
         q.current = q.endCurrent(meanQ);
-        double cos = Math.cos(polePairs * rotor.position);
-        double sin = Math.sin(polePairs * rotor.position);
+        double cos = Math.cos(electricalRatio * rotor.position);
+        double sin = Math.sin(electricalRatio * rotor.position);
         alpha = d.current * cos - q.current * sin;
         beta = d.current * sin + q.current * cos;
         if (heating.add(1.5 * (meanD * meanD + meanQ * meanQ))) {

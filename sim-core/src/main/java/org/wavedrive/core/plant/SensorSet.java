@@ -38,6 +38,9 @@ public final class SensorSet {
     private final @Nullable Channel currentBeta;
     private final DelayLine counterDelay;
     private final double encoderNoise;
+    /** Whether the motor is linear, so that its encoder and the scale are one sensor. */
+    private final boolean encoderIsScale;
+
     private final Range switches;
     private final @Nullable IndexLatch index;
     private final @Nullable HomeSwitch homeSwitch;
@@ -72,14 +75,18 @@ public final class SensorSet {
                 sensors.get(Sensors.CURRENT_NOISE),
                 delay.apply(Sensors.CURRENT_DELAY),
                 seeds.split());
-        encoderNoise = sensors.get(Sensors.ENCODER_NOISE);
+        encoderNoise = drive.encoder().noise();
         encoder = new Channel(
-                Sensors.encoderResolution(sensors), encoderNoise, delay.apply(Sensors.ENCODER_DELAY), seeds.split());
+                drive.encoder().resolution(),
+                encoderNoise,
+                new DelayLine(drive.encoder().delay(), drive.step()),
+                seeds.split());
         scale = new Channel(
                 sensors.get(Sensors.SCALE_RESOLUTION),
                 sensors.get(Sensors.SCALE_NOISE),
                 delay.apply(Sensors.SCALE_DELAY),
                 seeds.split());
+        encoderIsScale = drive.motorAxis() == Axis.LINEAR;
         currentAlpha = current.get();
         currentBeta = drive.motor().hasPhases() ? current.get() : null;
         counterDelay = delay.apply(Sensors.COUNTER_DELAY);
@@ -113,7 +120,7 @@ public final class SensorSet {
             index.sample(angle, angle - lostAngle, frozen, into);
         }
         double position = plant.outputPosition();
-        into.outputPosition = scale.read(position);
+        into.outputPosition = encoderIsScale ? into.motorAngle : scale.read(position);
         into.current = currentAlpha.read(plant.motor.currentAlpha());
         if (currentBeta != null) {
             into.currentBeta = currentBeta.read(plant.motor.currentBeta());

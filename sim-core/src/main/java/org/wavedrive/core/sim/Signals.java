@@ -31,10 +31,12 @@ import org.wavedrive.core.text.Words;
 public final class Signals {
     private final Map<String, Signal> byName = new LinkedHashMap<>();
     private final Map<Signal, Integer> indices = new HashMap<>();
+    private final Axis motorAxis;
     private Axis axis;
 
     /** Declares the signals that a drive has. */
     public Signals(Drive drive) {
+        motorAxis = drive.motorAxis();
         axis = drive.axis();
         motor(drive);
         output();
@@ -50,6 +52,7 @@ public final class Signals {
     }
 
     private Signals(Signals source, Predicate<Signal> filter) {
+        motorAxis = source.motorAxis;
         axis = source.axis;
         source.all().stream().filter(filter).forEach(this::add);
     }
@@ -431,12 +434,12 @@ public final class Signals {
 
     /** Declares a signal that is recorded by default. */
     private void addDefault(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {
-        add(new Signal(name, dimension, axis, meaning, List.of(), true, reader));
+        add(new Signal(name, dimension.forMotor(motorAxis), axis, meaning, List.of(), true, reader));
     }
 
     /** Declares a signal that is recorded only if the user selects it. */
     private void addOptional(String name, Dimension dimension, String meaning, ToDoubleFunction<Simulation> reader) {
-        add(new Signal(name, dimension, axis, meaning, List.of(), false, reader));
+        add(new Signal(name, dimension.forMotor(motorAxis), axis, meaning, List.of(), false, reader));
     }
 
     private void addFlag(String name, String meaning, Predicate<Simulation> reader) {

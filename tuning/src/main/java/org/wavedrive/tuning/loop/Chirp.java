@@ -15,6 +15,7 @@ import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Shaper;
 import org.wavedrive.core.drive.Stepping;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Action;
@@ -128,7 +129,11 @@ public final class Chirp {
                 .with(Drive.LOAD, drive.get(Drive.LOAD).without(Load.BIAS))
                 .with(Drive.PROTECTION, quiet)
                 .without(Drive.COMPENSATION)
-                .with(Drive.CONTROL, control.with(Control.POSITION_KP, 0.0).with(Control.VELOCITY_FEEDFORWARD, 1.0)))));
+                .with(
+                        Drive.CONTROL,
+                        Shaper.without(control)
+                                .with(Control.POSITION_KP, 0.0)
+                                .with(Control.VELOCITY_FEEDFORWARD, 1.0)))));
         simulation.command(new Action.Order(Command.LOAD, Waveform.ramp(0, -condition.effort(), settling / 2), 0));
         simulation.command(Command.VELOCITY, CRUISE * control.get(Control.MAX_VELOCITY));
         simulation.advance(approach);

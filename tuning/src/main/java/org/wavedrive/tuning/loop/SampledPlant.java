@@ -92,7 +92,8 @@ final class SampledPlant {
             Complex regulator = regulator(omega);
             Complex held = Response.hold(omega, period, samples)
                     .divide(regulator.multiply(response.current()).add(1));
-            Complex encoder = held.multiply(response.angle()).multiply(sensorDelay(omega, Sensors.ENCODER_DELAY));
+            Complex encoder = held.multiply(response.angle())
+                    .multiply(sensorDelay(omega, drive.encoder().delay()));
             Complex scale = held.multiply(response.outputAngle()).multiply(sensorDelay(omega, Sensors.SCALE_DELAY));
             encoderByVoltage[i] = encoderByVoltage[i].add(encoder);
             encoderByCurrent[i] = encoderByCurrent[i].add(encoder.multiply(regulator));
@@ -106,8 +107,11 @@ final class SampledPlant {
     }
 
     private Complex sensorDelay(double omega, Key<Double> delay) {
-        return Response.delay(
-                omega, drive.step() * Math.rint(drive.get(Drive.SENSORS).get(delay) / drive.step()));
+        return sensorDelay(omega, drive.get(Drive.SENSORS).get(delay));
+    }
+
+    private Complex sensorDelay(double omega, double delay) {
+        return Response.delay(omega, drive.step() * Math.rint(delay / drive.step()));
     }
 
     /** The mechanics are evaluated at the frequency as the trapezoidal step warps it, so that they match the simulation. */

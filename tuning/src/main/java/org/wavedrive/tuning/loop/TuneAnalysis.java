@@ -8,6 +8,7 @@ import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.tuning.AnalysisOption;
@@ -158,9 +159,13 @@ public final class TuneAnalysis {
         /** Returns a sentence for each reason to doubt the new gains. */
         public List<String> warnings() {
             List<String> warnings = new ArrayList<>();
-            if (!drive().get(Drive.SENSORS).has(Sensors.ENCODER_COUNTS)) {
+            if (drive().encoder().resolution() == 0) {
                 warnings.add(
-                        "The encoder is ideal, and the quantisation noise of a real one may not allow these gains. Give sensors.encoder_counts.");
+                        "The encoder is ideal, and the quantisation noise of a real one may not allow these gains. Give sensors."
+                                + (drive().motorAxis() == Axis.LINEAR
+                                        ? Sensors.SCALE_RESOLUTION
+                                        : Sensors.ENCODER_COUNTS)
+                                + ".");
             }
             double ringing = after.trial().ringing();
             if (ringing > 2 * before.trial().ringing()
