@@ -1,10 +1,12 @@
 package org.wavedrive.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveAdvice;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
@@ -53,7 +55,8 @@ final class CheckCommand implements Callable<Integer> {
     private int drive(Source source) throws BadInputException {
         Drive drive = DriveFile.read(source, common.overrides);
         ControllerConfig config = ControllerConfig.of(drive);
-        List<String> warnings = Warnings.about(drive);
+        List<String> warnings = new ArrayList<>(Warnings.about(drive));
+        warnings.addAll(DriveAdvice.about(source, drive, config));
         common.terminal().warn(warnings);
         common.terminal()
                 .result(

@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveAdvice;
 import org.wavedrive.config.DriveFile;
+import org.wavedrive.config.Source;
 import org.wavedrive.config.export.CHeader;
 import org.wavedrive.config.export.Image;
 import org.wavedrive.config.export.LinuxCncTable;
@@ -59,7 +61,8 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException, IOException {
-        Drive drive = DriveFile.read(Inputs.drive(driveName), common.overrides);
+        Source source = Inputs.drive(driveName);
+        Drive drive = DriveFile.read(source, common.overrides);
         List<String> warnings = new ArrayList<>();
         byte[] content = switch (format) {
             case C -> CHeader.of(ControllerConfig.of(drive)).getBytes(US_ASCII);
@@ -70,6 +73,9 @@ final class ExportCommand implements Callable<Integer> {
                 yield table.text().getBytes(US_ASCII);
             }
         };
+        if (format != Format.LINUXCNC) {
+            warnings.addAll(DriveAdvice.about(source, drive, ControllerConfig.of(drive)));
+        }
         try (StagedFiles files = new StagedFiles()) {
             Files.write(Inputs.stage(files, out, List.of(driveName)), content);
             files.commit();

@@ -15,6 +15,14 @@ public final class ReleasedPresets {
 
     private ReleasedPresets() {}
 
+    /**
+     * Returns whether a text is one of these presets' drives, unchanged. They stay in format 1, so that they keep their
+     * results and their exports, and nobody can follow advice to edit them.
+     */
+    public static boolean includes(Source drive) {
+        return NAMES.stream().anyMatch(name -> Presets.drive(name).text().equals(drive.text()));
+    }
+
     /** Returns the release's text of a preset's drive or scenario. Any other text is returned as it is. */
     public static String textOf(Source source) {
         return NAMES.stream()

@@ -1,11 +1,13 @@
 package org.wavedrive.core.control;
 
+import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Modes;
 import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Ratings;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Section;
 
@@ -13,6 +15,8 @@ import org.wavedrive.core.param.Section;
 final class DefaultLimits {
     /** In practice, the difference between two readings never exceeds this multiple of their RMS noise. */
     private static final double NOISE_PEAK = 12;
+    /** The usual ratio of a servo motor's peak current to its continuous current. */
+    private static final double PEAK_TO_CONTINUOUS = 3;
 
     private final Drive drive;
     private final Figures figures;
@@ -36,18 +40,9 @@ final class DefaultLimits {
     }
 
     private Section limits(Section gains) {
-        // Stay just below the amplifier's own limit, so that the amplifier never overrides the current loop.
-        double current = gains.find(Control.CURRENT_LIMIT).orElse(0.95 * figures.stallCurrent());
+        double current = gains.find(Control.CURRENT_LIMIT).orElseGet(this::currentLimit);
         double torqueConstant = drive.motor().torqueConstant();
-        double ideal = figures.idealMotorSpeed();
-        double reachable = Math.max(0.01 * ideal, Math.min(0.8 * ideal, 0.9 * figures.topMotorSpeed()));
-        double speed = gains.find(Control.MAX_VELOCITY).orElse(reachable * scale);
-        double minTorque = 0.01 * current * torqueConstant;
-        double atRest = Math.max(minTorque, figures.spareTorque(0, current));
-        double atSpeed = Math.max(minTorque, figures.spareTorque(Math.min(reachable, speed / scale), current));
-        double perTorque = scale / figures.drivenInertia();
-        double acceleration =
-                gains.find(Control.MAX_ACCELERATION).orElse(Math.min(0.5 * atRest, 0.7 * atSpeed) * perTorque);
+        Section moves = MoveLimits.fill(drive, gains, current);
         double window =
                 Math.max(0.001, 1.5 * Sensors.encoderResolution(sensors) + 4 * sensors.get(Sensors.ENCODER_NOISE))
                         * scale;
@@ -57,7 +52,8 @@ final class DefaultLimits {
         double drop = load.find(Load.STATIC_FRICTION)
                 .map(breakaway -> breakaway - load.get(Load.COULOMB_FRICTION))
                 .orElse(0.0);
-        window = Math.max(window, 4 * staticError(gains, drop * scale / figures.efficiency() / torqueConstant));
+        double dropCurrent = drop * scale / figures.efficiency() / torqueConstant;
+        window = Math.max(window, 4 * FollowingErrorLimit.staticError(drive, gains, dropCurrent));
         if (Control.isDualLoop(gains)) {
             window = Math.max(
                     window, 1.5 * sensors.get(Sensors.SCALE_RESOLUTION) + 4 * sensors.get(Sensors.SCALE_NOISE));
@@ -66,12 +62,20 @@ final class DefaultLimits {
             // Without friction, the load drifts within the backlash, where the motor cannot control it.
             window = Math.max(window, load.get(Load.COULOMB_FRICTION) > 0 ? 0 : 1.5 * figures.backlash(0));
         }
-        return gains.with(Control.CURRENT_LIMIT, current)
-                .with(Control.MAX_VELOCITY, speed)
-                .with(Control.MAX_ACCELERATION, acceleration)
-                .withDefault(Control.MAX_JERK, acceleration / jerkTime(gains))
-                .withDefault(Control.QUICK_STOP_DECELERATION, Math.max(acceleration, 0.8 * atRest * perTorque))
+        return moves.with(Control.CURRENT_LIMIT, current)
+                .withDefault(Control.MAX_JERK, moves.get(Control.MAX_ACCELERATION) / jerkTime(gains))
                 .withDefault(Control.POSITION_WINDOW, window);
+    }
+
+    /**
+     * Stays just below the amplifier's own limit, so that the amplifier never overrides the current loop. If the amplifier
+     * has no limit, the motor's rating takes its place.
+     */
+    private double currentLimit() {
+        double rated = drive.get(Drive.AMPLIFIER).has(Amplifier.CURRENT_LIMIT)
+                ? Double.POSITIVE_INFINITY
+                : Ratings.continuousCurrent(drive).orElse(Double.POSITIVE_INFINITY);
+        return Math.min(0.95 * figures.stallCurrent(), PEAK_TO_CONTINUOUS * rated);
     }
 
     /**
@@ -87,20 +91,16 @@ final class DefaultLimits {
     }
 
     /**
-     * Returns the static error: the output position error at which the loops command a current, before the position
-     * error itself has been integrated.
+     * Returns the motor's maximum speed. If moves come closer to it than the position loop's reserve of 10 %, the result
+     * is up to 10 % higher, so that they do not trip.
      */
-    private double staticError(Section gains, double current) {
-        double stiffness =
-                gains.get(Control.VELOCITY_KI) + gains.get(Control.VELOCITY_KP) * gains.get(Control.POSITION_KP);
-        return stiffness > 0 ? current / stiffness * scale : 0;
+    private double ratedOverspeed() {
+        double rated = drive.motor().maxSpeed().orElse(Double.POSITIVE_INFINITY);
+        return Math.max(rated, 1.1 * Math.min(rated, control.get(Control.MAX_VELOCITY) / scale));
     }
 
     Section protection() {
         double current = control.get(Control.CURRENT_LIMIT);
-
-        double followingError = Math.max(0.1 * control.get(Control.MAX_VELOCITY), 2 * staticError(control, current))
-                + 2 * figures.backlash(0);
         double resolution = Sensors.encoderResolution(sensors);
         double speedNoise = (resolution + 8 * sensors.get(Sensors.ENCODER_NOISE)) / control.get(Control.SPEED_WINDOW);
         double countTime = resolution / (BackEmfMonitor.TURNING_FRACTION * figures.idealMotorSpeed());
@@ -109,7 +109,7 @@ final class DefaultLimits {
         double loadJump = 4 * sampleAngle * drive.slope(drive.links().size())
                 + figures.backlash(0)
                 + figures.compliance() * figures.stallEffort();
-        return drive.get(Drive.PROTECTION)
+        return DefaultOverload.of(drive, current)
                 .withDefault(
                         Protection.ENCODER_JUMP,
                         sampleAngle + 2 * resolution + NOISE_PEAK * sensors.get(Sensors.ENCODER_NOISE))
@@ -118,13 +118,14 @@ final class DefaultLimits {
                         loadJump
                                 + 2 * sensors.get(Sensors.SCALE_RESOLUTION)
                                 + NOISE_PEAK * sensors.get(Sensors.SCALE_NOISE))
-                .withDefault(Protection.FOLLOWING_ERROR, followingError)
+                .withDefault(Protection.FOLLOWING_ERROR, new FollowingErrorLimit(drive, control).value())
                 .withDefault(
                         Protection.OVERCURRENT,
                         1.5 * Math.max(current, figures.stallCurrent())
                                 + 6 * sensors.get(Sensors.CURRENT_NOISE)
                                 + sensors.get(Sensors.CURRENT_RESOLUTION))
-                .withDefault(Protection.OVERSPEED, 1.2 * figures.idealMotorSpeed() + speedNoise)
+                .withDefault(
+                        Protection.OVERSPEED, Math.min(1.2 * figures.idealMotorSpeed(), ratedOverspeed()) + speedNoise)
                 .withDefault(
                         Protection.ENCODER_TIMEOUT,
                         Math.max(

@@ -14,7 +14,7 @@ public final class Protection {
             "following_error",
             Dimension.POSITION,
             "The maximum following error. 0 turns this check off.",
-            "derived from the model");
+            "twice what a healthy move needs; in format 1, about 0.1 s of travel");
     public static final Key<Double> FOLLOWING_ERROR_TIME = Key.number(
                     "following_error_time",
                     Dimension.TIME,
@@ -27,20 +27,22 @@ public final class Protection {
             "The measured current above which the amplifier switches off. 0 turns this check off.",
             "1.5 x the stall current, plus noise");
     public static final Key<Double> CONTINUOUS_CURRENT = Key.amount(
-            "continuous_current",
-            Dimension.CURRENT,
-            "The current that the I2t protection allows continuously. 0 turns I2t protection off.");
+                    "continuous_current",
+                    Dimension.CURRENT,
+                    "The current that the I2t protection allows continuously. 0 turns I2t protection off.")
+            .orDerived("from the motor's ratings; 0 without any");
     public static final Key<Double> PEAK_TIME = Key.number(
                     "peak_time",
                     Dimension.TIME,
                     Range.POSITIVE,
                     "The time for which the I2t protection allows `control.current_limit`, starting from cold.")
-            .orElse(2.0);
+            .orElse(2.0)
+            .orDerived("2 s, or less if the winding would pass `motor.max_temperature`");
     public static final Key<Double> OVERSPEED = threshold(
             "overspeed",
             Dimension.ANGULAR_SPEED,
             "The motor speed above which the drive faults. 0 turns this check off.",
-            "1.2 x the ideal no-load speed");
+            "1.2 x the ideal no-load speed, or `motor.max_speed` if that is lower");
     public static final Key<Double> UNDERVOLTAGE =
             Key.amount("undervoltage", Dimension.VOLTAGE, "The supply voltage below which the drive faults.");
     public static final Key<Double> ENCODER_TIMEOUT = threshold(
