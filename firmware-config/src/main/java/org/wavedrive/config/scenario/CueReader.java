@@ -159,6 +159,9 @@ final class CueReader {
         if (command == Command.STEPS && drive.steppingIndex().isEmpty()) {
             throw new BadValueException("the drive has no stepping gear; use move_by");
         }
+        if (command == Command.RELEASE_BRAKE && drive.brake().isEmpty()) {
+            throw new BadValueException("the drive has no brake; add [brake] to it, or remove this command");
+        }
         if (command == Command.MODE && Mode.of(value) == null) {
             throw new BadValueException(
                     "this must be 0 (none), 1 (profile position), 3 (profile velocity), 4 (torque), 6 (homing), or 8, 9 or 10 (cyclic position, velocity or torque)");

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
@@ -51,10 +52,12 @@ public final class SetupParser {
         List<String> overrides = ScenarioFile.ownOverrides(text.overrides());
         Source source = text.scenario();
         if (source == null) {
-            if (!overrides.isEmpty()) {
+            List<String> unused = overrides.stream()
+                    .filter(Predicate.not(ScenarioFile.driveOverrides(overrides)::contains))
+                    .toList();
+            if (!unused.isEmpty()) {
                 throw new BadInputException(
-                        FileOption.OVERRIDE.with(overrides.get(0)),
-                        "this changes a scenario, but no scenario is given");
+                        FileOption.OVERRIDE.with(unused.get(0)), "this changes a scenario, but no scenario is given");
             }
             return Setup.NO_SCENARIO;
         }

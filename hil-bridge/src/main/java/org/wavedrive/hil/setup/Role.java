@@ -26,8 +26,9 @@ public enum Role {
     @Internal
     public boolean allows(Action action) {
         Command command = action instanceof Action.Order order ? order.command() : null;
-        boolean actsOnPlant =
-                command == null ? action instanceof Action.Inject : command.isOpenLoop() || command == Command.LOAD;
+        boolean actsOnPlant = command == null
+                ? action instanceof Action.Inject
+                : command.isOpenLoop() || command == Command.LOAD || command == Command.RELEASE_BRAKE;
         return switch (this) {
             case DRIVE, TWIN -> true;
             case PLANT ->

@@ -9,7 +9,8 @@ import org.wavedrive.core.param.Section;
  * <p>A fault reaction may only remove kinetic energy from the axis. Its ramp is therefore an upper limit on the speed:
  * the motor is braked down to the ramp, and never driven up to it. The reaction lasts as long as the ramp, because a
  * load behind a belt or backlash can keep moving while the motor stops for a moment. A quick stop must hold the load
- * afterwards, so it may use current in both directions.
+ * afterwards, so it may use current in both directions. With a holding brake, a reaction ends at the first standstill,
+ * because the motor and then the brake go on to hold the axis.
  */
 final class Braking {
     /** A drive that is still moving this long after the end of the ramp is treated as stopped, in s. */
@@ -32,6 +33,11 @@ final class Braking {
     private final double period;
     private final RunawayDetector runaway;
 
+    private final boolean hasBrake;
+
+    /** Whether the last reaction ended because the motor cannot be controlled. */
+    boolean failed;
+
     private boolean afterFault;
     private boolean causedBySwitch;
     private double direction;
@@ -40,7 +46,8 @@ final class Braking {
     /** How long the motor must stand still before an elastically coupled load is assumed to have stopped too, in s. */
     private double restNeeded;
 
-    Braking(Cascade cascade, Section control) {
+    Braking(Cascade cascade, Section control, boolean hasBrake) {
+        this.hasBrake = hasBrake;
         this.cascade = cascade;
         period = control.get(Control.CURRENT_PERIOD);
         runaway = new RunawayDetector(cascade, control);
@@ -51,6 +58,7 @@ final class Braking {
         afterFault = isFaultReaction;
         causedBySwitch = isForLimitSwitch;
         direction = Math.signum(cascade.velocity());
+        failed = false;
         stoppedFor = 0;
         double initialSpeed = Math.abs(cascade.velocity());
         runaway.start(direction, initialSpeed);
@@ -74,11 +82,20 @@ final class Braking {
         if (!causedBySwitch && cascade.travelLimits.switchBlocks(direction)) {
             cascade.motion.raiseDeceleration(cascade.maxDeceleration());
         }
-        return (cascade.motion.isDone() && ((stopped && stoppedFor >= restNeeded) || timeLeft < 0))
-                || (afterFault
-                        && cascade.stepper == null
-                        && (stoppedFor > SETTLED_TIME
-                                || runaway.update(speed, stoppedSpeed)
-                                || cascade.backEmf.isImplausibleSpeed(cascade.speedEstimator.speed)));
+        if ((cascade.motion.isDone() && ((stopped && stoppedFor >= restNeeded) || timeLeft < 0))
+                || (afterFault && cascade.stepper == null && stopped && (hasBrake || stoppedFor > SETTLED_TIME))) {
+            return true;
+        }
+        failed = afterFault
+                && cascade.stepper == null
+                && (runaway.update(speed, stoppedSpeed)
+                        || cascade.backEmf.isImplausibleSpeed(cascade.speedEstimator.speed));
+        return failed;
+    }
+
+    /** Returns whether the measured velocity is no more than a standstill shows. */
+    boolean isAtStandstill() {
+        return Math.abs(cascade.velocity())
+                <= STOPPED_FRACTION * cascade.settings.get(Control.MAX_VELOCITY) + cascade.velocityResolution();
     }
 }

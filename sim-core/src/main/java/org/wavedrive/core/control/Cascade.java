@@ -30,6 +30,7 @@ final class Cascade {
     final @Nullable Microstepper stepper;
 
     private final Feedback feedback;
+    private final @Nullable GravityFeedforward gravity;
     private final @Nullable CoggingFeedforward cogging;
     private final JumpDetector encoder = new JumpDetector();
     private final JumpDetector scale = new JumpDetector();
@@ -65,6 +66,10 @@ final class Cascade {
 
     /** Whether the amplifier is on. */
     boolean powered;
+    /** Whether the brake is being released, so that a reference at rest and a torque command must wait. */
+    boolean waitsForBrake;
+    /** The current in A that takes the place of a torque command until then. */
+    double holdingCurrent;
     /** The current command in torque mode, in A. */
     double torqueCurrent;
     /** A test signal on the current command, in A. */
@@ -97,6 +102,7 @@ final class Cascade {
                 / control.get(Control.SPEED_WINDOW);
         brakingGain = config.get(ControllerConfig.MACHINE).get(Machine.BRAKING_GAIN);
         settings = new Settings(config);
+        gravity = GravityFeedforward.of(config);
         cogging = CoggingFeedforward.of(config);
         stepper = config.get(ControllerConfig.MACHINE).has(Machine.MICROSTEPS)
                 ? new Microstepper(config, feedback.motorAngle)
@@ -169,6 +175,9 @@ final class Cascade {
         }
         error = 0;
         runPositionLoop();
+        if (gravity != null) {
+            velocityLoop.restart(velocityLoop.weight);
+        }
     }
 
     void powerOff() {
@@ -206,6 +215,11 @@ final class Cascade {
         motion.brake(velocity());
         error = 0;
         runPositionLoop();
+    }
+
+    /** Allows current in both directions again, after {@link #brake} for a fault. */
+    void endBraking() {
+        forbiddenDirection = 0;
     }
 
     /** Returns the output deceleration at the current limit, or a high value if the inertia is unknown. */
@@ -363,7 +377,7 @@ final class Cascade {
         if (stepper != null) {
             speedCommand = powered ? motorSpeed : 0;
         } else if (motion.task() == Motion.Task.TORQUE) {
-            velocityLoop.restart(powered ? speedLimiter.limit(torqueCurrent) : 0);
+            velocityLoop.restart(!powered ? 0 : waitsForBrake ? holdingCurrent : speedLimiter.limit(torqueCurrent));
         } else {
             // Extrapolate the reference from the position loop's last sample to the time that the measured speed refers
             // to.
@@ -407,7 +421,11 @@ final class Cascade {
         boolean byTorque = motion.task() == Motion.Task.TORQUE;
         positionEstimator.takeUpBacklash(byTorque ? 0 : motion.reference.velocity);
         positionEstimator.update(feedback);
-        motion.advance(velocity());
+        if (!waitsForBrake) {
+            motion.advance(velocity());
+        } else if (byTorque || motion.reference.velocity != 0) {
+            motion.advance(0);
+        }
         error = motion.reference.position - positionEstimator.position;
         runPositionLoop();
         if (stepper != null && isMicrostepping()) {
@@ -446,5 +464,8 @@ final class Cascade {
         correction = (Limits.clamp(forward + wanted, Math.max(bound, Math.abs(forward))) - forward) * motorPerOutput;
         motorSpeed = (reference.velocity + positionEstimator.takeUpVelocity) * motorPerOutput;
         motorAcceleration = reference.acceleration * motorPerOutput;
+        if (gravity != null) {
+            velocityLoop.weight = gravity.current(positionEstimator.position + positionEstimator.machineOffset);
+        }
     }
 }

@@ -208,7 +208,7 @@ public final class Cia402 {
         if (controller.mode == Mode.HOMING && (!on || homingFailed)) {
             return isStandingStill();
         }
-        if (!on || !cascade.motion.isDone()) {
+        if (!on || cascade.waitsForBrake || !cascade.motion.isDone()) {
             return false;
         }
         boolean byVelocity = runs(Motion.Task.RUN) || runs(Motion.Task.FOLLOW_VELOCITY);
@@ -236,7 +236,7 @@ public final class Cia402 {
     }
 
     private boolean runs(Motion.Task task) {
-        return controller.state() == State.ENABLED && cascade.motion.task() == task;
+        return controller.state() == State.ENABLED && !cascade.waitsForBrake && cascade.motion.task() == task;
     }
 
     /** While the reference is at rest, a single count is encoder jitter on an edge and does not count as motion. */

@@ -39,6 +39,9 @@ package org.wavedrive.core.control;
  *       {@link Inputs#currentReference()}.
  *   <li>The built-in loops carry out a quick stop or a fault reaction, so they can stop an axis that the law has made
  *       unstable. The law is not called then, nor while the drive is disabled or an open-loop command is active.
+ *   <li>With a holding brake, the built-in loops take the load first. The law starts when the brake's coil is switched on,
+ *       and has {@code brake.release_time} to carry the load itself; see {@link Inputs#gravityCurrent()}. The built-in
+ *       loops also hold the load while the brake engages.
  *   <li>Injected faults act on the plant and its sensors. The law sees them only through its inputs.
  * </ul>
  *
@@ -116,6 +119,9 @@ public interface ControlLaw {
          * current of the commanded torque. It changes once per {@code control.velocity_period}.
          */
         double currentReference();
+
+        /** Returns the gravity feed-forward in A at the present position. {@link #currentReference()} includes it. */
+        double gravityCurrent();
 
         /**
          * Returns the measured position. It comes from the scale in dual-loop control. Otherwise it comes from the

@@ -155,6 +155,11 @@ final class ControlLawRunner implements ControlLaw.Inputs, ControlLaw.Outputs {
     }
 
     @Override
+    public double gravityCurrent() {
+        return cascade.velocityLoop.weight;
+    }
+
+    @Override
     public double position() {
         return cascade.positionEstimator.measure(feedback) + cascade.positionEstimator.homeOffset;
     }

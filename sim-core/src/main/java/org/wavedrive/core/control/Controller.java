@@ -44,7 +44,7 @@ public final class Controller {
     public Controller(ControllerConfig config, Feedback feedback) {
         this.config = config;
         cascade = new Cascade(config, feedback);
-        supervisor = new Supervisor(cascade, feedback, config.get(Drive.CONTROL));
+        supervisor = new Supervisor(cascade, feedback, config);
         motion = cascade.motion;
         travelLimits = cascade.travelLimits;
         positionEstimator = cascade.positionEstimator;
@@ -105,7 +105,9 @@ public final class Controller {
                     ? Reply.JUMP_TOO_FAR
                     : begin(Mode.PROFILE_POSITION, distance);
         }
-        if (reply.isAccepted()) {
+        if (reply.isAccepted() && supervisor.brake != null && cascade.waitsForBrake) {
+            supervisor.brake.deferJump(distance);
+        } else if (reply.isAccepted()) {
             motion.jump(distance);
         }
         return reply;
@@ -311,10 +313,16 @@ public final class Controller {
         return Reply.OK;
     }
 
-    /** Switches the amplifier off at once. A fault stays latched. */
+    /** Disables the drive, and switches the amplifier off at once. With a holding brake, the motor first stops and holds the load for the brake's engage time. A fault stays latched. */
     public void disable() {
         targets.forgetMove();
         supervisor.enter(state().isFaulted() ? State.FAULT : State.SWITCH_ON_DISABLED);
+    }
+
+    /** Works like {@link #disable}, but does not wait for a holding brake. A load falls until the brake has engaged. */
+    public void cutPower() {
+        disable();
+        supervisor.cutPower();
     }
 
     /** Brakes on the quick-stop ramp, and then holds the position and refuses to move until it is enabled again. */
@@ -388,7 +396,12 @@ public final class Controller {
         return mode;
     }
 
-    /** Returns whether the amplifier should be on. */
+    /** Returns whether the coil of the holding brake should be on, which releases the brake. */
+    public boolean releasesBrake() {
+        return supervisor.brake != null && supervisor.brake.isCoilOn();
+    }
+
+    /** Returns whether the amplifier should be on. It stays on after a disable while a holding brake engages. */
     public boolean isPowered() {
         return cascade.powered;
     }

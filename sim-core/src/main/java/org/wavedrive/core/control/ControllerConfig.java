@@ -51,7 +51,8 @@ public final class ControllerConfig {
             Compensation.COGGING_LEAD,
             Control.SHAPER,
             Control.SHAPER_FREQUENCY,
-            Control.SHAPER_DAMPING);
+            Control.SHAPER_DAMPING,
+            Control.GRAVITY_FEEDFORWARD);
 
     private final Section values;
 
@@ -89,8 +90,8 @@ public final class ControllerConfig {
         return new ControllerConfig(SCHEMA.empty()
                 .with(Drive.NAME, drive.get(Drive.NAME))
                 .with(AXIS, Words.of(drive.axis()))
-                .with(MACHINE, MachineData.of(drive, control))
-                .with(Drive.CONTROL, Shaper.withDefaults(drive, limits.control()))
+                .with(MACHINE, HoldingData.machine(drive, MachineData.of(drive, control)))
+                .with(Drive.CONTROL, Shaper.withDefaults(drive, HoldingData.control(drive, limits.control())))
                 .with(Drive.PROTECTION, limits.protection())
                 .with(Drive.HOMING, DefaultHoming.of(drive, limits.control()))
                 .with(Drive.COMPENSATION, CoggingFeedforward.withLead(compensation(drive), drive, control)));

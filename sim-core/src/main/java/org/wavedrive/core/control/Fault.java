@@ -59,7 +59,12 @@ public enum Fault {
             0x8600,
             true,
             "Homing found no switch within homing.max_distance, or no index pulse within two revolutions of the motor.",
-            "Check the switch, the encoder and their cables, and that homing.method suits the switch.");
+            "Check the switch, the encoder and their cables, and that homing.method suits the switch."),
+    HOLDING_TORQUE(
+            0x8321,
+            false,
+            "The motor could not take the load, so the brake was not released.",
+            "Check the winding and the supply, and check that control.current_limit is enough to carry the weight.");
 
     private final int errorCode;
     private final boolean brakes;

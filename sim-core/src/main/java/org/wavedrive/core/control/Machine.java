@@ -3,6 +3,7 @@ package org.wavedrive.core.control;
 import java.util.List;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Brake;
 import org.wavedrive.core.drive.Commutation;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.MotorParameters;
@@ -92,6 +93,31 @@ public final class Machine {
                     "A stepper's anti-resonance: the shift of the commanded angle per unit of speed error; 0 for none.")
             .orDerived("a servo motor");
 
+    public static final Key<Double> BIAS_CURRENT = Key.number(
+                    "bias_current",
+                    Dimension.CURRENT,
+                    Range.ANY,
+                    "The current that balances `load.bias`, without losses.")
+            .orDerived("no gravity feed-forward");
+    public static final Key<Double> GRAVITY_CURRENT = Key.number(
+                    "gravity_current",
+                    Dimension.CURRENT,
+                    Range.ANY,
+                    "The current that balances a level arm. The feed-forward is `gravity_feedforward (bias_current + gravity_current cos(position))`.")
+            .orDerived("no gravity feed-forward");
+    public static final Key<Double> BRAKE_ENGAGE_TIME = Key.number(
+                    "brake_engage_time",
+                    Dimension.TIME,
+                    Brake.ENGAGE_TIME.range(),
+                    "The time for which the motor must hold the load after the brake's coil is switched off.")
+            .orDerived("no brake");
+    public static final Key<Double> BRAKE_RELEASE_TIME = Key.number(
+                    "brake_release_time",
+                    Dimension.TIME,
+                    Brake.RELEASE_TIME.range(),
+                    "The time for which motion must wait after the brake's coil is switched on.")
+            .orDerived("no brake");
+
     public static final Schema SCHEMA = Schema.of(
             "machine",
             OUTPUT_PER_RADIAN,
@@ -120,9 +146,18 @@ public final class Machine {
             Sensors.HOME_SWITCH_WIDTH,
             MICROSTEPS,
             PHASE_CURRENT,
-            DAMPING_TIME);
+            DAMPING_TIME,
+            BIAS_CURRENT,
+            GRAVITY_CURRENT,
+            BRAKE_ENGAGE_TIME,
+            BRAKE_RELEASE_TIME);
 
     private Machine() {}
+
+    /** Returns whether a section of these keys describes a drive with a holding brake. */
+    static boolean hasBrake(Section machine) {
+        return machine.has(BRAKE_ENGAGE_TIME) && machine.has(BRAKE_RELEASE_TIME);
+    }
 
     /** The stored configuration has no key for the commutation: {@code pole_pairs} is 0 for a brushed motor. */
     static long storedPolePairs(MotorParameters motor) {

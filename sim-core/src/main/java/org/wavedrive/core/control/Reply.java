@@ -40,7 +40,9 @@ public enum Reply {
             false, "the drive has no home switch of the kind that this homing method needs; see sensors.home_switch"),
     NO_INDEX(false, "this homing method needs an index pulse, and the drive has none; see sensors.index"),
     NO_TORQUE_MODE(false, "a stepper runs open loop at a constant current, so it has no torque mode"),
-    NOT_FOR_STEPPER(false, "a stepper runs open loop, so it has no loop or sensor for this parameter to act on");
+    NOT_FOR_STEPPER(false, "a stepper runs open loop, so it has no loop or sensor for this parameter to act on"),
+    NO_BRAKE(false, "the drive has no brake"),
+    BRAKE_IN_USE(false, "the controller operates the brake while the drive is enabled; disable it first");
 
     private final boolean accepted;
     private final String reason;

@@ -19,6 +19,7 @@ public final class Settings {
             Control.VELOCITY_PERIOD,
             Control.POSITION_PERIOD,
             Control.SPEED_WINDOW,
+            Control.GRAVITY_FEEDFORWARD,
             Control.SHAPER_FREQUENCY,
             Control.SHAPER_DAMPING,
             Control.BANDWIDTH);

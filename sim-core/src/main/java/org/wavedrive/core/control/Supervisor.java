@@ -1,37 +1,54 @@
 package org.wavedrive.core.control;
 
-import org.wavedrive.core.param.Section;
+import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.drive.Drive;
 
 /** The CiA 402 state machine: it switches the loops on and off, latches faults, and carries out quick stops. */
 final class Supervisor {
     private final Cascade cascade;
     private final Feedback feedback;
     private final Braking braking;
+    final @Nullable BrakeSequence brake;
 
     State state = State.NOT_READY;
     Fault fault = Fault.NONE;
 
-    Supervisor(Cascade cascade, Feedback feedback, Section control) {
+    Supervisor(Cascade cascade, Feedback feedback, ControllerConfig config) {
         this.cascade = cascade;
         this.feedback = feedback;
-        this.braking = new Braking(cascade, control);
+        this.braking =
+                new Braking(cascade, config.get(Drive.CONTROL), Machine.hasBrake(config.get(ControllerConfig.MACHINE)));
+        this.brake = BrakeSequence.of(config, cascade, braking);
     }
 
     /** Runs one sample of the loops, and takes the transitions that need no command: 1, 13 and 14. */
     void update() {
         State before = state;
         trip(cascade.update());
+        if (brake != null) {
+            trip(brake.update(state));
+            startLaw();
+        }
         if (state != before) {
             return;
         }
         if (state == State.NOT_READY) {
             state = State.SWITCH_ON_DISABLED;
         } else if (cascade.motion.task() == Motion.Task.BRAKE && braking.update()) {
-            if (state == State.FAULT_REACTION) {
-                enter(State.FAULT);
-            } else {
-                cascade.motion.hold();
-            }
+            endBraking();
+        }
+    }
+
+    private void endBraking() {
+        if (state == State.FAULT_REACTION) {
+            enter(State.FAULT);
+        } else if (brake != null && brake.isEngaging()) {
+            brake.hold();
+        } else {
+            cascade.motion.hold();
+        }
+        if (braking.failed) {
+            cutPower();
         }
     }
 
@@ -40,12 +57,22 @@ final class Supervisor {
      * once.
      */
     void trip(Fault found) {
-        boolean reacting = state == State.FAULT_REACTION;
-        if (found == Fault.NONE || !state.isPowered() || (reacting && found.brakes())) {
+        boolean reacting = state == State.FAULT_REACTION || (brake != null && brake.isEngaging());
+        if (found == Fault.NONE || !cascade.powered || (reacting && found.brakes())) {
             return;
         }
-        fault = reacting ? fault : found;
+        fault = state.isFaulted() ? fault : found;
         enter(found.brakes() ? State.FAULT_REACTION : State.FAULT);
+        if (!found.brakes()) {
+            cutPower();
+        }
+    }
+
+    /** Switches the amplifier off without waiting for the brake. Call it in a state that is not powered. */
+    void cutPower() {
+        if (brake != null) {
+            brake.switchOff();
+        }
     }
 
     void enter(State next) {
@@ -53,18 +80,43 @@ final class Supervisor {
             return;
         }
         if (cascade.userLaw != null) {
-            cascade.userLaw.setActive(next == State.ENABLED);
+            cascade.userLaw.setActive(false);
         }
         if (!next.isPowered()) {
-            cascade.powerOff();
+            switchOff();
         } else if (next != State.ENABLED) {
             braking.start(next == State.FAULT_REACTION, fault == Fault.LIMIT_SWITCH && state == State.ENABLED);
         } else if (state != State.QUICK_STOP) {
-            cascade.powerOn();
+            switchOn();
         } else if (cascade.motion.task() == Motion.Task.BRAKE) {
             cascade.motion.halt();
         }
         state = next;
+        startLaw();
+    }
+
+    private void switchOn() {
+        if (brake == null) {
+            cascade.powerOn();
+        } else {
+            brake.release();
+        }
+    }
+
+    private void switchOff() {
+        if (brake == null) {
+            cascade.powerOff();
+        } else {
+            brake.engage();
+        }
+    }
+
+    /** Gives control to a user's law once the drive is enabled, and the built-in loops have taken the load from the brake. */
+    private void startLaw() {
+        ControlLawRunner law = cascade.userLaw;
+        if (law != null && !law.active && state == State.ENABLED && (brake == null || !brake.isTakingLoad())) {
+            law.setActive(true);
+        }
     }
 
     /** Resets a fault, which is transition 15. */

@@ -7,7 +7,7 @@ import org.wavedrive.core.param.Key;
 
 /**
  * PI control of the motor speed, with filters and feed-forward. Its output is the current command {@code filters(kp e +
- * integral + ka a + kf sign(v) + kv v)}, restricted to the current limit.
+ * integral + ka a + kf sign(v) + kv v + weight)}, restricted to the current limit.
  */
 final class VelocityLoop {
     /** The current step that new gains would cause is spread over this time, in s. */
@@ -30,6 +30,8 @@ final class VelocityLoop {
     private double jump;
     private double fade;
 
+    /** The gravity feed-forward in A. */
+    double weight;
     /** The current command in A. */
     double command;
     /** +1 or -1 while the command is at the current limit, else 0. */
@@ -54,23 +56,25 @@ final class VelocityLoop {
         retuned = true;
     }
 
-    /** Sets the command and the integrator to zero if they act in the given direction, which is +1 or -1. */
+    /** Removes from the command and the integrator what acts in a direction, +1 or -1, beyond carrying the weight. */
     void forbid(double direction) {
         integral = integral * direction > 0 ? 0 : integral;
-        if (command * direction > 0) {
-            command = 0;
+        double neutral = Limits.clamp(weight, limit);
+        if ((command - neutral) * direction > 0) {
+            command = neutral;
             saturation = 0;
         }
     }
 
     /**
-     * Restricts the command to a bound in A that is below the current limit. The integrator does not wind up against
+     * Restricts the command to a bound in A around the current that carries the weight. The integrator does not wind up against
      * it.
      */
     void restrict(double bound) {
-        if (Math.abs(command) > bound) {
-            saturation = Math.signum(command);
-            command = saturation * bound;
+        double neutral = Limits.clamp(weight, limit);
+        if (Math.abs(command - neutral) > bound) {
+            saturation = Math.signum(command - neutral);
+            command = neutral + saturation * bound;
         }
     }
 
@@ -78,7 +82,7 @@ final class VelocityLoop {
     void restart(double current) {
         command = Limits.clamp(current, limit);
         saturation = 0;
-        integral = kiPerSample > 0 ? command : 0;
+        integral = kiPerSample > 0 ? command - weight : 0;
         unfiltered = command;
         filters.settle(command);
         retuned = false;
@@ -99,7 +103,8 @@ final class VelocityLoop {
                 + integral
                 + accelerationGain * referenceAcceleration
                 + frictionGain * Math.signum(referenceSpeed)
-                + viscousGain * referenceSpeed;
+                + viscousGain * referenceSpeed
+                + weight;
         if (retuned) {
             retuned = false;
             jump = unfiltered - wanted;

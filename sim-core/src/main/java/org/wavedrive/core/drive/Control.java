@@ -85,6 +85,13 @@ public final class Control {
             Dimension.CURRENT_PER_SPEED,
             "The current added per unit of reference speed, to overcome viscous friction.");
 
+    public static final Key<Double> GRAVITY_FEEDFORWARD = Key.number(
+                    "gravity_feedforward",
+                    Dimension.NUMBER,
+                    new Range(0, 2),
+                    "The fraction of the weight, `load.bias` and `load.gravity_torque`, whose current is fed forward.")
+            .orDerived("1 if the motor carries a weight, but 0 in format 1 without a brake or a `gravity_torque`");
+
     public static final Key<Double> LOWPASS_FREQUENCY = Key.amount(
             "lowpass_frequency",
             Dimension.FREQUENCY,
@@ -179,6 +186,7 @@ public final class Control {
             ACCELERATION_FEEDFORWARD,
             FRICTION_FEEDFORWARD,
             VISCOUS_FEEDFORWARD,
+            GRAVITY_FEEDFORWARD,
             LOWPASS_FREQUENCY,
             NOTCH_FREQUENCY,
             NOTCH_WIDTH,

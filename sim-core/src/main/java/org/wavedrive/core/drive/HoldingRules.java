@@ -20,6 +20,11 @@ final class HoldingRules {
                         && drive.indexOf(Drive.BRAKE.name()).isPresent(),
                 Drive.BRAKE.name(),
                 "a stage is also named 'brake'; rename that stage");
+        problems.when(
+                () -> drive.steppingIndex().isPresent()
+                        && drive.get(Drive.CONTROL).get(Control.GRAVITY_FEEDFORWARD) > 0,
+                "control.gravity_feedforward",
+                "a stepping gear passes no weight to the motor in a dwell, so a steady feed-forward would be wrong; remove it");
         problems.check(() -> Initial.complaint(drive, drive.get(Drive.INITIAL).get(Initial.POSITION))
                 .ifPresent(complaint -> problems.add("initial.position", complaint)));
     }

@@ -73,6 +73,11 @@ public enum Command {
             Dimension.NUMBER,
             true,
             "Starts homing. `true` uses `homing.method`; a number selects that CiA 402 homing method."),
+    RELEASE_BRAKE(
+            Form.SWITCH,
+            Dimension.NUMBER,
+            false,
+            "Open loop: `true` powers the brake's coil while the drive is not enabled. `false` or any stop lets the brake engage."),
     STOP(
             Form.TRIGGER,
             Dimension.NUMBER,

@@ -39,6 +39,7 @@ final class CommandDispatcher {
             case FOLLOW -> reply = controller.follow(value);
             case TORQUE -> reply = controller.torque(value);
             case HOME -> reply = controller.home(value);
+            case RELEASE_BRAKE -> throw new IllegalArgumentException("the master carries out this command itself");
             case STOP -> controller.stop();
             case QUICK_STOP -> controller.quickStop();
             case RESET -> reply = controller.reset();

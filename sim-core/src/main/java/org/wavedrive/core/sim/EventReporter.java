@@ -16,6 +16,7 @@ final class EventReporter {
     private final Simulation simulation;
     private final Event.Sink sink;
     private final StandstillDiagnosis diagnosis;
+    private final @Nullable BrakeReporter brake;
     /** The indices of the stages whose teeth can skip. An entry becomes -1 once its skip has been reported. */
     private final int[] skippable;
 
@@ -51,6 +52,7 @@ final class EventReporter {
         this.simulation = simulation;
         this.sink = sink;
         this.diagnosis = new StandstillDiagnosis(simulation);
+        brake = simulation.plant().drive().brake().isPresent() ? new BrakeReporter(simulation) : null;
         List<Link> links = simulation.plant().drive().links();
         overloads = IntStream.range(0, links.size())
                 .filter(i -> links.get(i).law().interferenceTorque().isPresent())
@@ -99,6 +101,9 @@ final class EventReporter {
                 note(Notice.LOST_STEPS, "");
             }
             lastSlip = simulation.time();
+        }
+        if (brake != null) {
+            brake.observe(this);
         }
         for (Overload overload : overloads) {
             double load = Math.abs(simulation.plant().effort(overload.stage)) / overload.limit;

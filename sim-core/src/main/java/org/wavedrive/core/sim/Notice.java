@@ -30,7 +30,15 @@ public enum Notice {
     LOST_STEPS(
             Event.Kind.WARNING,
             "The stepper is losing steps, because it needs more than its pull-out torque or is in resonance. Reduce the"
-                    + " load, control.max_acceleration or control.max_velocity, or raise amplifier.supply.");
+                    + " load, control.max_acceleration or control.max_velocity, or raise amplifier.supply."),
+    BRAKE_RELEASED(Event.Kind.NOTICE, "The brake has released."),
+    BRAKE_ENGAGED(Event.Kind.NOTICE, "The brake has engaged."),
+    BRAKE_SLIPS(
+            Event.Kind.WARNING,
+            "The motor turns against the engaged brake. A holding brake is made for only a few such stops."),
+    BRAKE_WATCHDOG(
+            Event.Kind.WARNING,
+            "The command release_brake was not repeated within protection.watchdog, so the brake engages.");
 
     final Event.Kind kind;
     final String pattern;

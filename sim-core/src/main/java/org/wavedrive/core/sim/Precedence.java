@@ -8,7 +8,7 @@ import org.wavedrive.core.control.Stop;
 
 /**
  * Decides which of the actions in one frame, message or scenario entry are executed. A disable overrides a quick stop.
- * A quick stop overrides a stop or a halt, and these override every motion command.
+ * A quick stop overrides a stop or a halt, and these override every motion command and a release of the brake.
  */
 @Internal
 public final class Precedence {
@@ -62,6 +62,9 @@ public final class Precedence {
             return false;
         }
         Command command = order.command();
+        if (command == Command.RELEASE_BRAKE) {
+            return order.value().at(0) != 0;
+        }
         if (command.isTarget()) {
             // After the stop command the drive would follow a target. After every other stop it only stores the target.
             return hasStopCommand;

@@ -81,6 +81,9 @@ public final class PreparedAction {
 
     /** Returns whether the action can enable the drive or change how the axis moves. */
     boolean affectsMotion() {
+        if (command == Command.RELEASE_BRAKE && action instanceof Action.Order order) {
+            return order.value().at(0) != 0;
+        }
         return command != null && command != Command.LOAD && command != Command.RESET;
     }
 }

@@ -49,6 +49,9 @@ public final class Signals {
         }
         sensors(drive);
         controller();
+        if (drive.brake().isPresent()) {
+            brake();
+        }
     }
 
     private Signals(Signals source, Predicate<Signal> filter) {
@@ -240,6 +243,21 @@ public final class Signals {
                     "Whether the teeth have skipped (ratcheted) since the start.",
                     s -> s.plant().hasSkipped(index));
         }
+    }
+
+    private void brake() {
+        add(new Signal(
+                "brake.engaged",
+                Dimension.NUMBER,
+                axis,
+                "Whether the holding brake is engaged.",
+                List.of("false", "true"),
+                true,
+                s -> s.plant().isBrakeEngaged() ? 1 : 0));
+        addFlag(
+                "brake.powered",
+                "Whether the brake's coil is on, which releases the brake.",
+                s -> s.plant().isBrakePowered());
     }
 
     private void steps() {

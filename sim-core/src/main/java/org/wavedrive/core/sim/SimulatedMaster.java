@@ -22,6 +22,7 @@ final class SimulatedMaster {
     private final Controller controller;
     private final CommandDispatcher dispatcher;
     private final MasterWatchdog watchdog;
+    private final ManualRelease manualRelease;
     private final ActiveCommand load = new ActiveCommand();
     private final ActiveCommand motion = new ActiveCommand();
 
@@ -30,6 +31,7 @@ final class SimulatedMaster {
     private boolean clientRepeats;
 
     private long openLoopTimeouts;
+    private long releaseTimeouts;
     private Reply streamReply = Reply.OK;
 
     /** A command that stays active until another command replaces it. */
@@ -51,6 +53,7 @@ final class SimulatedMaster {
         this.controller = controller;
         dispatcher = new CommandDispatcher(plant, controller, cia402);
         watchdog = new MasterWatchdog(clock, controller.settings());
+        manualRelease = new ManualRelease(plant.drive().brake().isPresent(), controller, clock);
     }
 
     /** Executes a command whose value may vary, and keeps it active if it is accepted. */
@@ -70,18 +73,22 @@ final class SimulatedMaster {
         if (!Range.ANY.contains(value)) {
             return Double.isFinite(value) ? Reply.OUT_OF_RANGE : Reply.NOT_FINITE;
         }
+        if (command == Command.RELEASE_BRAKE) {
+            return manualRelease.command(value != 0, repeatedByClient);
+        }
         if (command.isOpenLoop()) {
             Reply bypass = controller.checkBypass();
             if (!bypass.isAccepted()) {
                 return bypass;
             }
-            controller.disable();
+            controller.cutPower();
         }
         Mode mode = controller.mode();
         Reply reply = dispatcher.dispatch(command, value, pace);
         if (!reply.isAccepted()) {
             return reply;
         }
+        manualRelease.observe(command, value);
         if (command == Command.LOAD) {
             activate(load, command, waveform, pace);
         } else if (replacesMotion(command) || command == Command.ENABLE || controller.mode() != mode) {
@@ -146,8 +153,10 @@ final class SimulatedMaster {
         } else if ((isOpenLoop() || (motion.waveform != null && command != Command.MOVE_TO)) && watchdog.hasExpired()) {
             openLoopTimeouts += isOpenLoop() ? 1 : 0;
             controller.trip(Fault.WATCHDOG);
+            manualRelease.active = false;
             activate(motion, Command.STOP, null, 0);
         }
+        releaseTimeouts += manualRelease.timesOut(repeating) ? 1 : 0;
         if (command != null && motion.waveform != null && !isOpenLoop()) {
             if (controller.state() == State.ENABLED) {
                 streamReply = dispatcher.dispatch(command, motion.waveform.at(elapsed(motion, 0)), motion.pace);
@@ -169,6 +178,16 @@ final class SimulatedMaster {
     /** Returns whether an open-loop command is active. */
     boolean isOpenLoop() {
         return motion.command != null && motion.command.isOpenLoop();
+    }
+
+    /** Returns whether the command {@code release_brake} keeps the brake's coil on. */
+    boolean releasesBrake() {
+        return manualRelease.active;
+    }
+
+    /** Returns how many times the watchdog has ended that command. */
+    long releaseTimeouts() {
+        return releaseTimeouts;
     }
 
     /** Returns how many times the watchdog has ended an open-loop command. */

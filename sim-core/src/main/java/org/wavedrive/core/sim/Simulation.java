@@ -39,9 +39,11 @@ public final class Simulation {
 
     private int stepsToSample;
     private boolean externalPlant;
+    private boolean released;
 
     // The controller's output waits here for one sample, as it would in a PWM unit's shadow register.
     private boolean nextPowered;
+    private boolean nextReleased;
     private double nextAlpha;
     private double nextBeta;
 
@@ -110,6 +112,7 @@ public final class Simulation {
         master.applyOpenLoopWaveform();
         clock.steps++;
         if (!externalPlant) {
+            plant.setBrakePowered(released || master.releasesBrake());
             plant.step();
             sensors.sample(feedback);
             gauge.update(clock.steps * clock.step);
@@ -127,7 +130,9 @@ public final class Simulation {
                 plant.disable();
             }
         }
+        released = nextReleased;
         controller.update();
+        nextReleased = controller.releasesBrake();
         if (lostSteps != null && !externalPlant) {
             lostSteps.update();
         }

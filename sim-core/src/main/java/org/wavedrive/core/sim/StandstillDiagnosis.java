@@ -59,6 +59,12 @@ final class StandstillDiagnosis {
             return null;
         }
         double speed = plant.velocity(0);
+        if (plant.isBrakeEngaged() && speed == 0) {
+            // Under the controller, the brake's own events already explain the standstill.
+            return simulation.isOpenLoop() && !plant.isBrakePowered() && plant.motorTorque() != 0
+                    ? Standstill.BRAKED
+                    : null;
+        }
         boolean movesWithTorque = speed * Math.signum(plant.motorTorque()) > standstillSpeed;
         // A limit in an inner loop also saturates the loops around it, so the innermost limit is the cause.
         boolean outOfVoltage = simulation.probes().isVoltageLimited() && !plant.isCurrentLimited();
