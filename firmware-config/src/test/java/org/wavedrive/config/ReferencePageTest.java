@@ -121,6 +121,10 @@ class ReferencePageTest {
     private void signals() throws BadInputException {
         Drive drive = TestDrives.preset(
                 "robot-joint",
+                "sensors.counter_bits=16",
+                "sensors.index=true",
+                "sensors.hall=true",
+                "sensors.home_switch=10 deg",
                 "wave.name=NAME",
                 "NAME.rigid_teeth=204",
                 "NAME.stepping.move_angle=90 deg",

@@ -27,6 +27,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.ErrorPoint;
 import org.wavedrive.core.drive.Harmonic;
+import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Protection;
@@ -86,6 +87,22 @@ class AllocationTest {
                 .at(2, Command.VELOCITY, 3.8e-4);
         Set<Fault> faults = EnumSet.noneOf(Fault.class);
         assertThat(allocated(positioner(), scenario, faults)).isZero();
+        assertThat(faults).containsExactly(Fault.NONE);
+    }
+
+    @Test
+    void rawSensorsAndHomingOnACamAllocateNothing() {
+        Drive drive = drive(pmsm(), mass(2).with(Load.TRAVEL, List.of(-0.005, 0.005)), screw(0.001))
+                .with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 4096L)
+                .with(Drive.SENSORS, Sensors.COUNTER_BITS, 10L)
+                .with(Drive.SENSORS, Sensors.INDEX, true)
+                .with(Drive.SENSORS, Sensors.HALL, true)
+                .with(Drive.SENSORS, Sensors.HOME_SWITCH, 0.0002)
+                .with(Drive.SENSORS, Sensors.HOME_SWITCH_WIDTH, 0.0005)
+                .with(Drive.HOMING, Homing.LATCH_VELOCITY, 0.01);
+        Set<Fault> faults = EnumSet.noneOf(Fault.class);
+        assertThat(allocated(drive, Scenario.lasting(50).at(0, Command.HOME, 8), faults, null, 6000))
+                .isZero();
         assertThat(faults).containsExactly(Fault.NONE);
     }
 
