@@ -43,9 +43,10 @@ final class DefaultLimits {
         double current = gains.find(Control.CURRENT_LIMIT).orElseGet(this::currentLimit);
         double torqueConstant = drive.motor().torqueConstant();
         Section moves = MoveLimits.fill(drive, gains, current);
-        double window =
-                Math.max(0.001, 1.5 * Sensors.encoderResolution(sensors) + 4 * sensors.get(Sensors.ENCODER_NOISE))
-                        * scale;
+        double window = Math.max(
+                        0.001 * (drive.motor().cycle() / (2 * Math.PI)),
+                        1.5 * drive.encoder().resolution() + 4 * drive.encoder().noise())
+                * scale;
         // At breakaway the axis jumps. With springs and losses in the chain, the jump is several times the static
         // error. If it can cross the whole window, the axis hunts.
         Section load = drive.get(Drive.LOAD);
@@ -101,8 +102,8 @@ final class DefaultLimits {
 
     Section protection() {
         double current = control.get(Control.CURRENT_LIMIT);
-        double resolution = Sensors.encoderResolution(sensors);
-        double speedNoise = (resolution + 8 * sensors.get(Sensors.ENCODER_NOISE)) / control.get(Control.SPEED_WINDOW);
+        double resolution = drive.encoder().resolution();
+        double speedNoise = (resolution + 8 * drive.encoder().noise()) / control.get(Control.SPEED_WINDOW);
         double countTime = resolution / (BackEmfMonitor.TURNING_FRACTION * figures.idealMotorSpeed());
         double sampleAngle = figures.idealMotorSpeed() * control.get(Control.CURRENT_PERIOD);
         // A light load can cross its backlash, or be accelerated by its springs, much faster than the motor moves it.
@@ -112,7 +113,9 @@ final class DefaultLimits {
         return DefaultOverload.of(drive, current)
                 .withDefault(
                         Protection.ENCODER_JUMP,
-                        sampleAngle + 2 * resolution + NOISE_PEAK * sensors.get(Sensors.ENCODER_NOISE))
+                        sampleAngle
+                                + 2 * resolution
+                                + NOISE_PEAK * drive.encoder().noise())
                 .withDefault(
                         Protection.SCALE_JUMP,
                         loadJump
@@ -130,6 +133,6 @@ final class DefaultLimits {
                         Protection.ENCODER_TIMEOUT,
                         Math.max(
                                 Math.max(0.01, 4 * control.get(Control.VELOCITY_PERIOD)),
-                                4 * countTime + 2 * sensors.get(Sensors.ENCODER_DELAY)));
+                                4 * countTime + 2 * drive.encoder().delay()));
     }
 }

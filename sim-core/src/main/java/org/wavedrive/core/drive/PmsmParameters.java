@@ -4,7 +4,7 @@ import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
 
 /** The parameters of a three-phase permanent-magnet synchronous motor, connected in star. */
-final class PmsmParameters extends MotorParameters {
+class PmsmParameters extends MotorParameters {
     PmsmParameters(Section values) {
         super(values);
     }
