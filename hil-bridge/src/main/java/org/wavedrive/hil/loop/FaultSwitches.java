@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Defect;
@@ -34,6 +35,8 @@ final class FaultSwitches {
             switch (defect) {
                 case JAM, OPEN_WINDING, ENCODER_FROZEN, LINK_LOSS, CLEAR -> switches.put(name, on -> empty);
                 case SUPPLY_SAG -> switches.put(name, volts -> empty.with(Defect.Keys.VOLTAGE, volts));
+                case OPEN_BRAKE_RESISTOR ->
+                    DcBus.chopperVoltage(drive).ifPresent(chopper -> switches.put(name, on -> empty));
                 case ENCODER_NOISE -> switches.put(name, noise -> empty.with(Defect.Keys.NOISE, noise));
                 case ENCODER_DROP -> switches.put(name, fraction -> empty.with(Defect.Keys.SHARE, fraction));
                 case ADDED_FRICTION -> switches.put(name, friction -> empty.with(Defect.Keys.FRICTION, friction));

@@ -30,6 +30,8 @@ public record Display(String symbol, double size, double zero) {
             Map.entry("V", List.of("V", "mV")),
             Map.entry("W", List.of("kW", "W", "mW")),
             Map.entry("H", List.of("H", "mH", "uH")),
+            Map.entry("F", List.of("F", "mF", "uF")),
+            Map.entry("J", List.of("kJ", "J", "mJ")),
             Map.entry("N", List.of("kN", "N", "mN")),
             Map.entry("Nm", List.of("kNm", "Nm", "mNm", "uNm")),
             Map.entry("Nm/A", List.of("Nm/A", "mNm/A")),

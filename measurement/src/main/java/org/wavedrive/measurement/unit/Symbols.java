@@ -90,6 +90,8 @@ final class Symbols {
         add(volt.times(second, 1), "m", "Vs");
         add(ohm, "mk", "ohm", "ohms", "Ohm", "Ohms");
         add(ohm.times(second, 1), "num", "H");
+        add(second.times(ohm, -1), "num", "F");
+        add(watt.times(second, 1), "mk", "J");
         for (Amplitude amplitude : Amplitude.values()) {
             add(ampere.scaled(amplitude.factor(), 0), "umk", "A" + amplitude.suffix());
             add(volt.scaled(amplitude.factor(), 0), "umk", "V" + amplitude.suffix());

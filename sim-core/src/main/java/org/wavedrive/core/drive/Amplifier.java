@@ -24,7 +24,41 @@ public final class Amplifier {
                     "anti_resonance",
                     "Whether a stepper's drive damps the mid-range resonance, as digital drives do. Turn it off for a plain chopper.")
             .orDerived("true");
-    public static final Schema SCHEMA = Schema.of("amplifier", SUPPLY, CURRENT_LIMIT, MICROSTEPS, ANTI_RESONANCE);
+    public static final Key<Double> BUS_CAPACITANCE = Key.number(
+                    "bus_capacitance",
+                    Dimension.CAPACITANCE,
+                    new Range(1e-6, 1e4),
+                    "The capacitance of the DC bus. The supply then only gives current, and braking charges the bus.")
+            .orDerived("the supply also absorbs current");
+    public static final Key<Double> BLEED_RESISTOR = Key.number(
+                    "bleed_resistor",
+                    Dimension.RESISTANCE,
+                    Range.POSITIVE,
+                    "The resistance that is always across the bus, and slowly discharges it.")
+            .orDerived("300 s divided by `bus_capacitance`");
+    public static final Key<Double> BRAKE_RESISTOR = Key.number(
+                    "brake_resistor",
+                    Dimension.RESISTANCE,
+                    Range.POSITIVE,
+                    "The resistor into which the braking chopper discharges the bus.")
+            .orDerived("no chopper");
+    public static final Key<Double> CHOPPER_VOLTAGE = Key.number(
+                    "chopper_voltage",
+                    Dimension.VOLTAGE,
+                    Range.POSITIVE,
+                    "The bus voltage above which the chopper switches the brake resistor on.")
+            .orDerived("1.2 x `supply`, or less if `protection.overvoltage` is low");
+
+    public static final Schema SCHEMA = Schema.of(
+            "amplifier",
+            SUPPLY,
+            CURRENT_LIMIT,
+            MICROSTEPS,
+            ANTI_RESONANCE,
+            BUS_CAPACITANCE,
+            BLEED_RESISTOR,
+            BRAKE_RESISTOR,
+            CHOPPER_VOLTAGE);
 
     private Amplifier() {}
 }

@@ -45,6 +45,11 @@ public final class Protection {
             "1.2 x the ideal no-load speed, or `motor.max_speed` if that is lower");
     public static final Key<Double> UNDERVOLTAGE =
             Key.amount("undervoltage", Dimension.VOLTAGE, "The supply voltage below which the drive faults.");
+    public static final Key<Double> OVERVOLTAGE = threshold(
+            "overvoltage",
+            Dimension.VOLTAGE,
+            "The bus voltage above which the amplifier switches off. 0 turns this check off.",
+            "1.1 x `chopper_voltage`, or 1.3 x `supply` without a chopper; off without a `bus_capacitance`");
     public static final Key<Double> ENCODER_TIMEOUT = threshold(
             "encoder_timeout",
             Dimension.TIME,

@@ -50,6 +50,8 @@ public enum Dimension {
     SPEED_CONSTANT("a speed constant", "rad/(V*s)"),
     /** A gear ratio: the input speed over the output speed. */
     RATIO("a ratio", ""),
+    CAPACITANCE("a capacitance", "F"),
+    ENERGY("an energy", "J"),
     /** The dimension of the command or signal that the value refers to, as for the end value of a ramp. */
     SUBJECT("a value", "");
 

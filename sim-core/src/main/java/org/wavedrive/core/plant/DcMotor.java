@@ -21,14 +21,16 @@ final class DcMotor extends MotorModel {
     void begin(Body rotor) {
         limiting = false;
         regulating = false;
+        double emf = emfConstant * rotor.velocity;
+        updateRectifying(emf, winding.current != 0);
         if (isOpen()) {
             torque = 0;
             drag = 0;
             return;
         }
-        double emf = emfConstant * rotor.velocity;
-        if (source == Source.CURRENT) {
-            target = command;
+        if (source == Source.CURRENT || rectifying) {
+            // The diodes act like a regulator that holds the current at zero, as far as the bus voltage allows.
+            target = rectifying ? 0 : command;
             regulating = true;
         } else {
             voltage = Limits.clamp(command, supply);
@@ -61,15 +63,18 @@ final class DcMotor extends MotorModel {
         if (isOpen()) {
             voltage = emfConstant * rotor.velocity;
             mean = 0;
+            meanPower = 0;
             winding.current = 0;
             current = 0;
         } else if (regulating) {
             voltage = Limits.clamp(voltageFor(target, emf), supply);
             mean = winding.meanCurrent(target);
+            meanPower = voltageFor(target, emf) * mean;
             winding.current = target;
             current = target;
         } else {
             mean = (voltage - emf + winding.carried()) * winding.admittance;
+            meanPower = voltage * mean;
             winding.current = winding.endCurrent(mean);
             // The step used the mean back-EMF. A winding with a short time constant has already responded to part of
             // its change.

@@ -1,11 +1,12 @@
 package org.wavedrive.core.plant;
 
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
 
 /**
- * The physics of a drive: amplifier, motor, chain and load. The plant starts at rest with its winding open. Its springs
+ * The physics of a drive: amplifier, motor, chain and load. The plant starts at rest with its amplifier disabled. Its springs
  * are unloaded and its backlash is centred, unless the drive has a brake or an initial position: then they already carry
  * the weight. Each input stays in effect until another replaces it.
  *
@@ -29,6 +30,7 @@ public final class Plant {
     private final double rotorFriction;
     private final @Nullable HoldingBrake brake;
     private final double nominalSupply;
+    private final @Nullable Bus bus;
     final MotorModel motor;
 
     private double sourceTorque;
@@ -56,6 +58,7 @@ public final class Plant {
         }
         motor = MotorModel.of(drive);
         nominalSupply = motor.supply;
+        bus = DcBus.hasCapacitor(drive) ? new Bus(drive) : null;
     }
 
     /** Advances by one time step. */
@@ -76,6 +79,10 @@ public final class Plant {
             imposeSpeed(imposedEndSpeed, imposedEndSpeed);
         }
         motor.commit(rotor, startSpeed);
+        if (bus != null) {
+            bus.advance(motor.meanPower);
+            motor.supply = bus.voltage;
+        }
         if (brake != null && brake.step()) {
             updateFriction();
         }
@@ -91,9 +98,9 @@ public final class Plant {
         chain.invalidate();
     }
 
-    /** Disables the amplifier, which opens the winding. */
+    /** Disables the amplifier. Its diodes still conduct while the back-EMF exceeds the bus voltage. */
     public void disable() {
-        select(MotorModel.Source.OPEN, 0);
+        select(MotorModel.Source.DISABLED, 0);
     }
 
     /** Commands a voltage in V. For a PMSM it acts on the q axis, as with ideal commutation. */
@@ -114,7 +121,7 @@ public final class Plant {
 
     /** Opens the winding, and drives the rotor with an ideal torque source in N m. */
     public void applyTorque(double torque) {
-        disable();
+        select(MotorModel.Source.OPEN, 0);
         sourceTorque = torque;
     }
 
@@ -146,9 +153,19 @@ public final class Plant {
         loadEffort = effort + bias;
     }
 
-    /** Sets the supply voltage in V. */
+    /** Sets the supply voltage in V. A bus capacitor keeps its charge when the supply falls. */
     public void setSupply(double voltage) {
-        motor.supply = voltage;
+        if (bus != null) {
+            bus.setSupply(voltage);
+        }
+        motor.supply = bus == null ? voltage : bus.voltage;
+    }
+
+    /** Breaks or restores the circuit of the brake resistor, if there is one. */
+    public void setBrakeResistorBroken(boolean broken) {
+        if (bus != null) {
+            bus.resistorBroken = broken;
+        }
     }
 
     /** Breaks or restores the winding's circuit. */
@@ -208,10 +225,11 @@ public final class Plant {
         setAddedBacklash(stage, backlash);
     }
 
-    /** Undoes every change to the supply, the winding, the friction and the backlash. */
+    /** Undoes every change to the supply, the brake resistor, the winding, the friction and the backlash. */
     public void clearDefects() {
         setSupply(nominalSupply);
         setWindingBroken(false);
+        setBrakeResistorBroken(false);
         jammed = false;
         setAddedFriction(0);
         for (int stage = 0; stage < mechanism.stages.length; stage++) {
@@ -298,6 +316,21 @@ public final class Plant {
     /** Returns the electrical input power of the motor in W. */
     public double electricalPower() {
         return motor.power();
+    }
+
+    /** Returns the voltage of the DC bus in V. Without a bus capacitance, it is the supply voltage. */
+    public double busVoltage() {
+        return motor.supply;
+    }
+
+    /** Returns the mean power in the brake resistor over the last step, in W. */
+    public double chopperPower() {
+        return bus == null ? 0 : bus.chopperPower;
+    }
+
+    /** Returns the energy that the brake resistor has dissipated since the start, in J. */
+    public double chopperEnergy() {
+        return bus == null ? 0 : bus.chopperEnergy;
     }
 
     /** Returns the winding's temperature in K. */

@@ -29,6 +29,7 @@ final class Pmsm extends MotorModel {
     private final double saliency;
     private final double modulation;
     private final Curve cogging;
+    private final Rectifier diodes = new Rectifier();
 
     private double voltageD;
     private double electricalSpeed;
@@ -63,10 +64,13 @@ final class Pmsm extends MotorModel {
         regulating = false;
         torque = coggingTorque;
         drag = 0;
+        updateRectifying(emf / modulation, d.current != 0 || q.current != 0);
         if (isOpen()) {
             return;
         }
-        if (source == Source.CURRENT) {
+        if (rectifying) {
+            rectify(electricalRatio * midAngle, emf);
+        } else if (source == Source.CURRENT) {
             regulate(0, command, emf);
         } else {
             applyCommand(electricalRatio * midAngle);
@@ -105,15 +109,31 @@ final class Pmsm extends MotorModel {
     /** Applies the voltage that gives these currents at the end of the step, as far as the limits allow. */
     private void regulate(double endD, double endQ, double emf) {
         double excess = Math.max(1, length(endD, endQ) / currentLimit);
-        meanD = d.meanCurrent(endD / excess);
-        meanQ = q.meanCurrent(endQ / excess);
-        voltageD = d.impedance * meanD - d.carried() - electricalSpeed * inductanceQ * meanQ;
-        voltage = q.impedance * meanQ - q.carried() + electricalSpeed * inductanceD * meanD + emf;
+        aimAt(endD / excess, endQ / excess, emf);
         regulating = !limitVoltage();
         limiting = regulating && excess > 1;
         if (!regulating) {
             solveCurrents(emf);
         }
+    }
+
+    /** Applies the voltage at which the diodes of the disabled bridge hold the terminals. */
+    private void rectify(double electricalAngle, double emf) {
+        aimAt(0, 0, emf);
+        regulating = !diodes.clamp(voltageD, voltage, emf, d, q, electricalAngle, supply);
+        if (!regulating) {
+            voltageD = diodes.voltageD;
+            voltage = diodes.voltageQ;
+            solveCurrents(emf);
+        }
+    }
+
+    /** Sets the mean currents and the voltages that give these currents at the end of the step. */
+    private void aimAt(double endD, double endQ, double emf) {
+        meanD = d.meanCurrent(endD);
+        meanQ = q.meanCurrent(endQ);
+        voltageD = d.impedance * meanD - d.carried() - electricalSpeed * inductanceQ * meanQ;
+        voltage = q.impedance * meanQ - q.carried() + electricalSpeed * inductanceD * meanD + emf;
     }
 
     private void solveCurrents(double emf) {
@@ -143,8 +163,12 @@ final class Pmsm extends MotorModel {
         } else if (!regulating) {
             solveCurrents(emfConstant * rotor.travel * rate);
         }
-        d.current = d.endCurrent(meanD);
-        q.current = q.endCurrent(meanQ);
+        // A regulated current needs the voltage for the step's mean speed, and not for its start speed.
+        double addedEmf = regulating ? emfConstant * (rotor.travel * rate - startSpeed) : 0;
+        meanPower = 1.5 * (voltageD * meanD + (voltage + addedEmf) * meanQ);
+        boolean blocked = rectifying && regulating;
+        d.current = blocked ? 0 : d.endCurrent(meanD);
+        q.current = blocked ? 0 : q.endCurrent(meanQ);
         double cos = Math.cos(electricalRatio * rotor.position);
         double sin = Math.sin(electricalRatio * rotor.position);
         alpha = d.current * cos - q.current * sin;

@@ -36,8 +36,10 @@ final class StepperMotor extends MotorModel {
     private double currentD;
     private double currentQ;
     private double detentTorque;
-    /** The mean over the last step, in W. */
-    private double inputPower;
+    /** Whether the diodes of a phase end its current in this step. */
+    private boolean blockedA;
+
+    private boolean blockedB;
 
     StepperMotor(Drive drive) {
         super(drive);
@@ -57,11 +59,14 @@ final class StepperMotor extends MotorModel {
         torque = detent == 0 ? 0 : detentAt(-axisA, axisB) * sinc(4 * halfTurn);
         drag = 0;
         limiting = false;
+        double emf = coupling * rotor.velocity;
+        updateRectifying(emf, a.current != 0 || b.current != 0);
         if (isOpen()) {
             return;
         }
-        double emf = coupling * rotor.velocity;
-        if (source == Source.CURRENT) {
+        if (rectifying) {
+            rectify(emf);
+        } else if (source == Source.CURRENT) {
             regulate(-command * Math.sin(angle + halfTurn), command * Math.cos(angle + halfTurn), emf);
         } else {
             boolean inStator = source == Source.STATOR_VOLTAGE;
@@ -86,6 +91,16 @@ final class StepperMotor extends MotorModel {
         voltageA = Limits.clamp(wantedA, supply);
         voltageB = Limits.clamp(wantedB, supply);
         limiting = excess > 1 && voltageA == wantedA && voltageB == wantedB;
+    }
+
+    /** Applies the voltages at which the diodes of the disabled bridges hold the terminals. */
+    private void rectify(double emf) {
+        double blockingA = a.impedance * a.meanCurrent(0) - a.carried() + emf * axisA;
+        double blockingB = b.impedance * b.meanCurrent(0) - b.carried() + emf * axisB;
+        voltageA = Rectifier.clampPhase(blockingA, emf * axisA, supply);
+        voltageB = Rectifier.clampPhase(blockingB, emf * axisB, supply);
+        blockedA = voltageA == blockingA;
+        blockedB = voltageB == blockingB;
     }
 
     private static double meanCurrent(Winding phase, double netVoltage) {
@@ -114,15 +129,15 @@ final class StepperMotor extends MotorModel {
             voltage = voltageA * axisA + voltageB * axisB;
             meanA = meanCurrent(a, voltageA - emf * axisA);
             meanB = meanCurrent(b, voltageB - emf * axisB);
-            a.current = a.endCurrent(meanA);
-            b.current = b.endCurrent(meanB);
+            a.current = rectifying && blockedA ? 0 : a.endCurrent(meanA);
+            b.current = rectifying && blockedB ? 0 : b.endCurrent(meanB);
         }
         double sin = Math.sin(teeth * rotor.position);
         double cos = Math.cos(teeth * rotor.position);
         currentD = a.current * cos + b.current * sin;
         currentQ = b.current * cos - a.current * sin;
         detentTorque = detentAt(sin, cos);
-        inputPower = voltageA * meanA + voltageB * meanB;
+        meanPower = voltageA * meanA + voltageB * meanB;
         if (heating.add(meanA * meanA + meanB * meanB)) {
             a.setResistance(heating.resistance());
             b.setResistance(heating.resistance());
@@ -146,7 +161,7 @@ final class StepperMotor extends MotorModel {
 
     @Override
     double power() {
-        return inputPower;
+        return meanPower;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Sensors;
@@ -16,7 +17,9 @@ import org.wavedrive.core.param.Section;
 /** The faults that can be injected into a simulated drive, each with the keys that it accepts in a scenario. */
 public enum Defect {
     JAM("Jams the output, so that it cannot move."),
-    SUPPLY_SAG("Changes the supply voltage to `voltage`.", Keys.VOLTAGE),
+    SUPPLY_SAG(
+            "Changes the supply voltage to `voltage`, which may also be a surge. A bus capacitor bridges a sag.",
+            Keys.VOLTAGE),
     OPEN_WINDING("Opens the winding's circuit, so that no current flows."),
     ENCODER_FROZEN("Freezes the count of the motor's encoder."),
     ENCODER_NOISE("Adds random noise with the RMS value `noise` to the motor's encoder.", Keys.NOISE),
@@ -29,7 +32,8 @@ public enum Defect {
     ADDED_PLAY("Increases the backlash of an elastic `stage` by the amount `play`.", Keys.STAGE, Keys.PLAY),
     ADDED_FRICTION("Increases the Coulomb friction at the output by the amount `friction`.", Keys.FRICTION),
     LINK_LOSS("Simulates a lost link: the last command is no longer repeated, so the watchdog expires."),
-    CLEAR("Ends all injected faults.");
+    CLEAR("Ends all injected faults."),
+    OPEN_BRAKE_RESISTOR("Opens the circuit of the brake resistor, so that the chopper has no effect.");
 
     /** The keys that describe an injected fault. */
     public static final class Keys {
@@ -102,6 +106,9 @@ public enum Defect {
         if (values.find(Keys.SIDE).equals(Optional.of("home"))
                 && !drive.get(Drive.SENSORS).has(Sensors.HOME_SWITCH)) {
             return Optional.of("the drive has no home switch; give sensors.home_switch");
+        }
+        if (defect == OPEN_BRAKE_RESISTOR && DcBus.chopperVoltage(drive).isEmpty()) {
+            return Optional.of("the drive has no amplifier.brake_resistor that could fail");
         }
         if (defect != ADDED_PLAY) {
             return Optional.empty();

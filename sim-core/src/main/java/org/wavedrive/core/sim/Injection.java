@@ -67,6 +67,7 @@ final class Injection {
             case JAM -> plant.setJammed(on);
             case SUPPLY_SAG -> plant.setSupply(on ? amount : supply);
             case OPEN_WINDING -> plant.setWindingBroken(on);
+            case OPEN_BRAKE_RESISTOR -> plant.setBrakeResistorBroken(on);
             case ENCODER_FROZEN -> sensors.setEncoderFrozen(on);
             case ENCODER_NOISE -> sensors.setAddedEncoderNoise(value);
             case ENCODER_DROP -> sensors.setEncoderDrop(value);

@@ -92,6 +92,7 @@ class FrictionTest {
     @Test
     void aLoadBackDrivesALeadScrewWithLowFriction() {
         Plant plant = screwJack(0.03, true);
+        plant.applyTorque(0);
         plant.setLoad(-300);
         advance(plant, 0.01);
         double back = Math.tan(LEAD_ANGLE - frictionAngle(0.03)) / Math.tan(LEAD_ANGLE);
