@@ -57,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws BadInputException, IOException {
         Drive drive = DriveFile.read(Inputs.drive(subject.driveName), ScenarioFile.driveOverrides(common.overrides));
         ControllerConfig config = ControllerConfig.of(drive);
-        Source source = subject.scenario(config);
+        Source source = subject.scenario(drive, config);
         Scenario scenario = ScenarioFile.read(source, drive, ScenarioFile.ownOverrides(common.overrides));
         Run run = new Run(drive, config, scenario);
         List<Signal> recorded = traceOptions.signals(run.signals(), scenario);

@@ -8,6 +8,8 @@ import org.wavedrive.config.Presets;
 import org.wavedrive.config.Source;
 import org.wavedrive.config.scenario.TrialMove;
 import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Initial;
 import picocli.CommandLine.Parameters;
 
 /** The drive and the scenario that a command runs. */
@@ -27,10 +29,12 @@ final class Subject {
                     "A scenario file. Without one, a preset runs its own scenario, and any other drive makes a trial move.")
     Optional<String> scenarioName = Optional.empty();
 
-    Source scenario(ControllerConfig config) throws BadInputException {
+    Source scenario(Drive drive, ControllerConfig config) throws BadInputException {
         return scenarioName.isPresent()
                 ? Inputs.scenario(scenarioName.get())
-                : Inputs.isPreset(driveName) ? Presets.scenario(driveName) : TrialMove.of(config);
+                : Inputs.isPreset(driveName)
+                        ? Presets.scenario(driveName)
+                        : TrialMove.of(config, Initial.positionOf(drive));
     }
 
     List<String> names() {

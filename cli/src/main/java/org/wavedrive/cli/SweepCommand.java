@@ -102,7 +102,8 @@ final class SweepCommand extends ReportCommand {
         Shard part = shard();
         Source source = Inputs.drive(subject.driveName);
         Drive drive = DriveFile.read(source, ScenarioFile.driveOverrides(common.overrides));
-        SweepAnalysis sweep = SweepAnalysis.open(source, subject.scenario(ControllerConfig.of(drive)), options());
+        SweepAnalysis sweep =
+                SweepAnalysis.open(source, subject.scenario(drive, ControllerConfig.of(drive)), options());
         if (shard.isPresent()) {
             return runShard(sweep, part);
         }

@@ -10,11 +10,13 @@ import org.wavedrive.core.param.Key;
 public final class TestDrives {
     private TestDrives() {}
 
-    /** Returns the drive without its end stops, limit switches and soft limits, so that a test may move it any distance. */
+    /** Returns the drive without its end stops, limit switches and soft limits, so that a test may move it any distance. It also starts at position 0, and has no brake to wait for. */
     public static Drive withoutTravelLimits(Drive drive) {
         return Drive.of(drive.values()
                 .with(Drive.LOAD, drive.get(Drive.LOAD).without(Load.TRAVEL))
                 .with(Drive.PROTECTION, drive.get(Drive.PROTECTION).without(Protection.SOFT_LIMITS))
+                .without(Drive.INITIAL)
+                .without(Drive.BRAKE)
                 .without(Drive.HOMING));
     }
 

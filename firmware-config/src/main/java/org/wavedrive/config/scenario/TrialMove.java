@@ -19,31 +19,49 @@ public final class TrialMove {
 
     private TrialMove() {}
 
-    /** Returns the scenario's text. */
+    /** Returns the scenario's text, for a drive that starts at position 0. */
     public static Source of(ControllerConfig config) {
+        return of(config, 0);
+    }
+
+    /** Returns the scenario's text, for a drive that starts at a position in rad or m. */
+    public static Source of(ControllerConfig config, double start) {
         Section control = config.get(Drive.CONTROL);
         Section machine = config.get(ControllerConfig.MACHINE);
         double speed = control.get(Control.MAX_VELOCITY);
         double acceleration = control.get(Control.MAX_ACCELERATION);
         double jerkTime = acceleration / control.get(Control.MAX_JERK);
         double distance = speed * Math.min(2, CRUISE_TIME + speed / acceleration + jerkTime);
+        double low = Double.NEGATIVE_INFINITY;
+        double high = Double.POSITIVE_INFINITY;
         for (List<Double> ends : List.of(
                 machine.get(Machine.SWITCHES), config.get(Drive.PROTECTION).get(Protection.SOFT_LIMITS))) {
             if (!ends.isEmpty()) {
-                distance = Math.min(distance, ends.get(1) - (ends.get(1) - Math.max(0, ends.get(0))) / 2);
+                distance = start == 0
+                        ? Math.min(distance, ends.get(1) - (ends.get(1) - Math.max(0, ends.get(0))) / 2)
+                        : distance;
+                low = Math.max(low, ends.get(0));
+                high = Math.min(high, ends.get(1));
             }
+        }
+        if (start != 0) {
+            distance = high - start >= start - low
+                    ? Math.min(distance, (high - start) / 2)
+                    : -Math.min(distance, (start - low) / 2);
         }
         double step = machine.get(Machine.ANGLE_PER_STEP) * machine.get(Machine.OUTPUT_PER_RADIAN);
         String move = step > 0
                 ? "steps = " + Math.round(Math.ceil(distance / step))
-                : "move_to = \"" + Words.number(distance, 2) + " " + Dimension.POSITION.unit(config.axis()) + "\"";
+                : (start == 0 ? "move_to" : "move_by") + " = \"" + Words.number(distance, 2) + " "
+                        + Dimension.POSITION.unit(config.axis()) + "\"";
         double travel = Math.abs(distance) + step;
         double moving = travel / speed
                 + Math.min(speed / acceleration, 2 * Math.sqrt(travel / acceleration))
                 + 2 * jerkTime
                 + (Shaper.isOn(control) ? Shaper.of(control).duration() : 0);
-        double duration =
-                1.2 * Math.min(60, moving) + Math.min(MAX_SETTLING_TIME, 0.1 + 10 / control.get(Control.POSITION_KP));
+        double duration = machine.find(Machine.BRAKE_RELEASE_TIME).orElse(0.0)
+                + 1.2 * Math.min(60, moving)
+                + Math.min(MAX_SETTLING_TIME, 0.1 + 10 / control.get(Control.POSITION_KP));
         return Source.of(
                 "a trial move",
                 "duration = \"" + Words.number(duration, 2) + " s\"\n[[at]]\ntime = \"0 s\"\n" + move + "\n");

@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 
@@ -21,6 +22,7 @@ final class ControllerRole implements RoleBehaviour {
     private final double period;
     private final double anglePerStep;
     private final boolean hasPhases;
+    private final boolean hasBrake;
     private final double nominalSupply;
     private long silentTicks;
 
@@ -30,6 +32,7 @@ final class ControllerRole implements RoleBehaviour {
         this.period = period;
         this.anglePerStep = drive.anglePerStep();
         this.hasPhases = drive.motor().hasPhases();
+        this.hasBrake = drive.brake().isPresent();
         this.nominalSupply = drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY);
     }
 
@@ -46,6 +49,13 @@ final class ControllerRole implements RoleBehaviour {
                         Dimension.VOLTAGE,
                         "The voltage command to the amplifier.",
                         s -> s.controller().voltage());
+        if (hasBrake) {
+            own = own.with(
+                    Command.RELEASE_BRAKE.key(),
+                    Dimension.NUMBER,
+                    "Whether the brake's coil should be on.",
+                    s -> s.controller().releasesBrake() ? 1 : 0);
+        }
         return hasPhases
                 ? own.with(
                         Reading.VOLTAGE_BETA.key,

@@ -58,6 +58,8 @@ public final class RequestParser {
             "voltage",
             "output.load",
             "load",
+            "brake.powered",
+            "release_brake",
             "motor.angle",
             "sensor.angle",
             "output.position",

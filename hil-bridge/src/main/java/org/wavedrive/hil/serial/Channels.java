@@ -79,7 +79,11 @@ final class Channels {
                         "sensor.position",
                         hasPhases ? "motor.current" : "sensor.current")
                 : engine.signals().all().stream().map(Signal::name).filter(name -> name.startsWith("sensor."));
-        return Stream.concat(Stream.of(TIME), wanted).toList();
+        boolean followsBrake =
+                engine.setup().role() == Role.TWIN && engine.drive().brake().isPresent();
+        return Stream.of(Stream.of(TIME), wanted, followsBrake ? Stream.of("brake.powered") : Stream.<String>empty())
+                .flatMap(names -> names)
+                .toList();
     }
 
     double[] read(Sample sample) {

@@ -57,6 +57,7 @@ public final class BodeReport {
         report.note(
                 "The axis moves forward against " + AxisUnits.text(linear.effort(), Dimension.EFFORT, drive.axis(), 3)
                         + ", so that its backlash is closed and its Coulomb friction is constant.");
+        ArmNote.of(drive).ifPresent(report::note);
         report.warn(Warnings.about(drive));
         report.conclude(
                 linear.stable(),

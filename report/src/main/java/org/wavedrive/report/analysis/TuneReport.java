@@ -135,6 +135,7 @@ public final class TuneReport {
         if (!result.before().meets(result.goal())) {
             report.note("With the earlier gains, the drive did not keep these margins or did not settle.");
         }
+        ArmNote.of(result.after().drive()).ifPresent(report::note);
         report.warn(result.warnings());
     }
 

@@ -165,11 +165,16 @@ final class BrakeSequence {
     }
 
     private boolean hasTakenLoad() {
+        CurrentLoop loop = cascade.currentLoop;
+        if (cascade.stepper != null) {
+            return Math.sqrt(loop.currentD * loop.currentD + loop.currentQ * loop.currentQ)
+                    >= TAKEN_FRACTION * cascade.stepper.current;
+        }
         double limit = cascade.settings.get(Control.CURRENT_LIMIT);
         double needed = Math.min(limit, Math.abs(holdingCurrent()));
         return Math.abs(cascade.velocityLoop.weight) <= limit
                 && (needed < NEGLIGIBLE_FRACTION * limit
-                        || cascade.currentLoop.currentQ * Math.signum(holdingCurrent()) >= TAKEN_FRACTION * needed);
+                        || loop.currentQ * Math.signum(holdingCurrent()) >= TAKEN_FRACTION * needed);
     }
 
     /** A user's law may hold the load with a steady error, so it need not be within the position window. */

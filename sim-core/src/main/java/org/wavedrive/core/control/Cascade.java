@@ -220,6 +220,7 @@ final class Cascade {
     /** Allows current in both directions again, after {@link #brake} for a fault. */
     void endBraking() {
         forbiddenDirection = 0;
+        reactingToFault = false;
     }
 
     /** Returns the output deceleration at the current limit, or a high value if the inertia is unknown. */

@@ -19,11 +19,12 @@ final class HoldingData {
         return feedsForwardByDefault(drive) ? control.withDefault(Control.GRAVITY_FEEDFORWARD, 1.0) : control;
     }
 
-    /** Behind a self-locking stage or a stepping gear, the motor does not carry the weight at rest. */
+    /** Behind a self-locking stage or a stepping gear, the motor does not carry the weight at rest. A stepper's current is constant. */
     private static boolean feedsForwardByDefault(Drive drive) {
         Section load = drive.get(Drive.LOAD);
         return Load.greatestWeight(load) > 0
                 && (drive.get(Drive.FORMAT) > 1 || drive.brake().isPresent() || load.has(Load.GRAVITY_TORQUE))
+                && !drive.motor().isMicrostepped()
                 && drive.steppingIndex().isEmpty()
                 && drive.links().stream().noneMatch(Link::selfLocks);
     }

@@ -213,6 +213,7 @@ public final class Control {
     @Internal
     public static final List<Key<Double>> SERVO_KEYS = List.of(
             BANDWIDTH,
+            GRAVITY_FEEDFORWARD,
             EMF_FEEDFORWARD,
             VELOCITY_KP,
             VELOCITY_KI,

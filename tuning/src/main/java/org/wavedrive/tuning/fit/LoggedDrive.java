@@ -124,7 +124,10 @@ record LoggedDrive(Drive drive, boolean atMotor) {
             }
             load = Double.isNaN(value) ? load : load.with(share.key(), rounded(Math.max(0, value)));
         }
-        if (model.offset().isKnown()) {
+        if (load.get(Load.GRAVITY_TORQUE) != 0) {
+            warnings.accept(
+                    "The fit takes the weight as constant, so it holds only for a log in which the arm stays near one angle. load.bias and load.gravity_torque are left as they are.");
+        } else if (model.offset().isKnown()) {
             load = load.with(Load.BIAS, rounded(-model.offset().value() * slope() / output));
         }
         if (load.has(Load.STATIC_FRICTION)) {

@@ -17,8 +17,6 @@ import org.wavedrive.tuning.Checks;
  * the nonlinear model. docs/tuning.md describes both methods. Any thread may call it.
  */
 public final class BodeAnalysis {
-    /** The maximum load, as a fraction of the stall force or torque. The chirp needs the rest. */
-    private static final double MAX_LOAD = 0.7;
 
     private BodeAnalysis() {}
 
@@ -28,7 +26,7 @@ public final class BodeAnalysis {
 
         /**
          * Sets the force or torque that the axis moves against, in N or N m. The default is a fifth of the stall force or
-         * torque, or 0 if every stage is rigid and has no losses.
+         * torque, or 0 if every stage is rigid and has no losses. For an arm it is {@code load.gravity_torque}.
          */
         public Options effort(double load) {
             effort = OptionalDouble.of(load);
@@ -99,7 +97,7 @@ public final class BodeAnalysis {
     public static Result run(Drive drive, Options options) throws BadInputException {
         Checks.requireWithin(
                 options.effort.orElse(0),
-                new Range(0, Words.rounded(MAX_LOAD * new Figures(drive).stallEffort(), 3)),
+                new Range(0, Words.rounded(Condition.MAX_LOAD * new Figures(drive).stallEffort(), 3)),
                 Dimension.EFFORT.unit(drive.axis()),
                 AnalysisOption.EFFORT);
         Linearisation linear = Linearisation.of(drive, options.effort);

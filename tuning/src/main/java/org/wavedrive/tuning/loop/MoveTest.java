@@ -33,6 +33,9 @@ public final class MoveTest {
 
     private static final int POINTS = 4000;
 
+    /** No brake takes longer to release, in s. */
+    private static final double MAX_RELEASE_TIME = 11;
+
     /** The RMS current at rest, about its mean, above which a drive hunts; as a share of the current limit. */
     private static final double HUNTING_THRESHOLD = 0.1;
 
@@ -85,6 +88,12 @@ public final class MoveTest {
         double limit = control.get(Control.CURRENT_LIMIT);
         double pulse = Math.min(0.05, 1 / control.get(Control.BANDWIDTH));
         simulation.command(Command.ENABLE, 1);
+        if (drive.brake().isPresent()) {
+            Signal ready = new Signals(drive).get("drive.target_reached");
+            while (ready.read(simulation) == 0 && simulation.time() < MAX_RELEASE_TIME) {
+                simulation.step();
+            }
+        }
         simulation.controller().set(Protection.FOLLOWING_ERROR, 0);
         simulation.controller().set(Protection.OVERSPEED, 0);
         simulation.controller().excite(SATURATING_PULSE * limit);

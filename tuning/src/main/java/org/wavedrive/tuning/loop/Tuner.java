@@ -11,6 +11,7 @@ import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Initial;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Scenario;
@@ -29,7 +30,7 @@ final class Tuner {
         Section present = config.get(Drive.CONTROL);
         Scenario move;
         try {
-            move = ScenarioFile.read(TrialMove.of(config), drive, List.of());
+            move = ScenarioFile.read(TrialMove.of(config, Initial.positionOf(drive)), drive, List.of());
         } catch (BadInputException impossible) {
             throw new IllegalStateException("the built-in trial move is not valid", impossible);
         }
