@@ -327,6 +327,10 @@ final class Cascade {
             currentLoop.regulate(
                     loopCommand() + (forbiddenDirection == 0 ? testCurrent : 0), speedEstimator.speed, feedback);
         }
+        if (monitor.isOvervoltage(feedback)) {
+            // This comes before any fault that brakes, because braking would charge the bus further.
+            fault = Fault.OVERVOLTAGE;
+        }
         return invalid ? Fault.INVALID_FEEDBACK : overcurrent ? Fault.OVERCURRENT : fault;
     }
 

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Harmonic;
@@ -48,6 +49,7 @@ public final class ControllerConfig {
     private static final List<Key<?>> OPTIONAL = List.of(
             Homing.MAX_DISTANCE,
             Compensation.STAGE,
+            Protection.OVERVOLTAGE,
             Compensation.COGGING_LEAD,
             Control.SHAPER,
             Control.SHAPER_FREQUENCY,
@@ -90,9 +92,11 @@ public final class ControllerConfig {
         return new ControllerConfig(SCHEMA.empty()
                 .with(Drive.NAME, drive.get(Drive.NAME))
                 .with(AXIS, Words.of(drive.axis()))
-                .with(MACHINE, HoldingData.machine(drive, MachineData.of(drive, control)))
+                .with(
+                        MACHINE,
+                        HoldingData.machine(drive, MachineData.withChopper(drive, MachineData.of(drive, control))))
                 .with(Drive.CONTROL, Shaper.withDefaults(drive, HoldingData.control(drive, limits.control())))
-                .with(Drive.PROTECTION, limits.protection())
+                .with(Drive.PROTECTION, DcBus.withOvervoltage(drive, limits.protection()))
                 .with(Drive.HOMING, DefaultHoming.of(drive, limits.control()))
                 .with(Drive.COMPENSATION, CoggingFeedforward.withLead(compensation(drive), drive, control)));
     }

@@ -64,7 +64,12 @@ public enum Fault {
             0x8321,
             false,
             "The motor could not take the load, so the brake was not released.",
-            "Check the winding and the supply, and check that control.current_limit is enough to carry the weight.");
+            "Check the winding and the supply, and check that control.current_limit is enough to carry the weight."),
+    OVERVOLTAGE(
+            0x3210,
+            false,
+            "The DC bus rose above protection.overvoltage.",
+            "Brake more gently, add an amplifier.brake_resistor or lower its resistance, and check the supply.");
 
     private final int errorCode;
     private final boolean brakes;

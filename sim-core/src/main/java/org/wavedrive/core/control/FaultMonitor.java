@@ -25,6 +25,7 @@ final class FaultMonitor {
     private double overcurrent;
     private double overspeed;
     private double undervoltage;
+    private double overvoltage;
 
     private double continuousSquared;
     private double heatPerSquare;
@@ -56,6 +57,7 @@ final class FaultMonitor {
         overcurrent = settings.threshold(Protection.OVERCURRENT);
         overspeed = settings.threshold(Protection.OVERSPEED);
         undervoltage = settings.get(Protection.UNDERVOLTAGE);
+        overvoltage = settings.threshold(Protection.OVERVOLTAGE);
 
         continuousSquared = continuous * continuous;
         boolean i2tActive = continuous > 0 && limit > continuous;
@@ -100,6 +102,11 @@ final class FaultMonitor {
         return Math.abs(speed) > overspeed ? Fault.OVERSPEED : heat >= 1 ? Fault.I2T : Fault.NONE;
     }
 
+    /** Returns whether the bus voltage is too high. Call it in every sample, because a small capacitor charges fast. */
+    boolean isOvervoltage(Feedback feedback) {
+        return feedback.supply > overvoltage;
+    }
+
     boolean hasSupply(Feedback feedback) {
         return feedback.supply >= Math.max(undervoltage, MIN_SUPPLY_FRACTION * nominalSupply);
     }
@@ -121,6 +128,7 @@ final class FaultMonitor {
     /** Returns whether the cause of a fault is still present while the amplifier is off. */
     boolean persists(Fault fault, Feedback feedback) {
         return (fault == Fault.I2T && heat > I2T_RESET_LEVEL)
+                || (fault == Fault.OVERVOLTAGE && isOvervoltage(feedback))
                 || (fault == Fault.UNDERVOLTAGE && feedback.supply < undervoltage);
     }
 }

@@ -150,7 +150,9 @@ public final class Machine {
             BIAS_CURRENT,
             GRAVITY_CURRENT,
             BRAKE_ENGAGE_TIME,
-            BRAKE_RELEASE_TIME);
+            BRAKE_RELEASE_TIME,
+            Amplifier.BRAKE_RESISTOR,
+            Amplifier.CHOPPER_VOLTAGE);
 
     private Machine() {}
 

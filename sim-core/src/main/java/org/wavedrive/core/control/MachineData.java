@@ -1,8 +1,10 @@
 package org.wavedrive.core.control;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
@@ -58,6 +60,17 @@ final class MachineData {
                                 sensors.get(Sensors.CURRENT_NOISE),
                                 sensors.get(Sensors.CURRENT_RESOLUTION) / Math.sqrt(12)))
                 .with(Amplifier.SUPPLY, drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY));
+    }
+
+    /** Returns the section with the values that firmware needs to switch the chopper, if the drive has one. */
+    static Section withChopper(Drive drive, Section machine) {
+        OptionalDouble voltage = DcBus.chopperVoltage(drive);
+        return voltage.isEmpty()
+                ? machine
+                : machine.with(Amplifier.CHOPPER_VOLTAGE, voltage.getAsDouble())
+                        .with(
+                                Amplifier.BRAKE_RESISTOR,
+                                drive.get(Drive.AMPLIFIER).get(Amplifier.BRAKE_RESISTOR));
     }
 
     /**

@@ -37,9 +37,11 @@ public final class Settings {
     private final double velocityPeriod;
 
     Settings(ControllerConfig config) {
+        // A key that a configuration may lack belongs to a feature that 0 turns off.
         values = ALL.stream()
                 .mapToDouble(key -> config.get(CONTROL.contains(key) ? Drive.CONTROL : Drive.PROTECTION)
-                        .get(key))
+                        .find(key)
+                        .orElse(0.0))
                 .toArray();
         control = config.get(Drive.CONTROL);
         velocityPeriod = control.get(Control.VELOCITY_PERIOD);

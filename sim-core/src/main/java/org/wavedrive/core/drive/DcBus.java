@@ -65,6 +65,12 @@ public final class DcBus {
                         : OVERVOLTAGE_PER_SUPPLY * drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY));
     }
 
+    /** Returns a {@code [protection]} section with the drive's overvoltage threshold, if that check is on. */
+    public static Section withOvervoltage(Drive drive, Section protection) {
+        OptionalDouble threshold = overvoltage(drive);
+        return threshold.isPresent() ? protection.with(Protection.OVERVOLTAGE, threshold.getAsDouble()) : protection;
+    }
+
     /** Reports the mistakes between the keys of the bus, in a section of {@link Drive#SCHEMA}. */
     static void check(Section values, Problems problems) {
         Section amplifier = values.get(Drive.AMPLIFIER);

@@ -96,7 +96,8 @@ public final class Protection {
             SOFT_LIMITS,
             ENCODER_JUMP,
             SCALE_JUMP,
-            TARGET_JUMP);
+            TARGET_JUMP,
+            OVERVOLTAGE);
 
     private Protection() {}
 

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.State;
+import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.EncoderCounter;
 import org.wavedrive.core.drive.Link;
@@ -39,6 +40,9 @@ public final class Signals {
         motorAxis = drive.motorAxis();
         axis = drive.axis();
         motor(drive);
+        if (DcBus.hasCapacitor(drive)) {
+            bus(drive);
+        }
         output();
         for (int i = 0; i < drive.links().size(); i++) {
             stage(drive.links().get(i), i);
@@ -170,6 +174,26 @@ public final class Signals {
                     double in = shaftPower.applyAsDouble(s);
                     return in > 1e-12 ? outputPower(s) / in : 0;
                 });
+    }
+
+    private void bus(Drive drive) {
+        addDefault(
+                "bus.voltage",
+                Dimension.VOLTAGE,
+                "The voltage of the DC bus, if it has a `bus_capacitance`.",
+                s -> s.plant().busVoltage());
+        if (DcBus.chopperVoltage(drive).isPresent()) {
+            addOptional(
+                    "bus.chopper_power",
+                    Dimension.POWER,
+                    "The power in the brake resistor.",
+                    s -> s.plant().chopperPower());
+            addDefault(
+                    "bus.chopper_energy",
+                    Dimension.ENERGY,
+                    "The energy that the brake resistor has dissipated since the start.",
+                    s -> s.plant().chopperEnergy());
+        }
     }
 
     private static double outputPower(Simulation simulation) {
@@ -306,7 +330,11 @@ public final class Signals {
                     "The beta component of a PMSM's measured current.",
                     s -> s.feedback().currentBeta);
         }
-        addOptional("sensor.supply", Dimension.VOLTAGE, "The measured supply voltage.", s -> s.feedback().supply);
+        addOptional(
+                "sensor.supply",
+                Dimension.VOLTAGE,
+                "The measured supply voltage, which is that of the DC bus.",
+                s -> s.feedback().supply);
         if (drive.steppingIndex().isPresent()) {
             addDefault("sensor.steps", Dimension.NUMBER, "The count of the optical step counter.", s ->
                     (double) s.feedback().stepCount);
