@@ -63,6 +63,7 @@ public final class DriveFile {
         }
         SectionReader reader = new SectionReader(mistakes);
         Section values = reader.read(root, Drive.SCHEMA, "", UnitContext.of(axis, motor));
+        values = DatasheetUnits.review(root, values, reader);
         reader.report(Drive.problems(values));
         mistakes.throwIfAny();
         return Drive.of(values.get(Drive.FORMAT) == 1 ? values.without(Drive.FORMAT) : values);

@@ -205,7 +205,11 @@ public final class SectionReader {
         Node type = table.entries().get(TYPE);
         if (type != null) {
             try {
-                Scalars.text(type, schemas.stream().map(Schema::name).toList());
+                Scalars.text(
+                        type,
+                        schemas.stream()
+                                .flatMap(schema -> schema.names().stream())
+                                .toList());
             } catch (BadValueException bad) {
                 note(TYPE, type, bad);
             }
@@ -222,7 +226,7 @@ public final class SectionReader {
     public static Schema likeliest(List<Schema> schemas, Node.Table table) {
         String type = table.text(TYPE).orElse("").strip();
         return schemas.stream()
-                .filter(schema -> schema.name().equalsIgnoreCase(type))
+                .filter(schema -> schema.names().stream().anyMatch(type::equalsIgnoreCase))
                 .findFirst()
                 .orElseGet(() -> Collections.max(
                         schemas,

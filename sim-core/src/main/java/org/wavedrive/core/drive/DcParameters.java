@@ -1,12 +1,16 @@
 package org.wavedrive.core.drive;
 
+import java.util.List;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
 
 /** The parameters of a brushed DC motor with permanent magnets. */
 final class DcParameters extends MotorParameters {
+    private final WindingData winding;
+
     DcParameters(Section values) {
         super(values);
+        winding = WindingData.brushed(values);
     }
 
     @Override
@@ -16,17 +20,17 @@ final class DcParameters extends MotorParameters {
 
     @Override
     public double resistance() {
-        return values.get(Motor.RESISTANCE);
+        return winding.resistance();
     }
 
     @Override
     public double inductance() {
-        return values.get(Motor.INDUCTANCE);
+        return winding.inductance();
     }
 
     @Override
     public double torqueConstant() {
-        return values.get(Motor.TORQUE_CONSTANT);
+        return winding.torqueConstant();
     }
 
     @Override
@@ -52,6 +56,11 @@ final class DcParameters extends MotorParameters {
     @Override
     public double inertia() {
         return values.get(Motor.INERTIA);
+    }
+
+    @Override
+    List<String> warnings() {
+        return winding.disagreements(axis());
     }
 
     @Override

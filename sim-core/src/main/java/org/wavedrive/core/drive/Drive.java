@@ -70,7 +70,15 @@ public final class Drive {
     /** Wraps values that have not been validated yet. */
     Drive(Section values) {
         this.values = values;
-        this.links = Link.chain(motorAxis(), values.get(STAGES));
+        List<Link> given = Link.chain(motorAxis(), values.get(STAGES));
+        this.links = values.get(STAGES).stream().anyMatch(AssumedSprings::isNeeded)
+                ? AssumedSprings.complete(new Drive(values, given))
+                : given;
+    }
+
+    private Drive(Section values, List<Link> links) {
+        this.values = values;
+        this.links = links;
     }
 
     /**
@@ -124,7 +132,12 @@ public final class Drive {
         return values.find(BRAKE);
     }
 
-    /** Returns the stages, from the motor to the load. */
+    /** Returns whether the stiffness of the stage at an index is assumed, because only its backlash was given. */
+    public boolean isStiffnessAssumed(int stage) {
+        return AssumedSprings.isNeeded(get(STAGES).get(stage));
+    }
+
+    /** Returns the stages, from the motor to the load. Their values include any assumed stiffness and damping. */
     public List<Link> links() {
         return links;
     }

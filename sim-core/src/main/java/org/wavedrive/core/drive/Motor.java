@@ -1,6 +1,7 @@
 package org.wavedrive.core.drive;
 
 import java.util.List;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
@@ -15,15 +16,35 @@ public final class Motor {
                     Dimension.RESISTANCE,
                     Range.POSITIVE,
                     "The winding resistance at 25 °C. For a PMSM, give the value per phase.")
-            .required();
+            .requiredUnless("terminal_resistance");
+    public static final Key<Double> TERMINAL_RESISTANCE = Key.number(
+            "terminal_resistance",
+            Dimension.RESISTANCE,
+            Range.POSITIVE,
+            "The resistance between two terminals at 25 °C. With three phases it is twice `resistance`.");
+    public static final Key<Double> TERMINAL_INDUCTANCE = Key.number(
+            "terminal_inductance",
+            Dimension.INDUCTANCE,
+            Range.NOT_NEGATIVE,
+            "The inductance between two terminals. With three phases it is twice `inductance`.");
     public static final Key<Double> INDUCTANCE = Key.amount(
             "inductance", Dimension.INDUCTANCE, "The winding inductance. For a PMSM, give the q-axis value per phase.");
     public static final Key<Double> TORQUE_CONSTANT = Key.number(
                     "torque_constant",
                     Dimension.TORQUE_CONSTANT,
                     Range.POSITIVE,
-                    "The torque per ampere. For a PMSM, give the value per ampere of peak phase current.")
-            .required();
+                    "The torque per ampere. For a PMSM, give the value per ampere of peak phase current, or write `Nm/Arms`.")
+            .requiredUnless("back_emf_constant", "speed_constant");
+    public static final Key<Double> BACK_EMF_CONSTANT = Key.number(
+            "back_emf_constant",
+            Dimension.BACK_EMF_CONSTANT,
+            Range.POSITIVE,
+            "The voltage between two terminals per unit of speed. With three phases, the unit must say `Vrms` or `Vpk`, as in `Vrms/krpm`.");
+    public static final Key<Double> SPEED_CONSTANT = Key.number(
+            "speed_constant",
+            Dimension.SPEED_CONSTANT,
+            Range.POSITIVE,
+            "The speed per volt (Kv), in `rpm/V`. With three phases, the volt is the peak value between two terminals.");
     public static final Key<Double> INERTIA =
             Key.amount("inertia", Dimension.MOMENT_OF_INERTIA, "The rotor's moment of inertia.");
     public static final Key<Double> COULOMB_FRICTION =
@@ -62,7 +83,9 @@ public final class Motor {
             .orElse(298.15);
     public static final Key<Long> POLE_PAIRS = Key.integer(
                     "pole_pairs", 1, 200, "The number of pole pairs, which is half the number of magnet poles.")
-            .required();
+            .requiredUnless("poles");
+    public static final Key<Long> POLES =
+            Key.integer("poles", 2, 400, "The number of magnet poles, which is twice `pole_pairs`.");
     public static final Key<Double> D_INDUCTANCE = Key.number(
                     "d_inductance", Dimension.INDUCTANCE, Range.POSITIVE, "The d-axis inductance per phase.")
             .orDerived("`inductance`");
@@ -111,12 +134,43 @@ public final class Motor {
             MAX_TEMPERATURE);
 
     /** The keys of a brushed DC motor with permanent magnets. */
-    public static final Schema DC = COMMON.extend("dc", RESISTANCE, INDUCTANCE, TORQUE_CONSTANT, INERTIA);
+    public static final Schema DC = COMMON.extend(
+            "dc",
+            RESISTANCE,
+            TERMINAL_RESISTANCE,
+            INDUCTANCE,
+            TERMINAL_INDUCTANCE,
+            TORQUE_CONSTANT,
+            BACK_EMF_CONSTANT,
+            SPEED_CONSTANT,
+            INERTIA);
 
     /** The keys of a three-phase permanent-magnet synchronous motor, connected in star. */
-    public static final Schema PMSM = DC.extend("pmsm", POLE_PAIRS, D_INDUCTANCE, COGGING);
+    public static final Schema PMSM =
+            DC.extend("pmsm", POLE_PAIRS, POLES, D_INDUCTANCE, COGGING).alsoNamed("bldc");
 
     private Motor() {}
+
+    /** Returns the physical parameters of a motor's section, which need not be complete. */
+    @Internal
+    public static MotorParameters parameters(Section motor) {
+        return MotorType.parametersOf(motor);
+    }
+
+    /** Returns the resistance per phase in ohm, whichever key gave it. */
+    public static double resistance(Section motor) {
+        return parameters(motor).resistance();
+    }
+
+    /** Returns the inductance per phase in H, whichever key gave it. */
+    public static double inductance(Section motor) {
+        return parameters(motor).inductance();
+    }
+
+    /** Returns the torque constant in N m per peak ampere, whichever key gave it. */
+    public static double torqueConstant(Section motor) {
+        return parameters(motor).torqueConstant();
+    }
 
     /** Returns the Coulomb friction in N m, whether it was given as a torque or as a no-load current. */
     public static double friction(Section motor) {

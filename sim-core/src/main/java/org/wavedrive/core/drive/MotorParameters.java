@@ -1,5 +1,6 @@
 package org.wavedrive.core.drive;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
@@ -56,6 +57,11 @@ public abstract class MotorParameters {
 
     /** Reports the mistakes that only this type of motor can have. */
     abstract void check(Problems problems);
+
+    /** Returns a sentence for each combination of this motor's keys that is valid but probably unintended. */
+    List<String> warnings() {
+        return List.of();
+    }
 
     /** Returns whether the motor turns or slides. */
     public Axis axis() {

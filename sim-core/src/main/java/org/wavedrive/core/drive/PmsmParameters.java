@@ -1,12 +1,17 @@
 package org.wavedrive.core.drive;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
 
 /** The parameters of a three-phase permanent-magnet synchronous motor, connected in star. */
 class PmsmParameters extends MotorParameters {
+    private final WindingData winding;
+
     PmsmParameters(Section values) {
         super(values);
+        winding = WindingData.threePhase(values, Motor.TORQUE_CONSTANT);
     }
 
     @Override
@@ -16,17 +21,17 @@ class PmsmParameters extends MotorParameters {
 
     @Override
     public double resistance() {
-        return values.get(Motor.RESISTANCE);
+        return winding.resistance();
     }
 
     @Override
     public double inductance() {
-        return values.get(Motor.INDUCTANCE);
+        return winding.inductance();
     }
 
     @Override
     public double torqueConstant() {
-        return values.get(Motor.TORQUE_CONSTANT);
+        return winding.torqueConstant();
     }
 
     /** Three phases carry the power {@code 1.5 u i}, so {@code ke = kt/1.5}. */
@@ -42,7 +47,7 @@ class PmsmParameters extends MotorParameters {
 
     @Override
     public long polePairs() {
-        return values.get(Motor.POLE_PAIRS);
+        return values.find(Motor.POLE_PAIRS).orElseGet(() -> values.get(Motor.POLES) / 2);
     }
 
     /** Space-vector modulation gives a peak phase voltage of {@code supply/sqrt(3)}. */
@@ -57,10 +62,24 @@ class PmsmParameters extends MotorParameters {
     }
 
     @Override
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(winding.disagreements(axis()));
+        values.find(Motor.POLES)
+                .filter(poles -> poles != 2 * polePairs())
+                .ifPresent(poles -> warnings.add("motor.pole_pairs gives " + 2 * polePairs()
+                        + " poles, but motor.poles is " + poles + ". The first is used."));
+        return warnings;
+    }
+
+    @Override
     void check(Problems problems) {
+        problems.when(
+                () -> values.get(Motor.POLES) % 2 != 0,
+                "motor.poles",
+                "magnet poles come in pairs, so this must be even; if it is the number of pairs, name the key pole_pairs");
         problems.when(
                 () -> inductance() == 0,
                 "motor.inductance",
-                "a PMSM needs an inductance above 0; give the q-axis value per phase");
+                "a PMSM needs an inductance above 0; give the q-axis value per phase, or terminal_inductance");
     }
 }

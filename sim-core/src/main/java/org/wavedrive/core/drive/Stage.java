@@ -30,7 +30,7 @@ public final class Stage {
                     Range.POSITIVE,
                     3,
                     "The stiffness at the output: one value, or up to three for increasing load (K1 to K3 in a catalogue).")
-            .orDerived("rigid");
+            .orDerived("rigid, or [assumed](datasheets.md#backlash-without-a-stiffness) if there is `backlash`");
     public static final Key<List<Double>> STIFFNESS_BREAKS = Key.numbers(
             "stiffness_breaks",
             Dimension.EFFORT,

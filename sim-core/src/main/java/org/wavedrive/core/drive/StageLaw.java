@@ -3,6 +3,7 @@ package org.wavedrive.core.drive;
 import java.util.List;
 import java.util.Optional;
 import org.wavedrive.core.Internal;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
 
@@ -32,6 +33,19 @@ public abstract class StageLaw {
      * @param path the place of the stage in the drive, such as {@code stage[1]}
      */
     abstract void check(String path, Problems problems);
+
+    /** Returns a sentence for each combination of this stage's keys that is valid but probably unintended. */
+    List<String> warnings(String name) {
+        return List.of();
+    }
+
+    /**
+     * Returns how far such a stage typically deflects at its full load, in rad or m. {@link AssumedSprings} derives a
+     * missing stiffness from it. The defaults, 10 arcmin and 20 um, are assumed for a gearhead and a ball screw.
+     */
+    double typicalDeflection(Axis output) {
+        return output == Axis.ROTARY ? Math.toRadians(10.0 / 60) : 20e-6;
+    }
 
     /** Returns the ratio of output power to input power while the input drives. */
     double efficiency() {

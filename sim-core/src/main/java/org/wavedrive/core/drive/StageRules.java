@@ -97,13 +97,10 @@ final class StageRules {
     }
 
     private void checkSpring() {
-        for (Key<Double> key : List.of(Stage.BACKLASH, Stage.HYSTERESIS)) {
-            problems.when(
-                    () -> link.isRigid() && stage.get(key) > 0,
-                    pathOf(key),
-                    "a stage without stiffness is rigid and cannot have " + key + "; add a stiffness, or remove "
-                            + key);
-        }
+        problems.when(
+                () -> link.isRigid() && stage.get(Stage.HYSTERESIS) > 0 && stage.get(Stage.BACKLASH) == 0,
+                pathOf(Stage.HYSTERESIS),
+                "a stage without stiffness is rigid and cannot have hysteresis; add a stiffness, or remove hysteresis");
         problems.check(() -> {
             List<Double> breaks = stage.get(Stage.STIFFNESS_BREAKS);
             int stiffnesses = stage.get(Stage.STIFFNESS).size();

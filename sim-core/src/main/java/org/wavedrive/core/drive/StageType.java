@@ -14,7 +14,13 @@ enum StageType {
     COUPLING(Stage.COUPLING, Conversion.NONE, CouplingLaw::new),
     SPUR(Spur.SCHEMA, Conversion.ROTARY_TO_ROTARY, Spur.Law::new),
     WAVE(Wave.SCHEMA, Conversion.ROTARY_TO_ROTARY, Wave.Law::new),
-    SCREW(Screw.SCHEMA, Conversion.ROTARY_TO_LINEAR, Screw.Law::new);
+    SCREW(Screw.SCHEMA, Conversion.ROTARY_TO_LINEAR, Screw.Law::new),
+    GEARBOX(Gearbox.SCHEMA, Conversion.ROTARY_TO_ROTARY, Gearbox.Law::new),
+    PLANETARY(Gearbox.PLANETARY, Conversion.ROTARY_TO_ROTARY, Gearbox.Law::new),
+    CYCLOIDAL(Gearbox.CYCLOIDAL, Conversion.ROTARY_TO_ROTARY, Gearbox.Law::new),
+    WORM(Gearbox.WORM, Conversion.ROTARY_TO_ROTARY, Gearbox.WormLaw::new),
+    BELT(Belt.SCHEMA, Conversion.ROTARY_TO_LINEAR, Belt::belt),
+    RACK(Belt.RACK, Conversion.ROTARY_TO_LINEAR, Belt::rack);
 
     /** The kinds of motion at a stage's input and output. */
     private enum Conversion {

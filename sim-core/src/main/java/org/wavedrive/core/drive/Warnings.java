@@ -14,6 +14,7 @@ public final class Warnings {
     /** Returns the text of each warning that applies to the drive. */
     public static List<String> about(Drive drive) {
         List<String> warnings = new ArrayList<>();
+        warnOfEntries(drive, warnings);
         warnOfFastModes(drive, warnings);
         warnOfWedging(drive, warnings);
         RawSensorRules.warn(drive, warnings);
@@ -40,6 +41,16 @@ public final class Warnings {
             }
         }
         return warnings;
+    }
+
+    /** Adds the doubts about values that were copied from a datasheet. */
+    private static void warnOfEntries(Drive drive, List<String> warnings) {
+        warnings.addAll(drive.get(Drive.MOTOR).remarks());
+        warnings.addAll(drive.motor().warnings());
+        for (Link link : drive.links()) {
+            link.values().remarks().forEach(remark -> warnings.add("Stage '" + link.name() + "': " + remark));
+            warnings.addAll(link.law().warnings(link.name()));
+        }
     }
 
     /**

@@ -8,6 +8,7 @@ import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Schema;
 import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Words;
 
 /**
  * The keys of a strain wave (harmonic) gear, in addition to those of {@link Stage}. The input is the wave generator.
@@ -15,10 +16,16 @@ import org.wavedrive.core.param.Section;
 public final class Wave {
     public static final Key<Long> FLEX_TEETH = Key.integer(
                     "flex_teeth", 2, 100_000, "The number of teeth of the flexspline.")
-            .required();
+            .requiredUnless("ratio");
     public static final Key<Long> RIGID_TEETH = Key.integer(
                     "rigid_teeth", 2, 100_000, "The number of teeth of the circular spline.")
-            .required();
+            .requiredUnless("ratio");
+    public static final Key<Double> RATIO = Key.number(
+                    "ratio",
+                    Dimension.RATIO,
+                    new Range(2, 50_000),
+                    "The reduction ratio, in place of the tooth counts. A catalogue's ratio holds with the circular spline fixed; add 1 if the flexspline is fixed.")
+            .orDerived("from the tooth counts");
     public static final Key<String> FIXED = Key.choice(
                     "fixed",
                     List.of("rigid", "flex"),
@@ -88,6 +95,7 @@ public final class Wave {
     public static final Schema SCHEMA = Stage.COUPLING.extend(
             "wave",
             GEAR,
+            RATIO,
             FLEX_TEETH,
             RIGID_TEETH,
             FIXED,
@@ -113,13 +121,37 @@ public final class Wave {
          */
         @Override
         double slope() {
+            if (!hasTeeth()) {
+                return 1 / values.get(RATIO);
+            }
             long outputTeeth = values.get(values.get(FIXED).equals("rigid") ? FLEX_TEETH : RIGID_TEETH);
             double ratio = (double) outputTeeth / toothDifference();
             return 1 / ratio;
         }
 
+        private boolean hasTeeth() {
+            return values.has(FLEX_TEETH) || values.has(RIGID_TEETH);
+        }
+
+        /** A gear that is given by its ratio has the usual difference of two teeth. */
         private long toothDifference() {
-            return Math.abs(values.get(RIGID_TEETH) - values.get(FLEX_TEETH));
+            return hasTeeth() ? Math.abs(values.get(RIGID_TEETH) - values.get(FLEX_TEETH)) : 2;
+        }
+
+        private long flexTeeth() {
+            return hasTeeth()
+                    ? values.get(FLEX_TEETH)
+                    : Math.round(2 * values.get(RATIO)) - (values.get(FIXED).equals("rigid") ? 0 : 2);
+        }
+
+        @Override
+        List<String> warnings(String name) {
+            double used = 1 / slope();
+            double given = values.find(RATIO).orElse(used);
+            return Math.abs(given - used) < 0.5
+                    ? List.of()
+                    : List.of("The tooth counts of '" + name + "' give a ratio of " + Words.number(used, 6)
+                            + ", but its ratio is " + Words.number(given, 6) + ". The tooth counts are used.");
         }
 
         @Override
@@ -160,6 +192,9 @@ public final class Wave {
 
         @Override
         void check(String path, Problems problems) {
+            if (values.has(RATIO) && values.has(FLEX_TEETH) != values.has(RIGID_TEETH)) {
+                problems.add(path + "." + RATIO, "give both flex_teeth and rigid_teeth, or only the ratio");
+            }
             problems.check(() -> checkTeeth(path, problems));
             problems.check(() -> checkLoadedError(path, problems));
         }
@@ -171,8 +206,7 @@ public final class Wave {
                         path + "." + RIGID_TEETH,
                         "must differ from flex_teeth, or the output never turns; it is usually flex_teeth + 2");
             } else if (values.has(STEPPING)) {
-                Stepping.closureComplaint(
-                                values.get(STEPPING).get(Stepping.MOVE_ANGLE), values.get(FLEX_TEETH), difference)
+                Stepping.closureComplaint(values.get(STEPPING).get(Stepping.MOVE_ANGLE), flexTeeth(), difference)
                         .ifPresent(complaint ->
                                 problems.add(path + "." + STEPPING + "." + Stepping.MOVE_ANGLE, complaint));
             }

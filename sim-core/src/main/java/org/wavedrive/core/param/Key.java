@@ -38,6 +38,7 @@ public final class Key<T> {
     private List<Schema> schemas = List.of();
     private int maxItems;
     private boolean required;
+    private List<String> alternatives = List.of();
     private boolean onInput;
     private @Nullable T defaultValue;
     private String defaultRule = "";
@@ -119,6 +120,13 @@ public final class Key<T> {
         return copy;
     }
 
+    /** Returns a copy that must be given a value, unless its section has one of the keys with the given names. */
+    public Key<T> requiredUnless(String... otherKeys) {
+        Key<T> copy = required();
+        copy.alternatives = List.of(otherKeys);
+        return copy;
+    }
+
     /** Returns a copy with a fixed default. */
     public Key<T> orElse(T value) {
         Key<T> copy = copy();
@@ -148,6 +156,7 @@ public final class Key<T> {
         copy.schemas = schemas;
         copy.maxItems = maxItems;
         copy.required = required;
+        copy.alternatives = alternatives;
         copy.onInput = onInput;
         copy.defaultValue = defaultValue;
         copy.defaultRule = defaultRule;
@@ -219,6 +228,13 @@ public final class Key<T> {
 
     public boolean isRequired() {
         return required;
+    }
+
+    /** Returns the keys of a schema that can take the place of this required key. */
+    public List<Key<?>> alternativesIn(Schema schema) {
+        return schema.keys().stream()
+                .filter(key -> alternatives.contains(key.name))
+                .toList();
     }
 
     public boolean isOnInput() {

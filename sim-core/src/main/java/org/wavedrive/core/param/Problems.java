@@ -3,6 +3,7 @@ package org.wavedrive.core.param;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.wavedrive.core.Internal;
 
 /** Collects the mistakes in a set of parameters, so that all are reported at once. For one thread at a time. */
@@ -37,10 +38,19 @@ public final class Problems {
     public void requireKeys(Section section, String path) {
         for (Key<?> key : section.schema().keys()) {
             if (key.isRequired() && !section.has(key)) {
-                add(path, "'" + key + "' is missing; add it. " + key.meaning());
+                requireAlternative(section, key, path);
             } else if (section.has(key)) {
                 check(() -> requireKeysWithin(section.get(key), path.isEmpty() ? key.name() : path + "." + key));
             }
+        }
+    }
+
+    private void requireAlternative(Section section, Key<?> missing, String path) {
+        List<Key<?>> alternatives = missing.alternativesIn(section.schema());
+        if (alternatives.stream().noneMatch(section::has)) {
+            String others =
+                    alternatives.stream().map(key -> ", or '" + key + "'").collect(Collectors.joining());
+            add(path, "'" + missing + "' is missing; add it" + others + ". " + missing.meaning());
         }
     }
 

@@ -9,9 +9,15 @@ import java.util.stream.Stream;
 public final class Schema {
     private final String name;
     private final List<Key<?>> keys;
+    private final List<String> otherNames;
 
     private Schema(String name, List<Key<?>> keys) {
+        this(name, List.of(), keys);
+    }
+
+    private Schema(String name, List<String> otherNames, List<Key<?>> keys) {
         this.name = name;
+        this.otherNames = otherNames;
         this.keys = keys;
     }
 
@@ -23,6 +29,16 @@ public final class Schema {
     /** Declares a kind of section that has the given keys, followed by all keys of this schema. */
     public Schema extend(String newName, Key<?>... more) {
         return new Schema(newName, Stream.concat(Stream.of(more), keys.stream()).toList());
+    }
+
+    /** Declares the same kind of section, for which a file may also use the given values of {@code type}. */
+    public Schema alsoNamed(String... spellings) {
+        return new Schema(name, List.of(spellings), keys);
+    }
+
+    /** Returns every value of {@code type} that selects this schema, starting with its name. */
+    public List<String> names() {
+        return Stream.concat(Stream.of(name), otherNames.stream()).toList();
     }
 
     /** Returns a section of this schema with no values. Add values with {@link Section#with}. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.Internal;
 
 /** Immutable values, in SI units, for the keys of one {@link Schema}. A section corresponds to one table of a file. */
 public final class Section {
@@ -16,8 +17,14 @@ public final class Section {
 
     private final Schema schema;
     private final Map<Key<?>, Object> values;
+    private final Map<Key<?>, String> remarks;
 
     Section(Schema schema, Map<Key<?>, Object> values) {
+        this(schema, values, Map.of());
+    }
+
+    private Section(Schema schema, Map<Key<?>, Object> values, Map<Key<?>, String> remarks) {
+        this.remarks = remarks;
         this.schema = schema;
         this.values = values;
     }
@@ -53,7 +60,7 @@ public final class Section {
     public Section without(Key<?> key) {
         Map<Key<?>, Object> copy = new HashMap<>(values);
         copy.remove(key);
-        return new Section(schema, copy);
+        return new Section(schema, copy, remarksExcept(key));
     }
 
     /**
@@ -70,7 +77,36 @@ public final class Section {
         }
         Map<Key<?>, Object> copy = new HashMap<>(values);
         copy.put(key, value);
-        return new Section(schema, copy);
+        return new Section(schema, copy, remarksExcept(key));
+    }
+
+    /**
+     * Returns a copy with a warning about how a value was written, which its SI value no longer shows. The remark lasts
+     * until the value is changed, and has no part in {@link #equals}.
+     */
+    @Internal
+    public Section withRemark(Key<?> key, String remark) {
+        Map<Key<?>, String> copy = new HashMap<>(remarks);
+        copy.put(key, remark);
+        return new Section(schema, values, copy);
+    }
+
+    /** Returns the remarks, in the order of the schema's keys. */
+    @Internal
+    public List<String> remarks() {
+        return schema.keys().stream()
+                .filter(remarks::containsKey)
+                .map(remarks::get)
+                .toList();
+    }
+
+    private Map<Key<?>, String> remarksExcept(Key<?> key) {
+        if (!remarks.containsKey(key)) {
+            return remarks;
+        }
+        Map<Key<?>, String> copy = new HashMap<>(remarks);
+        copy.remove(key);
+        return copy;
     }
 
     /** Returns whether the key was given a value. A default does not count. */

@@ -1,0 +1,86 @@
+package org.wavedrive.core.drive;
+
+import java.util.List;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Problems;
+import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Schema;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Words;
+
+/**
+ * The keys of a pulley that pulls a belt, or of a pinion on a rack, in addition to those of {@link Stage}. The output
+ * is linear. A belt between two pulleys is a {@link Gearbox}.
+ */
+public final class Belt {
+    public static final Key<Double> PITCH_DIAMETER = Key.number(
+                    "pitch_diameter", Dimension.LENGTH, Range.POSITIVE, "The pitch diameter of the pulley or pinion.")
+            .requiredUnless("teeth");
+    public static final Key<Long> TEETH =
+            Key.integer("teeth", 1, 100_000, "The number of teeth of the pulley or pinion. It needs `pitch`.");
+    public static final Key<Double> PITCH = Key.number(
+            "pitch",
+            Dimension.LENGTH,
+            Range.POSITIVE,
+            "The distance from one tooth to the next. For a rack it is pi times the module.");
+
+    public static final Schema SCHEMA = Stage.COUPLING.extend("belt", PITCH_DIAMETER, TEETH, PITCH);
+    public static final Schema RACK = Stage.COUPLING.extend("rack", PITCH_DIAMETER, TEETH, PITCH);
+
+    private Belt() {}
+
+    static Law belt(Section values) {
+        return new Law(values, 0.5e-3);
+    }
+
+    static Law rack(Section values) {
+        return new Law(values, 50e-6);
+    }
+
+    static final class Law extends StageLaw {
+        /** A catalogue rounds the pitch diameter, and some print the slightly smaller outside diameter. */
+        private static final double TOLERANCE = 0.01;
+
+        private final double typicalDeflection;
+
+        private Law(Section values, double typicalDeflection) {
+            super(values);
+            this.typicalDeflection = typicalDeflection;
+        }
+
+        /** The slope is the pitch radius. Teeth and pitch give it exactly, so they come first. */
+        @Override
+        double slope() {
+            return values.has(TEETH) && values.has(PITCH)
+                    ? values.get(TEETH) * values.get(PITCH) / (2 * Math.PI)
+                    : values.get(PITCH_DIAMETER) / 2;
+        }
+
+        @Override
+        double typicalDeflection(Axis output) {
+            return typicalDeflection;
+        }
+
+        @Override
+        void check(String path, Problems problems) {
+            if (values.has(TEETH) && !values.has(PITCH) && !values.has(PITCH_DIAMETER)) {
+                problems.add(
+                        path + "." + TEETH,
+                        "the travel per turn also depends on the pitch; add pitch, such as \"2 mm\", or give pitch_diameter");
+            }
+        }
+
+        @Override
+        List<String> warnings(String name) {
+            double used = 2 * slope();
+            double given = values.find(PITCH_DIAMETER).orElse(used);
+            return Math.abs(given - used) <= TOLERANCE * used
+                    ? List.of()
+                    : List.of("The teeth and pitch of '" + name + "' give a pitch diameter of "
+                            + Words.number(1e3 * used, 4) + " mm, but its pitch_diameter is "
+                            + Words.number(1e3 * given, 4) + " mm. The teeth and pitch are used.");
+        }
+    }
+}
