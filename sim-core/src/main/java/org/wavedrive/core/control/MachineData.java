@@ -13,6 +13,7 @@ import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Stage;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
 
@@ -29,7 +30,10 @@ final class MachineData {
         MotorParameters motor = drive.motor();
         Section sensors = drive.get(Drive.SENSORS);
         Range switches = Load.switches(drive.get(Drive.LOAD));
-        return Sensors.withRawSensors(Machine.SCHEMA.empty(), sensors)
+        Section start = motor.axis() == Axis.LINEAR
+                ? Machine.SCHEMA.empty().with(Machine.MAGNET_PERIOD, motor.cycle())
+                : Machine.SCHEMA.empty();
+        return Sensors.withRawSensors(start, sensors)
                 .with(Machine.OUTPUT_PER_RADIAN, drive.meanSlope())
                 .with(
                         Machine.ENCODER_COUNTS,

@@ -22,6 +22,9 @@ final class PositionEstimator {
     private final double period;
     final boolean dualLoop;
     private final Curve harmonics;
+    /** The angle that the orders of the harmonics refer to, per unit of motor travel. */
+    private final double cycleRatio;
+
     private final Curve leadError;
     private final double halfBacklash;
     private double takeUpStep;
@@ -54,6 +57,7 @@ final class PositionEstimator {
         scale = machine.get(Machine.OUTPUT_PER_RADIAN);
         period = config.get(Drive.CONTROL).get(Control.POSITION_PERIOD);
         dualLoop = Control.isDualLoop(config.get(Drive.CONTROL));
+        cycleRatio = Machine.cycleRatio(machine);
         harmonics = Curve.ofHarmonics(compensation.get(Compensation.ERROR));
         leadError = Curve.ofErrors(compensation.get(Compensation.LEAD_ERROR));
         // With a stepping gear the motor cannot correct by less than a step, so Dwells takes up the backlash instead.
@@ -80,14 +84,14 @@ final class PositionEstimator {
     double measure(Feedback feedback) {
         double angle = motorAngle(feedback) - encoderSlip;
         double nominal = angle * scale;
-        double error = harmonics.evaluate(angle) + leadError.evaluate(nominal + machineOffset);
+        double error = harmonics.evaluate(cycleRatio * angle) + leadError.evaluate(nominal + machineOffset);
         return dualLoop ? feedback.outputPosition : nominal + error - backlash;
     }
 
     void update(Feedback feedback) {
         position = measure(feedback);
         // Keep at least half of the nominal slope, so that a wrong error table cannot reverse the motor.
-        slope = Math.max(scale / 2, scale * (1 + leadError.slope()) + harmonics.slope());
+        slope = Math.max(scale / 2, scale * (1 + leadError.slope()) + cycleRatio * harmonics.slope());
     }
 
     /** Returns the encoder's angle, or a stepper's commanded angle. */

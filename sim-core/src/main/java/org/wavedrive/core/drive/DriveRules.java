@@ -127,7 +127,9 @@ final class DriveRules {
         problems.when(
                 () -> IntStream.rangeClosed(0, drive.links().size()).allMatch(body -> drive.inertia(body) == 0),
                 "motor",
-                "no part of the drive has any inertia; give the motor's inertia");
+                drive.motorAxis() == Axis.LINEAR
+                        ? "no part of the drive has any mass; give the motor's mass"
+                        : "no part of the drive has any inertia; give the motor's inertia");
         problems.when(
                 () -> IntStream.rangeClosed(0, drive.links().size())
                         .mapToDouble(drive::meanSlope)
@@ -136,6 +138,8 @@ final class DriveRules {
                 "the overall ratio is beyond the limit of 1e12; check the tooth counts and the lead");
         HoldingRules.check(drive, problems);
         RawSensorRules.check(drive, problems);
+        problems.check(() -> LinearMotor.check(drive, problems));
+        problems.check(() -> Shaper.check(drive, problems));
         problems.check(() -> checkController(drive));
         problems.check(() -> StepperRules.check(drive, problems));
     }

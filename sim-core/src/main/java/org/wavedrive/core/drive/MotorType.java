@@ -17,7 +17,8 @@ import org.wavedrive.core.param.Section;
 public enum MotorType {
     DC(Motor.DC, DcParameters::new),
     PMSM(Motor.PMSM, PmsmParameters::new),
-    STEPPER(Stepper.SCHEMA, StepperParameters::new);
+    STEPPER(Stepper.SCHEMA, StepperParameters::new),
+    LINEAR(LinearMotor.SCHEMA, LinearMotor.Parameters::new);
 
     @SuppressWarnings("ImmutableEnumChecker") // A schema is immutable.
     private final Schema schema;
@@ -26,7 +27,7 @@ public enum MotorType {
     private final Function<Section, MotorParameters> parameters;
 
     MotorType(Schema schema, Function<Section, MotorParameters> parameters) {
-        if (!schema.keys().containsAll(Motor.COMMON.keys())) {
+        if (!schema.keys().containsAll(Motor.COMMON.without(Motor.RATED_TORQUE).keys())) {
             throw new IllegalArgumentException(
                     "the schema '" + schema + "' lacks common keys; build it with Motor.COMMON.extend");
         }

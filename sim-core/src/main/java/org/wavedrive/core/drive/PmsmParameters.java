@@ -2,6 +2,8 @@ package org.wavedrive.core.drive;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problems;
 import org.wavedrive.core.param.Section;
 
@@ -10,8 +12,13 @@ class PmsmParameters extends MotorParameters {
     private final WindingData winding;
 
     PmsmParameters(Section values) {
+        this(values, Motor.TORQUE_CONSTANT);
+    }
+
+    /** Takes the key that gives the torque or the force per ampere. */
+    PmsmParameters(Section values, Key<Double> constant) {
         super(values);
-        winding = WindingData.threePhase(values, Motor.TORQUE_CONSTANT);
+        winding = WindingData.threePhase(values, constant);
     }
 
     @Override
@@ -80,6 +87,7 @@ class PmsmParameters extends MotorParameters {
         problems.when(
                 () -> inductance() == 0,
                 "motor.inductance",
-                "a PMSM needs an inductance above 0; give the q-axis value per phase, or terminal_inductance");
+                "a " + (axis() == Axis.LINEAR ? "linear motor" : "PMSM")
+                        + " needs an inductance above 0; give the q-axis value per phase, or terminal_inductance");
     }
 }

@@ -55,7 +55,7 @@ final class StageRules {
         for (int i = 0; i < links.size(); i++) {
             StageRules rules = new StageRules(links.get(i), "stage[" + i + "]", problems);
             rules.checkName(names);
-            rules.checkInputAxis();
+            rules.checkInputAxis(links.get(0).input());
             rules.checkSpring();
             problems.check(() -> rules.link.law().check(rules.path, problems));
             if (rules.stage.has(Wave.STEPPING) && ++steppingGears > 1) {
@@ -83,17 +83,20 @@ final class StageRules {
         }
     }
 
-    private void checkInputAxis() {
+    private void checkInputAxis(Axis motor) {
         if (!StageType.of(stage.schema()).accepts(link.input())) {
             problems.add(
                     path,
-                    "a " + stage.schema()
-                            + " stage needs a rotary input, but the previous stage has a linear output; move it ahead of the stage that makes the motion linear");
+                    "a " + stage.schema() + " stage needs a rotary input, but "
+                            + (motor == Axis.LINEAR
+                                    ? "the motor is linear; only a coupling can follow a linear motor"
+                                    : "the previous stage has a linear output; move it ahead of the stage that makes the motion linear"));
         }
         problems.when(
                 () -> link.input() == Axis.LINEAR && !stage.get(Stage.ERROR).isEmpty(),
                 pathOf(Stage.ERROR),
-                "harmonic orders refer to revolutions of the input, but this stage's input is linear; move the error to the screw");
+                "harmonic orders refer to revolutions of the input, but this stage's input is linear; "
+                        + (motor == Axis.LINEAR ? "remove it" : "move the error to the screw"));
     }
 
     private void checkSpring() {

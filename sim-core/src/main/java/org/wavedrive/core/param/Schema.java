@@ -41,6 +41,12 @@ public final class Schema {
         return Stream.concat(Stream.of(name), otherNames.stream()).toList();
     }
 
+    /** Declares a kind of section that lacks one of this schema's keys. */
+    public Schema without(Key<?> removed) {
+        return new Schema(
+                name, keys.stream().filter(key -> !key.equals(removed)).toList());
+    }
+
     /** Returns a section of this schema with no values. Add values with {@link Section#with}. */
     public Section empty() {
         return new Section(this, Map.of());

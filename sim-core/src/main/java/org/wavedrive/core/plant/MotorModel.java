@@ -68,7 +68,7 @@ abstract sealed class MotorModel permits DcMotor, Pmsm, StepperMotor {
     static MotorModel of(Drive drive) {
         return switch (MotorType.of(drive)) {
             case DC -> new DcMotor(drive);
-            case PMSM -> new Pmsm(drive);
+            case PMSM, LINEAR -> new Pmsm(drive);
             case STEPPER -> new StepperMotor(drive);
         };
     }
