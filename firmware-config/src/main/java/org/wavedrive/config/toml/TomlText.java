@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
@@ -39,9 +40,10 @@ public final class TomlText {
                 pair(Drive.NAME, drive.get(Drive.NAME), drive.axis())));
         for (Key<?> key : Drive.SCHEMA.keys()) {
             if (key.equals(Drive.STAGES)) {
-                drive.links()
-                        .forEach(link ->
-                                lines.add(table(key, link.values(), scope.ofStage(link.input(), link.output()))));
+                for (int i = 0; i < drive.links().size(); i++) {
+                    Link link = drive.links().get(i);
+                    lines.add(table(key, drive.get(Drive.STAGES).get(i), scope.ofStage(link.input(), link.output())));
+                }
             } else if (drive.values().has(key) && drive.get(key) instanceof Section section) {
                 lines.add(table(key, section, scope.within(key)));
             }

@@ -24,7 +24,8 @@ public final class CheckReport {
     /** Returns a valid drive's main figures, as lines for a terminal. */
     public static List<String> figures(Drive drive, ControllerConfig config) {
         Section control = config.get(Drive.CONTROL);
-        Map<String, String> rows = DriveSummary.rows(drive);
+        Map<String, String> rows = new ConvertedValues(drive).rows();
+        rows.putAll(DriveSummary.rows(drive));
         rows.put("Velocity loop", Words.number(control.get(Control.BANDWIDTH), 3) + " Hz crossover");
         rows.put(
                 "Move limits",
@@ -47,6 +48,7 @@ public final class CheckReport {
 
     public static JsonObject json(Drive drive, ControllerConfig config, List<String> warnings) {
         JsonObject json = DriveSummary.json(drive);
+        json.add("converted", new ConvertedValues(drive).json());
         json.add("controller", Json.of(config.values()));
         json.add("warnings", Json.of(warnings));
         return json;

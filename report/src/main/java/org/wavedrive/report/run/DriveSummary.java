@@ -39,7 +39,7 @@ public final class DriveSummary {
         rows.put(
                 "Reduction ratio",
                 Words.number(figures.ratio(), 7)
-                        + (axis == Axis.LINEAR ? ", from the motor to the screw" : "")
+                        + (axis == Axis.LINEAR ? ", from the motor to the " + lastRotaryStage(drive) : "")
                         + (stepping ? ", in a move sector" : ""));
         rows.put(
                 "Travel per motor turn",
@@ -59,6 +59,10 @@ public final class DriveSummary {
                 figures.backlash(0) == 0
                         ? "none"
                         : AxisUnits.text(figures.backlash(0), Dimension.POSITION, axis, 3) + " at the output");
+        List<String> assumed = new ConvertedValues(drive).assumedStiffnesses();
+        if (!assumed.isEmpty()) {
+            rows.put("Assumed stiffness", String.join(", ", assumed));
+        }
         rows.put("Efficiency", Words.number(100 * figures.efficiency(), 3) + " %, not counting no-load torques");
         rows.put(
                 "Self-locking",
@@ -81,6 +85,15 @@ public final class DriveSummary {
         rows.put("Resonances, motor locked", hertz(Modes.motorHeld(drive)));
         rows.put("Simulation step", Display.text(drive.step(), Dimension.TIME));
         return rows;
+    }
+
+    /** Returns the type of the stage that makes the motion linear. */
+    private static String lastRotaryStage(Drive drive) {
+        return drive.links().stream()
+                .filter(link -> link.input() != link.output())
+                .map(link -> link.values().schema().name())
+                .findFirst()
+                .orElse("load");
     }
 
     private static String hertz(List<Double> modes) {

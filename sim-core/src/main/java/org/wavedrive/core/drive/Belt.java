@@ -1,6 +1,5 @@
 package org.wavedrive.core.drive;
 
-import java.util.List;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
@@ -40,7 +39,7 @@ public final class Belt {
     }
 
     static final class Law extends StageLaw {
-        /** A catalogue rounds the pitch diameter, and some print the slightly smaller outside diameter. */
+        /** A catalogue rounds the pitch diameter. */
         private static final double TOLERANCE = 0.01;
 
         private final double typicalDeflection;
@@ -69,18 +68,13 @@ public final class Belt {
                 problems.add(
                         path + "." + TEETH,
                         "the travel per turn also depends on the pitch; add pitch, such as \"2 mm\", or give pitch_diameter");
+            } else if (values.has(PITCH_DIAMETER)
+                    && Math.abs(values.get(PITCH_DIAMETER) / (2 * slope()) - 1) > TOLERANCE) {
+                problems.add(
+                        path + "." + PITCH_DIAMETER,
+                        "teeth and pitch give a pitch diameter of " + Words.number(2e3 * slope(), 4)
+                                + " mm; remove pitch_diameter, or remove teeth and pitch");
             }
-        }
-
-        @Override
-        List<String> warnings(String name) {
-            double used = 2 * slope();
-            double given = values.find(PITCH_DIAMETER).orElse(used);
-            return Math.abs(given - used) <= TOLERANCE * used
-                    ? List.of()
-                    : List.of("The teeth and pitch of '" + name + "' give a pitch diameter of "
-                            + Words.number(1e3 * used, 4) + " mm, but its pitch_diameter is "
-                            + Words.number(1e3 * given, 4) + " mm. The teeth and pitch are used.");
         }
     }
 }

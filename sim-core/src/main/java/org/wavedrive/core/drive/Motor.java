@@ -28,7 +28,10 @@ public final class Motor {
             Range.NOT_NEGATIVE,
             "The inductance between two terminals. With three phases it is twice `inductance`.");
     public static final Key<Double> INDUCTANCE = Key.amount(
-            "inductance", Dimension.INDUCTANCE, "The winding inductance. For a PMSM, give the q-axis value per phase.");
+                    "inductance",
+                    Dimension.INDUCTANCE,
+                    "The winding inductance. For a PMSM, give the q-axis value per phase.")
+            .replaceableBy("terminal_inductance");
     public static final Key<Double> TORQUE_CONSTANT = Key.number(
                     "torque_constant",
                     Dimension.TORQUE_CONSTANT,

@@ -144,14 +144,15 @@ public final class Wave {
                     : Math.round(2 * values.get(RATIO)) - (values.get(FIXED).equals("rigid") ? 0 : 2);
         }
 
-        @Override
-        List<String> warnings(String name) {
-            double used = 1 / slope();
-            double given = values.find(RATIO).orElse(used);
-            return Math.abs(given - used) < 0.5
-                    ? List.of()
-                    : List.of("The tooth counts of '" + name + "' give a ratio of " + Words.number(used, 6)
-                            + ", but its ratio is " + Words.number(given, 6) + ". The tooth counts are used.");
+        private void checkRatio(String path, Problems problems) {
+            if (values.has(FLEX_TEETH) != values.has(RIGID_TEETH)) {
+                problems.add(path, "give both flex_teeth and rigid_teeth, or only the ratio");
+            } else if (toothDifference() > 0 && Math.abs(values.get(RATIO) - 1 / slope()) > 0.5) {
+                problems.add(
+                        path,
+                        "the tooth counts give a ratio of " + Words.number(1 / slope(), 6)
+                                + "; remove the ratio, or remove flex_teeth and rigid_teeth");
+            }
         }
 
         @Override
@@ -192,8 +193,8 @@ public final class Wave {
 
         @Override
         void check(String path, Problems problems) {
-            if (values.has(RATIO) && values.has(FLEX_TEETH) != values.has(RIGID_TEETH)) {
-                problems.add(path + "." + RATIO, "give both flex_teeth and rigid_teeth, or only the ratio");
+            if (values.has(RATIO)) {
+                problems.check(() -> checkRatio(path + "." + RATIO, problems));
             }
             problems.check(() -> checkTeeth(path, problems));
             problems.check(() -> checkLoadedError(path, problems));

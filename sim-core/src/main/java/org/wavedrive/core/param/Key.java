@@ -122,7 +122,12 @@ public final class Key<T> {
 
     /** Returns a copy that must be given a value, unless its section has one of the keys with the given names. */
     public Key<T> requiredUnless(String... otherKeys) {
-        Key<T> copy = required();
+        return required().replaceableBy(otherKeys);
+    }
+
+    /** Returns a copy whose quantity the keys with the given names can give instead, in that order of precedence. */
+    public Key<T> replaceableBy(String... otherKeys) {
+        Key<T> copy = copy();
         copy.alternatives = List.of(otherKeys);
         return copy;
     }
@@ -230,7 +235,7 @@ public final class Key<T> {
         return required;
     }
 
-    /** Returns the keys of a schema that can take the place of this required key. */
+    /** Returns the keys of a schema that can take the place of this key. */
     public List<Key<?>> alternativesIn(Schema schema) {
         return schema.keys().stream()
                 .filter(key -> alternatives.contains(key.name))

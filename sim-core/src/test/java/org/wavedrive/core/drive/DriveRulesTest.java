@@ -71,7 +71,7 @@ class DriveRulesTest {
                 arguments("stage[1].name", chain(coupling().with(Stage.NAME, "a"), screw.with(Stage.NAME, "a"))),
                 arguments("stage[1]", chain(screw, screw)),
                 arguments("stage[1].error", chain(screw, coupling().with(Stage.ERROR, jointError(1)))),
-                arguments("stage[0].backlash", chain(screw.with(Stage.BACKLASH, 1e-5))),
+                arguments("stage[0].hysteresis", chain(screw.with(Stage.HYSTERESIS, 1e-5))),
                 arguments("stage[0].stiffness", chain(screw.with(Stage.STIFFNESS, List.of(1e7, 2e7)))),
                 arguments(
                         "stage[0].stiffness_breaks",

@@ -75,7 +75,7 @@ record LoggedDrive(Drive drive, boolean atMotor) {
 
     /** Returns the drive with the known values of a winding. */
     LoggedDrive with(WindingModel winding) {
-        Drive fitted = drive;
+        Section motor = drive.get(Drive.MOTOR);
         for (Map.Entry<Key<Double>, Estimate> entry : Map.of(
                         Motor.RESISTANCE,
                         winding.resistance(),
@@ -85,11 +85,14 @@ record LoggedDrive(Drive drive, boolean atMotor) {
                         winding.torqueConstant())
                 .entrySet()) {
             if (entry.getValue().value() > 0) {
-                fitted = fitted.with(
-                        Drive.MOTOR, entry.getKey(), rounded(entry.getValue().value()));
+                // A datasheet's value for the same quantity would only contradict the fitted one.
+                for (Key<?> datasheetKey : entry.getKey().alternativesIn(motor.schema())) {
+                    motor = motor.without(datasheetKey);
+                }
+                motor = motor.with(entry.getKey(), rounded(entry.getValue().value()));
             }
         }
-        return new LoggedDrive(fitted, atMotor);
+        return new LoggedDrive(Drive.of(drive.values().with(Drive.MOTOR, motor)), atMotor);
     }
 
     /**

@@ -16,6 +16,8 @@ import org.wavedrive.config.Source;
 import org.wavedrive.config.scenario.Tables;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Run;
@@ -48,6 +50,7 @@ final class Study {
     private final Map<List<String>, Design> designs = new ConcurrentHashMap<>();
     private final Map<String, Source> tables = new ConcurrentSkipListMap<>();
     private final Fingerprint fingerprint;
+    private final Section motor;
 
     /**
      * Checks the files with the values of the first run that is valid.
@@ -61,6 +64,7 @@ final class Study {
         this.overrides = List.copyOf(overrides);
         this.plan = plan;
         Run first = firstValid();
+        motor = read(designs.values().iterator().next(), List.of()).get(Drive.MOTOR);
         for (String name : signals) {
             recorded.add(first.signals()
                     .find(name)
@@ -194,6 +198,24 @@ final class Study {
 
     private static List<Double> unknown(int count) {
         return Collections.nCopies(count, Double.NaN);
+    }
+
+    /** Returns a warning for each varied key of the motor that has no effect, because another key takes precedence. */
+    List<String> ineffectiveVariations() {
+        List<String> warnings = new ArrayList<>();
+        List<String> varied = plan.variations().stream().map(Variation::key).toList();
+        for (Key<?> key : motor.schema().keys()) {
+            List<String> given = Stream.concat(Stream.of(key), key.alternativesIn(motor.schema()).stream())
+                    .filter(each -> motor.has(each) || varied.contains(Drive.MOTOR + "." + each))
+                    .map(each -> Drive.MOTOR + "." + each)
+                    .toList();
+            given.stream()
+                    .skip(1)
+                    .filter(varied::contains)
+                    .forEach(unused -> warnings.add(unused + " has no effect, because " + given.get(0)
+                            + " gives the same quantity and is used. Vary that key, or remove it."));
+        }
+        return warnings;
     }
 
     Plan plan() {

@@ -169,6 +169,7 @@ public record SweepResult(
 
     private static List<String> warnings(Study study, Sweep sweep, List<RunRecord> runs) {
         List<String> warnings = new ArrayList<>(sweep.warnings());
+        warnings.addAll(study.ineffectiveVariations());
         List<RunRecord> invalid =
                 runs.stream().filter(run -> !run.error().isEmpty()).toList();
         if (!invalid.isEmpty()) {
