@@ -67,6 +67,8 @@ final class Entries {
                     value instanceof Long ? Entry.Shape.INTEGER : Entry.Shape.NUMBER,
                     List.of(number.doubleValue()),
                     meaning(key)));
+        } else if (value instanceof Boolean flag) {
+            integer(path, flag ? 1 : 0, key.meaning() + " [0 false, 1 true]");
         } else if (!key.choices().isEmpty()) {
             String codes = IntStream.range(0, key.choices().size())
                     .mapToObj(i -> i + " " + key.choices().get(i))

@@ -3,6 +3,7 @@ package org.wavedrive.core.control;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.FieldWeakening;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Section;
@@ -44,6 +45,9 @@ final class BackEmfMonitor {
     private final double emfConstant;
     private final double inductanceD;
     private final double inductanceQ;
+    /** With field weakening, the q voltage per ampere of d current and per unit of speed. Otherwise it is 0. */
+    private final double fieldCoupling;
+
     private final double turningVoltage;
     private final double clippedCurrent;
     private final double nominalSupply;
@@ -71,6 +75,7 @@ final class BackEmfMonitor {
         nominalSupply = machine.get(Amplifier.SUPPLY);
         inductanceD = machine.get(Machine.D_INDUCTANCE);
         inductanceQ = machine.get(Motor.INDUCTANCE);
+        fieldCoupling = FieldWeakening.isOn(control) ? Machine.electricalRatio(machine) * inductanceD : 0;
         turningVoltage = TURNING_FRACTION * machine.get(Amplifier.SUPPLY) * machine.get(Machine.MODULATION)
                 + 5
                         * machine.get(Machine.CURRENT_NOISE)
@@ -132,7 +137,7 @@ final class BackEmfMonitor {
         likelyMotoring = false;
         if ((braking || expected > turningVoltage) && meanSquare > minCurrent * minCurrent) {
             double uncertainty = emfUncertainty(meanSquare);
-            double along = emfQ(loop) * Math.signum(speed);
+            double along = (emfQ(loop) - fieldCoupling * speed * loop.currentD) * Math.signum(speed);
             double measured = emfD(loop) * loop.currentD + emfQ(loop) * loop.currentQ;
             // A current-limiting amplifier applies less voltage than commanded, which biases the estimate toward
             // driving.

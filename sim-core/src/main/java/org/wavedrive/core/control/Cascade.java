@@ -113,7 +113,7 @@ final class Cascade {
         motion = new Motion(config, positionEstimator, travelLimits, feedback);
         backEmf = new BackEmfMonitor(config);
         monitor = new FaultMonitor(config, backEmf);
-        currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control.get(Control.CURRENT_PERIOD));
+        currentLoop = new CurrentLoop(config.get(ControllerConfig.MACHINE), control);
         velocityLoop = new VelocityLoop(settings, velocityPeriod);
         speedEstimator = new SpeedEstimator(control.get(Control.SPEED_WINDOW), velocityPeriod);
         speedLimiter = new SpeedLimiter(settings, velocityPeriod);

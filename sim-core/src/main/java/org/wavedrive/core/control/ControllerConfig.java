@@ -50,6 +50,7 @@ public final class ControllerConfig {
             Homing.MAX_DISTANCE,
             Compensation.STAGE,
             Protection.OVERVOLTAGE,
+            Control.FIELD_WEAKENING,
             Compensation.COGGING_LEAD,
             Control.SHAPER,
             Control.SHAPER_FREQUENCY,

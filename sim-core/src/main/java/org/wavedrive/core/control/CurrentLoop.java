@@ -1,13 +1,15 @@
 package org.wavedrive.core.control;
 
+import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.FieldWeakening;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Section;
 
 /**
  * The innermost loop: PI control of the current, with back-EMF feed-forward. For a PMSM the control is field-oriented:
- * the d current is held at zero, the axes are decoupled, and the voltage angle is advanced to compensate the delay.
+ * the d current is held at zero unless the field is weakened, the axes are decoupled, and the voltage angle is advanced to compensate the delay.
  *
  * <p>For anti-windup, the integrator uses the error that would have produced the voltage that was actually applied.
  */
@@ -18,6 +20,7 @@ final class CurrentLoop {
     private final double inductanceD;
     private final double inductanceQ;
     private final double modulation;
+    private final @Nullable FieldWeakener weakener;
 
     private double kp;
     private double kiPerSample;
@@ -38,11 +41,12 @@ final class CurrentLoop {
     double voltageQ;
     double alpha;
     double beta;
-    /** +1 or -1 while the voltage is at its limit, else 0. */
+    /** +1 or -1 while the voltage is at its limit, or field weakening reduces the q current, else 0. */
     double saturation;
 
-    CurrentLoop(Section machine, double period) {
-        this.period = period;
+    CurrentLoop(Section machine, Section control) {
+        period = control.get(Control.CURRENT_PERIOD);
+        weakener = FieldWeakening.isOn(control) ? new FieldWeakener(machine) : null;
         fieldOriented = switch (Machine.commutation(machine)) {
             case BRUSHED -> false;
             // On a stepper, this loop regulates only for a user's control law.
@@ -62,6 +66,9 @@ final class CurrentLoop {
         unwind = kiPerSample > 0 ? kiPerSample / (kp + kiPerSample) : 0;
         emfGain = settings.get(Control.EMF_FEEDFORWARD);
         integralQ = kiPerSample > 0 ? integralQ + before - (kp * errorQ + emfGain * lastSpeed) : 0;
+        if (weakener != null) {
+            weakener.configure(settings);
+        }
     }
 
     void measure(Feedback feedback) {
@@ -78,17 +85,24 @@ final class CurrentLoop {
     void regulate(double command, double speed, Feedback feedback) {
         double limit = maxVoltage(feedback);
         lastSpeed = speed;
-        errorQ = command - currentQ;
+        double commandD = 0;
+        double commandQ = command;
+        if (weakener != null) {
+            weakener.update(command, speed, limit);
+            commandD = weakener.commandD;
+            commandQ = weakener.commandQ;
+        }
+        errorQ = commandQ - currentQ;
         integralQ += kiPerSample * errorQ;
         double wanted = kp * errorQ + integralQ + emfGain * speed;
         if (fieldOriented) {
-            regulateField(electricalRatio * speed, limit);
             wanted += electricalRatio * speed * inductanceD * currentD;
+            regulateField(commandD, electricalRatio * speed, wanted, limit);
             limit = Math.sqrt(limit * limit - voltageD * voltageD);
         }
         voltageQ = Limits.clamp(wanted, limit);
         integralQ = Limits.flush(integralQ + unwind * (voltageQ - wanted));
-        saturation = wanted > limit ? 1 : wanted < -limit ? -1 : 0;
+        saturation = wanted > limit ? 1 : wanted < -limit ? -1 : Math.signum(command - commandQ);
         alpha = voltageQ;
         if (fieldOriented) {
             double angle = outputAngle(speed, feedback);
@@ -159,14 +173,18 @@ final class CurrentLoop {
     }
 
     /**
-     * Regulates the d current to zero. The d axis has priority for the voltage, and its gain is scaled by its
-     * inductance.
+     * Regulates the d current, with a gain that is scaled by its inductance. The d axis has priority for the voltage.
+     * While a weakened motor brakes, the axes share the voltage in proportion instead: a shortage on the q axis would
+     * raise the braking current, which would take still more voltage for the d axis.
      */
-    private void regulateField(double electricalSpeed, double limit) {
-        integralD -= kiPerSample * currentD;
-        double wanted =
-                integralD - kp * inductanceD / inductanceQ * currentD - electricalSpeed * inductanceQ * currentQ;
-        voltageD = Limits.clamp(wanted, limit);
+    private void regulateField(double command, double electricalSpeed, double wantedQ, double limit) {
+        double excess = currentD - command;
+        integralD -= kiPerSample * excess;
+        double wanted = integralD - kp * inductanceD / inductanceQ * excess - electricalSpeed * inductanceQ * currentQ;
+        double share = weakener != null && wanted > 0
+                ? Math.min(1, wanted / Math.sqrt(wanted * wanted + wantedQ * wantedQ))
+                : 1;
+        voltageD = Limits.clamp(wanted, share * limit);
         integralD = Limits.flush(integralD + unwind * (voltageD - wanted));
     }
 

@@ -1,13 +1,11 @@
 package org.wavedrive.core.control;
 
-import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Modes;
 import org.wavedrive.core.drive.Protection;
-import org.wavedrive.core.drive.Ratings;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Section;
 
@@ -15,8 +13,6 @@ import org.wavedrive.core.param.Section;
 final class DefaultLimits {
     /** In practice, the difference between two readings never exceeds this multiple of their RMS noise. */
     private static final double NOISE_PEAK = 12;
-    /** The usual ratio of a servo motor's peak current to its continuous current. */
-    private static final double PEAK_TO_CONTINUOUS = 3;
 
     private final Drive drive;
     private final Figures figures;
@@ -40,7 +36,7 @@ final class DefaultLimits {
     }
 
     private Section limits(Section gains) {
-        double current = gains.find(Control.CURRENT_LIMIT).orElseGet(this::currentLimit);
+        double current = gains.find(Control.CURRENT_LIMIT).orElseGet(figures::controlCurrentLimit);
         double torqueConstant = drive.motor().torqueConstant();
         Section moves = MoveLimits.fill(drive, gains, current);
         double window = Math.max(
@@ -69,17 +65,6 @@ final class DefaultLimits {
     }
 
     /**
-     * Stays just below the amplifier's own limit, so that the amplifier never overrides the current loop. If the amplifier
-     * has no limit, the motor's rating takes its place.
-     */
-    private double currentLimit() {
-        double rated = drive.get(Drive.AMPLIFIER).has(Amplifier.CURRENT_LIMIT)
-                ? Double.POSITIVE_INFINITY
-                : Ratings.continuousCurrent(drive).orElse(Double.POSITIVE_INFINITY);
-        return Math.min(0.95 * figures.stallCurrent(), PEAK_TO_CONTINUOUS * rated);
-    }
-
-    /**
      * Returns the time to reach full acceleration. It is slow enough for the velocity loop, and it is a whole number of
      * periods of the load's resonance, which avoids ringing.
      */
@@ -105,7 +90,7 @@ final class DefaultLimits {
         double resolution = drive.encoder().resolution();
         double speedNoise = (resolution + 8 * drive.encoder().noise()) / control.get(Control.SPEED_WINDOW);
         double countTime = resolution / (BackEmfMonitor.TURNING_FRACTION * figures.idealMotorSpeed());
-        double sampleAngle = figures.idealMotorSpeed() * control.get(Control.CURRENT_PERIOD);
+        double sampleAngle = figures.maxMotorSpeed() * control.get(Control.CURRENT_PERIOD);
         // A light load can cross its backlash, or be accelerated by its springs, much faster than the motor moves it.
         double loadJump = 4 * sampleAngle * drive.slope(drive.links().size())
                 + figures.backlash(0)
@@ -128,7 +113,7 @@ final class DefaultLimits {
                                 + 6 * sensors.get(Sensors.CURRENT_NOISE)
                                 + sensors.get(Sensors.CURRENT_RESOLUTION))
                 .withDefault(
-                        Protection.OVERSPEED, Math.min(1.2 * figures.idealMotorSpeed(), ratedOverspeed()) + speedNoise)
+                        Protection.OVERSPEED, Math.min(1.2 * figures.maxMotorSpeed(), ratedOverspeed()) + speedNoise)
                 .withDefault(
                         Protection.ENCODER_TIMEOUT,
                         Math.max(

@@ -42,13 +42,14 @@ public final class LimitWarnings {
         this.weight = Weight.of(drive);
     }
 
-    /** Returns the text of each warning about the weight and the ratings. */
+    /** Returns the text of each warning about the weight, the ratings and the DC bus. */
     public static List<String> about(Drive drive, ControllerConfig config) {
         LimitWarnings found = new LimitWarnings(drive, config);
         if (found.weight.atOutput() > 0) {
             found.checkWeight();
         }
         found.checkRatings();
+        found.warnings.addAll(BusWarnings.about(drive, found.control));
         return found.warnings;
     }
 

@@ -116,7 +116,7 @@ final class MachineData {
                 + Math.abs(sensors.get(Sensors.COUNTER_DELAY) - drive.encoder().delay());
         double stallTorque = figures.stallCurrent() * drive.motor().torqueConstant();
         double tolerance = drive.anglePerStep() / 24
-                + delay * figures.idealMotorSpeed()
+                + delay * figures.maxMotorSpeed()
                 + drive.encoder().resolution();
         for (int i = 0; i < drive.steppingIndex().orElseThrow(); i++) {
             Section stage = drive.links().get(i).values();

@@ -3,6 +3,7 @@ package org.wavedrive.core.control;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.FieldWeakening;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Load;
@@ -77,7 +78,9 @@ final class MoveLimits {
         double lifting = weighted ? weight.lifting() : 0;
         double reachable = liftingSpeed(ratedSpeed(), lifting);
         double velocity = given.find(Control.MAX_VELOCITY).orElse(reachable * scale);
-        double speed = Math.min(reachable, velocity / scale);
+        // A weakened motor loses torque steadily with speed, in braking too, so its ramps suit the speed that is given.
+        boolean weakened = FieldWeakening.isOn(given);
+        double speed = Math.min(weakened ? SHARE_OF_SPEED * figures.topMotorSpeed() : reachable, velocity / scale);
         double torque = Math.min(moveTorque(speed, lifting), overloadTorque(speed));
         if (torque > spareTorque(0, weight.lifting())) {
             // Format 1 keeps its acceleration only as long as the motor can give it at all.
@@ -87,7 +90,7 @@ final class MoveLimits {
         double acceleration =
                 given.find(Control.MAX_ACCELERATION).orElse(Math.min(torque * perTorque, SHARE_AT_REST * gear));
         double quickStop = Math.min(
-                SHARE_IN_QUICK_STOP * spareTorque(0, weighted ? weight.holding() : 0) * perTorque,
+                SHARE_IN_QUICK_STOP * spareTorque(weakened ? speed : 0, weighted ? weight.holding() : 0) * perTorque,
                 SHARE_IN_QUICK_STOP * gear);
         return given.with(Control.MAX_VELOCITY, velocity)
                 .with(Control.MAX_ACCELERATION, acceleration)
@@ -105,9 +108,14 @@ final class MoveLimits {
 
     /** Returns the speed that the supply, the motor's maximum speed and its continuous torque allow. */
     private double ratedSpeed() {
-        double ideal = figures.idealMotorSpeed();
+        double ideal = figures.maxMotorSpeed();
         double speed = Math.max(0.01 * ideal, Math.min(0.8 * ideal, SHARE_OF_SPEED * figures.topMotorSpeed()));
         speed = Math.min(speed, SHARE_OF_SPEED * motor.maxSpeed().orElse(Double.POSITIVE_INFINITY));
+        if (FieldWeakening.isOn(given) && continuousTorque() > 0) {
+            // The d current flows for as long as the speed is held, so it must not trip the I2t protection.
+            double lasting = figures.topMotorSpeed(overload.get(Protection.CONTINUOUS_CURRENT), weight.lifting());
+            speed = Math.min(speed, Math.max(0.8 * figures.idealMotorSpeed(), SHARE_OF_SPEED * lasting));
+        }
         double forViscous = continuousTorque() - figures.coulombFriction() - weight.lifting();
         return forViscous > 0 ? Math.min(speed, SHARE_OF_SPEED * forViscous / figures.viscousFriction()) : speed;
     }

@@ -167,6 +167,10 @@ public final class Control {
                     new Range(0, 0.9),
                     "The damping ratio of the resonance that the input shaper cancels.")
             .orDerived("the model's value, from the stages' `damping`");
+    public static final Key<Boolean> FIELD_WEAKENING = Key.flag(
+                    "field_weakening",
+                    "Whether a negative d-axis current lets a three-phase motor run beyond the speed at which its back-EMF reaches the bus.")
+            .orDerived("false");
 
     public static final Schema SCHEMA = Schema.of(
             "control",
@@ -203,7 +207,8 @@ public final class Control {
             FOLLOW_PERIOD,
             SHAPER,
             SHAPER_FREQUENCY,
-            SHAPER_DAMPING);
+            SHAPER_DAMPING,
+            FIELD_WEAKENING);
 
     /** The keys of the filter frequencies. Each frequency must be below half of the velocity loop's sample rate. */
     public static final List<Key<Double>> FILTER_FREQUENCIES =

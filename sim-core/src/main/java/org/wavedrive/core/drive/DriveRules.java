@@ -33,6 +33,7 @@ final class DriveRules {
                 "is too long; use at most " + MAX_NAME_LENGTH + " characters");
         problems.check(rules::checkMotor);
         problems.check(() -> DcBus.check(values, problems));
+        problems.check(() -> FieldWeakening.check(values, problems));
         problems.check(rules::checkLoad);
         problems.check(rules::checkLoops);
         problems.check(() -> rules.checkAscendingPair(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.param.Axis;
 
 /**
@@ -11,6 +12,9 @@ import org.wavedrive.core.param.Axis;
  * in a move sector.
  */
 public final class Figures {
+    /** The usual ratio of a servo motor's peak current to its continuous current. */
+    private static final double PEAK_TO_CONTINUOUS = 3;
+
     private final Drive drive;
     private final MotorParameters motor;
     private final int load;
@@ -106,6 +110,18 @@ public final class Figures {
      * Returns the motor torque in N m that remains after friction, at a motor speed in rad/s and a current limit in A.
      */
     public double spareTorque(double speed, double currentLimit) {
+        return motorTorque(speed, currentLimit, weakensField()) - coulombFriction() - viscousFriction() * speed;
+    }
+
+    /**
+     * Returns the maximum motoring torque in N m before friction, at a motor speed in rad/s and a current limit in A. It
+     * is zero or negative beyond the no-load speed. Field weakening makes a difference only for a three-phase motor.
+     */
+    @Internal
+    public double motorTorque(double speed, double currentLimit, boolean fieldWeakening) {
+        if (fieldWeakening && FieldWeakening.suits(motor)) {
+            return new FieldWeakening(motor, voltage()).torque(speed, currentLimit);
+        }
         double resistance = motor.resistance();
         double emf = motor.emfConstant() * speed;
         // The current at which the q-axis and d-axis voltages reach the limit u: (R i + emf)^2 + (X i)^2 = u^2.
@@ -113,7 +129,7 @@ public final class Figures {
         double impedance = Math.hypot(resistance, reactance);
         double root = Math.sqrt(Math.max(0, Math.pow(impedance * voltage(), 2) - Math.pow(reactance * emf, 2)));
         double current = Math.min(currentLimit, (root - resistance * emf) / (impedance * impedance));
-        return motor.torqueConstant() * current - coulombFriction() - viscousFriction() * speed;
+        return motor.torqueConstant() * current;
     }
 
     /** Returns the ideal no-load speed in rad/s, at which the back-EMF equals the maximum winding voltage. */
@@ -121,16 +137,59 @@ public final class Figures {
         return voltage() / motor.emfConstant();
     }
 
+    /**
+     * Returns the speed in rad/s at which the motor has no torque left. It is {@link #idealMotorSpeed()}, or up to three
+     * times that with field weakening.
+     */
+    @Internal
+    public double maxMotorSpeed() {
+        return noLoadSpeed(currentAtSpeed());
+    }
+
+    private double noLoadSpeed(double currentLimit) {
+        return weakensField() ? new FieldWeakening(motor, voltage()).noLoadSpeed(currentLimit) : idealMotorSpeed();
+    }
+
     /** Returns the motor's steady speed in rad/s at full voltage, with friction but no external load. */
     public double topMotorSpeed() {
-        DoubleUnaryOperator spare = speed -> spareTorque(speed, stallCurrent());
+        return topMotorSpeed(currentAtSpeed(), 0);
+    }
+
+    /** Returns the motor's steady speed in rad/s within a current limit in A, against friction and a torque in N m. */
+    @Internal
+    public double topMotorSpeed(double currentLimit, double loadTorque) {
+        DoubleUnaryOperator spare = speed -> spareTorque(speed, currentLimit) - loadTorque;
+        double max = noLoadSpeed(currentLimit);
         if (spare.applyAsDouble(0) <= 0) {
             return 0;
         }
-        if (spare.applyAsDouble(idealMotorSpeed()) >= 0) {
-            return idealMotorSpeed();
+        if (spare.applyAsDouble(max) >= 0) {
+            return max;
         }
-        return new BisectionSolver(1e-14 * idealMotorSpeed()).solve(200, spare::applyAsDouble, 0, idealMotorSpeed());
+        return new BisectionSolver(1e-14 * max).solve(200, spare::applyAsDouble, 0, max);
+    }
+
+    private boolean weakensField() {
+        return FieldWeakening.isOn(drive.get(Drive.CONTROL));
+    }
+
+    /** Only the controller can weaken the field, so its own current limit then applies. */
+    private double currentAtSpeed() {
+        return weakensField() ? Math.min(stallCurrent(), controlCurrentLimit()) : stallCurrent();
+    }
+
+    /**
+     * Returns {@code control.current_limit} in A. Its default stays just below the amplifier's own limit, so that the
+     * amplifier never overrides the current loop. If the amplifier has no limit, the motor's rating takes its place.
+     */
+    @Internal
+    public double controlCurrentLimit() {
+        double rated = drive.get(Drive.AMPLIFIER).has(Amplifier.CURRENT_LIMIT)
+                ? Double.POSITIVE_INFINITY
+                : Ratings.continuousCurrent(drive).orElse(Double.POSITIVE_INFINITY);
+        return drive.get(Drive.CONTROL)
+                .find(Control.CURRENT_LIMIT)
+                .orElse(Math.min(0.95 * stallCurrent(), PEAK_TO_CONTINUOUS * rated));
     }
 
     /** Returns the output's mean speed at {@link #topMotorSpeed()}, in rad/s or m/s. */

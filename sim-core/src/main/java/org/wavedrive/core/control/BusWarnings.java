@@ -1,0 +1,86 @@
+package org.wavedrive.core.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.DcBus;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.FieldWeakening;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.MotorParameters;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Words;
+
+/** Finds a DC bus that cannot take what the motor returns to it at the drive's own limits. */
+final class BusWarnings {
+    private final Drive drive;
+    private final MotorParameters motor;
+    private final Section amplifier;
+    private final Section control;
+    private final double overvoltage;
+    /** The motor's speed at {@code control.max_velocity}, in rad/s. */
+    private final double speed;
+
+    private final List<String> warnings = new ArrayList<>();
+
+    private BusWarnings(Drive drive, Section control) {
+        this.drive = drive;
+        this.control = control;
+        motor = drive.motor();
+        amplifier = drive.get(Drive.AMPLIFIER);
+        overvoltage = DcBus.overvoltage(drive).orElse(Double.POSITIVE_INFINITY);
+        speed = control.get(Control.MAX_VELOCITY) / drive.meanSlope();
+    }
+
+    /** Takes a complete {@code [control]} section, and returns the text of each warning. */
+    static List<String> about(Drive drive, Section control) {
+        // A stepper's constant current turns most of the braking energy into heat.
+        if (!DcBus.hasCapacitor(drive) || drive.motor().isMicrostepped()) {
+            return List.of();
+        }
+        BusWarnings found = new BusWarnings(drive, control);
+        found.checkQuickStop();
+        found.checkBackEmf();
+        return found.warnings;
+    }
+
+    /**
+     * During a quick stop, the power that the chopper leaves over falls in proportion to the speed. From P at the start
+     * and the slope T a, the capacitor receives {@code P^2/(2 T a)}.
+     */
+    private void checkQuickStop() {
+        Figures figures = new Figures(drive);
+        double deceleration = control.get(Control.QUICK_STOP_DECELERATION) / drive.meanSlope();
+        double torque = figures.reflectedInertia() * figures.efficiency() * deceleration
+                + Weight.of(drive).holding()
+                - figures.coulombFriction()
+                - figures.viscousFriction() * speed / 2;
+        double copperLoss = motor.resistance() * torque * torque / (motor.torqueConstant() * motor.emfConstant());
+        double power = torque * speed - copperLoss;
+        boolean hasChopper = amplifier.has(Amplifier.BRAKE_RESISTOR);
+        double excess = power - (hasChopper ? overvoltage * overvoltage / amplifier.get(Amplifier.BRAKE_RESISTOR) : 0);
+        double energy = excess * excess / (2 * torque * deceleration);
+        double supply = amplifier.get(Amplifier.SUPPLY);
+        double room = amplifier.get(Amplifier.BUS_CAPACITANCE) * (overvoltage * overvoltage - supply * supply) / 2;
+        if (excess > 0 && energy > room) {
+            warnings.add("A quick stop from control.max_velocity returns about "
+                    + (hasChopper
+                            ? Words.number(power, 3) + " W, which is more than the brake resistor takes"
+                            : Words.number(energy, 3) + " J, and the bus capacitor takes " + Words.number(room, 3)
+                                    + " J")
+                    + " below protection.overvoltage. The drive would fault and coast. "
+                    + (hasChopper ? "Lower amplifier.brake_resistor to " : "Add an amplifier.brake_resistor of ")
+                    + Words.number(overvoltage * overvoltage / power, 2) + " ohm or less, or lower the speed.");
+        }
+    }
+
+    private void checkBackEmf() {
+        double emf = motor.emfConstant() * speed / motor.modulation();
+        if (FieldWeakening.isOn(control) && emf > overvoltage && !amplifier.has(Amplifier.BRAKE_RESISTOR)) {
+            warnings.add("If the amplifier switches off at control.max_velocity, field weakening ends, and the back-EMF"
+                    + " charges the bus toward " + Words.number(emf, 3) + " V. That is above protection.overvoltage."
+                    + " Add an amplifier.brake_resistor, or lower control.max_velocity.");
+        }
+    }
+}
