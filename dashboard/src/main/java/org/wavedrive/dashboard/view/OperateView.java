@@ -1,8 +1,8 @@
 package org.wavedrive.dashboard.view;
 
 import atlantafx.base.theme.Styles;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,14 +39,11 @@ import org.wavedrive.measurement.unit.Quantity;
 final class OperateView implements View {
     private static final Map<String, Double> SPEEDS = Map.of("Real time", 1.0, "10× slower", 0.1, "50× slower", 0.02);
 
-    /** The widths of the tiles in the first row, as percentages of the row. */
-    private static final List<Integer> LARGE_TILE_WIDTHS = List.of(25, 25, 25, 25);
-
-    /** The widths in the second row. Each tile has room for its longest text, such as "LATE 1000 ms". */
-    private static final List<Integer> SMALL_TILE_WIDTHS = List.of(16, 23, 20, 17, 24);
+    private static final int MAX_LARGE_TILES = 4;
+    private static final int MAX_TILES_PER_ROW = 5;
 
     private final DriveSession session;
-    private final List<Label> readoutLabels = new ArrayList<>();
+    private final Map<Readouts.Kind, Label> readoutLabels = new EnumMap<>(Readouts.Kind.class);
     private final VBox tiles = new VBox(Nodes.GAP);
     private final MechanismDrawing mechanism = new MechanismDrawing();
     private final TableView<Alarm> alarms = Nodes.table(
@@ -86,33 +83,48 @@ final class OperateView implements View {
                         tiles.setStyle("-fx-font-size: " + Math.round(width.doubleValue() / 100) + "px"));
     }
 
-    /** Creates the readout tiles: a row of large tiles, and a row of small tiles with the title beside the value. */
+    /** Creates the readout tiles: a row of large tiles, and one or two rows of small tiles. */
     private VBox tiles() {
-        GridPane large = tileRow(LARGE_TILE_WIDTHS);
-        GridPane small = tileRow(SMALL_TILE_WIDTHS);
-        for (String name : Readouts.TITLES) {
-            boolean isLarge = readoutLabels.size() < LARGE_TILE_WIDTHS.size();
-            Label value = Nodes.label("", isLarge ? "figure" : "small-figure");
-            value.setId(name.toLowerCase(Locale.ROOT).replace(' ', '-'));
-            readoutLabels.add(value);
-            Label title = Nodes.label(name, Styles.TEXT_MUTED);
-            Pane tile = isLarge ? new VBox(title, value) : new BorderPane(null, null, value, null, title);
-            BorderPane.setAlignment(title, Pos.CENTER_LEFT);
-            tile.getStyleClass().add("tile");
-            (isLarge ? large : small).addRow(0, tile);
+        List<Readouts.Kind> kinds = Readouts.kinds(session.feed().drive());
+        int large = Math.min(MAX_LARGE_TILES, kinds.indexOf(Readouts.Kind.CURRENT));
+        int small = kinds.size() - large;
+        int wrap = large + (small > MAX_TILES_PER_ROW ? (small + 1) / 2 : small);
+        addTiles(kinds.subList(0, large), true);
+        addTiles(kinds.subList(large, wrap), false);
+        if (wrap < kinds.size()) {
+            addTiles(kinds.subList(wrap, kinds.size()), false);
         }
-        tiles.getChildren().addAll(large, small);
         return tiles;
     }
 
-    private static GridPane tileRow(List<Integer> percentWidths) {
+    private void addTiles(List<Readouts.Kind> kinds, boolean isLarge) {
         GridPane row = new GridPane(Nodes.GAP, 0);
-        for (int percent : percentWidths) {
+        int total = kinds.stream().mapToInt(OperateView::smallTileWidth).sum();
+        for (Readouts.Kind kind : kinds) {
             ColumnConstraints column = new ColumnConstraints();
-            column.setPercentWidth(percent);
+            column.setPercentWidth(isLarge ? 100.0 / kinds.size() : 100.0 * smallTileWidth(kind) / total);
             row.getColumnConstraints().add(column);
+            Label value = Nodes.label("", isLarge ? "figure" : "small-figure");
+            value.setId(kind.title().toLowerCase(Locale.ROOT).replace(' ', '-'));
+            readoutLabels.put(kind, value);
+            Label title = Nodes.label(kind.title(), Styles.TEXT_MUTED);
+            Pane tile = isLarge ? new VBox(title, value) : new BorderPane(null, null, value, null, title);
+            BorderPane.setAlignment(title, Pos.CENTER_LEFT);
+            tile.getStyleClass().add("tile");
+            row.addRow(0, tile);
         }
-        return row;
+        tiles.getChildren().add(row);
+    }
+
+    /** Returns the percentage of a row that a small tile needs for its longest text, such as "LATE 1000 ms". */
+    private static int smallTileWidth(Readouts.Kind kind) {
+        return switch (kind) {
+            case CURRENT, BRAKE -> 16;
+            case LINK -> 17;
+            case TEMPERATURE, BUS_VOLTAGE -> 23;
+            case LOOP_LATENESS -> 24;
+            default -> 20;
+        };
     }
 
     private Node speedControls() {
@@ -213,17 +225,12 @@ final class OperateView implements View {
         if (!updateText) {
             return;
         }
-        List<Readouts.Readout> readouts = Readouts.of(session);
-        for (int i = 0; i < readoutLabels.size(); i++) {
-            readoutLabels.get(i).setText(readouts.get(i).text());
-            readoutLabels
-                    .get(i)
-                    .getParent()
-                    .pseudoClassStateChanged(Nodes.ABNORMAL, readouts.get(i).abnormal());
-            readoutLabels
-                    .get(i)
-                    .setOpacity(session.isStale() && !readouts.get(i).abnormal() ? 0.3 : 1);
-        }
+        readoutLabels.forEach((kind, label) -> {
+            Readouts.Readout readout = Readouts.of(kind, session);
+            label.setText(readout.text());
+            label.getParent().pseudoClassStateChanged(Nodes.ABNORMAL, readout.abnormal());
+            label.setOpacity(session.isStale() && !readout.abnormal() ? 0.3 : 1);
+        });
         mechanism.setOpacity(session.isStale() ? 0.3 : 1);
         commands.setDisable(!session.isInControl());
         if (!alarms.getItems().equals(session.alarms())) {

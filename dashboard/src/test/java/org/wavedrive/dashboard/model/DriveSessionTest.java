@@ -94,7 +94,7 @@ class DriveSessionTest {
             });
             assertThat(scope.triggerTime()).isCloseTo(session.alarms().get(0).time(), within(1e-4));
             assertThat(scope.samples().start()).isCloseTo(scope.triggerTime() - 0.25, within(1e-4));
-            assertThat(Readouts.of(session).get(0)).isEqualTo(new Readouts.Readout("FAULT", true));
+            assertThat(Readouts.of(Readouts.Kind.STATE, session)).isEqualTo(new Readouts.Readout("FAULT", true));
         }
     }
 

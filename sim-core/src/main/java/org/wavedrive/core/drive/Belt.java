@@ -31,11 +31,11 @@ public final class Belt {
     private Belt() {}
 
     static Law belt(Section values) {
-        return new Law(values, 0.5e-3);
+        return new Law(values, 0.5e-3, true);
     }
 
     static Law rack(Section values) {
-        return new Law(values, 50e-6);
+        return new Law(values, 50e-6, false);
     }
 
     static final class Law extends StageLaw {
@@ -43,10 +43,17 @@ public final class Belt {
         private static final double TOLERANCE = 0.01;
 
         private final double typicalDeflection;
+        private final boolean hasBelt;
 
-        private Law(Section values, double typicalDeflection) {
+        private Law(Section values, double typicalDeflection, boolean hasBelt) {
             super(values);
             this.typicalDeflection = typicalDeflection;
+            this.hasBelt = hasBelt;
+        }
+
+        @Override
+        public boolean hasBelt() {
+            return hasBelt;
         }
 
         /** The slope is the pitch radius. Teeth and pitch give it exactly, so they come first. */

@@ -67,6 +67,11 @@ public abstract class StageLaw {
         return false;
     }
 
+    /** Returns whether a belt pulls the output. Only drawings depend on this. */
+    public boolean hasBelt() {
+        return false;
+    }
+
     /** Returns the relative error of the slope: the excess travel per unit of nominal travel. */
     public double slopeError() {
         return 0;
