@@ -6,8 +6,14 @@ import org.wavedrive.measurement.text.Spelling;
 /** The drives that come with wavedrive, each with a scenario that checks its published figures. */
 public final class Presets {
     /** The names of the drive presets. */
-    public static final List<String> NAMES =
-            List.of("stepping-positioner", "two-stage-actuator", "high-torque-drive", "robot-joint", "emps");
+    public static final List<String> NAMES = List.of(
+            "stepping-positioner",
+            "two-stage-actuator",
+            "high-torque-drive",
+            "robot-joint",
+            "emps",
+            "linear-stage",
+            "belt-axis");
 
     /** The names of the gear presets. */
     public static final List<String> GEARS =

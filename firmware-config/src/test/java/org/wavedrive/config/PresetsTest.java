@@ -9,6 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.wavedrive.config.scenario.TrialMove;
 import org.wavedrive.config.toml.TomlText;
+import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -66,7 +67,9 @@ class PresetsTest {
         "two-stage-actuator, second.stiffness=1e5 Nm/rad",
         "high-torque-drive, wave.efficiency=0.65",
         "robot-joint, wave.stiffness.3=3e4 Nm/rad",
-        "emps, load.bias=0 N"
+        "emps, load.bias=0 N",
+        "linear-stage, compensation.cogging=[]",
+        "belt-axis, control.shaper=none"
     })
     void aPresetsScenarioFailsWhenTheDriveIsChanged(String name, String change) throws BadInputException {
         assertThat(run(name, change).passed()).isFalse();
@@ -108,12 +111,15 @@ class PresetsTest {
         String given = Presets.drive(name).text().replaceAll("\\[protection]\n.*\n|(?s)\\[control].*", "");
         String printed = String.join(
                 "\n",
-                TomlText.lines(config.values(), List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING), config.axis()));
+                TomlText.lines(
+                        config.values(),
+                        List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING),
+                        UnitContext.of(config.axis(), config.motorAxis())));
         assertThat(TomlText.lines(
                         ControllerConfig.of(DriveFile.read(Source.of("copy", given + printed), List.of()))
                                 .values(),
                         List.of(Drive.CONTROL, Drive.PROTECTION, Drive.HOMING),
-                        config.axis()))
+                        UnitContext.of(config.axis(), config.motorAxis())))
                 .isEqualTo(printed.lines().toList());
     }
 }

@@ -3,6 +3,7 @@ package org.wavedrive.report.run;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.wavedrive.config.export.Image;
@@ -11,6 +12,7 @@ import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Shaper;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
@@ -32,6 +34,15 @@ public final class CheckReport {
                 AxisUnits.text(control.get(Control.MAX_VELOCITY), Dimension.VELOCITY, drive.axis(), 3) + " and "
                         + AxisUnits.text(
                                 control.get(Control.MAX_ACCELERATION), Dimension.ACCELERATION, drive.axis(), 3));
+        if (Shaper.isOn(control)) {
+            rows.put(
+                    "Input shaper",
+                    control.get(Control.SHAPER).toUpperCase(Locale.ROOT) + " for "
+                            + Words.number(control.get(Control.SHAPER_FREQUENCY), 3) + " Hz and "
+                            + Words.number(100 * control.get(Control.SHAPER_DAMPING), 2) + " % damping; it adds "
+                            + AxisUnits.text(Shaper.of(control).duration(), Dimension.TIME, drive.axis(), 3)
+                            + " to a move");
+        }
         return Stream.concat(
                         Stream.of(drive.get(Drive.NAME) + " is valid.", ""),
                         rows.entrySet().stream().map(row -> String.format("  %-27s%s", row.getKey(), row.getValue())))

@@ -28,6 +28,7 @@ public final class DriveSummary {
         Figures figures = new Figures(drive);
         Axis axis = drive.axis();
         boolean stepping = drive.steppingIndex().isPresent();
+        boolean turns = drive.motorAxis() == Axis.ROTARY;
         Map<String, String> rows = new LinkedHashMap<>();
         rows.put(
                 "Drive train",
@@ -36,6 +37,51 @@ public final class DriveSummary {
                                         drive.links().stream().map(Link::name))
                                 .collect(Collectors.joining(" > "))
                         + " > load");
+        if (turns) {
+            putReduction(drive, figures, rows);
+        } else {
+            rows.put("Moving mass", AxisUnits.text(figures.reflectedInertia(), Dimension.MASS, axis, 3));
+        }
+        rows.put(
+                "Backlash",
+                figures.backlash(0) == 0
+                        ? "none"
+                        : AxisUnits.text(figures.backlash(0), Dimension.POSITION, axis, 3) + " at the output");
+        List<String> assumed = new ConvertedValues(drive).assumedStiffnesses();
+        if (!assumed.isEmpty()) {
+            rows.put("Assumed stiffness", String.join(", ", assumed));
+        }
+        rows.put(
+                "Efficiency",
+                Words.number(100 * figures.efficiency(), 3) + " %, not counting no-load "
+                        + (turns ? "torques" : "forces"));
+        rows.put(
+                "Self-locking",
+                figures.selfLockingStages().isEmpty()
+                        ? "no"
+                        : "yes: " + String.join(", ", figures.selfLockingStages()));
+        rows.put(
+                "Top speed",
+                AxisUnits.text(figures.topSpeed(), Dimension.VELOCITY, axis, 3)
+                        + (stepping ? ", " + Words.number(figures.topSpeed() / drive.stepLength(), 3) + " steps/s" : "")
+                        + (turns ? ", with the motor at " + AxisUnits.RPM.text(figures.topMotorSpeed(), 3) : ""));
+        rows.put(
+                axis == Axis.LINEAR ? "Stall force" : "Stall torque",
+                AxisUnits.text(figures.stallEffort(), Dimension.EFFORT, axis, 3)
+                        + " at the output, if the mechanics can carry it");
+        rows.put("Resonances", hertz(Modes.free(drive)));
+        if (stepping) {
+            rows.put("Resonances in a dwell", hertz(Modes.inDwell(drive)));
+        }
+        rows.put("Resonances, motor locked", hertz(Modes.motorHeld(drive)));
+        rows.put("Simulation step", Display.text(drive.step(), Dimension.TIME));
+        return rows;
+    }
+
+    /** Adds the figures that relate a rotary motor to the output. */
+    private static void putReduction(Drive drive, Figures figures, Map<String, String> rows) {
+        Axis axis = drive.axis();
+        boolean stepping = drive.steppingIndex().isPresent();
         rows.put(
                 "Reduction ratio",
                 Words.number(figures.ratio(), 7)
@@ -54,37 +100,6 @@ public final class DriveSummary {
         rows.put(
                 "Reflected inertia",
                 AxisUnits.text(figures.reflectedInertia(), Dimension.MOMENT_OF_INERTIA, axis, 3) + " at the motor");
-        rows.put(
-                "Backlash",
-                figures.backlash(0) == 0
-                        ? "none"
-                        : AxisUnits.text(figures.backlash(0), Dimension.POSITION, axis, 3) + " at the output");
-        List<String> assumed = new ConvertedValues(drive).assumedStiffnesses();
-        if (!assumed.isEmpty()) {
-            rows.put("Assumed stiffness", String.join(", ", assumed));
-        }
-        rows.put("Efficiency", Words.number(100 * figures.efficiency(), 3) + " %, not counting no-load torques");
-        rows.put(
-                "Self-locking",
-                figures.selfLockingStages().isEmpty()
-                        ? "no"
-                        : "yes: " + String.join(", ", figures.selfLockingStages()));
-        rows.put(
-                "Top speed",
-                AxisUnits.text(figures.topSpeed(), Dimension.VELOCITY, axis, 3)
-                        + (stepping ? ", " + Words.number(figures.topSpeed() / drive.stepLength(), 3) + " steps/s" : "")
-                        + ", with the motor at " + AxisUnits.RPM.text(figures.topMotorSpeed(), 3));
-        rows.put(
-                axis == Axis.LINEAR ? "Stall force" : "Stall torque",
-                AxisUnits.text(figures.stallEffort(), Dimension.EFFORT, axis, 3)
-                        + " at the output, if the mechanics can carry it");
-        rows.put("Resonances", hertz(Modes.free(drive)));
-        if (stepping) {
-            rows.put("Resonances in a dwell", hertz(Modes.inDwell(drive)));
-        }
-        rows.put("Resonances, motor locked", hertz(Modes.motorHeld(drive)));
-        rows.put("Simulation step", Display.text(drive.step(), Dimension.TIME));
-        return rows;
     }
 
     /** Returns the type of the stage that makes the motion linear. */
@@ -112,7 +127,7 @@ public final class DriveSummary {
                 "ratio",
                 figures.ratio(),
                 "travel_per_motor_turn",
-                2 * Math.PI * drive.meanSlope(),
+                drive.motorAxis() == Axis.ROTARY ? 2 * Math.PI * drive.meanSlope() : Double.NaN,
                 "step_size",
                 drive.steppingIndex().isPresent() ? drive.stepLength() : Double.NaN,
                 "reflected_inertia",
