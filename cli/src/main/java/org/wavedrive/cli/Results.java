@@ -71,7 +71,7 @@ final class Results implements AutoCloseable {
         List<String> all = new ArrayList<>(RunSummary.lines(result));
         all.addAll(lines);
         all.add(result.headline() + (folder == null ? "" : " Report: " + folder.resolve("report.html")));
-        terminal.warn(result.outcome().warnings());
+        terminal.warn(result.warnings());
         result.linkFailures().forEach(failure -> terminal.tell("wavedrive: " + failure));
         terminal.result(all, summary);
         return !result.linkFailures().isEmpty() ? Exit.BROKEN : result.passed() ? Exit.DONE : Exit.FAILED;

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Run;
 import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
+import org.wavedrive.core.sizing.DutyMeter;
 import org.wavedrive.measurement.log.TraceWriter;
 import org.wavedrive.report.run.Plots;
 import org.wavedrive.report.run.RunResult;
@@ -63,6 +65,7 @@ final class RunCommand implements Callable<Integer> {
         List<Signal> recorded = traceOptions.signals(run.signals(), scenario);
         long stepsPerRow = traceOptions.basesPerRow(drive.step(), "step");
         Plots plots = new Plots(scenario, run.signals(), traceOptions.chosen(recorded), drive.step());
+        DutyMeter meter = new DutyMeter(drive);
         Terminal terminal = common.terminal();
 
         try (Results results = new Results(out, junit, common.provenance(subject.names()))) {
@@ -76,13 +79,21 @@ final class RunCommand implements Callable<Integer> {
                         trace.row(simulation.time(), recorded, values);
                     }
                     plots.add(values);
+                    meter.accept(simulation);
                     if (simulation.steps() % STEPS_PER_PROGRESS_UPDATE == 0) {
                         progress.reach(simulation.steps());
                     }
                 });
             }
             return results.finish(
-                    new RunResult(drive, source.name(), scenario.duration(), outcome, plots, List.of()),
+                    new RunResult(
+                            drive,
+                            source.name(),
+                            scenario.duration(),
+                            outcome,
+                            plots,
+                            List.of(),
+                            Optional.of(meter.sizing())),
                     new JsonObject(),
                     List.of(),
                     terminal);

@@ -70,7 +70,8 @@ public final class HtmlReport {
                         .limit(3)
                         .map(event -> "At " + VerdictText.seconds(event.time()) + ": " + event.message())
                         .toList());
-        page.put("warnings", outcome.warnings());
+        page.put("warnings", result.warnings());
+        page.put("sizing", result.sizingText().map(SizingText::page).stream().toList());
 
         page.put(
                 "figures",

@@ -4,17 +4,46 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Outcome;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Verdict;
+import org.wavedrive.core.sizing.Sizing;
 import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.report.AxisUnits;
 
 /** Everything that is reported about a run. Each link failure is a sentence that says how a peer or a link made the run invalid. */
 public record RunResult(
-        Drive drive, String scenarioName, double duration, Outcome outcome, Plots plots, List<String> linkFailures) {
+        Drive drive,
+        String scenarioName,
+        double duration,
+        Outcome outcome,
+        Plots plots,
+        List<String> linkFailures,
+        Optional<Sizing> sizing) {
+    /** Creates the result of a run whose duty was not measured. */
+    public RunResult(
+            Drive drive,
+            String scenarioName,
+            double duration,
+            Outcome outcome,
+            Plots plots,
+            List<String> linkFailures) {
+        this(drive, scenarioName, duration, outcome, plots, linkFailures, Optional.empty());
+    }
+
+    /** Returns the warnings about the drive and the simulation, followed by those about exceeded ratings. */
+    public List<String> warnings() {
+        return Stream.concat(outcome.warnings().stream(), sizing.stream().flatMap(sized -> sized.warnings().stream()))
+                .toList();
+    }
+
+    Optional<SizingText> sizingText() {
+        return sizing.map(sized -> new SizingText(sized, drive));
+    }
+
     String name() {
         return drive.get(Drive.NAME);
     }

@@ -37,6 +37,7 @@ public final class RunSummary {
         if (!events.isEmpty()) {
             lines.add("");
         }
+        result.sizingText().ifPresent(text -> lines.addAll(text.lines()));
         for (Verdict verdict : result.outcome().verdicts()) {
             VerdictText text = VerdictText.of(verdict);
             lines.add((text.passed() ? "  ok    " : "  FAIL  ") + text.title());
@@ -83,7 +84,7 @@ public final class RunSummary {
                                 "message",
                                 event.message())),
                 "warnings",
-                outcome.warnings(),
+                result.warnings(),
                 "link_failures",
                 result.linkFailures(),
                 "final",
@@ -102,6 +103,7 @@ public final class RunSummary {
                             "max_error",
                             errors.highest()));
         }
+        result.sizing().ifPresent(sizing -> summary.add("sizing", SizingJson.of(sizing)));
         return summary;
     }
 

@@ -352,6 +352,11 @@ public final class Plant {
         return chain.first.isImposed();
     }
 
+    /** Returns whether the dynamometer or the ideal torque source drives the rotor, in place of the winding. */
+    public boolean hasIdealSource() {
+        return sourceTorque != 0 || isSpeedImposed();
+    }
+
     public boolean isWindingBroken() {
         return motor.broken;
     }

@@ -1,0 +1,63 @@
+package org.wavedrive.core.sizing;
+
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.plant.Plant;
+
+/** The sums and the extremes of a motor's duty, in SI units. {@link MotorSizing} judges them. */
+final class MotorDuty {
+    final OperatingPoints points;
+    final CurrentHistory currents;
+
+    double peakTorque;
+    double peakSpeed;
+    double peakTemperature;
+    /** Whether an open-loop command bypassed the controller, and with it the controller's current limit. */
+    boolean openLoop;
+    /** Whether a dynamometer or an ideal torque source drove the rotor in place of the winding. */
+    boolean idealSource;
+
+    private long steps;
+    private double torqueSquares;
+    private double speeds;
+
+    MotorDuty(Drive drive) {
+        Figures figures = new Figures(drive);
+        points = new OperatingPoints(
+                figures.idealMotorSpeed(),
+                figures.stallCurrent() * drive.motor().torqueConstant());
+        currents = new CurrentHistory(drive.step());
+    }
+
+    void add(Plant plant, boolean bypassed) {
+        double torque = plant.motorTorque();
+        double speed = plant.velocity(0);
+        steps++;
+        torqueSquares += torque * torque;
+        speeds += Math.abs(speed);
+        currents.add(plant.current() * plant.current() + plant.fieldCurrent() * plant.fieldCurrent());
+        points.add(Math.abs(speed), Math.abs(torque), torque * speed < 0);
+        // Comparisons are cheaper here than Math.max, because a new peak is rare.
+        if (Math.abs(torque) > peakTorque) {
+            peakTorque = Math.abs(torque);
+        }
+        if (Math.abs(speed) > peakSpeed) {
+            peakSpeed = Math.abs(speed);
+        }
+        if (plant.temperature() > peakTemperature) {
+            peakTemperature = plant.temperature();
+        }
+        if (bypassed) {
+            openLoop = true;
+            idealSource |= plant.hasIdealSource();
+        }
+    }
+
+    double rmsTorque() {
+        return Math.sqrt(torqueSquares / (double) steps);
+    }
+
+    double meanSpeed() {
+        return speeds / (double) steps;
+    }
+}
