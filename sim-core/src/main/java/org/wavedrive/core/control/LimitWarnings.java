@@ -11,6 +11,7 @@ import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Ratings;
+import org.wavedrive.core.drive.StepperFigures;
 import org.wavedrive.core.drive.Thermal;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -46,7 +47,7 @@ public final class LimitWarnings {
     public static List<String> about(Drive drive, ControllerConfig config) {
         LimitWarnings found = new LimitWarnings(drive, config);
         if (found.weight.atOutput() > 0) {
-            found.checkWeight();
+            StepperFigures.of(drive).ifPresentOrElse(found::checkWeightOnStepper, found::checkWeight);
         }
         found.checkRatings();
         found.warnings.addAll(BusWarnings.about(drive, found.control));
@@ -56,7 +57,9 @@ public final class LimitWarnings {
     /** Returns a warning if the drive keeps a following-error limit of format 1 that is much wider than it needs. */
     public static Optional<String> aboutFormat(Drive drive, ControllerConfig config) {
         double limit = config.get(Drive.PROTECTION).get(Protection.FOLLOWING_ERROR);
-        if (drive.get(Drive.FORMAT) > 1 || drive.get(Drive.PROTECTION).has(Protection.FOLLOWING_ERROR) || limit == 0) {
+        if (drive.get(Drive.FORMAT) > 1
+                || drive.get(Drive.PROTECTION).has(Protection.FOLLOWING_ERROR)
+                || drive.motor().isMicrostepped()) {
             return Optional.empty();
         }
         double needed = new FollowingErrorLimit(drive, config.get(Drive.CONTROL)).fromHealthyMove();
@@ -65,6 +68,16 @@ public final class LimitWarnings {
                         + ", so a jammed axis keeps pushing for a long time. Write format = 2 at the top of the drive file to get "
                         + distance(needed, drive.axis()) + ", or set protection.following_error.")
                 : Optional.empty();
+    }
+
+    /** A stepper always carries its full current, so only its pull-out torque limits the weight. */
+    private void checkWeightOnStepper(StepperFigures stepper) {
+        double spare = stepper.pullOutTorque(0) - stepper.detentTorque() - figures.coulombFriction();
+        if (weight.lifting() >= spare) {
+            warnings.add("The motor cannot lift the load's weight of " + effort(weight.atOutput())
+                    + ". It loses steps above " + effort(Math.max(0, spare) / weight.lifting() * weight.atOutput())
+                    + ". Use a larger motor, a higher ratio or a counterweight.");
+        }
     }
 
     private void checkWeight() {

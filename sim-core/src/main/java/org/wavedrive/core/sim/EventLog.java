@@ -6,6 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.wavedrive.core.Internal;
+import org.wavedrive.core.control.Controller;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.control.LimitWarnings;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Warnings;
 
 /**
@@ -31,6 +37,14 @@ public final class EventLog {
     public Outcome outcome(Simulation simulation, Signals signals, ScenarioRunner runner) {
         List<String> warnings =
                 new ArrayList<>(Warnings.about(simulation.plant().drive()));
+        Controller controller = simulation.controller();
+        ControllerConfig config = controller.config();
+        // The limit matters in a run only if it tripped, and if the scenario has not set another.
+        if (controller.fault() == Fault.FOLLOWING_ERROR
+                && controller.settings().get(Protection.FOLLOWING_ERROR)
+                        == config.get(Drive.PROTECTION).get(Protection.FOLLOWING_ERROR)) {
+            LimitWarnings.aboutFormat(simulation.plant().drive(), config).ifPresent(warnings::add);
+        }
         long unsolved = simulation.plant().unsolvedSteps();
         if (unsolved > 0) {
             warnings.add("In " + unsolved

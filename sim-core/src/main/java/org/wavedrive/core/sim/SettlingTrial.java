@@ -1,0 +1,113 @@
+package org.wavedrive.core.sim;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.OptionalDouble;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.control.Probes;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Load;
+import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.param.Section;
+
+/** Simulates one short move, and tells how the axis comes to rest. It finds what no linear analysis can. */
+final class SettlingTrial {
+    /** How the axis behaves long after the move. */
+    enum Result {
+        SETTLES,
+        /** The position stays within its window, but the current keeps swinging. */
+        RATTLES,
+        /** The position keeps passing the target, and leaves the window on both sides. */
+        HUNTS,
+        /** The position is outside the window on one side. */
+        STICKS,
+        /** The current is at its limit, and the axis is far from the target. */
+        STALLS,
+        /** The trial would take too long, or it ended in a fault. */
+        UNKNOWN
+    }
+
+    /** The move covers the distance of this time at the speed limit, in s. */
+    private static final double MOVE_TIME = 0.2;
+    /** The axis may settle for this many time constants of the position loop, and 1 s more. */
+    private static final double TIME_CONSTANTS = 40;
+    /** At rest, the current may swing by this fraction of its limit. */
+    private static final double QUIET_CURRENT = 0.05;
+
+    private static final long MAX_STEPS = 1_000_000;
+
+    private SettlingTrial() {}
+
+    /** Runs the trial, which takes at most a million steps. */
+    static Result of(Drive original) {
+        Drive drive = withoutLimits(original);
+        ControllerConfig config = ControllerConfig.of(drive);
+        Section control = config.get(Drive.CONTROL);
+        double speed = control.get(Control.MAX_VELOCITY);
+        double acceleration = control.get(Control.MAX_ACCELERATION);
+        double distance = MOVE_TIME * speed;
+        double moving = MOVE_TIME
+                + Math.min(speed / acceleration, 2 * Math.sqrt(distance / acceleration))
+                + 2 * acceleration / control.get(Control.MAX_JERK);
+        double settling = TIME_CONSTANTS / control.get(Control.POSITION_KP) + 1;
+        if (moving + 2 * settling > (double) MAX_STEPS * drive.step()) {
+            return Result.UNKNOWN;
+        }
+        Simulation simulation = new Simulation(withoutNoise(drive), config, OptionalDouble.empty());
+        Probes probes = new Probes(simulation.controller());
+        simulation.command(Command.MOVE_TO, distance);
+        for (long step = simulation.stepsIn(moving + settling); step > 0; step--) {
+            simulation.step();
+        }
+        DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics currents = new DoubleSummaryStatistics();
+        for (long step = simulation.stepsIn(settling); step > 0; step--) {
+            simulation.step();
+            errors.accept(probes.error());
+            currents.accept(simulation.plant().current());
+        }
+        return simulation.controller().fault() == Fault.NONE ? classify(control, errors, currents) : Result.UNKNOWN;
+    }
+
+    private static Result classify(Section control, DoubleSummaryStatistics errors, DoubleSummaryStatistics currents) {
+        double window = control.get(Control.POSITION_WINDOW);
+        double limit = control.get(Control.CURRENT_LIMIT);
+        boolean behind = errors.getMax() > window;
+        boolean ahead = errors.getMin() < -window;
+        if (behind && ahead) {
+            return Result.HUNTS;
+        }
+        if (behind || ahead) {
+            return Math.abs(currents.getAverage()) > (1 - QUIET_CURRENT) * limit ? Result.STALLS : Result.STICKS;
+        }
+        return currents.getMax() - currents.getMin() < QUIET_CURRENT * limit ? Result.SETTLES : Result.RATTLES;
+    }
+
+    /** Removes whatever could end or delay the move. */
+    private static Drive withoutLimits(Drive drive) {
+        return Drive.of(drive.values()
+                .with(Drive.LOAD, drive.get(Drive.LOAD).without(Load.TRAVEL))
+                .with(
+                        Drive.PROTECTION,
+                        drive.get(Drive.PROTECTION)
+                                .without(Protection.SOFT_LIMITS)
+                                .with(Protection.FOLLOWING_ERROR, 0.0)
+                                .with(Protection.CONTINUOUS_CURRENT, 0.0))
+                .without(Drive.INITIAL)
+                .without(Drive.BRAKE)
+                .without(Drive.HOMING));
+    }
+
+    /** Noise also moves the current, and would be taken for an oscillation. */
+    private static Drive withoutNoise(Drive drive) {
+        return Drive.of(drive.values()
+                .with(
+                        Drive.SENSORS,
+                        drive.get(Drive.SENSORS)
+                                .without(Sensors.ENCODER_NOISE)
+                                .without(Sensors.SCALE_NOISE)
+                                .without(Sensors.CURRENT_NOISE)));
+    }
+}
