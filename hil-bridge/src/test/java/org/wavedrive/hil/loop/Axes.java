@@ -39,7 +39,18 @@ final class Axes {
     static final String PMSM =
             DC.replace("[motor]", "[motor]\ntype = 'pmsm'\npole_pairs = 4").replace("2 ohm", "0.8 ohm");
 
+    /** The weight of a {@link #braked} axis at the motor, in N m. */
+    static final double WEIGHT_TORQUE = 20 * 0.01 / (2 * Math.PI);
+    /** The engage time of its brake, in s. */
+    static final double ENGAGE_TIME = 0.01;
+
     private Axes() {}
+
+    /** Returns one of these axes, standing upright and with a holding brake. */
+    static String braked(String drive) {
+        return drive.replace("[load]", "[load]\nbias = '-20 N'")
+                + "[brake]\ntorque = '0.15 Nm'\nengage_time = '10 ms'\nrelease_time = '6 ms'\n";
+    }
 
     /** Returns an engine in lockstep, which puts the codes of its events into a list. */
     static Engine engine(Role role, String drive, double period, List<String> codes, String... overrides) {

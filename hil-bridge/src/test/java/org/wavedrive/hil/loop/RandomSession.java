@@ -38,12 +38,14 @@ final class RandomSession {
 
     private final SplittableRandom random;
     private final Role role;
+    private final boolean braked;
     private final double period;
     private final LockstepAxis axis;
     private final SafetyChecker checker;
     private boolean brokerHasStopped;
 
-    private RandomSession(long seed) {
+    private RandomSession(long seed, boolean braked) {
+        this.braked = braked;
 
         random = new SplittableRandom(seed);
         role = pick(
@@ -52,7 +54,7 @@ final class RandomSession {
         boolean stiff = chance(0.7);
         axis = new LockstepAxis(
                 role,
-                pick(Axes.DC, Axes.PMSM),
+                braked ? Axes.braked(pick(Axes.DC, Axes.PMSM)) : pick(Axes.DC, Axes.PMSM),
                 period,
                 "control.max_velocity=" + SafetyChecker.MAX_VELOCITY + " m/s",
                 "protection.watchdog=" + pick("20 ms", "250 ms"),
@@ -64,8 +66,8 @@ final class RandomSession {
     }
 
     /** Sends the sequence, and returns the checker with its findings. */
-    static SafetyChecker run(long seed) {
-        RandomSession session = new RandomSession(seed);
+    static SafetyChecker run(long seed, boolean braked) {
+        RandomSession session = new RandomSession(seed, braked);
         session.idle(2e-3);
         session.mix();
         session.stopAStream();
@@ -144,7 +146,10 @@ final class RandomSession {
             case "home" -> true;
             default -> about(0.03);
         };
-        return new TreeMap<>(Map.of(name, value));
+        return new TreeMap<>(
+                braked && name.equals("voltage") && chance(0.8)
+                        ? Map.of(name, value, "release_brake", true)
+                        : Map.of(name, value));
     }
 
     /** Adds one or two stops, and sometimes a part that must be refused. */

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.wavedrive.core.control.Controller;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -24,7 +25,8 @@ final class SafetyChecker {
         TORQUE_MODE_KEEPS_TO_THE_SPEED_LIMIT,
         A_CYCLIC_FRAME_ADVANCES_TIME,
         A_CONTROLWORD_MAKES_ITS_TRANSITION,
-        THE_STATUSWORD_TELLS_THE_TRUTH
+        THE_STATUSWORD_TELLS_THE_TRUTH,
+        THE_BRAKE_IS_RELEASED_ONLY_FOR_A_DRIVEN_MOTOR
     }
 
     // The stops, from the weakest to the strongest.
@@ -64,9 +66,13 @@ final class SafetyChecker {
     private final Role role;
     private final double period;
     private final boolean stiff;
+    private final boolean braked;
     private final double responseTime;
     /** Whether a fault or a load has been injected, after which some rules no longer apply. */
     boolean disturbed;
+
+    /** The last time at which the drive was in a powered state, in s. */
+    private double poweredAt = Double.NEGATIVE_INFINITY;
 
     private double encoderError;
     private boolean wasPowered;
@@ -85,6 +91,7 @@ final class SafetyChecker {
         this.seed = seed;
         this.axis = axis;
         this.stiff = stiff;
+        braked = axis.engine.drive().brake().isPresent();
         role = axis.engine.setup().role();
         period = axis.engine.setup().period();
         // The speed is measured over a window, and the current takes about 2 ms to reverse.
@@ -94,7 +101,10 @@ final class SafetyChecker {
     private void check(Rule rule, boolean holds) {
         checked.add(rule);
         if (!holds) {
-            broken.putIfAbsent(rule, "seed " + seed + ", " + role + " at " + axis.engine.time() + " s: " + axis.codes);
+            broken.putIfAbsent(
+                    rule,
+                    "seed " + seed + (braked ? " with a brake, " : ", ") + role + " at " + axis.engine.time() + " s: "
+                            + axis.codes);
         }
     }
 
@@ -151,12 +161,14 @@ final class SafetyChecker {
      */
     private boolean isStopped(int stop, State before) {
         if (role == Role.PLANT) {
-            return axis.read("motor.current") == 0;
+            return axis.read("motor.current") == 0 && !isCoilOn();
         }
         State state = axis.state();
         if (!state.isPowered()) {
             // A reaction that ends in a period's last step leaves its current in that period's reading.
-            return axis.read("motor.current") == 0 || role == Role.CONTROLLER || reactionJustEnded;
+            return reactionJustEnded
+                    || (!isCoilOn()
+                            && (axis.read("motor.current") == 0 || role == Role.CONTROLLER || mayHoldForBrake()));
         }
         return switch (stop) {
             case DISABLE -> false;
@@ -166,6 +178,27 @@ final class SafetyChecker {
             case QUICK_STOP -> state != State.ENABLED;
             default -> true;
         };
+    }
+
+    private boolean isCoilOn() {
+        return braked && axis.read(role == Role.CONTROLLER ? "release_brake" : "brake.powered") != 0;
+    }
+
+    /** The manual lets the amplifier stay on for the engage time and 2 ms more. */
+    private boolean mayHoldForBrake() {
+        return braked && axis.engine.time() - poweredAt <= Axes.ENGAGE_TIME + 2e-3 + 3 * period;
+    }
+
+    /** The controller powers the coil only in a powered state, and switches the amplifier off in time after it. */
+    private void checkBrake() {
+        Controller controller = axis.engine.simulation.controller();
+        boolean powered = axis.state().isPowered();
+        poweredAt = powered ? axis.engine.time() : poweredAt;
+        check(
+                Rule.THE_BRAKE_IS_RELEASED_ONLY_FOR_A_DRIVEN_MOTOR,
+                powered
+                        ? controller.isPowered()
+                        : !controller.releasesBrake() && (!controller.isPowered() || mayHoldForBrake()));
     }
 
     /** Checks the state after a controlword, against the transition table of CiA 402. */
@@ -195,6 +228,9 @@ final class SafetyChecker {
         if (role == Role.PLANT) {
             return;
         }
+        if (braked) {
+            checkBrake();
+        }
         checkReaction();
         checkJump();
         checkTorqueMode();
@@ -203,7 +239,7 @@ final class SafetyChecker {
 
     /**
      * In a fault reaction, the motor may do no more work than its full torque does within the controller's response
-     * time.
+     * time, apart from carrying the weight.
      */
     private void checkReaction() {
         double speed = axis.read("motor.speed");
@@ -211,7 +247,7 @@ final class SafetyChecker {
             work = 0;
             allowedWork = MAX_TORQUE * (Math.abs(speed) + MAX_TORQUE / INERTIA * responseTime / 2) * responseTime;
         } else if (axis.state() == State.FAULT_REACTION) {
-            work += axis.read("motor.torque") * speed * period;
+            work += (axis.read("motor.torque") - (braked ? Axes.WEIGHT_TORQUE : 0)) * speed * period;
             check(Rule.A_FAULT_REACTION_ADDS_NO_ENERGY, work <= allowedWork);
         }
         reactionJustEnded = reacting && axis.state() == State.FAULT;

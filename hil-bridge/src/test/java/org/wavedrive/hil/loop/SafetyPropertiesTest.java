@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,7 +29,11 @@ class SafetyPropertiesTest {
     static void runTheSequences() {
         LongStream.range(FIRST_SEED, FIRST_SEED + SEQUENCES)
                 .parallel()
-                .mapToObj(RandomSession::run)
+                .boxed()
+                // Every third sequence also runs on a vertical axis with a brake.
+                .flatMap(seed -> seed % 3 == 0
+                        ? Stream.of(RandomSession.run(seed, false), RandomSession.run(seed, true))
+                        : Stream.of(RandomSession.run(seed, false)))
                 .forEach(checker -> {
                     checker.checked.forEach(rule -> CHECKED.merge(rule, 1L, Long::sum));
                     checker.broken.forEach(

@@ -32,6 +32,8 @@ final class BrakeSequence {
     private static final double MAX_TAKING_TIME = 0.25;
     /** The time constant in s with which the holding current is averaged. */
     private static final double AVERAGING_TIME = 0.01;
+    /** The motor follows its speed command if it is within this fraction of it. */
+    private static final double FOLLOWING_FRACTION = 0.25;
 
     private final Cascade cascade;
     private final Braking braking;
@@ -42,7 +44,7 @@ final class BrakeSequence {
 
     private Phase phase = Phase.ENGAGED;
     private long samplesInPhase;
-    /** The current in A that last held the axis at rest, less the gravity feed-forward. A payload shows up here. */
+    /** The current in A that the load last needed, less the gravity feed-forward. A payload shows up here. */
     private double learnedCurrent;
     /** The target of a jump that waits for the release, or NaN. */
     private double jumpTarget = Double.NaN;
@@ -143,9 +145,8 @@ final class BrakeSequence {
                 cascade.motion.jump(jumpTarget - cascade.motion.reference.position);
             }
             enter(Phase.RELEASED);
-        } else if (phase == Phase.RELEASED && isHeldAtRest()) {
-            learnedCurrent +=
-                    averagingGain * (cascade.currentLoop.currentQ - cascade.velocityLoop.weight - learnedCurrent);
+        } else if (phase == Phase.RELEASED) {
+            learn();
         } else if (phase == Phase.ENGAGING && samplesInPhase >= engageSamples) {
             switchOff();
         }
@@ -177,13 +178,24 @@ final class BrakeSequence {
                         || loop.currentQ * Math.signum(holdingCurrent()) >= TAKEN_FRACTION * needed);
     }
 
-    /** A user's law may hold the load with a steady error, so it need not be within the position window. */
-    private boolean isHeldAtRest() {
+    /**
+     * Averages the current that the load needs. A current that pushes against an obstacle must not count, so the axis must
+     * rest at its target or follow its speed command. A user's law may rest with a steady error.
+     */
+    private void learn() {
         Motion motion = cascade.motion;
-        return motion.task() != Motion.Task.TORQUE
-                && motion.task() != Motion.Task.BRAKE
-                && motion.reference.velocity == 0
-                && !cascade.isCurrentLimited()
-                && (cascade.isInWindow() || (cascade.userLaw != null && cascade.userLaw.active));
+        if (motion.task() == Motion.Task.TORQUE || motion.task() == Motion.Task.BRAKE || cascade.isCurrentLimited()) {
+            return;
+        }
+        boolean byLaw = cascade.userLaw != null && cascade.userLaw.active;
+        double speedError = cascade.speedCommand - cascade.speedEstimator.speed;
+        if (motion.reference.velocity == 0 && (byLaw || cascade.isInWindow())) {
+            learnedCurrent +=
+                    averagingGain * (cascade.currentLoop.currentQ - cascade.velocityLoop.weight - learnedCurrent);
+        } else if (!byLaw
+                && motion.reference.acceleration == 0
+                && Math.abs(speedError) < FOLLOWING_FRACTION * Math.abs(cascade.speedCommand)) {
+            learnedCurrent += averagingGain * (cascade.velocityLoop.integral() - learnedCurrent);
+        }
     }
 }

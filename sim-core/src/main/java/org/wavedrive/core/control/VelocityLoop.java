@@ -78,6 +78,11 @@ final class VelocityLoop {
         }
     }
 
+    /** Returns the integrator's current in A: the part of the load that no feed-forward carries. */
+    double integral() {
+        return integral;
+    }
+
     /** Restarts the loop from a current, after another source has been setting the command. */
     void restart(double current) {
         command = Limits.clamp(current, limit);

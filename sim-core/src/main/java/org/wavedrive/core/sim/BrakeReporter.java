@@ -6,7 +6,7 @@ import org.wavedrive.core.plant.Plant;
 /** Reports when the brake releases, engages and slips. It belongs to the simulation's thread and allocates nothing. */
 final class BrakeReporter {
     /** The brake counts as slipping above this fraction of the motor's ideal no-load speed. */
-    private static final double SLIP_FRACTION = 0.002;
+    private static final double SLIP_FRACTION = 0.01;
 
     private final Plant plant;
     private final SimulatedMaster master;

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.core.Drives;
+import org.wavedrive.core.HeldAxes;
 import org.wavedrive.core.control.ControlLaw;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
@@ -104,6 +105,21 @@ class AllocationTest {
         assertThat(allocated(drive, Scenario.lasting(50).at(0, Command.HOME, 8), faults, null, 6000))
                 .isZero();
         assertThat(faults).containsExactly(Fault.NONE);
+    }
+
+    @Test
+    void anArmWithABrakeAllocatesNothing() {
+        Drive drive = HeldAxes.braked(Drives.robotJoint().with(Drive.LOAD, Load.GRAVITY_TORQUE, 30.0), 1, 0.005, 0.005);
+        Scenario scenario = Scenario.lasting(50)
+                .at(0, Command.JUMP_BY, 1e-4)
+                .at(0.02, Command.VELOCITY, 0.1)
+                .at(0.04, Command.ENABLE, 0)
+                .at(0.042, Command.ENABLE, 1)
+                .at(0.06, Command.CURRENT, 1)
+                .at(0.07, Command.RELEASE_BRAKE, 1)
+                .at(0.09, Command.STOP, 0);
+        assertThat(allocated(drive, scenario, EnumSet.noneOf(Fault.class), null, 2000))
+                .isZero();
     }
 
     @Test
