@@ -100,8 +100,10 @@ final class Microstepper {
     void regulate(Feedback feedback, CurrentLoop output) {
         driving = true;
         double phase = teeth * angle;
-        double shift = antiResonance.update(feedback, output, phase, speed, current);
-        double rounding = Math.rint(phase / microstep) * microstep - phase;
-        phases.regulate(current, rounding, phase + shift, teeth * speed, feedback, output);
+        antiResonance.update(feedback, output, phase, speed, current);
+        // Microsteps that pass faster than they are sampled average out. Sampling them would alias into the resonance.
+        double resolved = Math.max(0, 1 - 2 * teeth * Math.abs(speed) * period / microstep);
+        double rounding = resolved * (Math.rint(phase / microstep) * microstep - phase);
+        phases.regulate(current, rounding, phase, teeth * speed, antiResonance, feedback, output);
     }
 }

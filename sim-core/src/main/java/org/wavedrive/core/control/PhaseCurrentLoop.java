@@ -40,15 +40,16 @@ final class PhaseCurrentLoop {
      *
      * @param current the length of the wanted current vector, in A
      * @param direction the angle of that vector within the frame
-     * @param frame the angle of the frame from phase A
+     * @param phase the angle of the frame from phase A, before the damping shifts it
      * @param frameSpeed the frame's speed in rad/s
      */
     void regulate(
-            double current, double direction, double frame, double frameSpeed, Feedback feedback, CurrentLoop output) {
+            double current, double direction, double phase, double frameSpeed, AntiResonance damping, Feedback feedback, CurrentLoop output) {
+        double frame = phase + damping.shift;
         double cos = Math.cos(frame);
         double sin = Math.sin(frame);
-        double x = feedback.current * cos + feedback.currentBeta * sin;
-        double y = feedback.currentBeta * cos - feedback.current * sin;
+        double x = feedback.current * cos + feedback.currentBeta * sin - damping.inducedX;
+        double y = feedback.currentBeta * cos - feedback.current * sin - damping.inducedY;
         double errorX = current * Math.cos(direction) - x;
         double errorY = current * Math.sin(direction) - y;
         integralX += kiPerSample * errorX;

@@ -21,6 +21,8 @@ final class StepperDefaults {
      * undamped rotor slips if that step is from more than 0.53 of its torque.
      */
     private static final double ACCELERATING_SHARE = 0.4;
+    /** Without anti-resonance, the speed limit is at most this fraction of the speed at which that resonance begins. */
+    private static final double UNDAMPED_SPEED = 0.8;
     /** At the speed limit, a full step lasts at least this many samples of the current loop. */
     private static final int SAMPLES_PER_STEP = 4;
     /** The shortest time to reach full acceleration, in s. */
@@ -58,8 +60,7 @@ final class StepperDefaults {
         double window = stepper.hasEncoder()
                 ? (stepper.fullStep() + encoderError()) * scale + stepper.microstepLength()
                 : stepper.microstepLength();
-        return control.with(Control.BANDWIDTH, stepper.ringingFrequency())
-                .with(Control.FEEDBACK, "motor")
+        return control.with(Control.FEEDBACK, "motor")
                 .withDefault(Control.CURRENT_LIMIT, stepper.current())
                 .with(Control.MAX_VELOCITY, speed)
                 .with(Control.MAX_ACCELERATION, acceleration)
@@ -87,6 +88,9 @@ final class StepperDefaults {
         double highest = Math.min(
                 Math.min(figures.idealMotorSpeed(), drive.motor().maxSpeed().orElse(Double.POSITIVE_INFINITY)),
                 stepper.fullStep() / (SAMPLES_PER_STEP * control.get(Control.CURRENT_PERIOD)));
+        if (!stepper.hasAntiResonance()) {
+            highest = Math.min(highest, UNDAMPED_SPEED * stepper.cornerSpeed());
+        }
         double wanted = TORQUE_AT_SPEED * spareTorque(0);
         double low = 0.01 * highest;
         double high = highest;
@@ -116,6 +120,7 @@ final class StepperDefaults {
     Section complete(Section config) {
         Section control = config.get(Drive.CONTROL);
         return config.with(ControllerConfig.MACHINE, machine(config.get(ControllerConfig.MACHINE), control))
+                .with(Drive.CONTROL, control.without(Control.BANDWIDTH))
                 .with(Drive.PROTECTION, protection(config.get(Drive.PROTECTION), control));
     }
 
@@ -148,11 +153,9 @@ final class StepperDefaults {
     }
 
     private Section machine(Section machine, Section control) {
-        boolean damped =
-                drive.get(Drive.AMPLIFIER).find(Amplifier.ANTI_RESONANCE).orElse(true);
         return machine.with(Machine.MICROSTEPS, stepper.microsteps())
                 .with(Machine.PHASE_CURRENT, drive.motor().ratedCurrent().orElseThrow())
-                .with(Machine.DAMPING_TIME, damped ? dampingTime(control) : 0.0)
+                .with(Machine.DAMPING_TIME, stepper.hasAntiResonance() ? dampingTime(control) : 0.0)
                 .with(Machine.BRAKING_GAIN, 0.0);
     }
 

@@ -44,6 +44,11 @@ public final class StepperFigures {
         return drive.get(Drive.SENSORS).has(Sensors.ENCODER_COUNTS);
     }
 
+    /** Returns whether the drive damps the mid-range resonance. */
+    public boolean hasAntiResonance() {
+        return amplifier.find(Amplifier.ANTI_RESONANCE).orElse(true);
+    }
+
     /** Returns the peak phase current in A: that of the rating, unless a current limit or the supply allows less. */
     public double current() {
         double rated = motor.ratedCurrent().orElseThrow();
@@ -75,6 +80,13 @@ public final class StepperFigures {
     /** Returns the ringing frequency in Hz with an inertia in kg m^2. */
     public double ringingFrequency(double inertia) {
         return Math.sqrt(motor.polePairs() * holdingTorque() / inertia) / (2 * Math.PI);
+    }
+
+    /** Returns the motor speed in rad/s above which the supply cannot force the full current into an unloaded motor. */
+    public double cornerSpeed() {
+        double resistive = motor.resistance() * current();
+        double voltagePerSpeed = motor.polePairs() * motor.inductance() * current() + motor.emfConstant();
+        return Math.sqrt(Math.max(0, voltage() * voltage() - resistive * resistive)) / voltagePerSpeed;
     }
 
     /**

@@ -11,20 +11,21 @@ final class StepperRules {
 
     static void check(Drive drive, Problems problems) {
         if (!drive.motor().isMicrostepped()) {
-            refuse(
-                    drive,
-                    Drive.AMPLIFIER,
-                    List.of(Amplifier.MICROSTEPS, Amplifier.ANTI_RESONANCE),
-                    "applies only to a stepper motor; remove it",
-                    problems);
+            for (Key<?> key : List.of(Amplifier.MICROSTEPS, Amplifier.ANTI_RESONANCE)) {
+                problems.when(
+                        () -> drive.get(Drive.AMPLIFIER).has(key),
+                        "amplifier." + key,
+                        "applies only to a stepper motor; remove it");
+            }
             return;
         }
-        refuse(
-                drive,
-                Drive.CONTROL,
-                Control.SERVO_KEYS,
-                "a stepper runs open loop, so it has no velocity or position loop for this key to act on; remove it",
-                problems);
+        Section control = drive.get(Drive.CONTROL);
+        for (Key<Double> key : Control.SERVO_KEYS) {
+            problems.when(
+                    () -> control.has(key) && control.get(key) != 0,
+                    "control." + key,
+                    "a stepper runs open loop, so it has no velocity or position loop for this key to act on; remove it");
+        }
         problems.when(
                 () -> Control.isDualLoop(drive.get(Drive.CONTROL)),
                 "control.feedback",
@@ -47,13 +48,6 @@ final class StepperRules {
                     () -> protection.get(key) > 0,
                     "protection." + key,
                     "a stepper does not have this check; remove it. With an encoder, following_error detects a stall or a failed encoder");
-        }
-    }
-
-    private static void refuse(
-            Drive drive, Key<Section> section, List<? extends Key<?>> keys, String message, Problems problems) {
-        for (Key<?> key : keys) {
-            problems.when(() -> drive.get(section).has(key), section + "." + key, message);
         }
     }
 }
