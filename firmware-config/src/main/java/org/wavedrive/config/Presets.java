@@ -13,7 +13,8 @@ public final class Presets {
             "robot-joint",
             "emps",
             "linear-stage",
-            "belt-axis");
+            "belt-axis",
+            "stepper-screw");
 
     /** The names of the gear presets. */
     public static final List<String> GEARS =

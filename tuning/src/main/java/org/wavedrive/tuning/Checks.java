@@ -1,6 +1,7 @@
 package org.wavedrive.tuning;
 
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.UserOption;
@@ -25,5 +26,15 @@ public final class Checks {
     public static void requireWithin(double value, Range range, String unit, UserOption option)
             throws BadInputException {
         require(range.contains(value), option, "this ", range.complaint(value, unit));
+    }
+
+    /** Refuses a stepper for an analysis of the servo loops, which the verb names. */
+    public static void requireServo(Drive drive, String verb) throws BadInputException {
+        if (drive.motor().isMicrostepped()) {
+            throw new BadInputException(
+                    drive.get(Drive.NAME),
+                    "a stepper runs open loop, so it has no velocity or position loop to " + verb
+                            + "; check gives its ringing frequency and pull-out torque, and a jump_by command shows its step response");
+        }
     }
 }

@@ -16,6 +16,7 @@ import org.wavedrive.core.text.Words;
 public final class TrialMove {
     private static final double CRUISE_TIME = 0.3;
     private static final double MAX_SETTLING_TIME = 5;
+    private static final double STEPPER_SETTLING_TIME = 0.3;
 
     private TrialMove() {}
 
@@ -59,9 +60,10 @@ public final class TrialMove {
                 + Math.min(speed / acceleration, 2 * Math.sqrt(travel / acceleration))
                 + 2 * jerkTime
                 + (Shaper.isOn(control) ? Shaper.of(control).duration() : 0);
-        double duration = machine.find(Machine.BRAKE_RELEASE_TIME).orElse(0.0)
-                + 1.2 * Math.min(60, moving)
-                + Math.min(MAX_SETTLING_TIME, 0.1 + 10 / control.get(Control.POSITION_KP));
+        double settling = machine.has(Machine.MICROSTEPS)
+                ? STEPPER_SETTLING_TIME
+                : Math.min(MAX_SETTLING_TIME, 0.1 + 10 / control.get(Control.POSITION_KP));
+        double duration = machine.find(Machine.BRAKE_RELEASE_TIME).orElse(0.0) + 1.2 * Math.min(60, moving) + settling;
         return Source.of(
                 "a trial move",
                 "duration = \"" + Words.number(duration, 2) + " s\"\n[[at]]\ntime = \"0 s\"\n" + move + "\n");

@@ -34,6 +34,11 @@ public final class SetupParser {
         List<String> driveOverrides = ScenarioFile.driveOverrides(text.overrides());
         Drive drive = DriveTiming.fit(
                 DriveFile.read(text.drive(), driveOverrides), text.role(), text.period(), text.lockstep());
+        if (text.role() == Role.TWIN && drive.motor().isMicrostepped()) {
+            throw new BadInputException(
+                    ServeOption.ROLE.with("twin"),
+                    "a twin follows the voltage on the rig's q axis, which does not determine how a stepper moves; use the drive, plant or controller role");
+        }
         Map<ResidualKind, Double> thresholds = thresholds(text, drive);
         Map<String, String> tables = new TreeMap<>();
         Scenario scenario = scenario(text, drive, name -> {

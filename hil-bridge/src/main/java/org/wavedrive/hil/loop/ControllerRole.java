@@ -72,11 +72,11 @@ final class ControllerRole implements RoleBehaviour {
 
     @Override
     public Reply take(Engine engine, Request request) {
-        if (request.hasMotorPosition()) {
+        if (request.isFromPlant()) {
             follow(engine, request);
         }
         Reply reply = engine.carryOut(request);
-        request.advances = reply.isAccepted() || request.hasMotorPosition();
+        request.advances = reply.isAccepted() || request.isFromPlant();
         return reply;
     }
 

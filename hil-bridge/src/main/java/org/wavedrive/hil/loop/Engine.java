@@ -99,7 +99,7 @@ public final class Engine {
      * stops are carried out.
      */
     public void apply(Request request) {
-        if (request.isMalformed() && !request.hasMotorPosition()) {
+        if (request.isMalformed() && !request.isFromPlant()) {
             carryOut(request);
             request.advances = request.hasBadFeedback;
             if (request.hasBadFeedback) {

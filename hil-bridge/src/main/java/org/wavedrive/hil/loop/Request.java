@@ -135,9 +135,9 @@ public final class Request {
         return value == null ? fallback : value;
     }
 
-    /** Returns whether the frame gives the motor's position, as an angle or as a count. */
-    boolean hasMotorPosition() {
-        return has(Reading.ANGLE) || has(Reading.COUNTS);
+    /** Returns whether the frame gives the motor's position, or the phase currents of a stepper without an encoder. */
+    boolean isFromPlant() {
+        return has(Reading.ANGLE) || has(Reading.COUNTS) || has(Reading.CURRENT_BETA);
     }
 
     boolean has(Reading which) {

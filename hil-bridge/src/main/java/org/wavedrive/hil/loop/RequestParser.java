@@ -19,6 +19,7 @@ import org.wavedrive.core.control.Mode;
 import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.StepperFigures;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.sim.Action;
@@ -83,6 +84,9 @@ public final class RequestParser {
         this.faults = new FaultSwitches(drive);
         if (drive.motor().hasPhases()) {
             requiredReadings.add(Reading.CURRENT_BETA);
+        }
+        if (StepperFigures.of(drive).filter(stepper -> !stepper.hasEncoder()).isPresent()) {
+            requiredReadings.remove(Reading.ANGLE);
         }
         if (Control.isDualLoop(config.get(Drive.CONTROL))) {
             requiredReadings.add(Reading.POSITION);

@@ -1,10 +1,14 @@
 package org.wavedrive.hil.loop;
 
+import java.util.Set;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.sim.Signals;
 
 /** The drive and plant roles, in which the loop's ticks advance the simulation. */
 final class SimulatedRole implements RoleBehaviour {
+    /** The signals that compare the plant with the built-in controller's reference. */
+    private static final Set<String> AGAINST_REFERENCE = Set.of("output.deviation", "motor.lost_steps");
+
     private final boolean plantAlone;
 
     SimulatedRole(boolean plantAlone) {
@@ -14,8 +18,7 @@ final class SimulatedRole implements RoleBehaviour {
     @Override
     public Signals signals(Signals all) {
         return plantAlone
-                ? all.only(signal ->
-                        !Engine.isOfController(signal) && !signal.name().equals("output.deviation"))
+                ? all.only(signal -> !Engine.isOfController(signal) && !AGAINST_REFERENCE.contains(signal.name()))
                 : all;
     }
 

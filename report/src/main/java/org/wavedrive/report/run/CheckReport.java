@@ -13,6 +13,7 @@ import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Shaper;
+import org.wavedrive.core.drive.StepperFigures;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
@@ -28,7 +29,11 @@ public final class CheckReport {
         Section control = config.get(Drive.CONTROL);
         Map<String, String> rows = new ConvertedValues(drive).rows();
         rows.putAll(DriveSummary.rows(drive));
-        rows.put("Velocity loop", Words.number(control.get(Control.BANDWIDTH), 3) + " Hz crossover");
+        rows.put(
+                "Velocity loop",
+                control.find(Control.BANDWIDTH)
+                        .map(hertz -> Words.number(hertz, 3) + " Hz crossover")
+                        .orElse("none; a stepper runs open loop"));
         rows.put(
                 "Move limits",
                 AxisUnits.text(control.get(Control.MAX_VELOCITY), Dimension.VELOCITY, drive.axis(), 3) + " and "
@@ -60,6 +65,7 @@ public final class CheckReport {
     public static JsonObject json(Drive drive, ControllerConfig config, List<String> warnings) {
         JsonObject json = DriveSummary.json(drive);
         json.add("converted", new ConvertedValues(drive).json());
+        StepperFigures.of(drive).ifPresent(stepper -> json.add("stepper", StepperSummary.json(stepper)));
         json.add("controller", Json.of(config.values()));
         json.add("warnings", Json.of(warnings));
         return json;

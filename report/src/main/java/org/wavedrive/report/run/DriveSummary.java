@@ -10,6 +10,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Modes;
+import org.wavedrive.core.drive.StepperFigures;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Signal;
@@ -69,6 +70,11 @@ public final class DriveSummary {
                 axis == Axis.LINEAR ? "Stall force" : "Stall torque",
                 AxisUnits.text(figures.stallEffort(), Dimension.EFFORT, axis, 3)
                         + " at the output, if the mechanics can carry it");
+        StepperFigures.of(drive).ifPresent(stepper -> {
+            // A stepper has no speed at which its torque ends, so its pull-out curve takes the place of that figure.
+            rows.remove("Top speed");
+            rows.putAll(StepperSummary.rows(drive, stepper));
+        });
         rows.put("Resonances", hertz(Modes.free(drive)));
         if (stepping) {
             rows.put("Resonances in a dwell", hertz(Modes.inDwell(drive)));

@@ -91,8 +91,14 @@ public record RunResult(
                 .orElseGet(() -> AxisUnits.fitting(size, signal.dimension(), signal.axis()));
     }
 
-    /** Returns the shortest and longest step in a sentence, if a stepping gear made any. */
+    /** Returns what there is to say about the steps of a stepping gear and of a stepper motor. */
     Optional<String> stepSummary() {
+        return Stream.concat(gearSteps().stream(), StepperSummary.lostStepsText(drive, outcome).stream())
+                .reduce((first, second) -> first + " " + second);
+    }
+
+    /** Returns the shortest and longest step in a sentence, if a stepping gear made any. */
+    private Optional<String> gearSteps() {
         if (plots.steps() == 0) {
             return Optional.empty();
         }

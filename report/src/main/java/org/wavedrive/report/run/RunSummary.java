@@ -104,6 +104,7 @@ public final class RunSummary {
                             errors.highest()));
         }
         result.sizing().ifPresent(sizing -> summary.add("sizing", SizingJson.of(sizing)));
+        StepperSummary.lostSteps(outcome).ifPresent(lost -> summary.addProperty("lost_steps", lost));
         return summary;
     }
 

@@ -101,7 +101,8 @@ final class AntiResonance {
         shift = weight * Limits.clamp(Math.max(MIN_GAIN, reduction) * gain * (speed - rotorSpeed), MAX_SHIFT);
 
         double voltage = Math.hypot(resistance * current, emf + teeth * Math.abs(speed) * inductance * current);
-        findInducedCurrent(phase + shift, weight * fade(voltage / loop.maxVoltage(feedback), FADE_START, FADE_END), starting);
+        findInducedCurrent(
+                phase + shift, weight * fade(voltage / loop.maxVoltage(feedback), FADE_START, FADE_END), starting);
     }
 
     /** With a steady stator flux, a change of the magnet's flux changes the current by minus that change over L. */

@@ -51,6 +51,7 @@ public final class ControllerConfig {
             Compensation.STAGE,
             Protection.OVERVOLTAGE,
             Control.FIELD_WEAKENING,
+            Control.BANDWIDTH,
             Compensation.COGGING_LEAD,
             Control.SHAPER,
             Control.SHAPER_FREQUENCY,

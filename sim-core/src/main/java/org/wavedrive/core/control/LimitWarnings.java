@@ -51,6 +51,8 @@ public final class LimitWarnings {
         }
         found.checkRatings();
         found.warnings.addAll(BusWarnings.about(drive, found.control));
+        StepperFigures.of(drive)
+                .ifPresent(stepper -> found.warnings.addAll(StepperWarnings.about(drive, stepper, found.control)));
         return found.warnings;
     }
 

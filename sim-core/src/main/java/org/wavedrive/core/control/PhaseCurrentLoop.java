@@ -44,7 +44,13 @@ final class PhaseCurrentLoop {
      * @param frameSpeed the frame's speed in rad/s
      */
     void regulate(
-            double current, double direction, double phase, double frameSpeed, AntiResonance damping, Feedback feedback, CurrentLoop output) {
+            double current,
+            double direction,
+            double phase,
+            double frameSpeed,
+            AntiResonance damping,
+            Feedback feedback,
+            CurrentLoop output) {
         double frame = phase + damping.shift;
         double cos = Math.cos(frame);
         double sin = Math.sin(frame);

@@ -1,10 +1,8 @@
 package org.wavedrive.core.control;
 
-import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
-import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Modes;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Sensors;
@@ -38,12 +36,15 @@ final class StepperDefaults {
     private final StepperFigures stepper;
     private final Figures figures;
     private final Section sensors;
+    /** The motor torque that lifts the load, in N m. */
+    private final double weight;
 
     StepperDefaults(Drive drive, StepperFigures stepper) {
         this.drive = drive;
         this.stepper = stepper;
         this.figures = new Figures(drive);
         this.sensors = drive.get(Drive.SENSORS);
+        this.weight = Weight.of(drive).lifting();
     }
 
     /** Takes a {@code [control]} section that has its periods, turns its outer loops off, and fills in its limits. */
@@ -55,8 +56,11 @@ final class StepperDefaults {
         double scale = drive.meanSlope();
         double speed = control.find(Control.MAX_VELOCITY).orElse(speedLimit(control) * scale);
         double torque = Math.max(0.01 * stepper.holdingTorque(), spareTorque(speed / scale));
+        // A servo's rule adds the ratings of the gears.
+        double ceiling = MoveLimits.fill(drive, control.with(Control.MAX_VELOCITY, speed), stepper.current())
+                .get(Control.MAX_ACCELERATION);
         double acceleration = control.find(Control.MAX_ACCELERATION)
-                .orElse(ACCELERATING_SHARE * torque / figures.drivenInertia() * scale);
+                .orElse(Math.min(ceiling, ACCELERATING_SHARE * torque / figures.drivenInertia() * scale));
         double window = stepper.hasEncoder()
                 ? (stepper.fullStep() + encoderError()) * scale + stepper.microstepLength()
                 : stepper.microstepLength();
@@ -73,9 +77,6 @@ final class StepperDefaults {
     private double spareTorque(double speed) {
         // Rounding to a microstep can leave the current vector half a microstep from its best angle.
         double pullOut = stepper.pullOutTorque(speed) * Math.cos(Math.PI / 4 / stepper.microsteps());
-        double weight = Math.abs(Load.greatestWeight(drive.get(Drive.LOAD)))
-                * drive.slope(drive.links().size())
-                / figures.efficiency();
         return pullOut
                 - stepper.detentTorque()
                 - weight
@@ -130,7 +131,7 @@ final class StepperDefaults {
         double speed = control.get(Control.MAX_VELOCITY) / scale;
         double stall = STALL_STEPS * stepper.fullStep() + encoderError() + speed * sensors.get(Sensors.ENCODER_DELAY);
         // A stepper can run faster than the speed at which its back-EMF equals the supply.
-        double overspeed = Math.max(derived.get(Protection.OVERSPEED), 1.5 * speed);
+        double overspeed = Math.max(derived.get(Protection.OVERSPEED), 1.1 * speed);
         // In a slip, the back-EMF can add its short-circuit current to the regulated one.
         double shortCircuit = drive.motor().emfConstant()
                 / (drive.motor().polePairs() * drive.motor().inductance());

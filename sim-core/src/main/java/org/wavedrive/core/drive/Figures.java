@@ -116,9 +116,13 @@ public final class Figures {
     /**
      * Returns the maximum motoring torque in N m before friction, at a motor speed in rad/s and a current limit in A. It
      * is zero or negative beyond the no-load speed. Field weakening makes a difference only for a three-phase motor.
+     * For a stepper it is the pull-out torque.
      */
     @Internal
     public double motorTorque(double speed, double currentLimit, boolean fieldWeakening) {
+        if (motor.isMicrostepped()) {
+            return StepperFigures.of(drive).orElseThrow().pullOutTorque(speed, Math.min(currentLimit, stallCurrent()));
+        }
         if (fieldWeakening && FieldWeakening.suits(motor)) {
             return new FieldWeakening(motor, voltage()).torque(speed, currentLimit);
         }

@@ -97,7 +97,11 @@ public final class StepperFigures {
      * the pull-out torque belongs to the highest q current that the two discs share.
      */
     public double pullOutTorque(double speed) {
-        double current = current();
+        return pullOutTorque(speed, current());
+    }
+
+    /** Returns the pull-out torque with a peak phase current in A. */
+    double pullOutTorque(double speed, double current) {
         double reactance = motor.polePairs() * Math.abs(speed) * motor.inductance();
         double impedance = Math.hypot(motor.resistance(), reactance);
         double radius = voltage() / impedance;

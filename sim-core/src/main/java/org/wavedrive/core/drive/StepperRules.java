@@ -30,12 +30,12 @@ final class StepperRules {
                 () -> Control.isDualLoop(drive.get(Drive.CONTROL)),
                 "control.feedback",
                 "a stepper runs open loop, so it cannot take its position from the scale; remove this key");
-        refuse(
-                drive,
-                Drive.COMPENSATION,
-                List.of(Compensation.COGGING, Compensation.COGGING_LEAD),
-                "a stepper runs at a constant current, so it cannot cancel cogging with its current; remove this key",
-                problems);
+        for (Key<?> key : List.of(Compensation.COGGING, Compensation.COGGING_LEAD)) {
+            problems.when(
+                    () -> drive.get(Drive.COMPENSATION).has(key),
+                    "compensation." + key,
+                    "a stepper runs at a constant current, so it cannot cancel cogging with its current; remove this key");
+        }
         Section protection = drive.get(Drive.PROTECTION);
         for (Key<Double> key : List.of(Protection.FOLLOWING_ERROR, Protection.ENCODER_JUMP)) {
             problems.when(

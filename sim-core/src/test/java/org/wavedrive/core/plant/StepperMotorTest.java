@@ -1,6 +1,5 @@
 package org.wavedrive.core.plant;
 
-import org.apache.commons.math3.complex.Complex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,7 +51,8 @@ class StepperMotorTest {
     @ParameterizedTest
     @CsvSource({"0.1, 1", "0.5, 1", "0.95, 1", "0.5, 0.6"})
     void aLoadDeflectsTheRotorByTheArcsineOfItsShareOfTheHoldingTorque(double share, double currentShare) {
-        Drive drive = Steppers.drive(inertia(0)).with(Drive.CONTROL, Control.CURRENT_LIMIT, currentShare * PEAK_CURRENT);
+        Drive drive =
+                Steppers.drive(inertia(0)).with(Drive.CONTROL, Control.CURRENT_LIMIT, currentShare * PEAK_CURRENT);
         Scenario scenario = Scenario.lasting(0.4)
                 .at(0, Command.ENABLE, 1)
                 .at(0.01, Command.LOAD, Waveform.ramp(0, -share * HOLDING_TORQUE, 0.2));
@@ -84,7 +85,11 @@ class StepperMotorTest {
         Complex s = new Complex(0, Math.sqrt(TEETH * HOLDING_TORQUE / inertia));
         inertia += TORQUE_CONSTANT
                 * TORQUE_CONSTANT
-                * s.multiply(INDUCTANCE).add(RESISTANCE).multiply(s.add(0.25 / Drives.STEP)).reciprocal().getReal();
+                * s.multiply(INDUCTANCE)
+                        .add(RESISTANCE)
+                        .multiply(s.add(0.25 / Drives.STEP))
+                        .reciprocal()
+                        .getReal();
         double expected = Math.sqrt(TEETH * HOLDING_TORQUE / inertia) / (2 * Math.PI);
 
         assertThat(ringing(Steppers.drive(inertia(1e-4)), expected)).isCloseTo(expected, withinPercentage(0.3));
@@ -135,7 +140,8 @@ class StepperMotorTest {
         double pullOut = searchedPullOut(speed);
         Scenario running = Scenario.lasting(1.5).at(0, Command.VELOCITY, speed);
 
-        assertThat(StepperFigures.of(drive).orElseThrow().pullOutTorque(speed)).isCloseTo(pullOut, withinPercentage(0.1));
+        assertThat(StepperFigures.of(drive).orElseThrow().pullOutTorque(speed))
+                .isCloseTo(pullOut, withinPercentage(0.1));
         assertThat(lostSteps(drive, running.at(0.3, Command.LOAD, Waveform.ramp(0, -0.99 * pullOut, 0.6))))
                 .isZero();
         assertThat(lostSteps(drive, running.at(0.3, Command.LOAD, Waveform.ramp(0, -1.01 * pullOut, 0.6))))

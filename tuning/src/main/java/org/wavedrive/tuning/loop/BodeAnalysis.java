@@ -95,6 +95,7 @@ public final class BodeAnalysis {
      * @throws BadInputException if the load is negative, or over 70 % of the stall force or torque
      */
     public static Result run(Drive drive, Options options) throws BadInputException {
+        Checks.requireServo(drive, "measure");
         Checks.requireWithin(
                 options.effort.orElse(0),
                 new Range(0, Words.rounded(Condition.MAX_LOAD * new Figures(drive).stallEffort(), 3)),

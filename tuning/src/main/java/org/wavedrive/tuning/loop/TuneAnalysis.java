@@ -188,6 +188,7 @@ public final class TuneAnalysis {
      * @throws BadInputException if an option is out of its range
      */
     public static Optional<Result> run(Drive drive, Options options) throws BadInputException {
+        Checks.requireServo(drive, "tune");
         return Tuner.tune(drive, options.goalFor(drive));
     }
 }
