@@ -203,7 +203,13 @@ class ReferencePageTest {
 
     private static String defaultValue(Key<?> key) {
         if (key.isRequired() || !key.defaultRule().isEmpty()) {
-            return key.isRequired() ? "required" : key.defaultRule();
+            String others = Stream.concat(Drive.MOTOR.schemas().stream(), Drive.STAGES.schemas().stream())
+                    .filter(schema -> schema.keys().contains(key))
+                    .flatMap(schema -> key.alternativesIn(schema).stream())
+                    .distinct()
+                    .map(other -> ", or `" + other + "`")
+                    .collect(Collectors.joining());
+            return key.isRequired() ? "required" + others : key.defaultRule();
         }
         return key.defaultValue()
                 .map(value -> value instanceof Number number

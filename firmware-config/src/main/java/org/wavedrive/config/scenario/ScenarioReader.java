@@ -56,6 +56,9 @@ public final class ScenarioReader {
         }
         overrides.forEach(override -> Overrides.apply(override, root, Map.of(), ROOT_KEYS, mistakes));
         SectionReader reader = new SectionReader(mistakes);
+        if (!drive.motor().hasPhases()) {
+            AlternatingUnits.refuse("", root, reader);
+        }
         UnitContext scope = UnitContext.of(drive.axis());
         double duration = reader.readWhole(reader.known(root, ROOT_KEYS, ScenarioKeys.ROOT), ScenarioKeys.ROOT, scope)
                 .map(values -> values.get(ScenarioKeys.DURATION))

@@ -1,5 +1,6 @@
 package org.wavedrive.config.toml;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -51,6 +52,14 @@ public final class Scalars {
         return counts.isPresent() ? counts.getAsLong() : integer(node);
     }
 
+    /** Reads a number of bits, with or without that unit. */
+    static long bits(Node node) throws BadValueException {
+        return integer(
+                value(node, "a whole number") instanceof String text
+                        ? new Node.Scalar(node.place(), text.replaceFirst("(?i)-?bits?\\s*$", ""))
+                        : node);
+    }
+
     /** Reads true or false, with or without quotes and in any letter case. */
     public static boolean flag(Node node) throws BadValueException {
         String text = value(node, "true or false").toString().strip();
@@ -66,11 +75,16 @@ public final class Scalars {
         if (choices.isEmpty()) {
             return text;
         }
-        String word = text.strip().toLowerCase(Locale.ROOT);
+        String word = word(text);
         if (!choices.contains(word)) {
             throw new BadValueException("this value is not known; " + Spelling.suggestion(word, choices));
         }
         return word;
+    }
+
+    /** Returns a word in lower case, with ASCII for the full-width letters that East Asian keyboards type. */
+    static String word(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
     }
 
     private static Object value(Node node, String wanted) throws BadValueException {

@@ -94,7 +94,9 @@ public final class SectionReader {
     public void unknown(Map.Entry<String, Node> entry, String where, Collection<String> known) {
         mistakes.add(
                 entry.getValue().place(),
-                "'" + entry.getKey() + "' is not a key " + where + "; " + Spelling.suggestion(entry.getKey(), known));
+                "'" + entry.getKey() + "' is not a key " + where + "; "
+                        + DatasheetTerms.advice(entry.getKey(), known)
+                                .orElseGet(() -> Spelling.suggestion(entry.getKey(), known)));
     }
 
     private <T> Section read(Section section, Key<T> key, Node node, String path, UnitContext scope) {
@@ -130,7 +132,7 @@ public final class SectionReader {
     private Object convert(Key<?> key, Node node, String path, UnitContext scope) throws BadValueException {
         return switch (key.kind()) {
             case NUMBER -> Scalars.number(node, scope.dimension(key), scope.axis(key));
-            case INTEGER -> key.equals(Sensors.ENCODER_COUNTS) ? Scalars.counts(node) : Scalars.integer(node);
+            case INTEGER -> integer(key, node);
             case FLAG -> Scalars.flag(node);
             case TEXT -> Scalars.text(node, key.choices());
             case NUMBERS -> numbers(key, node, scope);
@@ -138,6 +140,14 @@ public final class SectionReader {
             case SECTION -> section(key, node, path, scope.within(key));
             case SECTIONS -> sections(key, node, path, scope);
         };
+    }
+
+    /** "17 bit" is 131072 as an encoder's counts, and 17 as a counter's width. */
+    private static long integer(Key<?> key, Node node) throws BadValueException {
+        if (key.equals(Sensors.ENCODER_COUNTS)) {
+            return Scalars.counts(node);
+        }
+        return key.equals(Sensors.COUNTER_BITS) ? Scalars.bits(node) : Scalars.integer(node);
     }
 
     private static List<Double> numbers(Key<?> key, Node node, UnitContext scope) throws BadValueException {
@@ -224,9 +234,9 @@ public final class SectionReader {
      * keys.
      */
     public static Schema likeliest(List<Schema> schemas, Node.Table table) {
-        String type = table.text(TYPE).orElse("").strip();
+        String type = Scalars.word(table.text(TYPE).orElse(""));
         return schemas.stream()
-                .filter(schema -> schema.names().stream().anyMatch(type::equalsIgnoreCase))
+                .filter(schema -> schema.names().contains(type))
                 .findFirst()
                 .orElseGet(() -> Collections.max(
                         schemas,

@@ -9,7 +9,7 @@ import org.wavedrive.core.text.Words;
  * {@code 100}, {@code 100:1}, {@code 1:100} or {@code 1/100}, and an exact ratio as a fraction such as {@code 299/14}.
  */
 public final class Ratios {
-    private static final String SEPARATOR = " ?[:/] ?";
+    private static final String SEPARATOR = " ?[:：/] ?";
 
     private Ratios() {}
 

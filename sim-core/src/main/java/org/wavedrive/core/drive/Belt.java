@@ -1,5 +1,6 @@
 package org.wavedrive.core.drive;
 
+import java.util.Optional;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
@@ -17,16 +18,18 @@ public final class Belt {
     public static final Key<Double> PITCH_DIAMETER = Key.number(
                     "pitch_diameter", Dimension.LENGTH, Range.POSITIVE, "The pitch diameter of the pulley or pinion.")
             .requiredUnless("teeth");
-    public static final Key<Long> TEETH =
-            Key.integer("teeth", 1, 100_000, "The number of teeth of the pulley or pinion. It needs `pitch`.");
-    public static final Key<Double> PITCH = Key.number(
-            "pitch",
-            Dimension.LENGTH,
-            Range.POSITIVE,
-            "The distance from one tooth to the next. For a rack it is pi times the module.");
+    public static final Key<Long> TEETH = Key.integer(
+            "teeth",
+            1,
+            100_000,
+            "The number of teeth of the pulley or pinion. It needs `pitch`, or a rack's `module`.");
+    public static final Key<Double> PITCH =
+            Key.number("pitch", Dimension.LENGTH, Range.POSITIVE, "The distance from one tooth to the next.");
+    public static final Key<Double> MODULE = Key.number(
+            "module", Dimension.LENGTH, Range.POSITIVE, "The module of the teeth, which is `pitch` over pi.");
 
     public static final Schema SCHEMA = Stage.COUPLING.extend("belt", PITCH_DIAMETER, TEETH, PITCH);
-    public static final Schema RACK = Stage.COUPLING.extend("rack", PITCH_DIAMETER, TEETH, PITCH);
+    public static final Schema RACK = Stage.COUPLING.extend("rack", PITCH_DIAMETER, TEETH, PITCH, MODULE);
 
     private Belt() {}
 
@@ -59,9 +62,13 @@ public final class Belt {
         /** The slope is the pitch radius. Teeth and pitch give it exactly, so they come first. */
         @Override
         double slope() {
-            return values.has(TEETH) && values.has(PITCH)
-                    ? values.get(TEETH) * values.get(PITCH) / (2 * Math.PI)
+            return values.has(TEETH) && pitch().isPresent()
+                    ? values.get(TEETH) * pitch().get() / (2 * Math.PI)
                     : values.get(PITCH_DIAMETER) / 2;
+        }
+
+        private Optional<Double> pitch() {
+            return values.find(PITCH).or(() -> values.find(MODULE).map(module -> Math.PI * module));
         }
 
         @Override
@@ -71,10 +78,14 @@ public final class Belt {
 
         @Override
         void check(String path, Problems problems) {
-            if (values.has(TEETH) && !values.has(PITCH) && !values.has(PITCH_DIAMETER)) {
+            if (values.has(PITCH) && values.has(MODULE)) {
+                problems.add(path + "." + MODULE, "module and pitch describe the same spacing; remove one of them");
+            } else if (values.has(TEETH) && pitch().isEmpty() && !values.has(PITCH_DIAMETER)) {
                 problems.add(
                         path + "." + TEETH,
-                        "the travel per turn also depends on the pitch; add pitch, such as \"2 mm\", or give pitch_diameter");
+                        "the travel per turn also depends on the size of the teeth; add "
+                                + (values.schema().keys().contains(MODULE) ? MODULE : PITCH)
+                                + ", such as \"2 mm\", or give pitch_diameter");
             } else if (values.has(PITCH_DIAMETER)
                     && Math.abs(values.get(PITCH_DIAMETER) / (2 * slope()) - 1) > TOLERANCE) {
                 problems.add(

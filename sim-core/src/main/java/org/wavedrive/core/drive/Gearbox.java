@@ -1,6 +1,7 @@
 package org.wavedrive.core.drive;
 
 import java.util.List;
+import java.util.Optional;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Problems;
@@ -10,7 +11,7 @@ import org.wavedrive.core.param.Section;
 
 /**
  * The keys of a gear that is known by its ratio, in addition to those of {@link Stage}. The four schemas have the same
- * keys and the same equations. The type gives the stage its default name.
+ * keys and the same equations. The type gives the stage its default name. They share {@link Wave#PEAK_TORQUE} with the strain wave gear.
  */
 public final class Gearbox {
     public static final Key<Double> RATIO = Key.number(
@@ -20,10 +21,10 @@ public final class Gearbox {
                     "The input speed over the output speed, such as `100` or `\"100:1\"`.")
             .required();
 
-    public static final Schema SCHEMA = Stage.COUPLING.extend("gearbox", RATIO);
-    public static final Schema PLANETARY = Stage.COUPLING.extend("planetary", RATIO);
-    public static final Schema CYCLOIDAL = Stage.COUPLING.extend("cycloidal", RATIO);
-    public static final Schema WORM = Stage.COUPLING.extend("worm", RATIO);
+    public static final Schema SCHEMA = Stage.COUPLING.extend("gearbox", RATIO, Wave.PEAK_TORQUE);
+    public static final Schema PLANETARY = Stage.COUPLING.extend("planetary", RATIO, Wave.PEAK_TORQUE);
+    public static final Schema CYCLOIDAL = Stage.COUPLING.extend("cycloidal", RATIO, Wave.PEAK_TORQUE);
+    public static final Schema WORM = Stage.COUPLING.extend("worm", RATIO, Wave.PEAK_TORQUE);
 
     private Gearbox() {}
 
@@ -35,6 +36,11 @@ public final class Gearbox {
         @Override
         double slope() {
             return 1 / values.get(RATIO);
+        }
+
+        @Override
+        public Optional<Double> peakTorque() {
+            return values.find(Wave.PEAK_TORQUE);
         }
 
         @Override
