@@ -101,6 +101,23 @@ class RunSizingTest {
         assertThat(sizing.get("fits").getAsBoolean()).isFalse();
     }
 
+    @Test
+    void aLinearMotorIsSizedInForces() {
+        Cli cli = Cli.run(
+                "run",
+                "linear-stage",
+                "--set",
+                "motor.rated_force=10 N",
+                "--set",
+                "protection.continuous_current=0 A",
+                "--out",
+                folder);
+
+        assertThat(cli.out())
+                .contains("RMS force", "Mass ratio", "its rms force is above")
+                .doesNotContain("rpm", "Nm");
+    }
+
     /** At twice its rated torque and half its rated speed, a gear has a quarter of its rated life. */
     @Test
     void eachFigureStandsBesideItsRating() throws IOException {

@@ -43,6 +43,12 @@ final class GearDuty {
     Sizing.Part judge(Plant plant, Findings findings) {
         judgeLife(findings);
         judgePeak(findings);
+        boolean rated = link.law().rating().isPresent();
+        if (link.law().peakTorque().isEmpty()) {
+            findings.doubt(rated ? "it has no peak_torque" : "it has no rated_torque or peak_torque");
+        } else if (!rated) {
+            findings.doubt("it has no rated_torque");
+        }
         if (plant.hasSkipped(stage)) {
             findings.fail("its teeth skipped");
         }
@@ -56,7 +62,6 @@ final class GearDuty {
         if (given.isEmpty()) {
             findings.add(Figure.unrated(Kind.AVERAGE_TORQUE, torque));
             findings.add(Figure.unrated(Kind.AVERAGE_SPEED, speed));
-            findings.doubt("it has no rated_torque");
             return;
         }
         GearRating rating = given.get();
@@ -77,7 +82,6 @@ final class GearDuty {
         Optional<Double> limit = link.law().peakTorque();
         if (limit.isEmpty()) {
             findings.add(Figure.unrated(Kind.PEAK_TORQUE, peakTorque));
-            findings.doubt("it has no peak_torque");
             return;
         }
         Figure peak = Figure.rated(Kind.PEAK_TORQUE, peakTorque, limit.get(), peakTorque / limit.get());

@@ -18,8 +18,8 @@ import org.wavedrive.core.sizing.DutyChart.Point;
 final class TorqueEnvelope {
     private static final int SEGMENTS = 400;
     private static final int BISECTIONS = 40;
-    /** The curve ends at this multiple of the ideal no-load speed, if the motor still has torque there. */
-    private static final double MAX_SPEED_FACTOR = 8;
+    /** A pull-out curve may never reach zero. It then ends at this multiple of the ideal no-load speed. */
+    private static final double STEPPER_SPEED_RANGE = 3;
 
     private final double topSpeed;
     private final double[] torques = new double[SEGMENTS + 1];
@@ -31,7 +31,8 @@ final class TorqueEnvelope {
         DoubleUnaryOperator curve = stepper.isPresent()
                 ? stepper.get()::pullOutTorque
                 : speed -> figures.motorTorque(speed, currentLimit, weakens);
-        topSpeed = highest(speed -> curve.applyAsDouble(speed) > 0, MAX_SPEED_FACTOR * figures.idealMotorSpeed());
+        double end = stepper.isPresent() ? STEPPER_SPEED_RANGE * figures.idealMotorSpeed() : figures.maxMotorSpeed();
+        topSpeed = highest(speed -> curve.applyAsDouble(speed) > 0, end);
         for (int i = 0; i <= SEGMENTS; i++) {
             torques[i] = Math.max(0, curve.applyAsDouble(topSpeed * i / SEGMENTS));
         }
@@ -56,10 +57,11 @@ final class TorqueEnvelope {
         return torques[0];
     }
 
+    /** Returns the torque at a speed from 0 to the top speed. */
     private double torqueAt(double speed) {
         double place = speed / topSpeed * SEGMENTS;
-        int index = (int) place;
-        return index >= SEGMENTS ? 0 : torques[index] + (place - index) * (torques[index + 1] - torques[index]);
+        int index = Math.min((int) place, SEGMENTS - 1);
+        return torques[index] + (place - index) * (torques[index + 1] - torques[index]);
     }
 
     /** Returns a point's distance from the origin, divided by that of the envelope in the same direction. */

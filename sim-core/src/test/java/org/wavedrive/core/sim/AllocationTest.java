@@ -37,6 +37,7 @@ import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.drive.Wave;
 import org.wavedrive.core.param.Section;
+import org.wavedrive.core.sizing.DutyMeter;
 
 /**
  * The step allocates nothing. The build also runs this test interpreted, so that escape analysis cannot hide an
@@ -120,6 +121,24 @@ class AllocationTest {
                 .at(0.09, Command.STOP, 0);
         assertThat(allocated(drive, scenario, EnumSet.noneOf(Fault.class), null, 2000))
                 .isZero();
+    }
+
+    @Test
+    void theDutyMeterAllocatesNothing() {
+        Drive drive = Drives.robotJoint();
+        long bytes = -1;
+        for (int pass = 0; pass < 6 && bytes != 0; pass++) {
+            Simulation simulation = new Simulation(drive);
+            DutyMeter meter = new DutyMeter(drive);
+            simulation.command(Command.MOVE_TO, 0.1);
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            for (int step = 0; step < 5000; step++) {
+                simulation.step();
+                meter.accept(simulation);
+            }
+            bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+        }
+        assertThat(bytes).isZero();
     }
 
     @Test

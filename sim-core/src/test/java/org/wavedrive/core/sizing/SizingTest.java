@@ -211,6 +211,28 @@ class SizingTest {
         assertThat(sizing.motor().get(Kind.ENVELOPE).status()).isEqualTo(Status.BEYOND);
     }
 
+    @Test
+    void fieldWeakeningWidensTheEnvelope() {
+        Drive drive = hoist(gear())
+                .with(Drive.MOTOR, Motor.INDUCTANCE, 0.6e-3)
+                .with(Drive.AMPLIFIER, Amplifier.SUPPLY, 19.0)
+                .with(Drive.CONTROL, Control.MAX_ACCELERATION, 5.0);
+        Scenario scenario = Scenario.lasting(0.4).at(0, Command.VELOCITY, 1.5);
+        Sizing weakened = size(drive.with(Drive.CONTROL, Control.FIELD_WEAKENING, true), scenario);
+
+        assertThat(size(drive, scenario).motor().get(Kind.ENVELOPE).status()).isEqualTo(Status.BEYOND);
+        assertThat(weakened.motor().get(Kind.ENVELOPE).status()).isEqualTo(Status.WITHIN);
+    }
+
+    @Test
+    void aUsersControlLawIsSizedToo() {
+        Drive drive = drive(pmsm(), inertia(1e-2)).with(Drive.PROTECTION, Protection.FOLLOWING_ERROR, 0.0);
+        DutyMeter meter = new DutyMeter(drive);
+        new Run(drive, Scenario.lasting(0.2).at(0, Command.ENABLE, 1), (in, out) -> out.setCurrent(3)).run(meter);
+
+        assertFigure(meter.sizing().motor(), Kind.RMS_TORQUE, 0.3);
+    }
+
     /** A DC motor's envelope is the line {@code R i + k w = U}, so its utilisation is that of the voltage. */
     @Test
     void theChartShowsTheEnvelopeAndTheDuty() {
