@@ -37,6 +37,7 @@ public final class Quantity {
     private static final Map<String, List<String>> USUAL_UNITS = Map.of(
             "Vpk*s/rad", List.of("Vrms/krpm", "Vpk/krpm", "V/krpm"),
             "Vpk*s/m", List.of("Vrms/(m/s)", "Vpk/(m/s)"),
+            "F", List.of("uF"),
             "rad/(V*s)", List.of("rpm/V"));
 
     private Quantity() {}

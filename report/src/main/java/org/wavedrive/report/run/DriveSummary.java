@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.FieldWeakening;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Modes;
@@ -65,7 +68,8 @@ public final class DriveSummary {
                 "Top speed",
                 AxisUnits.text(figures.topSpeed(), Dimension.VELOCITY, axis, 3)
                         + (stepping ? ", " + Words.number(figures.topSpeed() / drive.stepLength(), 3) + " steps/s" : "")
-                        + (turns ? ", with the motor at " + AxisUnits.RPM.text(figures.topMotorSpeed(), 3) : ""));
+                        + (turns ? ", with the motor at " + AxisUnits.RPM.text(figures.topMotorSpeed(), 3) : "")
+                        + (FieldWeakening.isOn(drive.get(Drive.CONTROL)) ? ", by field weakening" : ""));
         rows.put(
                 axis == Axis.LINEAR ? "Stall force" : "Stall torque",
                 AxisUnits.text(figures.stallEffort(), Dimension.EFFORT, axis, 3)
@@ -75,6 +79,9 @@ public final class DriveSummary {
             rows.remove("Top speed");
             rows.putAll(StepperSummary.rows(drive, stepper));
         });
+        if (DcBus.hasCapacitor(drive)) {
+            rows.put("DC bus", bus(drive));
+        }
         rows.put("Resonances", hertz(Modes.free(drive)));
         if (stepping) {
             rows.put("Resonances in a dwell", hertz(Modes.inDwell(drive)));
@@ -82,6 +89,14 @@ public final class DriveSummary {
         rows.put("Resonances, motor locked", hertz(Modes.motorHeld(drive)));
         rows.put("Simulation step", Display.text(drive.step(), Dimension.TIME));
         return rows;
+    }
+
+    private static String bus(Drive drive) {
+        StringBuilder text = new StringBuilder(
+                Display.text(drive.get(Drive.AMPLIFIER).get(Amplifier.BUS_CAPACITANCE), Dimension.CAPACITANCE));
+        DcBus.chopperVoltage(drive).ifPresent(volts -> text.append(", chopper at " + Words.number(volts, 3) + " V"));
+        DcBus.overvoltage(drive).ifPresent(volts -> text.append(", fault at " + Words.number(volts, 3) + " V"));
+        return text.toString();
     }
 
     /** Adds the figures that relate a rotary motor to the output. */

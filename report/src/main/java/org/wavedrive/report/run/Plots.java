@@ -25,7 +25,8 @@ public final class Plots {
             "voltage",
             "motor.speed",
             "motor.current",
-            "motor.voltage");
+            "motor.voltage",
+            "bus.voltage");
 
     /** One signal over the whole run. */
     record Series(Signal signal, Envelope envelope) {}

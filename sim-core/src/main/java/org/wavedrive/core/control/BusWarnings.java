@@ -14,6 +14,9 @@ import org.wavedrive.core.text.Words;
 
 /** Finds a DC bus that cannot take what the motor returns to it at the drive's own limits. */
 final class BusWarnings {
+    /** A suggested brake resistor is this fraction of the largest one that would just do. */
+    private static final double RESISTOR_MARGIN = 0.8;
+
     private final Drive drive;
     private final MotorParameters motor;
     private final Section amplifier;
@@ -59,7 +62,7 @@ final class BusWarnings {
         double copperLoss = motor.resistance() * torque * torque / (motor.torqueConstant() * motor.emfConstant());
         double power = torque * speed - copperLoss;
         boolean hasChopper = amplifier.has(Amplifier.BRAKE_RESISTOR);
-        double excess = power - (hasChopper ? overvoltage * overvoltage / amplifier.get(Amplifier.BRAKE_RESISTOR) : 0);
+        double excess = power - maxChopperPower();
         double energy = excess * excess / (2 * torque * deceleration);
         double supply = amplifier.get(Amplifier.SUPPLY);
         double room = amplifier.get(Amplifier.BUS_CAPACITANCE) * (overvoltage * overvoltage - supply * supply) / 2;
@@ -71,16 +74,40 @@ final class BusWarnings {
                                     + " J")
                     + " below protection.overvoltage. The drive would fault and coast. "
                     + (hasChopper ? "Lower amplifier.brake_resistor to " : "Add an amplifier.brake_resistor of ")
-                    + Words.number(overvoltage * overvoltage / power, 2) + " ohm or less, or lower the speed.");
+                    + Words.number(RESISTOR_MARGIN * overvoltage * overvoltage / power, 2)
+                    + " ohm or less, or lower the speed.");
         }
     }
 
     private void checkBackEmf() {
         double emf = motor.emfConstant() * speed / motor.modulation();
-        if (FieldWeakening.isOn(control) && emf > overvoltage && !amplifier.has(Amplifier.BRAKE_RESISTOR)) {
-            warnings.add("If the amplifier switches off at control.max_velocity, field weakening ends, and the back-EMF"
-                    + " charges the bus toward " + Words.number(emf, 3) + " V. That is above protection.overvoltage."
-                    + " Add an amplifier.brake_resistor, or lower control.max_velocity.");
+        if (FieldWeakening.isOn(control) && emf > overvoltage && rectifiedPower() >= maxChopperPower()) {
+            warnings.add(
+                    "If the amplifier switches off at control.max_velocity, field weakening ends, and the back-EMF of "
+                            + Words.number(emf, 3) + " V charges the bus beyond protection.overvoltage. "
+                            + (amplifier.has(Amplifier.BRAKE_RESISTOR) ? "Lower" : "Add an")
+                            + " amplifier.brake_resistor, or lower control.max_velocity.");
         }
+    }
+
+    /** Returns the power in W that the brake resistor takes at the overvoltage threshold, or 0 without one. */
+    private double maxChopperPower() {
+        return amplifier
+                .find(Amplifier.BRAKE_RESISTOR)
+                .map(resistance -> overvoltage * overvoltage / resistance)
+                .orElse(0.0);
+    }
+
+    /**
+     * Estimates the power in W that the diodes feed into a bus at the overvoltage threshold U. The fundamental of their
+     * phase voltage is {@code u = 2 U/pi}, in phase with the current, so {@code (u + R i)^2 + (X i)^2 = emf^2}.
+     */
+    private double rectifiedPower() {
+        double voltage = 2 * overvoltage / Math.PI;
+        double reactance = motor.electricalRatio() * speed * motor.inductance();
+        double impedance = Math.hypot(motor.resistance(), reactance);
+        double root = Math.sqrt(
+                Math.max(0, Math.pow(impedance * motor.emfConstant() * speed, 2) - Math.pow(reactance * voltage, 2)));
+        return 1.5 * voltage * Math.max(0, root - motor.resistance() * voltage) / (impedance * impedance);
     }
 }

@@ -173,15 +173,16 @@ class FieldWeakeningTest {
 
     @Test
     void aBusThatCannotTakeTheEnergyGetsAWarning() {
-        Drive drive = drive(Drives.pmsm(), 15).with(Drive.AMPLIFIER, Amplifier.BUS_CAPACITANCE, 1e-3);
+        Drive drive = drive(Drives.pmsm(), 15)
+                .with(Drive.AMPLIFIER, Amplifier.BUS_CAPACITANCE, 1e-3)
+                .with(Drive.CONTROL, Control.MAX_VELOCITY, 360.0);
         assertThat(busWarnings(drive))
                 .satisfiesExactly(
                         warning -> assertThat(warning).contains("Add an amplifier.brake_resistor of"),
                         warning -> assertThat(warning).contains("field weakening ends"));
         assertThat(busWarnings(drive.with(Drive.AMPLIFIER, Amplifier.BRAKE_RESISTOR, 100.0)))
-                .singleElement()
-                .asString()
-                .contains("Lower amplifier.brake_resistor");
+                .hasSize(2)
+                .allMatch(warning -> warning.contains("Lower amplifier.brake_resistor"));
         assertThat(busWarnings(drive.with(Drive.AMPLIFIER, Amplifier.BRAKE_RESISTOR, 2.0)))
                 .isEmpty();
     }

@@ -9,13 +9,25 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.core.Drives;
+import org.wavedrive.core.LinearDrives;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Motor;
+import org.wavedrive.core.drive.Stepper;
 import org.wavedrive.core.param.Section;
 
 /** A disabled bridge on a 27 V bus, against closed forms and an independent integration of the diode circuit. */
 class RectifierTest {
+    /** Its holding torque needs a current vector of 2 A, so it has 0.2 Nm/A. */
+    static final Section STEPPER = Stepper.SCHEMA
+            .empty()
+            .with(Stepper.STEP_ANGLE, Math.toRadians(1.8))
+            .with(Stepper.HOLDING_TORQUE, 0.4)
+            .with(Motor.RATED_CURRENT, Math.sqrt(2))
+            .with(Motor.RESISTANCE, 1.5)
+            .with(Motor.INDUCTANCE, 1e-3)
+            .with(Motor.INERTIA, 5e-6);
+
     private static final double BUS = 27;
     private static final Section DC = Drives.motor(0.3, 0.4e-3, 0.1, 5e-5);
 
@@ -86,6 +98,47 @@ class RectifierTest {
             }
         }
         return power / speed;
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.02, 0.2})
+    void aDroppedStepperSettlesWhereItsTwoBridgesCarryTheLoad(double torque) {
+        Drive drive = Drives.drive(STEPPER.with(Stepper.DETENT_TORQUE, 0.0), Drives.inertia(0));
+        // The electrical frequency is 1.5 kHz, which the default step resolves with only 13 steps per cycle.
+        Plant plant = dropped(Drives.withStep(drive, 10e-6), torque, 0.2);
+        double start = plant.position(0);
+        Drives.advance(plant, 0.05);
+        double speed = (plant.position(0) - start) / 0.05;
+
+        assertThat(torque).isBetween(2 * phaseTorque(0.99 * speed), 2 * phaseTorque(1.01 * speed));
+    }
+
+    /** Returns the mean braking torque of one phase of the stepper, by the same method as {@link #circuitTorque}. */
+    private static double phaseTorque(double speed) {
+        int stepsPerPeriod = 50_000;
+        double step = 2 * Math.PI / (50 * speed) / stepsPerPeriod;
+        double current = 0;
+        double power = 0;
+        for (int n = 0; n < 8 * stepsPerPeriod; n++) {
+            double emf = 0.2 * speed * Math.sin(2 * Math.PI * n / stepsPerPeriod);
+            double terminal = Math.max(-BUS, Math.min(BUS, -50e3 * current));
+            current += step * (terminal - 1.5 * current - emf) / 1e-3;
+            power -= n < 7 * stepsPerPeriod ? 0 : emf * current / stepsPerPeriod;
+        }
+        return power / speed;
+    }
+
+    /** A linear motor of 40 N/A has a line-to-line back-EMF of {@code 40 (2/sqrt 3)} V s/m. */
+    @Test
+    void aCoastingLinearMotorChargesTheBusToItsPeakBackEmf() {
+        Plant plant = new Plant(LinearDrives.stage().with(Drive.AMPLIFIER, Amplifier.BUS_CAPACITANCE, 1e-3));
+        plant.imposeSpeed(4, 4);
+        plant.step();
+        plant.disable();
+        Drives.advance(plant, 1);
+
+        assertThat(plant.velocity(0)).isBetween(3.5, 3.9);
+        assertThat(plant.busVoltage()).isCloseTo(plant.velocity(0) * 80 / Math.sqrt(3), withinPercentage(0.5));
     }
 
     @Test
