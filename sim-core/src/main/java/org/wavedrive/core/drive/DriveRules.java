@@ -120,11 +120,11 @@ final class DriveRules {
         problems.when(
                 () -> linear && drive.get(Drive.LOAD).has(Load.INERTIA),
                 "load.inertia",
-                "the output is linear, so the load needs a mass instead; give a screw's own inertia as its input_inertia");
+                "the output is linear, so the load needs a mass instead; give the inertia of a screw or a pulley as its input_inertia");
         problems.when(
                 () -> !linear && drive.get(Drive.LOAD).has(Load.MASS),
                 "load.mass",
-                "the output is rotary, so the load needs an inertia instead; for a linear output, end the chain with a screw");
+                "the output is rotary, so the load needs an inertia instead; for a linear output, end the chain with a screw, a belt or a rack");
         problems.when(
                 () -> IntStream.rangeClosed(0, drive.links().size()).allMatch(body -> drive.inertia(body) == 0),
                 "motor",

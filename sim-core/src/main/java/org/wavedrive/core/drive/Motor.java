@@ -36,7 +36,7 @@ public final class Motor {
                     "torque_constant",
                     Dimension.TORQUE_CONSTANT,
                     Range.POSITIVE,
-                    "The torque per ampere. For a PMSM, give the value per ampere of peak phase current, or write `Nm/Arms`.")
+                    "The torque per ampere. For a PMSM, give the value per ampere of peak phase current.")
             .requiredUnless("back_emf_constant", "speed_constant");
     public static final Key<Double> BACK_EMF_CONSTANT = Key.number(
             "back_emf_constant",

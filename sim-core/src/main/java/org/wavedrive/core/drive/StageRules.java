@@ -96,7 +96,9 @@ final class StageRules {
                 () -> link.input() == Axis.LINEAR && !stage.get(Stage.ERROR).isEmpty(),
                 pathOf(Stage.ERROR),
                 "harmonic orders refer to revolutions of the input, but this stage's input is linear; "
-                        + (motor == Axis.LINEAR ? "remove it" : "move the error to the screw"));
+                        + (motor == Axis.LINEAR
+                                ? "remove it"
+                                : "move the error to the stage that makes the motion linear"));
     }
 
     private void checkSpring() {
