@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.toml.TomlText;
+import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -34,7 +35,7 @@ public final class AccuracyReport {
                                 TomlText.lines(
                                         Drive.SCHEMA.empty().with(Drive.COMPENSATION, section),
                                         List.of(Drive.COMPENSATION),
-                                        result.axis()))
+                                        UnitContext.of(result.axis(), result.motorAxis())))
                         + "\n");
     }
 

@@ -124,12 +124,12 @@ public final class Signals {
         addDefault(
                 "motor.angle",
                 Dimension.ANGLE,
-                "The rotor's angle.",
+                atMotor("The rotor's angle.", "The position of the motor's moving part."),
                 s -> s.plant().position(0));
         addDefault(
                 "motor.speed",
                 Dimension.ANGULAR_SPEED,
-                "The rotor's speed.",
+                atMotor("The rotor's speed.", "The speed of the motor's moving part."),
                 s -> s.plant().velocity(0));
         if (motor.isMicrostepped()) {
             addDefault(
@@ -141,8 +141,9 @@ public final class Signals {
         addOptional(
                 "motor.torque",
                 Dimension.TORQUE,
-                "The torque on the rotor, before friction. Under `motor_speed`, the torque that the"
-                        + " dynamometer applies.",
+                atMotor(
+                        "The torque on the rotor, before friction. Under `motor_speed`, the torque that the dynamometer applies.",
+                        "The motor's force, before friction. Under `motor_speed`, the force that holds the speed."),
                 s -> s.plant().motorTorque());
         addOptional(
                 "motor.temperature",
@@ -311,7 +312,9 @@ public final class Signals {
         addDefault(
                 "sensor.angle",
                 Dimension.ANGLE,
-                "The rotor angle that the motor's encoder measures.",
+                atMotor(
+                        "The rotor angle that the motor's encoder measures.",
+                        "The position that the motor's scale measures."),
                 s -> s.feedback().motorAngle);
         addDefault(
                 "sensor.position",
@@ -476,6 +479,11 @@ public final class Signals {
                 Dimension.NUMBER,
                 "The CiA 402 error code of the latched fault, or 0.",
                 s -> s.controller().fault().errorCode());
+    }
+
+    /** Returns the description that suits the kind of motor. A signal has the same name for both kinds. */
+    private String atMotor(String rotary, String linear) {
+        return motorAxis == Axis.ROTARY ? rotary : linear;
     }
 
     /** Declares a signal that is recorded by default. */

@@ -20,6 +20,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.core.Drives;
 import org.wavedrive.core.HeldAxes;
+import org.wavedrive.core.LinearDrives;
 import org.wavedrive.core.control.ControlLaw;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
@@ -139,6 +140,26 @@ class AllocationTest {
             bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
         }
         assertThat(bytes).isZero();
+    }
+
+    @Test
+    void aLinearMotorWithShapingAndCoggingCompensationAllocatesNothing() {
+        List<Section> cogging = LinearDrives.cogging(6, 8, 0);
+        Drive drive = LinearDrives.stage()
+                .with(Drive.MOTOR, Motor.COGGING, cogging)
+                .with(Drive.COMPENSATION, Compensation.COGGING, cogging)
+                .with(Drive.CONTROL, Control.SHAPER, "zvd")
+                .with(Drive.CONTROL, Control.SHAPER_FREQUENCY, 30.0);
+        Scenario scenario = Scenario.lasting(50)
+                .at(0, Command.MOVE_TO, 0.1)
+                .at(0.05, Command.VELOCITY, -0.3)
+                .at(0.1, Command.QUICK_STOP, 0)
+                .at(0.15, Command.ENABLE, 1)
+                .at(0.16, Command.MOVE_BY, 0.01);
+        Set<Fault> faults = EnumSet.noneOf(Fault.class);
+        assertThat(allocated(drive, scenario, faults, null, Math.min(STEPS, 10_000)))
+                .isZero();
+        assertThat(faults).containsExactly(Fault.NONE);
     }
 
     @Test

@@ -48,12 +48,14 @@ public final class AccuracyAnalysis {
      * The figures of a simulated or a measured test.
      *
      * @param name the name of the drive or of the table
+     * @param motorAxis whether the motor is rotary or linear, which decides the units of the compensation's cogging
      * @param table the measured table, if the test was not simulated
      * @param compensation the {@code [compensation]} that cancels the errors, if the controller can use one
      */
     public record Result(
             String name,
             Axis axis,
+            Axis motorAxis,
             AccuracyFigures figures,
             Optional<LogColumns> table,
             Optional<Section> compensation) {}
@@ -89,6 +91,7 @@ public final class AccuracyAnalysis {
         return new Result(
                 drive.get(Drive.NAME),
                 drive.axis(),
+                drive.motorAxis(),
                 figures,
                 Optional.empty(),
                 correctable ? Optional.of(figures.compensation(drive.get(Drive.COMPENSATION))) : Optional.empty());
@@ -117,6 +120,7 @@ public final class AccuracyAnalysis {
         return new Result(
                 log.name(),
                 axis,
+                Axis.ROTARY,
                 figures,
                 Optional.of(table),
                 Optional.of(figures.compensation(Compensation.SCHEMA.empty())));

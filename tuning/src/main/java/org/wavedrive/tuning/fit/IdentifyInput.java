@@ -132,7 +132,7 @@ record IdentifyInput(LogColumns columns, Axis axis) {
         boolean atMotor = options.place
                 .map(IdentifyAnalysis.Place.MOTOR::equals)
                 .orElse(options.has(VOLTAGE) || axis != drive.axis());
-        Axis expected = atMotor ? Axis.ROTARY : drive.axis();
+        Axis expected = atMotor ? drive.motorAxis() : drive.axis();
         Checks.require(
                 axis == expected,
                 AnalysisOption.DRIVE,

@@ -9,10 +9,12 @@ import org.apache.commons.math3.complex.Complex;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Probes;
+import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Load;
+import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Shaper;
@@ -122,11 +124,16 @@ public final class Chirp {
     }
 
     private Simulation start() {
+        // The measurement runs without the compensation, and so also without the cogging that it cancels.
+        Section motor = drive.get(Drive.COMPENSATION).get(Compensation.COGGING).isEmpty()
+                ? drive.get(Drive.MOTOR)
+                : drive.get(Drive.MOTOR).without(Motor.COGGING);
         Section quiet = drive.get(Drive.PROTECTION)
                 .with(Protection.FOLLOWING_ERROR, 0.0)
                 .with(Protection.CONTINUOUS_CURRENT, 0.0);
         Simulation simulation = new Simulation(TestDrives.withoutTravelLimits(Drive.of(drive.values()
                 .with(Drive.LOAD, drive.get(Drive.LOAD).without(Load.BIAS).without(Load.GRAVITY_TORQUE))
+                .with(Drive.MOTOR, motor)
                 .with(Drive.PROTECTION, quiet)
                 .without(Drive.COMPENSATION)
                 .with(
