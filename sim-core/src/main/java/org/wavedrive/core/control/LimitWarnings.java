@@ -64,12 +64,33 @@ public final class LimitWarnings {
                 || drive.motor().isMicrostepped()) {
             return Optional.empty();
         }
-        double needed = new FollowingErrorLimit(drive, config.get(Drive.CONTROL)).fromHealthyMove();
+        double needed = healthyFollowingError(drive, config);
         return limit > LOOSE * needed
                 ? Optional.of("The default following-error limit of format 1 is " + distance(limit, drive.axis())
                         + ", so a jammed axis keeps pushing for a long time. Write format = 2 at the top of the drive file to get "
                         + distance(needed, drive.axis()) + ", or set protection.following_error.")
                 : Optional.empty();
+    }
+
+    /** Returns the following error in rad or m that a healthy servo stays within, which is the default limit of format 2. */
+    public static double healthyFollowingError(Drive drive, ControllerConfig config) {
+        return new FollowingErrorLimit(drive, config.get(Drive.CONTROL)).fromHealthyMove();
+    }
+
+    /** Returns whether a servo has the torque to lift its weight at the speed limit and the acceleration limit at once. */
+    public static boolean canFollow(Drive drive, ControllerConfig config) {
+        LimitWarnings found = new LimitWarnings(drive, config);
+        return found.reserve() >= found.weight.lifting();
+    }
+
+    private double currentLimit() {
+        return Math.min(control.get(Control.CURRENT_LIMIT), figures.stallCurrent());
+    }
+
+    /** Returns the motor torque in N m that is left for the weight at the move limits. */
+    private double reserve() {
+        return figures.spareTorque(control.get(Control.MAX_VELOCITY) / drive.meanSlope(), currentLimit())
+                - control.get(Control.MAX_ACCELERATION) / drive.meanSlope() * figures.drivenInertia();
     }
 
     /** A stepper always carries its full current, so only its pull-out torque limits the weight. */
@@ -83,7 +104,7 @@ public final class LimitWarnings {
     }
 
     private void checkWeight() {
-        double limit = Math.min(control.get(Control.CURRENT_LIMIT), figures.stallCurrent());
+        double limit = currentLimit();
         double spare = figures.spareTorque(0, limit);
         // Friction helps to hold the load, and opposes lifting it.
         double holdingCurrent = Math.max(0, weight.holding() - figures.coulombFriction()) / motor.torqueConstant();
@@ -96,11 +117,8 @@ public final class LimitWarnings {
             return;
         }
         checkContinuous(holdingCurrent, (weight.lifting() + figures.coulombFriction()) / motor.torqueConstant());
-        double speed = control.get(Control.MAX_VELOCITY) / drive.meanSlope();
-        double accelerating = control.get(Control.MAX_ACCELERATION) / drive.meanSlope() * figures.drivenInertia();
-        double atSpeed = figures.spareTorque(speed, limit);
         // Only the weight is to blame if the same move works without it.
-        if (atSpeed - weight.lifting() < accelerating && atSpeed >= accelerating) {
+        if (reserve() < weight.lifting() && reserve() >= 0) {
             boolean derived = !MoveLimits.allowForWeight(drive)
                     && !drive.get(Drive.CONTROL).has(Control.MAX_VELOCITY);
             warnings.add("The motor cannot lift the load at the move limits, so a fast upward move lags. "

@@ -1,9 +1,11 @@
 package org.wavedrive.core.sim;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.control.LimitWarnings;
 import org.wavedrive.core.control.Probes;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -12,7 +14,7 @@ import org.wavedrive.core.drive.Protection;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Section;
 
-/** Simulates one short move, and tells how the axis comes to rest. It finds what no linear analysis can. */
+/** Simulates short moves, and tells how the axis follows them and comes to rest. */
 final class SettlingTrial {
     /** How the axis behaves long after the move. */
     enum Result {
@@ -23,9 +25,7 @@ final class SettlingTrial {
         HUNTS,
         /** The position is outside the window on one side. */
         STICKS,
-        /** The current is at its limit, and the axis is far from the target. */
-        STALLS,
-        /** The trial would take too long, or it ended in a fault. */
+        /** The trial would take too long, or the motor stalled, or the drive tripped. */
         UNKNOWN
     }
 
@@ -71,6 +71,36 @@ final class SettlingTrial {
         return simulation.controller().fault() == Fault.NONE ? classify(control, errors, currents) : Result.UNKNOWN;
     }
 
+    /**
+     * Moves out and back at full speed, and returns whether the following error passes the default limit of format 2.
+     * It returns false if that would take more than a million steps.
+     */
+    static boolean fallsBehind(Drive original) {
+        Drive drive = withoutLimits(original);
+        ControllerConfig config = ControllerConfig.of(drive);
+        Section control = config.get(Drive.CONTROL);
+        double speed = control.get(Control.MAX_VELOCITY);
+        double acceleration = control.get(Control.MAX_ACCELERATION);
+        double ramp = speed / acceleration + acceleration / control.get(Control.MAX_JERK);
+        double moving = 2 * ramp + MOVE_TIME;
+        if (2 * (moving + MOVE_TIME) > (double) MAX_STEPS * drive.step()) {
+            return false;
+        }
+        double limit = LimitWarnings.healthyFollowingError(drive, config);
+        Simulation simulation = new Simulation(drive, config, OptionalDouble.empty());
+        Probes probes = new Probes(simulation.controller());
+        for (double target : List.of(speed * (ramp + MOVE_TIME), 0.0)) {
+            simulation.command(Command.MOVE_TO, target);
+            for (long step = simulation.stepsIn(moving + MOVE_TIME); step > 0; step--) {
+                simulation.step();
+                if (Math.abs(probes.error()) > limit) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     private static Result classify(Section control, DoubleSummaryStatistics errors, DoubleSummaryStatistics currents) {
         double window = control.get(Control.POSITION_WINDOW);
         double limit = control.get(Control.CURRENT_LIMIT);
@@ -80,7 +110,7 @@ final class SettlingTrial {
             return Result.HUNTS;
         }
         if (behind || ahead) {
-            return Math.abs(currents.getAverage()) > (1 - QUIET_CURRENT) * limit ? Result.STALLS : Result.STICKS;
+            return Math.abs(currents.getAverage()) > (1 - QUIET_CURRENT) * limit ? Result.UNKNOWN : Result.STICKS;
         }
         return currents.getMax() - currents.getMin() < QUIET_CURRENT * limit ? Result.SETTLES : Result.RATTLES;
     }

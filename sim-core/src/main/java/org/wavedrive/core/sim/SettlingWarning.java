@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.LimitWarnings;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
@@ -21,6 +22,8 @@ import org.wavedrive.core.text.Words;
  */
 @Internal
 public final class SettlingWarning {
+    private static final String START = "In a trial move with the default gains, ";
+
     private record Change(Key<Double> key, double value) {}
 
     private final Drive drive;
@@ -36,7 +39,17 @@ public final class SettlingWarning {
     /** Returns the warning, if there is one. This simulates a few seconds of the drive. */
     public static Optional<String> about(Drive drive, ControllerConfig config) {
         SettlingWarning warning = new SettlingWarning(drive, config);
-        return warning.needsTrial() ? warning.explain(SettlingTrial.of(drive)) : Optional.empty();
+        if (!warning.needsTrial()) {
+            return Optional.empty();
+        }
+        // If the motor has the torque for a move, only the chatter can make it fall behind.
+        if (warning.canChatter() && LimitWarnings.canFollow(drive, config) && SettlingTrial.fallsBehind(drive)) {
+            return Optional.of(
+                    START + "the self-locking stage '"
+                            + warning.figures.selfLockingStages().get(0)
+                            + "' chatters while the load drives it, and the motor falls behind. The stage's friction feeds a vibration of the elastic parts. Check its input_inertia and the damping of the stages, or use a stage that does not lock.");
+        }
+        return warning.explain(SettlingTrial.of(drive));
     }
 
     private boolean needsTrial() {
@@ -53,31 +66,22 @@ public final class SettlingWarning {
     }
 
     private Optional<String> explain(Result result) {
-        String start = "In a trial move with the default gains, ";
         return switch (result) {
             case SETTLES, UNKNOWN -> Optional.empty();
             case RATTLES ->
-                Optional.of(start + "the current keeps swinging at rest"
+                Optional.of(START + "the current keeps swinging at rest"
                         + (figures.backlash(0) > 0
                                 ? ", because the motor rattles in the backlash at a frequency that no notch covers."
                                 : ".")
                         + suggestion(lowerGains()));
             case HUNTS ->
-                Optional.of(start
+                Optional.of(START
                         + "the axis hunts around its target: each time it breaks away, it jumps across position_window."
                         + suggestion(Stream.concat(widerWindows(), lowerGains())));
             case STICKS ->
-                Optional.of(start
+                Optional.of(START
                         + "friction holds the axis outside position_window for seconds, because so small an error builds up the breakaway current only slowly."
                         + suggestion(Stream.concat(widerWindows(), lowerGains())));
-            // Without such a stage, the cause is a weight or a friction that has its own warning.
-            case STALLS ->
-                canChatter()
-                        ? Optional.of(
-                                start + "the self-locking stage '"
-                                        + figures.selfLockingStages().get(0)
-                                        + "' chatters against the elastic parts of the chain, and stalls the motor. Its friction feeds this vibration, whatever the gains are. Check its input_inertia and the damping of the stages, or use a stage that does not lock.")
-                        : Optional.empty();
         };
     }
 

@@ -17,10 +17,10 @@ import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 
-/** Healthy work never trips the default following-error limit of format 2. The property {@code drives} sets the count. */
+/** Healthy work never trips the default following-error limit of format 2. */
 class FollowingErrorLimitTest {
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("drives", 30));
+        return LongStream.range(0, 30);
     }
 
     /** Most drives get a weight of up to 85 % of their stall load, and some a delay or no velocity feed-forward. */

@@ -11,6 +11,8 @@ import org.wavedrive.core.RandomDrives;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Sensors;
 
 /** The seeds are those of the random drives that have failed with default gains. */
@@ -35,6 +37,14 @@ class SettlingWarningTest {
     void theWarningGoesOnceItsSuggestionIsFollowed() {
         assertThat(warning(new RandomDrives(2948).plausible().with(Drive.CONTROL, Control.BANDWIDTH, 32.0)))
                 .isEmpty();
+    }
+
+    @Test
+    void aScrewThatChattersWhileItLowersAWeightIsFound() {
+        Drive level = new RandomDrives(848).plausible().withFormat(2);
+        Drive vertical = level.with(Drive.LOAD, Load.BIAS, -0.07 * new Figures(level).stallEffort());
+
+        assertThat(warning(vertical).orElseThrow()).contains("chatters");
     }
 
     @Test
