@@ -14,8 +14,8 @@ public enum Notice {
             "The tooth tips of '%s' collide, because the torque exceeded the stage's interference_torque."),
     WATCHDOG(
             Event.Kind.FAULT,
-            "An open-loop command was not repeated within protection.watchdog, so the winding is"
-                    + " disconnected until the next command."),
+            "An open-loop command was not repeated within protection.watchdog, so the amplifier is"
+                    + " disabled until the next command."),
     ALARM(Event.Kind.ALARM, "The rig deviates from the model: %s exceeds its alarm threshold."),
     ALARM_CLEARED(Event.Kind.NOTICE, "%s is well below its alarm threshold again."),
     TARGET_JUMP(

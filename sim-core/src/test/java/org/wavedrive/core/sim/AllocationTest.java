@@ -24,6 +24,7 @@ import org.wavedrive.core.LinearDrives;
 import org.wavedrive.core.control.ControlLaw;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -186,6 +187,27 @@ class AllocationTest {
 
         assertThat(allocated(drive, scenario, faults, law, 2000)).isZero();
         assertThat(faults).containsExactly(Fault.NONE);
+    }
+
+    @Test
+    void theBusItsDiodesFieldWeakeningAndTheHousingAllocateNothing() {
+        Section motor = pmsm().with(Motor.THERMAL_RESISTANCE, 1.0)
+                .with(Motor.THERMAL_TIME_CONSTANT, 10.0)
+                .with(Motor.HOUSING_THERMAL_RESISTANCE, 2.0)
+                .with(Motor.HOUSING_THERMAL_TIME_CONSTANT, 100.0);
+        Drive drive = drive(motor, Drives.inertia(5e-5))
+                .with(Drive.AMPLIFIER, Amplifier.BUS_CAPACITANCE, 1e-3)
+                .with(Drive.AMPLIFIER, Amplifier.BRAKE_RESISTOR, 2.0)
+                .with(Drive.CONTROL, Control.CURRENT_LIMIT, 15.0)
+                .with(Drive.CONTROL, Control.FIELD_WEAKENING, true);
+        Scenario scenario = Scenario.lasting(50)
+                .at(0, Command.TORQUE, 1.4)
+                .at(0.1, Command.TORQUE, -1.4)
+                .at(0.103, fault(Defect.OPEN_BRAKE_RESISTOR, values -> values));
+        Set<Fault> faults = EnumSet.noneOf(Fault.class);
+
+        assertThat(allocated(drive, scenario, faults, null, 3000)).isZero();
+        assertThat(faults).containsExactly(Fault.NONE, Fault.OVERVOLTAGE);
     }
 
     @Test
