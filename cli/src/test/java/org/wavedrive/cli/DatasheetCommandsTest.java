@@ -59,6 +59,42 @@ class DatasheetCommandsTest {
     }
 
     @Test
+    void identifyReplacesTheDatasheetValuesThatItFits() throws IOException {
+        Path motor = Files.writeString(folder.resolve("dc.toml"), """
+                format = 2
+                [motor]
+                terminal_resistance = "2 ohm"
+                terminal_inductance = "0.2 mH"
+                speed_constant = "400 rpm/V"
+                inertia = "20 gcm2"
+                [amplifier]
+                supply = "24 VDC"
+                """);
+        Path scenario = Files.writeString(folder.resolve("s.toml"), """
+                duration = "0.5 s"
+                [[at]]
+                time = "0 s"
+                voltage = { type = "chirp", amplitude = "6 V", from = "2 Hz", to = "50 Hz", duration = "0.5 s" }
+                """);
+        Cli.run("run", motor, scenario, "--set", "motor.terminal_resistance=3 ohm", "--out", folder);
+        Cli.run(
+                "identify",
+                folder.resolve("trace.csv"),
+                "--position=motor.angle",
+                "--voltage=motor.voltage",
+                "--current=motor.current",
+                "--drive=" + motor,
+                "--out=" + folder);
+        Path identified = folder.resolve("identified.toml");
+        JsonObject json = JsonParser.parseString(
+                        Cli.run("check", identified, "--json").out())
+                .getAsJsonObject();
+        assertThat(identified).content().doesNotContain("terminal_resistance", "speed_constant");
+        assertThat(json.getAsJsonObject("converted").get("resistance").getAsDouble())
+                .isCloseTo(3, withinPercentage(2));
+    }
+
+    @Test
     void aSweepWarnsOfAKeyThatIsNotUsed() throws IOException {
         Path scenario = Files.writeString(folder.resolve("s.toml"), "duration = '1 ms'");
         Cli sweep = Cli.run(

@@ -63,7 +63,7 @@ public final class Belt {
         @Override
         double slope() {
             return values.has(TEETH) && pitch().isPresent()
-                    ? values.get(TEETH) * pitch().get() / (2 * Math.PI)
+                    ? values.get(TEETH) * pitch().orElseThrow() / (2 * Math.PI)
                     : values.get(PITCH_DIAMETER) / 2;
         }
 

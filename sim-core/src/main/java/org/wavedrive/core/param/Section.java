@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.Internal;
 
@@ -95,8 +96,7 @@ public final class Section {
     @Internal
     public List<String> remarks() {
         return schema.keys().stream()
-                .filter(remarks::containsKey)
-                .map(remarks::get)
+                .flatMap(key -> Stream.ofNullable(remarks.get(key)))
                 .toList();
     }
 

@@ -25,10 +25,12 @@ import org.wavedrive.core.control.ControlLaw;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Amplifier;
+import org.wavedrive.core.drive.Belt;
 import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.ErrorPoint;
+import org.wavedrive.core.drive.Gearbox;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Load;
@@ -161,6 +163,18 @@ class AllocationTest {
         assertThat(allocated(drive, scenario, faults, null, Math.min(STEPS, 10_000)))
                 .isZero();
         assertThat(faults).containsExactly(Fault.NONE);
+    }
+
+    @Test
+    void aGearboxAndABeltWithAssumedStiffnessesAllocateNothing() {
+        Drive drive = drive(
+                pmsm(),
+                mass(2),
+                Gearbox.SCHEMA.empty().with(Gearbox.RATIO, 5.0).with(Stage.BACKLASH, 0.002),
+                Belt.SCHEMA.empty().with(Belt.PITCH_DIAMETER, 0.03).with(Stage.BACKLASH, 5e-5));
+        Scenario scenario = Scenario.lasting(50).at(0, Command.MOVE_BY, 0.005);
+        assertThat(allocated(drive, scenario, EnumSet.noneOf(Fault.class), null, 2000))
+                .isZero();
     }
 
     @Test
