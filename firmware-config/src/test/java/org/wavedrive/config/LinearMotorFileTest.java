@@ -45,8 +45,8 @@ class LinearMotorFileTest {
             motor.back_emf_constant=39 V/(m/s)   | could be an rms or a peak value
             motor.coulomb_friction=1 Nm          | must be a force
             motor.max_speed=3000 rpm             | must be a speed
-            motor.rated_torque=1 Nm              | 'rated_torque' is not a key
-            motor.magnet_period=                 | 'magnet_period' is missing
+            motor.rated_torque=1 Nm              | is not a key in linear
+            motor.magnet_period=                 | is missing; add it. The distance from one north pole
             motor.terminal_inductance=           | a linear motor needs an inductance
             sensors.encoder_counts=4096          | give scale_resolution instead
             sensors.encoder_delay=1 ms           | give scale_delay instead

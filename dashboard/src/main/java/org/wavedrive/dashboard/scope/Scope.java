@@ -36,6 +36,7 @@ public final class Scope {
     private final List<String> shown = new ArrayList<>();
     private Samples live;
     private String generator = "";
+    private double cycle;
     private @Nullable Samples held;
     private @Nullable Samples overlay;
     private @Nullable Samples spectrum;
@@ -51,6 +52,12 @@ public final class Scope {
 
     /** Switches to another drive's samples. {@code generatorAngle} names the channel of its wave generator angle. */
     public void watch(Samples samples, String generatorAngle) {
+        watch(samples, generatorAngle, 2 * Math.PI);
+    }
+
+    /** As above, with orders per the given cycle of that channel. For a linear motor it is the magnet period in m. */
+    public void watch(Samples samples, String generatorAngle, double orderCycle) {
+        cycle = orderCycle;
         live = samples;
         generator = generatorAngle;
         resume();
@@ -153,7 +160,12 @@ public final class Scope {
         hold();
         try {
             spectrum = Spectrum.of(
-                    samples(), shown, timeView.from(), timeView.to(), requested == Domain.ORDER ? generator : "");
+                    samples(),
+                    shown,
+                    timeView.from(),
+                    timeView.to(),
+                    requested == Domain.ORDER ? generator : "",
+                    cycle);
             spectrumView.show(
                     0, Math.min(spectrum.end(), requested == Domain.ORDER ? INITIAL_MAX_ORDER : INITIAL_MAX_FREQUENCY));
             spectrumView.setCursor(0, Double.NaN);

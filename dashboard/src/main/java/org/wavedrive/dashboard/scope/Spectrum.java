@@ -28,6 +28,12 @@ final class Spectrum {
      */
     static Samples of(Samples samples, List<String> names, double from, double to, String angle)
             throws BadValueException {
+        return of(samples, names, from, to, angle, 2 * Math.PI);
+    }
+
+    /** As above, with orders per the given cycle of the channel: a revolution in rad, or a magnet period in m. */
+    static Samples of(Samples samples, List<String> names, double from, double to, String angle, double cycle)
+            throws BadValueException {
         int first = samples.indexAt(from);
         int count = samples.indexAt(Math.nextUp(to)) - first;
         if (count < MIN_SAMPLES) {
@@ -38,7 +44,7 @@ final class Spectrum {
                 ? IntStream.range(first, first + count)
                         .mapToDouble(samples::time)
                         .toArray()
-                : turns(samples, angle, first, count);
+                : turns(samples, angle, cycle, first, count);
         int padded = Integer.highestOneBit(MIN_PADDING_FACTOR * count - 1) << 1;
         double spacing = (abscissa[count - 1] - abscissa[0]) / (count - 1);
         List<Integer> columns = names.stream()
@@ -63,12 +69,13 @@ final class Spectrum {
         return spectrum;
     }
 
-    private static double[] turns(Samples samples, String angle, int first, int count) throws BadValueException {
+    private static double[] turns(Samples samples, String angle, double cycle, int first, int count)
+            throws BadValueException {
         int column = samples.column(angle);
         double direction =
                 column < 0 ? 0 : Math.signum(samples.value(column, first + count - 1) - samples.value(column, first));
         double[] turns = IntStream.range(first, first + count)
-                .mapToDouble(i -> direction == 0 ? 0 : direction * samples.value(column, i) / (2 * Math.PI))
+                .mapToDouble(i -> direction == 0 ? 0 : direction * samples.value(column, i) / cycle)
                 .toArray();
         if (!IntStream.range(1, count).allMatch(i -> turns[i] > turns[i - 1])) {
             throw new BadValueException(

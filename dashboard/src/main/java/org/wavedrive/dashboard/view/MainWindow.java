@@ -188,7 +188,10 @@ public final class MainWindow {
 
     private void showSession(DriveSession next, Optional<Path> file) {
         session = next;
-        scope.watch(next.samples(), next.generatorSignal());
+        scope.watch(
+                next.samples(),
+                next.generatorSignal(),
+                next.feed().drive().motor().cycle());
         TuneView tune = new TuneView(next, file, dialogs);
         undo = tune::undo;
         views.clear();
