@@ -16,6 +16,9 @@ final class AccessorySketch extends Sketch {
     static final double BRAKE_WIDTH = 210;
 
     private static final double RAIL = 20;
+    private static final String ENERGY = "bus.chopper_energy";
+    /** The chopper switches far faster than the window is drawn, so it is shown as on for this long, in s. */
+    private static final double CHOPPER_MEMORY = 0.2;
 
     AccessorySketch(Frame frame) {
         super(frame);
@@ -50,7 +53,7 @@ final class AccessorySketch extends Sketch {
         pen.fillPolygon(new double[] {30, 30, 41}, new double[] {-RAIL - 6, -RAIL + 6, -RAIL}, 3);
         pen.strokeLine(41, -RAIL - 6, 41, -RAIL + 6);
         plates(64, 10, 10);
-        boolean conducts = samples.latest("CHOPPER") > 0;
+        boolean conducts = samples.latest(ENERGY) > samples.valueAt(ENERGY, samples.end() - CHOPPER_MEMORY);
         if (chopper.isPresent()) {
             chopper(end, conducts);
         }

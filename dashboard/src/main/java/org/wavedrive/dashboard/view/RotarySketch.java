@@ -101,6 +101,6 @@ final class RotarySketch extends Sketch {
                 : travel.isEmpty() ? from + Math.PI / 2 : travel.get(1);
         stroke(homeSwitchColour(), 5);
         arc(radius + 6, from, Math.max(0.03, Math.min(2 * Math.PI, to - from)));
-        text(homeSwitchText(), 0, 0.72 * radius, homeSwitchColour());
+        text(homeSwitchText(), 0, radius + CAPTION_GAP + 14, homeSwitchColour());
     }
 }

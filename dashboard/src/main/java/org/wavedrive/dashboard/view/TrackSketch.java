@@ -18,6 +18,8 @@ import org.wavedrive.dashboard.model.Readouts;
 final class TrackSketch extends Sketch {
     /** Threads, teeth and magnets are drawn at least this many pixels apart. */
     private static final double MIN_PITCH = 8;
+    /** The labels of the magnified scale are at least this many pixels apart. */
+    private static final double MIN_LABEL_PITCH = 80;
 
     private final List<Double> travel;
     private final double position;
@@ -69,7 +71,7 @@ final class TrackSketch extends Sketch {
             rack();
             name = "Rack and pinion";
         }
-        text(name, width / 2, y - 2.2 * half - 16, palette.ink());
+        text(name, width / 2, y - 2.6 * half - 12, palette.ink());
         endStops();
         HomeSwitch.of(drive.get(Drive.SENSORS)).ifPresent(this::homeSwitch);
         magnifier(drive.steppingIndex().isPresent() ? drive.stepLength() : Math.min(lead / 10, 1e-3), 0.55 * size);
@@ -170,7 +172,7 @@ final class TrackSketch extends Sketch {
 
     /** Draws a magnified scale that slides under a fixed pointer, because one step is too small to see on the track. */
     private void magnifier(double division, double level) {
-        double pixels = width / 5;
+        double pixels = Math.max(MIN_LABEL_PITCH, width / 5);
         stroke(palette.quiet(), 1);
         pen.strokeLine(0, level, width, level);
         for (int i = -12; i <= 12; i++) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
@@ -47,9 +48,13 @@ class WindowTest extends RigTestCase {
                 "these tests would move the real mouse pointer; run scripts/test, which provides a virtual display");
     }
 
-    private WindowUser open(String preset) throws Exception {
+    private WindowUser open(String preset, String... overrides) throws Exception {
+        return open(Presets.drive(preset), overrides);
+    }
+
+    private WindowUser open(Source drive, String... overrides) throws Exception {
         return new WindowUser(
-                LocalFeed.simulate(Presets.drive(preset), List.of()), Optional.empty(), folder.resolve("memory"));
+                LocalFeed.simulate(drive, List.of(overrides)), Optional.empty(), folder.resolve("memory"));
     }
 
     @Test
@@ -244,11 +249,55 @@ class WindowTest extends RigTestCase {
         }
     }
 
+    @Test
+    void aStepperShowsItsLostSteps() throws Exception {
+        String stepper = """
+                format = 2
+                [motor]
+                type = "stepper"
+                step_angle = "1.8 deg"
+                holding_torque = "0.45 Nm"
+                rated_current = "1.5 A"
+                resistance = "1.6 ohm"
+                inductance = "3 mH"
+                inertia = "60 g*cm^2"
+                [amplifier]
+                supply = "24 V"
+                """;
+        try (WindowUser user = open(Source.of("stepper", stepper))) {
+            assertThat(user.text("lost-steps")).isEqualTo("0");
+            assertThat(Stream.of("steps", "temperature", "bus-voltage", "brake", "limit-switches")
+                            .map(user::node))
+                    .containsOnlyNulls();
+            user.click("enable").awaitText("current", "1.50 Arms");
+            user.enter("load", "0.5 Nm").awaitText("lost-steps", "\\d+ LOST");
+        }
+    }
+
+    @Test
+    void anArmShowsItsBrakeAndItsBus() throws Exception {
+        try (WindowUser user = open(
+                "robot-joint",
+                "load.gravity_torque=20 Nm",
+                "brake.torque=1 Nm",
+                "amplifier.bus_capacitance=2 mF",
+                "amplifier.brake_resistor=10 ohm",
+                "sensors.home_switch=20 deg")) {
+            user.awaitText("brake", "engaged");
+            assertThat(user.text("bus-voltage")).isEqualTo("48.0 V");
+            assertThat(Stream.of("steps", "lost-steps").map(user::node)).containsOnlyNulls();
+            user.click("enable").awaitText("brake", "released");
+            user.screenshot("arm");
+            assertThat(user.truncatedTexts()).isEmpty();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1024, 1280, 1366})
     void theLongestReadoutsAndALongErrorFitInTheWindow(int width) throws Exception {
         Files.writeString(folder.resolve("memory"), "width=" + width + "\n");
-        try (WindowUser user = open("stepping-positioner")) {
+        try (WindowUser user =
+                open("stepping-positioner", "motor.thermal_resistance=10 K/W", "motor.thermal_time_constant=100 s")) {
             Map.of(
                             "state",
                             "QUICK STOP",
