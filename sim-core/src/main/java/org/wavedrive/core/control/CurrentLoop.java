@@ -46,7 +46,7 @@ final class CurrentLoop {
 
     CurrentLoop(Section machine, Section control) {
         period = control.get(Control.CURRENT_PERIOD);
-        weakener = FieldWeakening.isOn(control) ? new FieldWeakener(machine) : null;
+        weakener = FieldWeakening.isOn(control) ? new FieldWeakener(machine, period) : null;
         fieldOriented = switch (Machine.commutation(machine)) {
             case BRUSHED -> false;
             // On a stepper, this loop regulates only for a user's control law.
@@ -189,6 +189,9 @@ final class CurrentLoop {
     }
 
     void reset() {
+        if (weakener != null) {
+            weakener.reset();
+        }
         integralD = 0;
         integralQ = 0;
         errorQ = 0;

@@ -3,18 +3,24 @@ package org.wavedrive.core.control;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.VoltageEllipse;
+import org.wavedrive.core.math.Limits;
 import org.wavedrive.core.param.Section;
 
 /**
  * Chooses the d and q current commands for field weakening, from the motor's steady-state equations, the measured speed
- * and the measured bus voltage. It has no state, so it adds no loop that needs tuning, and it is right at once when the
- * drive is enabled at speed.
+ * and the measured bus voltage. It adds no loop that needs tuning, and it is right at once when the drive is enabled at speed.
  */
 final class FieldWeakener {
     /** The d current keeps the voltage at this fraction of its maximum, and leaves the rest for current control. */
     private static final double VOLTAGE_SHARE = 0.95;
+    /**
+     * The d current grows at once, but falls with this time constant in s. Otherwise it would follow every count in the
+     * measured speed, and its loop would use up the voltage.
+     */
+    private static final double RELEASE_TIME = 0.01;
 
     private final VoltageEllipse ellipse;
+    private final double release;
     private double currentLimit;
 
     /** The d current command in A, which is never positive. */
@@ -22,7 +28,8 @@ final class FieldWeakener {
     /** The q current command in A. */
     double commandQ;
 
-    FieldWeakener(Section machine) {
+    FieldWeakener(Section machine, double period) {
+        release = -Math.expm1(-period / RELEASE_TIME);
         ellipse = new VoltageEllipse(
                 machine.get(Motor.RESISTANCE),
                 machine.get(Machine.D_INDUCTANCE),
@@ -44,6 +51,12 @@ final class FieldWeakener {
      */
     void update(double wanted, double speed, double voltage) {
         commandQ = ellipse.torqueCurrent(wanted, speed, voltage, currentLimit);
-        commandD = ellipse.fieldCurrent(commandQ, speed, VOLTAGE_SHARE * voltage, currentLimit);
+        double needed = ellipse.fieldCurrent(commandQ, speed, VOLTAGE_SHARE * voltage, currentLimit);
+        double room = Math.sqrt(Math.max(0, currentLimit * currentLimit - commandQ * commandQ));
+        commandD = Limits.flush(Math.max(-room, Math.min(needed, commandD + release * (needed - commandD))));
+    }
+
+    void reset() {
+        commandD = 0;
     }
 }

@@ -153,6 +153,19 @@ class FieldWeakeningTest {
         assertThat(simulation.plant().velocity(0)).isCloseTo(maxVelocity(assumed), withinPercentage(1));
     }
 
+    /** One count changes the measured speed by 5 %, which asks for a step of over 2 A in the d current. */
+    @Test
+    void aCoarseEncoderDoesNotKeepASlowMotorBelowItsBaseSpeed() {
+        Section motor = Drives.pmsm()
+                .with(Motor.POLE_PAIRS, 2L)
+                .with(Motor.TORQUE_CONSTANT, 0.45)
+                .with(Motor.INDUCTANCE, 6e-3)
+                .with(Motor.D_INDUCTANCE, 3e-3);
+        Drive drive = drive(motor, 17).with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 10_000L);
+        Recording run = Recording.record(drive, Scenario.lasting(0.3).at(0, Command.VELOCITY, 58));
+        assertThat(run.over(0.2, 0.3, "motor.speed").getAverage()).isCloseTo(58, withinPercentage(1));
+    }
+
     @Test
     void theDefaultSpeedKeepsTheFieldCurrentWithinTheContinuousCurrent() {
         Drive drive = drive(Drives.pmsm().with(Motor.RATED_CURRENT, 8.0), 24);
