@@ -14,7 +14,9 @@ public final class Presets {
             "emps",
             "linear-stage",
             "belt-axis",
-            "stepper-screw");
+            "stepper-screw",
+            "vertical-servo",
+            "cobot-joint");
 
     /** The names of the gear presets. */
     public static final List<String> GEARS =

@@ -13,6 +13,7 @@ import org.wavedrive.config.toml.UnitContext;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Initial;
 import org.wavedrive.core.sim.Event;
 import org.wavedrive.core.sim.Expectation;
 import org.wavedrive.core.sim.Outcome;
@@ -67,6 +68,9 @@ class PresetsTest {
         "two-stage-actuator, second.stiffness=1e5 Nm/rad",
         "high-torque-drive, wave.efficiency=0.65",
         "robot-joint, wave.stiffness.3=3e4 Nm/rad",
+        "vertical-servo, brake.torque=0.8 Nm",
+        "vertical-servo, amplifier.chopper_voltage=395 V",
+        "cobot-joint, load.gravity_torque=40 Nm",
         "emps, load.bias=0 N",
         "linear-stage, compensation.cogging=[]",
         "belt-axis, control.shaper=none"
@@ -80,7 +84,7 @@ class PresetsTest {
     void withItsDerivedGainsAPresetSettlesWithoutOscillation(String name) throws BadInputException {
         Drive drive = Drive.of(TestDrives.preset(name).values().without(Drive.CONTROL));
         ControllerConfig config = ControllerConfig.of(drive);
-        Scenario move = ScenarioFile.read(TrialMove.of(config), drive, List.of());
+        Scenario move = ScenarioFile.read(TrialMove.of(config, Initial.positionOf(drive)), drive, List.of());
         double end = move.duration();
         double window = config.get(Drive.CONTROL).get(Control.POSITION_WINDOW);
         double ripple = 0.05 * config.get(Drive.CONTROL).get(Control.CURRENT_LIMIT);
@@ -101,7 +105,7 @@ class PresetsTest {
                                         "")))
                 .play();
         assertThat(outcome.verdicts()).allMatch(Verdict::passed);
-        assertThat(outcome.finalValues().get("output.position")).isPositive();
+        assertThat(outcome.finalValues().get("output.position")).isGreaterThan(Initial.positionOf(drive));
     }
 
     @ParameterizedTest

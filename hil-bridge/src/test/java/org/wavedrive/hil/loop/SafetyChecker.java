@@ -39,6 +39,8 @@ final class SafetyChecker {
     static final double MAX_VELOCITY = 0.3;
     private static final double MAX_TORQUE = 0.25;
     private static final double INERTIA = 2e-5;
+    /** The peak back-EMF between two terminals of the PMSM, which is above that of the DC motor, in V s/rad. */
+    private static final double PEAK_EMF = 0.05 * 2 / Math.sqrt(3);
     /** The mask and the value of each state in the statusword. */
     private static final Map<State, List<Integer>> STATUS = Map.of(
             State.NOT_READY,
@@ -73,6 +75,9 @@ final class SafetyChecker {
 
     /** The last time at which the drive was in a powered state, in s. */
     private double poweredAt = Double.NEGATIVE_INFINITY;
+
+    /** The last time at which the supply was below its 24 V or below the back-EMF, in s. */
+    private double diodesAt = Double.NEGATIVE_INFINITY;
 
     private double encoderError;
     private boolean wasPowered;
@@ -161,14 +166,13 @@ final class SafetyChecker {
      */
     private boolean isStopped(int stop, State before) {
         if (role == Role.PLANT) {
-            return axis.read("motor.current") == 0 && !isCoilOn();
+            return isCurrentOff() && !isCoilOn();
         }
         State state = axis.state();
         if (!state.isPowered()) {
             // A reaction that ends in a period's last step leaves its current in that period's reading.
             return reactionJustEnded
-                    || (!isCoilOn()
-                            && (axis.read("motor.current") == 0 || role == Role.CONTROLLER || mayHoldForBrake()));
+                    || (!isCoilOn() && (isCurrentOff() || role == Role.CONTROLLER || mayHoldForBrake()));
         }
         return switch (stop) {
             case DISABLE -> false;
@@ -178,6 +182,11 @@ final class SafetyChecker {
             case QUICK_STOP -> state != State.ENABLED;
             default -> true;
         };
+    }
+
+    /** A disabled bridge may conduct through its diodes while the supply has sagged or the back-EMF exceeds it. */
+    private boolean isCurrentOff() {
+        return axis.read("motor.current") == 0 || axis.engine.time() - diodesAt <= 2 * period;
     }
 
     private boolean isCoilOn() {
@@ -225,6 +234,9 @@ final class SafetyChecker {
 
     /** Checks what must hold after every period. */
     void checkPeriod() {
+        double supply = axis.read("sensor.supply");
+        boolean mayConduct = supply < 24 || PEAK_EMF * Math.abs(axis.read("motor.speed")) > supply;
+        diodesAt = mayConduct ? axis.engine.time() : diodesAt;
         if (role == Role.PLANT) {
             return;
         }
