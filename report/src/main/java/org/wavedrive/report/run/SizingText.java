@@ -22,6 +22,12 @@ final class SizingText {
     /** Beyond this life in s, the lubricant and the seals decide, and the formula says nothing. */
     private static final double MAX_LIFE = 1e6 * 3600;
 
+    /** Far beyond the failure of the insulation, a temperature in K means nothing. */
+    private static final double MAX_TEMPERATURE = 1273.15;
+
+    /** A utilisation beyond this is left out of the table. */
+    private static final double MAX_SHARE = 100;
+
     private final Sizing sizing;
     private final Drive drive;
 
@@ -36,7 +42,7 @@ final class SizingText {
     List<String> lines() {
         List<Row> rows = rows();
         int width = rows.stream().mapToInt(row -> row.part().length()).max().orElse(0);
-        String format = "  %-" + width + "s  %-29s %14s %11s %7s  %s";
+        String format = "  %-" + width + "s  %-21s %14s %11s %7s  %s";
         List<String> lines = new ArrayList<>(List.of("  Sizing, " + PREMISE + ":"));
         lines.add(String.format(Locale.ROOT, format, "", "", "Duty", "Rating", "Used", "")
                 .stripTrailing());
@@ -118,7 +124,7 @@ final class SizingText {
                                 ? ""
                                 : text.apply(figure.rating().getAsDouble()),
                         figure.utilisation().stream()
-                                .filter(Double::isFinite)
+                                .filter(share -> share < MAX_SHARE)
                                 .mapToObj(share -> Math.round(100 * share) + " %")
                                 .findFirst()
                                 .orElse(""),
@@ -141,10 +147,10 @@ final class SizingText {
             case ENVELOPE ->
                 drive.motor().isMicrostepped() ? "Pull-out curve" : (linear ? "Force" : "Torque") + "-speed envelope";
             case INERTIA_RATIO -> linear ? "Mass ratio" : "Inertia ratio";
-            case PEAK_TEMPERATURE -> "Winding temperature, this run";
-            case SETTLED_TEMPERATURE -> "Winding temperature, settled";
+            case PEAK_TEMPERATURE -> "Peak temperature";
+            case SETTLED_TEMPERATURE -> "Settled temperature";
             case REGENERATED_ENERGY -> "Regenerated energy";
-            case BRAKE_RESISTOR_POWER -> "Mean power in brake resistor";
+            case BRAKE_RESISTOR_POWER -> "Brake resistor power";
             case PEAK_BUS_VOLTAGE -> "Peak voltage";
             case AVERAGE_TORQUE -> "Average torque";
             case AVERAGE_SPEED -> "Average input speed";
@@ -166,15 +172,20 @@ final class SizingText {
                         DIGITS);
             case PEAK_SPEED, AVERAGE_SPEED -> in(speedUnit(size, axis), DIGITS + 1);
             case ENVELOPE, INERTIA_RATIO -> value -> Words.number(value, DIGITS);
-            case PEAK_TEMPERATURE, SETTLED_TEMPERATURE ->
-                value -> Double.isInfinite(value)
-                        ? "runs away"
-                        : Display.fitting(value, Dimension.TEMPERATURE, axis).text(value, DIGITS);
+            case PEAK_TEMPERATURE, SETTLED_TEMPERATURE -> SizingText::temperature;
             case REGENERATED_ENERGY -> in(Display.fitting(size, Dimension.ENERGY, axis), DIGITS);
             case BRAKE_RESISTOR_POWER -> in(Display.fitting(size, Dimension.POWER, axis), DIGITS);
             case PEAK_BUS_VOLTAGE -> in(Display.fitting(size, Dimension.VOLTAGE, axis), DIGITS + 1);
             case LIFE -> value -> value > MAX_LIFE ? "over " + HOURS.text(MAX_LIFE, 1) : HOURS.text(value, DIGITS);
         };
+    }
+
+    private static String temperature(double kelvin) {
+        Display unit = Display.fitting(kelvin, Dimension.TEMPERATURE, Axis.ROTARY);
+        if (Double.isInfinite(kelvin)) {
+            return "runs away";
+        }
+        return kelvin > MAX_TEMPERATURE ? "over " + unit.text(MAX_TEMPERATURE, DIGITS) : unit.text(kelvin, DIGITS);
     }
 
     private static DoubleFunction<String> in(Display unit, int digits) {
