@@ -471,6 +471,7 @@ final class Cascade {
         motorAcceleration = reference.acceleration * motorPerOutput;
         if (gravity != null) {
             velocityLoop.weight = gravity.current(positionEstimator.position + positionEstimator.machineOffset);
+            velocityLoop.weightLosses = gravity.losses(velocityLoop.weight, motorSpeed);
         }
     }
 }

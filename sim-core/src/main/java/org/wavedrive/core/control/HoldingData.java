@@ -3,6 +3,7 @@ package org.wavedrive.core.control;
 import org.wavedrive.core.drive.Brake;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.param.Section;
@@ -47,6 +48,12 @@ final class HoldingData {
         Section load = drive.get(Drive.LOAD);
         double currentPerEffort = drive.meanSlope() / drive.motor().torqueConstant();
         return machine.with(Machine.BIAS_CURRENT, 0 - load.get(Load.BIAS) * currentPerEffort)
-                .with(Machine.GRAVITY_CURRENT, load.get(Load.GRAVITY_TORQUE) * currentPerEffort);
+                .with(Machine.GRAVITY_CURRENT, load.get(Load.GRAVITY_TORQUE) * currentPerEffort)
+                .with(Machine.LIFTING_FACTOR, 1 / new Figures(drive).efficiency())
+                .with(
+                        Machine.LOWERING_FACTOR,
+                        drive.links().stream()
+                                .mapToDouble(link -> Math.max(0, link.backEfficiency()))
+                                .reduce(1, (a, b) -> a * b));
     }
 }

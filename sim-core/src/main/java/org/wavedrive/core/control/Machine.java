@@ -105,6 +105,18 @@ public final class Machine {
                     Range.ANY,
                     "The current that balances a level arm. The feed-forward is `gravity_feedforward (bias_current + gravity_current cos(position))`.")
             .orDerived("no gravity feed-forward");
+    public static final Key<Double> LIFTING_FACTOR = Key.number(
+                    "lifting_factor",
+                    Dimension.NUMBER,
+                    Range.POSITIVE,
+                    "The factor on the gravity feed-forward while the reference lifts the load: the reciprocal of the efficiency.")
+            .orDerived("no gravity feed-forward");
+    public static final Key<Double> LOWERING_FACTOR = Key.number(
+                    "lowering_factor",
+                    Dimension.NUMBER,
+                    new Range(0, 1),
+                    "The factor on the gravity feed-forward while the reference lowers the load: the back-driving efficiency.")
+            .orDerived("no gravity feed-forward");
     public static final Key<Double> BRAKE_ENGAGE_TIME = Key.number(
                     "brake_engage_time",
                     Dimension.TIME,
@@ -149,6 +161,8 @@ public final class Machine {
             DAMPING_TIME,
             BIAS_CURRENT,
             GRAVITY_CURRENT,
+            LIFTING_FACTOR,
+            LOWERING_FACTOR,
             BRAKE_ENGAGE_TIME,
             BRAKE_RELEASE_TIME,
             Amplifier.BRAKE_RESISTOR,

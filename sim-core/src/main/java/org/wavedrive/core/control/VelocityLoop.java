@@ -32,6 +32,8 @@ final class VelocityLoop {
 
     /** The gravity feed-forward in A. */
     double weight;
+    /** The feed-forward in A of the losses that the weight causes in motion. */
+    double weightLosses;
     /** The current command in A. */
     double command;
     /** +1 or -1 while the command is at the current limit, else 0. */
@@ -109,7 +111,8 @@ final class VelocityLoop {
                 + accelerationGain * referenceAcceleration
                 + frictionGain * Math.signum(referenceSpeed)
                 + viscousGain * referenceSpeed
-                + weight;
+                + weight
+                + weightLosses;
         if (retuned) {
             retuned = false;
             jump = unfiltered - wanted;
