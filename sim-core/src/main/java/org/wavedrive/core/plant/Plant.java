@@ -275,6 +275,11 @@ public final class Plant {
         return mechanism.stages[stage].presentEffort();
     }
 
+    /** Returns the mean of {@link #effort} over the last step. */
+    public double meanEffort(int stage) {
+        return mechanism.stages[stage].effort;
+    }
+
     /** Returns whether a stage's teeth have ever skipped. */
     public boolean hasSkipped(int stage) {
         return mechanism.stages[stage].hasSkipped();

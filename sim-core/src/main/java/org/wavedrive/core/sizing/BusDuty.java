@@ -19,6 +19,9 @@ final class BusDuty {
     private final Drive drive;
     private final double step;
     private final int windowSteps;
+    /** Whether the voltage is of interest, because it can rise or has a limit. */
+    private final boolean hasVoltage;
+
     private long steps;
     private int stepsInWindow;
     private double windowPowers;
@@ -29,23 +32,30 @@ final class BusDuty {
 
     BusDuty(Drive drive) {
         this.drive = drive;
+        hasVoltage = DcBus.hasCapacitor(drive) || DcBus.overvoltage(drive).isPresent();
         step = drive.step();
         windowSteps = Solver.count(WINDOW, step);
     }
 
     void add(Plant plant) {
-        chopperEnergy = plant.chopperEnergy();
-        if (steps++ == 0) {
-            firstChopperEnergy = chopperEnergy;
-        }
-        if (plant.busVoltage() > peakVoltage) {
-            peakVoltage = plant.busVoltage();
+        if (hasVoltage) {
+            addVoltage(plant);
         }
         windowPowers += plant.electricalPower();
         if (++stepsInWindow == windowSteps) {
             returnedPowers = returnedPowers();
             windowPowers = 0;
             stepsInWindow = 0;
+        }
+    }
+
+    private void addVoltage(Plant plant) {
+        chopperEnergy = plant.chopperEnergy();
+        if (steps++ == 0) {
+            firstChopperEnergy = chopperEnergy;
+        }
+        if (plant.busVoltage() > peakVoltage) {
+            peakVoltage = plant.busVoltage();
         }
     }
 
@@ -60,10 +70,10 @@ final class BusDuty {
             double power = (chopperEnergy - firstChopperEnergy) / ((double) steps * step);
             findings.add(Figure.unrated(Kind.BRAKE_RESISTOR_POWER, power));
         }
-        OptionalDouble limit = DcBus.overvoltage(drive);
-        if (limit.isEmpty() && !DcBus.hasCapacitor(drive)) {
+        if (!hasVoltage) {
             return findings.withoutVerdict("bus");
         }
+        OptionalDouble limit = DcBus.overvoltage(drive);
         Figure voltage = Figure.atMost(Kind.PEAK_BUS_VOLTAGE, peakVoltage, limit);
         findings.add(voltage, "its voltage exceeds protection.overvoltage");
         if (limit.isEmpty()) {

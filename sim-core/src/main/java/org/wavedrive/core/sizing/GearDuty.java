@@ -31,7 +31,7 @@ final class GearDuty {
 
     void add(Plant plant) {
         double speed = Math.abs(plant.velocity(stage));
-        double torque = Math.abs(plant.effort(stage));
+        double torque = Math.abs(plant.meanEffort(stage));
         steps++;
         speeds += speed;
         weightedCubes += speed * torque * torque * torque;

@@ -35,17 +35,23 @@ final class OperatingPoints {
     }
 
     void add(double speed, double torque, boolean brakes) {
+        if (speed * columnsPerSpeed >= COLUMNS || torque * rowsPerTorque >= ROWS) {
+            growToHold(speed, torque);
+        }
+        int column = (int) (speed * columnsPerSpeed);
+        set(brakes ? braking : motoring, column, (int) (torque * rowsPerTorque));
+        if (torque > topTorques[column] && !brakes) {
+            topTorques[column] = torque;
+            topSpeeds[column] = speed;
+        }
+    }
+
+    private void growToHold(double speed, double torque) {
         while (speed * columnsPerSpeed >= COLUMNS) {
             mergeColumns();
         }
         while (torque * rowsPerTorque >= ROWS) {
             mergeRows();
-        }
-        int column = (int) (speed * columnsPerSpeed);
-        set(brakes ? braking : motoring, column, (int) (torque * rowsPerTorque));
-        if (!brakes && torque > topTorques[column]) {
-            topTorques[column] = torque;
-            topSpeeds[column] = speed;
         }
     }
 
