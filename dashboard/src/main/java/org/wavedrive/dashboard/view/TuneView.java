@@ -24,6 +24,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.wavedrive.core.control.Settings;
+import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.sim.Defect;
 import org.wavedrive.core.text.Words;
@@ -69,6 +70,8 @@ final class TuneView implements View {
                 () -> file.ifPresentOrElse(
                         path -> Dialogs.use(path, "Saved ", session, tuning::save),
                         () -> dialogs.save("drive.toml", session, tuning::save)));
+        autoTune.setVisible(isServo());
+        autoTune.setManaged(isServo());
         save.setMnemonicParsing(false);
         save.setMinWidth(0);
         VBox settings = Nodes.card(
@@ -90,10 +93,17 @@ final class TuneView implements View {
         }
     }
 
+    private boolean isServo() {
+        return !session.feed().drive().motor().isMicrostepped();
+    }
+
     private Node form() {
         GridPane grid = new GridPane(Nodes.GAP, 4);
         grid.setPadding(new Insets(2, 16, 2, 0));
         for (Key<Double> key : Settings.CONTROL) {
+            if (!isServo() && (Control.SERVO_KEYS.contains(key) || key.name().startsWith("notch"))) {
+                continue;
+            }
             Field field = new Field(key.name(), "");
             field.input.setOnAction(event -> field.submit(text -> tuning.edit(key, text)));
             fields.put(key, field);
@@ -112,6 +122,12 @@ final class TuneView implements View {
     }
 
     private Node tests() {
+        if (!isServo()) {
+            return Nodes.card(
+                    "Open loop",
+                    Nodes.paragraph(
+                            "A stepper has no velocity or position loop to tune. Set its move limits here, and watch motor.angle and motor.lost_steps in the Scope view."));
+        }
         margins.setId("margins");
         frequencyTab.setContent(Nodes.card("The velocity loop, from the linearised model", margins, Nodes.grow(bode)));
         TabPane tabs = new TabPane(new Tab("Step test", stepTest()), frequencyTab);

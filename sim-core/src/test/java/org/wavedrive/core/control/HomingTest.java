@@ -172,6 +172,16 @@ class HomingTest {
         assertThat(run.last("control.position")).isCloseTo(run.last("output.position"), within(COUNT));
     }
 
+    @Test
+    void aControlLawHomesToo() {
+        ControlLaw law = (in, out) -> out.setCurrent(in.currentReference());
+        Recording run = record(
+                axis("high").with(Drive.HOMING, Homing.POSITION, 0.0),
+                lasting(1.2).at(0, Command.HOME, 3),
+                law);
+        assertThat(run.last("output.position") - run.last("control.position")).isCloseTo(0.0125, within(COUNT));
+    }
+
     @ParameterizedTest
     @CsvSource({"high, false", "high, true", "cam, false", "cam, true"})
     void aStuckHomeSwitchEndsTheSearchAtALimitSwitch(String homeSwitch, boolean pressed) {
