@@ -82,7 +82,13 @@ class PresetsTest {
     @ParameterizedTest
     @MethodSource("names")
     void withItsDerivedGainsAPresetSettlesWithoutOscillation(String name) throws BadInputException {
-        Drive drive = Drive.of(TestDrives.preset(name).values().without(Drive.CONTROL));
+        Drive preset = TestDrives.preset(name);
+        Drive derived = Drive.of(preset.values().without(Drive.CONTROL));
+        // The window is a requirement of the axis, and not a gain.
+        Drive drive = preset.get(Drive.CONTROL)
+                .find(Control.POSITION_WINDOW)
+                .map(given -> derived.with(Drive.CONTROL, Control.POSITION_WINDOW, given))
+                .orElse(derived);
         ControllerConfig config = ControllerConfig.of(drive);
         Scenario move = ScenarioFile.read(TrialMove.of(config, Initial.positionOf(drive)), drive, List.of());
         double end = move.duration();
