@@ -6,6 +6,12 @@ import org.wavedrive.core.plant.Plant;
 
 /** The sums and the extremes of a motor's duty, in SI units. {@link MotorSizing} judges them. */
 final class MotorDuty {
+    /**
+     * An operating point costs more than all the sums together, so one is kept only this often, and at each new peak. A
+     * prime does not lock to the usual periods of the controller's loops.
+     */
+    private static final int STEPS_PER_POINT = 7;
+
     final OperatingPoints points;
     final CurrentHistory currents;
 
@@ -17,6 +23,7 @@ final class MotorDuty {
     /** Whether a dynamometer or an ideal torque source drove the rotor in place of the winding. */
     boolean idealSource;
 
+    private int stepsToPoint;
     private long steps;
     private double torqueSquares;
     private double speeds;
@@ -36,13 +43,9 @@ final class MotorDuty {
         torqueSquares += torque * torque;
         speeds += Math.abs(speed);
         currents.add(plant.current() * plant.current() + plant.fieldCurrent() * plant.fieldCurrent());
-        points.add(Math.abs(speed), Math.abs(torque), torque * speed < 0);
-        // Comparisons are cheaper here than Math.max, because a new peak is rare.
-        if (Math.abs(torque) > peakTorque) {
-            peakTorque = Math.abs(torque);
-        }
-        if (Math.abs(speed) > peakSpeed) {
-            peakSpeed = Math.abs(speed);
+        if (--stepsToPoint <= 0 || Math.abs(torque) > peakTorque || Math.abs(speed) > peakSpeed) {
+            stepsToPoint = STEPS_PER_POINT;
+            addPoint(speed, torque);
         }
         if (plant.temperature() > peakTemperature) {
             peakTemperature = plant.temperature();
@@ -51,6 +54,12 @@ final class MotorDuty {
             openLoop = true;
             idealSource |= plant.hasIdealSource();
         }
+    }
+
+    private void addPoint(double speed, double torque) {
+        peakTorque = Math.max(peakTorque, Math.abs(torque));
+        peakSpeed = Math.max(peakSpeed, Math.abs(speed));
+        points.add(Math.abs(speed), Math.abs(torque), torque * speed < 0);
     }
 
     double rmsTorque() {
