@@ -106,6 +106,18 @@ class ServeCommandTest extends RigTestCase {
     }
 
     @Test
+    void aPlantSendsItsRawSensorsAndWarnsOfACounterThatIsTooShortForItsPeriod() throws IOException {
+        rig.cable();
+        ChildProcess server = serve(TEXT
+                + "--role plant --lockstep --set sensors.encoder_counts=4096 --set sensors.counter_bits=8"
+                + " --set sensors.index=true --set sensors.home_switch=1mm");
+        try (TextPeer peer = peer()) {
+            assertThat(peer.ask("voltage=0")).contains("sensor.home_switch=0 sensor.counts=0 sensor.index=0");
+            assertThat(stop(server).err()).contains("the 8-bit counter", "it is read every 1000 us");
+        }
+    }
+
+    @Test
     void aSilentPeerShowsInTheExitStatusTheJUnitFileTheReportAndTheReplay() throws IOException {
         Files.writeString(
                 folder.resolve("s.toml"),
