@@ -13,18 +13,18 @@ import org.wavedrive.core.param.Section;
 /** Derives the settings in which a stepper differs from a servo. Its move limits follow from its pull-out curve. */
 final class StepperDefaults {
     /** At the speed limit, this fraction of the spare torque at standstill remains. */
-    private static final double TORQUE_AT_SPEED = 0.6;
+    private static final double TORQUE_AT_SPEED = 0.7;
     /**
      * The fraction of the spare torque that accelerates. A quick stop can reverse the acceleration at once, and an
-     * undamped rotor slips if that step is from more than 0.53 of its torque.
+     * undamped rotor slips if that step is from more than 0.53 of its torque. Backlash and resonances need the rest.
      */
-    private static final double ACCELERATING_SHARE = 0.4;
+    private static final double ACCELERATING_SHARE = 0.3;
     /** Without anti-resonance, the speed limit is at most this fraction of the speed at which that resonance begins. */
     private static final double UNDAMPED_SPEED = 0.8;
     /** At the speed limit, a full step lasts at least this many samples of the current loop. */
     private static final int SAMPLES_PER_STEP = 4;
     /** The shortest time to reach full acceleration, in s. */
-    private static final double MIN_JERK_TIME = 0.01;
+    private static final double MIN_JERK_TIME = 0.02;
     /** A rotor in step lags by less than two full steps at any speed, and a slip adds four. */
     private static final double STALL_STEPS = 3;
     /** The damping ratio that the anti-resonance gives to the rotor's own ringing. */

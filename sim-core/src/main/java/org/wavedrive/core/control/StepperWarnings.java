@@ -16,6 +16,11 @@ final class StepperWarnings {
     /** The current loop needs this many samples in a full step, and in a quarter of the ringing's period. */
     private static final int MIN_SAMPLES = 2;
 
+    /** An elastic stage can chatter if its efficiency when it is back-driven is below this. */
+    private static final double CHATTER_EFFICIENCY = 0.2;
+    /** The chatter matters if the total inertia is this many times that which is rigidly joined to the rotor. */
+    private static final double CHATTER_INERTIA = 1.25;
+
     private StepperWarnings() {}
 
     /** Returns the text of each warning, given the complete {@code [control]} section. */
@@ -43,6 +48,14 @@ final class StepperWarnings {
             double resonant = stepper.ringingFrequency() * stepper.fullStep() / stepper.microsteps();
             warnings.add("With so few microsteps, the stepper resonates near " + rpm(resonant)
                     + " and can lose steps there. Raise amplifier.microsteps.");
+        }
+        if (figures.reflectedInertia() > CHATTER_INERTIA * MachineData.rigidInertia(drive)) {
+            drive.links().stream()
+                    .filter(link -> !link.isRigid() && link.backEfficiency() < CHATTER_EFFICIENCY)
+                    .forEach(
+                            link -> warnings.add(
+                                    "Stage '" + link.name()
+                                            + "' is elastic and self-locking, or nearly so. It can chatter while it brakes its load, and stall the stepper. Check a fast stop with run."));
         }
         double ringing = stepper.ringingFrequency(MachineData.rigidInertia(drive));
         double longest = Math.min(stepper.fullStep() / speed, 0.25 / ringing) / MIN_SAMPLES;

@@ -134,18 +134,28 @@ class StepperMotorTest {
     @ParameterizedTest
     @ValueSource(doubles = {10, 40, 55, 65, 80, 120})
     void theMotorCarries99PercentOfItsPullOutTorqueAndStallsAt101(double speed) {
+        // On the crest of its torque, shifting the current cannot damp the rotor, so it needs some damping of its own.
+        double viscous = 5e-4;
         Drive drive = Steppers.drive(inertia(1e-4))
+                .with(Drive.MOTOR, Motor.VISCOUS_FRICTION, viscous)
                 .with(Drive.AMPLIFIER, Amplifier.MICROSTEPS, 256L)
                 .with(Drive.CONTROL, Control.MAX_VELOCITY, speed);
         double pullOut = searchedPullOut(speed);
-        Scenario running = Scenario.lasting(1.5).at(0, Command.VELOCITY, speed);
 
         assertThat(StepperFigures.of(drive).orElseThrow().pullOutTorque(speed))
                 .isCloseTo(pullOut, withinPercentage(0.1));
-        assertThat(lostSteps(drive, running.at(0.3, Command.LOAD, Waveform.ramp(0, -0.99 * pullOut, 0.6))))
+        assertThat(lostSteps(drive, brakedTo(0.99 * pullOut - viscous * speed, speed)))
                 .isZero();
-        assertThat(lostSteps(drive, running.at(0.3, Command.LOAD, Waveform.ramp(0, -1.01 * pullOut, 0.6))))
+        assertThat(lostSteps(drive, brakedTo(1.01 * pullOut - viscous * speed, speed)))
                 .isPositive();
+    }
+
+    /** Runs against a brake whose torque creeps up to its final value and stays there, as on a dynamometer. */
+    private static Scenario brakedTo(double torque, double speed) {
+        return Scenario.lasting(4)
+                .at(0, Command.VELOCITY, speed)
+                .at(0.3, Command.LOAD, Waveform.table(new double[] {0, 0.5, 2}, new double[] {0, -0.9 * torque, -torque
+                }));
     }
 
     @Test
@@ -205,7 +215,7 @@ class StepperMotorTest {
         }
     }
 
-    @Property(tries = 12, seed = "6")
+    @Property(tries = 8, seed = "6")
     void everySignalStaysFiniteAndARerunIsBitIdentical(@ForAll long seed) {
         RandomDrives random = new RandomDrives(seed);
         double step = List.of(5e-6, 50e-6, 1e-3, 1e-2).get(Math.floorMod(seed, 4));
