@@ -40,6 +40,8 @@ final class Supervisor {
     }
 
     private void endBraking() {
+        // Engaging the brake starts a new ramp, which clears this flag.
+        boolean failed = braking.failed;
         if (state == State.FAULT_REACTION) {
             enter(State.FAULT);
         } else if (brake != null && brake.isEngaging()) {
@@ -47,7 +49,7 @@ final class Supervisor {
         } else {
             cascade.motion.hold();
         }
-        if (braking.failed) {
+        if (failed) {
             cutPower();
         }
     }

@@ -24,6 +24,7 @@ import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Protection;
+import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Defect;
 import org.wavedrive.core.sim.Event;
@@ -198,6 +199,36 @@ class BrakeSequenceTest {
         assertThat(run.at(run.timeOf("fault") + 0.8 * ENGAGE_TIME, "motor.current"))
                 .isLessThan(1.5 * HOLDING_CURRENT);
         assertParked(run);
+    }
+
+    /** The encoder is reversed, so the braking current drives the motor. Holding on would only drive it further. */
+    @Test
+    void aRunawayDuringTheRampSwitchesOffWithoutWaitingForTheBrake() {
+        Drive drive =
+                HeldAxes.braked(Drives.axis(), 1, 0.05, 0).with(Drive.PROTECTION, Protection.ENCODER_TIMEOUT, 0.0);
+        Plant plant = new Plant(drive);
+        Feedback feedback = new Feedback();
+        feedback.supply = 27;
+        Controller controller = new Controller(ControllerConfig.of(drive), feedback);
+        plant.setBrakePowered(true);
+        plant.applyVoltage(5);
+        for (int step = 0; step < 4000 && controller.state() != State.FAULT; step++) {
+            if (step == 1000) {
+                controller.enable();
+                controller.trip(Fault.WATCHDOG);
+            }
+            if (controller.isPowered()) {
+                plant.applyVoltage(controller.voltage());
+            }
+            plant.step();
+            feedback.motorAngle = -plant.position(0);
+            feedback.current = plant.current();
+            controller.update();
+        }
+        assertThat(controller.fault()).isEqualTo(Fault.WATCHDOG);
+        assertThat(controller.state()).isEqualTo(State.FAULT);
+        assertThat(controller.isPowered()).isFalse();
+        assertThat(controller.releasesBrake()).isFalse();
     }
 
     /** The hoist is rigid and lossless. Its weight puts 0.5 N m on 3e-4 kg m^2, and its brake holds 1.5 N m. */
