@@ -37,6 +37,11 @@ final class AntiResonance {
     private static final double FADE_END = 0.9;
     /** A change of the load angle that is slower than this time constant, in s, is a load and not a swing. */
     private static final double LOAD_TIME = 0.05;
+    /**
+     * The same while the voltage is at its limit. Following the load takes damping from the rotor in proportion to its
+     * rate, and near pull-out the shift has little damping to give.
+     */
+    private static final double SATURATED_LOAD_TIME = 0.2;
 
     private final RotorObserver observer;
     private final double resistance;
@@ -45,7 +50,7 @@ final class AntiResonance {
     private final double emfConstant;
     private final double gain;
     private final double smoothing;
-    private final double loadSmoothing;
+    private final double period;
 
     /** The filtered back-EMF in the frame of the commanded angle, in V. */
     private double emfX;
@@ -72,7 +77,7 @@ final class AntiResonance {
         emfConstant = machine.get(Machine.EMF_CONSTANT);
         gain = time * teeth;
         smoothing = period / (period + time / 4);
-        loadSmoothing = period / (period + LOAD_TIME);
+        this.period = period;
     }
 
     /**
@@ -102,16 +107,18 @@ final class AntiResonance {
 
         double voltage = Math.hypot(resistance * current, emf + teeth * Math.abs(speed) * inductance * current);
         findInducedCurrent(
-                phase + shift, weight * fade(voltage / loop.maxVoltage(feedback), FADE_START, FADE_END), starting);
+                phase + shift,
+                weight * fade(voltage / loop.maxVoltage(feedback), FADE_START, FADE_END),
+                starting ? 0 : loop.saturation == 0 ? LOAD_TIME : SATURATED_LOAD_TIME);
     }
 
     /** With a steady stator flux, a change of the magnet's flux changes the current by minus that change over L. */
-    private void findInducedCurrent(double frame, double weight, boolean starting) {
+    private void findInducedCurrent(double frame, double weight, double loadTime) {
         double cos = Math.cos(frame);
         double sin = Math.sin(frame);
         double fluxX = observer.fluxA * cos + observer.fluxB * sin;
         double fluxY = observer.fluxB * cos - observer.fluxA * sin;
-        double share = starting || weight == 0 ? 1 : loadSmoothing;
+        double share = weight == 0 ? 1 : period / (period + loadTime);
         meanFluxX += share * (fluxX - meanFluxX);
         meanFluxY += share * (fluxY - meanFluxY);
         double perFlux = weight * emfConstant / (teeth * inductance);

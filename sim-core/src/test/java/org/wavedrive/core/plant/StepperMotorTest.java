@@ -134,27 +134,24 @@ class StepperMotorTest {
     @ParameterizedTest
     @ValueSource(doubles = {10, 40, 55, 65, 80, 120})
     void theMotorCarries99PercentOfItsPullOutTorqueAndStallsAt101(double speed) {
-        // On the crest of its torque, shifting the current cannot damp the rotor, so it needs some damping of its own.
-        double viscous = 5e-4;
-        Drive drive = Steppers.drive(inertia(1e-4))
-                .with(Drive.MOTOR, Motor.VISCOUS_FRICTION, viscous)
+        // At 120 rad/s the field turns by 0.3 rad in the default step, whose error would then be 0.7 %.
+        Drive drive = Drives.withStep(Steppers.drive(inertia(1e-4)), 25e-6)
                 .with(Drive.AMPLIFIER, Amplifier.MICROSTEPS, 256L)
                 .with(Drive.CONTROL, Control.MAX_VELOCITY, speed);
         double pullOut = searchedPullOut(speed);
 
         assertThat(StepperFigures.of(drive).orElseThrow().pullOutTorque(speed))
                 .isCloseTo(pullOut, withinPercentage(0.1));
-        assertThat(lostSteps(drive, brakedTo(0.99 * pullOut - viscous * speed, speed)))
-                .isZero();
-        assertThat(lostSteps(drive, brakedTo(1.01 * pullOut - viscous * speed, speed)))
-                .isPositive();
+        assertThat(lostSteps(drive, brakedTo(0.99 * pullOut, speed))).isZero();
+        assertThat(lostSteps(drive, brakedTo(1.01 * pullOut, speed))).isPositive();
     }
 
     /** Runs against a brake whose torque creeps up to its final value and stays there, as on a dynamometer. */
     private static Scenario brakedTo(double torque, double speed) {
-        return Scenario.lasting(4)
+        return Scenario.lasting(8)
                 .at(0, Command.VELOCITY, speed)
-                .at(0.3, Command.LOAD, Waveform.table(new double[] {0, 0.5, 2}, new double[] {0, -0.9 * torque, -torque
+                .at(0.3, Command.LOAD, Waveform.table(new double[] {0, 0.6, 3.6}, new double[] {
+                    0, -0.98 * torque, -torque
                 }));
     }
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.wavedrive.core.Drives;
 import org.wavedrive.core.HeldAxes;
 import org.wavedrive.core.LinearDrives;
+import org.wavedrive.core.Steppers;
 import org.wavedrive.core.control.ControlLaw;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
@@ -175,6 +176,23 @@ class AllocationTest {
         Scenario scenario = Scenario.lasting(50).at(0, Command.MOVE_BY, 0.005);
         assertThat(allocated(drive, scenario, EnumSet.noneOf(Fault.class), null, 2000))
                 .isZero();
+    }
+
+    @Test
+    void aStepperAllocatesNothingThroughAStallAndAQuickStop() {
+        Drive drive = Steppers.drive(Drives.inertia(1e-5)).with(Drive.SENSORS, Sensors.ENCODER_COUNTS, 4000L);
+        Scenario scenario = Scenario.lasting(50)
+                .at(0, Command.VELOCITY, 60)
+                .at(0.06, fault(Defect.JAM, values -> values))
+                .at(0.15, Command.RESET, 0)
+                .at(0.15, Command.MOVE_BY, 3)
+                .at(0.16, new Action.Retune(Control.CURRENT_LIMIT, 2))
+                .at(0.18, Command.QUICK_STOP, 0)
+                .at(0.22, Command.CURRENT, 1);
+        Set<Fault> faults = EnumSet.noneOf(Fault.class);
+
+        assertThat(allocated(drive, scenario, faults, null, 5000)).isZero();
+        assertThat(faults).containsExactly(Fault.NONE, Fault.FOLLOWING_ERROR);
     }
 
     @Test
