@@ -1,6 +1,7 @@
 package org.wavedrive.core.plant;
 
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Initial;
 import org.wavedrive.core.drive.Load;
@@ -11,7 +12,7 @@ import org.wavedrive.core.drive.Load;
  * at breakaway in the two directions.
  */
 final class RestingPose {
-    /** The twists depend on the position through the weight and the slopes. A pass refines both. */
+    /** The twists depend on the slopes of the stages, which depend on the twists. Each pass refines both. */
     private static final int PASSES = 8;
 
     private final Drive drive;
@@ -32,14 +33,35 @@ final class RestingPose {
         }
         RestingPose pose = new RestingPose(drive, mechanism);
         for (int pass = 0; pass < PASSES; pass++) {
-            pose.loadSprings();
-            pose.placeRotor(position.map(pose::rotorAngleFor).orElse(0.0));
+            if (position.isEmpty()) {
+                pose.hangFrom(0);
+            } else if (drive.steppingIndex().isPresent()) {
+                pose.hangFrom(Math.rint(position.get() / drive.stepLength()) * drive.anglePerStep());
+            } else {
+                pose.putLoadAt(position.get());
+            }
         }
     }
 
-    /** Finds the twist of each spring under the weight at the load's present position. */
-    private void loadSprings() {
-        double effort = -Load.weight(drive.get(Drive.LOAD), mechanism.bodies[twists.length].position);
+    /** Puts the load at a position, and the rotor where that needs it. */
+    private void putLoadAt(double position) {
+        loadSprings(position);
+        placeRotor(root(angle -> placeRotor(angle) - position, position / drive.meanSlope()));
+    }
+
+    /** Puts the rotor at an angle, and lets the load sag. An arm's weight depends on how far it sags. */
+    private void hangFrom(double angle) {
+        DoubleUnaryOperator excess = position -> {
+            loadSprings(position);
+            return position - placeRotor(angle);
+        };
+        loadSprings(root(excess, placeRotor(angle)));
+        placeRotor(angle);
+    }
+
+    /** Finds the twist of each spring under the weight that the load has at a position. */
+    private void loadSprings(double position) {
+        double effort = -Load.weight(drive.get(Drive.LOAD), position);
         for (int i = twists.length - 1; i >= 0; i--) {
             Transmission stage = mechanism.stages[i];
             stage.effort = effort;
@@ -63,22 +85,19 @@ final class RestingPose {
         return position;
     }
 
-    /** Returns the rotor's angle that puts the load at a position, or a stepping gear in the nearest dwell's centre. */
-    private double rotorAngleFor(double position) {
-        if (drive.steppingIndex().isPresent()) {
-            return Math.rint(position / drive.stepLength()) * drive.anglePerStep();
-        }
-        double middle = position / drive.meanSlope();
-        double reach = 1e-9 * (1 + Math.abs(middle));
-        while (placeRotor(middle + reach) < position || placeRotor(middle - reach) > position) {
+    /** Returns a point near a guess at which a function rises through zero, to the last bit. */
+    private static double root(DoubleUnaryOperator function, double guess) {
+        double reach = 1e-9 * (1 + Math.abs(guess));
+        while (function.applyAsDouble(guess + reach) < 0 || function.applyAsDouble(guess - reach) > 0) {
             reach *= 2;
         }
-        double low = middle - reach;
-        double high = middle + reach;
+        double low = guess - reach;
+        double high = guess + reach;
+        double middle = guess;
         while (middle > low && middle < high) {
-            double reached = placeRotor(middle);
-            low = reached <= position ? middle : low;
-            high = reached >= position ? middle : high;
+            double value = function.applyAsDouble(middle);
+            low = value <= 0 ? middle : low;
+            high = value >= 0 ? middle : high;
             middle = (low + high) / 2;
         }
         return middle;
