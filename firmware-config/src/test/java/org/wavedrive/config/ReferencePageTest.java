@@ -52,6 +52,7 @@ class ReferencePageTest {
 
                 This page is generated from the declarations in the code. [Files](files.md) explains how to write the values.
                 Where two units are given, the first applies to a rotary axis and the second to a linear axis.
+                With a [linear motor](model.md#the-linear-motor), read m for rad, N for Nm and kg for kg*m^2, except in a phase.
                 """);
         drive();
         scenario();

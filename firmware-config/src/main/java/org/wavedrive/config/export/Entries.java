@@ -93,7 +93,7 @@ final class Entries {
         if (linearMeaning != null) {
             return linearMeaning;
         }
-        String unit = unit(key.dimension());
+        String unit = key.dimension(motor).unit(axis);
         String text = key.equals(Harmonic.ORDER) ? "The number of cycles per motor revolution." : key.meaning();
         return unit.isEmpty() ? text : text + " [" + unit + "]";
     }

@@ -94,7 +94,8 @@ public final class ScenarioKeys {
     static final Key<Double> OFFSET = value("offset", "The mean value.").orElse(0.0);
     static final Key<Double> FREQUENCY = frequency("frequency", "The frequency of the sine.");
     static final Key<Double> PHASE = Key.number(
-                    "phase", Dimension.PHASE, Range.ANY, "The phase of the sine at the time of the entry.")
+                    "phase", Dimension.ANGLE, Range.ANY, "The phase of the sine at the time of the entry.")
+            .asPhase()
             .orElse(0.0);
     static final Key<Double> FIRST_FREQUENCY = frequency("from", "The frequency at the start of the chirp.");
     static final Key<Double> LAST_FREQUENCY = frequency("to", "The frequency at the end of the chirp.");

@@ -45,6 +45,6 @@ public record UnitContext(Axis input, Axis output, Dimension subject, Axis motor
     }
 
     Dimension dimension(Key<?> key) {
-        return (key.dimension() == Dimension.SUBJECT ? subject : key.dimension()).forMotor(motor);
+        return key.dimension() == Dimension.SUBJECT ? subject.forMotor(motor) : key.dimension(motor);
     }
 }

@@ -27,7 +27,8 @@ public final class Harmonic {
                     "amplitude", Dimension.TORQUE, Range.ANY, "The amplitude (half of the peak-to-peak value).")
             .required();
     public static final Key<Double> PHASE = Key.number(
-                    "phase", Dimension.PHASE, new Range(-1000, 1000), "The phase of the sine at input angle 0.")
+                    "phase", Dimension.ANGLE, new Range(-1000, 1000), "The phase of the sine at input angle 0.")
+            .asPhase()
             .orElse(0.0);
 
     public static final Schema OF_POSITION = Schema.of("harmonic", ORDER, AMPLITUDE, PHASE);

@@ -37,8 +37,7 @@ public enum Dimension {
     INERTIA("a moment of inertia", "kg*m^2", "a mass", "kg"),
     STIFFNESS("a torsional stiffness", "Nm/rad", "a linear stiffness", "N/m"),
     DAMPING("a torsional damping", "Nm*s/rad", "a linear damping", "N*s/m"),
-    /** An angle within a cycle. Unlike {@link #ANGLE}, it is an angle for a linear motor too. */
-    PHASE("an angle", "rad"),
+
     LINEAR_SPEED("a speed", "m/s"),
     FORCE_CONSTANT("a force constant", "N/A"),
     VOLTAGE_PER_LINEAR_SPEED("a voltage per speed", "V*s/m"),

@@ -40,6 +40,7 @@ public final class Key<T> {
     private boolean required;
     private List<String> alternatives = List.of();
     private boolean onInput;
+    private boolean phase;
     private @Nullable T defaultValue;
     private String defaultRule = "";
 
@@ -153,6 +154,13 @@ public final class Key<T> {
         return copy;
     }
 
+    /** Returns a copy that is an angle within a cycle, and so stays an angle in a drive with a linear motor. */
+    public Key<T> asPhase() {
+        Key<T> copy = copy();
+        copy.phase = true;
+        return copy;
+    }
+
     private Key<T> copy() {
         Key<T> copy = new Key<>(name, kind, meaning);
         copy.dimension = dimension;
@@ -163,6 +171,7 @@ public final class Key<T> {
         copy.required = required;
         copy.alternatives = alternatives;
         copy.onInput = onInput;
+        copy.phase = phase;
         copy.defaultValue = defaultValue;
         copy.defaultRule = defaultRule;
         return copy;
@@ -213,6 +222,11 @@ public final class Key<T> {
 
     public Dimension dimension() {
         return dimension;
+    }
+
+    /** Returns the dimension in a drive with the given kind of motor; see {@link Dimension#forMotor}. */
+    public Dimension dimension(Axis motor) {
+        return phase ? dimension : dimension.forMotor(motor);
     }
 
     public Range range() {
