@@ -55,10 +55,14 @@ class StoredFilesTest {
     @ParameterizedTest
     @CsvSource({"positioner.toml, positioner.json", "joint.toml, joint.json", "joint.bin, joint.bin.json"})
     void aDriveFileOrAnImageGivesEveryValueThatItGave(String file, String stored) {
-        assertHolds(
-                Cli.run("check", FILES.resolve(file), "--json").json(),
-                JsonParser.parseString(Rig.text(FILES.resolve(stored))),
-                "");
+        JsonObject found = Cli.run("check", FILES.resolve(file), "--json").json();
+        // The advice to upgrade is the only warning that a released file may gain.
+        if (found.has("warnings")) {
+            found.getAsJsonArray("warnings")
+                    .asList()
+                    .removeIf(warning -> warning.getAsString().contains("Write format = 2"));
+        }
+        assertHolds(found, JsonParser.parseString(Rig.text(FILES.resolve(stored))), "");
     }
 
     @Test
