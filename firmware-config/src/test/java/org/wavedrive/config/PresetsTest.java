@@ -72,7 +72,7 @@ class PresetsTest {
         "vertical-servo, amplifier.chopper_voltage=395 V",
         "cobot-joint, load.gravity_torque=40 Nm",
         "emps, load.bias=0 N",
-        "stepper-screw, amplifier.current_limit=0.7 A",
+        "stepper-screw, load.mass=400 kg",
         "linear-stage, compensation.cogging=[]",
         "belt-axis, control.shaper=none"
     })
