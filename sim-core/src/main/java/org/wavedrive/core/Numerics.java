@@ -11,9 +11,9 @@ public final class Numerics {
     /** What changed in each version after the first. Add a line whenever the same inputs can give other results. */
     private static final List<String> CHANGES = List.of(
             "a stop now beats any motion command, a fault reaction only brakes, impossible feedback switches the drive"
-                    + " off, torque mode keeps to control.max_velocity, a default acceleration that the motor cannot give under"
-                    + " load.bias is lowered, and CiA 402 accepts every controlword and target"
-                    + "; a disabled bridge conducts through its diodes once the back-EMF exceeds the bus voltage");
+                    + " off, torque mode keeps to control.max_velocity, and CiA 402 accepts every controlword and target",
+            "a default acceleration that the motor cannot give under load.bias is lowered, and a disabled bridge conducts"
+                    + " through its diodes once the back-EMF exceeds the bus voltage");
 
     /** The version of this release. A stored file that states none is of version 1. */
     public static final int VERSION = 1 + CHANGES.size();

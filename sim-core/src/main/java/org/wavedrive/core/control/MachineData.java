@@ -84,7 +84,6 @@ final class MachineData {
      */
     private static double brakingGain(Drive drive, Section control) {
         double inertia = rigidInertia(drive);
-        Section sensors = drive.get(Drive.SENSORS);
         double delay = drive.encoder().delay()
                 + (control.get(Control.SPEED_WINDOW) + control.get(Control.VELOCITY_PERIOD)) / 2
                 + CURRENT_LOOP_SAMPLES * control.get(Control.CURRENT_PERIOD);

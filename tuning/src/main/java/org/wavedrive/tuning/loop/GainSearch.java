@@ -110,7 +110,6 @@ final class GainSearch {
 
     /** Returns the gain at which one encoder count commands too much current, or the limit that the sample rate sets if that is lower. */
     private double maxGain(double window) {
-        Section sensors = drive.get(Drive.SENSORS);
         double jitter = drive.encoder().resolution() + 3 * drive.encoder().noise();
         return Math.min(maxNoiseCurrent() * window / jitter, 2 / (period * crossoverPerGain));
     }
