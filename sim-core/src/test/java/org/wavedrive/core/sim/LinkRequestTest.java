@@ -58,7 +58,8 @@ class LinkRequestTest {
         "CONTROLWORD, 6.5, OUT_OF_RANGE",
         "CONTROLWORD, 65536, OUT_OF_RANGE",
         "MODE, 2, OUT_OF_RANGE",
-        "HOME, 19, OUT_OF_RANGE",
+        "HOME, 15, OUT_OF_RANGE",
+        "HOME, 19, NO_HOME_SWITCH",
         "STEPS, 1, NO_STEPPING_GEAR"
     })
     void anInvalidCommandIsRefusedAndLeavesTheDriveOff(Command command, double value, Reply expected) {

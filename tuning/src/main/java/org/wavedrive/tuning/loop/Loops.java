@@ -40,10 +40,26 @@ public record Loops(Response plant, Response velocity, Response position) {
                 SampledPlant.frequencies(drive, control, control.get(Control.VELOCITY_PERIOD)));
     }
 
-    /** Returns the margins of the linearised current loop, which the other loops' margins assume to be stable. */
+    /**
+     * Returns the margins of the linearised current loop, which the other loops' margins assume to be stable.
+     *
+     * <p>At a resonance of the mechanics, the back-EMF cuts a narrow dip into the loop's gain. Its edges are crossovers, but a
+     * passive load causes them, and a lower gain only widens the dip. They count for stability and the gain margin, but the
+     * phase margin, the crossover and the bandwidth are those of the loop's main band.
+     */
     static Margins current(Drive drive, Section control, Condition condition) {
-        return Margins.of(
-                new SampledPlant(drive, control, LinearChain.at(drive, condition), new double[0]).currentLoop());
+        Response open = new SampledPlant(drive, control, LinearChain.at(drive, condition), new double[0]).currentLoop();
+        Margins whole = Margins.of(open);
+        Margins main = Margins.of(open.fromWidestBand());
+        return new Margins(
+                whole.stable(),
+                main.phase(),
+                whole.gain(),
+                main.crossover(),
+                main.bandwidth(),
+                main.peak(),
+                main.phaseMarginFrequency(),
+                whole.gainMarginFrequency());
     }
 
     static Loops of(SampledPlant sampled, Section control) {

@@ -78,6 +78,22 @@ public final class Response {
         return of(DoubleStream.of(hertz).filter(each -> each <= highest).toArray(), this::at);
     }
 
+    /** Returns the part from the start of the widest band in which the gain exceeds 1, or everything if there is no such band. */
+    Response fromWidestBand() {
+        int widestStart = 0;
+        double widest = 0;
+        for (int i = 0, start = 0; i < size(); i++) {
+            if (at(i).abs() <= 1) {
+                start = i + 1;
+            } else if (hertz[i] - hertz[start] > widest) {
+                widest = hertz[i] - hertz[start];
+                widestStart = start;
+            }
+        }
+        int first = widestStart;
+        return of(DoubleStream.of(hertz).skip(first).toArray(), i -> at(first + i));
+    }
+
     /** Returns {@code L/(1 + L)} of an open loop. */
     public Response closed() {
         return of(hertz, i -> at(i).divide(at(i).add(1)));
