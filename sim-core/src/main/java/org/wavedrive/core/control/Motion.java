@@ -171,6 +171,11 @@ final class Motion {
         };
     }
 
+    /** Returns whether the reference is on its way to a commanded position. A stop does not count. */
+    boolean isMoveUnderWay() {
+        return task == Task.MOVE && !halting && !isDone();
+    }
+
     /** Returns the position that a relative move starts from: the last target, or else the reference. */
     double origin() {
         return task == Task.MOVE ? target : reference.position;

@@ -28,6 +28,11 @@ public final class Probes {
         return cascade.motion.origin() + cascade.positionEstimator.homeOffset;
     }
 
+    /** Returns whether the reference has yet to reach the target of a move. */
+    public boolean isMoveUnderWay() {
+        return cascade.motion.isMoveUnderWay();
+    }
+
     public double referenceVelocity() {
         return cascade.motion.reference.velocity;
     }

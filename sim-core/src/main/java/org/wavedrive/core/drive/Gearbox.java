@@ -21,10 +21,17 @@ public final class Gearbox {
                     "The input speed over the output speed, such as `100` or `\"100:1\"`.")
             .required();
 
-    public static final Schema SCHEMA = Stage.COUPLING.extend("gearbox", RATIO, Wave.PEAK_TORQUE);
-    public static final Schema PLANETARY = Stage.COUPLING.extend("planetary", RATIO, Wave.PEAK_TORQUE);
-    public static final Schema CYCLOIDAL = Stage.COUPLING.extend("cycloidal", RATIO, Wave.PEAK_TORQUE);
-    public static final Schema WORM = Stage.COUPLING.extend("worm", RATIO, Wave.PEAK_TORQUE);
+    public static final Key<Double> RATED_TORQUE = Key.number(
+                    "rated_torque",
+                    Dimension.TORQUE,
+                    Range.POSITIVE,
+                    "The continuous output torque, which a duty's average torque must not exceed.")
+            .orDerived("no rating");
+
+    public static final Schema SCHEMA = Stage.COUPLING.extend("gearbox", RATIO, RATED_TORQUE, Wave.PEAK_TORQUE);
+    public static final Schema PLANETARY = Stage.COUPLING.extend("planetary", RATIO, RATED_TORQUE, Wave.PEAK_TORQUE);
+    public static final Schema CYCLOIDAL = Stage.COUPLING.extend("cycloidal", RATIO, RATED_TORQUE, Wave.PEAK_TORQUE);
+    public static final Schema WORM = Stage.COUPLING.extend("worm", RATIO, RATED_TORQUE, Wave.PEAK_TORQUE);
 
     private Gearbox() {}
 
@@ -36,6 +43,11 @@ public final class Gearbox {
         @Override
         double slope() {
             return 1 / values.get(RATIO);
+        }
+
+        @Override
+        public Optional<Double> continuousTorque() {
+            return values.find(RATED_TORQUE);
         }
 
         @Override

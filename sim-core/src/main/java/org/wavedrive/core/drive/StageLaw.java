@@ -97,6 +97,11 @@ public abstract class StageLaw {
         return Optional.empty();
     }
 
+    /** Returns the rating for the average torque at the output in N m, if there is one that holds at any speed. */
+    public Optional<Double> continuousTorque() {
+        return Optional.empty();
+    }
+
     /** Returns the rating for the repeated peak torque at the output in N m, if there is one. */
     public Optional<Double> peakTorque() {
         return Optional.empty();

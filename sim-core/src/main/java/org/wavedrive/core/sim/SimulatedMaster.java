@@ -5,6 +5,7 @@ import org.wavedrive.core.control.Cia402;
 import org.wavedrive.core.control.Controller;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Mode;
+import org.wavedrive.core.control.Probes;
 import org.wavedrive.core.control.Reply;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.control.Stop;
@@ -20,6 +21,7 @@ final class SimulatedMaster {
     private final StepClock clock;
     private final Plant plant;
     private final Controller controller;
+    private final Probes probes;
     private final CommandDispatcher dispatcher;
     private final MasterWatchdog watchdog;
     private final ManualRelease manualRelease;
@@ -32,6 +34,8 @@ final class SimulatedMaster {
 
     private long openLoopTimeouts;
     private long releaseTimeouts;
+    private boolean refusedMotion;
+    private boolean replacedMove;
     private Reply streamReply = Reply.OK;
 
     /** A command that stays active until another command replaces it. */
@@ -51,6 +55,7 @@ final class SimulatedMaster {
         this.clock = clock;
         this.plant = plant;
         this.controller = controller;
+        probes = new Probes(controller);
         dispatcher = new CommandDispatcher(plant, controller, cia402);
         watchdog = new MasterWatchdog(clock, controller.settings());
         manualRelease = new ManualRelease(plant.drive().brake().isPresent(), controller, clock);
@@ -84,10 +89,14 @@ final class SimulatedMaster {
             controller.cutPower();
         }
         Mode mode = controller.mode();
+        boolean underWay = probes.isMoveUnderWay();
+        double target = probes.target();
         Reply reply = dispatcher.dispatch(command, value, pace);
         if (!reply.isAccepted()) {
+            refusedMotion |= command.isMotion();
             return reply;
         }
+        replacedMove |= underWay && probes.isMoveUnderWay() && probes.target() != target;
         manualRelease.observe(command, value);
         if (command == Command.LOAD) {
             activate(load, command, waveform, pace);
@@ -193,6 +202,16 @@ final class SimulatedMaster {
     /** Returns how many times the watchdog has ended an open-loop command. */
     long openLoopTimeouts() {
         return openLoopTimeouts;
+    }
+
+    /** Returns whether the drive has ever refused a motion command. */
+    boolean hasRefusedMotion() {
+        return refusedMotion;
+    }
+
+    /** Returns whether a move to a fixed target is under way, or one was ever replaced by another before it arrived. */
+    boolean hasUnfinishedMove() {
+        return replacedMove || (motion.waveform == null && probes.isMoveUnderWay());
     }
 
     /** Returns the drive's reply to the latest value of the active motion command. */

@@ -2,6 +2,7 @@ package org.wavedrive.core.sim;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Cia402;
 import org.wavedrive.core.control.ControlLaw;
 import org.wavedrive.core.control.Controller;
@@ -194,6 +195,18 @@ public final class Simulation {
     /** Returns whether an open-loop command is active. */
     public boolean isOpenLoop() {
         return master.isOpenLoop();
+    }
+
+    /** Returns whether the drive has ever refused a motion command. */
+    @Internal
+    public boolean hasRefusedMotion() {
+        return master.hasRefusedMotion();
+    }
+
+    /** Returns whether a move is under way, or one was ever replaced by another before it arrived. */
+    @Internal
+    public boolean hasUnfinishedMove() {
+        return master.hasUnfinishedMove();
     }
 
     /** Returns the number of steps that have been simulated. */

@@ -3,7 +3,6 @@ package org.wavedrive.core.sizing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wavedrive.core.control.Fault;
@@ -35,7 +34,7 @@ public final class DutyMeter implements Consumer<Simulation> {
         motor = new MotorDuty(drive);
         bus = new BusDuty(drive);
         gears = IntStream.range(0, drive.links().size())
-                .filter(stage -> drive.links().get(stage).law().hasWaveGenerator())
+                .filter(stage -> GearDuty.isSized(drive.links().get(stage).law()))
                 .mapToObj(stage -> new GearDuty(drive.links().get(stage), stage))
                 .toArray(GearDuty[]::new);
     }
@@ -75,16 +74,25 @@ public final class DutyMeter implements Consumer<Simulation> {
         MotorSizing motorSizing = new MotorSizing(motor, simulation);
         List<Sizing.Part> gearParts = new ArrayList<>();
         for (GearDuty gear : gears) {
-            gearParts.add(judge(findings -> gear.judge(simulation.plant(), findings)));
+            gearParts.add(gear.judge(simulation.plant(), findings(simulation)));
         }
-        return new Sizing(judge(motorSizing::judge), judge(bus::judge), gearParts, motorSizing.chart());
+        return new Sizing(
+                motorSizing.judge(findings(simulation)),
+                bus.judge(findings(simulation)),
+                gearParts,
+                motorSizing.chart());
     }
 
-    private Sizing.Part judge(Function<Findings, Sizing.Part> part) {
+    /** Starts a part's findings with any reason why the simulation did less than the duty that was asked for. */
+    private Findings findings(Simulation simulation) {
         Findings findings = new Findings();
         if (faulted) {
             findings.doubt("a fault cut the duty short");
+        } else if (simulation.hasRefusedMotion()) {
+            findings.doubt("the drive refused a motion command, so part of the duty is missing");
+        } else if (simulation.hasUnfinishedMove()) {
+            findings.doubt("a move had not arrived when the next one began or the scenario ended");
         }
-        return part.apply(findings);
+        return findings;
     }
 }

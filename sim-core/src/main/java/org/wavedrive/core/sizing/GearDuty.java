@@ -1,14 +1,16 @@
 package org.wavedrive.core.sizing;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.wavedrive.core.drive.GearRating;
 import org.wavedrive.core.drive.Link;
+import org.wavedrive.core.drive.StageLaw;
 import org.wavedrive.core.plant.Plant;
 import org.wavedrive.core.sizing.Figure.Kind;
 import org.wavedrive.core.text.Words;
 
 /**
- * The duty of a strain wave gear, and the life of its wave generator's bearing. With the input speed n and the output
+ * The duty of a gear, and for a strain wave gear the life of its wave generator's bearing. With the input speed n and the output
  * torque T:
  *
  * <pre>
@@ -29,6 +31,13 @@ final class GearDuty {
         this.stage = stage;
     }
 
+    /** Returns whether a stage is a strain wave gear, or another gear with a rating. */
+    static boolean isSized(StageLaw law) {
+        return law.hasWaveGenerator()
+                || law.continuousTorque().isPresent()
+                || law.peakTorque().isPresent();
+    }
+
     void add(Plant plant) {
         double speed = Math.abs(plant.velocity(stage));
         double torque = Math.abs(plant.meanEffort(stage));
@@ -43,7 +52,8 @@ final class GearDuty {
     Sizing.Part judge(Plant plant, Findings findings) {
         judgeLife(findings);
         judgePeak(findings);
-        boolean rated = link.law().rating().isPresent();
+        boolean rated =
+                link.law().rating().isPresent() || link.law().continuousTorque().isPresent();
         if (link.law().peakTorque().isEmpty()) {
             findings.doubt(rated ? "it has no peak_torque" : "it has no rated_torque or peak_torque");
         } else if (!rated) {
@@ -60,7 +70,9 @@ final class GearDuty {
         double speed = speeds / (double) steps;
         Optional<GearRating> given = link.law().rating();
         if (given.isEmpty()) {
-            findings.add(Figure.unrated(Kind.AVERAGE_TORQUE, torque));
+            OptionalDouble limit =
+                    link.law().continuousTorque().map(OptionalDouble::of).orElse(OptionalDouble.empty());
+            findings.add(Figure.atMost(Kind.AVERAGE_TORQUE, torque, limit), "its average torque exceeds rated_torque");
             findings.add(Figure.unrated(Kind.AVERAGE_SPEED, speed));
             return;
         }

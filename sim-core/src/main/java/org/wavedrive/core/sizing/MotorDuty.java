@@ -2,6 +2,7 @@ package org.wavedrive.core.sizing;
 
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.plant.Plant;
 
 /** The sums and the extremes of a motor's duty, in SI units. {@link MotorSizing} judges them. */
@@ -11,6 +12,9 @@ final class MotorDuty {
      * prime does not lock to the usual periods of the controller's loops.
      */
     private static final int STEPS_PER_POINT = 7;
+
+    /** Below this fraction of its no-load speed, the motor counts as being at rest. */
+    private static final double REST = 1e-4;
 
     final OperatingPoints points;
     final CurrentHistory currents;
@@ -23,6 +27,12 @@ final class MotorDuty {
     /** Whether a dynamometer or an ideal torque source drove the rotor in place of the winding. */
     boolean idealSource;
 
+    private final double restSpeed;
+    /** The motor torque per unit of load at the output, without losses. It is 0 where the motor never holds a load. */
+    private final double holdingLever;
+    /** What the sum of the torque's squares would gain if friction did not help to hold the load at rest. */
+    private double relievedSquares;
+
     private int stepsToPoint;
     private long steps;
     private double torqueSquares;
@@ -34,6 +44,10 @@ final class MotorDuty {
                 figures.idealMotorSpeed(),
                 figures.stallCurrent() * drive.motor().torqueConstant());
         currents = new CurrentHistory(drive.step());
+        restSpeed = REST * figures.idealMotorSpeed();
+        boolean holds =
+                drive.steppingIndex().isEmpty() && drive.links().stream().noneMatch(Link::selfLocks);
+        holdingLever = holds ? drive.meanSlope() : 0;
     }
 
     void add(Plant plant, boolean bypassed) {
@@ -42,6 +56,10 @@ final class MotorDuty {
         steps++;
         torqueSquares += torque * torque;
         speeds += Math.abs(speed);
+        if (Math.abs(speed) < restSpeed && torque != 0) {
+            double holding = holdingLever * plant.load();
+            relievedSquares += Math.max(0, holding * holding - torque * torque);
+        }
         currents.add(plant.current() * plant.current() + plant.fieldCurrent() * plant.fieldCurrent());
         if (--stepsToPoint <= 0 || Math.abs(torque) > peakTorque || Math.abs(speed) > peakSpeed) {
             stepsToPoint = STEPS_PER_POINT;
@@ -64,6 +82,11 @@ final class MotorDuty {
 
     double rmsTorque() {
         return Math.sqrt(torqueSquares / (double) steps);
+    }
+
+    /** Returns the rms torque if the powered motor had carried the whole load at rest, with no help from friction. */
+    double unaidedRmsTorque() {
+        return Math.sqrt((torqueSquares + relievedSquares) / (double) steps);
     }
 
     double meanSpeed() {

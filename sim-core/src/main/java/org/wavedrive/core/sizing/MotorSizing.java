@@ -78,6 +78,11 @@ final class MotorSizing {
                                     ? "rated_current"
                                     : "protection.continuous_current"));
         }
+        if (duty.unaidedRmsTorque() > continuousTorque().orElse(Double.POSITIVE_INFINITY)
+                && duty.rmsTorque() <= continuousTorque().orElseThrow()) {
+            findings.doubt("friction helped to hold the load at rest, and without that help its rms " + effort
+                    + " would be above its continuous rating");
+        }
         if (motor.ratedTorque().isEmpty() && current.isEmpty() && !winding.isRated()) {
             findings.doubt(
                     duty.idealSource
@@ -141,13 +146,17 @@ final class MotorSizing {
                 : Words.number(speed * 30 / Math.PI, 5) + " rpm";
     }
 
-    DutyChart chart() {
-        double maxSpeed = motor.maxSpeed().orElse(Double.POSITIVE_INFINITY);
+    /** Returns the lowest torque in N m that a continuous rating allows, if the motor has any. */
+    private OptionalDouble continuousTorque() {
         DoubleStream fromCurrents = Stream.of(continuousCurrent(), Ratings.thermalCurrent(drive))
                 .flatMapToDouble(OptionalDouble::stream)
                 .map(current -> current * motor.torqueConstant());
-        OptionalDouble continuous =
-                DoubleStream.concat(motor.ratedTorque().stream(), fromCurrents).min();
+        return DoubleStream.concat(motor.ratedTorque().stream(), fromCurrents).min();
+    }
+
+    DutyChart chart() {
+        double maxSpeed = motor.maxSpeed().orElse(Double.POSITIVE_INFINITY);
+        OptionalDouble continuous = continuousTorque();
         return new DutyChart(
                 envelope.edge(Double.POSITIVE_INFINITY, maxSpeed),
                 continuous.isPresent() ? envelope.edge(continuous.getAsDouble(), maxSpeed) : List.of(),

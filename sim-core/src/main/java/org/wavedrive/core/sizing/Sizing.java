@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.wavedrive.core.Internal;
 
-/** How a duty loads a drive's motor, bus and strain wave gears, and whether they fit it. Immutable. */
+/** How a duty loads a drive's motor, bus and gears, and whether they fit it. Immutable. */
 public final class Sizing {
     /** Whether a part fits the duty. */
     public enum Fit {
         FITS,
         DOES_NOT_FIT,
-        /** No figure is beyond its rating, but a rating is missing, or a fault cut the duty short. */
+        /** No figure is beyond its rating, but a rating is missing, or the simulation did not complete the duty. */
         UNKNOWN
     }
 
@@ -83,7 +83,7 @@ public final class Sizing {
         return bus;
     }
 
-    /** Returns the strain wave gears, from the motor to the load. */
+    /** Returns the strain wave gears and the gearboxes that have a rating, from the motor to the load. */
     public List<Part> gears() {
         return gears;
     }

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Gearbox;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.drive.Protection;
@@ -124,6 +125,50 @@ class SizingTest {
         assertFigure(sizing.gears().get(0), Kind.AVERAGE_TORQUE, AVERAGE_TORQUE);
         assertThat(sizing.motor().verdict()).isEqualTo("The motor fits this duty.");
         assertThat(sizing.gears().get(0).verdict()).isEqualTo("The gear 'wave' fits this duty.");
+    }
+
+    @Test
+    void aDutyThatWasNotCompletedIsNeverSaidToFit() {
+        Drive drive = hoist(gear());
+        assertThat(size(drive, move().at(0.6, Command.VELOCITY, 100)).motor().verdict())
+                .contains("may or may not", "refused");
+        assertThat(size(drive, move().at(0.3, Command.MOVE_TO, 0.5)).motor().verdict())
+                .contains("may or may not", "had not arrived");
+        assertThat(size(drive, Scenario.lasting(0.4).at(0, Command.MOVE_TO, 0.6))
+                        .motor()
+                        .verdict())
+                .contains("may or may not", "had not arrived");
+        assertThat(size(drive, move().at(0.3, Command.MOVE_TO, 0.6)).motor().fit())
+                .isEqualTo(Fit.FITS);
+        assertThat(size(drive, move().at(0.3, Command.STOP, 1)).motor().fit()).isEqualTo(Fit.FITS);
+    }
+
+    /** The load needs 0.5 Nm of a motor that is rated for 0.4 Nm, but friction can take 0.2 Nm of that at rest. */
+    @Test
+    void aMotorThatHoldsOnlyWithTheHelpOfFrictionIsInDoubt() {
+        Drive drive = hoist(gear()).with(Drive.LOAD, Load.BIAS, -50.0).with(Drive.LOAD, Load.COULOMB_FRICTION, 20.0);
+        Scenario holding = Scenario.lasting(0.5).at(0, Command.CURRENT, 3.5);
+
+        assertThat(size(drive, holding).motor().verdict()).contains("may or may not", "friction helped");
+        assertThat(size(drive.with(Drive.LOAD, Load.BIAS, -38.0), holding)
+                        .motor()
+                        .fit())
+                .isEqualTo(Fit.FITS);
+    }
+
+    @Test
+    void aGearboxIsComparedWithItsRatings() {
+        Section gearbox = Gearbox.PLANETARY.empty().with(Gearbox.RATIO, 100.0);
+        assertThat(size(hoist(gearbox), currents(1)).gears()).isEmpty();
+
+        Section rated = gearbox.with(Gearbox.RATED_TORQUE, 30.0).with(Wave.PEAK_TORQUE, 60.0);
+        Sizing.Part part = size(hoist(rated), currents(1)).gears().get(0);
+        assertFigure(part, Kind.AVERAGE_TORQUE, AVERAGE_TORQUE);
+        assertThat(part.fit()).isEqualTo(Fit.FITS);
+
+        Sizing small = size(hoist(rated.with(Gearbox.RATED_TORQUE, 25.0).with(Wave.PEAK_TORQUE, 45.0)), currents(1));
+        assertThat(small.gears().get(0).verdict()).contains("does not fit", "rated_torque", "peak_torque");
+        assertThat(small.warnings()).singleElement().asString().contains("above its peak_torque");
     }
 
     @Test
