@@ -66,9 +66,10 @@ final class DatasheetUnits {
                 continue;
             }
             try {
-                Optional<String> text = table.text(key.name());
-                if (key.kind() == Key.Kind.NUMBER && text.isPresent()) {
-                    section = number(section, (Key<Double>) key, text.get().strip());
+                if (key.kind() == Key.Kind.NUMBER
+                        && SectionReader.withoutPerPhase(key, node) instanceof Node.Scalar scalar
+                        && scalar.value() instanceof String text) {
+                    section = number(section, (Key<Double>) key, text.strip());
                 } else if (key.kind() == Key.Kind.SECTION && node instanceof Node.Table inner) {
                     section = section.with((Key<Section>) key, section(inner, (Section) given.get(key)));
                 } else if (key.equals(Drive.STAGES)) {

@@ -65,6 +65,32 @@ class DatasheetTest {
     }
 
     @Test
+    void aStepperMayBeTypedPerPhaseAndWithAFractionOfAStep() throws BadInputException {
+        String stepper = """
+                [motor]
+                type = "stepper"
+                step_angle = "1.8 deg"
+                holding_torque = "1.26 Nm"
+                rated_current = "2.8 A/phase"
+                resistance = "0.9 ohm per phase"
+                inductance = "2.5 mH/Phase"
+                inertia = "300 gcm2"
+                [amplifier]
+                supply = "DC 24 V"
+                microsteps = "1/8"
+                """;
+        assertThat(read(stepper)).isEqualTo(read(stepper.replaceAll("(?i)(/| per )phase|1/|DC ", "")));
+        assertThat(read(stepper).get(Drive.AMPLIFIER).get(Amplifier.MICROSTEPS)).isEqualTo(8);
+        assertThatThrownBy(() -> read(SERVO, "motor.terminal_resistance=3 ohm/phase"))
+                .hasMessageContaining("phase");
+    }
+
+    @Test
+    void harmonicIsAnotherNameForAStrainWaveGear() throws BadInputException {
+        assertThat(read(stage("type = 'harmonic';ratio = 100"))).isEqualTo(read(stage("type = 'wave';ratio = 100")));
+    }
+
+    @Test
     void aServoIsConvertedToPhaseAndPeakValues() throws BadInputException {
         Drive drive = read(SERVO);
         assertThat(drive.motor().resistance()).isEqualTo(1.55);

@@ -54,10 +54,19 @@ public final class Scalars {
 
     /** Reads a number of bits, with or without that unit. */
     static long bits(Node node) throws BadValueException {
-        return integer(
-                value(node, "a whole number") instanceof String text
-                        ? new Node.Scalar(node.place(), text.replaceFirst("(?i)-?bits?\\s*$", ""))
-                        : node);
+        return integer(without(node, "(?i)-?bits?\\s*$"));
+    }
+
+    /** Reads microsteps per full step, which a driver's table prints as a fraction such as 1/16. */
+    static long microsteps(Node node) throws BadValueException {
+        return integer(without(node, "^\\s*1\\s*/"));
+    }
+
+    /** Returns a value without the text that matches a regular expression. */
+    static Node without(Node node, String expression) {
+        return node instanceof Node.Scalar scalar && scalar.value() instanceof String text
+                ? new Node.Scalar(node.place(), text.replaceFirst(expression, ""))
+                : node;
     }
 
     /** Reads true or false, with or without quotes and in any letter case. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Motor;
@@ -25,6 +26,9 @@ import org.wavedrive.measurement.unit.BadValueException;
 
 /** Reads TOML tables into {@link Section}s according to their schemas, and records every mistake with its location. */
 public final class SectionReader {
+    /** The keys whose values a datasheet may mark as per phase, such as "2.8 A/phase". */
+    private static final List<Key<Double>> PER_PHASE = List.of(Motor.RESISTANCE, Motor.INDUCTANCE, Motor.RATED_CURRENT);
+
     /** The key that selects one of several schemas for a table. */
     public static final String TYPE = "type";
 
@@ -131,7 +135,7 @@ public final class SectionReader {
 
     private Object convert(Key<?> key, Node node, String path, UnitContext scope) throws BadValueException {
         return switch (key.kind()) {
-            case NUMBER -> Scalars.number(node, scope.dimension(key), scope.axis(key));
+            case NUMBER -> Scalars.number(withoutPerPhase(key, node), scope.dimension(key), scope.axis(key));
             case INTEGER -> integer(key, node);
             case FLAG -> Scalars.flag(node);
             case TEXT -> Scalars.text(node, key.choices());
@@ -142,10 +146,18 @@ public final class SectionReader {
         };
     }
 
+    /** Returns a value without the mark "per phase", if its key is per phase anyway. */
+    public static Node withoutPerPhase(Key<?> key, Node node) {
+        return PER_PHASE.contains(key) ? Scalars.without(node, "(?i)(/|\\sper)\\s*phase\\s*$") : node;
+    }
+
     /** "17 bit" is 131072 as an encoder's counts, and 17 as a counter's width. */
     private static long integer(Key<?> key, Node node) throws BadValueException {
         if (key.equals(Sensors.ENCODER_COUNTS)) {
             return Scalars.counts(node);
+        }
+        if (key.equals(Amplifier.MICROSTEPS)) {
+            return Scalars.microsteps(node);
         }
         return key.equals(Sensors.COUNTER_BITS) ? Scalars.bits(node) : Scalars.integer(node);
     }

@@ -37,7 +37,7 @@ public enum Amplitude {
 
     /** Returns the first mark in a quantity or a unit. */
     public static Amplitude of(String text) {
-        Matcher marked = MARKED.matcher(UnitParser.plain(text));
+        Matcher marked = MARKED.matcher(UnitParser.plain(Quantity.clean(text)));
         return marked.find() ? of(marked) : UNMARKED;
     }
 

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 public final class Numbers {
     /** A sign, digits with their separators, and an exponent. */
     static final Pattern NUMBER = Pattern.compile(
-            "([-+−–]?) ?((?:\\d|[.,](?=\\d))(?:[\\d.]|,(?=\\d)|[ '’_](?=\\d{3}(?!\\d)))*)(?:[eE]([-+−]?\\d+)| ?[x×*·] ?10(?:\\^([-+−]?\\d+)|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)))?");
+            "([-+−–]?) ?((?:\\d|[.,](?=\\d))(?:[\\d.]|,(?=\\d)|[ '’_](?=\\d{3}(?!\\d)))*)(?:[eE]([-+−]?\\d+)| ?[x×*·] ?10(?:(?:\\^|(?=[-−]))([-+−]?\\d+)|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)))?");
 
     private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");

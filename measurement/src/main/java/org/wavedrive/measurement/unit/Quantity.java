@@ -19,6 +19,7 @@ public final class Quantity {
 
     static final double ZERO_CELSIUS = 273.15;
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+    private static final Pattern MARK_FIRST = Pattern.compile("^(AC|DC) ?([\\d.,]+ ?V)$");
     private static final Pattern PER_MINUTE = Pattern.compile("(1|r|U)?/min|min\\^?-1");
     private static final Pattern INVERSE_MINUTE = Pattern.compile("min\\^?-1");
     private static final Pattern MASS_AS_WEIGHT =
@@ -47,7 +48,7 @@ public final class Quantity {
         if (text.length() > MAX_LENGTH) {
             throw new BadValueException("a quantity may have at most " + MAX_LENGTH + " characters");
         }
-        String clean = SPACES.matcher(text).replaceAll(" ").strip();
+        String clean = clean(text);
         if (dimension == Dimension.RATIO) {
             return Ratios.parse(clean);
         }
@@ -62,6 +63,11 @@ public final class Quantity {
         }
         double value = unit(unit, dimension, axis).toSi(Numbers.value(number));
         return value + (dimension == Dimension.TEMPERATURE ? temperatureZero(clean) : 0);
+    }
+
+    /** Returns text with single plain spaces, and with a name plate's {@code AC 220 V} turned into {@code 220 VAC}. */
+    static String clean(String text) {
+        return MARK_FIRST.matcher(SPACES.matcher(text).replaceAll(" ").strip()).replaceFirst("$2$1");
     }
 
     /** As {@link #parse(String, Dimension, Axis)}, for a value of which only the SI unit is known. */
@@ -81,14 +87,12 @@ public final class Quantity {
 
     /** Returns the unit that a quantity is written in, spelt in ASCII. */
     public static String unitOf(String text) {
-        return UnitParser.plain(Numbers.NUMBER
-                .matcher(SPACES.matcher(text).replaceAll(" ").strip())
-                .replaceFirst(""));
+        return UnitParser.plain(Numbers.NUMBER.matcher(clean(text)).replaceFirst(""));
     }
 
     /** Returns the number that a quantity starts with. */
     public static double numberOf(String text) throws BadValueException {
-        String clean = SPACES.matcher(text).replaceAll(" ").strip();
+        String clean = clean(text);
         Matcher number = Numbers.NUMBER.matcher(clean);
         if (clean.length() > MAX_LENGTH || !number.lookingAt()) {
             throw new BadValueException("'" + clean + "' does not start with a number");
@@ -157,7 +161,7 @@ public final class Quantity {
         String si = dimension.unit(axis);
         Unit unit;
         try {
-            unit = UnitParser.parse(withRevolutions(plain, dimension, si));
+            unit = UnitParser.parse(speltOut(plain, dimension, si));
         } catch (BadValueException unknown) {
             throw new BadValueException(
                     unknown.getMessage() + (unknown.getMessage().endsWith("?") ? "" : "; " + wanted(dimension, axis)));
@@ -174,10 +178,16 @@ public final class Quantity {
         throw new BadValueException("'" + plain + "' " + describe(unit) + ", but " + wanted(dimension, axis));
     }
 
-    /** Spells out the revolution where datasheets omit it, as in {@code min^-1}, {@code mm/r} and {@code KV}. */
-    private static String withRevolutions(String plain, Dimension dimension, String si) {
+    /**
+     * Spells out what datasheets abbreviate: the revolution in {@code min^-1}, {@code mm/r} and {@code KV}, and
+     * {@code g} as an acceleration.
+     */
+    private static String speltOut(String plain, Dimension dimension, String si) {
         if (si.equals("rad/s") && PER_MINUTE.matcher(plain).matches()) {
             return "rpm";
+        }
+        if (si.equals("m/s^2") && plain.equalsIgnoreCase("g")) {
+            return "kgf/kg";
         }
         if (dimension == Dimension.SPEED_CONSTANT && plain.equalsIgnoreCase("kv")) {
             return "rpm/V";

@@ -73,6 +73,7 @@ final class Symbols {
         add(turn, "", "rev", "turn", "turns");
         add(turn.times(second, -1).scaled(1.0 / 60, 0), "k", "rpm", "RPM");
         add(newton, "umkMG", "N");
+        add(newton.scaled(1, 1), "", "daN");
         add(newton, "", "Newton", "Newtons");
         add(newton.times(metre, -2), "kMG", "Pa");
         add(newton.scaled(GRAVITY, 0), "", "kgf");

@@ -36,6 +36,7 @@ final class UnitParser {
                 .replaceAll("[′'’]", "arcmin")
                 .replaceAll("[·⋅•∙×]", "*")
                 .replaceAll("[−–]", "-")
+                .replaceAll("(?<![A-Za-z])arc[- ](min|sec)", "arc$1")
                 .strip();
     }
 
@@ -43,6 +44,9 @@ final class UnitParser {
     static Unit parse(String plain) throws BadValueException {
         if (plain.isEmpty()) {
             return Unit.ONE;
+        }
+        if (plain.matches("% *[A-Za-z].*")) {
+            throw new BadValueException("'" + plain + "' is a percentage followed by a unit; write only one of them");
         }
         String text = JOINED.matcher(Amplitude.respelt(plain)).replaceAll(match -> Symbols.JOINED.get(match.group()));
         text = THOUSAND_RPM.matcher(RPM.matcher(text).replaceAll("rpm")).replaceAll("krpm");

@@ -23,6 +23,7 @@ class QuantityTest {
                 "1.7e-6 kg*m^2 | MOMENT_OF_INERTIA | 1.7e-6",
                 "1,7 × 10⁻⁶ kg m² | MOMENT_OF_INERTIA | 1.7e-6",
                 "0.413 x 10^-4 kgm2 | MOMENT_OF_INERTIA | 4.13e-5",
+                "1.13 ×10-4 kg·m2 | MOMENT_OF_INERTIA | 1.13e-4",
                 "45 mNm/A | TORQUE_CONSTANT | 0.045",
                 "45 mN·m / A | TORQUE_CONSTANT | 0.045",
                 "0.045 Vs/rad | TORQUE_CONSTANT | 0.045",
@@ -81,6 +82,7 @@ class QuantityTest {
             value = {
                 "24 | RESISTANCE | write it like \"24 ohm\"",
                 "24 V | RESISTANCE | is the unit of a voltage, but this value must be a resistance",
+                "10 % ohm | RESISTANCE | a percentage followed by a unit",
                 "24 ? | RESISTANCE | a symbol was lost",
                 "2 mh | INDUCTANCE | did you mean 'mH'?",
                 "5 nm | TORQUE | in kNm or Nm",
@@ -118,6 +120,8 @@ class QuantityTest {
                 "11 Apk | CURRENT | 11",
                 "220 VAC | VOLTAGE | 311.12698",
                 "48 V DC | VOLTAGE | 48",
+                "AC 220 V | VOLTAGE | 311.12698",
+                "DC24V | VOLTAGE | 24",
                 "0.49 N·m/Arms | TORQUE_CONSTANT | 0.34648232",
                 "0.49 Nm/(A rms) | TORQUE_CONSTANT | 0.34648232",
                 "2 kg*cm/A | TORQUE_CONSTANT | 0.196133",
@@ -156,6 +160,18 @@ class QuantityTest {
             })
     void theUnitsOfDatasheetsConvert(String text, Dimension dimension, double expected) throws BadValueException {
         assertThat(Quantity.parse(text, dimension, Axis.ROTARY)).isCloseTo(expected, withinPercentage(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.5 g, ACCELERATION, 4.903325",
+        "2 G, ACCELERATION, 19.6133",
+        "25 daN/µm, STIFFNESS, 2.5e8",
+        "3 arc-min, ANGLE, 8.7266463e-4"
+    })
+    void cataloguesOfLinearAxesHaveUnitsOfTheirOwn(String text, Dimension dimension, double expected)
+            throws BadValueException {
+        assertThat(Quantity.parse(text, dimension, Axis.LINEAR)).isCloseTo(expected, withinPercentage(1e-5));
     }
 
     @ParameterizedTest

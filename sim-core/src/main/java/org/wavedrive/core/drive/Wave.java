@@ -92,21 +92,23 @@ public final class Wave {
                     "The limit for the repeated peak torque at the output, as in starting and stopping.")
             .orDerived("no rating");
 
-    public static final Schema SCHEMA = Stage.COUPLING.extend(
-            "wave",
-            GEAR,
-            RATIO,
-            FLEX_TEETH,
-            RIGID_TEETH,
-            FIXED,
-            SKIP_TORQUE,
-            INTERFERENCE_TORQUE,
-            LOADED_ERROR,
-            STEPPING,
-            RATED_TORQUE,
-            RATED_SPEED,
-            RATED_LIFE,
-            PEAK_TORQUE);
+    public static final Schema SCHEMA = Stage.COUPLING
+            .extend(
+                    "wave",
+                    GEAR,
+                    RATIO,
+                    FLEX_TEETH,
+                    RIGID_TEETH,
+                    FIXED,
+                    SKIP_TORQUE,
+                    INTERFERENCE_TORQUE,
+                    LOADED_ERROR,
+                    STEPPING,
+                    RATED_TORQUE,
+                    RATED_SPEED,
+                    RATED_LIFE,
+                    PEAK_TORQUE)
+            .alsoNamed("harmonic");
 
     private Wave() {}
 

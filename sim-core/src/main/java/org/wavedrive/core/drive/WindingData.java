@@ -84,7 +84,7 @@ final class WindingData {
                 torqueConstant,
                 torqueConstant.get(0).key().dimension().forMotor(axis).unit(axis),
                 threePhase
-                        ? "The usual causes are an rms value taken for a peak value (a factor of 1.41), and a phase voltage taken for a line-to-line voltage (1.73)."
+                        ? "The usual causes are an rms value taken for a peak value (a factor of 1.41), a phase voltage taken for a line-to-line voltage (1.73), and a torque constant for block commutation, which is 1.15 times that for sine commutation."
                         : "In a DC motor they are the same quantity, so check their units.",
                 warnings::add);
         return warnings;

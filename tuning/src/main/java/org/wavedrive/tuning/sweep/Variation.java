@@ -25,6 +25,9 @@ public final class Variation {
     private static final int MAX_POINTS = 10_000;
     private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.(.+?)(?::\\s*(\\d{1,9})(\\s*:\\s*log)?)?");
     private static final Pattern SPREAD = Pattern.compile("(.+?)(\\+-|\\+/-|±|~)(.+)");
+    /** A spread such as {@code 80+-10% kg}, whose unit belongs to the centre. */
+    private static final Pattern UNIT_AFTER_SHARE =
+            Pattern.compile("^([-+−\\d.,eE]+?)\\s*((?:\\+-|\\+/-|±|~)[^%]+%)\\s*(\\S.*)$");
 
     private final String key;
     private final String unit;
@@ -55,7 +58,7 @@ public final class Variation {
 
     private static Variation parse(String key, String values) throws BadValueException {
         Matcher range = RANGE.matcher(values);
-        Matcher spread = SPREAD.matcher(values);
+        Matcher spread = SPREAD.matcher(UNIT_AFTER_SHARE.matcher(values).replaceFirst("$1 $3$2"));
         boolean numeric = values.matches("[-+−]?[\\d.].*") && !values.contains(";");
         if (numeric && range.matches()) {
             String unit = Quantity.unitOf(range.group(2));

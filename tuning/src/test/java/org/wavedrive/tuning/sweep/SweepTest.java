@@ -69,7 +69,13 @@ class SweepTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"2..4 V|3|0.57735", "3 V+-10%|3|0.173205", "3 V ± 300 mV|3|0.173205", "3~0.2 V|3|0.2"})
+            value = {
+                "2..4 V|3|0.57735",
+                "3 V+-10%|3|0.173205",
+                "3+-10% V|3|0.173205",
+                "3 V ± 300 mV|3|0.173205",
+                "3~0.2 V|3|0.2"
+            })
     void drawsHaveTheirMeanAndDeviation(String values, double mean, double deviation) throws BadInputException {
         Variation variation = Variation.parse("k=" + values);
         Plan plan = new Plan(List.of(variation), 10_000, 7);
