@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.FieldWeakening;
 import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
@@ -43,9 +44,66 @@ final class BusWarnings {
             return List.of();
         }
         BusWarnings found = new BusWarnings(drive, control);
-        found.checkQuickStop();
+        found.checkLowering();
+        if (found.warnings.isEmpty()) {
+            found.checkQuickStop();
+        }
         found.checkBackEmf();
         return found.warnings;
+    }
+
+    /**
+     * A weight that is lowered at a steady speed returns its energy whatever that speed is, so only a brake resistor
+     * helps. The copper loss takes all of it only at a crawl.
+     */
+    private void checkLowering() {
+        Figures figures = new Figures(drive);
+        double torque = Weight.of(drive).holding() - figures.coulombFriction() - figures.viscousFriction() * speed;
+        double power = returnedPower(torque);
+        if (amplifier.has(Amplifier.BRAKE_RESISTOR) || torque <= 0 || power <= 0) {
+            return;
+        }
+        double distance = capacitorRoom() / power * speed * drive.meanSlope();
+        if (distance < longestDescent()) {
+            warnings.add("Lowering the load by about " + LimitWarnings.distance(distance, drive.axis())
+                    + " charges the bus capacitor to protection.overvoltage, and a lower speed helps little. Add an amplifier.brake_resistor of "
+                    + resistorFor(Math.max(power, returnedPower(quickStopTorque()))) + " or less.");
+        }
+    }
+
+    /** Returns how far the load can go down in one move, in rad or m. An arm's weight does the work of at most 2 rad. */
+    private double longestDescent() {
+        Section load = drive.get(Drive.LOAD);
+        List<Double> travel = load.get(Load.TRAVEL);
+        double free = Load.constantEffort(load) == 0 ? 2 : Double.POSITIVE_INFINITY;
+        return travel.isEmpty() ? free : Math.min(free, travel.get(1) - travel.get(0));
+    }
+
+    /** Returns the power in W that reaches the bus while the motor brakes with a torque in N m at full speed. */
+    private double returnedPower(double torque) {
+        return torque * speed - motor.resistance() * torque * torque / (motor.torqueConstant() * motor.emfConstant());
+    }
+
+    /** Returns the energy in J that the capacitor takes between the supply voltage and the overvoltage threshold. */
+    private double capacitorRoom() {
+        double supply = amplifier.get(Amplifier.SUPPLY);
+        return amplifier.get(Amplifier.BUS_CAPACITANCE) * (overvoltage * overvoltage - supply * supply) / 2;
+    }
+
+    private String resistorFor(double power) {
+        return Words.number(RESISTOR_MARGIN * overvoltage * overvoltage / power, 2) + " ohm";
+    }
+
+    private double quickStopDeceleration() {
+        return control.get(Control.QUICK_STOP_DECELERATION) / drive.meanSlope();
+    }
+
+    private double quickStopTorque() {
+        Figures figures = new Figures(drive);
+        return figures.reflectedInertia() * figures.efficiency() * quickStopDeceleration()
+                + Weight.of(drive).holding()
+                - figures.coulombFriction()
+                - figures.viscousFriction() * speed / 2;
     }
 
     /**
@@ -53,19 +111,12 @@ final class BusWarnings {
      * and the slope T a, the capacitor receives {@code P^2/(2 T a)}.
      */
     private void checkQuickStop() {
-        Figures figures = new Figures(drive);
-        double deceleration = control.get(Control.QUICK_STOP_DECELERATION) / drive.meanSlope();
-        double torque = figures.reflectedInertia() * figures.efficiency() * deceleration
-                + Weight.of(drive).holding()
-                - figures.coulombFriction()
-                - figures.viscousFriction() * speed / 2;
-        double copperLoss = motor.resistance() * torque * torque / (motor.torqueConstant() * motor.emfConstant());
-        double power = torque * speed - copperLoss;
+        double torque = quickStopTorque();
+        double power = returnedPower(torque);
         boolean hasChopper = amplifier.has(Amplifier.BRAKE_RESISTOR);
         double excess = power - maxChopperPower();
-        double energy = excess * excess / (2 * torque * deceleration);
-        double supply = amplifier.get(Amplifier.SUPPLY);
-        double room = amplifier.get(Amplifier.BUS_CAPACITANCE) * (overvoltage * overvoltage - supply * supply) / 2;
+        double energy = excess * excess / (2 * torque * quickStopDeceleration());
+        double room = capacitorRoom();
         if (excess > 0 && energy > room) {
             warnings.add("A quick stop from control.max_velocity returns about "
                     + (hasChopper
@@ -74,8 +125,8 @@ final class BusWarnings {
                                     + " J")
                     + " below protection.overvoltage. The drive would fault and coast. "
                     + (hasChopper ? "Lower amplifier.brake_resistor to " : "Add an amplifier.brake_resistor of ")
-                    + Words.number(RESISTOR_MARGIN * overvoltage * overvoltage / power, 2)
-                    + " ohm or less, or lower the speed.");
+                    + resistorFor(power)
+                    + " or less, or lower the speed.");
         }
     }
 

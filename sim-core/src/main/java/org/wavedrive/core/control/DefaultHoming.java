@@ -17,6 +17,9 @@ final class DefaultHoming {
     /** The default search distance is this multiple of the longest distance to the switch. */
     private static final double DISTANCE_MARGIN = 1.25;
 
+    /** The maximum default speed of a linear search with no known travel, in m/s. It is assumed. */
+    private static final double MAX_BLIND_SEARCH = 0.1;
+
     private DefaultHoming() {}
 
     /** Takes a complete {@code [control]} section, and returns a complete {@code [homing]} section. */
@@ -24,7 +27,7 @@ final class DefaultHoming {
         HomingSensors sensors = HomingSensors.of(drive);
         Section homing = drive.get(Drive.HOMING)
                 .withDefault(Homing.METHOD, (long) sensors.defaultMethod())
-                .withDefault(Homing.SEARCH_VELOCITY, searchVelocity(drive.get(Drive.LOAD), control));
+                .withDefault(Homing.SEARCH_VELOCITY, searchVelocity(drive, sensors, control));
         HomingMethod method =
                 Objects.requireNonNull(HomingMethod.of(homing.get(Homing.METHOD).doubleValue()));
         homing = homing.withDefault(Homing.LATCH_VELOCITY, homing.get(Homing.SEARCH_VELOCITY) / 10)
@@ -35,11 +38,13 @@ final class DefaultHoming {
         return searches ? homing.withDefault(Homing.MAX_DISTANCE, DISTANCE_MARGIN * longestSearch(drive)) : homing;
     }
 
-    private static double searchVelocity(Section load, Section control) {
+    private static double searchVelocity(Drive drive, HomingSensors sensors, Section control) {
+        Section load = drive.get(Drive.LOAD);
         List<Double> travel = load.get(Load.TRAVEL);
         double search = 0.5 * control.get(Control.MAX_VELOCITY);
         if (travel.isEmpty()) {
-            return search;
+            boolean searches = drive.get(Drive.SENSORS).has(Sensors.HOME_SWITCH) || sensors.hasIndex();
+            return searches ? blindSearchVelocity(drive.axis(), control) : search;
         }
         // v^2/(2a) + v a/(2j) bounds the stopping distance. Solve for the speed v at which that is half of the
         // distance from the switch to the end stop.
@@ -47,6 +52,12 @@ final class DefaultHoming {
         double acceleration = control.get(Control.MAX_ACCELERATION);
         double lost = acceleration * acceleration / (2 * control.get(Control.MAX_JERK));
         return Math.min(search, 2 * acceleration * room / (Math.sqrt(lost * lost + 2 * acceleration * room) + lost));
+    }
+
+    /** Without a known travel, the room behind the switch is unknown, so the search is slow. */
+    private static double blindSearchVelocity(Axis axis, Section control) {
+        double search = 0.1 * control.get(Control.MAX_VELOCITY);
+        return axis == Axis.LINEAR ? Math.min(search, MAX_BLIND_SEARCH) : search;
     }
 
     private static double longestSearch(Drive drive) {

@@ -24,7 +24,7 @@ final class HoldingData {
     private static boolean feedsForwardByDefault(Drive drive) {
         Section load = drive.get(Drive.LOAD);
         return Load.greatestWeight(load) > 0
-                && (drive.get(Drive.FORMAT) > 1 || drive.brake().isPresent() || load.has(Load.GRAVITY_TORQUE))
+                && (drive.get(Drive.FORMAT) > 1 || drive.brake().isPresent() || Load.namesGravity(load))
                 && !drive.motor().isMicrostepped()
                 && drive.steppingIndex().isEmpty()
                 && drive.links().stream().noneMatch(Link::selfLocks);
@@ -47,7 +47,7 @@ final class HoldingData {
     private static Section withWeight(Drive drive, Section machine) {
         Section load = drive.get(Drive.LOAD);
         double currentPerEffort = drive.meanSlope() / drive.motor().torqueConstant();
-        return machine.with(Machine.BIAS_CURRENT, 0 - load.get(Load.BIAS) * currentPerEffort)
+        return machine.with(Machine.BIAS_CURRENT, 0 - Load.constantEffort(load) * currentPerEffort)
                 .with(Machine.GRAVITY_CURRENT, load.get(Load.GRAVITY_TORQUE) * currentPerEffort)
                 .with(Machine.LIFTING_FACTOR, 1 / new Figures(drive).efficiency())
                 .with(

@@ -177,7 +177,7 @@ public final class LimitWarnings {
         return Words.number(value, 4) + " " + Dimension.EFFORT.unit(drive.axis());
     }
 
-    private static String distance(double value, Axis axis) {
+    static String distance(double value, Axis axis) {
         return axis == Axis.LINEAR
                 ? Words.number(1000 * value, 3) + " mm"
                 : Words.number(Math.toDegrees(value), 3) + " deg";

@@ -70,7 +70,7 @@ final class MoveLimits {
      * because lower values would refuse commands and lengthen stops that work today.
      */
     static boolean allowForWeight(Drive drive) {
-        return drive.get(Drive.FORMAT) > 1 || drive.get(Drive.LOAD).get(Load.GRAVITY_TORQUE) != 0;
+        return drive.get(Drive.FORMAT) > 1 || Load.namesGravity(drive.get(Drive.LOAD));
     }
 
     private Section fill() {

@@ -14,7 +14,11 @@ final class HoldingRules {
         problems.when(
                 () -> drive.axis() == Axis.LINEAR && drive.get(Drive.LOAD).has(Load.GRAVITY_TORQUE),
                 "load.gravity_torque",
-                "the output is linear, and this key is for an arm that turns; give the weight as a negative bias");
+                "the output is linear, and this key is for an arm that turns; for a vertical axis, give incline = \"90 deg\"");
+        problems.when(
+                () -> drive.axis() == Axis.ROTARY && drive.get(Drive.LOAD).has(Load.INCLINE),
+                "load.incline",
+                "the output is rotary, and this key is for an axis that slides; give the weight as bias or gravity_torque");
         problems.when(
                 () -> drive.values().has(Drive.BRAKE)
                         && drive.indexOf(Drive.BRAKE.name()).isPresent(),

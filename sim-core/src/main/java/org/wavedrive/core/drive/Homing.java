@@ -22,7 +22,8 @@ public final class Homing {
                     Dimension.VELOCITY,
                     Range.POSITIVE,
                     "The velocity at which the axis approaches the switch.")
-            .orDerived("slow enough to stop before the end stop");
+            .orDerived(
+                    "slow enough to stop before the end stop; without `load.travel`, a tenth of `max_velocity` and at most 0.1 m/s");
     public static final Key<Double> LATCH_VELOCITY = Key.number(
                     "latch_velocity",
                     Dimension.VELOCITY,

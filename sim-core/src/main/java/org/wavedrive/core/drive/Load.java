@@ -35,6 +35,12 @@ public final class Load {
                     Range.ANY,
                     "A constant external torque or force, such as weight. A positive value pushes in the positive direction.")
             .orElse(0.0);
+    public static final Key<Double> INCLINE = Key.number(
+                    "incline",
+                    Dimension.ANGLE,
+                    new Range(-Math.PI / 2, Math.PI / 2),
+                    "The angle at which a linear axis rises in its positive direction: 90 deg for a vertical axis. It adds the weight of `mass` to `bias`.")
+            .orElse(0.0);
     public static final Key<Double> GRAVITY_TORQUE = Key.number(
                     "gravity_torque",
                     Dimension.TORQUE,
@@ -66,22 +72,40 @@ public final class Load {
             STRIBECK_VELOCITY,
             VISCOUS_FRICTION,
             BIAS,
+            INCLINE,
             GRAVITY_TORQUE,
             TRAVEL,
             STOP_STIFFNESS,
             STOP_DAMPING,
             SWITCH_MARGIN);
 
+    private static final double STANDARD_GRAVITY = 9.80665;
+
     private Load() {}
+
+    /** Returns the constant external torque or force in Nm or N: {@code bias - mass g sin(incline)}. */
+    public static double constantEffort(Section load) {
+        return load.get(BIAS) - load.get(MASS) * STANDARD_GRAVITY * StrictMath.sin(load.get(INCLINE));
+    }
+
+    /** Returns whether the weight is given by one of the keys that the move limits allow for in every format. */
+    public static boolean namesGravity(Section load) {
+        return load.get(GRAVITY_TORQUE) != 0 || load.get(INCLINE) != 0;
+    }
+
+    /** Returns the section without any constant effort or weight. */
+    public static Section weightless(Section load) {
+        return load.without(BIAS).without(INCLINE).without(GRAVITY_TORQUE);
+    }
 
     /** Returns the torque or force of the bias and of an arm's weight, in Nm or N, at a position in rad or m. */
     public static double weight(Section load, double position) {
-        return load.get(BIAS) - load.get(GRAVITY_TORQUE) * StrictMath.cos(position);
+        return constantEffort(load) - load.get(GRAVITY_TORQUE) * StrictMath.cos(position);
     }
 
     /** Returns the greatest magnitude of {@link #weight} at any position, in Nm or N. */
     public static double greatestWeight(Section load) {
-        return Math.abs(load.get(BIAS)) + Math.abs(load.get(GRAVITY_TORQUE));
+        return Math.abs(constantEffort(load)) + Math.abs(load.get(GRAVITY_TORQUE));
     }
 
     /** Returns the positions of the two limit switches in rad or m. They are infinite if the travel is unlimited. */

@@ -107,18 +107,18 @@ public final class Signals {
         addDefault(
                 "motor.voltage",
                 Dimension.VOLTAGE,
-                "The terminal voltage over the last time step. For a PMSM, the q-axis voltage.",
+                "The terminal voltage over the last time step. For a motor with phases, the q-axis voltage.",
                 s -> s.plant().voltage());
         addDefault(
                 "motor.current",
                 Dimension.CURRENT,
-                "The winding current. For a PMSM, the q-axis current.",
+                "The winding current. For a motor with phases, the q-axis current.",
                 s -> s.plant().current());
         if (motor.hasPhases()) {
             addDefault(
                     "motor.current_d",
                     Dimension.CURRENT,
-                    "The d-axis current of a PMSM.",
+                    "The d-axis current of a motor with phases.",
                     s -> s.plant().fieldCurrent());
         }
         addDefault(
@@ -324,13 +324,13 @@ public final class Signals {
         addDefault(
                 "sensor.current",
                 Dimension.CURRENT,
-                "The measured winding current. For a PMSM, the current of phase A.",
+                "The measured winding current. For a motor with phases, the current of phase A.",
                 s -> s.feedback().current);
         if (drive.motor().hasPhases()) {
             addOptional(
                     "sensor.current_beta",
                     Dimension.CURRENT,
-                    "The beta component of a PMSM's measured current.",
+                    "The beta component of the measured current of a motor with phases.",
                     s -> s.feedback().currentBeta);
         }
         addOptional(
@@ -441,7 +441,7 @@ public final class Signals {
         addOptional(
                 "control.voltage",
                 Dimension.VOLTAGE,
-                "The voltage command to the amplifier. For a PMSM, its alpha component.",
+                "The voltage command to the amplifier. For a motor with phases, its alpha component.",
                 s -> s.controller().voltage());
         addOptional(
                 "control.i2t",

@@ -200,7 +200,7 @@ class HomingTest {
                 Drives.without(axis("high"), Drive.LOAD, Load.TRAVEL).with(Drive.HOMING, Homing.MAX_DISTANCE, 0.05);
         Recording run = record(
                 drive,
-                lasting(0.5)
+                lasting(2)
                         .at(0, inject(Defect.STUCK_SWITCH, Keys.SIDE, "home", Keys.PRESSED, false))
                         .at(0, Command.HOME, 0));
         assertFailed(run, "homing_failed");

@@ -131,7 +131,8 @@ record LoggedDrive(Drive drive, boolean atMotor) {
             warnings.accept(
                     "The fit takes the weight as constant, so it holds only for a log in which the arm stays near one angle. load.bias and load.gravity_torque are left as they are.");
         } else if (model.offset().isKnown()) {
-            load = load.with(Load.BIAS, rounded(-model.offset().value() * slope() / output));
+            double weight = Load.constantEffort(load.without(Load.BIAS));
+            load = load.with(Load.BIAS, rounded(-model.offset().value() * slope() / output - weight));
         }
         if (load.has(Load.STATIC_FRICTION)) {
             load = load.with(

@@ -132,7 +132,7 @@ public final class Chirp {
                 .with(Protection.FOLLOWING_ERROR, 0.0)
                 .with(Protection.CONTINUOUS_CURRENT, 0.0);
         Simulation simulation = new Simulation(TestDrives.withoutTravelLimits(Drive.of(drive.values()
-                .with(Drive.LOAD, drive.get(Drive.LOAD).without(Load.BIAS).without(Load.GRAVITY_TORQUE))
+                .with(Drive.LOAD, Load.weightless(drive.get(Drive.LOAD)))
                 .with(Drive.MOTOR, motor)
                 .with(Drive.PROTECTION, quiet)
                 .without(Drive.COMPENSATION)
