@@ -34,7 +34,10 @@ class DocsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"README.md docs/controller.md docs/export.md docs/gears.md", "docs/tuning.md docs/mechanics.md"})
+            strings = {
+                "README.md docs/controller.md docs/export.md docs/gears.md docs/sizing.md docs/stepper.md",
+                "docs/tuning.md docs/mechanics.md"
+            })
     void theCommandsWorkAsTheyAreWritten(String pages) throws Exception {
         Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
         List<String> lines = new ArrayList<>();
