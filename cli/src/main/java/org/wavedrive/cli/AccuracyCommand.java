@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.core.drive.Drive;
@@ -54,6 +55,20 @@ final class AccuracyCommand extends ReportCommand {
             paramLabel = "EFFORT",
             description = "A constant external force or torque; positive pushes forward.")
     Optional<String> effort = Optional.empty();
+
+    @Option(
+            names = "--feed",
+            paramLabel = "SPEED",
+            description =
+                    "The speed between two targets (default: a tenth of control.max_velocity, or faster if a pass would take over 5 s).")
+    Optional<String> feed = Optional.empty();
+
+    @Option(
+            names = "--acceleration",
+            paramLabel = "ACCELERATION",
+            description =
+                    "The acceleration of those moves (default: so low that the load does not coast across the backlash).")
+    Optional<String> acceleration = Optional.empty();
 
     @Option(
             names = "--data",
@@ -112,7 +127,9 @@ final class AccuracyCommand extends ReportCommand {
                 targets,
                 runs,
                 Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), Range.ANY)
-                        .orElse(0));
+                        .orElse(0),
+                Inputs.quantity("--feed", feed, Dimension.VELOCITY, drive.axis(), Range.ANY),
+                Inputs.quantity("--acceleration", acceleration, Dimension.ACCELERATION, drive.axis(), Range.ANY));
         try (Progress progress = new Progress("Moving", common.terminal())) {
             return AccuracyAnalysis.simulate(drive, name, options, progress);
         }
@@ -120,6 +137,10 @@ final class AccuracyCommand extends ReportCommand {
 
     private AccuracyAnalysis.Result evaluate(String file) throws BadInputException {
         refuseOverrides();
+        Inputs.require(
+                Stream.of(from, to, effort, feed, acceleration).allMatch(Optional::isEmpty),
+                "--data " + file,
+                "--from, --to, --effort, --feed and --acceleration describe a simulated test; leave them out");
         return AccuracyAnalysis.evaluate(
                 format.read(file), new AccuracyAnalysis.TableOptions(target, direction, position, deviation));
     }

@@ -4,10 +4,12 @@ import org.wavedrive.core.text.UserOption;
 
 /** The options of the analyses, as messages refer to them. The options that name a log's columns are in {@code ColumnRole}. */
 public enum AnalysisOption implements UserOption {
+    ACCELERATION,
     AT,
     CUTOFF,
     DRIVE,
     EFFORT,
+    FEED,
     FROM,
     GAIN,
     GAIN_MARGIN,

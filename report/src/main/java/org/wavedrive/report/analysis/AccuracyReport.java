@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.toml.TomlText;
 import org.wavedrive.config.toml.UnitContext;
+import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.report.AxisUnits;
 import org.wavedrive.tuning.Direction;
 import org.wavedrive.tuning.accuracy.AccuracyAnalysis;
 import org.wavedrive.tuning.accuracy.AccuracyFigures;
@@ -125,9 +127,25 @@ public final class AccuracyReport {
             report.measured("dropped", readings.name(), readings.dropped());
             readings.notes().forEach(report::note);
         });
-        if (!test.hasEnoughStops()) {
-            report.warn(List.of("The standard asks for at least 5 targets, each reached 5 times from each side."));
-        }
+        result.feed()
+                .ifPresent(feed -> report.group("Test cycle")
+                        .add(
+                                "feed",
+                                "Feed",
+                                feed.speed(),
+                                AxisUnits.text(feed.speed(), Dimension.VELOCITY, result.axis(), 3))
+                        .add(
+                                "acceleration",
+                                "Acceleration",
+                                feed.acceleration(),
+                                AxisUnits.text(feed.acceleration(), Dimension.ACCELERATION, result.axis(), 3))
+                        .end());
+        result.compensation()
+                .map(section -> section.get(Compensation.BACKLASH))
+                .ifPresent(backlash -> report.group("Compensation")
+                        .add("backlash", "Backlash", backlash, text.apply(backlash))
+                        .end());
+        result.warnings().forEach(report::warn);
         plots(report, targets, unit, place);
         report.conclude(
                 true,

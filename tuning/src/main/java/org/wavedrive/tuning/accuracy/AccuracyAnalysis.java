@@ -5,6 +5,8 @@ import static org.wavedrive.tuning.fit.ColumnRole.DIRECTION;
 import static org.wavedrive.tuning.fit.ColumnRole.POSITION;
 import static org.wavedrive.tuning.fit.ColumnRole.TARGET;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.wavedrive.config.BadInputException;
@@ -16,6 +18,7 @@ import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.log.Log;
 import org.wavedrive.measurement.unit.Display;
@@ -37,8 +40,17 @@ public final class AccuracyAnalysis {
      * @param to the last target
      * @param runs how often each target is approached from each side
      * @param effort a constant external force or torque, in N or N m; positive pushes forward
+     * @param feed the speed between two targets, in rad/s or m/s; {@link Feed} gives the default
+     * @param acceleration the acceleration of those moves, in rad/s^2 or m/s^2
      */
-    public record CycleOptions(OptionalDouble from, OptionalDouble to, int targets, int runs, double effort) {}
+    public record CycleOptions(
+            OptionalDouble from,
+            OptionalDouble to,
+            int targets,
+            int runs,
+            double effort,
+            OptionalDouble feed,
+            OptionalDouble acceleration) {}
 
     /** The columns of a measured table. With neither a position nor a deviation given, the header decides between them. */
     public record TableOptions(
@@ -50,6 +62,7 @@ public final class AccuracyAnalysis {
      * @param name the name of the drive or of the table
      * @param motorAxis whether the motor is rotary or linear, which decides the units of the compensation's cogging
      * @param table the measured table, if the test was not simulated
+     * @param feed how the axis moved, if the test was simulated
      * @param compensation the {@code [compensation]} that cancels the errors, if the controller can use one
      */
     public record Result(
@@ -58,7 +71,39 @@ public final class AccuracyAnalysis {
             Axis motorAxis,
             AccuracyFigures figures,
             Optional<LogColumns> table,
-            Optional<Section> compensation) {}
+            Optional<Feed> feed,
+            Optional<Section> compensation) {
+        /** Returns a sentence for each reason to doubt the figures or the compensation. */
+        public List<Phrase> warnings() {
+            List<Phrase> warnings = new ArrayList<>();
+            if (!figures.hasEnoughStops()) {
+                warnings.add(
+                        Phrase.of("The standard asks for at least 5 targets, each reached 5 times from each side."));
+            }
+            feed.filter(Feed::mayCoast).ifPresent(fast -> warnings.add(coasting(fast)));
+            if (table.isPresent() && figures.overshoots()) {
+                warnings.add(
+                        Phrase.of(
+                                "The axis stops beyond its targets in both directions, which backlash cannot cause, so none is compensated."
+                                        + " The load may coast, the controller may compensate too much backlash, or the directions may be swapped."));
+            }
+            return warnings;
+        }
+
+        private Phrase coasting(Feed fast) {
+            String effect =
+                    "The load may coast across the backlash as it stops, so the reversal error and the compensation may be wrong. ";
+            return fast.coastingLimit() > 0
+                    ? Phrase.of(
+                            effect,
+                            "Lower ",
+                            AnalysisOption.ACCELERATION,
+                            " to less than ",
+                            Display.text(fast.coastingLimit(), Dimension.ACCELERATION, axis),
+                            ".")
+                    : Phrase.of(effect, "Nothing holds it on one flank; give it its load.coulomb_friction.");
+        }
+    }
 
     /**
      * Simulates the test.
@@ -84,7 +129,8 @@ public final class AccuracyAnalysis {
                 Display.text(cycle.from(), Dimension.POSITION, drive.axis()));
         Checks.requireWithin(cycle.targets(), new Range(2, 1000), "", AnalysisOption.TARGETS);
         Checks.requireWithin(cycle.runs(), new Range(2, 100), "", AnalysisOption.RUNS);
-        AccuracyFigures figures = new AccuracyFigures(cycle.run(drive, source, progress), drive.axis(), source);
+        Feed feed = Feed.of(drive, cycle, options.feed(), options.acceleration());
+        AccuracyFigures figures = new AccuracyFigures(cycle.run(drive, feed, source, progress), drive.axis(), source);
         // A stepping gear can only stop at whole steps, and a loop that closes on a scale does not use the tables.
         boolean correctable = drive.steppingIndex().isEmpty()
                 && !Control.isDualLoop(ControllerConfig.of(drive).get(Drive.CONTROL));
@@ -94,6 +140,7 @@ public final class AccuracyAnalysis {
                 drive.motorAxis(),
                 figures,
                 Optional.empty(),
+                Optional.of(feed),
                 correctable ? Optional.of(figures.compensation(drive.get(Drive.COMPENSATION))) : Optional.empty());
     }
 
@@ -123,6 +170,7 @@ public final class AccuracyAnalysis {
                 Axis.ROTARY,
                 figures,
                 Optional.of(table),
+                Optional.empty(),
                 Optional.of(figures.compensation(Compensation.SCHEMA.empty())));
     }
 }

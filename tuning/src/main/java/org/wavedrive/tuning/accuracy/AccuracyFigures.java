@@ -102,7 +102,7 @@ public final class AccuracyFigures {
     }
 
     /** Returns whether the test has what the standard asks for: 5 targets, each reached 5 times from each side. */
-    public boolean hasEnoughStops() {
+    boolean hasEnoughStops() {
         return targets.size() >= 5
                 && sides(Direction.BOTH).stream().allMatch(side -> side.stops().size() >= 5);
     }
@@ -155,6 +155,11 @@ public final class AccuracyFigures {
     /** Returns the mean of Bi, with its sign. */
     public double meanReversal() {
         return targets.stream().mapToDouble(Target::reversal).average().orElseThrow();
+    }
+
+    /** Returns whether the mean reversal has the opposite sign of backlash, by more than the scatter of the stops. */
+    boolean overshoots() {
+        return meanReversal() > repeatability(Direction.FORWARD) / 4 + repeatability(Direction.BACKWARD) / 4;
     }
 
     /** Returns a {@code [compensation]} that cancels the mean deviations and the mean backlash, added to the one that was active in the test. */

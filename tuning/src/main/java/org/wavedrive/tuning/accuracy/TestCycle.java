@@ -7,7 +7,6 @@ import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Reply;
-import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
@@ -60,9 +59,14 @@ record TestCycle(double from, double to, int targets, int runs, double effort) {
         return new Range(start, start + span);
     }
 
+    /** Returns the mean distance between two targets. */
+    double pitch() {
+        return (to - from) / (targets - 1);
+    }
+
     /** As the standard asks, the inner targets are unevenly spaced, so that no periodic error is always sampled at the same phase. */
     private double[] positions(Drive drive) {
-        double pitch = (to - from) / (targets - 1);
+        double pitch = pitch();
         double golden = (Math.sqrt(5) - 1) / 2;
         double grain = drive.stepLength() > 0 ? drive.stepLength() : Math.pow(10, Math.floor(Math.log10(pitch)) - 3);
         return IntStream.range(0, targets)
@@ -81,10 +85,10 @@ record TestCycle(double from, double to, int targets, int runs, double effort) {
      *
      * @throws BadInputException if the drive refuses a target, faults, or does not settle
      */
-    public List<TargetStop> run(Drive drive, String source, ProgressListener progress) throws BadInputException {
+    public List<TargetStop> run(Drive drive, Feed feed, String source, ProgressListener progress)
+            throws BadInputException {
         Simulation simulation = new Simulation(drive);
-        double speed = simulation.controller().settings().get(Control.MAX_VELOCITY);
-        if (2 * runs * (to - from) / speed / drive.step() > MAX_STEPS) {
+        if (2 * runs * targets * moveTime(pitch(), feed) / drive.step() > MAX_STEPS) {
             throw new BadInputException(
                     source,
                     Phrase.of(
@@ -93,10 +97,16 @@ record TestCycle(double from, double to, int targets, int runs, double effort) {
                             ", ",
                             AnalysisOption.TO,
                             " or ",
-                            AnalysisOption.RUNS));
+                            AnalysisOption.RUNS,
+                            ", or raise ",
+                            AnalysisOption.FEED,
+                            " or ",
+                            AnalysisOption.ACCELERATION));
         }
         double[] positions = positions(drive);
         double overrun = Math.max(0.02 * (to - from), 4 * new Figures(drive).backlash(0) + 2 * drive.stepLength());
+        Reply limited = simulation.controller().set(Control.MAX_ACCELERATION, feed.acceleration());
+        Checks.require(limited.isAccepted(), AnalysisOption.ACCELERATION, limited.reason());
         simulation.command(Command.ENABLE, 1);
         simulation.command(new Action.Order(Command.LOAD, Waveform.ramp(0, effort, DWELL), 0));
         simulation.advance(DWELL);
@@ -106,11 +116,11 @@ record TestCycle(double from, double to, int targets, int runs, double effort) {
         int done = 0;
         for (int pass = 0; pass < 2 * runs; pass++) {
             boolean forward = pass % 2 == 0;
-            moveTo(simulation, arrived, forward ? from - overrun : to + overrun, source);
+            moveTo(simulation, arrived, forward ? from - overrun : to + overrun, feed, source);
             progress.reached(++done, moves);
             for (int i = 0; i < positions.length; i++) {
                 double target = positions[forward ? i : positions.length - 1 - i];
-                moveTo(simulation, arrived, target, source);
+                moveTo(simulation, arrived, target, feed, source);
                 stops.add(new TargetStop(target, forward, simulation.plant().outputPosition() - target));
                 progress.reached(++done, moves);
             }
@@ -118,16 +128,17 @@ record TestCycle(double from, double to, int targets, int runs, double effort) {
         return stops;
     }
 
-    private static void moveTo(Simulation simulation, Signal arrived, double target, String source)
+    /** Returns an upper bound of the time of a move, in s, without its jerk limit. */
+    private static double moveTime(double distance, Feed feed) {
+        return distance / feed.speed() + 2 * Math.sqrt(distance / feed.acceleration());
+    }
+
+    private static void moveTo(Simulation simulation, Signal arrived, double target, Feed feed, String source)
             throws BadInputException {
-        Settings limits = simulation.controller().settings();
         double distance = Math.abs(target - simulation.plant().outputPosition());
-        double deadline = simulation.time()
-                + 20
-                + 3
-                        * (distance / limits.get(Control.MAX_VELOCITY)
-                                + 2 * Math.sqrt(distance / limits.get(Control.MAX_ACCELERATION)));
-        Reply reply = simulation.command(Command.MOVE_TO, target);
+        double deadline = simulation.time() + 20 + 3 * moveTime(distance, feed);
+        Reply reply =
+                simulation.command(new Action.Order(Command.MOVE_TO, new Waveform.Constant(target), feed.speed()));
         do {
             simulation.advance(POLL_INTERVAL);
         } while (reply.isAccepted()

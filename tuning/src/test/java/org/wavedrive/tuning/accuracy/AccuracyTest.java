@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.config.BadInputException;
@@ -17,8 +18,10 @@ import org.wavedrive.tuning.Samples;
 
 class AccuracyTest {
     private static AccuracyFigures test(Drive drive) throws BadInputException {
-        return new AccuracyFigures(
-                new TestCycle(0, 0.02, 5, 2, 0).run(drive, "drive", ProgressListener.NONE), Axis.LINEAR, "drive");
+        AccuracyAnalysis.CycleOptions options = new AccuracyAnalysis.CycleOptions(
+                OptionalDouble.of(0), OptionalDouble.of(0.02), 5, 2, 0, OptionalDouble.empty(), OptionalDouble.empty());
+        return AccuracyAnalysis.simulate(drive, "drive", options, ProgressListener.NONE)
+                .figures();
     }
 
     @Test
