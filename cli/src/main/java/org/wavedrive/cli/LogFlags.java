@@ -36,8 +36,15 @@ final class LogFlags {
             description = "The code page of a file that is neither Unicode nor Western, such as windows-1251.")
     Optional<String> encoding = Optional.empty();
 
+    @Option(
+            names = "--table",
+            paramLabel = "NAME",
+            order = 73,
+            description = "The sheet, variable, test or segment to read, by name or number, if the file has several.")
+    Optional<String> table = Optional.empty();
+
     LogOptions options() {
-        return new LogOptions(separator, decimal, encoding);
+        return new LogOptions(separator, decimal, encoding, table);
     }
 
     Log read(String file) throws BadInputException {

@@ -20,7 +20,8 @@ public final class LogFiles {
         LogOptions options = new LogOptions(
                 choice(LogOption.SEPARATOR, given.separator(), LogOptions.SEPARATORS, LogOptions.SEPARATOR_CHARACTERS),
                 choice(LogOption.DECIMAL, given.decimal(), LogOptions.DECIMALS, ".,"),
-                given.encoding());
+                given.encoding(),
+                given.table());
         try {
             return Log.read(file, options);
         } catch (BadFileException bad) {

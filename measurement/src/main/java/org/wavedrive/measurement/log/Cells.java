@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -14,8 +18,15 @@ import org.wavedrive.measurement.unit.Quantity;
 /** One line of a measurement file, split into cells. Empty cells at the end of the line are removed. */
 record Cells(int line, List<String> all) {
     private static final int MAX_NUMBER_LENGTH = 100;
+    private static final int MAX_LISTED_NAMES = 6;
     private static final Pattern MISSING =
             Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|n/?a|null|none|nil|--+|\\?+|#[\\p{L}/0 ]*[!?]?|[-+]?1\\.#.*");
+
+    /** A row of a MATLAB matrix ends with its only semicolon. */
+    private static final Pattern ROW_END = Pattern.compile("^([^;]*+);\\s*+$");
+
+    private static final Pattern WITH_UNIT =
+            Pattern.compile("([-+−]?\\d(?:[\\d.,]|[eE][-+]?\\d)*+) ?([\\p{L}%°][^,;|\t]*)");
 
     /** The kind of content in a cell. */
     enum Kind {
@@ -27,6 +38,9 @@ record Cells(int line, List<String> all) {
 
     static Cells of(LogLines.Line line, char separator) {
         String text = separator == ' ' ? line.text().replace('\t', ' ') : line.text();
+        if (separator != ';' && text.indexOf(';') >= 0) {
+            text = ROW_END.matcher(text).replaceFirst("$1");
+        }
         List<String> cells = new ArrayList<>();
         if (text.indexOf('"') >= 0) {
             quoted(text, separator).forEach(cell -> cells.add(cell.strip()));
@@ -87,13 +101,27 @@ record Cells(int line, List<String> all) {
         if (Numbers.isNumber(signed(cell)) || TimeStampReader.isStamp(cell)) {
             return Kind.NUMBER;
         }
+        // A whole number that touches its unit is more often a name, such as 12V, or hexadecimal.
+        if (numberAndUnit(cell).isPresent() && !cell.matches("\\d+\\p{L}+")) {
+            return Kind.NUMBER;
+        }
         return MISSING.matcher(cell).matches() ? Kind.MISSING : Kind.TEXT;
     }
 
-    static boolean isNumberWithUnit(String cell) {
-        return cell.length() <= MAX_NUMBER_LENGTH
-                && cell.matches("[-+]?\\d.*")
-                && Quantity.isUnit(Quantity.unitOf(cell));
+    /** Splits a cell such as {@code 0.5 s} into its number and its unit, if the unit is a known one. */
+    static Optional<Map.Entry<String, String>> numberAndUnit(String cell) {
+        Matcher parts = WITH_UNIT.matcher(cell);
+        return cell.length() <= MAX_NUMBER_LENGTH && parts.matches() && Quantity.isUnit(parts.group(2))
+                ? Optional.of(Map.entry(parts.group(1), parts.group(2)))
+                : Optional.empty();
+    }
+
+    /** Reads a number in an instrument's header. It has no thousands separators, so a comma is a decimal mark. */
+    static Optional<Double> setting(String cell) {
+        return Optional.of(cell.replace(',', '.'))
+                .filter(text -> text.matches("[-+]?\\d{1,20}(\\.\\d*)?([eE][-+]?\\d{1,3})?"))
+                .map(Double::valueOf)
+                .filter(Double::isFinite);
     }
 
     /** Rewrites the accounting forms of a negative number, {@code (4.25)} and {@code 4.25-}, as {@code -4.25}. */
@@ -107,6 +135,14 @@ record Cells(int line, List<String> all) {
     static String describeMissing(int column, String cell) {
         return "column " + column
                 + (cell.isEmpty() ? " is empty" : " holds " + brief(cell) + ", which is not a number");
+    }
+
+    /** Returns the first few of a list of names, for a message. */
+    static String briefList(List<String> names) {
+        return names.stream()
+                .limit(MAX_LISTED_NAMES)
+                .map(Cells::brief)
+                .collect(Collectors.joining(", ", "", names.size() > MAX_LISTED_NAMES ? " and more" : ""));
     }
 
     /** Returns a cell in quotes for a message, shortened if it is long. */

@@ -3,7 +3,9 @@ package org.wavedrive.measurement.log;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.text.Words;
@@ -23,6 +25,31 @@ public final class Column {
         this.heading = heading;
         this.values = values;
         this.labels = List.copyOf(labels);
+    }
+
+    /** Returns a first column of times in s, which the function calculates from the index of each row. */
+    static Column time(String title, int rows, IntToDoubleFunction seconds) {
+        return new Column(
+                1,
+                Heading.of(title, "s"),
+                IntStream.range(0, rows).mapToDouble(seconds).toArray(),
+                List.of());
+    }
+
+    Column numbered(int position) {
+        return new Column(position, heading, values, labels);
+    }
+
+    Column titled(Heading other) {
+        return new Column(number, other, values, labels);
+    }
+
+    Column firstRows(int rows) {
+        return new Column(number, heading, Arrays.copyOf(values, rows), labels);
+    }
+
+    Heading heading() {
+        return heading;
     }
 
     /** Returns the column's position in the table, counted from 1. */

@@ -3,14 +3,17 @@ package org.wavedrive.measurement.log;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.core.text.Phrase;
+import org.wavedrive.measurement.text.BadFileException;
 import org.wavedrive.measurement.unit.BadValueException;
 import org.wavedrive.measurement.unit.Numbers;
 
-/** Converts and collects the cells of one column of a delimited table. */
+/** Converts and collects the cells of one column of a table. */
 final class ColumnReader {
     /** The maximum number of different texts that a text column stores. Further texts count as missing values. */
     private static final int MAX_LABELS = 256;
@@ -19,12 +22,13 @@ final class ColumnReader {
     private static final Pattern TICKS = Pattern.compile("[1-8]\\d{15,18}|9\\d{15,17}");
 
     private final Heading heading;
+    private final CellUnits units;
     private final boolean text;
     private final @Nullable TimeStampReader clock;
     private final long origin;
     private final List<String> labels = new ArrayList<>();
     private Optional<String> decimal;
-    private double[] values = new double[1024];
+    private double[] values = new double[16];
     private int size;
 
     /**
@@ -34,11 +38,13 @@ final class ColumnReader {
      * @param forced whether the user has chosen that mark, so that it applies in any case
      */
     ColumnReader(Heading heading, List<String> first, Optional<String> decimal, boolean forced) {
-        this.heading = heading;
-        List<String> numbers = first.stream()
+        units = new CellUnits(heading, first);
+        this.heading = units.heading();
+        List<String> bare = first.stream().map(units::withoutUnit).toList();
+        List<String> numbers = bare.stream()
                 .filter(cell -> Cells.kindOf(cell) == Cells.Kind.NUMBER)
                 .toList();
-        long words = first.stream()
+        long words = bare.stream()
                 .filter(cell -> Cells.kindOf(cell) == Cells.Kind.TEXT)
                 .count();
         text = words > numbers.size();
@@ -50,7 +56,9 @@ final class ColumnReader {
 
     /** Returns the decimal mark of the first number that can only be read one way. */
     static Optional<String> evidentDecimal(Stream<String> cells) {
-        return cells.filter(cell -> cell.indexOf('.') != cell.indexOf(',')
+        return cells.map(
+                        cell -> Cells.numberAndUnit(cell).map(Map.Entry::getKey).orElse(cell))
+                .filter(cell -> cell.indexOf('.') != cell.indexOf(',')
                         && Cells.kindOf(cell) == Cells.Kind.NUMBER
                         && !TimeStampReader.isStamp(cell)
                         && !Numbers.isAmbiguous(cell.replace('.', ',')))
@@ -60,11 +68,34 @@ final class ColumnReader {
     }
 
     /**
-     * Returns a cell's value, or NaN if the value is missing.
+     * Returns a cell's value, or NaN if the value is missing. The file and the line are for messages.
      *
-     * @throws BadValueException if a comma in the cell could be a decimal mark or a thousands separator
+     * @throws BadFileException if a comma in the cell could be a decimal mark or a thousands separator, or if the cell's
+     *     unit contradicts the column's
      */
-    double read(String cell) throws BadValueException {
+    double read(String cell, String file, int line) throws BadFileException {
+        try {
+            return read(cell);
+        } catch (CellUnits.ContradictionException contradiction) {
+            throw new BadFileException(
+                    file,
+                    line,
+                    "the cell " + Cells.brief(cell) + " stands in a column of " + heading.unit()
+                            + "; correct the cell or the header");
+        } catch (BadValueException ambiguous) {
+            throw new BadFileException(
+                    file,
+                    line,
+                    Phrase.of(
+                            ambiguous.getMessage(),
+                            "; set ",
+                            LogOption.DECIMAL.with("comma"),
+                            " or ",
+                            LogOption.DECIMAL.with("point")));
+        }
+    }
+
+    private double read(String cell) throws BadValueException, CellUnits.ContradictionException {
         if (text) {
             if (labels.size() < MAX_LABELS && !labels.contains(cell)) {
                 labels.add(cell);
@@ -78,7 +109,11 @@ final class ColumnReader {
             return (double) (Long.parseLong(cell) - origin);
         }
         double value = parseSimple(cell);
-        value = Double.isNaN(value) ? parseGeneral(Cells.signed(cell)) : value;
+        if (Double.isNaN(value)) {
+            String number = units.withoutUnit(cell);
+            value = parseGeneral(Cells.signed(number))
+                    * units.factor(cell.substring(number.length()).strip());
+        }
         return Double.isFinite(value) ? value - (double) origin : Double.NaN;
     }
 
@@ -123,6 +158,10 @@ final class ColumnReader {
         values[size++] = value;
     }
 
+    Heading heading() {
+        return clock == null ? heading : heading.withUnit("s");
+    }
+
     boolean isEmpty() {
         return text
                 ? labels.equals(List.of(""))
@@ -131,10 +170,6 @@ final class ColumnReader {
 
     Column finish(int number) {
         values = Arrays.copyOf(values, size);
-        return new Column(
-                number,
-                clock == null ? heading : new Heading(heading.title(), heading.name(), "s", true),
-                values,
-                labels);
+        return new Column(number, heading(), values, labels);
     }
 }

@@ -1,6 +1,8 @@
 package org.wavedrive.measurement.log;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import org.wavedrive.measurement.text.BadFileException;
 
 /**
@@ -18,6 +20,16 @@ interface DelimitedFormat extends LogFormat {
      */
     TableHeader header(String file, TableLayout layout) throws BadFileException;
 
+    /** Returns the log after any conversion that its values need, such as from a sample's number to its time. */
+    default Log converted(Log log, TableLayout layout) throws BadFileException {
+        return log;
+    }
+
+    /** Returns the time of the first row below a repeated header, in s, if the header gives it and the rows do not. */
+    default Optional<Double> startTime(List<Cells> header) {
+        return Optional.empty();
+    }
+
     @Override
     default boolean recognises(LogInput input) throws IOException, BadFileException {
         return recognises(input.layout());
@@ -25,6 +37,6 @@ interface DelimitedFormat extends LogFormat {
 
     @Override
     default Log read(LogInput input) throws IOException, BadFileException {
-        return TableReader.read(input, header(input.name(), input.layout()));
+        return Segments.read(input, this);
     }
 }

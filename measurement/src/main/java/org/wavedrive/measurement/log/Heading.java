@@ -17,8 +17,33 @@ record Heading(String title, String name, String unit, boolean stated) {
     /** A longer title is not searched for a unit. */
     private static final int MAX_TITLE_LENGTH = 200;
 
+    private static final Pattern TIME_NAME = Pattern.compile("(?i)(t|time|time ?stamp|zeit|temps|x-axis)([_ ./].*)?");
+
+    /** Further names of a clock. They are too vague to prefer such a column to the first one. */
+    private static final Pattern CLOCK_NAME = Pattern.compile("(?i)tick|tout|x_value|millis|micros");
+
     private static final Pattern BRACKETED = Pattern.compile("(.*?) ?(?:\\[([^\\[\\]]*)]|\\(([^()]*)\\))");
     private static final Pattern SUFFIXED = Pattern.compile(".+?(?:_| ?/ ?| in | )([^_ ]+)");
+
+    /** Returns the heading of a column whose name and unit are defined by its format. */
+    static Heading of(String name, String unit) {
+        return new Heading(name, name, unit, true);
+    }
+
+    Heading withUnit(String other) {
+        return new Heading(title, name, other, true);
+    }
+
+    boolean isNamedTime() {
+        return TIME_NAME.matcher(name).matches();
+    }
+
+    /** Returns whether the name or the unit shows that the column is a clock. */
+    boolean isClock() {
+        return isNamedTime()
+                || CLOCK_NAME.matcher(name).matches()
+                || Quantity.ratio(unit, "s").isPresent();
+    }
 
     /**
      * Finds the name and the unit in a title such as {@code x [mm]}, {@code x (mm)} or {@code x_mm}.
@@ -32,22 +57,24 @@ record Heading(String title, String name, String unit, boolean stated) {
         if (title.length() > MAX_TITLE_LENGTH) {
             return new Heading(title, title, separateUnit, true);
         }
-        Matcher bracketed = BRACKETED.matcher(title);
+        // Arduino's plotter marks a label with a colon.
+        String label = title.replaceFirst(" ?:$", "");
+        Matcher bracketed = BRACKETED.matcher(label);
         if (bracketed.matches() && (bracketed.group(2) != null || Quantity.isUnit(bracketed.group(3)))) {
             String unit = Objects.requireNonNullElse(bracketed.group(2), bracketed.group(3));
             return new Heading(title, bracketed.group(1), separateUnit.isEmpty() ? bareUnit(unit) : separateUnit, true);
         }
-        Matcher suffixed = SUFFIXED.matcher(title);
+        Matcher suffixed = SUFFIXED.matcher(label);
         // The last condition excludes compound units: the unit of speed_m_s is not s.
         boolean inferred = separateUnit.isEmpty()
                 && suffixed.matches()
                 && Quantity.isUnit(suffixed.group(1))
                 && !title.matches(".+_(m|mm|um|rad|deg|rev|per|N|Nm)_[^_]+");
-        return new Heading(title, title, inferred ? bareUnit(suffixed.group(1)) : separateUnit, !inferred);
+        return new Heading(title, label, inferred ? bareUnit(suffixed.group(1)) : separateUnit, !inferred);
     }
 
     /** Removes the brackets around a unit. Returns empty text for a placeholder that means "no unit". */
     static String bareUnit(String unit) {
-        return unit.replaceFirst("^[\\[(](.*)[])]$", "$1").strip().replaceFirst("^(-|1|None)$", "");
+        return unit.replaceFirst("^[\\[(](.*)[])]$", "$1").strip().replaceFirst("^(-|1|#|None)$", "");
     }
 }

@@ -16,6 +16,11 @@ final class LabViewFormat implements DelimitedFormat {
     private static final String START = "X0";
     private static final String INTERVAL = "Delta_X";
 
+    @Override
+    public String name() {
+        return "LabVIEW measurement file";
+    }
+
     /** The file header is optional, so any one of the settings identifies the format. */
     @Override
     public boolean recognises(TableLayout layout) {
@@ -39,13 +44,19 @@ final class LabViewFormat implements DelimitedFormat {
                 plain.units().isEmpty() ? layout.settingByColumn(UNITS, "s") : plain.units(),
                 layout.setting(DECIMAL_MARK).map(row -> row.get(1).equals(",") ? "comma" : "point"),
                 time,
+                List.of(),
                 notes);
     }
 
+    @Override
+    public Optional<Double> startTime(List<Cells> header) {
+        return header.stream()
+                .filter(row -> row.get(0).equals(START))
+                .findFirst()
+                .flatMap(row -> Cells.setting(row.get(1)));
+    }
+
     private static Optional<Double> number(TableLayout layout, String key) {
-        return layout.setting(key)
-                .map(row -> row.get(1).replace(',', '.'))
-                .filter(cell -> cell.matches("[-+]?\\d+(\\.\\d*)?([eE][-+]?\\d{1,3})?"))
-                .map(Double::valueOf);
+        return layout.setting(key).flatMap(row -> Cells.setting(row.get(1)));
     }
 }

@@ -6,12 +6,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -29,17 +33,22 @@ public final class Log {
 
     private static final long MAX_FILE_BYTES = 8L << 30;
 
-    private static final Pattern TIME_NAME = Pattern.compile("(?i)(t|time|time ?stamp|zeit|temps|x-axis)([_ ./].*)?");
-
     /**
-     * How the file was read.
+     * How the file was read. The encoding, the separator and the decimal mark are empty if the format has none.
      *
+     * @param name the name of the file's format
      * @param separator one of {@link LogOptions#SEPARATORS}
      * @param decimal one of {@link LogOptions#DECIMALS}
      * @param firstLine the line in which the numbers start, counted from 1
      * @param notes sentences that tell the user how the file was interpreted
      */
-    public record Format(String encoding, String separator, String decimal, int firstLine, List<String> notes) {}
+    public record Format(
+            String name, String encoding, String separator, String decimal, int firstLine, List<String> notes) {
+        /** Describes a format that has no separator and no choice of decimal mark. {@link LogFormats} adds its name. */
+        static Format undelimited(String encoding, int firstLine) {
+            return new Format("", encoding, "", "", firstLine, List.of());
+        }
+    }
 
     /**
      * A line among or after the numbers that did not become a row.
@@ -80,7 +89,7 @@ public final class Log {
             if (Files.size(file) > MAX_FILE_BYTES) {
                 throw new BadFileException(name, "the file is larger than the limit of 8 GiB; split it");
             }
-            return LogFormats.read(new LogInput(name, in, options));
+            return LogFormats.read(new LogInput(file, in, options));
         } catch (IOException failure) {
             throw new BadFileException(name, "cannot be read: " + StagedFiles.reason(failure));
         }
@@ -93,6 +102,58 @@ public final class Log {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
+    }
+
+    /** Returns a copy that names its format, unless it names one already. */
+    Log withFormatName(String formatName) {
+        return with(new Format(
+                format.name().isEmpty() ? formatName : format.name(),
+                format.encoding(),
+                format.separator(),
+                format.decimal(),
+                format.firstLine(),
+                format.notes()));
+    }
+
+    /** Returns a copy with further sentences that tell the user how the file was interpreted. */
+    Log withNotes(List<String> notes) {
+        return with(new Format(
+                format.name(),
+                format.encoding(),
+                format.separator(),
+                format.decimal(),
+                format.firstLine(),
+                Stream.concat(format.notes().stream(), notes.stream()).toList()));
+    }
+
+    Log with(Format other) {
+        return new Log(name, other, columns, lines, dropped, firstMissingCells);
+    }
+
+    /** Returns a copy in which a column replaces the one with the same number. */
+    Log with(Column column) {
+        List<Column> all = new ArrayList<>(columns);
+        all.set(column.number() - 1, column);
+        return new Log(name, format, all, lines, dropped, firstMissingCells);
+    }
+
+    /** Returns a copy with a time column before the others. The function gives each row's time, in s. */
+    Log withTime(String title, IntToDoubleFunction seconds) {
+        List<Column> all = new ArrayList<>(List.of(Column.time(title, rows(), seconds)));
+        columns.forEach(column -> all.add(column.numbered(all.size() + 1)));
+        Map<Integer, String> missing = new HashMap<>();
+        firstMissingCells.forEach((number, cell) -> missing.put(number + 1, cell));
+        return new Log(name, format, all, lines, dropped, missing);
+    }
+
+    /** Returns a copy that ends before a row. That row is reported as damaged, for the given reason. */
+    Log endingBefore(int row, String reason) {
+        List<Dropped> all = new ArrayList<>(dropped);
+        all.add(new Dropped(lines[row], reason, true));
+        all.sort(Comparator.comparingInt(Dropped::line));
+        List<Column> shortened =
+                columns.stream().map(column -> column.firstRows(row)).toList();
+        return new Log(name, format, shortened, Arrays.copyOf(lines, row), all, firstMissingCells);
     }
 
     /** Returns the name of the file, as messages show it. */
@@ -164,8 +225,7 @@ public final class Log {
 
     /** Returns the time column, which is found by its unit or its name. If there is none, returns the first column. */
     public Column time() {
-        Predicate<Column> named =
-                column -> !column.isText() && TIME_NAME.matcher(column.name()).matches();
+        Predicate<Column> named = column -> !column.isText() && column.heading().isNamedTime();
         Predicate<Column> timed = column -> column.measures(Dimension.TIME, Axis.ROTARY);
         return Stream.of(named.and(timed), timed.and(Column::isUnitStated), named, timed)
                 .flatMap(test -> columns.stream().filter(test))

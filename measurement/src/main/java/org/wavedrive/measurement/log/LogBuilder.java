@@ -13,8 +13,6 @@ import org.wavedrive.measurement.text.BadFileException;
  * of the row or record instead, from 1. For one thread.
  */
 final class LogBuilder {
-    private static final int MAX_COLUMNS = 1000;
-    private static final long MAX_VALUES = 200_000_000;
     private static final int MAX_DROPPED_LINES = 100_000;
 
     /** The reason why a line did not become a row. */
@@ -26,7 +24,9 @@ final class LogBuilder {
         /** The line has no number where every row must have one. After the last row, such a line is a harmless footer. */
         NO_NUMBER(true),
         /** The line has more numbers than the table has columns. */
-        TOO_MANY_CELLS(true);
+        TOO_MANY_CELLS(true),
+        /** The line looks like a row, but it is garbled. */
+        MALFORMED(true);
 
         private final boolean damaged;
 
@@ -44,28 +44,30 @@ final class LogBuilder {
     }
 
     private final String file;
-    private final int columnCount;
+    private final SizeLimits limits;
     private final List<DroppedLine> dropped = new ArrayList<>();
     private final Map<Integer, String> firstMissingCells = new HashMap<>();
-    private int[] lines = new int[1024];
+    private int[] lines = new int[16];
+    private int columnCount;
     private int rows;
 
-    LogBuilder(String file, int columnCount) throws BadFileException {
-        if (columnCount > MAX_COLUMNS) {
-            throw new BadFileException(
-                    file,
-                    "the table has " + columnCount + " columns, and the limit is " + MAX_COLUMNS
-                            + "; each signal must be a column, not a row");
-        }
-        this.file = file;
-        this.columnCount = columnCount;
+    LogBuilder(LogInput input, int columnCount) throws BadFileException {
+        file = input.name();
+        limits = input.limits();
+        addColumns(columnCount);
     }
 
-    /** Counts a row. Call this before storing the row's values, so that the limit also bounds the memory. */
+    /** Counts further columns, with a value for each row so far. */
+    void addColumns(int count) throws BadFileException {
+        columnCount += count;
+        limits.requireColumns(columnCount);
+        limits.addValues((long) rows * count);
+    }
+
+    /** Counts a row. Call this before storing the row's values, so that the limits also bound the memory. */
     void addRow(int line) throws BadFileException {
-        if ((rows + 1L) * columnCount > MAX_VALUES) {
-            throw new BadFileException(file, line, "the file has more than the limit of 200 million values; split it");
-        }
+        limits.addValues(columnCount);
+        limits.addBytes(2 * Integer.BYTES);
         if (rows == lines.length) {
             lines = Arrays.copyOf(lines, rows + rows / 2);
         }

@@ -11,17 +11,21 @@ import org.wavedrive.measurement.text.BadFileException;
  * call it.
  */
 interface LogFormat {
+    /** Returns the name by which users know the format. */
+    String name();
+
     /**
      * Returns whether the file has this format. This method must not consume the input. A binary format looks at
-     * {@link LogInput#startsWith}, and a text format looks at {@link LogInput#head}.
+     * {@link LogInput#startBytes}, and a text format looks at {@link LogInput#head}.
      *
      * @throws BadFileException if the start of the file cannot be read, so that no later format could read it either
      */
     boolean recognises(LogInput input) throws IOException, BadFileException;
 
     /**
-     * Reads a whole file that this format has recognised, from {@link LogInput#bytes} or {@link LogInput#nextLine}. Every row
-     * must go through a {@link LogBuilder}, which enforces the size limits and records the rows that are left out.
+     * Reads a whole file that this format has recognised. Everything that is stored must first be counted in
+     * {@link LogInput#limits}, as a {@link LogBuilder} does. If the file has several tables, {@link LogInput#choice} says which
+     * one to read.
      *
      * @throws BadFileException if the file is damaged, or could be read in two ways
      */

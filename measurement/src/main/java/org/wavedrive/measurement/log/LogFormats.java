@@ -2,29 +2,47 @@ package org.wavedrive.measurement.log;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.wavedrive.measurement.text.BadFileException;
 
-/** The list of all formats of measurement files. */
+/** The list of all formats of measurement files. The first format that recognises a file reads it. */
 final class LogFormats {
-    /**
-     * The first format that recognises a file reads it. Binary formats must come first, because a text format starts to
-     * decode the file. Delimited formats must come last, because they reject a file that has no table of numbers.
-     */
-    private static final List<LogFormat> ALL = List.of(
-            new UnsupportedArchiveFormat(),
-            new TwinCatScopeFormat(),
-            new LabViewFormat(),
-            new TektronixFormat(),
-            new PlainTableFormat());
+    /** These formats look only at a file's first bytes. They come first, because the others start to decode its lines. */
+    private static final List<LogFormat> WHOLE_FILE = List.of(new UnsupportedArchiveFormat());
+
+    private static final List<LogFormat> LINES = List.of(new RenishawFormat());
+
+    /** These formats come last, because they reject a file that has no table of numbers. */
+    private static final List<DelimitedFormat> DELIMITED =
+            List.of(new TwinCatScopeFormat(), new LabViewFormat(), new TektronixFormat(), new PlainTableFormat());
 
     private LogFormats() {}
 
     static Log read(LogInput input) throws IOException, BadFileException {
-        for (LogFormat format : ALL) {
+        Optional<LogFormat> whole = first(WHOLE_FILE, input);
+        LogFormat format = whole.isPresent() ? whole.get() : ofLines(input);
+        Log log = format.read(input).withFormatName(format.name());
+        return UnfilledRows.removed(log).withNotes(input.choice().finish());
+    }
+
+    /** Returns the format of an input that consists of lines. */
+    static LogFormat ofLines(LogInput input) throws IOException, BadFileException {
+        Optional<LogFormat> special = first(LINES, input);
+        return special.isPresent() ? special.get() : delimited(input);
+    }
+
+    /** Returns the format of a delimited table. The plain table accepts every one. */
+    static DelimitedFormat delimited(LogInput input) throws IOException, BadFileException {
+        return first(DELIMITED, input).orElseThrow();
+    }
+
+    private static <F extends LogFormat> Optional<F> first(List<F> formats, LogInput input)
+            throws IOException, BadFileException {
+        for (F format : formats) {
             if (format.recognises(input)) {
-                return format.read(input);
+                return Optional.of(format);
             }
         }
-        throw new IllegalStateException("the plain table format must accept or reject every file");
+        return Optional.empty();
     }
 }

@@ -2,11 +2,20 @@ package org.wavedrive.measurement.log;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.wavedrive.measurement.log.LogLines.Line;
 import org.wavedrive.measurement.text.BadFileException;
 
 /**
@@ -14,33 +23,69 @@ import org.wavedrive.measurement.text.BadFileException;
  * reads it, once, either as bytes or as lines. For one thread.
  */
 final class LogInput {
-    /** The number of bytes that {@link #startsWith} can compare. */
-    private static final int MAX_SIGNATURE_BYTES = 128;
+    /** The number of bytes that a format can look at without consuming them. */
+    private static final int START_BYTES = 1 << 14;
 
     private static final int MAX_HEAD_LINES = 1000;
-    private static final int MAX_HEAD_CHARACTERS = 1 << 20;
 
     private final String name;
     private final LogOptions options;
-    private final PushbackInputStream bytes;
-    private final byte[] start;
-    private @Nullable LogLines lines;
-    private @Nullable List<LogLines.Line> head;
+    private final Origin origin;
+    private final TableChoice choice;
+    private final SizeLimits limits;
+    private final Deque<Line> ahead = new ArrayDeque<>();
+    private final LineSource lines;
+    private @Nullable List<Line> head;
     private @Nullable TableLayout layout;
-    private int headLinesRead;
 
-    LogInput(String name, InputStream file, LogOptions options) throws IOException {
+    /** The file or the text that the input comes from. */
+    private static final class Origin {
+        Optional<Path> file = Optional.empty();
+        Optional<String> text = Optional.empty();
+        InputStream bytes = InputStream.nullInputStream();
+        byte[] start = {};
+
+        @Nullable
+        LogLines lines;
+    }
+
+    private LogInput(String name, LogOptions options) {
         this.name = name;
         this.options = options;
-        bytes = new PushbackInputStream(file, MAX_SIGNATURE_BYTES);
-        start = bytes.readNBytes(MAX_SIGNATURE_BYTES);
-        bytes.unread(start);
+        origin = new Origin();
+        choice = new TableChoice(name, options.table());
+        limits = new SizeLimits(name);
+        lines = () -> decoded().next();
+    }
+
+    LogInput(Path file, InputStream content, LogOptions options) throws IOException {
+        this(file.toString(), options);
+        PushbackInputStream bytes = new PushbackInputStream(content, START_BYTES);
+        origin.file = Optional.of(file);
+        origin.bytes = bytes;
+        origin.start = bytes.readNBytes(START_BYTES);
+        bytes.unread(origin.start);
     }
 
     /** Wraps text that is already decoded. It has no bytes, so no binary format recognises it. */
-    LogInput(String name, String text, LogOptions options) throws IOException {
-        this(name, InputStream.nullInputStream(), options);
-        lines = new LogLines(name, text);
+    LogInput(String name, String text, LogOptions options) {
+        this(name, options);
+        origin.text = Optional.of(text);
+        origin.lines = new LogLines(name, text);
+    }
+
+    private LogInput(LogInput outer, LineSource lines, LogOptions options) {
+        name = outer.name;
+        origin = outer.origin;
+        choice = outer.choice;
+        limits = outer.limits;
+        this.options = options;
+        this.lines = lines;
+    }
+
+    /** Returns an input with other lines, for a format that unwraps a table and lets another format read it. */
+    LogInput withLines(LineSource unwrapped, LogOptions settings) {
+        return new LogInput(this, unwrapped, settings);
     }
 
     /** Returns the name of the file, for messages. */
@@ -52,35 +97,67 @@ final class LogInput {
         return options;
     }
 
-    /** Returns whether the file starts with the given bytes. */
-    boolean startsWith(byte[] signature) {
-        return start.length >= signature.length
-                && Arrays.equals(start, 0, signature.length, signature, 0, signature.length);
+    TableChoice choice() {
+        return choice;
     }
 
-    /** Returns the content of the file from its first byte. The caller must not close the stream. */
-    InputStream bytes() {
-        if (lines != null) {
-            throw new IllegalStateException("the file is being read as text; list binary formats before text formats");
-        }
-        return bytes;
+    SizeLimits limits() {
+        return limits;
     }
 
-    /** Returns the first 1000 lines, or fewer if they reach 1 MiB. {@link #nextLine} still starts at the first line. */
-    List<LogLines.Line> head() throws IOException, BadFileException {
+    /** Returns the first 16 KiB of the file, with one character for each byte. */
+    String startBytes() {
+        return new String(origin.start, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Returns the start of the file as text, without a byte-order mark. Bytes that cannot be decoded are replaced. */
+    String startText() throws BadFileException {
+        String start = origin.text.isPresent() ? origin.text.get() : new String(origin.start, charset());
+        return start.substring(0, Math.min(start.length(), START_BYTES)).replace("\uFEFF", "");
+    }
+
+    /** Returns the encoding of a file that is read through {@link #characters}. */
+    Charset charset() throws BadFileException {
+        return LogLines.knownCharset(origin.start, options).orElse(StandardCharsets.UTF_8);
+    }
+
+    /** Returns the whole text, for a format whose lines have no meaning and may be of any length. */
+    Reader characters() throws BadFileException {
+        return origin.text.isPresent()
+                ? new StringReader(origin.text.get())
+                : new InputStreamReader(origin.bytes, charset().newDecoder());
+    }
+
+    /** Returns the file, for a binary format that must go through it more than once. */
+    Path file() throws BadFileException {
+        return origin.file
+                .filter(Files::isRegularFile)
+                .orElseThrow(
+                        () -> new BadFileException(name, "this format cannot be read from a pipe; save it as a file"));
+    }
+
+    /** Returns the next 1000 lines, or fewer if they reach 1 MiB. {@link #nextLine} still starts at the first of them. */
+    List<Line> head() throws IOException, BadFileException {
         if (head == null) {
-            List<LogLines.Line> first = new ArrayList<>();
-            for (int length = 0; first.size() < MAX_HEAD_LINES && length < MAX_HEAD_CHARACTERS; ) {
-                LogLines.Line line = lines().next();
-                if (line == null) {
-                    break;
-                }
-                first.add(line);
+            int length = ahead.stream().mapToInt(line -> line.text().length()).sum();
+            for (Line line;
+                    ahead.size() < MAX_HEAD_LINES
+                            && length < SizeLimits.MAX_TEXT_LENGTH
+                            && (line = lines.next()) != null; ) {
+                ahead.add(line);
                 length += line.text().length();
             }
-            head = List.copyOf(first);
+            head = List.copyOf(ahead);
         }
         return head;
+    }
+
+    /** Returns the lines of the {@link #head} that are not blank, without the spaces around them. */
+    List<String> headTexts() throws IOException, BadFileException {
+        return head().stream()
+                .map(line -> line.text().strip())
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     /**
@@ -96,20 +173,29 @@ final class LogInput {
     }
 
     /** Returns the next line of the file, or null at its end. */
-    LogLines.@Nullable Line nextLine() throws IOException, BadFileException {
-        List<LogLines.Line> first = head();
-        return headLinesRead < first.size() ? first.get(headLinesRead++) : lines().next();
+    @Nullable
+    Line nextLine() throws IOException, BadFileException {
+        return ahead.isEmpty() ? lines.next() : ahead.poll();
     }
 
-    /** Returns the name of the text encoding. It is certain only after the last line has been read. */
-    String encoding() throws BadFileException {
-        return lines().encoding();
-    }
-
-    private LogLines lines() throws BadFileException {
-        if (lines == null) {
-            lines = LogLines.of(name, bytes(), start, options);
+    /** Gives back the lines that were read last, because a new table starts with them. The head then starts there too. */
+    void restartAt(List<Line> taken) {
+        for (int i = taken.size() - 1; i >= 0; i--) {
+            ahead.addFirst(taken.get(i));
         }
-        return lines;
+        head = null;
+        layout = null;
+    }
+
+    /** Returns the name of the text encoding, or empty text for a binary file. It is certain only after the last line. */
+    String encoding() {
+        return origin.lines == null ? "" : origin.lines.encoding();
+    }
+
+    private LogLines decoded() throws BadFileException {
+        if (origin.lines == null) {
+            origin.lines = LogLines.of(name, origin.bytes, origin.start, options);
+        }
+        return origin.lines;
     }
 }

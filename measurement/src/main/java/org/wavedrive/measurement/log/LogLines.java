@@ -24,8 +24,6 @@ import org.wavedrive.measurement.text.Encodings;
 
 /** The lines of a measurement file, decoded one at a time so that the whole text is never in memory. */
 final class LogLines {
-    private static final int MAX_LINE_LENGTH = 1 << 20;
-
     /** A quoted cell may continue over this many further lines, like a title with line breaks from a spreadsheet. */
     private static final int MAX_CONTINUATION_LINES = 3;
 
@@ -33,7 +31,11 @@ final class LogLines {
     private static final Pattern OPEN_QUOTE = Pattern.compile("(?:^|[,;\t|])\"[^\"]*$");
 
     /** One line, numbered from 1. {@code ended} is false if the file ends without a line break after this line. */
-    record Line(int number, String text, boolean ended) {}
+    record Line(int number, String text, boolean ended) {
+        Line withText(String other) {
+            return new Line(number, other, ended);
+        }
+    }
 
     private final String name;
     private final Reader reader;
@@ -61,21 +63,25 @@ final class LogLines {
 
     /** Opens a stream. Its first bytes are also given separately, because they may show the encoding. */
     static LogLines of(String name, InputStream in, byte[] start, LogOptions options) throws BadFileException {
-        Optional<Charset> known;
-        try {
-            known = Encodings.wide(start).or(() -> options.encoding().map(Charset::forName));
-        } catch (IllegalArgumentException unknown) {
-            throw new BadFileException(new Complaint(
-                    LogOption.ENCODING.with(options.encoding().orElseThrow()),
-                    0,
-                    Phrase.of("this encoding is not known; use a name such as windows-1251, Shift_JIS or UTF-8")));
-        }
+        Optional<Charset> known = knownCharset(start, options);
         // Latin-1 passes every byte through unchanged. The few lines that are not ASCII are decoded later.
         return new LogLines(
                 name,
                 new InputStreamReader(in, known.orElse(StandardCharsets.ISO_8859_1)),
                 known.map(Charset::name).orElse("ASCII"),
                 known.isEmpty());
+    }
+
+    /** Returns the encoding that the first bytes show, or else the one that the user has named. */
+    static Optional<Charset> knownCharset(byte[] start, LogOptions options) throws BadFileException {
+        try {
+            return Encodings.wide(start).or(() -> options.encoding().map(Charset::forName));
+        } catch (IllegalArgumentException unknown) {
+            throw new BadFileException(new Complaint(
+                    LogOption.ENCODING.with(options.encoding().orElseThrow()),
+                    0,
+                    Phrase.of("this encoding is not known; use a name such as windows-1251, Shift_JIS or UTF-8")));
+        }
     }
 
     /** Returns the name of the encoding that the lines read so far have shown. */
@@ -126,7 +132,7 @@ final class LogLines {
                 plain &= buffer[at] < 0x80 && (buffer[at] >= ' ' || buffer[at] == '\t');
             }
             text.append(buffer, start, at - start);
-            if (text.length() > MAX_LINE_LENGTH) {
+            if (text.length() > SizeLimits.MAX_TEXT_LENGTH) {
                 throw new BadFileException(name, number + 1, "this line is longer than the limit of 1 MiB");
             }
             if (at < end) {

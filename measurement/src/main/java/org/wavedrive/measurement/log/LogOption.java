@@ -6,5 +6,6 @@ import org.wavedrive.core.text.UserOption;
 public enum LogOption implements UserOption {
     SEPARATOR,
     DECIMAL,
-    ENCODING
+    ENCODING,
+    TABLE
 }

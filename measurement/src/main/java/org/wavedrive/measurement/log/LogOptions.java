@@ -9,8 +9,10 @@ import java.util.Optional;
  * @param separator one of {@link #SEPARATORS}
  * @param decimal one of {@link #DECIMALS}
  * @param encoding the name of a character set, such as {@code windows-1251}
+ * @param table the name or the number of the table to read, if the file has several sheets, variables or segments
  */
-public record LogOptions(Optional<String> separator, Optional<String> decimal, Optional<String> encoding) {
+public record LogOptions(
+        Optional<String> separator, Optional<String> decimal, Optional<String> encoding, Optional<String> table) {
     /**
      * The names of the separators, in the order in which they are tried. The comma is last, because decimal commas also
      * split a row into numbers.
@@ -24,4 +26,25 @@ public record LogOptions(Optional<String> separator, Optional<String> decimal, O
 
     /** Detects every setting from the file. */
     public static final LogOptions NONE = new LogOptions(Optional.empty(), Optional.empty(), Optional.empty());
+
+    /** Creates the settings for a file that has one table. */
+    public LogOptions(Optional<String> separator, Optional<String> decimal, Optional<String> encoding) {
+        this(separator, decimal, encoding, Optional.empty());
+    }
+
+    public LogOptions withSeparator(String name) {
+        return new LogOptions(Optional.of(name), decimal, encoding, table);
+    }
+
+    public LogOptions withDecimal(String name) {
+        return new LogOptions(separator, Optional.of(name), encoding, table);
+    }
+
+    public LogOptions withEncoding(String name) {
+        return new LogOptions(separator, decimal, Optional.of(name), table);
+    }
+
+    public LogOptions withTable(String name) {
+        return new LogOptions(separator, decimal, encoding, Optional.of(name));
+    }
 }

@@ -2,7 +2,6 @@ package org.wavedrive.measurement.log;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.measurement.text.BadFileException;
@@ -14,6 +13,11 @@ import org.wavedrive.measurement.unit.Quantity;
  * scripts and most oscilloscopes, such as Agilent's and Digilent's, write this format. It accepts every table.
  */
 final class PlainTableFormat implements DelimitedFormat {
+    @Override
+    public String name() {
+        return "plain table";
+    }
+
     @Override
     public boolean recognises(TableLayout layout) {
         return true;
@@ -32,7 +36,15 @@ final class PlainTableFormat implements DelimitedFormat {
         List<String> units = hasUnitRow ? last.all() : List.of();
         int columns = layout.numericWidth();
         if (titles.size() >= columns) {
-            return TableHeader.of(titles.all(), units);
+            TableHeader header = TableHeader.of(titles.all(), units);
+            for (String title : titles.all().subList(0, firstCell)) {
+                header = title.isEmpty()
+                        ? header
+                        : header.withNote(
+                                "The column " + Cells.brief(title)
+                                        + " is left out and not counted, because it stands before the others and is mostly empty.");
+            }
+            return header;
         }
 
         // There are fewer titles than numbers, so it is not known which title belongs to which column.
@@ -46,7 +58,7 @@ final class PlainTableFormat implements DelimitedFormat {
         }
         String note = "Line " + titles.line() + " has " + titles.size() + " names for " + columns
                 + " columns, so the names are ignored. Select the columns by number.";
-        return new TableHeader(List.of(), units, Optional.empty(), Optional.empty(), List.of(note));
+        return TableHeader.of(List.of(), units).withNote(note);
     }
 
     /** Returns the rows above the numbers that could hold the titles or the units of the columns. */
@@ -59,7 +71,7 @@ final class PlainTableFormat implements DelimitedFormat {
     }
 
     /** Removes a comment sign, and rejoins a unit that a space separator has split from its name: {@code Time (s)}. */
-    private static Cells tidied(Cells row, TableLayout layout) {
+    static Cells tidied(Cells row, TableLayout layout) {
         List<String> cells = new ArrayList<>(row.all());
         cells.set(0, cells.get(0).replaceFirst("^(#|%|//)+ ?", ""));
         if (layout.separator().equals("space")) {

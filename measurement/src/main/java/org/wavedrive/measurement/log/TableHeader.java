@@ -2,7 +2,7 @@ package org.wavedrive.measurement.log;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The information that a {@link DelimitedFormat} finds in a table's header.
@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  * @param units the unit of each cell, in the same way. Where there is none, the title is searched for a unit.
  * @param decimal the decimal mark, if the header declares it: one of {@link LogOptions#DECIMALS}
  * @param impliedTime present if the rows leave their first cell empty and the header gives the sample interval instead
+ * @param cells the indices of the cells to read, if the format knows them. Otherwise the layout decides.
  * @param notes sentences that tell the user how the header was interpreted
  */
 record TableHeader(
@@ -18,6 +19,7 @@ record TableHeader(
         List<String> units,
         Optional<String> decimal,
         Optional<ImpliedTime> impliedTime,
+        List<Integer> cells,
         List<String> notes) {
     /**
      * A time column that is calculated instead of read.
@@ -27,21 +29,34 @@ record TableHeader(
      * @param interval the time between rows, in s
      */
     record ImpliedTime(String title, double start, double interval) {
+        double at(int row) {
+            return start + row * interval;
+        }
+
         /** Returns the column, as the first of a log. */
         Column column(int rows) {
-            return new Column(
-                    1,
-                    new Heading(title, "time", "s", true),
-                    IntStream.range(0, rows)
-                            .mapToDouble(row -> start + row * interval)
-                            .toArray(),
-                    List.of());
+            return Column.time(title, rows, this::at).titled(new Heading(title, "time", "s", true));
         }
     }
 
     /** Returns a header that gives only titles and units. */
     static TableHeader of(List<String> titles, List<String> units) {
-        return new TableHeader(titles, units, Optional.empty(), Optional.empty(), List.of());
+        return new TableHeader(titles, units, Optional.empty(), Optional.empty(), List.of(), List.of());
+    }
+
+    /** Returns a copy that reads only the given cells, counted from 0 at the start of the line. */
+    TableHeader selecting(List<Integer> selected) {
+        return new TableHeader(titles, units, decimal, impliedTime, selected, notes);
+    }
+
+    TableHeader withNote(String note) {
+        return new TableHeader(
+                titles,
+                units,
+                decimal,
+                impliedTime,
+                cells,
+                Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
     /** Returns the heading of a cell, counted from 0 at the start of the line. */

@@ -5,11 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.measurement.text.BadFileException;
-import org.wavedrive.measurement.unit.Quantity;
+import org.wavedrive.measurement.unit.Numbers;
 
 /**
  * The separator of a delimited table and the position of its numbers, found from the first lines of the file. Each
@@ -30,6 +31,9 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
     /** A separator beside a digit, within one cell. */
     private static final Pattern UNSPLIT = Pattern.compile("[,;|\t] ?[-+]?\\d|\\d[,;|\t]");
 
+    /** What a logger writes before its first measurement has arrived. */
+    private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[-+]?(nan|inf)|null|#?n/?a");
+
     private record Vote(String separator, List<Cells> rows, List<Cells.Kind> pattern, double score) {}
 
     static TableLayout of(String name, List<LogLines.Line> head, LogOptions options) throws BadFileException {
@@ -45,7 +49,7 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                             ? "the file is empty"
                             : "no row of numbers was found up to line "
                                     + head.get(head.size() - 1).number()
-                                    + "; separate the columns with commas, semicolons, tabs or spaces, and write units only in the header");
+                                    + "; separate the columns with commas, semicolons, tabs or spaces");
         }
         int first = firstRow(best.rows(), best.pattern());
         TableLayout layout = new TableLayout(
@@ -53,8 +57,14 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                 best.rows().subList(0, first),
                 best.rows().subList(first, best.rows().size()),
                 best.pattern());
-        if (options.separator().isEmpty()) {
-            layout.rejectUnitsInCells(name, head);
+        OptionalInt earlierEnd = layout.endOfEarlierTable();
+        if (earlierEnd.isPresent()) {
+            return of(
+                    name,
+                    head.stream()
+                            .filter(line -> line.number() <= earlierEnd.getAsInt())
+                            .toList(),
+                    options);
         }
         return options.separator().isEmpty() && layout.mayBeOneColumn()
                 ? resolveCommaAmbiguity(name, layout, head, options)
@@ -125,10 +135,31 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                         first > 1 && !rows.get(first - 2).pattern().contains(Cells.Kind.NUMBER))) {
             first--;
         }
-        return first;
+        // Titles such as 3.3V look like numbers with units. The rows below them have no units.
+        boolean titles = first + 1 < rows.size()
+                && rows.get(first).all().stream()
+                        .allMatch(cell -> Cells.numberAndUnit(cell).isPresent())
+                && rows.get(first + 1).all().stream().allMatch(Numbers::isNumber);
+        return titles ? first + 1 : first;
+    }
+
+    /** Returns the last line of a shorter table that stands above this one, and so has lost the vote. */
+    private OptionalInt endOfEarlierTable() {
+        int run = 0;
+        for (int i = 0; i < above.size(); i++) {
+            Cells row = above.get(i);
+            run = row.size() > 1 && row.all().stream().allMatch(Numbers::isNumber) ? run + 1 : 0;
+            if (run == SegmentBreak.MIN_ROWS) {
+                return OptionalInt.of(row.line());
+            }
+        }
+        return OptionalInt.empty();
     }
 
     private static boolean resemblesMeasurement(Cells row, List<Cells.Kind> pattern, boolean underText) {
+        if (row.size() == pattern.size() && row.all().stream().allMatch(NOT_A_NUMBER.asMatchPredicate())) {
+            return true;
+        }
         int key = pattern.indexOf(Cells.Kind.NUMBER);
         long numbers = IntStream.range(key, pattern.size())
                 .filter(i -> pattern.get(i) == Cells.Kind.NUMBER && Cells.kindOf(row.get(i)) == Cells.Kind.NUMBER)
@@ -138,43 +169,6 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                 && (row.size() > 1 || pattern.size() == 1)
                 && (Cells.kindOf(row.get(key)) != Cells.Kind.TEXT
                         || row.get(key).matches(underText ? "-|.*\\d.*" : "-|[-+]?\\d.*"));
-    }
-
-    /**
-     * A cell such as {@code 0.5 s} counts as text, so the real separator can lose the vote. The table would then be split in
-     * the wrong places. The real separator splits the header and the first row into the same number of cells.
-     */
-    private void rejectUnitsInCells(String file, List<LogLines.Line> head) throws BadFileException {
-        for (String other : LogOptions.SEPARATORS) {
-            if (other.equals(separator) || other.equals("space")) {
-                continue;
-            }
-            Cells row = splitAgain(rows.get(0), head, other);
-            boolean plausible = row.size() > 1
-                    && (above.isEmpty()
-                            ? hasUnsplitCell(rows.get(0))
-                            : splitAgain(above.get(above.size() - 1), head, other)
-                                            .size()
-                                    == row.size());
-            Optional<String> quantity =
-                    row.all().stream().filter(Cells::isNumberWithUnit).findFirst();
-            if (plausible && quantity.isPresent()) {
-                throw new BadFileException(
-                        file,
-                        row.line(),
-                        "the cell " + Cells.brief(quantity.get())
-                                + " has a unit after its number; remove the units from the cells and write them in the header, as in 'x ["
-                                + Quantity.unitOf(quantity.get()) + "]'");
-            }
-        }
-    }
-
-    private static Cells splitAgain(Cells row, List<LogLines.Line> head, String separator) {
-        LogLines.Line line = head.stream()
-                .filter(each -> each.number() == row.line())
-                .findFirst()
-                .orElseThrow();
-        return Cells.of(line, character(separator));
     }
 
     /** Under a header with a single name, {@code 1,5} may be two numbers, or one number with a decimal comma. */
@@ -197,9 +191,7 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                             " or ",
                             LogOption.DECIMAL.with("comma")));
         }
-        return options.decimal().get().equals("point")
-                ? layout
-                : of(name, head, new LogOptions(Optional.of("tab"), options.decimal(), options.encoding()));
+        return options.decimal().get().equals("point") ? layout : of(name, head, options.withSeparator("tab"));
     }
 
     static char character(String separator) {

@@ -12,6 +12,11 @@ final class TektronixFormat implements DelimitedFormat {
     private static final String TIME_UNIT = "Horizontal Units";
 
     @Override
+    public String name() {
+        return "Tektronix CSV";
+    }
+
+    @Override
     public boolean recognises(TableLayout layout) {
         return !setting(layout, TIME_UNIT).isEmpty()
                 && layout.firstCell() > 1

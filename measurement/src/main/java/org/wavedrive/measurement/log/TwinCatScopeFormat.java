@@ -6,6 +6,11 @@ package org.wavedrive.measurement.log;
  */
 final class TwinCatScopeFormat implements DelimitedFormat {
     @Override
+    public String name() {
+        return "TwinCAT Scope CSV";
+    }
+
+    @Override
     public boolean recognises(TableLayout layout) {
         return layout.setting("SymbolName").isPresent()
                 && layout.setting("Name").isPresent();

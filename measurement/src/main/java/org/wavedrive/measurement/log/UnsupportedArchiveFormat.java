@@ -1,5 +1,6 @@
 package org.wavedrive.measurement.log;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import org.wavedrive.measurement.text.BadFileException;
@@ -10,8 +11,16 @@ final class UnsupportedArchiveFormat implements LogFormat {
     private static final List<String> SIGNATURES = List.of("504b0304", "d0cf11e0", "1f8b");
 
     @Override
+    public String name() {
+        return "archive";
+    }
+
+    @Override
     public boolean recognises(LogInput input) {
-        return SIGNATURES.stream().map(HexFormat.of()::parseHex).anyMatch(input::startsWith);
+        return SIGNATURES.stream()
+                .map(HexFormat.of()::parseHex)
+                .map(bytes -> new String(bytes, StandardCharsets.ISO_8859_1))
+                .anyMatch(input.startBytes()::startsWith);
     }
 
     @Override

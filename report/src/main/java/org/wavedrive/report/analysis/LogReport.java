@@ -1,5 +1,6 @@
 package org.wavedrive.report.analysis;
 
+import com.google.gson.JsonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +22,16 @@ public final class LogReport {
         Report report = new Report(log.name(), "how the file is read");
         Log.Format format = log.format();
         Report.Group file = report.group("File")
+                .add("file_format", "Format", format.name(), format.name())
                 .add("rows", "Rows", log.rows(), Integer.toString(log.rows()))
                 .add(
                         "first_line",
                         "The numbers start in line",
                         format.firstLine(),
-                        Integer.toString(format.firstLine()))
-                .add("separator", "Separator", format.separator(), format.separator())
-                .add("decimal", "Decimal mark", format.decimal(), format.decimal())
-                .add("encoding", "Encoding", format.encoding(), format.encoding());
+                        Integer.toString(format.firstLine()));
+        addIfKnown(report, file, "separator", "Separator", format.separator());
+        addIfKnown(report, file, "decimal", "Decimal mark", format.decimal());
+        addIfKnown(report, file, "encoding", "Encoding", format.encoding());
         Column time = result.time();
         Optional<double[]> seconds = result.seconds();
         result.sampling().ifPresent(sampling -> addSampling(file, time, sampling));
@@ -90,6 +92,15 @@ public final class LogReport {
                 "The file has " + log.rows() + " rows of " + log.columns().size() + " columns. Lines dropped: "
                         + log.dropped().size() + ".");
         return report;
+    }
+
+    /** A property that the file's format does not have is null in the JSON, and is not shown. */
+    private static void addIfKnown(Report report, Report.Group file, String key, String label, String value) {
+        if (value.isEmpty()) {
+            report.put(key, JsonNull.INSTANCE);
+        } else {
+            file.add(key, label, value, value);
+        }
     }
 
     private static void addSampling(Report.Group file, Column time, LogAnalysis.Sampling sampling) {
