@@ -2,6 +2,7 @@ package org.wavedrive.cli;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,10 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
+import org.wavedrive.config.DriveFile;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -24,7 +28,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "fit-error",
         description =
-                "Fits harmonics to the kinematic error in a log, for a stage's 'error' key or the controller's compensation.",
+                "Fits harmonics to a kinematic error, a motor's cogging or any other quantity in a log, and writes the key 'error' or 'cogging'.",
         footer = {
             "",
             LogFlags.COLUMNS,
@@ -45,10 +49,16 @@ final class FitErrorCommand extends ReportCommand {
 
     @Option(
             names = "--measured",
-            required = true,
             paramLabel = "C",
-            description = "The column of the position that has the error.")
-    String measured = "";
+            description =
+                    "The column of the position that has the error, or of any other quantity. The motor's current or torque gives its cogging.")
+    Optional<String> measured = Optional.empty();
+
+    @Option(
+            names = "--deviation",
+            paramLabel = "C",
+            description = "In place of --measured, a column that holds the actual minus the nominal position.")
+    Optional<String> deviation = Optional.empty();
 
     @Option(
             names = "--orders",
@@ -71,8 +81,22 @@ final class FitErrorCommand extends ReportCommand {
     @Option(
             names = "--lead",
             paramLabel = "LENGTH",
-            description = "For a linear measured position: its travel in one turn.")
+            description = "For a linear position: its travel in one turn, or a linear motor's magnet period.")
     Optional<String> lead = Optional.empty();
+
+    @Option(
+            names = "--gain",
+            paramLabel = "GAIN",
+            description =
+                    "For cogging: the motor's torque or force per unit of the measured column, such as \"0.1 Nm/A\".")
+    Optional<String> gain = Optional.empty();
+
+    @Option(
+            names = "--drive",
+            paramLabel = "DRIVE",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = "For cogging: a drive file or a preset that supplies the defaults of --gain and --lead.")
+    Optional<String> driveName = Optional.empty();
 
     @Option(
             names = "--direction",
@@ -80,9 +104,7 @@ final class FitErrorCommand extends ReportCommand {
             description = "The direction of travel whose rows are fitted (default: both).")
     Direction direction = Direction.BOTH;
 
-    @Option(
-            names = "--toml",
-            description = "Prints only the key 'error', to paste into a stage or into [compensation].")
+    @Option(names = "--toml", description = "Prints only the key 'error' or 'cogging', to paste into the drive file.")
     boolean toml;
 
     @CommandLine.Mixin
@@ -90,27 +112,47 @@ final class FitErrorCommand extends ReportCommand {
 
     @Override
     public Integer call() throws BadInputException, IOException {
-        refuseOverrides();
+        Inputs.require(
+                measured.isPresent() != deviation.isPresent(),
+                "wavedrive fit-error",
+                "give either --measured or --deviation");
         ErrorFitAnalysis.Options options = new ErrorFitAnalysis.Options(
                 reference,
-                measured,
+                measured.or(() -> deviation).orElseThrow(),
+                deviation.isPresent(),
                 orders(),
                 search,
                 Inputs.quantity("--ratio", ratio, Dimension.NUMBER, Axis.ROTARY, Range.ANY)
                         .orElse(1),
                 Inputs.quantity("--lead", lead, Dimension.LENGTH, Axis.LINEAR, Range.ANY),
-                direction);
+                direction,
+                gain,
+                drive());
         ErrorFitAnalysis.Result result = ErrorFitAnalysis.run(format.read(file), options);
         if (toml && !common.json) {
-            common.terminal().warn(result.fit().warnings());
-            common.terminal().result(HarmonicReport.toml(result).lines().toList(), new JsonObject());
+            Optional<String> key = HarmonicReport.toml(result);
+            Inputs.require(
+                    key.isPresent(),
+                    "--toml",
+                    "only a position, a torque or a force has a key; convert a motor's current with --gain or --drive");
+            common.terminal().warn(result.warnings());
+            common.terminal().result(key.orElseThrow().lines().toList(), new JsonObject());
             return Exit.DONE;
         }
+        Path keys = result(result.measure().isPosition() ? "error.toml" : "cogging.toml");
         return publish(
                 HarmonicReport.of(result),
                 "fit-error.html",
-                Map.of(result("error.toml"), HarmonicReport.tomlFile(result)),
-                List.of(file));
+                HarmonicReport.tomlFile(result).map(text -> Map.of(keys, text)).orElse(Map.of()),
+                Stream.concat(Stream.of(file), driveName.stream()).toList());
+    }
+
+    private Optional<Drive> drive() throws BadInputException {
+        if (driveName.isEmpty()) {
+            refuseOverrides();
+            return Optional.empty();
+        }
+        return Optional.of(DriveFile.read(Inputs.drive(driveName.get()), common.overrides));
     }
 
     private List<Double> orders() throws BadInputException {

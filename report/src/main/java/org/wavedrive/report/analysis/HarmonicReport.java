@@ -3,15 +3,23 @@ package org.wavedrive.report.analysis;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wavedrive.config.toml.TomlText;
+import org.wavedrive.config.toml.UnitContext;
+import org.wavedrive.core.drive.Compensation;
 import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Key;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.Display;
+import org.wavedrive.report.AxisUnits;
+import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Direction;
 import org.wavedrive.tuning.fit.ErrorCurve;
 import org.wavedrive.tuning.fit.ErrorFitAnalysis;
@@ -22,21 +30,20 @@ import org.wavedrive.tuning.fit.LogColumns;
 public final class HarmonicReport {
     private HarmonicReport() {}
 
-    /** Returns the key {@code error} with the fitted harmonics, as TOML. */
-    public static String toml(ErrorFitAnalysis.Result result) {
-        return TomlText.pair(
-                        Stage.ERROR,
-                        result.fit().terms().stream()
-                                .map(HarmonicFit.Term::harmonic)
-                                .toList(),
-                        result.axis())
-                + "\n";
+    /** Returns the key {@code error} or {@code cogging} with the fitted harmonics as TOML, if the quantity has such a key. */
+    public static Optional<String> toml(ErrorFitAnalysis.Result result) {
+        Key<List<Section>> key = result.measure().isPosition() ? Stage.ERROR : Compensation.COGGING;
+        Axis axis = result.measure().axis();
+        UnitContext units = result.measure().isPosition() ? UnitContext.of(axis) : UnitContext.of(axis, axis);
+        return result.entries().map(entries -> key + " = " + TomlText.value(key, entries, units) + "\n");
     }
 
     /** Returns the same as the text of a file, with a comment that says where it belongs. */
-    public static String tomlFile(ErrorFitAnalysis.Result result) {
-        return "# Paste this into the stage whose input was the reference, or into [compensation] with that stage's name.\n"
-                + toml(result);
+    public static Optional<String> tomlFile(ErrorFitAnalysis.Result result) {
+        String comment = result.measure().isPosition()
+                ? "# Paste this into the stage whose input was the reference, or into [compensation] with that stage's name.\n"
+                : "# Paste this into [compensation] to cancel the cogging, or into [motor] to simulate it.\n";
+        return toml(result).map(key -> comment + key);
     }
 
     /** Shows the fit in the chosen direction, beside a fit for each single direction. */
@@ -45,15 +52,16 @@ public final class HarmonicReport {
         ErrorCurve curve = result.curve();
         HarmonicFit chosen = result.fit();
         List<HarmonicFit> directions = result.byDirection();
-        Axis axis = result.axis();
+        ErrorFitAnalysis.Measure measure = result.measure();
+        String quantity = quantity(measure);
         Report report = new Report(
                 log.name(),
-                "error harmonics, "
+                quantity + " harmonics, "
                         + (chosen.direction() == Direction.BOTH
                                 ? "in both directions"
                                 : "moving " + Words.of(chosen.direction())));
         List<HarmonicFit.Term> terms = chosen.terms();
-        Display unit = Units.fitting(terms.stream().mapToDouble(HarmonicFit.Term::amplitude), Dimension.POSITION, axis);
+        Display unit = unit(measure, terms);
         report.table(
                 Stream.concat(
                                 Stream.of("Order", "Amplitude", "Standard deviation", "Phase"),
@@ -74,6 +82,7 @@ public final class HarmonicReport {
                                                 .findFirst()
                                                 .orElse("")))
                         .toList());
+        report.put("unit", measure.unit());
         report.put("harmonics", json(chosen));
         directions.forEach(fit -> report.put(
                 Words.of(fit.direction()), Report.object("harmonics", json(fit), "residual", fit.scatter())));
@@ -83,22 +92,21 @@ public final class HarmonicReport {
                 .add("residual", "RMS of the residual", chosen.scatter(), Units.text(chosen.scatter(), unit, 3))
                 .add(
                         "reversal",
-                        "Reversal error, backward minus forward",
+                        (measure.isPosition() ? "Reversal error" : "Mean") + ", backward minus forward",
                         chosen.reversal(),
                         Units.text(chosen.reversal(), unit, 3))
                 .add(
                         "slope",
-                        "Drift of the error per turn",
+                        "Drift of the " + quantity + " per turn",
                         chosen.slope(),
                         Units.text(2 * Math.PI * chosen.slope(), unit, 3))
                 .end();
         report.measured("dropped", log.name(), log.dropped());
         log.notes().forEach(report::note);
-        report.note(
-                "The error is the measured minus the nominal position. It is fitted as the sum of amplitude * sin(order * reference + phase). Rows at standstill are left out.");
-        report.warn(chosen.warnings());
+        notes(report, measure);
+        report.warn(result.warnings());
 
-        Chart errors = new Chart("turns of the reference", Chart.title("error", unit));
+        Chart errors = new Chart("turns of the reference", Chart.title(quantity, unit));
         Chart left = new Chart("turns of the reference", Chart.title("residual", unit));
         IntToDoubleFunction turns = row -> curve.angle(row) / (2 * Math.PI);
         for (HarmonicFit direction : directions) {
@@ -125,7 +133,7 @@ public final class HarmonicReport {
                     turns,
                     row -> unit.convert(fit.residual(row)));
         }
-        report.figure("The measured error in grey, and the fit.", errors);
+        report.figure("The measured " + quantity + " in grey, and the fit.", errors);
         report.figure("The residual. A periodic pattern in it means that an order is missing from the fit.", left);
         report.figure(
                 "The amplitude of each fitted harmonic.",
@@ -138,6 +146,43 @@ public final class HarmonicReport {
                                 + unit.text(term.amplitude(), 3) + ".")
                         .orElse("No order stands out from the noise."));
         return report;
+    }
+
+    private static String quantity(ErrorFitAnalysis.Measure measure) {
+        return switch (measure.dimension()) {
+            case POSITION -> "error";
+            case EFFORT -> AxisUnits.effort(measure.axis());
+            case CURRENT -> "current";
+            default -> "signal";
+        };
+    }
+
+    /** Amplitudes and residuals are differences, so the unit has no zero point. */
+    private static Display unit(ErrorFitAnalysis.Measure measure, List<HarmonicFit.Term> terms) {
+        return measure.dimension() == Dimension.NUMBER || measure.dimension() == Dimension.TEMPERATURE
+                ? new Display(measure.unit(), 1, 0)
+                : Units.fitting(
+                        terms.stream().mapToDouble(HarmonicFit.Term::amplitude), measure.dimension(), measure.axis());
+    }
+
+    private static void notes(Report report, ErrorFitAnalysis.Measure measure) {
+        String fitted = " is fitted as the sum of amplitude * sin(order * reference + phase). ";
+        report.note(
+                measure.isPosition()
+                        ? "The error is the measured minus the nominal position. It" + fitted
+                                + "Rows at standstill are left out."
+                        : "The " + quantity(measure) + fitted + "Only the rows at the log's main speed are used.");
+        if (measure.isEffort()) {
+            report.note("The motor's " + quantity(measure)
+                    + " cancels its cogging, so the phases in the key 'cogging' differ from these by 180 deg.");
+        } else if (measure.dimension() == Dimension.CURRENT) {
+            report.note(Phrase.of(
+                    "To get the key 'cogging', give the motor's torque constant with ",
+                    AnalysisOption.GAIN,
+                    ", or its drive file with ",
+                    AnalysisOption.DRIVE,
+                    "."));
+        }
     }
 
     private static String degrees(double phase) {

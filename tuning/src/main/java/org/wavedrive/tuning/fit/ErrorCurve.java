@@ -1,18 +1,14 @@
 package org.wavedrive.tuning.fit;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.correlation.Covariance;
-import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.Internal;
-import org.wavedrive.core.text.Phrase;
-import org.wavedrive.core.text.Words;
-import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Direction;
 
-/** The error of a measured position against a reference angle, in the rows of a log in which that angle moves. */
+/** A position error or another quantity against a reference angle, in the rows of a log in which that angle moves. */
 @Internal
 public final class ErrorCurve {
     /** The direction is taken from rows this far apart, so that one count of jitter cannot reverse it. */
@@ -21,64 +17,87 @@ public final class ErrorCurve {
     /** Below this fraction of its typical speed the angle counts as standing still. Such rows would outweigh the others. */
     private static final double STANDSTILL = 0.05;
 
+    /** A steady speed is averaged over this fraction of the log on each side, which smooths counts and ripple. */
+    private static final double STEADY_REACH = 0.005;
+
+    /** A speed within this factor of the usual one counts as steady. */
+    private static final double STEADY_FACTOR = 1.25;
+
     final double[] angles;
     final double[] errors;
-    final double[] directions;
-    private final String name;
 
-    /**
-     * Takes a log's reference, as an angle in rad, and its measured position. An angle that wraps round is unwrapped.
-     *
-     * @param slope the measured position's nominal travel per radian
-     * @param referenceWraps whether the reference was logged as an angle
-     * @param wraps whether the measured position is an angle too
-     */
-    ErrorCurve(LogColumns log, double slope, boolean referenceWraps, boolean wraps) throws BadInputException {
-        name = log.name();
-        angles = referenceWraps ? unwrapped(log.get(ColumnRole.REFERENCE)) : log.get(ColumnRole.REFERENCE);
-        double[] measured = wraps ? unwrapped(log.get(ColumnRole.MEASURED)) : log.get(ColumnRole.MEASURED);
-        if (angles.length < 8 || StatUtils.variance(angles) == 0) {
-            throw new BadInputException(name, "the reference does not move in this log, or it has fewer than 8 rows");
-        }
-        double travel = new Covariance().covariance(angles, measured) / StatUtils.variance(angles) / slope;
-        if (Math.abs(travel - 1) > 0.1) {
-            throw new BadInputException(
-                    name,
-                    Phrase.of(
-                            "the measured position moves ",
-                            Words.number(travel, 5),
-                            " times as far as the reference predicts; check both units, and give ",
-                            AnalysisOption.RATIO,
-                            " or ",
-                            AnalysisOption.LEAD,
-                            ", with a minus sign if it counts in the opposite direction"));
-        }
-        // Two angles that wrap may start a whole turn apart.
-        double turns = wraps && slope == 1 ? 2 * Math.PI * Math.rint((measured[0] - angles[0]) / (2 * Math.PI)) : 0;
-        errors = IntStream.range(0, angles.length)
-                .mapToDouble(row -> measured[row] - slope * angles[row] - turns)
-                .toArray();
-        int reach = Math.max(1, Math.min(REACH, angles.length / 50));
-        double[] moves = IntStream.range(0, angles.length)
-                .mapToDouble(row -> angles[Math.min(angles.length - 1, row + reach)] - angles[Math.max(0, row - reach)])
-                .toArray();
+    /** For each row 1 or -1, or 0 if it is left out. */
+    final double[] directions;
+
+    private ErrorCurve(double[] angles, double[] errors, double[] directions) {
+        this.angles = angles;
+        this.errors = errors;
+        this.directions = directions;
+    }
+
+    /** Returns the curve of all rows in which the angle, in rad, moves. A position error does not depend on the speed. */
+    static ErrorCurve moving(double[] angles, double[] errors) {
+        double[] speeds = speeds(angles, Math.max(1, Math.min(REACH, angles.length / 50)));
         double usual =
-                StatUtils.sumSq(moves) / DoubleStream.of(moves).map(Math::abs).sum();
-        directions = DoubleStream.of(moves)
-                .map(move -> Math.abs(move) > STANDSTILL * usual ? Math.signum(move) : 0)
+                StatUtils.sumSq(speeds) / DoubleStream.of(speeds).map(Math::abs).sum();
+        return within(angles, errors, speeds, STANDSTILL * usual, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the curve of the rows at the log's main speed. Elsewhere, inertia and friction would add to a current or a torque. */
+    static ErrorCurve steady(double[] angles, double[] values) {
+        double[] speeds = speeds(angles, (int) Math.max(1, STEADY_REACH * angles.length));
+        double main = mainSpeed(DoubleStream.of(speeds).map(Math::abs).sorted().toArray());
+        return within(angles, values, speeds, main / STEADY_FACTOR, main * STEADY_FACTOR);
+    }
+
+    /** Returns the angle's change per row. */
+    private static double[] speeds(double[] angles, int reach) {
+        return IntStream.range(0, angles.length)
+                .mapToDouble(row -> {
+                    int from = Math.max(0, row - reach);
+                    int to = Math.min(angles.length - 1, row + reach);
+                    return (angles[to] - angles[from]) / (to - from);
+                })
                 .toArray();
     }
 
-    /** A log that stays within one turn and jumps by most of one has wrapped. */
-    private static double[] unwrapped(double[] angles) {
-        if (angles.length == 0 || StatUtils.max(angles) - StatUtils.min(angles) > 2.02 * Math.PI) {
-            return angles;
+    /**
+     * Returns the middle of the band of speeds that has the largest product of rows and distance. Jitter at standstill covers no
+     * distance, and a rapid move has few rows.
+     */
+    private static double mainSpeed(double[] sorted) {
+        double main = 0;
+        double best = 0;
+        int end = 0;
+        for (int start = 0; start < sorted.length; start++) {
+            while (end < sorted.length && sorted[end] <= STEADY_FACTOR * sorted[start]) {
+                end++;
+            }
+            double median = sorted[(start + end) / 2];
+            double score = Math.pow(end - start, 2) * median;
+            main = score > best ? median : main;
+            best = Math.max(best, score);
         }
-        double[] counted = angles.clone();
-        for (int row = 1; row < counted.length; row++) {
-            counted[row] += 2 * Math.PI * Math.rint((counted[row - 1] - angles[row]) / (2 * Math.PI));
-        }
-        return counted;
+        return main;
+    }
+
+    private static ErrorCurve within(double[] angles, double[] errors, double[] speeds, double min, double max) {
+        return new ErrorCurve(
+                angles,
+                errors,
+                DoubleStream.of(speeds)
+                        .map(speed -> Math.abs(speed) > min && Math.abs(speed) < max ? Math.signum(speed) : 0)
+                        .toArray());
+    }
+
+    /** Returns the same curve without some rows. */
+    ErrorCurve without(IntPredicate rows) {
+        return new ErrorCurve(
+                angles,
+                errors,
+                IntStream.range(0, directions.length)
+                        .mapToDouble(row -> directions[row] == 0 || rows.test(row) ? 0 : directions[row])
+                        .toArray());
     }
 
     /** Returns the rows in which the angle moves in a direction. */
@@ -100,7 +119,7 @@ public final class ErrorCurve {
         return angles[row];
     }
 
-    /** Returns a row's measured position minus its nominal position, in rad or m. */
+    /** Returns a row's measured position minus its nominal position, or else its measured value, in SI units. */
     public double error(int row) {
         return errors[row];
     }

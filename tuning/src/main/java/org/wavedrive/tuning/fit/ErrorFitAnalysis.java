@@ -1,19 +1,19 @@
 package org.wavedrive.tuning.fit;
 
-import static org.wavedrive.tuning.fit.ColumnRole.MEASURED;
-import static org.wavedrive.tuning.fit.ColumnRole.REFERENCE;
-
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.Internal;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.log.Log;
@@ -21,11 +21,20 @@ import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Checks;
 import org.wavedrive.tuning.Direction;
 
-/** Fits harmonics to the error of a measured position against a reference angle. Any thread may call it. */
+/**
+ * Fits harmonics of a reference angle to the error of a measured position, or to any other quantity. The harmonics of a motor's
+ * current or torque at a steady speed map its cogging. Any thread may call it.
+ */
 @Internal
 public final class ErrorFitAnalysis {
     /** How many orders are searched for if the user gives none. */
     private static final int DEFAULT_SEARCH = 8;
+
+    /** A row is a transient if its residual is this many times the median one, which is 5 standard deviations of noise. */
+    private static final double TRANSIENT = 7.4;
+
+    /** A map of cogging is doubtful if the two directions differ by more than this fraction of it. */
+    private static final double MAX_DISAGREEMENT = 0.3;
 
     private ErrorFitAnalysis() {}
 
@@ -33,30 +42,92 @@ public final class ErrorFitAnalysis {
      * The columns to use, and the orders to fit.
      *
      * @param reference the column of the true or the input position; orders count cycles per turn of it
-     * @param measured the column of the position that has the error
+     * @param measured the column of the position that has the error, or of any other quantity
+     * @param isDeviation whether that column holds only a position's error
      * @param orders the orders that are fitted in any case
      * @param search the maximum number of further orders to find; the default is 8 if no order is given, or else 0
      * @param ratio the reference's travel per travel of the measured position
-     * @param lead for a linear measured position, its travel in one turn, in m
+     * @param lead for a linear position, its travel in one turn or a linear motor's magnet period, in m
      * @param direction the rows that the result is fitted to
+     * @param gain the motor's torque or force per unit of the measured column, as in {@code "0.1 Nm/A"}
+     * @param drive the drive that supplies the gain and the lead, where they are not given
      */
     public record Options(
             String reference,
             String measured,
+            boolean isDeviation,
             List<Double> orders,
             Optional<Integer> search,
             double ratio,
             OptionalDouble lead,
-            Direction direction) {}
+            Direction direction,
+            Optional<String> gain,
+            Optional<Drive> drive) {}
 
     /**
-     * The error curve and its fitted harmonics.
+     * What kind of quantity was fitted.
      *
-     * @param axis whether the measured position is linear or rotary
+     * @param dimension {@link Dimension#NUMBER} if the column's unit is not known
+     * @param unit the SI unit, or else the column's own
+     */
+    public record Measure(Dimension dimension, Axis axis, String unit) {
+        static Measure of(Dimension dimension, Axis axis) {
+            return new Measure(dimension, axis, dimension.unit(axis));
+        }
+
+        /** Returns the first dimension that has an SI unit. */
+        static Optional<Measure> ofUnit(String unit) {
+            return Stream.of(Dimension.values())
+                    .flatMap(dimension -> Stream.of(Axis.values()).map(axis -> of(dimension, axis)))
+                    .filter(measure -> measure.unit.equals(unit))
+                    .findFirst();
+        }
+
+        /** Returns whether the harmonics are those of a kinematic error. */
+        public boolean isPosition() {
+            return dimension == Dimension.POSITION;
+        }
+
+        /** Returns whether they are those of the motor's torque or force, and so give its cogging. */
+        public boolean isEffort() {
+            return dimension == Dimension.EFFORT;
+        }
+    }
+
+    /**
+     * The curve and its fitted harmonics.
+     *
      * @param fit the fit in the direction that was asked for
      * @param byDirection the same orders, fitted to each single direction that the log covers well enough
      */
-    public record Result(LogColumns log, Axis axis, ErrorCurve curve, HarmonicFit fit, List<HarmonicFit> byDirection) {}
+    public record Result(
+            LogColumns log, Measure measure, ErrorCurve curve, HarmonicFit fit, List<HarmonicFit> byDirection) {
+        /** Returns the entries of the key {@code error} or {@code cogging}, if the quantity has such a key. */
+        public Optional<List<Section>> entries() {
+            return measure.isPosition() || measure.isEffort()
+                    ? Optional.of(fit.terms().stream()
+                            .map(term -> measure.isPosition() ? term.harmonic() : term.cogging())
+                            .toList())
+                    : Optional.empty();
+        }
+
+        /** Returns a sentence for each reason to doubt the result. */
+        public List<String> warnings() {
+            List<String> warnings = new ArrayList<>(fit.warnings());
+            if (!measure.isEffort() || fit.terms().isEmpty()) {
+                return warnings;
+            }
+            if (byDirection.size() < 2) {
+                warnings.add(
+                        "The log has a steady speed in only one direction, so it cannot show whether the loops follow the"
+                                + " cogging. Log both directions at the same low speed.");
+            } else if (byDirection.get(0).distanceTo(byDirection.get(1)) > MAX_DISAGREEMENT * fit.ripple()) {
+                warnings.add("The two directions give different harmonics, but cogging is the same in both."
+                        + " The loops probably cannot follow it at this speed; repeat the test more slowly.");
+            }
+            return warnings;
+        }
+    }
 
     public static Result run(Log log, Options options) throws BadInputException {
         List<Double> given = options.orders();
@@ -70,60 +141,58 @@ public final class ErrorFitAnalysis {
                 ", there may be at most ",
                 Harmonic.LIMIT,
                 " orders");
-
-        ColumnSelector selector = new ColumnSelector(log);
-        Axis referenceAxis = selector.axis(REFERENCE, options.reference(), Dimension.POSITION);
-        Axis axis = selector.axis(MEASURED, options.measured(), Dimension.POSITION);
-        double[] reference = selector.add(REFERENCE, options.reference(), Dimension.POSITION, referenceAxis);
-        selector.add(MEASURED, options.measured(), Dimension.POSITION, axis);
-        Checks.require(
-                referenceAxis == Axis.ROTARY || axis == Axis.LINEAR,
-                MEASURED.with(options.measured()),
-                "the reference is a length, so the measured position must be a length too");
-        Checks.require(
-                options.lead().isPresent() == (axis == Axis.LINEAR),
-                AnalysisOption.LEAD,
-                axis == Axis.LINEAR
-                        ? "the measured position is a length, so give its travel in one turn"
-                        : "the measured position is an angle, so it has no lead; leave this out");
-        double travelPerRadian = options.lead().orElse(2 * Math.PI) / (2 * Math.PI);
-        double scale = 1 / options.ratio();
-        Checks.require(travelPerRadian != 0, AnalysisOption.LEAD, "this must not be 0");
-        Checks.require(Double.isFinite(scale), AnalysisOption.RATIO, "this must not be 0");
-        if (referenceAxis == Axis.LINEAR) {
-            selector.add(
-                    REFERENCE,
-                    DoubleStream.of(reference)
-                            .map(length -> length / travelPerRadian)
-                            .toArray());
+        ErrorInput input = new ErrorInput(log, options);
+        Result first = fit(input, input.curve, options, search);
+        if (input.measure.isPosition()) {
+            return first;
         }
-        LogColumns columns = selector.completeRows();
-        ErrorCurve curve =
-                new ErrorCurve(columns, travelPerRadian * scale, referenceAxis == Axis.ROTARY, axis == Axis.ROTARY);
+        ErrorCurve calm = withoutTransients(first);
+        return calm.rows(Direction.BOTH).length == input.curve.rows(Direction.BOTH).length
+                ? first
+                : fit(input, calm, options, search);
+    }
 
+    private static Result fit(ErrorInput input, ErrorCurve curve, Options options, int search)
+            throws BadInputException {
         Direction chosen = options.direction();
         // Each order has two unknowns, and the offsets and the slope add three. The fit needs twice as many rows.
-        Predicate<Direction> hasEnoughRows = direction -> curve.rows(direction).length > 2 * (2 * given.size() + 3);
+        int minRows = 2 * (2 * options.orders().size() + 3);
         Checks.require(
-                hasEnoughRows.test(chosen),
-                Phrase.of(log.name()),
+                curve.rows(chosen).length > minRows,
+                Phrase.of(input.columns.name()),
                 "the reference moves ",
                 chosen == Direction.BOTH ? "" : Words.of(chosen) + " ",
+                input.measure.isPosition() ? "" : "at a steady speed ",
                 "in too few rows to fit these orders");
-        List<Double> orders = OrderSearch.extend(curve, chosen, given, search);
+        List<Double> orders = OrderSearch.extend(curve, chosen, options.orders(), search);
         HarmonicFit fit = new HarmonicFit(curve, chosen, orders);
         Checks.require(
-                fit.terms().stream().allMatch(term -> Harmonic.AMPLITUDE.range().contains(term.amplitude())),
+                !input.measure.isPosition()
+                        || fit.terms().stream()
+                                .allMatch(term -> Harmonic.AMPLITUDE.range().contains(term.amplitude())),
                 AnalysisOption.ORDERS,
                 "the log is too short to separate these orders; give fewer");
         return new Result(
-                columns,
-                axis,
+                input.columns,
+                input.measure,
                 curve,
                 fit,
                 Stream.of(Direction.FORWARD, Direction.BACKWARD)
-                        .filter(hasEnoughRows.and(direction -> curve.turns(direction) > 0.5 * curve.turns(chosen)))
+                        .filter(direction -> curve.rows(direction).length > minRows
+                                && curve.turns(direction) > 0.5 * curve.turns(chosen))
                         .map(direction -> new HarmonicFit(curve, direction, orders))
                         .toList());
+    }
+
+    /** The current still swings after the speed has settled. A residual that is smaller than the ripple itself is never taken for that. */
+    private static ErrorCurve withoutTransients(Result result) {
+        HarmonicFit fit = result.fit();
+        ErrorCurve curve = result.curve();
+        double[] sizes = IntStream.of(curve.rows(fit.direction()))
+                .mapToDouble(row -> Math.abs(fit.residual(row)))
+                .toArray();
+        double limit = Math.max(TRANSIENT * StatUtils.percentile(sizes, 50), fit.ripple());
+        return curve.without(
+                row -> fit.direction().includes(curve.directions[row]) && Math.abs(fit.residual(row)) > limit);
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Harmonic;
 import org.wavedrive.core.param.Section;
@@ -18,11 +20,24 @@ public final class HarmonicFit {
 
     private static final int OFFSETS = 3;
 
-    /** One harmonic. Its amplitude and the amplitude's standard deviation are in rad or m, and its phase is in rad. */
+    /** One harmonic. Its amplitude and the amplitude's standard deviation are in the SI unit of the curve, and its phase is in rad. */
     public record Term(double order, double amplitude, double phase, double deviation) {
         /** Returns the harmonic as an entry of a stage's {@code error} list. */
         public Section harmonic() {
             return Harmonic.of(order, Words.rounded(amplitude, 5), Words.rounded(phase, 5));
+        }
+
+        /** Returns the entry of a {@code cogging} list. At a steady speed the motor's torque cancels the cogging, so the sign changes. */
+        public Section cogging() {
+            return Harmonic.OF_TORQUE
+                    .empty()
+                    .with(Harmonic.ORDER, order)
+                    .with(Harmonic.TORQUE_AMPLITUDE, Words.rounded(amplitude, 5))
+                    .with(Harmonic.PHASE, Words.rounded(phase - Math.copySign(Math.PI, phase), 5));
+        }
+
+        private Complex phasor() {
+            return ComplexUtils.polar2Complex(amplitude, phase);
         }
     }
 
@@ -73,6 +88,23 @@ public final class HarmonicFit {
             }
         }
         return terms;
+    }
+
+    /** Returns the RMS value of the sum of the harmonics. */
+    double ripple() {
+        return Math.sqrt(terms().stream()
+                .mapToDouble(term -> term.amplitude() * term.amplitude() / 2)
+                .sum());
+    }
+
+    /** Returns the RMS value of the difference from another fit, in the orders that both have. */
+    double distanceTo(HarmonicFit other) {
+        return Math.sqrt(terms().stream()
+                .flatMap(own -> other.terms().stream()
+                        .filter(term -> term.order() == own.order())
+                        .map(term -> term.phasor().subtract(own.phasor())))
+                .mapToDouble(difference -> Math.pow(difference.abs(), 2) / 2)
+                .sum());
     }
 
     /** Returns the mean error going backward minus that going forward, which comes from backlash and delay. It is NaN unless both directions are fitted. */

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.config.BadInputException;
-import org.wavedrive.core.param.Axis;
-import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 import org.wavedrive.measurement.log.Log;
@@ -19,10 +19,18 @@ import org.wavedrive.tuning.Samples;
 
 class HarmonicFitTest {
     private static ErrorCurve curve(Log log, String reference, String measured, double slope) throws BadInputException {
-        ColumnSelector columns = new ColumnSelector(log);
-        columns.add(ColumnRole.REFERENCE, reference, Dimension.POSITION, Axis.ROTARY);
-        columns.add(ColumnRole.MEASURED, measured, Dimension.POSITION, Axis.ROTARY);
-        return new ErrorCurve(columns.completeRows(), slope, true, true);
+        ErrorFitAnalysis.Options options = new ErrorFitAnalysis.Options(
+                reference,
+                measured,
+                false,
+                List.of(),
+                Optional.empty(),
+                1 / slope,
+                OptionalDouble.empty(),
+                Direction.BOTH,
+                Optional.empty(),
+                Optional.empty());
+        return new ErrorInput(log, options).curve;
     }
 
     /** A gear of ratio 100 with 0.3 mrad of backlash, 120 turns out and back. The input's angle wraps. */
