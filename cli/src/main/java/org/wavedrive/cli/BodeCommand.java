@@ -1,28 +1,50 @@
 package org.wavedrive.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
+import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.report.analysis.BodeReport;
+import org.wavedrive.report.analysis.MeasuredBodeReport;
+import org.wavedrive.tuning.frf.MeasuredBodeAnalysis;
 import org.wavedrive.tuning.loop.BodeAnalysis;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "bode",
-        description =
-                "Draws Bode plots of the plant and the control loops, linearised and measured with a chirp, with stability margins and resonances.",
-        footer = {"", "Example: wavedrive bode robot-joint --effort \"10 Nm\""})
+        description = {
+            "Draws Bode plots of the plant and the control loops, linearised and measured with a chirp, with stability margins and resonances.",
+            "With --data it measures the frequency response in a log instead, and fits its resonance into the drive, if one is given."
+        },
+        footer = {
+            "",
+            LogFlags.COLUMNS,
+            "Example: wavedrive bode robot-joint --effort \"10 Nm\"",
+            "Example: wavedrive bode axis.toml --data chirp.csv --input current --output speed"
+        })
 final class BodeCommand extends ReportCommand {
-    @Parameters(paramLabel = "DRIVE", completionCandidates = CompletionCommand.Drives.class, description = DRIVE)
-    String driveName = "";
+    private static final String LOG_OPTIONS = "log";
+
+    @Parameters(
+            paramLabel = "DRIVE",
+            arity = "0..1",
+            completionCandidates = CompletionCommand.Drives.class,
+            description = DRIVE)
+    Optional<String> driveName = Optional.empty();
 
     @Option(
             names = "--effort",
@@ -31,13 +53,61 @@ final class BodeCommand extends ReportCommand {
                     "The force or torque that the axis moves against (default: a fifth of the stall force or torque).")
     Optional<String> effort = Optional.empty();
 
+    @Option(names = "--data", paramLabel = "LOG", description = "A log of the axis while a chirp or noise excites it.")
+    Optional<String> data = Optional.empty();
+
+    @CommandLine.Mixin(name = LOG_OPTIONS)
+    ResponseFlags columns = new ResponseFlags();
+
     @Override
     public Integer call() throws BadInputException, IOException {
-        Drive drive = DriveFile.read(Inputs.drive(driveName), common.overrides);
+        if (data.isPresent()) {
+            return measure(data.get());
+        }
+        CommandSpec command = Objects.requireNonNull(common.spec);
+        for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+            Inputs.require(
+                    Objects.requireNonNull(command.mixins().get(LOG_OPTIONS)).findOption(option.longestName()) == null,
+                    option.longestName(),
+                    "this applies to a log; name the log with --data");
+        }
+        Inputs.require(driveName.isPresent(), "bode", "give a drive file or a preset's name, or a log with --data");
+        return linearise(driveName.orElseThrow());
+    }
+
+    private int linearise(String name) throws BadInputException, IOException {
+        Drive drive = DriveFile.read(Inputs.drive(name), common.overrides);
         BodeAnalysis.Options options = new BodeAnalysis.Options();
         Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), Range.ANY)
                 .ifPresent(options::effort);
         BodeReport bode = new BodeReport(BodeAnalysis.run(drive, options));
-        return publish(bode.report(), "bode.html", Map.of(result("bode.csv"), bode.table()), List.of(driveName));
+        return publish(bode.report(), "bode.html", Map.of(result("bode.csv"), bode.table()), List.of(name));
+    }
+
+    private int measure(String log) throws BadInputException, IOException {
+        Inputs.require(
+                effort.isEmpty(), "--effort", "this does not apply to --data; name the log's torque with --input");
+        MeasuredBodeAnalysis.Options options = columns.options();
+        Optional<Source> base = driveName.isPresent() ? Optional.of(Inputs.drive(driveName.get())) : Optional.empty();
+        if (base.isPresent()) {
+            options.drive(DriveFile.read(base.get(), common.overrides));
+        } else {
+            refuseOverrides();
+            Inputs.require(!Inputs.isTomlFile(out), "--out " + out, "a drive file is written only if a drive is given");
+        }
+        MeasuredBodeAnalysis.Result found = MeasuredBodeAnalysis.run(columns.format.read(log), options);
+        MeasuredBodeReport bode = new MeasuredBodeReport(found);
+        Path target = Inputs.isTomlFile(out) ? Inputs.path(out) : result("fitted.toml");
+        Path page = Inputs.isTomlFile(out) ? Inputs.pageBeside(target) : result("response.html");
+        Map<Path, String> files = new HashMap<>();
+        files.put(page.resolveSibling(String.valueOf(page.getFileName()).replaceFirst("html$", "csv")), bode.table());
+        found.drive()
+                .ifPresent(fitted -> files.put(target, Inputs.driveText(fitted.drive(), base.orElseThrow(), target)));
+        return publish(
+                bode.report(),
+                page,
+                files,
+                Stream.concat(driveName.stream(), Stream.of(log)).toList(),
+                common);
     }
 }

@@ -12,6 +12,8 @@ import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Settings;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Link;
+import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
@@ -20,6 +22,9 @@ import org.wavedrive.core.param.Section;
 public final class DriveEditor {
     private static final Pattern HEADER = Pattern.compile("\\s*\\[+\\s*([^\\]\\s]+)\\s*]+\\s*(#.*)?");
     private static final Pattern FORMAT = Pattern.compile("(?m)^\\h*format\\h*=\\h*[^\\s#]+");
+
+    /** A table of the file. The index counts the tables of the same name, such as the stages, from 0. */
+    private record Table(String name, int index) {}
 
     private DriveEditor() {}
 
@@ -38,7 +43,8 @@ public final class DriveEditor {
         for (Key<Double> key : Settings.CONTROL) {
             Double value = wanted.get(key);
             if (value != null && !value.equals(control.get(key))) {
-                text = with(text, Drive.CONTROL.name(), key.name(), TomlText.value(key, value, scope), true);
+                text = with(
+                        text, new Table(Drive.CONTROL.name(), 0), key.name(), TomlText.value(key, value, scope), true);
                 try {
                     control = control(file, text);
                 } catch (BadInputException broken) {
@@ -60,7 +66,7 @@ public final class DriveEditor {
 
     /**
      * Returns the text of a drive file that gives the drive when it is saved in the given folder. If possible, this is the
-     * original text with edits. If a stage was changed, or names a gear file that is not in the folder, a new text is
+     * original text with edits. If a stage was removed, or names a gear file that is not in the folder, a new text is
      * generated.
      */
     public static String textOf(Drive drive, Source original, Path folder) {
@@ -70,28 +76,28 @@ public final class DriveEditor {
             if (!drive.get(Drive.FORMAT).equals(before.get(Drive.FORMAT))) {
                 text = withFormat(text, drive.get(Drive.FORMAT));
             }
+            UnitContext scope = UnitContext.of(drive.axis(), drive.motorAxis());
             for (Key<?> part : Drive.SCHEMA.keys()) {
                 if (drive.values().find(part).orElse(null) instanceof Section wanted
                         && before.values().find(part).orElse(null) instanceof Section given) {
-                    for (Key<?> key : wanted.schema().keys()) {
-                        if (wanted.has(key)
-                                && !(given.has(key) && wanted.get(key).equals(given.get(key)))) {
-                            // The comment on the old value, such as its source, does not apply to the new value.
-                            text = with(
-                                    text,
-                                    part.name(),
-                                    key.name(),
-                                    TomlText.value(
-                                            key,
-                                            wanted.get(key),
-                                            UnitContext.of(drive.axis(), drive.motorAxis())
-                                                    .within(part)),
-                                    false);
-                        } else if (given.has(key) && !wanted.has(key)) {
-                            text = with(text, part.name(), key.name(), "", false);
-                        }
-                    }
+                    text = withChanges(text, new Table(part.name(), 0), given, wanted, scope.within(part));
                 }
+            }
+            for (int i = 0; i < drive.links().size(); i++) {
+                Link link = drive.links().get(i);
+                Section wanted = drive.get(Drive.STAGES).get(i);
+                boolean added = i >= before.links().size();
+                if (!added && !before.get(Drive.STAGES).get(i).is(wanted.schema())) {
+                    return TomlText.of(drive);
+                }
+                text = withChanges(
+                        added ? text.stripTrailing() + "\n\n[[stage]]\ntype = \"" + wanted.schema() + "\"\n" : text,
+                        new Table(Drive.STAGES.name(), i),
+                        added
+                                ? wanted.schema().empty()
+                                : before.get(Drive.STAGES).get(i),
+                        wanted,
+                        scope.ofStage(link.input(), link.output()));
             }
             return DriveFile.read(new Source(original.name(), text, folder), List.of())
                             .equals(drive)
@@ -100,6 +106,23 @@ public final class DriveEditor {
         } catch (BadInputException notEditable) {
             return TomlText.of(drive);
         }
+    }
+
+    private static String withChanges(String original, Table table, Section given, Section wanted, UnitContext scope) {
+        String text = original;
+        for (Key<?> key : wanted.schema().keys()) {
+            if (wanted.has(key) && !(given.has(key) && wanted.get(key).equals(given.get(key)))) {
+                Object value =
+                        wanted.get(key) instanceof List<?> list && list.size() == 1 && key.equals(Stage.STIFFNESS)
+                                ? list.get(0)
+                                : wanted.get(key);
+                // The comment on the old value, such as its source, does not apply to the new value.
+                text = with(text, table, key.name(), TomlText.value(key, value, scope), false);
+            } else if (given.has(key) && !wanted.has(key)) {
+                text = with(text, table, key.name(), "", false);
+            }
+        }
+        return text;
     }
 
     private static String withFormat(String text, long format) {
@@ -114,16 +137,21 @@ public final class DriveEditor {
     }
 
     /** Returns the text with one key set. An empty value removes the key. */
-    private static String with(String text, String section, String key, String value, boolean keepComment) {
+    private static String with(String text, Table table, String key, String value, boolean keepComment) {
         Pattern pair = Pattern.compile("(\\s*\"?" + key + "\"?\\s*=\\s*)[^#]*?(\\s*(#.*)?)");
         List<String> lines = new ArrayList<>(text.lines().toList());
         int end = -1;
+        int seen = 0;
         boolean inside = false;
         for (int i = 0; i < lines.size(); i++) {
             Matcher header = HEADER.matcher(lines.get(i));
             Matcher match = pair.matcher(lines.get(i));
-            inside = header.matches() ? header.group(1).equals(section) : inside;
+            inside = header.matches() ? header.group(1).equals(table.name()) && seen++ == table.index() : inside;
             if (inside && match.matches()) {
+                // The old value may be a list that continues on further lines.
+                for (int open = openBrackets(lines.get(i)); open > 0 && i + 1 < lines.size(); ) {
+                    open += openBrackets(lines.remove(i + 1));
+                }
                 lines.set(i, value.isEmpty() ? "" : match.group(1) + value + (keepComment ? match.group(2) : ""));
                 return String.join("\n", lines) + "\n";
             }
@@ -131,7 +159,14 @@ public final class DriveEditor {
         }
         lines.addAll(
                 end < 0 ? lines.size() : end,
-                end < 0 ? List.of("", "[" + section + "]", key + " = " + value) : List.of(key + " = " + value));
+                end < 0 ? List.of("", "[" + table.name() + "]", key + " = " + value) : List.of(key + " = " + value));
         return String.join("\n", lines) + "\n";
+    }
+
+    private static int openBrackets(String line) {
+        return line.replaceFirst("#.*", "")
+                .chars()
+                .map(character -> character == '[' ? 1 : character == ']' ? -1 : 0)
+                .sum();
     }
 }

@@ -59,4 +59,43 @@ class DriveEditorTest {
         assertThat(DriveEditor.textOf(DriveFile.read(file, List.of("load.coulomb_friction=7 N")), file, file.folder()))
                 .contains("coulomb_friction = '1 mNm' # mine\n", "coulomb_friction = \"7 N\"\n");
     }
+
+    private static final String MOTOR = """
+            [motor] # from the datasheet
+            resistance = "1 ohm"
+            inductance = "1 mH"
+            torque_constant = "0.1 Nm/A"
+            inertia = "1 kg*cm^2"
+            [amplifier]
+            supply = "24 V"
+            [load]
+            inertia = "1 kg*cm^2"
+            """;
+
+    @Test
+    void changesTheRightStageAndKeepsTheComments() throws BadInputException {
+        String stages = """
+                [[stage]] # first
+                type = "coupling"
+                stiffness = "900 Nm/rad" # catalogue
+                [[stage]] # second
+                type = "coupling"
+                %s
+                # the end
+                """;
+        Source file = Source.of("d.toml", MOTOR + stages.formatted("stiffness = [\n  \"50 Nm/rad\", # [guessed\n]"));
+        Drive drive = DriveFile.read(file, List.of("coupling2.stiffness=70 Nm/rad", "coupling2.damping=2 Nm*s/rad"));
+
+        assertThat(DriveEditor.textOf(drive, file, file.folder()))
+                .isEqualTo(MOTOR + stages.formatted("stiffness = \"70 Nm/rad\"\ndamping = \"2 Nm*s/rad\""));
+    }
+
+    @Test
+    void addsAStageAtTheEnd() throws BadInputException {
+        String longer = MOTOR + "\n[[stage]]\ntype = \"coupling\"\nstiffness = \"70 Nm/rad\"\n";
+        Source file = Source.of("d.toml", MOTOR);
+
+        assertThat(DriveEditor.textOf(DriveFile.read(Source.of("d.toml", longer), List.of()), file, file.folder()))
+                .isEqualTo(longer);
+    }
 }

@@ -31,7 +31,7 @@ public record UnitContext(Axis input, Axis output, Dimension subject, Axis motor
     }
 
     /** Returns the context of a stage of a drive. */
-    UnitContext ofStage(Axis stageInput, Axis stageOutput) {
+    public UnitContext ofStage(Axis stageInput, Axis stageOutput) {
         return new UnitContext(stageInput, stageOutput, Dimension.NUMBER, motor);
     }
 

@@ -7,6 +7,9 @@ import org.wavedrive.core.text.UserOption;
 @Internal
 public enum ColumnRole implements UserOption {
     TIME,
+    INPUT,
+    OUTPUT,
+    EXCITATION,
     POSITION,
     SPEED,
     EFFORT,
