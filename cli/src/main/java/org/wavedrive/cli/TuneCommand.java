@@ -37,15 +37,23 @@ final class TuneCommand implements Callable<Integer> {
     String driveName = "";
 
     @Option(
+            names = "--response",
+            paramLabel = "SETTING",
+            description =
+                    "How far to go: soft (60 deg, 10 dB, 3 %% noise, little ringing), normal (45 deg, 6 dB, 10 %%) or stiff (35 deg, 5 dB, 20 %%) (default: normal).")
+    TuneAnalysis.Setting response = TuneAnalysis.Setting.NORMAL;
+
+    @Option(
             names = "--phase-margin",
             paramLabel = "ANGLE",
-            description = "The velocity loop's minimum phase margin (default: 45 deg).")
+            description = "The velocity loop's minimum phase margin (default: that of --response).")
     Optional<String> phaseMargin = Optional.empty();
 
     @Option(
             names = "--gain-margin",
             paramLabel = "GAIN",
-            description = "Every loop's minimum gain margin, in dB or as a factor such as 2x (default: 6 dB).")
+            description =
+                    "Every loop's minimum gain margin, in dB or as a factor such as 2x (default: that of --response).")
     Optional<String> gainMargin = Optional.empty();
 
     @Option(
@@ -58,7 +66,8 @@ final class TuneCommand implements Callable<Integer> {
     @Option(
             names = "--noise",
             paramLabel = "SHARE",
-            description = "Maximum current per sensor count, as a percentage of the current limit (default: 10 %%).")
+            description =
+                    "Maximum current per sensor count, as a percentage of the current limit (default: that of --response).")
     Optional<String> noise = Optional.empty();
 
     @Option(
@@ -74,19 +83,17 @@ final class TuneCommand implements Callable<Integer> {
     public Integer call() throws BadInputException, IOException {
         Source source = Inputs.drive(driveName);
         Drive drive = DriveFile.read(source, common.overrides);
-        Optional<TuneAnalysis.Result> result = TuneAnalysis.run(drive, options(drive.axis()));
+        TuneAnalysis.Options options = options(drive.axis());
+        Optional<TuneAnalysis.Result> result = TuneAnalysis.run(drive, options);
+        Optional<String> failure = result.filter(TuneAnalysis.Result::isProven).isPresent()
+                ? Optional.empty()
+                : Optional.of(TuneAnalysis.explainFailure(drive, options, result));
         if (result.isEmpty()) {
-            common.terminal()
-                    .fail(
-                            List.of(
-                                    new Mistake(
-                                            driveName,
-                                            0,
-                                            "no gain keeps these margins over this range of load; narrow the range, or lower the margins")));
+            common.terminal().fail(List.of(new Mistake(driveName, 0, failure.orElseThrow())));
             return Exit.FAILED;
         }
         Path file = Inputs.isFolder(out) ? Inputs.path(out).resolve("tuned.toml") : Inputs.path(out);
-        Report report = TuneReport.of(result.get());
+        Report report = TuneReport.of(result.get(), failure);
         return ReportCommand.publish(
                 report,
                 Inputs.pageBeside(file),
@@ -96,7 +103,7 @@ final class TuneCommand implements Callable<Integer> {
     }
 
     private TuneAnalysis.Options options(Axis axis) throws BadInputException {
-        TuneAnalysis.Options options = new TuneAnalysis.Options();
+        TuneAnalysis.Options options = new TuneAnalysis.Options().setting(response);
         Inputs.quantity("--phase-margin", phaseMargin, Dimension.ANGLE, axis, Range.ANY)
                 .ifPresent(options::phaseMargin);
         Inputs.quantity("--noise", noise, Dimension.NUMBER, axis, Range.ANY).ifPresent(options::noise);

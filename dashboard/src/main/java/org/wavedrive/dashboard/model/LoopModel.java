@@ -54,7 +54,7 @@ public final class LoopModel {
         return Optional.ofNullable(earlier);
     }
 
-    /** Returns the margins that go with {@link #open}. For a stepping gear they are the worse of a move and a dwell. */
+    /** Returns the margins that go with {@link #open}. They are the worst of all the conditions that bode analyses. */
     public Optional<Margins> margins() {
         return Optional.ofNullable(margins);
     }
@@ -105,6 +105,10 @@ public final class LoopModel {
     }
 
     private void apply(TuneAnalysis.Result result) {
+        if (result.keepsGivenGains()) {
+            session.showMessage("The present gains stay, because " + result.limit() + ".", false);
+            return;
+        }
         try {
             session.tuning()
                     .change(TuneAnalysis.KEYS.stream()

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.loop.Margins;
 import org.wavedrive.tuning.loop.Response;
 
@@ -16,6 +17,8 @@ final class BodePlots {
     private static final String UNLIMITED = "unlimited";
 
     private static final String FREQUENCY = "frequency [Hz]";
+
+    private static final int MAX_LISTED = 5;
 
     private final Chart gain;
     private final Chart phase =
@@ -89,7 +92,7 @@ final class BodePlots {
     }
 
     static List<String> header() {
-        return List.of("Loop", "Phase margin", "Gain margin", "Crossover", "Bandwidth", "Closed-loop peak");
+        return List.of("Loop", "Phase margin", "Gain margin", "Crossovers", "Bandwidth", "Closed-loop peak");
     }
 
     static List<String> row(String name, Margins margins) {
@@ -97,9 +100,20 @@ final class BodePlots {
                 name,
                 margins.stable() ? Units.text(margins.phase(), Units.DEG, 3) : "unstable",
                 margins.stable() ? decibels(margins.gain()) : "FAIL",
-                Units.text(margins.crossover(), Units.HZ, 3),
-                Units.text(margins.bandwidth(), Units.HZ, 3),
-                decibels(margins.peak()));
+                crossovers(margins),
+                margins.stable() ? Units.text(margins.bandwidth(), Units.HZ, 3) : Units.NONE,
+                margins.stable() ? decibels(margins.peak()) : Units.NONE);
+    }
+
+    /** Noise can make a measured loop cross many times, so a long list shows only its ends. */
+    private static String crossovers(Margins margins) {
+        List<String> all = margins.crossovers().stream()
+                .map(each -> Words.number(each.frequency(), 3))
+                .toList();
+        if (all.size() > MAX_LISTED) {
+            return all.size() + " from " + all.get(0) + " to " + all.get(all.size() - 1) + " Hz";
+        }
+        return all.isEmpty() ? Units.NONE : String.join(", ", all) + " Hz";
     }
 
     /** A chirp covers a limited band. If the phase does not reach -180 deg within it, the gain margin is unknown, not unlimited. */
@@ -123,6 +137,14 @@ final class BodePlots {
                 "phase_margin", margins.phase(),
                 "gain_margin", margins.gain(),
                 "crossover", margins.crossover(),
+                "crossovers",
+                        margins.crossovers().stream()
+                                .map(Margins.Crossover::frequency)
+                                .toList(),
+                "phase_margins",
+                        margins.crossovers().stream()
+                                .map(Margins.Crossover::phaseMargin)
+                                .toList(),
                 "bandwidth", margins.bandwidth(),
                 "peak", margins.peak());
     }

@@ -2,6 +2,7 @@ package org.wavedrive.report.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -45,7 +46,7 @@ public final class BodeReport {
         rows.add(BodePlots.row("Current, linearised", current));
         report.put("current_loop", BodePlots.json(current));
         for (int i = 0; i < linear.points().size(); i++) {
-            add(linear.points().get(i), analysis.chirps().get(i));
+            add(linear.points().get(i), analysis.chirps().stream().skip(i).findFirst());
         }
         Margins velocity = linear.velocity();
         BodePlots.json(velocity).forEach(report::put);
@@ -54,32 +55,91 @@ public final class BodeReport {
         report.table(rows);
         modes.add(List.of("Natural frequencies, unloaded and undamped", hertz(Modes.free(drive))));
         report.table(modes);
-        report.note(
-                "The axis moves forward against " + AxisUnits.text(linear.effort(), Dimension.EFFORT, drive.axis(), 3)
-                        + ", so that its backlash is closed and its Coulomb friction is constant.");
-        ArmNote.of(drive).ifPresent(report::note);
+        notes(linear);
+        report.warn(analysis.warnings());
         report.warn(Warnings.about(drive));
         report.conclude(
-                linear.stable(),
-                linear.stable()
+                analysis.isStable(),
+                analysis.isStable()
                         ? "The velocity loop has a phase margin of " + Units.text(velocity.phase(), Units.DEG, 3)
                                 + ", a gain margin of "
                                 + BodePlots.decibels(velocity.gain()) + ", and a bandwidth of "
-                                + Units.text(velocity.bandwidth(), Units.HZ, 3) + "."
-                        : "A loop is unstable. Lower its gain, or tune the drive.");
+                                + Units.text(velocity.bandwidth(), Units.HZ, 3)
+                                + (linear.points().size() > 1 ? ", each in its worst condition." : ".")
+                        : analysis.instability() + " Lower its gain, or tune the drive.");
     }
 
-    private void add(Linearisation.OperatingPoint point, Chirp.Result chirp) {
+    private String effort(double value) {
+        return AxisUnits.text(Math.abs(value), Dimension.EFFORT, drive.axis(), 3);
+    }
+
+    private void notes(Linearisation linear) {
+        report.note("The axis moves forward against " + effort(linear.effort())
+                + ", so that its backlash is closed and its Coulomb friction is constant.");
+        linear.points().stream()
+                .map(Linearisation.OperatingPoint::condition)
+                .filter(Condition::isBackDriven)
+                .forEach(condition -> report.note("While it is back-driven, a load of " + effort(condition.effort())
+                        + " pushes it along, as in lowering or braking."));
+        Margins current = linear.current();
+        if (current.phaseMarginFrequency() < current.crossover()) {
+            report.note(
+                    "The current loop's own crossover is at " + Units.HZ.text(current.crossover(), 3)
+                            + ", with a phase margin of "
+                            + Units.DEG.text(
+                                    current.crossovers()
+                                            .get(current.crossovers().size() - 1)
+                                            .phaseMargin(),
+                                    3)
+                            + ". The lower ones lie where the back-EMF of the moving mechanics cuts into its gain, and a lower gain would not help them.");
+        }
+        ArmNote.of(drive).ifPresent(report::note);
+    }
+
+    private void add(Linearisation.OperatingPoint point, Optional<Chirp.Result> chirp) {
         Condition condition = point.condition();
-        String sector = drive.steppingIndex().isEmpty() ? "" : condition.dwell() ? " in a dwell" : " in a move";
+        String label = condition.label(drive);
+        rows.add(BodePlots.row("Velocity" + label + ", linearised", point.velocity()));
+        chirp.ifPresent(
+                measured -> rows.add(BodePlots.chirpRow("Velocity" + label + ", by chirp", measured.velocity())));
+        if (!Double.isNaN(point.position().gain())) {
+            rows.add(BodePlots.row("Position" + label + ", linearised", point.position()));
+        }
+        if (condition.isMeasurable() || !point.resonances().isEmpty()) {
+            modes.add(List.of("Resonances at the encoder" + label, hertz(point.resonances())));
+            modes.add(List.of("Antiresonances at the encoder" + label, hertz(point.antiresonances())));
+        }
+        Map<String, Object> values = Report.object(
+                "dwell", condition.dwell(),
+                "back_driven", condition.isBackDriven(),
+                "effort", condition.effort(),
+                "velocity_loop", BodePlots.json(point.velocity()),
+                "position_loop", BodePlots.json(point.position()),
+                "resonances", point.resonances(),
+                "antiresonances", point.antiresonances());
+        condition
+                .openStage()
+                .ifPresent(stage ->
+                        values.put("open_backlash", drive.links().get(stage).name()));
+        chirp.ifPresent(measured -> values.put("measured", BodePlots.json(measured.velocity())));
+        conditions.add(values);
+        tabulate(condition, "linearised", point.loops());
+        if (chirp.isPresent()) {
+            addMeasured(point, chirp.get(), label);
+        } else {
+            plotLoop(
+                    "the velocity loop" + label,
+                    control.get(Control.BANDWIDTH) / 30,
+                    point.loops().velocity(),
+                    point.velocity(),
+                    Optional.empty());
+        }
+    }
+
+    private void addMeasured(Linearisation.OperatingPoint point, Chirp.Result chirp, String sector) {
         Loops linear = point.loops();
         Margins velocity = point.velocity();
         Margins position = point.position();
-        rows.add(BodePlots.row("Velocity" + sector + ", linearised", velocity));
-        rows.add(BodePlots.chirpRow("Velocity" + sector + ", by chirp", chirp.velocity()));
-        rows.add(BodePlots.row("Position" + sector + ", linearised", position));
-        modes.add(List.of("Resonances at the encoder" + sector, hertz(linear.resonances())));
-        modes.add(List.of("Antiresonances at the encoder" + sector, hertz(linear.antiresonances())));
         if (chirp.fault() != Fault.NONE) {
             report.warn(List.of(
                     "The chirp" + sector + " ended in a fault. " + chirp.fault().cause()));
@@ -87,15 +147,7 @@ public final class BodeReport {
             report.warn(List.of("The chirp" + sector + " shows no margins: at a motor speed of "
                     + Units.RPM.text(chirp.speed(), 3) + ", noise or friction hides the response."));
         }
-        conditions.add(Report.object(
-                "dwell", condition.dwell(),
-                "velocity_loop", BodePlots.json(velocity),
-                "measured", BodePlots.json(chirp.velocity()),
-                "position_loop", BodePlots.json(position),
-                "resonances", linear.resonances(),
-                "antiresonances", linear.antiresonances()));
-        tabulate(condition, "linearised", linear);
-        chirp.loops().ifPresent(loops -> tabulate(condition, "chirp", loops));
+        chirp.loops().ifPresent(loops -> tabulate(point.condition(), "chirp", loops));
 
         double lowest = chirp.coherence().hertz(0) / 2;
         BodePlots plant = BodePlots.ofPlant(lowest, drive.motorAxis());
@@ -156,6 +208,9 @@ public final class BodeReport {
     }
 
     private void tabulate(Condition condition, String source, Loops loops) {
+        String sector = condition.openStage().isPresent()
+                ? "open backlash " + (condition.openStage().getAsInt() + 1)
+                : condition.isBackDriven() ? "back-driven" : condition.dwell() ? "dwell" : "move";
         for (int i = 0; i < loops.plant().size(); i++) {
             table.append(DoubleStream.of(
                             loops.plant().hertz(i),
@@ -164,7 +219,7 @@ public final class BodeReport {
                             loops.velocity().gain(i),
                             loops.velocity().phase(i))
                     .mapToObj(value -> Words.number(value, 7))
-                    .collect(Collectors.joining(",", (condition.dwell() ? "dwell," : "move,") + source + ",", "\n")));
+                    .collect(Collectors.joining(",", sector + "," + source + ",", "\n")));
         }
     }
 

@@ -1,10 +1,13 @@
 package org.wavedrive.report.analysis;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wavedrive.core.control.Fault;
@@ -18,6 +21,7 @@ import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.report.AxisUnits;
 import org.wavedrive.tuning.AnalysisOption;
+import org.wavedrive.tuning.Direction;
 import org.wavedrive.tuning.loop.GainCheck;
 import org.wavedrive.tuning.loop.Goal;
 import org.wavedrive.tuning.loop.MoveTest;
@@ -28,8 +32,8 @@ import org.wavedrive.tuning.loop.TuneAnalysis;
 public final class TuneReport {
     private TuneReport() {}
 
-    /** Shows a drive before and after. */
-    public static Report of(TuneAnalysis.Result result) {
+    /** Shows a drive before and after. The failure is the analysis's explanation if the gains are not proven. */
+    public static Report of(TuneAnalysis.Result result, Optional<String> failure) {
         GainCheck before = result.before();
         GainCheck after = result.after();
         Goal goal = result.goal();
@@ -46,9 +50,25 @@ public final class TuneReport {
         report.put("worst", BodePlots.json(result.worst()));
         report.put("before", json(before));
         report.put("after", json(after));
+        report.put("kept", result.keepsGivenGains());
+        report.put(
+                "changes",
+                result.changes().stream()
+                        .map(change -> Report.object(
+                                "key",
+                                change.key().name(),
+                                "before",
+                                change.before(),
+                                "after",
+                                change.after(),
+                                "reason",
+                                change.reason()))
+                        .toList());
         report.put("load", List.of(goal.load().min(), goal.load().max()));
         report.table(List.of(
                 BodePlots.header(),
+                BodePlots.row("Current before, linearised", before.linear().current()),
+                BodePlots.row("Current after, linearised", after.linear().current()),
                 BodePlots.row("Velocity before, linearised", before.nominal()),
                 BodePlots.chirpRow("Velocity before, worst chirp", before.measured()),
                 BodePlots.row("Velocity after, linearised", after.nominal()),
@@ -65,22 +85,25 @@ public final class TuneReport {
                 (label, text) -> List.of(label, text.apply(before.trial()), text.apply(after.trial()));
         report.table(List.of(
                 List.of("On the nonlinear model", "Before", "After"),
-                row.apply("Following error in a move, RMS", trial -> unit.text(trial.rmsError(), 3)),
-                row.apply("Following error in a move, peak", trial -> unit.text(trial.peakError(), 3)),
+                row.apply("Following error forward, RMS", trial -> unit.text(trial.rmsError(Direction.FORWARD), 3)),
+                row.apply("Following error backward, RMS", trial -> unit.text(trial.rmsError(Direction.BACKWARD), 3)),
+                row.apply("Following error, peak", trial -> unit.text(trial.peakError(), 3)),
                 row.apply(
                         "Peak error after a disturbance of 30 % of the current limit",
                         trial -> unit.text(trial.disturbanceError(), 3)),
                 row.apply(
-                        "Ringing of the load after the move, peak to peak",
-                        trial -> unit.text(trial.ringing() < 1e-3 * trial.peakError() ? 0 : trial.ringing(), 3)),
-                row.apply(
-                        "RMS current noise at rest, relative to the limit",
-                        trial -> String.format(Locale.ROOT, "%.1f %%", 100 * trial.currentNoise())),
+                        "Ringing of the load after a move, RMS",
+                        trial -> unit.text(trial.rmsRinging() < 1e-3 * trial.peakError() ? 0 : trial.rmsRinging(), 3)),
+                row.apply("Peak current, relative to the limit", trial -> percent(trial.peakCurrent())),
+                row.apply("RMS current noise in motion, relative to the limit", trial -> percent(trial.movingNoise())),
+                row.apply("RMS current noise at rest, relative to the limit", trial -> percent(trial.currentNoise())),
                 row.apply(
                         "Comes to rest",
                         trial -> trial.isSettled()
                                 ? "yes"
-                                : trial.fault() == Fault.NONE ? "no" : Words.of(trial.fault()))));
+                                : trial.isCalm()
+                                        ? "slowly"
+                                        : trial.fault() == Fault.NONE ? "no" : Words.of(trial.fault()))));
         report.table(
                 List.of("Key of [control]", "Before", "After"),
                 TuneAnalysis.KEYS.stream()
@@ -94,16 +117,29 @@ public final class TuneReport {
         remarks(report, result);
         report.conclude(
                 result.isProven(),
-                result.isProven()
-                        ? "The velocity loop's bandwidth goes from "
-                                + Units.text(before.nominal().bandwidth(), Units.HZ, 3) + " to "
-                                + Units.text(after.nominal().bandwidth(), Units.HZ, 3)
-                                + ", and the following error from "
-                                + unit.text(before.trial().rmsError(), 3) + " to "
-                                + unit.text(after.trial().rmsError(), 3) + " RMS."
-                        : "Even at " + Units.PERCENT.text(result.share(), 2)
-                                + " of the gain that the linear model allows, the nonlinear model does not settle or does not keep the margins. No gains are written.");
+                failure.map(text -> text + " No gains are written.").orElseGet(() -> headline(result, unit)));
         return report;
+    }
+
+    private static String headline(TuneAnalysis.Result result, Display unit) {
+        if (result.keepsGivenGains()) {
+            return "The given gains keep the margins, and they stay, because " + result.limit() + ".";
+        }
+        GainCheck before = result.before();
+        GainCheck after = result.after();
+        String bandwidth = Units.text(after.nominal().bandwidth(), Units.HZ, 3);
+        return (before.nominal().stable()
+                        ? "The velocity loop's bandwidth goes from "
+                                + Units.text(before.nominal().bandwidth(), Units.HZ, 3) + " to " + bandwidth
+                                + ", and the following error from "
+                        : "The velocity loop was unstable, and now has a bandwidth of " + bandwidth
+                                + ". The following error goes from ")
+                + unit.text(before.trial().rmsError(), 3) + " to "
+                + unit.text(after.trial().rmsError(), 3) + " RMS.";
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f %%", 100 * share);
     }
 
     private static String setting(GainCheck check, Key<Double> key) {
@@ -116,25 +152,30 @@ public final class TuneReport {
     }
 
     private static void remarks(Report report, TuneAnalysis.Result result) {
-        report.note(
-                result.noiseLimited()
-                        ? Phrase.of(
-                                "Sensor noise limits the gain: one count commands ",
-                                Units.PERCENT.text(result.goal().noise(), 3),
-                                " of the current limit. To allow more, raise ",
-                                AnalysisOption.NOISE,
-                                ".")
-                        : Phrase.of("The stability margins limit the gain."));
-        if (result.share() < 1) {
-            report.note("The nonlinear model tolerates only " + Units.PERCENT.text(result.share(), 2)
-                    + " of the gain that the linear model allows.");
+        if (result.after().linear().points().size() > 1) {
+            report.note("Each margin is the worst over the conditions that bode lists.");
+        }
+        result.before().shortfall().ifPresent(text -> report.note("The given gains " + text + "."));
+        if (result.isProven() && !result.keepsGivenGains()) {
+            report.note(
+                    result.noiseLimited()
+                            ? Phrase.of(
+                                    "The velocity gain is no higher because " + result.limit()
+                                            + ". To allow more, raise ",
+                                    AnalysisOption.NOISE,
+                                    ".")
+                            : Phrase.of("The velocity gain is no higher because " + result.limit() + "."));
+            result.changes().stream()
+                    .collect(Collectors.groupingBy(
+                            TuneAnalysis.Change::reason,
+                            LinkedHashMap::new,
+                            Collectors.mapping(change -> change.key().name(), Collectors.joining(", "))))
+                    .forEach((reason, keys) -> report.note(keys + ": " + reason));
         }
         result.limitingAntiresonance()
-                .ifPresent(hertz -> report.note("The bandwidth ends at the antiresonance at " + Units.HZ.text(hertz, 3)
-                        + ". There the load holds the motor still, whatever the gain."));
-        if (!result.before().meets(result.goal())) {
-            report.note("With the earlier gains, the drive did not keep these margins or did not settle.");
-        }
+                .ifPresent(
+                        hertz -> report.note("The bandwidth ends at the load's resonance at " + Units.HZ.text(hertz, 3)
+                                + ". Above it, the load does not follow the motor, whatever the gain."));
         ArmNote.of(result.after().drive()).ifPresent(report::note);
         report.warn(result.warnings());
     }
@@ -144,8 +185,8 @@ public final class TuneReport {
         BodePlots.ofLoops(lowest)
                 .add("before", Chart.Style.LINE, 5, before.loops().velocity())
                 .add("after", Chart.Style.LINE, 0, after.loops().velocity())
-                .mark(after.loops().velocity(), after.nominal())
-                .addTo(report, "the open velocity loop");
+                .mark(after.loops().velocity(), after.linear().motoring().velocity())
+                .addTo(report, "the open velocity loop, while the motor drives the load");
         Chart closed = new Chart("frequency [Hz]", "gain [dB]")
                 .logarithmic()
                 .within(-30, 20)
@@ -173,10 +214,10 @@ public final class TuneReport {
                     i -> unit.convert(values[i]));
         }
         report.figure(
-                "The gain of the closed velocity loop. The bandwidth is where it first falls through the dashed line at -3 dB.",
+                "The gain of the closed velocity loop. The bandwidth is where it first falls through the dashed line at -3 dB, or the load's resonance if that is lower.",
                 closed);
         report.figure(
-                "The following error on the nonlinear model: a move, a rest, and in the last third a step of disturbance "
+                "The following error on the nonlinear model: moves out and back with a rest after each, and at the end a step of disturbance "
                         + AxisUnits.effort(after.drive().motorAxis()) + " at the motor.",
                 errors);
     }
@@ -187,6 +228,12 @@ public final class TuneReport {
                 "measured", BodePlots.json(check.measured()),
                 "position_loop", BodePlots.json(check.position()),
                 "rms_error", check.trial().rmsError(),
+                "rms_error_forward", check.trial().rmsError(Direction.FORWARD),
+                "rms_error_backward", check.trial().rmsError(Direction.BACKWARD),
+                "rms_ringing", check.trial().rmsRinging(),
+                "peak_current", check.trial().peakCurrent(),
+                "moving_noise", check.trial().movingNoise(),
+                "current_loop", BodePlots.json(check.linear().current()),
                 "peak_error", check.trial().peakError(),
                 "disturbance_error", check.trial().disturbanceError(),
                 "ringing", check.trial().ringing(),

@@ -35,11 +35,11 @@ public final class BodeAnalysis {
     }
 
     /**
-     * A drive's loops with its present gains. For a stepping gear the margins are the worse of a move and a dwell, and the
-     * responses are those of a move.
+     * A drive's loops with its present gains. The margins are the worst of all operating points: motoring and back-driven, with
+     * backlash closed and open, and in a stepping gear's move and dwell. The responses are those of motoring.
      *
      * @param linear the linearised loops at each operating point
-     * @param chirps the measurement at each of those points, in the same order
+     * @param chirps the measurement at each of those points that a chirp can measure; they come first, in the same order
      */
     public record Result(
             Drive drive,
@@ -48,9 +48,34 @@ public final class BodeAnalysis {
         @Internal
         public Result {}
 
-        /** Returns whether the current, velocity and position loops are all stable. */
+        /** Returns whether the current, velocity and position loops are all stable, both linearised and under the chirp. */
         public boolean isStable() {
-            return linear.stable();
+            return instability().isEmpty();
+        }
+
+        /** Returns a sentence that names the first unstable loop and its condition, or an empty text if there is none. */
+        @Internal
+        public String instability() {
+            if (!linear.current().stable()) {
+                return "The current loop is unstable.";
+            }
+            for (int i = 0; i < linear.points().size(); i++) {
+                Linearisation.OperatingPoint point = linear.points().get(i);
+                String label = point.condition().label(drive);
+                if (!point.stable()) {
+                    return "The " + (point.velocity().stable() ? "position" : "velocity") + " loop is unstable" + label
+                            + ".";
+                }
+                if (i < chirps.size() && !chirps.get(i).velocity().stable()) {
+                    return "The velocity loop oscillates or faults under the chirp" + label + ".";
+                }
+            }
+            return "";
+        }
+
+        /** Returns a sentence for each reason to doubt the model. */
+        public List<String> warnings() {
+            return Damping.warning(drive).stream().toList();
         }
 
         /** Returns the margins of the linearised current loop. */
@@ -80,17 +105,17 @@ public final class BodeAnalysis {
 
         /** Returns the plant's resonances in Hz, in ascending order. */
         public List<Double> resonances() {
-            return linear.points().get(0).loops().resonances();
+            return linear.motoring().resonances();
         }
 
         /** Returns the plant's antiresonances in Hz, in ascending order. */
         public List<Double> antiresonances() {
-            return linear.points().get(0).loops().antiresonances();
+            return linear.motoring().antiresonances();
         }
     }
 
     /**
-     * Analyses a drive while it moves forward against a load.
+     * Analyses a drive in both directions of power flow.
      *
      * @throws BadInputException if the load is negative, or over 70 % of the stall force or torque
      */
@@ -106,6 +131,7 @@ public final class BodeAnalysis {
                 drive,
                 linear,
                 linear.points().stream()
+                        .filter(point -> point.condition().isMeasurable())
                         .map(point -> Chirp.measure(drive, linear.control(), point.condition()))
                         .toList());
     }

@@ -29,7 +29,7 @@ import org.wavedrive.tuning.TestDrives;
 
 /**
  * Measures a drive's loops on the full nonlinear simulation, as one would on a machine. The axis moves forward against a
- * load with its position loop off, and a repeated logarithmic chirp is added to the current command.
+ * load, or is driven by it, with its position loop off, and a repeated logarithmic chirp is added to the current command.
  *
  * <p>With d the chirp, c the regulator's output and u = c + d, the open loop is {@code -c/u}. Each spectrum is taken
  * relative to d, because noise in the loop does not affect d.
@@ -67,19 +67,9 @@ public final class Chirp {
      * @param coherence against frequency, as the gain of a response, at all frequencies
      * @param speed the motor's steady speed, in rad/s
      * @param fault what stopped the drive, if anything did
+     * @param velocity the velocity loop's margins, whose figures are NaN if it could not be measured around its crossover
      */
-    public record Result(Optional<Loops> loops, Response coherence, double speed, Fault fault) {
-        /** Returns the velocity loop's margins, whose figures are NaN if it could not be measured around its crossover. */
-        public Margins velocity() {
-            Margins seen = loops.map(each -> Margins.of(each.velocity())).orElse(Margins.UNKNOWN);
-            // The closed loop may have dipped where nothing could be measured, as at an antiresonance.
-            boolean hidden = IntStream.range(0, coherence.size())
-                    .anyMatch(i -> coherence.gain(i) < COHERENT
-                            && coherence.hertz(i) > seen.crossover()
-                            && coherence.hertz(i) < seen.bandwidth());
-            return hidden ? seen.withUnknownBandwidth() : seen;
-        }
-    }
+    public record Result(Optional<Loops> loops, Response coherence, double speed, Fault fault, Margins velocity) {}
 
     private final Drive drive;
     private final Section control;
@@ -120,7 +110,8 @@ public final class Chirp {
 
     /** Measures a drive whose controller has a complete {@code [control]}. */
     static Result measure(Drive drive, Section control, Condition condition) {
-        return new Chirp(drive, control, condition).run();
+        // An undamped spring would ring on from sweep to sweep, so it gets the damping that the linear model assumes.
+        return new Chirp(Damping.with(drive, Damping.missing(drive), Damping.MINIMUM), control, condition).run();
     }
 
     private Simulation start() {
@@ -141,7 +132,11 @@ public final class Chirp {
                         Shaper.without(control)
                                 .with(Control.POSITION_KP, 0.0)
                                 .with(Control.VELOCITY_FEEDFORWARD, 1.0)))));
-        simulation.command(new Action.Order(Command.LOAD, Waveform.ramp(0, -condition.effort(), settling / 2), 0));
+        double drag = condition.isBackDriven()
+                ? drive.get(Drive.LOAD).get(Load.VISCOUS_FRICTION) * speed * drive.meanSlope()
+                : 0;
+        simulation.command(
+                new Action.Order(Command.LOAD, Waveform.ramp(0, drag - condition.effort(), settling / 2), 0));
         simulation.command(Command.VELOCITY, CRUISE * control.get(Control.MAX_VELOCITY));
         simulation.advance(approach);
         simulation.command(Command.VELOCITY, speed * drive.meanSlope());
@@ -153,15 +148,13 @@ public final class Chirp {
     }
 
     /** The amplitude follows the linear model, so that no body stops, no flank lifts and nothing saturates. */
-    private double[] excitation() {
-        SampledPlant plant = Loops.plant(drive, control, condition);
-        Response open = Loops.of(plant, control).velocity();
+    private double[] excitation(LinearChain chain, Response open) {
         MotorParameters motor = drive.motor();
         double voltage = new Figures(drive).voltage();
         double[] amplitudes = IntStream.range(0, open.size())
                 .mapToDouble(i -> {
                     double omega = 2 * Math.PI * open.hertz(i);
-                    LinearChain.TorqueResponse response = plant.chain().at(omega);
+                    LinearChain.TorqueResponse response = chain.at(omega);
                     double impedance = Math.hypot(motor.resistance(), omega * motor.inductance());
                     double gentle =
                             SWING / motor.torqueConstant() / Math.max(response.swing() / speed, response.strain());
@@ -173,13 +166,13 @@ public final class Chirp {
                 .toArray();
         // A dip in the gain would allow a large amplitude, but the sweep passes it too quickly, so the lowest amplitude
         // nearby is used.
-        double[] safe = IntStream.range(0, amplitudes.length)
-                .mapToDouble(i -> IntStream.range(0, amplitudes.length)
-                        .filter(j -> open.hertz(j) < 1.2 * open.hertz(i) && open.hertz(i) < 1.2 * open.hertz(j))
-                        .mapToDouble(j -> amplitudes[j])
-                        .min()
-                        .orElseThrow())
-                .toArray();
+        double[] safe = amplitudes.clone();
+        for (int i = 0; i < safe.length; i++) {
+            for (int j = i + 1; j < safe.length && open.hertz(j) < 1.2 * open.hertz(i); j++) {
+                safe[i] = Math.min(safe[i], amplitudes[j]);
+                safe[j] = Math.min(safe[j], amplitudes[i]);
+            }
+        }
         Polyline amplitude = new Polyline(open.hertz, safe);
         double first = 2.5 / (samples * period);
         double growth = Math.log(0.5 / period / first);
@@ -197,7 +190,9 @@ public final class Chirp {
     private Result run() {
         Simulation simulation = start();
         Probes probes = new Probes(simulation.controller());
-        double[] chirp = excitation();
+        SampledPlant plant = Loops.plant(drive, control, condition);
+        Response linear = Loops.of(plant, control).velocity();
+        double[] chirp = excitation(plant.chain(), linear);
         boolean onScale = Control.isDualLoop(control);
         DoubleSupplier position = () ->
                 onScale ? simulation.feedback().outputPosition / drive.meanSlope() : simulation.feedback().motorAngle;
@@ -219,10 +214,33 @@ public final class Chirp {
             }
             spectra.add(List.of(command, estimate, travel, regulator));
         }
-        return result(spectra, simulation.controller().fault());
+        return result(spectra, simulation, Margins.of(linear).stable());
     }
 
-    private Result result(Spectra spectra, Fault fault) {
+    /**
+     * A count of turns can be wrong where the measured curve has gaps. If it contradicts the linear model, the loop is left to
+     * itself to decide.
+     */
+    private Margins margins(Response open, Simulation simulation, boolean linearlyStable) {
+        Margins seen = Margins.ofMeasured(open);
+        return seen.withStability(seen.stable() || (linearlyStable && !oscillates(simulation)))
+                .withBandwidthUpTo(LinearChain.at(drive, new Condition(Math.abs(condition.effort()), false))
+                        .loadResonance());
+    }
+
+    private boolean oscillates(Simulation simulation) {
+        Probes probes = new Probes(simulation.controller());
+        simulation.controller().excite(0);
+        Tally current = new Tally();
+        for (int i = 0; i < samples / 4; i++) {
+            simulation.advance(period);
+            current.add(probes.currentCommand());
+        }
+        return current.deviation() > MoveTest.HUNTING_THRESHOLD * control.get(Control.CURRENT_LIMIT);
+    }
+
+    private Result result(Spectra spectra, Simulation simulation, boolean linearlyStable) {
+        Fault fault = simulation.controller().fault();
         double[] all = spectra.hertz();
         Response coherence = Response.of(
                 all,
@@ -235,21 +253,20 @@ public final class Chirp {
                 .toArray();
         double[] hertz = IntStream.of(good).mapToDouble(i -> all[i]).toArray();
         if (fault != Fault.NONE || good.length < 10) {
-            return new Result(Optional.empty(), coherence, speed, fault);
+            return new Result(
+                    Optional.empty(), coherence, speed, fault, fault == Fault.NONE ? Margins.UNKNOWN : Margins.FAULTED);
         }
         IntFunction<Complex> applied = i -> spectra.gain(0, good[i]);
+        Loops loops = Loops.of(
+                Response.of(hertz, i -> spectra.gain(1, good[i]).divide(applied.apply(i))),
+                Response.of(hertz, i -> applied.apply(i).reciprocal().subtract(1)),
+                Response.of(
+                        hertz,
+                        i -> spectra.gain(2, good[i])
+                                .divide(applied.apply(i))
+                                .divide(Complex.ONE.subtract(Response.delay(2 * Math.PI * hertz[i], period)))),
+                control);
         return new Result(
-                Optional.of(Loops.of(
-                        Response.of(hertz, i -> spectra.gain(1, good[i]).divide(applied.apply(i))),
-                        Response.of(hertz, i -> applied.apply(i).reciprocal().subtract(1)),
-                        Response.of(
-                                hertz,
-                                i -> spectra.gain(2, good[i])
-                                        .divide(applied.apply(i))
-                                        .divide(Complex.ONE.subtract(Response.delay(2 * Math.PI * hertz[i], period)))),
-                        control)),
-                coherence,
-                speed,
-                fault);
+                Optional.of(loops), coherence, speed, fault, margins(loops.velocity(), simulation, linearlyStable));
     }
 }

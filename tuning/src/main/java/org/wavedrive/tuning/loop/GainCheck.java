@@ -1,5 +1,6 @@
 package org.wavedrive.tuning.loop;
 
+import java.util.Optional;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
@@ -7,29 +8,46 @@ import org.wavedrive.core.param.Section;
 /**
  * How a drive performs with one set of gains.
  *
- * @param control its complete {@code [control]}
- * @param loops linearised with the load that the file gives, and with a stepping gear in a move
- * @param measured the velocity loop's worst margins by chirp, over the range of load, in a move and in a dwell
+ * @param linear linearised with the load that the file gives
+ * @param worst the velocity loop's worst margins on the linear model, in every condition and over the range of load and of stiffness
+ * @param measured the velocity loop's worst margins by chirp
+ * @param shortfall the first requirement that the gains miss, as the predicate of a sentence about them
  */
 @Internal
-public record GainCheck(Drive drive, Section control, Loops loops, Margins measured, MoveTest trial) {
-    /** Returns the margins of the linearised velocity loop. */
-    public Margins nominal() {
-        return Margins.of(loops.velocity());
+public record GainCheck(
+        Drive drive,
+        Linearisation linear,
+        Margins worst,
+        Margins measured,
+        MoveTest trial,
+        Optional<String> shortfall) {
+    /** Returns the complete {@code [control]}. */
+    public Section control() {
+        return linear.control();
     }
 
-    /** Returns the margins of the linearised position loop. */
+    /** Returns the linearised loops while the motor drives the load. */
+    public Loops loops() {
+        return linear.motoring().loops();
+    }
+
+    /** Returns the linearised velocity loop's worst margins over the conditions. */
+    public Margins nominal() {
+        return linear.velocity();
+    }
+
+    /** Returns the linearised position loop's worst margins over the conditions. */
     public Margins position() {
-        return Margins.of(loops.position());
+        return linear.position();
     }
 
     /** Returns whether the chirps were too noisy to show the margins. */
     public boolean isUnmeasured() {
-        return Double.isNaN(measured.phase());
+        return measured.stable() && Double.isNaN(measured.phase());
     }
 
-    /** Returns whether the axis settles, and no chirp shows smaller margins than a goal asks for. */
-    public boolean meets(Goal goal) {
-        return trial.isSettled() && (isUnmeasured() || measured.keeps(goal.phaseMargin(), goal.gainMargin()));
+    /** Returns whether the gains meet every requirement. */
+    public boolean meetsGoal() {
+        return shortfall.isEmpty();
     }
 }

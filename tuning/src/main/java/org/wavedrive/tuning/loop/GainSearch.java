@@ -3,6 +3,7 @@ package org.wavedrive.tuning.loop;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
@@ -16,6 +17,7 @@ import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Words;
 
 /**
  * Finds, on the linear model, the highest gains that meet a {@link Goal} in every variant of the mechanics. It works from
@@ -23,12 +25,12 @@ import org.wavedrive.core.param.Section;
  */
 final class GainSearch {
     /** The outer loops need a current loop that hardly overshoots, and users expect a position loop that does not overshoot. */
-    private static final double CURRENT_MARGIN = Math.toRadians(60);
+    static final double CURRENT_MARGIN = Math.toRadians(60);
 
-    private static final double POSITION_MARGIN = Math.toRadians(70);
+    static final double POSITION_MARGIN = Math.toRadians(70);
 
     /** The model is held to a little more than the goal, so that a measurement does not fall just short of it. */
-    private static final double PHASE_RESERVE = Math.toRadians(0.5);
+    private static final double PHASE_RESERVE = Math.toRadians(1);
 
     private static final double GAIN_RESERVE = 1.02;
 
@@ -38,9 +40,12 @@ final class GainSearch {
     private static final double GAIN_STEP = 1.03;
     private static final int DIGITS = 4;
     private static final List<Integer> WINDOWS = List.of(1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128, 256);
-    private static final List<List<Key<Double>>> NOTCHES = List.of(
+
+    /** The keys of the two notches and of the low-pass filter, each with its frequency first. */
+    static final List<List<Key<Double>>> FILTERS = List.of(
             List.of(Control.NOTCH_FREQUENCY, Control.NOTCH_WIDTH, Control.NOTCH_DEPTH),
-            List.of(Control.NOTCH2_FREQUENCY, Control.NOTCH2_WIDTH, Control.NOTCH2_DEPTH));
+            List.of(Control.NOTCH2_FREQUENCY, Control.NOTCH2_WIDTH, Control.NOTCH2_DEPTH),
+            List.of(Control.LOWPASS_FREQUENCY));
 
     /** A complete {@code [control]} with its filters and window, and the highest velocity gain that they allow. */
     private record Candidate(Section control, double gain) {}
@@ -49,7 +54,9 @@ final class GainSearch {
     private final Goal goal;
     private final double period;
     private final double[] hertz;
-    private final List<SampledPlant> plants;
+    private final Variants variants;
+    private final List<Double> resonances;
+    private final Response sampleDelay;
     private final Response integrator;
 
     /** The rigid drive's crossover in rad/s per unit of velocity gain. */
@@ -57,35 +64,40 @@ final class GainSearch {
 
     private final Candidate best;
 
-    /** Searches, starting from a complete {@code [control]} with no filters. */
-    GainSearch(Drive drive, Section start, Goal goal) {
+    /** Searches, starting from a complete {@code [control]} with no filters, given the complete {@code [control]} in force. */
+    GainSearch(Drive drive, Section start, Section present, Goal goal) {
         this.drive = drive;
         this.goal = goal;
-        Section control = withCurrentLoop(start);
+        Section control = withCurrentLoop(start, present);
         period = control.get(Control.VELOCITY_PERIOD);
-        hertz = SampledPlant.frequencies(drive, control, period);
-        plants =
-                goal.loaded(drive).stream()
-                        .flatMap(each -> LinearChain.variants(each).stream())
-                        .toList()
-                        .parallelStream()
-                        .map(chain -> new SampledPlant(drive, control, chain, hertz))
-                        .toList();
+        variants = Variants.of(drive, control, goal);
+        hertz = variants.hertz();
+        resonances = variants.plants().stream()
+                .flatMap(plant -> plant.sampledResonances().stream())
+                .toList();
+        sampleDelay = Loops.sampleDelay(hertz, period);
         integrator = Response.of(hertz, i -> Response.pi(2 * Math.PI * hertz[i], period, 0, 1));
         crossoverPerGain = drive.motor().torqueConstant() / new Figures(drive).reflectedInertia();
         best = bestWindow(control);
     }
 
-    private Section withCurrentLoop(Section control) {
+    /** A current loop that is already faster, and keeps the goal's margins, stays as it is. */
+    private Section withCurrentLoop(Section control, Section present) {
         DoubleFunction<Section> scaled =
                 factor -> control.with(Control.CURRENT_KP, rounded(factor * control.get(Control.CURRENT_KP)))
                         .with(Control.CURRENT_KI, rounded(factor * control.get(Control.CURRENT_KI)));
-        Condition condition = new Condition(0, false);
-        return scaled.apply(bisect(
+        Section found = scaled.apply(bisect(
                 0.05,
                 4,
-                factor -> Loops.current(drive, scaled.apply(factor), condition)
+                factor -> Loops.currentAboveDips(drive, scaled.apply(factor))
                         .keeps(Math.max(CURRENT_MARGIN, goal.phaseMargin()), Math.max(2, goal.gainMargin()))));
+        Margins given = Loops.currentAboveDips(drive, present);
+        return given.keeps(goal.phaseMargin(), goal.gainMargin())
+                        && given.crossover()
+                                > Loops.currentAboveDips(drive, found).crossover()
+                ? control.with(Control.CURRENT_KP, present.get(Control.CURRENT_KP))
+                        .with(Control.CURRENT_KI, present.get(Control.CURRENT_KI))
+                : found;
     }
 
     /** A longer speed window has less noise but more delay. The search ends at the first window at which noise is not the limit. */
@@ -110,33 +122,29 @@ final class GainSearch {
 
     /** Returns the gain at which one encoder count commands too much current, or the limit that the sample rate sets if that is lower. */
     private double maxGain(double window) {
-        double jitter = drive.encoder().resolution() + 3 * drive.encoder().noise();
-        return Math.min(maxNoiseCurrent() * window / jitter, 2 / (period * crossoverPerGain));
+        return Math.min(goal.maxVelocityGain(drive, window), 2 / (period * crossoverPerGain));
     }
 
-    private double maxNoiseCurrent() {
-        return goal.noise()
-                * drive.get(Drive.CONTROL).find(Control.CURRENT_LIMIT).orElse(new Figures(drive).stallCurrent());
+    /** Returns the gain below which the crossover would be too near the lowest frequency of the responses. */
+    private double minGain() {
+        return 20 * Math.PI * hertz[0] / crossoverPerGain;
     }
 
     private Candidate withFilters(Section control) {
         double window = control.get(Control.SPEED_WINDOW);
-        List<Response> speeds =
-                plants.stream().map(plant -> plant.speed(window)).toList();
+        List<Response> speeds = new ArrayList<>(
+                variants.plants().stream().map(plant -> plant.speed(window)).toList());
         DoublePredicate safe = marginTest(speeds, control);
         double gain = maxGain(window);
-        while (!safe.test(gain)) {
+        while (gain >= minGain() && !safe.test(gain)) {
             gain /= GAIN_STEP * GAIN_STEP;
-            if (gain * crossoverPerGain < 20 * Math.PI * hertz[0]) {
-                return new Candidate(control, 0);
-            }
         }
-        Candidate found = new Candidate(control, climb(gain, safe, window));
-        for (List<Key<Double>> notch : NOTCHES) {
-            found = improved(found, speeds, notches(found, notch, speeds));
+        Candidate found = new Candidate(control, gain < minGain() ? 0 : climb(gain, safe, window));
+        for (List<Key<Double>> notch : FILTERS.subList(0, 2)) {
+            found = improved(found, speeds, notches(found, notch));
         }
         Section notched = found.control();
-        double crossover = found.gain() * crossoverPerGain;
+        double crossover = Math.max(minGain(), found.gain()) * crossoverPerGain;
         return improved(
                 found,
                 speeds,
@@ -146,11 +154,10 @@ final class GainSearch {
     }
 
     /** Returns notches of several shapes, at and near each resonance of any variant. A notch below the crossover would only reduce the gain. */
-    private List<Section> notches(Candidate present, List<Key<Double>> keys, List<Response> speeds) {
+    private List<Section> notches(Candidate present, List<Key<Double>> keys) {
         Section control = present.control();
         double grid = Math.log(1.05);
-        return speeds.stream()
-                .flatMap(speed -> speed.peaks(1).stream())
+        return resonances.stream()
                 .flatMapToLong(peak ->
                         LongStream.rangeClosed(-2, 2).map(step -> Math.round(Math.log(peak) / grid) + step))
                 .distinct()
@@ -171,7 +178,8 @@ final class GainSearch {
         double window = present.control().get(Control.SPEED_WINDOW);
         Candidate found = present;
         for (Section trial : trials) {
-            double minimum = Math.max(present.gain() * MIN_FILTER_BENEFIT, found.gain() * GAIN_STEP);
+            double minimum =
+                    Math.max(minGain(), Math.max(present.gain() * MIN_FILTER_BENEFIT, found.gain() * GAIN_STEP));
             if (minimum > maxGain(window)) {
                 break;
             }
@@ -190,13 +198,19 @@ final class GainSearch {
         return bisect(gain, Math.min(maxGain, gain * GAIN_STEP), safe);
     }
 
+    /** A variant that fails is moved to the front of the list, because it is likely to fail the next test too. */
     private DoublePredicate marginTest(List<Response> speeds, Section control) {
-        Response filters = Loops.filters(control, hertz);
+        Response filters = Loops.filters(control, sampleDelay);
         return gain -> {
             Response regulator = integrator.scaled(integralGain(gain), gain).times(filters);
-            return speeds.stream()
-                    .allMatch(speed -> Margins.of(speed.times(regulator))
-                            .keeps(goal.phaseMargin() + PHASE_RESERVE, goal.gainMargin() * GAIN_RESERVE));
+            for (int i = 0; i < speeds.size(); i++) {
+                if (!Margins.of(speeds.get(i).times(regulator))
+                        .keeps(goal.phaseMargin() + PHASE_RESERVE, goal.gainMargin() * GAIN_RESERVE)) {
+                    speeds.add(0, speeds.remove(i));
+                    return false;
+                }
+            }
+            return true;
         };
     }
 
@@ -240,34 +254,38 @@ final class GainSearch {
                 .with(Control.BANDWIDTH, crossover / (2 * Math.PI))
                 .with(Control.POSITION_KP, 1.0);
         boolean onScale = Control.isDualLoop(control);
-        List<Response> loops = plants.stream()
-                .filter(plant -> !onScale || plant.chain().isWhole())
-                .map(plant -> Loops.of(plant, control).position())
-                .toList();
+        List<Response> loops = variants.positionLoops(variants.loops(control), control);
         Section sensors = drive.get(Drive.SENSORS);
         double jitter = onScale
                 ? (sensors.get(Sensors.SCALE_RESOLUTION) + 3 * sensors.get(Sensors.SCALE_NOISE)) / drive.meanSlope()
                 : 0;
         double highest = bisect(
-                Math.min(crossover / 1000, maxNoiseCurrent() / (gain * jitter)),
-                Math.min(crossover / 2, maxNoiseCurrent() / (gain * jitter)),
+                Math.min(crossover / 1000, goal.noiseCurrent(drive) / (gain * jitter)),
+                Math.min(crossover / 2, goal.noiseCurrent(drive) / (gain * jitter)),
                 positionGain -> loops.stream()
-                        .allMatch(loop -> Margins.of(loop.scaled(positionGain, 0))
-                                .keeps(
-                                        Math.max(POSITION_MARGIN, goal.phaseMargin()),
-                                        goal.gainMargin() * GAIN_RESERVE)));
+                        .map(loop -> Margins.of(loop.scaled(positionGain, 0)))
+                        // A very low gain crosses over below the lowest frequency, where nothing lags yet.
+                        .allMatch(margins ->
+                                (margins.stable() && margins.crossovers().isEmpty())
+                                        || margins.keeps(
+                                                Math.max(POSITION_MARGIN, goal.phaseMargin()),
+                                                goal.gainMargin() * GAIN_RESERVE)));
         // While the backlash is open nothing damps the load, which no linear model shows.
         return control.with(
                 Control.POSITION_KP,
                 rounded(share * highest / (onScale && new Figures(drive).backlash(0) > 0 ? 3 : 1)));
     }
 
-    /** Returns the velocity loop's worst margins over all variants. */
-    Margins worst(Section control) {
-        return plants.stream()
-                .map(plant -> Margins.of(Loops.of(plant, control).velocity()))
-                .reduce(Margins::worst)
-                .orElseThrow();
+    Variants variants() {
+        return variants;
+    }
+
+    /** Returns what limits the gain, as a clause, once the search {@link #hasSucceeded}. */
+    String limit() {
+        return isNoiseLimited()
+                ? "one encoder count commands " + Words.number(100 * goal.noise(), 3) + " % of the current limit"
+                : "higher gains miss the margins"
+                        + variants.worst(control(1), goal).weakest().label(drive);
     }
 
     /** Returns whether it is sensor noise, and not a margin, that limits the gain. */

@@ -1,6 +1,5 @@
 package org.wavedrive.tuning.loop;
 
-import java.util.List;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Filters;
 import org.wavedrive.core.drive.Control;
@@ -17,16 +16,6 @@ import org.wavedrive.core.param.Section;
  */
 @Internal
 public record Loops(Response plant, Response velocity, Response position) {
-    /** Returns the plant's resonances in Hz. */
-    public List<Double> resonances() {
-        return plant.peaks(1);
-    }
-
-    /** Returns the plant's antiresonances in Hz. */
-    public List<Double> antiresonances() {
-        return plant.peaks(-1);
-    }
-
     /** Linearises a drive whose controller has a complete {@code [control]}. */
     public static Loops linear(Drive drive, Section control, Condition condition) {
         return of(plant(drive, control, condition), control);
@@ -40,33 +29,36 @@ public record Loops(Response plant, Response velocity, Response position) {
                 SampledPlant.frequencies(drive, control, control.get(Control.VELOCITY_PERIOD)));
     }
 
+    /** Returns the linearised current loop, which the other loops' margins assume to be stable. */
+    private static Response openCurrentLoop(Drive drive, Section control) {
+        return new SampledPlant(drive, control, LinearChain.at(drive, new Condition(0, false)), new double[0])
+                .currentLoop();
+    }
+
     /**
-     * Returns the margins of the linearised current loop, which the other loops' margins assume to be stable.
-     *
-     * <p>At a resonance of the mechanics, the back-EMF cuts a narrow dip into the loop's gain. Its edges are crossovers, but a
-     * passive load causes them, and a lower gain only widens the dip. They count for stability and the gain margin, but the
-     * phase margin, the crossover and the bandwidth are those of the loop's main band.
+     * Returns the margins of the linearised current loop. At a resonance of the mechanics, the back-EMF cuts a narrow dip into the
+     * loop's gain. Its edges count as crossovers, but the loop's own crossover and its bandwidth lie above every dip.
      */
-    static Margins current(Drive drive, Section control, Condition condition) {
-        Response open = new SampledPlant(drive, control, LinearChain.at(drive, condition), new double[0]).currentLoop();
+    static Margins current(Drive drive, Section control) {
+        Response open = openCurrentLoop(drive, control);
+        return Margins.of(open).withBandOf(Margins.of(open.fromLastBand()));
+    }
+
+    /**
+     * Returns the current loop's margins with the phase margin of its own crossover. A passive load causes the dips, and a lower gain
+     * would only widen them, so they count for stability and the gain margin alone.
+     */
+    static Margins currentAboveDips(Drive drive, Section control) {
+        Response open = openCurrentLoop(drive, control);
         Margins whole = Margins.of(open);
-        Margins main = Margins.of(open.fromWidestBand());
-        return new Margins(
-                whole.stable(),
-                main.phase(),
-                whole.gain(),
-                main.crossover(),
-                main.bandwidth(),
-                main.peak(),
-                main.phaseMarginFrequency(),
-                whole.gainMarginFrequency());
+        return Margins.of(open.fromLastBand()).withStability(whole.stable()).withGainOf(whole);
     }
 
     static Loops of(SampledPlant sampled, Section control) {
         double window = control.get(Control.SPEED_WINDOW);
         double period = control.get(Control.VELOCITY_PERIOD);
         Response plant = sampled.speed(window);
-        Response regulator = filters(control, sampled.hertz)
+        Response regulator = filters(control, sampleDelay(sampled.hertz, period))
                 .times(Response.of(
                         sampled.hertz,
                         i -> Response.pi(
@@ -74,7 +66,7 @@ public record Loops(Response plant, Response velocity, Response position) {
                                 period,
                                 control.get(Control.VELOCITY_KP),
                                 control.get(Control.VELOCITY_KI))));
-        return of(plant, plant.times(regulator), sampled.position(window), control);
+        return of(plant, plant.times(regulator), sampled.position(plant, window), control);
     }
 
     /** Closes the velocity loop inside the position loop, given the position per current command. */
@@ -91,9 +83,16 @@ public record Loops(Response plant, Response velocity, Response position) {
         return new Loops(plant, velocity, position.upTo(0.5 / outer).scaled(control.get(Control.POSITION_KP), 0));
     }
 
-    static Response filters(Section control, double[] hertz) {
-        Filters filters = Filters.of(control);
-        double period = control.get(Control.VELOCITY_PERIOD);
-        return Response.of(hertz, i -> filters.response(2 * Math.PI * hertz[i] * period));
+    /** Returns the response of a delay of one period in s. */
+    static Response sampleDelay(double[] hertz, double period) {
+        return Response.of(hertz, i -> Response.delay(2 * Math.PI * hertz[i], period));
+    }
+
+    /** Returns the response of the notches and the low-pass filter, given the {@link #sampleDelay} of the velocity loop. */
+    static Response filters(Section control, Response sampleDelay) {
+        return Filters.coefficients(control).stream()
+                .map(sampleDelay::biquad)
+                .reduce(Response::times)
+                .orElseThrow();
     }
 }

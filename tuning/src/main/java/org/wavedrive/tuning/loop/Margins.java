@@ -1,18 +1,21 @@
 package org.wavedrive.tuning.loop;
 
+import java.util.List;
 import org.wavedrive.core.Internal;
 
 /**
  * A loop's stability margins and bandwidth. Every crossover counts, including those that a resonance adds.
  *
- * @param stable by Nyquist's criterion, for a plant with no unstable pole
+ * @param stable by Nyquist's criterion
  * @param phase the phase margin in rad: the smallest phase shift, lag or lead, that would make the loop unstable; NaN without a crossover
  * @param gain the gain margin: the smallest factor, up or down, that would make the loop unstable; infinite if none would
- * @param crossover the first frequency at which the gain falls through 1, in Hz
- * @param bandwidth the first frequency at which the closed loop falls through -3 dB, in Hz
+ * @param crossover the first frequency at which the gain falls through 1, in Hz; for the current loop it is the last
+ * @param bandwidth the frequency at which the closed loop first falls through -3 dB, in Hz. For the velocity and position loops it is
+ *     at most the load's own resonance, above which the load no longer follows the motor. For the current loop it is the last such fall.
  * @param peak the closed loop's highest gain, as a factor
  * @param phaseMarginFrequency the frequency at which the phase margin is found, in Hz, or NaN
  * @param gainMarginFrequency the frequency at which the gain margin is found, in Hz, or NaN
+ * @param crossovers every point at which the gain passes 1, in ascending order
  */
 public record Margins(
         boolean stable,
@@ -22,71 +25,41 @@ public record Margins(
         double bandwidth,
         double peak,
         double phaseMarginFrequency,
-        double gainMarginFrequency) {
+        double gainMarginFrequency,
+        List<Crossover> crossovers) {
     /** The margins of a loop that could not be measured. */
-    static final Margins UNKNOWN =
-            new Margins(true, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    static final Margins UNKNOWN = without(true);
 
     /** The margins of a loop that faulted while it was measured. */
-    static final Margins FAULTED = new Margins(false, 0, 0, 0, 0, 0, Double.NaN, Double.NaN);
+    static final Margins FAULTED = without(false);
+
+    /**
+     * A point at which the open loop's gain passes 1.
+     *
+     * @param frequency in Hz
+     * @param phaseMargin the distance of the phase from -180 degrees, in rad
+     */
+    public record Crossover(double frequency, double phaseMargin) {}
 
     @Internal
-    public Margins {}
-
-    /** Finds the margins of an open loop, interpolating linearly between its points. */
-    @Internal
-    public static Margins of(Response open) {
-        double[] x = open.real;
-        double[] y = open.imaginary;
-        int last = open.size() - 1;
-        int turns = x[0] < -1 && y[0] > 0 ? -1 : 0;
-        double phase = Double.POSITIVE_INFINITY;
-        double gain = x[last] < 0 && Math.abs(y[last]) < -0.1 * x[last] ? -1 / x[last] : Double.POSITIVE_INFINITY;
-        double phaseHertz = Double.NaN;
-        double gainHertz = Double.isFinite(gain) ? open.hertz[last] : Double.NaN;
-        double crossover = Double.NaN;
-        double bandwidth = Double.NaN;
-        double peak = 0;
-        double square = 0;
-        double closed = 0;
-        for (int i = 0; i <= last; i++) {
-            double squareBefore = square;
-            double closedBefore = closed;
-            square = x[i] * x[i] + y[i] * y[i];
-            closed = square / (square + 2 * x[i] + 1);
-            peak = Math.max(peak, closed);
-            if (i > 0 && (y[i] > 0) != (y[i - 1] > 0)) {
-                double share = y[i - 1] / (y[i - 1] - y[i]);
-                double at = between(x, i, share);
-                turns += at >= -1 ? 0 : y[i] > 0 ? -1 : 1;
-                double margin = at < 0 ? Math.max(-at, -1 / at) : Double.POSITIVE_INFINITY;
-                gainHertz = margin < gain ? between(open.hertz, i, share) : gainHertz;
-                gain = Math.min(gain, margin);
-            }
-            if (i > 0 && (square > 1) != (squareBefore > 1)) {
-                double share = Math.log(squareBefore) / Math.log(squareBefore / square);
-                double margin = Math.abs(Math.atan2(between(y, i, share), -between(x, i, share)));
-                phaseHertz = margin < phase ? between(open.hertz, i, share) : phaseHertz;
-                phase = Math.min(phase, margin);
-                crossover = Double.isNaN(crossover) && square <= 1 ? between(open.hertz, i, share) : crossover;
-            }
-            if (Double.isNaN(bandwidth) && closed < 0.5 && closedBefore >= 0.5) {
-                bandwidth = between(open.hertz, i, (closedBefore - 0.5) / (closedBefore - closed));
-            }
-        }
-        return new Margins(
-                turns == 0 && x[last] > -1,
-                Double.isFinite(phase) ? phase : Double.NaN,
-                gain,
-                crossover,
-                bandwidth,
-                Math.sqrt(peak),
-                phaseHertz,
-                gainHertz);
+    public Margins {
+        crossovers = List.copyOf(crossovers);
     }
 
-    private static double between(double[] values, int i, double share) {
-        return values[i - 1] + share * (values[i] - values[i - 1]);
+    private static Margins without(boolean stable) {
+        double none = Double.NaN;
+        return new Margins(stable, none, none, none, none, none, none, none, List.of());
+    }
+
+    /** Finds the margins of an open loop, interpolating between its points. */
+    @Internal
+    public static Margins of(Response open) {
+        return new NyquistScan(open, false).margins();
+    }
+
+    /** Finds the margins of a measured open loop. Nothing is read from a gap across which the response changes much. */
+    static Margins ofMeasured(Response open) {
+        return new NyquistScan(open, true).margins();
     }
 
     /** Returns whether the loop is stable with at least a phase margin in rad and a gain margin as a factor. */
@@ -94,21 +67,65 @@ public record Margins(
         return stable && phase >= minPhase && gain >= minGain;
     }
 
-    /** Returns the same margins with no bandwidth, for a measurement that could not show it. */
-    Margins withUnknownBandwidth() {
-        return new Margins(stable, phase, gain, crossover, Double.NaN, peak, phaseMarginFrequency, gainMarginFrequency);
+    /** Returns the same margins with another verdict. */
+    Margins withStability(boolean isStable) {
+        return with(isStable, crossover, bandwidth);
     }
 
-    /** Returns the worse of each figure. */
+    /** Returns the same margins with a bandwidth of at most a frequency in Hz. */
+    Margins withBandwidthUpTo(double highest) {
+        return with(stable, crossover, Math.min(bandwidth, highest));
+    }
+
+    /** Returns the same margins with the crossover and the bandwidth of a part of the loop. */
+    Margins withBandOf(Margins part) {
+        return with(stable, part.crossover, part.bandwidth);
+    }
+
+    /** Returns the same margins with the gain margin of another loop. */
+    Margins withGainOf(Margins other) {
+        return new Margins(
+                stable,
+                phase,
+                other.gain,
+                crossover,
+                bandwidth,
+                peak,
+                phaseMarginFrequency,
+                other.gainMarginFrequency,
+                crossovers);
+    }
+
+    private Margins with(boolean isStable, double newCrossover, double newBandwidth) {
+        return new Margins(
+                isStable,
+                phase,
+                gain,
+                newCrossover,
+                newBandwidth,
+                peak,
+                phaseMarginFrequency,
+                gainMarginFrequency,
+                crossovers);
+    }
+
+    /** Returns the worse of each figure that is known, with the crossovers of the loop that is unstable or has the worse phase margin. */
     Margins worst(Margins other) {
+        Margins byPhase = (stable == other.stable ? isLower(other.phase, phase) : stable) ? other : this;
+        Margins byGain = isLower(other.gain, gain) ? other : this;
         return new Margins(
                 stable && other.stable,
-                Math.min(phase, other.phase),
-                Math.min(gain, other.gain),
-                Math.min(crossover, other.crossover),
-                Math.min(bandwidth, other.bandwidth),
-                Math.max(peak, other.peak),
-                other.phase < phase ? other.phaseMarginFrequency : phaseMarginFrequency,
-                other.gain < gain ? other.gainMarginFrequency : gainMarginFrequency);
+                byPhase.phase,
+                byGain.gain,
+                byPhase.crossover,
+                isLower(other.bandwidth, bandwidth) ? other.bandwidth : bandwidth,
+                isLower(-other.peak, -peak) ? other.peak : peak,
+                byPhase.phaseMarginFrequency,
+                byGain.gainMarginFrequency,
+                byPhase.crossovers);
+    }
+
+    private static boolean isLower(double value, double than) {
+        return value < than || Double.isNaN(than);
     }
 }

@@ -1,152 +1,216 @@
 package org.wavedrive.tuning.loop;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import java.util.stream.DoubleStream;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.control.Probes;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
-import org.wavedrive.core.drive.Protection;
-import org.wavedrive.core.param.Section;
 import org.wavedrive.core.sim.Action;
-import org.wavedrive.core.sim.Command;
-import org.wavedrive.core.sim.Scenario;
 import org.wavedrive.core.sim.Signal;
 import org.wavedrive.core.sim.Signals;
 import org.wavedrive.core.sim.Simulation;
+import org.wavedrive.tuning.Direction;
 
 /**
- * A test on the nonlinear model: a move, a rest, and a step of disturbance torque. The step acts at the motor because a
- * self-locking screw or a dwell would hide a step of the load. Errors are at the output, in rad or m.
+ * A test on the nonlinear model: the moves of a {@link MovePlan}, each with a rest after it, and then a step of disturbance torque.
+ * The step acts at the motor because a self-locking screw or a dwell would hide a step of the load. Errors are at the output, in rad
+ * or m, and currents are fractions of the current limit.
  */
 @Internal
 public final class MoveTest {
     /** The disturbance step, as a fraction of the current limit. */
     private static final double DISTURBANCE = 0.3;
 
-    /** The pulse that saturates the amplifier, as a factor on the current limit. */
-    private static final double SATURATING_PULSE = 1.4;
+    /** The RMS current at rest, about its mean, above which a drive hunts; as a fraction of the current limit. */
+    static final double HUNTING_THRESHOLD = 0.1;
 
-    private static final int POINTS = 4000;
+    /** The axis must be at rest during this last fraction of each rest. */
+    private static final double QUIET_SHARE = 0.25;
 
-    /** No brake takes longer to release, in s. */
-    private static final double MAX_RELEASE_TIME = 11;
+    /** The plot of the error has about this many points for each move. */
+    private static final int POINTS = 1500;
 
-    /** The RMS current at rest, about its mean, above which a drive hunts; as a share of the current limit. */
-    private static final double HUNTING_THRESHOLD = 0.1;
+    private final Simulation simulation;
+    private final Probes probes;
+    private final Signal deviation;
+    private final double limit;
+    private final double window;
+    private final long stride;
+    private final DoubleStream.Builder plotted = DoubleStream.builder();
+    private final Tally forward = new Tally();
+    private final Tally backward = new Tally();
+    private final Tally disturbed = new Tally();
+    private final Tally current = new Tally();
+    private final Tally currentSteps = new Tally();
+    private final List<Tally> ringing = new ArrayList<>();
+    private final double[] errors;
+    private final boolean calm;
 
-    private final double interval;
-    private final double[] errors = new double[3 * POINTS / 2];
-    private final double[] deviations = new double[errors.length];
-    private final SummaryStatistics moving = new SummaryStatistics();
-    private final SummaryStatistics resting = new SummaryStatistics();
-    private final SummaryStatistics disturbed = new SummaryStatistics();
-    private final boolean settled;
-    private final Fault fault;
+    private boolean arrives = true;
+    private long samples;
+    private double largest;
+    private double lastCurrent;
+    private double restingNoise;
+    private double lastRinging;
 
-    /** Runs a move, such as a {@link TrialMove}, and then the step for half as long. */
-    MoveTest(Drive drive, Scenario move) {
+    /** Runs the test. */
+    MoveTest(Drive drive, MovePlan plan) {
         ControllerConfig config = ControllerConfig.of(drive);
-        double limit = config.get(Drive.CONTROL).get(Control.CURRENT_LIMIT);
-        Simulation simulation = new Simulation(drive, config, OptionalDouble.empty());
-        Probes probes = new Probes(simulation.controller());
-        Signal deviation = new Signals(drive).get("output.deviation");
-        move.cues().forEach(cue -> simulation.command((Action.Order) cue.action()));
-        long stride = Math.max(1, simulation.stepsIn(move.duration()) / POINTS + 1);
-        interval = simulation.timeOf(stride);
-        double lastError = 0;
-        for (int point = 0; point < errors.length; point++) {
-            simulation.controller().excite(point < POINTS ? 0 : -DISTURBANCE * limit);
-            for (long step = 0; step < stride; step++) {
-                simulation.step();
-                (point < POINTS ? moving : disturbed).addValue(Math.abs(probes.error()));
-                errors[point] = Math.abs(probes.error()) > Math.abs(errors[point]) ? probes.error() : errors[point];
-            }
-            deviations[point] = deviation.read(simulation);
-            if (point >= 0.95 * POINTS && point < POINTS) {
-                resting.addValue(probes.currentCommand() / limit);
-                lastError = Math.abs(errors[point]);
-            }
+        limit = config.get(Drive.CONTROL).get(Control.CURRENT_LIMIT);
+        window = config.get(Drive.CONTROL).get(Control.POSITION_WINDOW);
+        simulation = new Simulation(drive, config, OptionalDouble.empty());
+        probes = new Probes(simulation.controller());
+        deviation = new Signals(drive).get("output.deviation");
+        stride = simulation.stepsIn(plan.longest()) / POINTS + 1;
+        boolean rests = true;
+        for (Action.Order move : plan.moves()) {
+            Tally error = move.value().at(0) > 0 ? forward : backward;
+            move(move, plan.longest(), error);
+            rests &= rest(plan.rest(), MovePlan.restFor(config), error);
         }
-        fault = simulation.controller().fault();
-        settled = fault == Fault.NONE
-                && resting.getStandardDeviation() < HUNTING_THRESHOLD
-                && recovers(drive, config)
-                && lastError
-                        <= Math.max(config.get(Drive.CONTROL).get(Control.POSITION_WINDOW), 0.05 * moving.getMax());
+        simulation.controller().excite(-DISTURBANCE * limit);
+        for (long step = simulation.stepsIn(plan.rest()); step > 0; step--) {
+            step(disturbed);
+        }
+        errors = plotted.build().toArray();
+        calm = rests && fault() == Fault.NONE && SaturationTest.recovers(drive, config);
     }
 
-    /** Margins hold for small signals. Once the supply voltage limits the current's slew rate, high gains can cause a limit cycle. */
-    private static boolean recovers(Drive drive, ControllerConfig config) {
-        Section control = config.get(Drive.CONTROL);
-        Simulation simulation = new Simulation(drive, config, OptionalDouble.empty());
-        Probes probes = new Probes(simulation.controller());
-        double limit = control.get(Control.CURRENT_LIMIT);
-        double pulse = Math.min(0.05, 1 / control.get(Control.BANDWIDTH));
-        simulation.command(Command.ENABLE, 1);
-        if (drive.brake().isPresent()) {
-            Signal ready = new Signals(drive).get("drive.target_reached");
-            while (ready.read(simulation) == 0 && simulation.time() < MAX_RELEASE_TIME) {
-                simulation.step();
-            }
+    private void step(Tally error) {
+        simulation.step();
+        error.add(probes.error());
+        largest = Math.abs(probes.error()) > Math.abs(largest) ? probes.error() : largest;
+        if (++samples % stride == 0) {
+            plotted.add(largest);
+            largest = 0;
         }
-        simulation.controller().set(Protection.FOLLOWING_ERROR, 0);
-        simulation.controller().set(Protection.OVERSPEED, 0);
-        simulation.controller().excite(SATURATING_PULSE * limit);
-        simulation.advance(pulse);
-        simulation.controller().excite(0);
-        simulation.advance(Math.max(1, 60 * pulse));
-        SummaryStatistics current = new SummaryStatistics();
-        for (long step = simulation.stepsIn(Math.max(0.2, 10 * pulse)); step >= 0; step--) {
-            simulation.step();
-            current.addValue(probes.currentCommand() / limit);
-        }
-        return current.getStandardDeviation() < HUNTING_THRESHOLD;
     }
 
-    /** Returns whether the drive came to rest: on its target without a fault, and after a pulse that saturates the amplifier. */
+    /** Runs until the reference has moved and stopped again. */
+    private void move(Action.Order move, double longest, Tally error) {
+        simulation.command(move);
+        boolean started = false;
+        for (long step = simulation.stepsIn(longest);
+                step > 0 && (!started || probes.referenceVelocity() != 0);
+                step--) {
+            step(error);
+            started |= probes.referenceVelocity() != 0;
+            double command = probes.currentCommand() / limit;
+            current.add(command);
+            if (command != lastCurrent) {
+                currentSteps.add(command - lastCurrent);
+                lastCurrent = command;
+            }
+        }
+    }
+
+    /**
+     * Returns whether the axis stops oscillating. The figures cover the plan's time, so that they compare between gains, but slow gains
+     * get the time that they need.
+     */
+    private boolean rest(double planned, double needed, Tally error) {
+        Tally load = new Tally();
+        Tally quietLoad = new Tally();
+        Tally quietError = new Tally();
+        Tally quietCurrent = new Tally();
+        long counted = simulation.stepsIn(planned);
+        long steps = Math.max(counted, simulation.stepsIn(needed));
+        for (long step = 0; step < steps; step++) {
+            if (step < counted) {
+                step(error);
+                current.add(probes.currentCommand() / limit);
+                load.add(deviation.read(simulation) + probes.error());
+            } else {
+                simulation.step();
+            }
+            if (step >= (1 - QUIET_SHARE) * steps) {
+                quietLoad.add(deviation.read(simulation));
+                quietError.add(probes.error());
+                quietCurrent.add(probes.currentCommand() / limit);
+            }
+        }
+        ringing.add(load);
+        lastRinging = Math.max(lastRinging, quietLoad.range());
+        restingNoise = Math.max(restingNoise, quietCurrent.deviation());
+        arrives &= Math.abs(quietError.mean()) <= Math.max(2 * window, 0.05 * peakError());
+        boolean hunts = quietError.max() > 2 * window && quietError.min() < -2 * window;
+        return quietCurrent.deviation() < HUNTING_THRESHOLD && !hunts;
+    }
+
+    /** Returns whether the drive neither faulted nor kept oscillating, after each move and after a pulse that saturates the amplifier. */
+    public boolean isCalm() {
+        return calm;
+    }
+
+    /** Returns whether the drive {@link #isCalm}, and also reached each target within the rest. Static friction can delay that. */
     public boolean isSettled() {
-        return settled;
+        return calm && arrives;
     }
 
     public Fault fault() {
-        return fault;
+        return simulation.controller().fault();
     }
 
-    /** Returns the RMS following error over the move and the rest after it. */
+    /** Returns the RMS following error over the moves and the rests after them. */
     public double rmsError() {
-        return moving.getQuadraticMean();
+        return rmsError(Direction.BOTH);
+    }
+
+    /** Returns the RMS following error over the moves in a direction and the rests after them. */
+    public double rmsError(Direction direction) {
+        return switch (direction) {
+            case FORWARD -> forward.rms();
+            case BACKWARD -> backward.rms();
+            case BOTH -> Math.hypot(forward.rms(), backward.rms()) / Math.sqrt(2);
+        };
     }
 
     /** Returns the largest following error in that time. */
     public double peakError() {
-        return moving.getMax();
+        return Math.max(forward.peak(), backward.peak());
     }
 
     /** Returns the largest error after the step of 30 % of the current limit. */
     public double disturbanceError() {
-        return disturbed.getMax();
+        return disturbed.peak();
     }
 
-    /** Returns the current command's RMS about its mean at rest, as a share of the limit. */
+    /** Returns the largest current command of the moves. */
+    public double peakCurrent() {
+        return current.peak();
+    }
+
+    /** Returns the current command's RMS about its mean at rest. */
     public double currentNoise() {
-        return resting.getStandardDeviation();
+        return restingNoise;
     }
 
-    /** Returns the load's oscillation, peak to peak, at the end of the rest. A motor that is held stiffly does not damp it. */
+    /** Returns the RMS noise of the current command in motion. It is taken from the command's steps, as if the noise were white. */
+    public double movingNoise() {
+        return currentSteps.rms() / Math.sqrt(2);
+    }
+
+    /** Returns the load's largest oscillation, peak to peak, at the end of a rest. A motor that is held stiffly does not damp it. */
     public double ringing() {
-        DoubleSummaryStatistics range =
-                Arrays.stream(deviations, (int) (0.95 * POINTS), POINTS).summaryStatistics();
-        return range.getMax() - range.getMin();
+        return lastRinging;
+    }
+
+    /** Returns the load's RMS oscillation over the rests, as far as the position sensor does not see it. */
+    public double rmsRinging() {
+        return Math.sqrt(ringing.stream()
+                .mapToDouble(load -> Math.pow(load.deviation(), 2))
+                .average()
+                .orElse(0));
     }
 
     /** Returns the time between two points of {@link #errors()}, in s. */
     public double interval() {
-        return interval;
+        return simulation.timeOf(stride);
     }
 
     /** Returns the largest following error in each interval. */

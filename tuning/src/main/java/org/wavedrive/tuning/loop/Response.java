@@ -12,15 +12,24 @@ public final class Response {
     final double[] real;
     final double[] imaginary;
 
-    private Response(double[] hertz) {
+    /** The number of poles in the right half-plane. */
+    final int unstablePoles;
+
+    private Response(double[] hertz, int unstablePoles) {
         this.hertz = hertz;
+        this.unstablePoles = unstablePoles;
         real = new double[hertz.length];
         imaginary = new double[hertz.length];
     }
 
     /** Takes a value for each frequency, by its number. */
     static Response of(double[] hertz, IntFunction<Complex> values) {
-        Response response = new Response(hertz);
+        return of(hertz, 0, values);
+    }
+
+    /** Takes a value for each frequency, of a system that has some poles in the right half-plane. */
+    static Response of(double[] hertz, int unstablePoles, IntFunction<Complex> values) {
+        Response response = new Response(hertz, unstablePoles);
         for (int i = 0; i < hertz.length; i++) {
             Complex value = values.apply(i);
             response.real[i] = value.getReal();
@@ -55,7 +64,7 @@ public final class Response {
     }
 
     Response times(Response other) {
-        Response product = new Response(hertz);
+        Response product = new Response(hertz, unstablePoles + other.unstablePoles);
         for (int i = 0; i < hertz.length; i++) {
             product.real[i] = real[i] * other.real[i] - imaginary[i] * other.imaginary[i];
             product.imaginary[i] = real[i] * other.imaginary[i] + imaginary[i] * other.real[i];
@@ -65,7 +74,7 @@ public final class Response {
 
     /** Returns {@code offset + factor * this}. */
     Response scaled(double factor, double offset) {
-        Response scaled = new Response(hertz);
+        Response scaled = new Response(hertz, unstablePoles);
         for (int i = 0; i < hertz.length; i++) {
             scaled.real[i] = offset + factor * real[i];
             scaled.imaginary[i] = factor * imaginary[i];
@@ -78,20 +87,29 @@ public final class Response {
         return of(DoubleStream.of(hertz).filter(each -> each <= highest).toArray(), this::at);
     }
 
-    /** Returns the part from the start of the widest band in which the gain exceeds 1, or everything if there is no such band. */
-    Response fromWidestBand() {
-        int widestStart = 0;
-        double widest = 0;
-        for (int i = 0, start = 0; i < size(); i++) {
-            if (at(i).abs() <= 1) {
-                start = i + 1;
-            } else if (hertz[i] - hertz[start] > widest) {
-                widest = hertz[i] - hertz[start];
-                widestStart = start;
-            }
-        }
-        int first = widestStart;
+    /** Returns the part from the start of the last band in which the gain exceeds 1, or everything if there is no such band. */
+    Response fromLastBand() {
+        int first = IntStream.range(1, size())
+                .filter(i -> gain(i) > 1 && gain(i - 1) <= 1)
+                .max()
+                .orElse(0);
         return of(DoubleStream.of(hertz).skip(first).toArray(), i -> at(first + i));
+    }
+
+    /** Returns a biquad's response, if this is that of a delay of one sample. The coefficients are {@code b0, b1, b2, a1, a2}. */
+    Response biquad(double[] c) {
+        Response filter = new Response(hertz, 0);
+        for (int i = 0; i < hertz.length; i++) {
+            // Both polynomials are multiplied by z, which is the conjugate of the delay.
+            double topReal = c[1] + (c[0] + c[2]) * real[i];
+            double topImaginary = (c[2] - c[0]) * imaginary[i];
+            double bottomReal = c[3] + (1 + c[4]) * real[i];
+            double bottomImaginary = (c[4] - 1) * imaginary[i];
+            double scale = 1 / (bottomReal * bottomReal + bottomImaginary * bottomImaginary);
+            filter.real[i] = scale * (topReal * bottomReal + topImaginary * bottomImaginary);
+            filter.imaginary[i] = scale * (topImaginary * bottomReal - topReal * bottomImaginary);
+        }
+        return filter;
     }
 
     /** Returns {@code L/(1 + L)} of an open loop. */

@@ -1,6 +1,7 @@
 package org.wavedrive.tuning.loop;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -10,7 +11,6 @@ import org.wavedrive.core.drive.Modes;
 import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
-import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 
 /**
@@ -32,6 +32,12 @@ final class SampledPlant {
     private final Section control;
     private final LinearChain chain;
     private final double period;
+    private final double step;
+    private final double encoderDelay;
+    private final double scaleDelay;
+    private final double currentDelay;
+    private final double currentKp;
+    private final double currentKi;
     private final double resistance;
     private final double inductance;
     private final double torqueConstant;
@@ -54,6 +60,12 @@ final class SampledPlant {
         this.hertz = hertz;
         MotorParameters motor = drive.motor();
         period = control.get(Control.CURRENT_PERIOD);
+        step = drive.step();
+        encoderDelay = drive.encoder().delay();
+        scaleDelay = drive.get(Drive.SENSORS).get(Sensors.SCALE_DELAY);
+        currentDelay = drive.get(Drive.SENSORS).get(Sensors.CURRENT_DELAY);
+        currentKp = control.get(Control.CURRENT_KP);
+        currentKi = control.get(Control.CURRENT_KI);
         resistance = motor.resistance();
         inductance = motor.inductance();
         torqueConstant = motor.torqueConstant();
@@ -92,9 +104,8 @@ final class SampledPlant {
             Complex regulator = regulator(omega);
             Complex held = Response.hold(omega, period, samples)
                     .divide(regulator.multiply(response.current()).add(1));
-            Complex encoder = held.multiply(response.angle())
-                    .multiply(sensorDelay(omega, drive.encoder().delay()));
-            Complex scale = held.multiply(response.outputAngle()).multiply(sensorDelay(omega, Sensors.SCALE_DELAY));
+            Complex encoder = held.multiply(response.angle()).multiply(sensorDelay(omega, encoderDelay));
+            Complex scale = held.multiply(response.outputAngle()).multiply(sensorDelay(omega, scaleDelay));
             encoderByVoltage[i] = encoderByVoltage[i].add(encoder);
             encoderByCurrent[i] = encoderByCurrent[i].add(encoder.multiply(regulator));
             scaleByVoltage[i] = scaleByVoltage[i].add(scale);
@@ -103,20 +114,16 @@ final class SampledPlant {
     }
 
     private Complex regulator(double omega) {
-        return Response.pi(omega, period, control.get(Control.CURRENT_KP), control.get(Control.CURRENT_KI));
-    }
-
-    private Complex sensorDelay(double omega, Key<Double> delay) {
-        return sensorDelay(omega, drive.get(Drive.SENSORS).get(delay));
+        return Response.pi(omega, period, currentKp, currentKi);
     }
 
     private Complex sensorDelay(double omega, double delay) {
-        return Response.delay(omega, drive.step() * Math.rint(delay / drive.step()));
+        return delay == 0 ? Complex.ONE : Response.delay(omega, step * Math.rint(delay / step));
     }
 
     /** The mechanics are evaluated at the frequency as the trapezoidal step warps it, so that they match the simulation. */
     private PerVolt perVolt(double omega) {
-        double half = omega * drive.step() / 2;
+        double half = omega * step / 2;
         LinearChain.TorqueResponse mechanics = chain.at(omega * Math.tan(half) / half);
         Complex waiting = Response.delay(omega, period);
         Complex applied = waiting.multiply(Complex.ONE.subtract(waiting)).divide(new Complex(0, omega * period));
@@ -130,9 +137,7 @@ final class SampledPlant {
                 .divide(Complex.ONE.subtract(waiting.multiply(decay)));
         Complex impulse = current.multiply(torqueConstant).divide(new Complex(0, omega));
         return new PerVolt(
-                locked.add(current)
-                        .subtract(applied.divide(winding))
-                        .multiply(sensorDelay(omega, Sensors.CURRENT_DELAY)),
+                locked.add(current).subtract(applied.divide(winding)).multiply(sensorDelay(omega, currentDelay)),
                 impulse.multiply(mechanics.speed()),
                 impulse.multiply(mechanics.outputSpeed()));
     }
@@ -154,16 +159,39 @@ final class SampledPlant {
 
     /** Returns the estimated speed per current command, in rad/s per A, with a speed window in s. */
     Response speed(double window) {
-        return Response.of(hertz, i -> {
+        int unstablePoles = UnstablePoles.of(drive, chain, hertz[0], omega -> electricalImpedance(omega, window));
+        return Response.of(hertz, unstablePoles, i -> {
             Complex estimator = estimator(i, window);
             Complex fedForward = estimator.multiply(encoderByVoltage[i]).multiply(control.get(Control.EMF_FEEDFORWARD));
             return estimator.multiply(encoderByCurrent[i]).divide(Complex.ONE.subtract(fedForward));
         });
     }
 
-    /** Returns the position that the position loop closes on, as an angle of the motor, per A. */
-    Response position(double window) {
-        Response speed = speed(window);
+    /** Returns the torque per speed that the back-EMF causes, less its feed-forward. Sampling is taken as a plain delay. */
+    private Complex electricalImpedance(double omega, double window) {
+        Complex amplifier = Response.delay(omega, 1.5 * period);
+        Complex fedForward = Complex.ONE
+                .subtract(Response.delay(omega, window))
+                .divide(new Complex(0, omega * window))
+                .multiply(Response.delay(omega, (control.get(Control.VELOCITY_PERIOD) - period) / 2 + encoderDelay))
+                .multiply(amplifier)
+                .multiply(control.get(Control.EMF_FEEDFORWARD));
+        Complex winding = new Complex(currentKp, -currentKi / omega)
+                .multiply(amplifier)
+                .add(new Complex(resistance, omega * inductance));
+        return new Complex(emfConstant)
+                .subtract(fedForward)
+                .multiply(torqueConstant)
+                .divide(winding);
+    }
+
+    /** Returns the frequencies in Hz at which the encoder sees a resonance, including the aliases of faster ones. */
+    List<Double> sampledResonances() {
+        return Response.of(hertz, i -> encoderByCurrent[i].multiply(hertz[i])).peaks(1);
+    }
+
+    /** Returns the position that the position loop closes on, as an angle of the motor, per A, given the {@link #speed}. */
+    Response position(Response speed, double window) {
         boolean onScale = Control.isDualLoop(control);
         return Response.of(
                 hertz,

@@ -3,6 +3,7 @@ package org.wavedrive.tuning.loop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.drive.Control;
@@ -44,24 +45,60 @@ public final class TuneAnalysis {
 
     private TuneAnalysis() {}
 
+    /** How far tuning goes. A setting gives the defaults of the margins and the noise, and the weight of the load's ringing. */
+    public enum Setting {
+        /** For a quiet axis, or an uncertain model: 60 degrees, 10 dB and 3 % noise. Ringing counts three times. */
+        SOFT(60, 3.16, 0.03, 3),
+        /** 45 degrees, 6 dB and 10 % noise. Ringing counts as much as following error. */
+        NORMAL(45, 2, 0.1, 1),
+        /** For the smallest following error on a well-known axis: 35 degrees, 5 dB and 20 % noise. Ringing counts a third. */
+        STIFF(35, 1.78, 0.2, 1.0 / 3);
+
+        private final double degrees;
+        private final double gainMargin;
+        private final double noise;
+        private final double ringingWeight;
+
+        Setting(double degrees, double gainMargin, double noise, double ringingWeight) {
+            this.degrees = degrees;
+            this.gainMargin = gainMargin;
+            this.noise = noise;
+            this.ringingWeight = ringingWeight;
+        }
+    }
+
+    /**
+     * A key of {@code [control]} that tuning changed by a factor of more than 1.5, or turned on or off. The values are in SI units.
+     *
+     * @param reason one or two sentences
+     */
+    public record Change(Key<Double> key, double before, double after, String reason) {}
+
     /** The requirements that the gains must meet. Each method changes this object and returns it. */
     public static final class Options {
-        private double phaseMargin = Math.toRadians(45);
-        private double gainMargin = 2;
+        private Setting setting = Setting.NORMAL;
+        private OptionalDouble phase = OptionalDouble.empty();
+        private OptionalDouble gain = OptionalDouble.empty();
         private Optional<Range> load = Optional.empty();
         private Range loadFactors = new Range(0.8, 1.25);
-        private double noise = 0.1;
+        private OptionalDouble countCurrent = OptionalDouble.empty();
         private boolean keepSpeedWindow;
 
-        /** Sets the velocity loop's phase margin in rad, from 10 to 85 degrees. The default is 45 degrees. */
-        public Options phaseMargin(double radians) {
-            phaseMargin = radians;
+        /** Chooses a setting. The default is {@link Setting#NORMAL}. A margin or a noise that is set takes precedence. */
+        public Options setting(Setting chosen) {
+            setting = chosen;
             return this;
         }
 
-        /** Sets every loop's gain margin as a factor, from 1.12 to 100. The default is 2, which is 6 dB. */
+        /** Sets the velocity loop's phase margin in rad, from 10 to 85 degrees. */
+        public Options phaseMargin(double radians) {
+            phase = OptionalDouble.of(radians);
+            return this;
+        }
+
+        /** Sets every loop's gain margin as a factor, from 1.12 to 100. */
         public Options gainMargin(double factor) {
-            gainMargin = factor;
+            gain = OptionalDouble.of(factor);
             return this;
         }
 
@@ -78,9 +115,9 @@ public final class TuneAnalysis {
             return this;
         }
 
-        /** Sets the maximum current per sensor count, as a fraction of the current limit. The default is 0.1. */
+        /** Sets the maximum current per sensor count, as a fraction of the current limit. */
         public Options noise(double fraction) {
-            noise = fraction;
+            countCurrent = OptionalDouble.of(fraction);
             return this;
         }
 
@@ -91,6 +128,9 @@ public final class TuneAnalysis {
         }
 
         private Goal goalFor(Drive drive) throws BadInputException {
+            double phaseMargin = phase.orElse(Math.toRadians(setting.degrees));
+            double gainMargin = gain.orElse(setting.gainMargin);
+            double noise = countCurrent.orElse(setting.noise);
             double own = drive.get(Drive.LOAD).get(TestDrives.inertiaKey(drive));
             Range range = load.orElseGet(() -> new Range(own * loadFactors.min(), own * loadFactors.max()));
             Checks.require(
@@ -104,7 +144,7 @@ public final class TuneAnalysis {
             Checks.require(noise >= 0.001 && noise <= 1, AnalysisOption.NOISE, "this must be from 0.1 to 100 %");
             Checks.requireWithin(range.min(), Range.NOT_NEGATIVE, "", AnalysisOption.LOAD);
             Checks.requireWithin(range.max(), Range.NOT_NEGATIVE, "", AnalysisOption.LOAD);
-            return new Goal(phaseMargin, gainMargin, range, noise, keepSpeedWindow);
+            return new Goal(phaseMargin, gainMargin, range, noise, setting.ringingWeight, keepSpeedWindow);
         }
     }
 
@@ -113,10 +153,11 @@ public final class TuneAnalysis {
      *
      * @param goal the requirements
      * @param before the drive with the gains that it was given
-     * @param after the drive with the new gains
-     * @param worst the tuned velocity loop's worst margins on the linear model, over the range of load and of stiffness
-     * @param share the fraction of the linear model's highest gain that the nonlinear model tolerates
-     * @param noiseLimited whether sensor noise, and not a margin, set that highest gain
+     * @param after the drive with the new gains, or with the given ones if {@link #keepsGivenGains}
+     * @param worst the tuned velocity loop's worst margins on the linear model, in every condition and over the range of load and of stiffness
+     * @param share the fraction of the linear model's highest gain that is used
+     * @param noiseLimited whether sensor noise, and not a margin, set the gain
+     * @param limit why the gain is no higher, or why the given gains stay, as a clause
      */
     public record Result(
             @Internal Goal goal,
@@ -124,13 +165,24 @@ public final class TuneAnalysis {
             @Internal GainCheck after,
             Margins worst,
             @Internal double share,
-            boolean noiseLimited) {
+            boolean noiseLimited,
+            @Internal String limit) {
         @Internal
         public Result {}
 
-        /** Returns whether the tuned drive keeps the margins on both models, and comes to rest after a move. */
+        /** Returns whether the tuned drive keeps the margins on both models, and does not hunt after a move. */
         public boolean isProven() {
-            return worst.keeps(goal.phaseMargin(), goal.gainMargin()) && after.meets(goal);
+            return after.meetsGoal();
+        }
+
+        /** Returns whether the given gains stay, because they meet the requirements and no better ones were found. */
+        public boolean keepsGivenGains() {
+            return after.drive().equals(before.drive());
+        }
+
+        /** Returns the large changes, each with its reason. */
+        public List<Change> changes() {
+            return GainChanges.of(this);
         }
 
         /** Returns the drive with the new gains in its {@code [control]}. */
@@ -138,27 +190,27 @@ public final class TuneAnalysis {
             return after.drive();
         }
 
-        /** Returns the tuned velocity loop's margins, linearised with the drive's own load. */
+        /** Returns the tuned velocity loop's margins, linearised with the drive's own load, in its worst condition. */
         public Margins velocityLoop() {
             return after.nominal();
         }
 
-        /** Returns the tuned position loop's margins, linearised with the drive's own load. */
+        /** Returns the tuned position loop's margins, linearised with the drive's own load, in its worst condition. */
         public Margins positionLoop() {
             return after.position();
         }
 
-        /** Returns the first antiresonance in Hz, if it is what limits the velocity loop's bandwidth. */
+        /** Returns the load's resonance with the motor held, in Hz, if it is what limits the velocity loop's bandwidth. */
         @Internal
         public Optional<Double> limitingAntiresonance() {
-            return after.loops().antiresonances().stream()
-                    .findFirst()
+            return Optional.of(after.linear().loadResonance())
                     .filter(hertz -> hertz < 1.2 * velocityLoop().bandwidth());
         }
 
         /** Returns a sentence for each reason to doubt the new gains. */
         public List<String> warnings() {
             List<String> warnings = new ArrayList<>();
+            Damping.warning(drive()).ifPresent(warnings::add);
             if (drive().encoder().resolution() == 0) {
                 warnings.add(
                         "The encoder is ideal, and the quantisation noise of a real one may not allow these gains. Give sensors."
@@ -171,7 +223,11 @@ public final class TuneAnalysis {
             if (ringing > 2 * before.trial().ringing()
                     && ringing > after.trial().rmsError()) {
                 warnings.add(
-                        "The load rings more than before, because a motor that is held stiffly no longer damps it. If that matters, ask for wider margins.");
+                        "The load rings more than before, because a motor that is held stiffly no longer damps it. If that matters, use the soft setting or an input shaper.");
+            }
+            if (after.trial().isCalm() && !after.trial().isSettled()) {
+                warnings.add(
+                        "Friction holds the axis outside control.position_window for a while after a move. If that matters, widen the window.");
             }
             if (after.isUnmeasured()) {
                 warnings.add(
@@ -184,11 +240,22 @@ public final class TuneAnalysis {
     /**
      * Tunes a drive.
      *
-     * @return empty if no gain keeps the margins over the range of load
+     * @return empty if no gain keeps the margins over the range of load; {@link #explainFailure} says why
      * @throws BadInputException if an option is out of its range
      */
     public static Optional<Result> run(Drive drive, Options options) throws BadInputException {
         Checks.requireServo(drive, "tune");
         return Tuner.tune(drive, options.goalFor(drive));
+    }
+
+    /**
+     * Says in sentences why {@link #run} gave no proven gains, and what would help. It may tune changed drives to find that out.
+     *
+     * @param result what {@link #run} returned
+     * @throws BadInputException if an option is out of its range
+     */
+    public static String explainFailure(Drive drive, Options options, Optional<Result> result)
+            throws BadInputException {
+        return TuningAdvice.of(drive, options.goalFor(drive), result);
     }
 }

@@ -66,6 +66,12 @@ class LoopsTest {
         assertThat(plant.gain(0)).isCloseTo(0.1 / (2e-4 * 2 * Math.PI * plant.hertz(0)), withinPercentage(1));
     }
 
+    private static List<Condition> measurable(Drive drive) {
+        return Condition.of(drive, OptionalDouble.empty()).stream()
+                .filter(Condition::isMeasurable)
+                .toList();
+    }
+
     static Stream<Arguments> drives() {
         return Stream.of(
                 Arguments.of(Samples.TWO_MASSES, ""),
@@ -90,7 +96,7 @@ class LoopsTest {
                 name,
                 Stream.of(overrides.split(";")).filter(each -> !each.isEmpty()).toArray(String[]::new));
         Section control = ControllerConfig.of(drive).get(Drive.CONTROL);
-        for (Condition condition : Condition.of(drive, OptionalDouble.empty())) {
+        for (Condition condition : measurable(drive)) {
             Loops measured = Chirp.measure(drive, control, condition).loops().orElseThrow();
             double[] hertz = measured.plant().hertz;
             Loops linear = Loops.of(new SampledPlant(drive, control, LinearChain.at(drive, condition), hertz), control);
@@ -119,7 +125,7 @@ class LoopsTest {
         Section control = ControllerConfig.of(drive).get(Drive.CONTROL);
         double inDwell = 17e-7 + 60e-7 / (5.9 * 5.9);
         double inMove = inDwell + 0.1 * Math.pow(4 / 250.0 / 5.9, 2) / 0.7;
-        for (Condition condition : Condition.of(drive, OptionalDouble.empty())) {
+        for (Condition condition : measurable(drive)) {
             Response plant = Chirp.measure(drive, control, condition)
                     .loops()
                     .orElseThrow()

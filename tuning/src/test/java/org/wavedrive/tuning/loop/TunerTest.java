@@ -73,7 +73,7 @@ class TunerTest {
         assertThat(Math.toDegrees(result.after().measured().phase())).isBetween(45.0, 50.0);
         assertThat(result.after().measured().gain()).isGreaterThanOrEqualTo(2);
         double bandwidth = result.before().nominal().bandwidth();
-        if (result.before().loops().antiresonances().stream()
+        if (result.before().linear().motoring().antiresonances().stream()
                 .anyMatch(hertz -> hertz > bandwidth && hertz < 1.5 * bandwidth)) {
             // No gain carries the bandwidth past an antiresonance.
             assertThat(result.after().control().get(Control.VELOCITY_KP))
@@ -113,7 +113,7 @@ class TunerTest {
         Section control = ControllerConfig.of(drive).get(Drive.CONTROL);
         double gain = control.get(Control.CURRENT_KP);
 
-        assertThat(Loops.current(drive, control, new Condition(0, false)).crossover())
+        assertThat(Loops.current(drive, control).crossover())
                 .isCloseTo(gain / (2 * Math.PI * 0.191e-3), withinPercentage(15));
         assertThat(TuneAnalysis.run(drive, new TuneAnalysis.Options())
                         .orElseThrow()

@@ -1,0 +1,59 @@
+package org.wavedrive.tuning.loop;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.param.Section;
+import org.wavedrive.core.text.Words;
+
+/** Says why a drive could not be tuned, and what would help. A damping is suggested only after it has been tried. */
+final class TuningAdvice {
+    private TuningAdvice() {}
+
+    /** Explains a result that is empty or not proven. */
+    static String of(Drive drive, Goal goal, Optional<TuneAnalysis.Result> result) {
+        if (isLimitedByLocking(drive, goal)) {
+            return "No gains both hold the axis and keep the margins while the load drives the self-locking stage '"
+                    + new Figures(drive).selfLockingStages().get(0)
+                    + "', as it does in lowering and in braking. The stage's friction then feeds the load's vibration. "
+                    + damping(drive, goal)
+                            .orElse(
+                                    "Add inertia at the stage's input, reduce the load's, or use a stage that does not lock.");
+        }
+        return result.map(found -> "Even the lowest gains that were tried "
+                        + found.after().shortfall().orElseThrow() + "."
+                        + damping(drive, goal).map(text -> " " + text).orElse(""))
+                .orElseGet(() -> "No gains keep these margins over this range of load. "
+                        + damping(drive, goal).orElse("Narrow the range, or lower the margins."));
+    }
+
+    /** Returns whether the default gains, which suit any passive chain, have little or no gain margin while a self-locking stage is back-driven. */
+    static boolean isLimitedByLocking(Drive drive, Goal goal) {
+        if (new Figures(drive).selfLockingStages().isEmpty()) {
+            return false;
+        }
+        Section control = Tuner.defaultGains(drive, goal);
+        Variants variants = Variants.of(drive, control, goal);
+        return variants.plants().stream()
+                .filter(plant -> !plant.chain().isPassive())
+                .anyMatch(plant ->
+                        !Margins.of(Loops.of(plant, control).velocity()).keeps(0, 2));
+    }
+
+    private static Optional<String> damping(Drive drive, Goal goal) {
+        return Stream.of(Damping.TYPICAL, 0.1)
+                .filter(ratio -> {
+                    List<Integer> stages = Damping.below(drive, ratio);
+                    return !stages.isEmpty()
+                            && Tuner.tune(Damping.with(drive, stages, ratio), goal)
+                                    .filter(TuneAnalysis.Result::isProven)
+                                    .isPresent();
+                })
+                .findFirst()
+                .map(ratio -> "The drive can be tuned with " + Damping.keys(drive, Damping.below(drive, ratio), ratio)
+                        + ", which is " + Words.number(100 * ratio, 2)
+                        + " % of critical damping. Use that only if the machine has it.");
+    }
+}
