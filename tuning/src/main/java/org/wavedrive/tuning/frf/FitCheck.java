@@ -38,6 +38,9 @@ final class FitCheck {
 
     private static final double REACH = 2;
 
+    /** The end of a sweep can imitate a root, so the log must go this factor beyond one. */
+    private static final double CLEARANCE = 1.2;
+
     /** The maximum relative standard deviations of a frequency and of the inertia. */
     private static final double FREQUENCY_DEVIATION = 0.025;
 
@@ -111,6 +114,12 @@ final class FitCheck {
             requireFlanks(root.hertz());
         }
         require(
+                model.modes().stream()
+                        .filter(other -> !other.equals(mode) && !other.isMinor())
+                        .flatMap(other -> other.antiresonance().stream())
+                        .noneMatch(root -> root.hertz() < resonance),
+                mismatch("around " + hertz(resonance)));
+        require(
                 lowest <= resonance,
                 "The resonance at ",
                 hertz(resonance),
@@ -144,7 +153,7 @@ final class FitCheck {
                     .filter(band -> (band.hertz() - frequency) * (band.hertz() - side * frequency) < 0)
                     .count();
             require(
-                    count >= FLANK,
+                    count >= FLANK && (side < 1 || highest() > CLEARANCE * frequency),
                     "The response suggests a resonance or an antiresonance near ",
                     hertz(Words.rounded(frequency, 2)),
                     ", but the log has too little coherent data ",

@@ -167,9 +167,10 @@ public final class MeasuredBodeAnalysis {
             supported = Optional.of(model);
             others = check.otherResonances();
             warnings.addAll(check.warnings());
-            warnings.addAll(doubts(log, found.get()));
+            SpringLoad load = SpringLoad.of(log, found.get());
+            warnings.addAll(doubts(log, found.get(), load));
             if (placement.isPresent()) {
-                drive = Optional.of(placement.get().fit(found.get(), notes::add, warnings::add));
+                drive = Optional.of(placement.get().fit(found.get(), load, notes::add, warnings::add));
             }
         } catch (UnsupportedFitException unsupported) {
             obstacle = Optional.of(unsupported.reason());
@@ -210,7 +211,7 @@ public final class MeasuredBodeAnalysis {
                 ".");
     }
 
-    private static List<Phrase> doubts(ResponseLog log, ResonanceFit fit) {
+    private static List<Phrase> doubts(ResponseLog log, ResonanceFit fit, SpringLoad load) {
         List<Phrase> doubts = new ArrayList<>();
         if (fit.reversed()) {
             doubts.add(
@@ -218,8 +219,14 @@ public final class MeasuredBodeAnalysis {
         }
         if (log.reverses()) {
             doubts.add(Phrase.of(
-                    "The axis reverses or stands still during the log. Friction then passes for damping, and backlash for a softer"
-                            + " spring. To be sure of both, log again while the axis moves in one direction."));
+                    "The axis reverses or stands still during the log, so friction passes for damping and shifts the antiresonance."
+                            + " To avoid that, log again while the axis moves in one direction."));
+        }
+        if (load.changesSign()) {
+            doubts.add(
+                    Phrase.of(
+                            "The torque or force in the spring changes sign during the log. If the axis has backlash, the fitted frequencies"
+                                    + " are too low. To be sure, log again against a steady load, or check that another amplitude gives the same."));
         }
         return doubts;
     }

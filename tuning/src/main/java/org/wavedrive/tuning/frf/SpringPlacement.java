@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Link;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Modes;
@@ -37,6 +38,9 @@ final class SpringPlacement {
 
     /** An inertia that differs from the drive's by more than this factor gets a warning. */
     private static final double SURPRISE = 1.5;
+
+    /** Backlash may lower the apparent stiffness by this fraction. */
+    private static final double MAX_SOFTENING = 0.05;
 
     private final Drive drive;
     private final Channel input;
@@ -110,7 +114,7 @@ final class SpringPlacement {
     }
 
     /** Returns the drive with the resonance, or says why the two contradict each other. */
-    ElasticDrive fit(ResonanceFit fit, Consumer<Phrase> notes, Consumer<Phrase> warnings)
+    ElasticDrive fit(ResonanceFit fit, SpringLoad load, Consumer<Phrase> notes, Consumer<Phrase> warnings)
             throws UnsupportedFitException {
         double inertia = inertia(fit);
         double motorSide = fit.isAtMotor() ? inertia / (1 + fit.inertiaRatio().value()) : chain.motorSide();
@@ -126,6 +130,7 @@ final class SpringPlacement {
                         + " columns' units, and ",
                 AnalysisOption.AT,
                 ".");
+        requireClosedBacklash(fit, load, motorSide * (inertia - motorSide) / inertia);
         double ratio = inertia / (chain.motorSide() + chain.loadSide());
         if (Math.max(ratio, 1 / ratio) > SURPRISE) {
             warnings.accept(
@@ -153,13 +158,31 @@ final class SpringPlacement {
         }
     }
 
+    private double torquePerInput() {
+        if (input.dimension() == Dimension.CURRENT) {
+            return drive.motor().torqueConstant();
+        }
+        return input.axis() == drive.motorAxis() ? 1 : drive.slope(drive.links().size());
+    }
+
+    /** Backlash b lowers the apparent stiffness by about {@code 2 b/(pi A)} at a deflection of amplitude A. */
+    private void requireClosedBacklash(ResonanceFit fit, SpringLoad load, double reducedInertia)
+            throws UnsupportedFitException {
+        double stiffness =
+                reducedInertia * Math.pow(2 * Math.PI * fit.resonance().value(), 2);
+        double deflection = load.swing() * torquePerInput() / stiffness;
+        double backlash =
+                new Figures(drive).backlash(0) / drive.slope(drive.links().size());
+        require(
+                !load.changesSign() || 2 * backlash / (Math.PI * deflection) < MAX_SOFTENING,
+                "The drive's backlash opens during the log, so the spring seems softer than it is. Log again against a steady load,"
+                        + " with an excitation that is too small to lift the flanks.");
+    }
+
     /** Returns the whole inertia at the motor. */
     private double inertia(ResonanceFit fit) throws UnsupportedFitException {
         double slope = drive.slope(drive.links().size());
-        double torque = input.dimension() == Dimension.CURRENT
-                ? drive.motor().torqueConstant()
-                : input.axis() == drive.motorAxis() ? 1 : slope;
-        double ifMotor = fit.inertia().value() * torque;
+        double ifMotor = fit.inertia().value() * torquePerInput();
         double ifOutput = ifMotor * slope;
         if (place.isPresent() || drive.motorAxis() != drive.axis()) {
             return place.map(Place.MOTOR::equals).orElse(output.axis() == drive.motorAxis()) ? ifMotor : ifOutput;

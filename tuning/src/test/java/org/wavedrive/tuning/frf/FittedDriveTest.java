@@ -144,6 +144,14 @@ class FittedDriveTest {
     }
 
     @Test
+    void backlashThatTheTestMustHaveOpenedGivesNoDrive() throws BadInputException {
+        Result result = fit(LOG, "speed", GEARED, "gearbox.backlash=10 arcmin");
+
+        assertThat(result.drive()).isEmpty();
+        assertThat(result.obstacle().orElseThrow().plain()).contains("backlash opens");
+    }
+
+    @Test
     void columnsThatCannotBelongToTheDriveAreRefused() {
         assertThatThrownBy(() -> fit(scaled("current [V],x [rad]", 1, 3, 1), "x", GEARED))
                 .hasMessageContaining("needs the motor's current or a torque");

@@ -129,9 +129,7 @@ class MeasuredResponseTest {
 
         ResonanceFit fit = assertFitsTheRig(result, 0.5);
         assertThat(fit.delay().value()).isCloseTo(0.012, within(5e-5));
-        assertThat(result.warnings())
-                .singleElement()
-                .matches(text -> text.plain().contains("negative direction"));
+        assertThat(result.warnings()).anyMatch(text -> text.plain().contains("negative direction"));
     }
 
     @Test
@@ -162,6 +160,19 @@ class MeasuredResponseTest {
         assertThat(result.otherResonances().get(0))
                 .isCloseTo(Math.sqrt((first + second) / 2 + root) / (2 * Math.PI), withinPercentage(0.2));
         assertThat(result.warnings()).anyMatch(text -> text.plain().contains("further resonance"));
+    }
+
+    @Test
+    void aSteadyLoadKeepsTheBacklashClosedAndNeedsNoWarning() throws BadInputException {
+        rig.backlash = 0.005;
+        rig.crossover = 10;
+        rig.speed = 100;
+        rig.loadTorque = 1;
+        rig.excitation = rig.chirp(0.4, 2, 600);
+        Result result = run(rig.rows().subList(400, 8000), "angle");
+
+        assertFitsTheRig(result, 0.5);
+        assertThat(result.warnings()).isEmpty();
     }
 
     private static Arguments poor(String what, Consumer<TestRig> change, String reason) {
