@@ -58,11 +58,12 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- The reader of HDF5 logs through SLF4J, which warns on standard error if it finds no provider. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.20</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.wavedrive</groupId>

@@ -90,6 +90,15 @@ record Cells(int line, List<String> all) {
                 || first.startsWith("%");
     }
 
+    /** Returns whether the row is certainly a header: it starts with the name of the time, or has a unit in brackets. */
+    boolean namesColumns() {
+        return !pattern().contains(Kind.NUMBER)
+                && (Heading.parse(get(0), "").isNamedTime()
+                        || all.stream()
+                                .map(cell -> Heading.parse(cell, ""))
+                                .anyMatch(heading -> heading.stated() && Quantity.isUnit(heading.unit())));
+    }
+
     List<Kind> pattern() {
         return all.stream().map(Cells::kindOf).toList();
     }

@@ -35,7 +35,7 @@ final class LabViewFormat implements DelimitedFormat {
                 .filter(interval -> layout.firstCell() == 1)
                 .map(interval -> new TableHeader.ImpliedTime(
                         "X_Value", number(layout, START).orElse(0.0), interval));
-        List<String> notes = new ArrayList<>(plain.notes());
+        List<String> notes = new ArrayList<>(time.isPresent() ? List.of() : plain.notes());
         if (time.isPresent()) {
             notes.add("Time comes from the header's X0 and Delta_X.");
         }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -144,6 +145,23 @@ public final class Log {
         Map<Integer, String> missing = new HashMap<>();
         firstMissingCells.forEach((number, cell) -> missing.put(number + 1, cell));
         return new Log(name, format, all, lines, dropped, missing);
+    }
+
+    /** Returns the number of each row's sample, from 0. A damaged line among the rows counts as a sample that was lost. */
+    private int[] samples() {
+        int[] lost = dropped.stream()
+                .filter(each -> each.damaged() && each.line() >= format.firstLine())
+                .mapToInt(Dropped::line)
+                .toArray();
+        return IntStream.range(0, rows())
+                .map(row -> row - 1 - Arrays.binarySearch(lost, lines[row]))
+                .toArray();
+    }
+
+    /** Returns a copy with the time column of an instrument that samples at a fixed interval. Both times are in s. */
+    Log withTime(double start, double interval) {
+        int[] samples = samples();
+        return withTime("time", row -> start + samples[row] * interval);
     }
 
     /** Returns a copy that ends before a row. That row is reported as damaged, for the given reason. */

@@ -108,6 +108,9 @@ final class LogBuilder {
                             "no row could be read; in this line: "
                                     + dropped.get(0).reason());
         }
+        if (columns.isEmpty()) {
+            throw new BadFileException(file, "the file's rows have no values");
+        }
         return new Log(
                 file,
                 format,

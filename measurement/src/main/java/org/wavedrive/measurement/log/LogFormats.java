@@ -8,13 +8,26 @@ import org.wavedrive.measurement.text.BadFileException;
 /** The list of all formats of measurement files. The first format that recognises a file reads it. */
 final class LogFormats {
     /** These formats look only at a file's first bytes. They come first, because the others start to decode its lines. */
-    private static final List<LogFormat> WHOLE_FILE = List.of(new UnsupportedArchiveFormat());
+    private static final List<LogFormat> WHOLE_FILE =
+            List.of(new MatFormat(), new Mat73Format(), new XlsxFormat(), new UnsupportedFormat(), new JsonFormat());
 
-    private static final List<LogFormat> LINES = List.of(new RenishawFormat());
+    private static final List<LogFormat> LINES = List.of(
+            new ArduinoMonitorFormat(),
+            new RenishawFormat(),
+            new HalscopeFormat(),
+            new OctaveTextFormat(),
+            new JsonLinesFormat(),
+            new ArduinoPlotterFormat());
 
     /** These formats come last, because they reject a file that has no table of numbers. */
-    private static final List<DelimitedFormat> DELIMITED =
-            List.of(new TwinCatScopeFormat(), new LabViewFormat(), new TektronixFormat(), new PlainTableFormat());
+    private static final List<DelimitedFormat> DELIMITED = List.of(
+            new TwinCatScopeFormat(),
+            new LabViewFormat(),
+            new TektronixFormat(),
+            new RigolFormat(),
+            new DaqExpressFormat(),
+            new VescToolFormat(),
+            new PlainTableFormat());
 
     private LogFormats() {}
 
@@ -25,8 +38,13 @@ final class LogFormats {
         return UnfilledRows.removed(log).withNotes(input.choice().finish());
     }
 
+    /** Reads lines that another format has unwrapped, in whichever format they have. */
+    static Log readLines(LogInput input) throws IOException, BadFileException {
+        return ofLines(input).read(input);
+    }
+
     /** Returns the format of an input that consists of lines. */
-    static LogFormat ofLines(LogInput input) throws IOException, BadFileException {
+    private static LogFormat ofLines(LogInput input) throws IOException, BadFileException {
         Optional<LogFormat> special = first(LINES, input);
         return special.isPresent() ? special.get() : delimited(input);
     }

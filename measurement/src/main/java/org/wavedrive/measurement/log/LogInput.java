@@ -136,6 +136,14 @@ final class LogInput {
                         () -> new BadFileException(name, "this format cannot be read from a pipe; save it as a file"));
     }
 
+    /** Returns the error for a binary file that its parser cannot make sense of. The format is a name such as "MAT file". */
+    BadFileException damaged(String format) {
+        return new BadFileException(
+                name,
+                "this " + format
+                        + " is damaged, incomplete, or written in a way that cannot be read; copy or save it again, or export the table as CSV");
+    }
+
     /** Returns the next 1000 lines, or fewer if they reach 1 MiB. {@link #nextLine} still starts at the first of them. */
     List<Line> head() throws IOException, BadFileException {
         if (head == null) {

@@ -25,6 +25,16 @@ final class PlainTableFormat implements DelimitedFormat {
 
     @Override
     public TableHeader header(String file, TableLayout layout) throws BadFileException {
+        TableHeader header = titles(file, layout);
+        return layout.above().stream()
+                .filter(row -> !row.isComment() && row.pattern().equals(layout.pattern()))
+                .findFirst()
+                .map(row -> header.withNote(
+                        "Line " + row.line() + " has numbers but stands above the header, so it is left out."))
+                .orElse(header);
+    }
+
+    private static TableHeader titles(String file, TableLayout layout) throws BadFileException {
         int firstCell = layout.firstCell();
         List<Cells> candidates = titleCandidates(layout);
         if (candidates.isEmpty()) {

@@ -3,7 +3,6 @@ package org.wavedrive.measurement.log;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.wavedrive.measurement.log.LogLines.Line;
-import org.wavedrive.measurement.unit.Quantity;
 
 /** Decides whether the lines of text between two rows of numbers are the header of another table. Immutable. */
 final class SegmentBreak {
@@ -67,10 +66,7 @@ final class SegmentBreak {
     private boolean namesColumns(Cells row) {
         return headerRows.stream()
                         .anyMatch(known -> known.size() > 1 && known.get(0).equals(row.get(0)))
-                || Heading.parse(row.get(0), "").isNamedTime()
-                || row.all().stream()
-                        .map(cell -> Heading.parse(cell, ""))
-                        .anyMatch(heading -> heading.stated() && Quantity.isUnit(heading.unit()));
+                || row.namesColumns();
     }
 
     /** Returns whether lines that could not be read as rows are a table of their own, as with another separator. */

@@ -53,14 +53,19 @@ final class SizeLimits {
         }
     }
 
-    void addArrays(long count) throws BadFileException {
+    void addArray() throws BadFileException {
+        requireArrays(1);
+        arrays++;
+    }
+
+    /** Checks that the file may still have so many further arrays. */
+    void requireArrays(long count) throws BadFileException {
         if (count > MAX_ARRAYS - arrays) {
             throw new BadFileException(
                     file,
                     "the file has more than the limit of " + MAX_ARRAYS
                             + " variables, fields and arrays; save each signal as one array");
         }
-        arrays += (int) count;
     }
 
     void addValues(long count) throws BadFileException {

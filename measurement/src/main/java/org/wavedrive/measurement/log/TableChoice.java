@@ -24,8 +24,13 @@ final class TableChoice {
      *
      * @param name empty if the table is known only by its number
      * @param content a few words by which the user can recognise it
+     * @param aliases further names by which the user may choose it
      */
-    record Entry(String name, String content) {}
+    record Entry(String name, String content, List<String> aliases) {
+        Entry(String name, String content) {
+            this(name, content, List.of());
+        }
+    }
 
     private final String file;
     private final Optional<String> given;
@@ -80,8 +85,9 @@ final class TableChoice {
         List<String> names = tables.stream().map(Entry::name).toList();
         IntStream numbered = IntStream.range(0, tables.size())
                 .filter(i -> tables.size() > 1 && wanted.equals(Integer.toString(i + 1)));
-        IntStream named =
-                IntStream.range(0, tables.size()).filter(i -> names.get(i).equalsIgnoreCase(wanted));
+        IntStream named = IntStream.range(0, tables.size())
+                .filter(i -> names.get(i).equalsIgnoreCase(wanted)
+                        || tables.get(i).aliases().contains(wanted));
         return wanted.isEmpty()
                 ? -1
                 : names.contains(wanted)

@@ -114,7 +114,7 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
     }
 
     /**
-     * Returns the index of the first row of measurements. An isolated row of numbers above the header is skipped. A
+     * Returns the index of the first row of measurements. An isolated row of numbers above the header is skipped, unless a header stands above it too. A
      * damaged first row is included, so that it is reported instead of being taken for the header.
      */
     private static int firstRow(List<Cells> rows, List<Cells.Kind> pattern) {
@@ -124,6 +124,9 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
                 .toArray();
         int first = IntStream.of(regular)
                 .filter(i -> i + 1 == rows.size()
+                        || (i > 0
+                                && rows.get(i - 1).size() == pattern.size()
+                                && rows.get(i - 1).namesColumns())
                         || rows.get(i + 1).isComment()
                         || rows.get(i + 1).pattern().contains(Cells.Kind.NUMBER))
                 .findFirst()

@@ -14,7 +14,10 @@ import org.wavedrive.measurement.text.BadFileException;
 final class TimeBases {
     private TimeBases() {}
 
-    /** Returns the header unchanged if the channels share their times, and otherwise one that selects the chosen channels. */
+    /**
+     * Returns a header that selects the chosen channels and one time column. If all channels share their times and the
+     * format selects no cells itself, every column stays.
+     */
     static TableHeader select(TableHeader header, TableLayout layout, TableChoice choice) throws BadFileException {
         List<String> titles = header.titles();
         if (titles.isEmpty() || !header.heading(0).isClock() || Collections.frequency(titles, titles.get(0)) < 2) {
@@ -38,7 +41,7 @@ final class TimeBases {
         }
         List<List<Integer>> groups = List.copyOf(cellsByTimes.values());
         if (groups.size() == 1) {
-            return header;
+            return header.cells().isEmpty() ? header : header.selecting(groups.get(0));
         }
         List<TableChoice.Entry> entries = groups.stream()
                 .map(group -> group.stream()
