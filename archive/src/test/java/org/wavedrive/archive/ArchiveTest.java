@@ -53,6 +53,16 @@ class ArchiveTest {
     }
 
     @Test
+    void launcherLoadsTheReadersOfBinaryLogsWithoutWarnings() throws Exception {
+        Path logs = Path.of(System.getProperty("wavedrive.root"), "measurement/src/test/resources/logs");
+        for (String file : List.of("v73.mat", "sheets.xlsx")) {
+            Files.copy(logs.resolve(file), folder.resolve("work").resolve(file));
+        }
+        assertThat(shell("cd work; ./wavedrive log v73.mat; ./wavedrive log sheets.xlsx --table Run"))
+                .contains("50 rows of 5 columns", "5 rows of 4 columns");
+    }
+
+    @Test
     void launcherOpensTheDashboardWithoutWarnings() throws Exception {
         assumeTrue(System.getenv("WAVEDRIVE_TEST_DISPLAY") != null || System.getenv("CI") != null, "no display");
         assertThat(shell("""

@@ -22,9 +22,6 @@ record Cells(int line, List<String> all) {
     private static final Pattern MISSING =
             Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|n/?a|null|none|nil|--+|\\?+|#[\\p{L}/0 ]*[!?]?|[-+]?1\\.#.*");
 
-    /** A row of a MATLAB matrix ends with its only semicolon. */
-    private static final Pattern ROW_END = Pattern.compile("^([^;]*+);\\s*+$");
-
     private static final Pattern WITH_UNIT =
             Pattern.compile("([-+−]?\\d(?:[\\d.,]|[eE][-+]?\\d)*+) ?([\\p{L}%°][^,;|\t]*)");
 
@@ -38,9 +35,6 @@ record Cells(int line, List<String> all) {
 
     static Cells of(LogLines.Line line, char separator) {
         String text = separator == ' ' ? line.text().replace('\t', ' ') : line.text();
-        if (separator != ';' && text.indexOf(';') >= 0) {
-            text = ROW_END.matcher(text).replaceFirst("$1");
-        }
         List<String> cells = new ArrayList<>();
         if (text.indexOf('"') >= 0) {
             quoted(text, separator).forEach(cell -> cells.add(cell.strip()));
@@ -50,6 +44,11 @@ record Cells(int line, List<String> all) {
                 to = to < 0 ? text.length() : to;
                 cells.add(text.substring(from, to).strip());
             }
+        }
+        // Each row of a MATLAB matrix ends with a semicolon.
+        if (text.indexOf(';') >= 0) {
+            cells.replaceAll(cell ->
+                    cell.endsWith(";") ? cell.substring(0, cell.length() - 1).strip() : cell);
         }
         if (separator == ' ') {
             cells.removeIf(String::isEmpty);

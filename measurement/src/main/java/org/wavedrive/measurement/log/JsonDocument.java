@@ -112,12 +112,18 @@ final class JsonDocument {
     private void collectRows(String path, boolean keyed) throws IOException, BadFileException {
         RecordTable table = new RecordTable(input, Optional.of("point"));
         JsonTable rows = new JsonTable(table);
+        boolean records = false;
         for (int row = 1; row == 1 || json.hasNext(); row++) {
             text.unclaimed = 0;
             if (keyed && row > 1 && !json.nextName().matches("\\d+")) {
                 throw new MalformedJsonException("an object has both row numbers and names as its keys, " + json);
             }
-            rows.add(row, JsonRow.read(json, input));
+            Map<String, String> cells = JsonRow.read(json, input);
+            // The parser reports a comma after the last row as a further value, which is null.
+            if (!(records && cells.equals(Map.of("", "")) && !json.hasNext())) {
+                rows.add(row, cells);
+            }
+            records = !cells.containsKey("");
         }
         List<Column> columns = table.columns();
         if (columns.size() > Math.max(table.rows(), MAX_WIDTH_OF_SHORT_TABLE)

@@ -21,8 +21,11 @@ import org.wavedrive.measurement.text.BadFileException;
  * any depth.
  */
 final class JsonFormat implements LogFormat {
+    /** Blank lines, comments, and the fence of a Markdown block. */
+    private static final Pattern PREAMBLE = Pattern.compile("^(?:\\s++|(?://|#|```).*+|/\\*(?s:.*?)\\*/){0,100}+");
+
     private static final Pattern START =
-            Pattern.compile("\\s*+(\\{\\s*+[\"'}]|\\[\\s*+([\\[{\"\\]]|([-+\\d.eE]++|null|NaN|true|false)\\s*+,))");
+            Pattern.compile("(\\{\\s*+[\"'}]|\\[\\s*+([\\[{\"\\]]|([-+\\d.eE]++|null|NaN|true|false)\\s*+,))");
 
     /** Where the parser says that it stands. */
     private static final Pattern POSITION =
@@ -36,7 +39,7 @@ final class JsonFormat implements LogFormat {
     /** In JSON lines, the first line is a whole value and another value starts on the next line. */
     @Override
     public boolean recognises(LogInput input) throws BadFileException {
-        String start = input.startText();
+        String start = PREAMBLE.matcher(input.startText()).replaceFirst("");
         List<String> lines =
                 start.lines().filter(line -> !line.isBlank()).limit(2).toList();
         return START.matcher(start).lookingAt()
@@ -52,6 +55,10 @@ final class JsonFormat implements LogFormat {
 
     @Override
     public Log read(LogInput input) throws IOException, BadFileException {
+        if (input.startText().stripLeading().startsWith("```")) {
+            throw new BadFileException(
+                    input.name(), 1, "the JSON text is inside a Markdown block; remove the lines with ```");
+        }
         JsonDocument document = parse(input);
         String encoding = input.charset().name();
         if (SysIdFormat.recognises(document)) {

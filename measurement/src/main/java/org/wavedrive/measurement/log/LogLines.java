@@ -174,8 +174,13 @@ final class LogLines {
             }
             encoding = line.equals(new String(bytes, UTF_8)) ? "UTF-8" : "windows-1252";
         }
-        line = FULL_WIDTH
-                .matcher(line)
+        return normalised(line);
+    }
+
+    /** Replaces full-width characters and special spaces with their plain forms, and removes invisible characters. */
+    static String normalised(String text) {
+        String line = FULL_WIDTH
+                .matcher(text)
                 .replaceAll(
                         match -> Matcher.quoteReplacement(Normalizer.normalize(match.group(), Normalizer.Form.NFKC)));
         return line.replaceAll("[\uFEFF\u200B\\x00\\x1A]", "").replaceAll("[\u00A0\u202F\u2009]", " ");

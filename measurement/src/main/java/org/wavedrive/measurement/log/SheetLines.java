@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dhatim.fastexcel.reader.Cell;
@@ -97,7 +98,9 @@ final class SheetLines implements LineSource {
         if (value instanceof Boolean truth) {
             return truth ? "1" : "0";
         }
-        return value == null ? "" : value.toString().replaceAll("[\\s\\u00A0\\u202F]+", " ");
+        // Some programs pad a number with spaces. The library then gives only its text.
+        String text = Objects.toString(value, Objects.requireNonNullElse(cell.getRawValue(), ""));
+        return LogLines.normalised(text).replaceAll("\\s+", " ").strip();
     }
 
     private boolean isTime(@Nullable String format) {

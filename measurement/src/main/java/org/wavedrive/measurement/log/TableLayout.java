@@ -160,7 +160,9 @@ record TableLayout(String separator, List<Cells> above, List<Cells> rows, List<C
     }
 
     private static boolean resemblesMeasurement(Cells row, List<Cells.Kind> pattern, boolean underText) {
-        if (row.size() == pattern.size() && row.all().stream().allMatch(NOT_A_NUMBER.asMatchPredicate())) {
+        if (IntStream.range(0, pattern.size())
+                .filter(i -> pattern.get(i) == Cells.Kind.NUMBER)
+                .allMatch(i -> NOT_A_NUMBER.matcher(row.get(i)).matches())) {
             return true;
         }
         int key = pattern.indexOf(Cells.Kind.NUMBER);

@@ -114,9 +114,9 @@ class BinaryFormatsTest {
     @Test
     void aSheetsNumbersMayBeTextsOrFormulas() throws Exception {
         String rows = row("<c t='s'><v>0</v></c>", "\"x\"")
-                + row("0", "\"0,5\"")
+                + row("0", "\"０,5\"")
                 + row("1", "1.234")
-                + row("2", "<c><f>A4*2</f><v>4</v></c>")
+                + row(" 2", "<c><f>A4*2</f><v>4</v></c>")
                 + row("3", "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>");
         assertThat(values(read(workbook(rows, "<si><t>t</t></si>"), ""))).isEqualTo("t 0 1 2 3; x 0.5 1.234 4 -");
         assertThat(values(read(workbook(row("\"t;x\"") + row("\"0;1,5\"") + row("\"1;2,5\""), ""), "")))

@@ -24,7 +24,7 @@ class TextFormatsTest {
             delimiter = '!',
             quoteCharacter = '`',
             value = {
-                "rigol.csv ! Rigol CSV ! 12 ! time [s] -0.001..-0.000978; CH1 [Volt] 0..2.75; CH2 [Volt] 1..-0.1",
+                "rigol.csv ! Rigol CSV ! 12 ! time [s] -0.001..-0.000978; CH1 [V] 0..2.75; CH2 [V] 1..-0.1",
                 "arduino.txt ! Arduino serial plotter ! 8 ! t 0..70; pwm 100..107; rpm 0..87.5",
                 "arduino2.txt ! Arduino serial monitor ! 8 ! time [s] 0..0.07; 100..107; 0..84",
                 "arduino3.txt ! Arduino serial monitor ! 8 ! time [s] 0..0.07; 100..107; 0..87.5",
@@ -50,7 +50,7 @@ class TextFormatsTest {
             delimiter = '!',
             quoteCharacter = '`',
             value = {
-                "X,CH1,Start,Increment~Sequence,Volt,-1,0.25~22,5~23,6 ! time [s] 4.5 4.75; CH1 [Volt] 5 6",
+                "X,CH1,Start,Increment~Sequence,Volt,-1,0.25~22,5~23,6 ! time [s] 4.5 4.75; CH1 [V] 5 6",
                 "CH1V,CH2A,t0 =-2.0e+00, tInc = 5.0e-01,~1.5,7,,~2.5,8,, ! time [s] -2 -1.5; CH1 [V] 1.5 2.5; CH2 [A] 7 8",
                 "Time(s),CH1(V),t0 = -5e-01s, tInc = 1s,~-0.5,1.5,,~0.5,2.5,, ! Time [s] -0.5 0.5; CH1 [V] 1.5 2.5",
                 "# Sampling period is 500000000 ns~x.cmd;x.fb~# Position: 0.5;0.5~# Scale: 0;0~1.5;2~oops;3~3.5;4~ ! time [s] 0 1; x.cmd 1.5 3.5; x.fb 2 4",
@@ -74,6 +74,9 @@ class TextFormatsTest {
                 "{\"t\": {\"0\": 0, \"1\": 0.5}, \"x\": {\"0\": 3, \"1\": 4}} ! t 0 0.5; x 3 4",
                 "{\"columns\": [\"t\", \"x\"], \"index\": [7, 8], \"data\": [[0, 3], [0.5, 4]]} ! t 0 0.5; x 3 4; index 7 8",
                 "x\":0}~{\"ns\": 1700000000000000001, \"x\": 1},~{\"ns\": 1700000000000000004, \"x\": 2},~{\"ns\": 17 ! ns 0 3; x 1 2",
+                "// exported~[{\"t\": 0}, {\"t\": 1},] ! t 0 1",
+                "t;x;note~nan;\"nan;\";ok~0;\"1.5;\";ok~1;\"2.5;\";ok ! t 0 1; x 1.5 2.5; note ok ok",
+                "t,Start,Increment~s,mm,mm~0,1,2~1,3,4 ! t [s] 0 1; Start [mm] 1 3; Increment [mm] 2 4",
                 "[0, 1.5]~[1, 2.5] ! 1 0 1; 2 1.5 2.5",
                 "{\"fast-forward\": [[1, 6, 2, 4]], \"units\": \"Meters\", \"unitsPerRotation\": 0.25} ! time [s] 1; voltage [V] 6; position [m] 0.5; velocity [m/s] 1",
                 "# name: m~# type: matrix~# rows: 2~# columns: 2~ 0 1~ 2 3 ! 0 2; 1 3"
@@ -89,6 +92,7 @@ class TextFormatsTest {
             value = {
                 "t,x~0,1~1,2~t,x~0,3~1,4 ! 1 = (lines 2 to 3), 2 = (lines 5 to 6) ! 2 ! t 0 1; x 3 4",
                 "t,x~0,1~1,2~t,x~0,3~1,4 ! join them with table = \"all\" ! all ! t 0 1 0 1; x 1 2 3 4",
+                "X,CH1,Start,Increment~Sequence,Volt,0,1~0,5~1,6~X,CH1,Start,Increment~Sequence,Volt,8,2~0,7~1,8 ! several ! 2 ! time [s] 8 10; CH1 [V] 7 8",
                 "t,x~0,1~1,2~t,F~2,3~3,4 ! different headers ! 1 ! t 0 1; x 1 2",
                 "t,x~s,mm~0,1~1,2~t,x~s,um~2,3~3,4 ! different headers ! 2 ! t [s] 2 3; x [um] 3 4",
                 "a,b~0,1~1,2~2,3~~c,d,e~0,3,5~1,4,6~2,5,7~3,6,8~4,7,9 ! different headers ! 1 ! a 0 1 2; b 1 2 3",
