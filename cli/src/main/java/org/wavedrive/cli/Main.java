@@ -45,6 +45,7 @@ public final class Main {
             LogCommand.class,
             IdentifyCommand.class,
             FitErrorCommand.class,
+            FitStiffnessCommand.class,
             BodeCommand.class,
             TuneCommand.class,
             AccuracyCommand.class,

@@ -19,5 +19,7 @@ public enum ColumnRole implements UserOption {
     MEASURED,
     TARGET,
     DIRECTION,
+    ANGLE,
+    TORQUE,
     DEVIATION
 }
