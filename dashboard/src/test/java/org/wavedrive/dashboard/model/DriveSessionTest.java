@@ -57,6 +57,16 @@ class DriveSessionTest {
         }
     }
 
+    @Test
+    void theDemonstrationStaysWithinTheTravelFromAnyStart() throws BadInputException {
+        try (DriveSession session = new DriveSession(
+                LocalFeed.simulate(Presets.drive("vertical-servo"), List.of("initial.position=480 mm")))) {
+            session.demonstrate();
+            updateUntil(session, () -> session.samples().latest("output.position") < 0.479);
+            assertThat(session.isMessageError()).as(session.message()).isFalse();
+        }
+    }
+
     /**
      * During a dwell the load is decoupled from the motor, so the loop gain is slightly higher than in the plotted
      * move.

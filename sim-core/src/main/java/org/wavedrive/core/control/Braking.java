@@ -29,6 +29,9 @@ final class Braking {
     /** Below this fraction of the speed limit, the axis counts as stopped. */
     private static final double STOPPED_FRACTION = 0.01;
 
+    /** An axis that gains this fraction of the speed limit during the ramp is not being braked. */
+    private static final double GAINED_FRACTION = 0.05;
+
     private final Cascade cascade;
     private final double period;
     private final RunawayDetector runaway;
@@ -41,6 +44,7 @@ final class Braking {
     private boolean afterFault;
     private boolean causedBySwitch;
     private double direction;
+    private double initialSpeed;
     private double timeLeft;
     private double stoppedFor;
     /** How long the motor must stand still before an elastically coupled load is assumed to have stopped too, in s. */
@@ -60,7 +64,7 @@ final class Braking {
         direction = Math.signum(cascade.velocity());
         failed = false;
         stoppedFor = 0;
-        double initialSpeed = Math.abs(cascade.velocity());
+        initialSpeed = Math.abs(cascade.velocity());
         runaway.start(direction, initialSpeed);
         timeLeft = initialSpeed / cascade.settings.get(Control.QUICK_STOP_DECELERATION) + GRACE_TIME;
         double tail = afterFault && initialSpeed > STOPPED_FRACTION * cascade.settings.get(Control.MAX_VELOCITY)
@@ -91,6 +95,14 @@ final class Braking {
                 && (runaway.update(speed, stoppedSpeed)
                         || cascade.backEmf.isImplausibleSpeed(cascade.speedEstimator.speed));
         return failed;
+    }
+
+    /** Returns whether the axis is clearly faster than at the start of the ramp, as a falling load is. */
+    boolean isSpeedingUp() {
+        return Math.abs(cascade.velocity())
+                > initialSpeed
+                        + GAINED_FRACTION * cascade.settings.get(Control.MAX_VELOCITY)
+                        + cascade.velocityResolution();
     }
 
     /** Returns whether the measured velocity is no more than a standstill shows. */

@@ -39,8 +39,7 @@ final class BusWarnings {
 
     /** Takes a complete {@code [control]} section, and returns the text of each warning. */
     static List<String> about(Drive drive, Section control) {
-        // A stepper's constant current turns most of the braking energy into heat.
-        if (!DcBus.hasCapacitor(drive) || drive.motor().isMicrostepped()) {
+        if (!DcBus.hasCapacitor(drive)) {
             return List.of();
         }
         BusWarnings found = new BusWarnings(drive, control);
@@ -53,8 +52,8 @@ final class BusWarnings {
     }
 
     /**
-     * A weight that is lowered at a steady speed returns its energy whatever that speed is, so only a brake resistor
-     * helps. The copper loss takes all of it only at a crawl.
+     * A weight that is lowered at a steady speed returns its energy whatever that speed is, so a lower speed
+     * helps only once the copper loss takes all of it.
      */
     private void checkLowering() {
         Figures figures = new Figures(drive);
@@ -66,7 +65,9 @@ final class BusWarnings {
         double distance = capacitorRoom() / power * speed * drive.meanSlope();
         if (distance < longestDescent()) {
             warnings.add("Lowering the load by about " + LimitWarnings.distance(distance, drive.axis())
-                    + " charges the bus capacitor to protection.overvoltage, and a lower speed helps little. Add an amplifier.brake_resistor of "
+                    + " charges the bus capacitor to protection.overvoltage. The winding takes all of the energy only below "
+                    + LimitWarnings.distance(copperLoss(torque) / torque * drive.meanSlope(), drive.axis())
+                    + "/s. Add an amplifier.brake_resistor of "
                     + resistorFor(Math.max(power, returnedPower(quickStopTorque()))) + " or less.");
         }
     }
@@ -75,13 +76,21 @@ final class BusWarnings {
     private double longestDescent() {
         Section load = drive.get(Drive.LOAD);
         List<Double> travel = load.get(Load.TRAVEL);
-        double free = Load.constantEffort(load) == 0 ? 2 : Double.POSITIVE_INFINITY;
+        double free = Load.constantEffort(drive) == 0 ? 2 : Double.POSITIVE_INFINITY;
         return travel.isEmpty() ? free : Math.min(free, travel.get(1) - travel.get(0));
     }
 
     /** Returns the power in W that reaches the bus while the motor brakes with a torque in N m at full speed. */
     private double returnedPower(double torque) {
-        return torque * speed - motor.resistance() * torque * torque / (motor.torqueConstant() * motor.emfConstant());
+        return torque * speed - copperLoss(torque);
+    }
+
+    /** Returns the winding's loss in W at a torque in N m. A stepper carries its full current under any load. */
+    private double copperLoss(double torque) {
+        return motor.resistance()
+                * (motor.isMicrostepped()
+                        ? Math.pow(control.get(Control.CURRENT_LIMIT), 2)
+                        : torque * torque / (motor.torqueConstant() * motor.emfConstant()));
     }
 
     /** Returns the energy in J that the capacitor takes between the supply voltage and the overvoltage threshold. */
@@ -98,12 +107,15 @@ final class BusWarnings {
         return control.get(Control.QUICK_STOP_DECELERATION) / drive.meanSlope();
     }
 
+    /** The ramp starts in one step, so the inertia behind a spring swings to twice its deceleration. */
     private double quickStopTorque() {
         Figures figures = new Figures(drive);
-        return figures.reflectedInertia() * figures.efficiency() * quickStopDeceleration()
+        double inertia = 2 * figures.reflectedInertia() - MachineData.rigidInertia(drive);
+        double torque = inertia * figures.efficiency() * quickStopDeceleration()
                 + Weight.of(drive).holding()
                 - figures.coulombFriction()
                 - figures.viscousFriction() * speed / 2;
+        return Math.min(torque, control.get(Control.CURRENT_LIMIT) * motor.torqueConstant());
     }
 
     /**

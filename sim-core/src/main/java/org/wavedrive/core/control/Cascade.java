@@ -441,8 +441,9 @@ final class Cascade {
         double heading = byTorque ? torqueCurrent : motion.reference.velocity;
         Fault fault = monitor.checkMotion(error, powered && motion.isContinuous());
         // The axis may be commanded into a limit, or it may coast or be pushed there against its command.
-        boolean pushedOntoSwitch =
-                travelLimits.hasJustReachedSwitch(speedEstimator.speed) && !motion.expectsSwitch(speedEstimator.speed);
+        // A stepper that slips does not move at its commanded speed, so its switch alone tells the direction.
+        double moving = stepper == null ? speedEstimator.speed : travelLimits.pressedSide();
+        boolean pushedOntoSwitch = travelLimits.hasJustReachedSwitch(moving) && !motion.expectsSwitch(moving);
         boolean pushedOutside =
                 travelLimits.hasJustLeftSoftLimits(byTorque ? window : window + travelLimits.overshoot());
         if (pushedOntoSwitch || (travelLimits.switchBlocks(heading) && !motion.expectsSwitch(heading))) {

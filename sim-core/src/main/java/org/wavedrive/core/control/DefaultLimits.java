@@ -1,6 +1,8 @@
 package org.wavedrive.core.control;
 
+import org.wavedrive.core.drive.Amplifier;
 import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.DcBus;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.drive.Load;
@@ -13,6 +15,8 @@ import org.wavedrive.core.param.Section;
 final class DefaultLimits {
     /** In practice, the difference between two readings never exceeds this multiple of their RMS noise. */
     private static final double NOISE_PEAK = 12;
+
+    private static final double UNDERVOLTAGE_PER_SUPPLY = 0.6;
 
     private final Drive drive;
     private final Figures figures;
@@ -85,6 +89,15 @@ final class DefaultLimits {
         return Math.max(rated, 1.1 * Math.min(rated, control.get(Control.MAX_VELOCITY) / scale));
     }
 
+    /** A brake must engage, and a capacitor must not hide the loss of the mains, before the motor runs out of voltage. */
+    private Section withUndervoltage(Section protection) {
+        return drive.brake().isPresent() || DcBus.hasCapacitor(drive)
+                ? protection.withDefault(
+                        Protection.UNDERVOLTAGE,
+                        UNDERVOLTAGE_PER_SUPPLY * drive.get(Drive.AMPLIFIER).get(Amplifier.SUPPLY))
+                : protection;
+    }
+
     Section protection() {
         double current = control.get(Control.CURRENT_LIMIT);
         double resolution = drive.encoder().resolution();
@@ -95,7 +108,7 @@ final class DefaultLimits {
         double loadJump = 4 * sampleAngle * drive.slope(drive.links().size())
                 + figures.backlash(0)
                 + figures.compliance() * figures.stallEffort();
-        return DefaultOverload.of(drive, current)
+        return withUndervoltage(DefaultOverload.of(drive, current))
                 .withDefault(
                         Protection.ENCODER_JUMP,
                         sampleAngle

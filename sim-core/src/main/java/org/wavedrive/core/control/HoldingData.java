@@ -23,7 +23,7 @@ final class HoldingData {
     /** Behind a self-locking stage or a stepping gear, the motor does not carry the weight at rest. A stepper's current is constant. */
     private static boolean feedsForwardByDefault(Drive drive) {
         Section load = drive.get(Drive.LOAD);
-        return Load.greatestWeight(load) > 0
+        return Load.greatestWeight(drive) > 0
                 && (drive.get(Drive.FORMAT) > 1 || drive.brake().isPresent() || Load.namesGravity(load))
                 && !drive.motor().isMicrostepped()
                 && drive.steppingIndex().isEmpty()
@@ -47,7 +47,7 @@ final class HoldingData {
     private static Section withWeight(Drive drive, Section machine) {
         Section load = drive.get(Drive.LOAD);
         double currentPerEffort = drive.meanSlope() / drive.motor().torqueConstant();
-        return machine.with(Machine.BIAS_CURRENT, 0 - Load.constantEffort(load) * currentPerEffort)
+        return machine.with(Machine.BIAS_CURRENT, 0 - Load.constantEffort(drive) * currentPerEffort)
                 .with(Machine.GRAVITY_CURRENT, load.get(Load.GRAVITY_TORQUE) * currentPerEffort)
                 .with(Machine.LIFTING_FACTOR, 1 / new Figures(drive).efficiency())
                 .with(

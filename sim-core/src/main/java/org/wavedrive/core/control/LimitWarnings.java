@@ -43,13 +43,14 @@ public final class LimitWarnings {
         this.weight = Weight.of(drive);
     }
 
-    /** Returns the text of each warning about the weight, the ratings and the DC bus. */
+    /** Returns the text of each warning about the weight, the ratings, stopping and the DC bus. */
     public static List<String> about(Drive drive, ControllerConfig config) {
         LimitWarnings found = new LimitWarnings(drive, config);
         if (found.weight.atOutput() > 0) {
             StepperFigures.of(drive).ifPresentOrElse(found::checkWeightOnStepper, found::checkWeight);
         }
         found.checkRatings();
+        found.warnings.addAll(StoppingWarnings.about(drive, config));
         found.warnings.addAll(BusWarnings.about(drive, found.control));
         StepperFigures.of(drive)
                 .ifPresent(stepper -> found.warnings.addAll(StepperWarnings.about(drive, stepper, found.control)));

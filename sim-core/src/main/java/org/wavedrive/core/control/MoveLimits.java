@@ -89,9 +89,11 @@ final class MoveLimits {
         double gear = gearAcceleration();
         double acceleration =
                 given.find(Control.MAX_ACCELERATION).orElse(Math.min(torque * perTorque, SHARE_AT_REST * gear));
+        // The ramp starts in one step, so a load behind a spring swings to twice its deceleration.
+        double gearShare = drive.links().stream().allMatch(Link::isRigid) ? SHARE_IN_QUICK_STOP : SHARE_AT_REST;
         double quickStop = Math.min(
                 SHARE_IN_QUICK_STOP * spareTorque(weakened ? speed : 0, weighted ? weight.holding() : 0) * perTorque,
-                SHARE_IN_QUICK_STOP * gear);
+                gearShare * gear);
         return given.with(Control.MAX_VELOCITY, velocity)
                 .with(Control.MAX_ACCELERATION, acceleration)
                 .withDefault(Control.QUICK_STOP_DECELERATION, Math.max(acceleration, quickStop));
@@ -161,7 +163,7 @@ final class MoveLimits {
      */
     private double gearAcceleration() {
         Section load = drive.get(Drive.LOAD);
-        double effort = Load.greatestWeight(load) + load.get(Load.COULOMB_FRICTION);
+        double effort = Load.greatestWeight(drive) + load.get(Load.COULOMB_FRICTION);
         double inertia = drive.inertia(drive.links().size());
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = drive.links().size() - 1; i >= 0; i--) {

@@ -36,6 +36,9 @@ final class Supervisor {
             state = State.SWITCH_ON_DISABLED;
         } else if (cascade.motion.task() == Motion.Task.BRAKE && braking.update()) {
             endBraking();
+        } else if (state == State.FAULT_REACTION && brake != null && braking.isSpeedingUp()) {
+            // The motor has lost its torque or is overpowered, so only the brake can stop the load.
+            enter(State.FAULT);
         }
     }
 

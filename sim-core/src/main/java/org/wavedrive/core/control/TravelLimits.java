@@ -42,6 +42,11 @@ final class TravelLimits {
         return heading > 0 ? position > soft.max() + margin : heading < 0 && position < soft.min() - margin;
     }
 
+    /** Returns +1 or -1 while the high or the low limit switch is pressed, and otherwise 0. */
+    double pressedSide() {
+        return feedback.highSwitch ? 1 : feedback.lowSwitch ? -1 : 0;
+    }
+
     /** Returns whether a switch that the axis moves toward has been pressed since the last call. */
     boolean hasJustReachedSwitch(double velocity) {
         boolean reached =

@@ -14,7 +14,7 @@ import org.wavedrive.core.drive.Load;
  */
 record Weight(double atOutput, double lifting, double holding) {
     static Weight of(Drive drive) {
-        double weight = Load.greatestWeight(drive.get(Drive.LOAD));
+        double weight = Load.greatestWeight(drive);
         double lossless = weight * drive.slope(drive.links().size());
         double backEfficiency = drive.links().stream()
                 .mapToDouble(link -> Math.max(0, link.backEfficiency()))

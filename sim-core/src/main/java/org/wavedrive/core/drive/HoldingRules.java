@@ -51,6 +51,6 @@ final class HoldingRules {
     private static double weightAtMotor(Drive drive) {
         return drive.links().stream()
                 .mapToDouble(link -> link.slope() * Math.max(0, link.backEfficiency()))
-                .reduce(Load.greatestWeight(drive.get(Drive.LOAD)), (a, b) -> a * b);
+                .reduce(Load.greatestWeight(drive), (a, b) -> a * b);
     }
 }

@@ -31,7 +31,10 @@ public final class Homing {
                     "The velocity at which the axis backs off the switch to latch the home position.")
             .orDerived("a tenth of `search_velocity`");
     public static final Key<Double> POSITION = Key.number(
-                    "position", Dimension.POSITION, Range.ANY, "The position value that is assigned to the home point.")
+                    "position",
+                    Dimension.POSITION,
+                    Range.ANY,
+                    "The position value that is assigned to the home point of `method`. A `home` command that names another method assigns the default.")
             .orDerived("the nominal position of the home point, or 0 for methods 33 to 37");
     public static final Key<Double> MAX_DISTANCE = Key.number(
                     "max_distance",

@@ -1,6 +1,7 @@
 package org.wavedrive.core.drive;
 
 import java.util.List;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
@@ -39,7 +40,8 @@ public final class Load {
                     "incline",
                     Dimension.ANGLE,
                     new Range(-Math.PI / 2, Math.PI / 2),
-                    "The angle at which a linear axis rises in its positive direction: 90 deg for a vertical axis. It adds the weight of `mass` to `bias`.")
+                    "The angle at which a linear axis rises in its positive direction: 90 deg for a vertical axis. It adds the weight of everything that slides to `bias`.")
+            .asPhase()
             .orElse(0.0);
     public static final Key<Double> GRAVITY_TORQUE = Key.number(
                     "gravity_torque",
@@ -83,7 +85,27 @@ public final class Load {
 
     private Load() {}
 
-    /** Returns the constant external torque or force in Nm or N: {@code bias - mass g sin(incline)}. */
+    /** Returns the constant external torque or force in Nm or N: the bias and the weight on an incline. */
+    public static double constantEffort(Drive drive) {
+        return drive.get(Drive.LOAD).get(BIAS) + inclineForce(drive);
+    }
+
+    /**
+     * Returns {@code -m g sin(incline)} in N. The mass m is that of every body that slides, such as a nut or a linear
+     * motor's forcer, and all of its weight acts on the load.
+     */
+    public static double inclineForce(Drive drive) {
+        double incline = drive.get(Drive.LOAD).get(INCLINE);
+        double mass = 0;
+        for (int body = 0; incline != 0 && body <= drive.links().size(); body++) {
+            Axis axis =
+                    body == 0 ? drive.motorAxis() : drive.links().get(body - 1).output();
+            mass += axis == Axis.LINEAR ? drive.inertia(body) : 0;
+        }
+        return -mass * STANDARD_GRAVITY * StrictMath.sin(incline);
+    }
+
+    /** Returns the bias and the weight of the load's own mass, in Nm or N. */
     public static double constantEffort(Section load) {
         return load.get(BIAS) - load.get(MASS) * STANDARD_GRAVITY * StrictMath.sin(load.get(INCLINE));
     }
@@ -99,13 +121,13 @@ public final class Load {
     }
 
     /** Returns the torque or force of the bias and of an arm's weight, in Nm or N, at a position in rad or m. */
-    public static double weight(Section load, double position) {
-        return constantEffort(load) - load.get(GRAVITY_TORQUE) * StrictMath.cos(position);
+    public static double weight(Drive drive, double position) {
+        return constantEffort(drive) - drive.get(Drive.LOAD).get(GRAVITY_TORQUE) * StrictMath.cos(position);
     }
 
     /** Returns the greatest magnitude of {@link #weight} at any position, in Nm or N. */
-    public static double greatestWeight(Section load) {
-        return Math.abs(constantEffort(load)) + Math.abs(load.get(GRAVITY_TORQUE));
+    public static double greatestWeight(Drive drive) {
+        return Math.abs(constantEffort(drive)) + Math.abs(drive.get(Drive.LOAD).get(GRAVITY_TORQUE));
     }
 
     /** Returns the positions of the two limit switches in rad or m. They are infinite if the travel is unlimited. */

@@ -43,8 +43,10 @@ public final class Protection {
             Dimension.ANGULAR_SPEED,
             "The motor speed above which the drive faults. 0 turns this check off.",
             "1.2 x the ideal no-load speed, or `motor.max_speed` if that is lower");
-    public static final Key<Double> UNDERVOLTAGE =
-            Key.amount("undervoltage", Dimension.VOLTAGE, "The supply voltage below which the drive faults.");
+    public static final Key<Double> UNDERVOLTAGE = Key.amount(
+            "undervoltage",
+            Dimension.VOLTAGE,
+            "The supply voltage below which the drive faults. With a brake or a `bus_capacitance`, the default is 60 % of `supply`.");
     public static final Key<Double> OVERVOLTAGE = threshold(
             "overvoltage",
             Dimension.VOLTAGE,

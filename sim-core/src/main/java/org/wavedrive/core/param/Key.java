@@ -154,7 +154,7 @@ public final class Key<T> {
         return copy;
     }
 
-    /** Returns a copy that is an angle within a cycle, and so stays an angle in a drive with a linear motor. */
+    /** Returns a copy that is an angle that nothing turns through, such as a phase, and so stays an angle in a drive with a linear motor. */
     public Key<T> asPhase() {
         Key<T> copy = copy();
         copy.phase = true;

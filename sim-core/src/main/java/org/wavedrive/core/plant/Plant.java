@@ -47,7 +47,7 @@ public final class Plant {
         rotor = mechanism.bodies[0];
         load = mechanism.bodies[mechanism.stages.length];
         loadFriction = load.coulomb;
-        bias = Load.constantEffort(drive.get(Drive.LOAD));
+        bias = Load.constantEffort(drive);
         loadEffort = bias;
         gravityTorque = drive.get(Drive.LOAD).get(Load.GRAVITY_TORQUE);
         rotorFriction = rotor.coulomb;

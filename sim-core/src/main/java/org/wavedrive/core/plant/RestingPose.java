@@ -61,7 +61,7 @@ final class RestingPose {
 
     /** Finds the twist of each spring under the weight that the load has at a position. */
     private void loadSprings(double position) {
-        double effort = -Load.weight(drive.get(Drive.LOAD), position);
+        double effort = -Load.weight(drive, position);
         for (int i = twists.length - 1; i >= 0; i--) {
             Transmission stage = mechanism.stages[i];
             stage.effort = effort;

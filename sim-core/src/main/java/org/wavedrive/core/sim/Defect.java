@@ -41,7 +41,7 @@ public enum Defect {
                         "duration", Dimension.TIME, Range.POSITIVE, "How long the fault lasts.")
                 .orDerived("until it is cleared");
         public static final Key<Double> VOLTAGE = Key.number(
-                        "voltage", Dimension.VOLTAGE, Range.POSITIVE, "The supply voltage during the fault.")
+                        "voltage", Dimension.VOLTAGE, Range.NOT_NEGATIVE, "The supply voltage during the fault.")
                 .required();
         public static final Key<Double> NOISE = Key.number(
                         "noise",

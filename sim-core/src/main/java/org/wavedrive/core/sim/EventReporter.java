@@ -17,6 +17,7 @@ final class EventReporter {
     private final Event.Sink sink;
     private final StandstillDiagnosis diagnosis;
     private final @Nullable BrakeReporter brake;
+    private final ImpactReporter impacts;
     /** The indices of the stages whose teeth can skip. An entry becomes -1 once its skip has been reported. */
     private final int[] skippable;
 
@@ -53,6 +54,7 @@ final class EventReporter {
         this.sink = sink;
         this.diagnosis = new StandstillDiagnosis(simulation);
         brake = simulation.plant().drive().brake().isPresent() ? new BrakeReporter(simulation) : null;
+        impacts = new ImpactReporter(simulation);
         List<Link> links = simulation.plant().drive().links();
         overloads = IntStream.range(0, links.size())
                 .filter(i -> links.get(i).law().interferenceTorque().isPresent())
@@ -105,6 +107,7 @@ final class EventReporter {
         if (brake != null) {
             brake.observe(this);
         }
+        impacts.observe(this);
         for (Overload overload : overloads) {
             double load = Math.abs(simulation.plant().effort(overload.stage)) / overload.limit;
             if (load > 1 && !overload.warned) {

@@ -38,7 +38,8 @@ public enum Notice {
             "The motor turns against the engaged brake. A holding brake is made for only a few such stops."),
     BRAKE_WATCHDOG(
             Event.Kind.WARNING,
-            "The command release_brake was not repeated within protection.watchdog, so the brake engages.");
+            "The command release_brake was not repeated within protection.watchdog, so the brake engages."),
+    END_STOP_IMPACT(Event.Kind.WARNING, "The load hit an end stop at speed.");
 
     final Event.Kind kind;
     final String pattern;

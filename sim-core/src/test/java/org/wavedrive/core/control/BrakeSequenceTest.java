@@ -201,6 +201,33 @@ class BrakeSequenceTest {
         assertParked(run);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -0.05})
+    void aMotorThatLosesItsTorqueLeavesTheFallingLoadToTheBrake(double velocity) {
+        Drive drive = vertical().with(Drive.PROTECTION, Protection.FOLLOWING_ERROR, 0.5e-3);
+        Recording run = record(
+                drive, Scenario.lasting(0.8).at(0, Command.VELOCITY, velocity).at(0.2, inject(Defect.OPEN_WINDING)));
+        double tripped = run.timeOf("following_error");
+        double acceleration = (run.at(0.2, "output.velocity") - run.at(tripped, "output.velocity")) / (tripped - 0.2);
+        double gaining = 0.05 * ControllerConfig.of(drive).get(Drive.CONTROL).get(Control.MAX_VELOCITY) / acceleration;
+
+        assertThat(run.timeOf("brake_engaged") - tripped).isCloseTo(gaining + ENGAGE_TIME, within(3e-3));
+        assertParked(run);
+    }
+
+    @Test
+    void theBrakeEngagesWhenTheMainsAreLost() {
+        Recording run = record(
+                vertical(),
+                Scenario.lasting(0.5)
+                        .at(0, Command.ENABLE, 1)
+                        .at(0.2, inject(Defect.SUPPLY_SAG, Defect.Keys.VOLTAGE, 0.0)));
+
+        assertThat(run.codes(Event.Kind.FAULT)).containsExactly("undervoltage");
+        assertThat(run.timeOf("brake_engaged")).isCloseTo(0.2 + ENGAGE_TIME, within(1e-3));
+        assertThat(run.last("motor.speed")).isZero();
+    }
+
     /** The encoder is reversed, so the braking current drives the motor. Holding on would only drive it further. */
     @Test
     void aRunawayDuringTheRampSwitchesOffWithoutWaitingForTheBrake() {

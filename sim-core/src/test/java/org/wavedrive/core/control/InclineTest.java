@@ -19,6 +19,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Homing;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Sensors;
+import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.sim.Command;
 import org.wavedrive.core.sim.Simulation;
 
@@ -42,6 +43,14 @@ class InclineTest {
         simulation.advance(0.5);
 
         assertThat(simulation.plant().motorTorque()).isCloseTo(weight * LEAD / (2 * Math.PI), withinPercentage(0.1));
+    }
+
+    @Test
+    void whatSlidesWithTheLoadHasAWeightToo() {
+        Drive drive = drive(
+                pmsm(), mass(10).with(Load.INCLINE, Math.PI / 2), screw(LEAD).with(Stage.OUTPUT_INERTIA, 2.0));
+
+        assertThat(new Simulation(drive).plant().load()).isCloseTo(-12 * 9.80665, withinPercentage(1e-9));
     }
 
     @Test

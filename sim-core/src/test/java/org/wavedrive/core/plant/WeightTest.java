@@ -215,7 +215,7 @@ class WeightTest {
         Drives.advance(plant, 0.01);
         assertThat(plant.outputPosition()).as("%s", plant.drive()).isCloseTo(position, within(1e-6 * scale));
         double start = energy(plant);
-        double weight = Load.greatestWeight(plant.drive().get(Drive.LOAD));
+        double weight = Load.greatestWeight(plant.drive());
         for (int phase = 0; phase < 6; phase++) {
             plant.setBrakePowered(phase % 2 == 0);
             Drives.advance(plant, 0.015);

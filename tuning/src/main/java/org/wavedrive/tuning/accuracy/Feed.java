@@ -80,7 +80,7 @@ public record Feed(double speed, double acceleration, double coastingLimit) {
                 .sum();
         Section load = drive.get(Drive.LOAD);
         double holding = IntStream.range(0, cycle.targets())
-                .mapToDouble(i -> Load.weight(load, cycle.from() + i * cycle.pitch()) + cycle.effort())
+                .mapToDouble(i -> Load.weight(drive, cycle.from() + i * cycle.pitch()) + cycle.effort())
                 .map(steady -> Math.abs(Math.abs(steady) - load.get(Load.COULOMB_FRICTION)))
                 .min()
                 .orElseThrow();
