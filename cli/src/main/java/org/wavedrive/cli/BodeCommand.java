@@ -1,5 +1,7 @@
 package org.wavedrive.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,8 +18,10 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.report.analysis.BodeReport;
 import org.wavedrive.report.analysis.MeasuredBodeReport;
+import org.wavedrive.report.analysis.ModelFiles;
 import org.wavedrive.tuning.frf.MeasuredBodeAnalysis;
 import org.wavedrive.tuning.loop.BodeAnalysis;
+import org.wavedrive.tuning.loop.LinearModel;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -27,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "bode",
         description = {
-            "Draws Bode plots of the plant and the control loops, linearised and measured with a chirp, with stability margins and resonances.",
+            "Draws Bode plots of the plant and the control loops, linearised and measured with a chirp, with stability margins and resonances. Writes the linear model for Octave, MATLAB and Python.",
             "With --data it measures the frequency response in a log instead, and fits its resonance into the drive, if one is given."
         },
         footer = {
@@ -80,8 +84,18 @@ final class BodeCommand extends ReportCommand {
         BodeAnalysis.Options options = new BodeAnalysis.Options();
         Inputs.quantity("--effort", effort, Dimension.EFFORT, drive.axis(), Range.ANY)
                 .ifPresent(options::effort);
-        BodeReport bode = new BodeReport(BodeAnalysis.run(drive, options));
-        return publish(bode.report(), "bode.html", Map.of(result("bode.csv"), bode.table()), List.of(name));
+        BodeAnalysis.Result analysis = BodeAnalysis.run(drive, options);
+        BodeReport bode = new BodeReport(analysis);
+        Map<Path, byte[]> files = new HashMap<>();
+        files.put(result("bode.csv"), bode.table().getBytes(UTF_8));
+        Optional<ModelFiles> model = LinearModel.of(drive, analysis.linear()).map(ModelFiles::new);
+        if (model.isPresent()) {
+            files.put(result("model.mat"), model.get().mat());
+            files.put(result("model.json"), model.get().json().getBytes(UTF_8));
+        } else {
+            ModelFiles.warnOfSize(bode.report());
+        }
+        return publishBytes(bode.report(), result("bode.html"), files, List.of(name), common);
     }
 
     private int measure(String log) throws BadInputException, IOException {

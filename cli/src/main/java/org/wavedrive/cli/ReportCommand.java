@@ -1,5 +1,7 @@
 package org.wavedrive.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,12 +45,21 @@ abstract class ReportCommand implements Callable<Integer> {
 
     static int publish(Report report, Path page, Map<Path, String> more, List<String> inputs, CommonOptions common)
             throws BadInputException, IOException {
+        Map<Path, byte[]> encoded = new TreeMap<>();
+        more.forEach((file, text) -> encoded.put(file, text.getBytes(UTF_8)));
+        return publishBytes(report, page, encoded, inputs, common);
+    }
+
+    /** The same for files that need not be text. */
+    static int publishBytes(Report report, Path page, Map<Path, byte[]> more, List<String> inputs, CommonOptions common)
+            throws BadInputException, IOException {
         Terminal terminal = common.terminal();
-        Map<Path, String> contents = new TreeMap<>(more);
-        contents.put(page, report.html(common.provenance(inputs), Flags.SPELLING));
+        Map<Path, byte[]> contents = new TreeMap<>(more);
+        contents.put(
+                page, report.html(common.provenance(inputs), Flags.SPELLING).getBytes(UTF_8));
         try (StagedFiles files = new StagedFiles()) {
-            for (Map.Entry<Path, String> file : contents.entrySet()) {
-                Files.writeString(Inputs.stage(files, file.getKey(), inputs), file.getValue());
+            for (Map.Entry<Path, byte[]> file : contents.entrySet()) {
+                Files.write(Inputs.stage(files, file.getKey(), inputs), file.getValue());
             }
             files.commit();
         }

@@ -1,5 +1,6 @@
 package org.wavedrive.tuning.loop;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -54,6 +55,18 @@ final class LinearChain {
      * @param pivots the product of the divisors on the way; times the impedance, it is the determinant of the equations of motion
      */
     private record Reduction(Complex impedance, List<Complex> passed, List<Complex> behind, Complex pivots) {}
+
+    /**
+     * Parts that are rigidly joined, and the spring that drives them, referred to the motor by the ratios alone.
+     *
+     * @param name the motor's, or that of the stage with the spring
+     * @param losses the torque that the spring takes from the body before it, per torque that it gives to this one
+     */
+    record Body(String name, double inertia, double friction, double stiffness, double damping, double losses) {
+        private Body plus(double moreInertia, double moreFriction) {
+            return new Body(name, inertia + moreInertia, friction + moreFriction, stiffness, damping, losses);
+        }
+    }
 
     /** Includes only the stages before open backlash or a dwell. */
     private LinearChain(Drive drive, Condition condition) {
@@ -149,6 +162,27 @@ final class LinearChain {
                 })
                 .findFirst()
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the chain as bodies between springs, starting with the motor's, which has no spring. */
+    List<Body> bodies() {
+        List<Body> bodies = new ArrayList<>();
+        Body body = new Body(Drive.MOTOR.name(), inertias[0], motorFriction, 0, 0, 1);
+        double square = 1;
+        double losses = 1;
+        for (int i = 0; i < stages; i++) {
+            square *= slopes[i] * slopes[i];
+            losses *= effortRatios[i] / slopes[i];
+            if (stiffnesses[i] > 0) {
+                bodies.add(body);
+                body = new Body(
+                        drive.links().get(i).name(), 0, 0, stiffnesses[i] * square, dampings[i] * square, losses);
+                losses = 1;
+            }
+            body = body.plus(inertias[i + 1] * square * losses, 0);
+        }
+        bodies.add(body.plus(0, loadFriction * square * losses));
+        return bodies;
     }
 
     /** Returns whether the motor is coupled to the load. */

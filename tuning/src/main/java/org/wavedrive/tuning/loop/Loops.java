@@ -80,7 +80,10 @@ public record Loops(Response plant, Response velocity, Response position) {
                         .multiply(angle.at(i))
                         .divide(plant.at(i))
                         .multiply(Response.hold(2 * Math.PI * plant.hertz[i], period, Solver.count(outer, period))));
-        return new Loops(plant, velocity, position.upTo(0.5 / outer).scaled(control.get(Control.POSITION_KP), 0));
+        return new Loops(
+                plant,
+                velocity,
+                position.sampledEvery(Solver.count(outer, period), period).scaled(control.get(Control.POSITION_KP), 0));
     }
 
     /** Returns the response of a delay of one period in s. */

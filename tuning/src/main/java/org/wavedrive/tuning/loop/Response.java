@@ -5,9 +5,16 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.wavedrive.core.table.Polyline;
 
 /** A frequency response: a complex gain at each of some ascending frequencies, which are numbered from 0. Immutable. */
 public final class Response {
+    /** Aliases from further away than this many times a loop's rate are too weak to count. */
+    private static final int IMAGES = 6;
+
+    /** A frequency within this factor of a point counts as covered by it. */
+    private static final double NEAR = 1.04;
+
     final double[] hertz;
     final double[] real;
     final double[] imaginary;
@@ -85,6 +92,36 @@ public final class Response {
     /** Returns the part up to a frequency in Hz. */
     Response upTo(double highest) {
         return of(DoubleStream.of(hertz).filter(each -> each <= highest).toArray(), this::at);
+    }
+
+    /**
+     * Returns what is seen by a loop that reads only one in so many samples of a period in s. Each frequency up to half that
+     * loop's rate gains its aliases, as far as this response reaches.
+     */
+    Response sampledEvery(int samples, double period) {
+        double rate = 1 / (samples * period);
+        if (samples == 1) {
+            return upTo(rate / 2);
+        }
+        double last = 0.49995 * rate;
+        double[] slow = DoubleStream.of(hertz)
+                .filter(each -> each < NEAR * last)
+                .map(each -> Math.min(each, last))
+                .distinct()
+                .toArray();
+        Polyline x = new Polyline(hertz, real);
+        Polyline y = new Polyline(hertz, imaginary);
+        return of(slow, i -> {
+            Complex sum = Complex.ZERO;
+            for (int image = -Math.min(IMAGES, samples / 2); image <= Math.min(IMAGES, (samples - 1) / 2); image++) {
+                double alias = slow[i] + image * rate;
+                double folded = Math.abs(alias);
+                if (folded < NEAR * hertz[size() - 1]) {
+                    sum = sum.add(new Complex(x.at(folded), Math.signum(alias) * y.at(folded)));
+                }
+            }
+            return sum;
+        });
     }
 
     /** Returns the part from the start of the last band in which the gain exceeds 1, or everything if there is no such band. */

@@ -137,9 +137,25 @@ final class SampledPlant {
                 .divide(Complex.ONE.subtract(waiting.multiply(decay)));
         Complex impulse = current.multiply(torqueConstant).divide(new Complex(0, omega));
         return new PerVolt(
-                locked.add(current).subtract(applied.divide(winding)).multiply(sensorDelay(omega, currentDelay)),
+                current.subtract(applied.divide(winding))
+                        .multiply(sensorDelay(omega, currentDelay))
+                        .add(readLate(omega, locked)),
                 impulse.multiply(mechanics.speed()),
                 impulse.multiply(mechanics.outputSpeed()));
+    }
+
+    /** A delay by part of a sample reads the locked winding's current on its way from one sample to the next. */
+    private Complex readLate(double omega, Complex locked) {
+        if (currentDelay == 0) {
+            return locked;
+        }
+        long steps = Math.round(currentDelay / step);
+        int stepsPerSample = Solver.count(period, step);
+        long samples = steps / stepsPerSample + 1;
+        double decay = Math.exp(-resistance / inductance * step * (samples * stepsPerSample - steps));
+        return locked.multiply(decay)
+                .add(Response.delay(omega, period).multiply((1 - decay) / resistance))
+                .multiply(Response.delay(omega, samples * period));
     }
 
     /** Returns the current loop, opened at its regulator, up to half its own rate. */
