@@ -80,6 +80,21 @@ class TuningCommandsTest {
     }
 
     @Test
+    void bodeListsEveryCrossoverOfABelt() {
+        JsonObject bode = run("bode belt-axis --json").json();
+
+        assertThat(bode.getAsJsonArray("crossovers")).hasSize(3);
+        assertThat(bode.getAsJsonArray("phase_margins")).contains(bode.get("phase_margin"));
+    }
+
+    @Test
+    void checkWarnsThatDefaultGainsSettleSlowlyOnASoftBelt() {
+        Cli soft = Cli.run("check", "belt-axis", "--set", "belt.stiffness=40 N/mm", "--set", "control.bandwidth=");
+
+        assertThat(soft.err()).contains("outside position_window", "resonance at 15.9 Hz");
+    }
+
+    @Test
     void aTunedFileKeepsItsCommentsItsOverridesAndItsMargins() throws Exception {
         Cli tuned =
                 run("tune emps --json --phase-margin 60deg --gain-margin 10dB --set load.mass=40kg --load 40..60kg");
@@ -214,6 +229,7 @@ class TuningCommandsTest {
                 "log LOG --set a.b=1|no drive file is given",
                 "log nowhere.csv|no such file",
                 "tune emps --phase-margin 45|needs its unit",
+                "tune emps --response hard|soft",
                 "tune emps --gain-margin 6|dB or a factor",
                 "tune emps --gain-margin 200x|from 1 to 40 dB",
                 "fit-error LOG --reference x --measured x --orders 2,02|with a point",

@@ -45,19 +45,14 @@ final class SettlingTrial {
         Drive drive = withoutLimits(original);
         ControllerConfig config = ControllerConfig.of(drive);
         Section control = config.get(Drive.CONTROL);
-        double speed = control.get(Control.MAX_VELOCITY);
-        double acceleration = control.get(Control.MAX_ACCELERATION);
-        double distance = MOVE_TIME * speed;
-        double moving = MOVE_TIME
-                + Math.min(speed / acceleration, 2 * Math.sqrt(distance / acceleration))
-                + 2 * acceleration / control.get(Control.MAX_JERK);
-        double settling = TIME_CONSTANTS / control.get(Control.POSITION_KP) + 1;
+        double moving = movingTime(control);
+        double settling = allowedTime(control);
         if (moving + 2 * settling > (double) MAX_STEPS * drive.step()) {
             return Result.UNKNOWN;
         }
         Simulation simulation = new Simulation(withoutNoise(drive), config, OptionalDouble.empty());
         Probes probes = new Probes(simulation.controller());
-        simulation.command(Command.MOVE_TO, distance);
+        simulation.command(Command.MOVE_TO, MOVE_TIME * control.get(Control.MAX_VELOCITY));
         for (long step = simulation.stepsIn(moving + settling); step > 0; step--) {
             simulation.step();
         }
@@ -69,6 +64,44 @@ final class SettlingTrial {
             currents.accept(simulation.plant().current());
         }
         return simulation.controller().fault() == Fault.NONE ? classify(control, errors, currents) : Result.UNKNOWN;
+    }
+
+    private static double movingTime(Section control) {
+        double speed = control.get(Control.MAX_VELOCITY);
+        double acceleration = control.get(Control.MAX_ACCELERATION);
+        return MOVE_TIME
+                + Math.min(speed / acceleration, 2 * Math.sqrt(MOVE_TIME * speed / acceleration))
+                + 2 * acceleration / control.get(Control.MAX_JERK);
+    }
+
+    private static double allowedTime(Section control) {
+        return TIME_CONSTANTS / control.get(Control.POSITION_KP) + 1;
+    }
+
+    /**
+     * Moves out and back, and returns the longest time in s for which the error is outside the position window after a move. It
+     * returns 0 if the drive trips, or if that would take more than a million steps.
+     */
+    static double settlingTime(Drive original) {
+        Drive drive = withoutLimits(original);
+        ControllerConfig config = ControllerConfig.of(drive);
+        Section control = config.get(Drive.CONTROL);
+        double window = control.get(Control.POSITION_WINDOW);
+        if (2 * (movingTime(control) + allowedTime(control)) > (double) MAX_STEPS * drive.step()) {
+            return 0;
+        }
+        Simulation simulation = new Simulation(withoutNoise(drive), config, OptionalDouble.empty());
+        Probes probes = new Probes(simulation.controller());
+        long longest = 0;
+        for (double target : List.of(MOVE_TIME * control.get(Control.MAX_VELOCITY), 0.0)) {
+            simulation.command(Command.MOVE_TO, target);
+            simulation.advance(movingTime(control));
+            for (long step = 0, steps = simulation.stepsIn(allowedTime(control)); step < steps; step++) {
+                simulation.step();
+                longest = Math.abs(probes.error()) > window ? Math.max(longest, step) : longest;
+            }
+        }
+        return simulation.controller().fault() == Fault.NONE ? simulation.timeOf(longest) : 0;
     }
 
     /**

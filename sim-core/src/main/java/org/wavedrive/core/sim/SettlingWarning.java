@@ -9,6 +9,8 @@ import org.wavedrive.core.control.LimitWarnings;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.Modes;
+import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
@@ -23,6 +25,9 @@ import org.wavedrive.core.text.Words;
 @Internal
 public final class SettlingWarning {
     private static final String START = "In a trial move with the default gains, ";
+
+    /** A longer settling time gets a warning, in s. */
+    private static final double SLOW_SETTLING = 1;
 
     private record Change(Key<Double> key, double value) {}
 
@@ -39,8 +44,11 @@ public final class SettlingWarning {
     /** Returns the warning, if there is one. This simulates a few seconds of the drive. */
     public static Optional<String> about(Drive drive, ControllerConfig config) {
         SettlingWarning warning = new SettlingWarning(drive, config);
-        if (!warning.needsTrial()) {
+        if (!warning.hasDefaultGains()) {
             return Optional.empty();
+        }
+        if (!warning.canRattleOrChatter()) {
+            return warning.aboutSoftness();
         }
         // If the motor has the torque for a move, only the chatter can make it fall behind.
         if (warning.canChatter() && LimitWarnings.canFollow(drive, config) && SettlingTrial.fallsBehind(drive)) {
@@ -52,13 +60,32 @@ public final class SettlingWarning {
         return warning.explain(SettlingTrial.of(drive));
     }
 
-    private boolean needsTrial() {
+    private boolean hasDefaultGains() {
         boolean defaultGains = Stream.of(Control.VELOCITY_KP, Control.VELOCITY_KI, Control.POSITION_KP)
                 .noneMatch(drive.get(Drive.CONTROL)::has);
         return defaultGains
                 && !drive.motor().isMicrostepped()
-                && drive.steppingIndex().isEmpty()
-                && (figures.backlash(0) > 0 || Control.isDualLoop(control) || canChatter());
+                && drive.steppingIndex().isEmpty();
+    }
+
+    private boolean canRattleOrChatter() {
+        return figures.backlash(0) > 0 || Control.isDualLoop(control) || canChatter();
+    }
+
+    /** A low resonance keeps the default gains low, and a small error then builds up the breakaway current only slowly. A
+     * geared joint is left out, because its default window of a few arcseconds says nothing of what its user needs. */
+    private Optional<String> aboutSoftness() {
+        double resonance = Modes.motorHeld(drive).stream().findFirst().orElse(Double.POSITIVE_INFINITY);
+        boolean soft = drive.axis() == Axis.LINEAR
+                && !drive.get(Drive.CONTROL).has(Control.BANDWIDTH)
+                && resonance < 2.01 * control.get(Control.BANDWIDTH);
+        double time = soft && figures.coulombFriction() > 0 ? SettlingTrial.settlingTime(drive) : 0;
+        return time < SLOW_SETTLING
+                ? Optional.empty()
+                : Optional.of(
+                        START + "friction holds the axis outside position_window for at least " + Words.number(time, 2)
+                                + " s, because the load's resonance at " + Words.number(resonance, 3)
+                                + " Hz keeps those gains low. Tune the drive, or widen control.position_window.");
     }
 
     private boolean canChatter() {

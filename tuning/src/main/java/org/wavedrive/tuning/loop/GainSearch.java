@@ -270,10 +270,11 @@ final class GainSearch {
                                         || margins.keeps(
                                                 Math.max(POSITION_MARGIN, goal.phaseMargin()),
                                                 goal.gainMargin() * GAIN_RESERVE)));
-        // While the backlash is open nothing damps the load, which no linear model shows.
+        // The linear model does not show that a scale's loop can hunt, nor that nothing damps the load while the
+        // backlash is open.
         return control.with(
                 Control.POSITION_KP,
-                rounded(share * highest / (onScale && new Figures(drive).backlash(0) > 0 ? 3 : 1)));
+                rounded(onScale ? share * highest / (new Figures(drive).backlash(0) > 0 ? 3 : 1) : highest));
     }
 
     Variants variants() {

@@ -8,6 +8,7 @@ import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
+import org.wavedrive.core.param.Section;
 import org.wavedrive.tuning.TestDrives;
 
 /**
@@ -17,6 +18,7 @@ import org.wavedrive.tuning.TestDrives;
  * @param gainMargin of every loop, as a factor
  * @param load the minimum and the maximum mass or inertia of the load, in kg or kg m^2
  * @param noise the maximum current per sensor count, as a fraction of the current limit
+ * @param noiseBinds whether given gains that exceed that noise must go, even if the new ones follow less well
  * @param ringingWeight how much the load's ringing counts, relative to a following error of the same RMS value
  * @param keepSpeedWindow whether the speed window must stay as it is
  */
@@ -26,6 +28,7 @@ public record Goal(
         double gainMargin,
         Range load,
         double noise,
+        boolean noiseBinds,
         double ringingWeight,
         boolean keepSpeedWindow) {
     /** Returns the current in A that one count of a sensor may command. */
@@ -38,6 +41,11 @@ public record Goal(
         return noiseCurrent(drive)
                 * window
                 / (drive.encoder().resolution() + 3 * drive.encoder().noise());
+    }
+
+    /** Returns whether one encoder count commands too much current with a complete {@code [control]}, beyond rounding. */
+    boolean isTooNoisy(Drive drive, Section control) {
+        return control.get(Control.VELOCITY_KP) > 1.001 * maxVelocityGain(drive, control.get(Control.SPEED_WINDOW));
     }
 
     /** Returns the smaller of a loop's two margins, each relative to its requirement, or 0 if the loop is unstable. */

@@ -109,20 +109,21 @@ public record Margins(
                 crossovers);
     }
 
-    /** Returns the worse of each figure that is known, with the crossovers of the loop that is unstable or has the worse phase margin. */
+    /** Returns the worse of each figure that is known, with the crossovers of this loop if it has any. */
     Margins worst(Margins other) {
-        Margins byPhase = (stable == other.stable ? isLower(other.phase, phase) : stable) ? other : this;
+        Margins byPhase = isLower(other.phase, phase) ? other : this;
+        Margins first = crossovers.isEmpty() ? other : this;
         Margins byGain = isLower(other.gain, gain) ? other : this;
         return new Margins(
                 stable && other.stable,
                 byPhase.phase,
                 byGain.gain,
-                byPhase.crossover,
+                first.crossover,
                 isLower(other.bandwidth, bandwidth) ? other.bandwidth : bandwidth,
                 isLower(-other.peak, -peak) ? other.peak : peak,
                 byPhase.phaseMarginFrequency,
                 byGain.gainMarginFrequency,
-                byPhase.crossovers);
+                first.crossovers);
     }
 
     private static boolean isLower(double value, double than) {

@@ -49,6 +49,7 @@ public final class MoveTest {
     private final Tally currentSteps = new Tally();
     private final List<Tally> ringing = new ArrayList<>();
     private final double[] errors;
+    private final boolean chatters;
     private final boolean calm;
 
     private boolean arrives = true;
@@ -78,7 +79,8 @@ public final class MoveTest {
             step(disturbed);
         }
         errors = plotted.build().toArray();
-        calm = rests && fault() == Fault.NONE && SaturationTest.recovers(drive, config);
+        chatters = ChatterTest.chatters(drive);
+        calm = rests && !chatters && fault() == Fault.NONE && SaturationTest.recovers(drive, config);
     }
 
     private void step(Tally error) {
@@ -102,6 +104,7 @@ public final class MoveTest {
             started |= probes.referenceVelocity() != 0;
             double command = probes.currentCommand() / limit;
             current.add(command);
+            current.add(simulation.plant().current() / limit);
             if (command != lastCurrent) {
                 currentSteps.add(command - lastCurrent);
                 lastCurrent = command;
@@ -142,7 +145,7 @@ public final class MoveTest {
         return quietCurrent.deviation() < HUNTING_THRESHOLD && !hunts;
     }
 
-    /** Returns whether the drive neither faulted nor kept oscillating, after each move and after a pulse that saturates the amplifier. */
+    /** Returns whether the drive neither faulted nor kept oscillating, in a steady run, after each move and after a pulse that saturates the amplifier. */
     public boolean isCalm() {
         return calm;
     }
@@ -150,6 +153,11 @@ public final class MoveTest {
     /** Returns whether the drive {@link #isCalm}, and also reached each target within the rest. Static friction can delay that. */
     public boolean isSettled() {
         return calm && arrives;
+    }
+
+    /** Returns whether a self-locking stage keeps the load vibrating in a steady run. */
+    boolean chatters() {
+        return chatters;
     }
 
     public Fault fault() {
@@ -180,7 +188,7 @@ public final class MoveTest {
         return disturbed.peak();
     }
 
-    /** Returns the largest current command of the moves. */
+    /** Returns the largest current of the moves, commanded or real. */
     public double peakCurrent() {
         return current.peak();
     }

@@ -3,7 +3,6 @@ package org.wavedrive.tuning.loop;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.wavedrive.core.control.Fault;
-import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
@@ -34,8 +33,7 @@ record Requirements(Goal goal, MoveTest given, boolean limitedByLocking) {
                         .map(text -> text + worst.weakest().label(drive)))
                 .or(() -> missed("the position loop", worst.position()))
                 .or(() -> finding(
-                        control.get(Control.VELOCITY_KP)
-                                > SAME * goal.maxVelocityGain(drive, control.get(Control.SPEED_WINDOW)),
+                        goal.noiseBinds() && goal.isTooNoisy(drive, control),
                         "let one encoder count command more than " + Words.number(100 * goal.noise(), 3)
                                 + " % of the current limit"));
     }
@@ -59,9 +57,11 @@ record Requirements(Goal goal, MoveTest given, boolean limitedByLocking) {
 
     Optional<String> missedBy(MoveTest trial) {
         return finding(trial.fault() != Fault.NONE, "end the test moves in the fault " + Words.of(trial.fault()))
+                .or(() -> finding(trial.chatters(), "let the self-locking stage chatter in a steady run"))
                 .or(() -> finding(!trial.isCalm(), "let the axis hunt or oscillate after a move or an overload"))
                 .or(() -> finding(
-                        given.isSettled() && !trial.isSettled(), "leave the axis short of its target after a move"))
+                        !limitedByLocking && given.isSettled() && !trial.isSettled(),
+                        "leave the axis short of its target after a move"))
                 .or(() -> finding(
                         isUseless(trial),
                         "follow the moves more than " + MAX_LOSS + " times worse than the given gains"))

@@ -12,6 +12,7 @@ import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Range;
+import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Checks;
 import org.wavedrive.tuning.TestDrives;
@@ -144,7 +145,14 @@ public final class TuneAnalysis {
             Checks.require(noise >= 0.001 && noise <= 1, AnalysisOption.NOISE, "this must be from 0.1 to 100 %");
             Checks.requireWithin(range.min(), Range.NOT_NEGATIVE, "", AnalysisOption.LOAD);
             Checks.requireWithin(range.max(), Range.NOT_NEGATIVE, "", AnalysisOption.LOAD);
-            return new Goal(phaseMargin, gainMargin, range, noise, setting.ringingWeight, keepSpeedWindow);
+            return new Goal(
+                    phaseMargin,
+                    gainMargin,
+                    range,
+                    noise,
+                    countCurrent.isPresent() || setting == Setting.SOFT,
+                    setting.ringingWeight,
+                    keepSpeedWindow);
         }
     }
 
@@ -228,6 +236,12 @@ public final class TuneAnalysis {
             if (after.trial().isCalm() && !after.trial().isSettled()) {
                 warnings.add(
                         "Friction holds the axis outside control.position_window for a while after a move. If that matters, widen the window.");
+            }
+            if (goal.isTooNoisy(drive(), after.control())) {
+                warnings.add(
+                        "With the given gains, one encoder count commands more than "
+                                + Words.number(100 * goal.noise(), 3)
+                                + " % of the current limit. Set the noise explicitly to get quieter gains, which follow less well.");
             }
             if (after.isUnmeasured()) {
                 warnings.add(

@@ -14,7 +14,8 @@ final class TuningAdvice {
 
     /** Explains a result that is empty or not proven. */
     static String of(Drive drive, Goal goal, Optional<TuneAnalysis.Result> result) {
-        if (isLimitedByLocking(drive, goal)) {
+        if (isLimitedByLocking(drive, goal)
+                || result.filter(found -> found.after().trial().chatters()).isPresent()) {
             return "No gains both hold the axis and keep the margins while the load drives the self-locking stage '"
                     + new Figures(drive).selfLockingStages().get(0)
                     + "', as it does in lowering and in braking. The stage's friction then feeds the load's vibration. "

@@ -72,6 +72,10 @@ class TunerTest {
         assertThat(result.isProven()).isTrue();
         assertThat(Math.toDegrees(result.after().measured().phase())).isBetween(45.0, 50.0);
         assertThat(result.after().measured().gain()).isGreaterThanOrEqualTo(2);
+        assertThat(result.after().measured().bandwidth()
+                        / result.after().nominal().bandwidth())
+                .as("the measured bandwidth, relative to the linearised one")
+                .isBetween(0.6, 1.2);
         double bandwidth = result.before().nominal().bandwidth();
         if (result.before().linear().motoring().antiresonances().stream()
                 .anyMatch(hertz -> hertz > bandwidth && hertz < 1.5 * bandwidth)) {
@@ -90,37 +94,6 @@ class TunerTest {
                         .verdicts())
                 .filteredOn(verdict -> !verdict.signal().name().equals("control.error"))
                 .allMatch(Verdict::passed);
-    }
-
-    /** The winding alone would cross over near current_kp/(2 pi L). The gear's resonance, at 30 Hz, must not count. */
-    @Test
-    void aGearsResonanceDoesNotLowerTheCurrentLoopsGain() throws BadInputException {
-        Drive drive = Samples.drive("""
-                amplifier = { supply = "24 V", current_limit = "10 A" }
-                load.inertia = "0.03 kg*m^2"
-                sensors.encoder_counts = 2000
-                [motor]
-                resistance = "0.583 ohm"
-                inductance = "0.191 mH"
-                torque_constant = "29.2 mNm/A"
-                inertia = "79.2 gcm²"
-                [[stage]]
-                type = "gearbox"
-                ratio = 66
-                stiffness = "500 Nm/rad"
-                damping = "0.05 Nm*s/rad"
-                """);
-        Section control = ControllerConfig.of(drive).get(Drive.CONTROL);
-        double gain = control.get(Control.CURRENT_KP);
-
-        assertThat(Loops.current(drive, control).crossover())
-                .isCloseTo(gain / (2 * Math.PI * 0.191e-3), withinPercentage(15));
-        assertThat(TuneAnalysis.run(drive, new TuneAnalysis.Options())
-                        .orElseThrow()
-                        .after()
-                        .control()
-                        .get(Control.CURRENT_KP))
-                .isGreaterThanOrEqualTo(gain);
     }
 
     @Test

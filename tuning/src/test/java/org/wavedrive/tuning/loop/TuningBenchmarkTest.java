@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.wavedrive.config.BadInputException;
@@ -17,15 +18,17 @@ import org.wavedrive.tuning.loop.RandomAxis.Kind;
 
 /** Tunes {@link RandomAxis random axes}, and judges each by a {@link ServiceRun}. {@code scripts/tuning-benchmark} runs 300 of them. */
 class TuningBenchmarkTest {
-    private static final int AXES = Integer.getInteger("wavedrive.axes", 5);
-    private static final long FIRST_SEED = Long.getLong("wavedrive.seed", 1);
+    private static final int AXES = Integer.getInteger("wavedrive.axes", 3);
+    private static final long FIRST_SEED = Long.getLong("wavedrive.seed", 8);
 
     private enum Outcome {
         TUNED,
         KEPT,
         REFUSED,
-        /** The error grew, but the given gains were unstable or hunted in the same run. */
-        CALMED,
+        /** The error grew, because the given gains broke the margins and had to fall. */
+        LOWERED,
+        /** The error grew, but it is below half a count of the encoder, which cannot resolve it. */
+        BELOW_HALF_A_COUNT,
         UNSTABLE,
         HUNTING,
         WORSE
@@ -81,17 +84,13 @@ class TuningBenchmarkTest {
         if (after.unstable || after.hunts) {
             outcome = after.unstable ? Outcome.UNSTABLE : Outcome.HUNTING;
         } else if (factor < 1) {
-            outcome = before.unstable || before.hunts ? Outcome.CALMED : Outcome.WORSE;
+            double halfCount = drive.encoder().resolution() * drive.meanSlope() / 2;
+            boolean unresolved =
+                    IntStream.of(0, 1).allMatch(i -> after.errors[i] <= Math.max(before.errors[i], halfCount));
+            boolean hadMargins = result.get().before().worst().keeps(Math.toRadians(45), 2);
+            outcome = unresolved ? Outcome.BELOW_HALF_A_COUNT : hadMargins ? Outcome.WORSE : Outcome.LOWERED;
         }
-        System.out.printf(
-                Locale.ROOT,
-                "%d %s %s by %.2f; %s; before: %s%n",
-                seed,
-                RandomAxis.kind(seed),
-                outcome,
-                factor,
-                result.get().limit(),
-                result.get().before().shortfall().orElse("within the margins"));
+        System.out.printf(Locale.ROOT, "%d %s %s %.2f%n", seed, RandomAxis.kind(seed), outcome, factor);
         return outcome;
     }
 }

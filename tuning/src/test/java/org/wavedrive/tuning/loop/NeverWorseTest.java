@@ -1,0 +1,87 @@
+package org.wavedrive.tuning.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.wavedrive.config.BadInputException;
+import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.sim.Command;
+import org.wavedrive.core.sim.Simulation;
+import org.wavedrive.tuning.Samples;
+import org.wavedrive.tuning.loop.TuneAnalysis.Change;
+import org.wavedrive.tuning.loop.TuneAnalysis.Options;
+import org.wavedrive.tuning.loop.TuneAnalysis.Result;
+import org.wavedrive.tuning.loop.TuneAnalysis.Setting;
+
+class NeverWorseTest {
+    private static Result tuned(Drive drive, Options options) throws BadInputException {
+        return TuneAnalysis.run(drive, options).filter(Result::isProven).orElseThrow();
+    }
+
+    /** Returns the time in s that a jammed motor takes to reach 90 % of a step of torque. */
+    private static double riseTime(Drive drive) {
+        Simulation simulation = new Simulation(drive);
+        simulation.plant().setJammed(true);
+        simulation.command(Command.TORQUE, 0.03);
+        while (simulation.plant().motorTorque() < 0.027 && simulation.time() < 0.06) {
+            simulation.step();
+        }
+        return simulation.time();
+    }
+
+    @Test
+    void aGearedMotorsTorqueRisesNoSlowerAndItsLargeChangesAreExplained() throws BadInputException {
+        Drive drive = Axes.read("geared-dc");
+        Result result = tuned(drive, new Options());
+
+        assertThat(riseTime(result.drive()))
+                .isLessThanOrEqualTo(riseTime(drive))
+                .isLessThan(1e-3);
+        assertThat(result.changes()).extracting(Change::key).contains(Control.VELOCITY_KP, Control.POSITION_KP);
+        assertThat(result.changes()).extracting(Change::key).doesNotContain(Control.ACCELERATION_FEEDFORWARD);
+    }
+
+    @Test
+    void aHoistThatNoGainsCanLowerIsRefusedWithTheCause() throws BadInputException {
+        Drive hoist = Axes.read("worm-hoist");
+        Optional<Result> result = TuneAnalysis.run(hoist, new Options());
+
+        assertThat(result.filter(Result::isProven)).isEmpty();
+        assertThat(TuneAnalysis.explainFailure(hoist, new Options(), result))
+                .contains("No gains", "self-locking stage 'worm'", "lowering");
+    }
+
+    @Test
+    void aHoistThatCanBeTunedLowersCalmly() throws BadInputException {
+        Drive hoist = Axes.read("worm-hoist", "load.inertia=0.01 kg*m^2", "worm.damping=0.5 Nm*s/rad");
+
+        assertThat(Axes.torqueSwing(tuned(hoist, new Options()).drive(), -0.5)).isLessThan(1);
+    }
+
+    /** On this geared axis the highest gains drive the current to its limit, and lower ones make the load ring in its backlash. */
+    @Test
+    void gainsThatCannotBeBetteredStay() throws BadInputException {
+        Drive drive = Samples.drive(RandomAxis.text(40));
+        Result result = tuned(drive, new Options());
+
+        assertThat(result.keepsGivenGains()).isTrue();
+        assertThat(result.drive()).isEqualTo(drive);
+        assertThat(result.changes()).isEmpty();
+    }
+
+    @Test
+    void aStifferSettingGivesLessErrorAndMoreNoise() throws BadInputException {
+        Drive drive = Samples.drive("emps");
+        Result soft = tuned(drive, new Options().setting(Setting.SOFT));
+        Result stiff = tuned(drive, new Options().setting(Setting.STIFF));
+
+        assertThat(Math.toDegrees(soft.after().measured().phase())).isGreaterThanOrEqualTo(60);
+        assertThat(Math.toDegrees(stiff.after().measured().phase())).isBetween(35.0, 45.0);
+        assertThat(stiff.after().trial().rmsError())
+                .isLessThan(soft.after().trial().rmsError());
+        assertThat(stiff.after().trial().movingNoise())
+                .isGreaterThan(soft.after().trial().movingNoise());
+    }
+}
