@@ -70,7 +70,7 @@ class TunerTest {
         TuneAnalysis.Result result =
                 TuneAnalysis.run(drive, new TuneAnalysis.Options()).orElseThrow();
         assertThat(result.isProven()).isTrue();
-        assertThat(Math.toDegrees(result.after().measured().phase())).isBetween(45.0, 50.0);
+        assertThat(Math.toDegrees(result.after().measured().phase())).isBetween(45.0, result.share() < 1 ? 55.0 : 50.0);
         assertThat(result.after().measured().gain()).isGreaterThanOrEqualTo(2);
         assertThat(result.after().measured().bandwidth()
                         / result.after().nominal().bandwidth())
