@@ -9,6 +9,7 @@ import org.wavedrive.core.control.Controller;
 import org.wavedrive.core.control.State;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.MotorParameters;
 import org.wavedrive.hil.setup.Role;
 
 /**
@@ -184,9 +185,11 @@ final class SafetyChecker {
         };
     }
 
-    /** A disabled bridge may conduct through its diodes while the supply has sagged or the back-EMF exceeds it. */
+    /** A disabled bridge may conduct through its diodes while the supply has sagged or the back-EMF exceeds it. That current then takes up to the winding's time constant to die away. */
     private boolean isCurrentOff() {
-        return axis.read("motor.current") == 0 || axis.engine.time() - diodesAt <= 2 * period;
+        MotorParameters motor = axis.engine.drive().motor();
+        return axis.read("motor.current") == 0
+                || axis.engine.time() - diodesAt <= 2 * period + motor.inductance() / motor.resistance();
     }
 
     private boolean isCoilOn() {
@@ -202,7 +205,9 @@ final class SafetyChecker {
     private void checkBrake() {
         Controller controller = axis.engine.simulation.controller();
         boolean powered = axis.state().isPowered();
-        poweredAt = powered ? axis.engine.time() : poweredAt;
+        // The drive can be enabled and fault again within one period, which only its events show.
+        boolean wasEnabled = axis.codes.subList(eventsBefore, axis.codes.size()).contains("enabled");
+        poweredAt = powered || wasEnabled ? axis.engine.time() : poweredAt;
         check(
                 Rule.THE_BRAKE_IS_RELEASED_ONLY_FOR_A_DRIVEN_MOTOR,
                 powered
@@ -303,7 +308,8 @@ final class SafetyChecker {
                 (axis.statusword() & STATUS.get(state).get(0))
                                 == STATUS.get(state).get(1)
                         && (axis.read("drive.fault") != 0) == state.isFaulted()
-                        && (state == State.NOT_READY || axis.bit(4) == (axis.read("sensor.supply") > 5))
+                        && (state == State.NOT_READY
+                                || axis.bit(4) == (axis.read("sensor.supply") > (braked ? 0.6 * 24 : 5)))
                         && (!reached
                                 || Math.abs(axis.read("control.error"))
                                         <= axis.engine
