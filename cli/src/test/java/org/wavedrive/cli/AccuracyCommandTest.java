@@ -111,6 +111,18 @@ class AccuracyCommandTest {
         assertThat(figures.get("warnings").toString()).contains("stops beyond its targets");
     }
 
+    /** Forward, the means are 3.7, 5.2 and 6.7 um. Backward they are 1.8, 3.3 and 4.8 um. */
+    @Test
+    void aRenishawFileIsEvaluatedWithoutOptions() throws IOException {
+        Files.copy(Cli.ROOT.resolve("measurement/src/test/resources/logs/laser.rtl"), folder.resolve("laser.rtl"));
+        JsonObject figures = figures("--data OUT/laser.rtl");
+        assertThat(Stream.of("B", "M", "E")
+                        .mapToDouble(field -> microns(figures, field))
+                        .toArray())
+                .containsExactly(new double[] {1.9, 3.0, 4.9}, within(1e-9));
+        assertThat(target(figures, 2).get("position").getAsDouble()).isEqualTo(0.1);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

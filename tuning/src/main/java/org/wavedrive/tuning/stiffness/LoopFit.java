@@ -39,6 +39,11 @@ final class LoopFit {
     /** A backlash must be this many times the RMS error. */
     private static final double MIN_BACKLASH = 8;
 
+    /** The terms of the width may cancel each other by this scaled width, and by this fraction of their sum. */
+    private static final double HARMLESS_WIDTH = 0.01;
+
+    private static final double MAX_CANCELLED = 0.25;
+
     /** A segment that has less than this fraction of the next one's stiffness counts as backlash. */
     private static final double SLACK = 0.25;
 
@@ -75,16 +80,22 @@ final class LoopFit {
     LoopModel best() {
         List<Candidate> candidates = new ArrayList<>();
         for (boolean backlash : new boolean[] {false, true}) {
-            for (boolean shaped : new boolean[] {false, true}) {
-                LoopForm form = new LoopForm(loop, 1, backlash, shaped);
-                List<double[]> guesses = form.firstGuesses();
-                while (form.segments() <= MAX_SEGMENTS
-                        && (candidates.isEmpty() || 2L * form.free().length <= fittedPoints)) {
-                    Candidate candidate = fit(form, guesses);
-                    candidates.add(candidate);
-                    guesses = form.splits(candidate.parameters());
-                    form = form.withAnotherSegment();
+            LoopForm form = new LoopForm(loop, 1, backlash, false);
+            List<double[]> guesses = form.firstGuesses();
+            List<double[]> shapedGuesses = guesses;
+            while (form.segments() <= MAX_SEGMENTS && (candidates.isEmpty() || hasEnoughPoints(form))) {
+                Candidate plain = fit(form, guesses);
+                candidates.add(plain);
+                guesses = form.splits(plain.parameters());
+                if (hasEnoughPoints(form.withShape())) {
+                    Stream<double[]> narrow = shapedGuesses.stream().map(LoopForm::withoutWidth);
+                    Candidate shaped = fit(
+                            form.withShape(),
+                            Stream.concat(narrow, Stream.of(plain.parameters())).toList());
+                    candidates.add(shaped);
+                    shapedGuesses = form.splits(shaped.parameters());
                 }
+                form = form.withAnotherSegment();
             }
         }
         Candidate best = cheapest(candidates.stream());
@@ -93,6 +104,10 @@ final class LoopFit {
                                 .filter(other -> !other.form().backlash()))
                         : best)
                 .model();
+    }
+
+    private boolean hasEnoughPoints(LoopForm form) {
+        return fittedPoints >= 2L * form.free().length;
     }
 
     private Candidate cheapest(Stream<Candidate> candidates) {
@@ -186,7 +201,12 @@ final class LoopFit {
     }
 
     private boolean isPlausible(Candidate candidate) {
-        StiffnessModel spring = candidate.model().spring();
+        LoopModel model = candidate.model();
+        // Terms that cancel each other bend the curve in a way that the stage's keys would not repeat.
+        if (model.cancelledWidth(loop) > HARMLESS_WIDTH + MAX_CANCELLED * Math.abs(model.width(loop))) {
+            return false;
+        }
+        StiffnessModel spring = model.spring();
         double peak = loop.peakTorque();
         double start = loop.lowestLoad();
         for (int i = 0; i < spring.breaks().size(); i++) {

@@ -31,8 +31,15 @@ record LoopForm(MeasuredLoop loop, int segments, boolean backlash, boolean shape
 
     private static final double MAX_LOG_STIFFNESS = 12;
 
-    /** From a third of half the range upward the slider would never slip, and would only mimic a stiffer spring. */
-    private static final double MAX_SLIP_TORQUE = 0.3;
+    /**
+     * Limits the slider and the friction, as a fraction of half the torque's range. From a third upward the slider would never slip,
+     * and would only mimic a stiffer spring. A friction that never slips would explain any torque.
+     */
+    private static final double MAX_FRICTION = 0.3;
+
+    LoopForm withShape() {
+        return new LoopForm(loop, segments, backlash, true);
+    }
 
     LoopForm withAnotherSegment() {
         return new LoopForm(loop, segments + 1, backlash, shaped);
@@ -61,16 +68,20 @@ record LoopForm(MeasuredLoop loop, int segments, boolean backlash, boolean shape
                         .map(Math::abs)
                         .sum())
                 .toList();
-        double hysteresis = 2 * Math.min(MAX_SLIP_TORQUE, Math.pow(parameters[SLIP_TORQUE], 2)) / stiffnesses.get(0);
+        double hysteresis = 2 * friction(parameters[SLIP_TORQUE]) / stiffnesses.get(0);
         return new LoopModel(
                 new StiffnessModel(stiffnesses, breaks, Math.abs(parameters[BACKLASH]), hysteresis),
                 parameters[TWIST_OFFSET],
                 parameters[TORQUE_OFFSET],
                 parameters[DRIFT],
-                Math.pow(parameters[FRICTION], 2),
+                friction(parameters[FRICTION]),
                 parameters[EVEN_LAG],
                 parameters[ROUND_LAG],
                 parameters[POINTED_LAG]);
+    }
+
+    private static double friction(double root) {
+        return Math.min(MAX_FRICTION, root * root);
     }
 
     /** Returns guesses for one segment. The sensor's zero may be right, or else the loop may be symmetric about the true zero. */
@@ -85,11 +96,22 @@ record LoopForm(MeasuredLoop loop, int segments, boolean backlash, boolean shape
                     guess[TWIST_OFFSET] = torqueOffset - middle;
                     guess[SLIP_TORQUE] = 0.12;
                     guess[BACKLASH] = backlash ? 2 * (1 - compliance) : 0;
-                    guess[FRICTION] = shaped ? 0.1 : 0;
                     guess[STIFFNESS] = -Math.log(compliance);
                     return guess;
                 })
                 .toList();
+    }
+
+    /**
+     * Returns a guess with the loop's width removed. The slider can imitate other shapes together with a wrong curve, so a fit of
+     * those shapes must not inherit it.
+     */
+    static double[] withoutWidth(double[] parameters) {
+        double[] guess = parameters.clone();
+        Arrays.fill(guess, EVEN_LAG, POINTED_LAG + 1, 0);
+        guess[SLIP_TORQUE] = 0.01;
+        guess[FRICTION] = 0.05;
+        return guess;
     }
 
     /** Returns the slope of the twist in the upper half of the load, where there is no backlash. It leaves room for some. */

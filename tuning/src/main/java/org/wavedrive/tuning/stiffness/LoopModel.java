@@ -46,7 +46,16 @@ record LoopModel(
 
     /** Returns the loop's width from all its terms, without the backlash. It is negative if the twist leads the torque. */
     double width(MeasuredLoop loop) {
-        return spring.hysteresis() + 2 * friction / spring.stiffness() + 2 * lag(ellipseAtRest(loop));
+        return frictionWidth() + 2 * lag(ellipseAtRest(loop));
+    }
+
+    /** Returns the width that the slider and the friction open, and that a negative lag closes again. */
+    double cancelledWidth(MeasuredLoop loop) {
+        return Math.min(frictionWidth(), -2 * lag(ellipseAtRest(loop)));
+    }
+
+    private double frictionWidth() {
+        return spring.hysteresis() + 2 * friction / spring.stiffness();
     }
 
     /** Returns whether the elliptical term alone gives the loop its width, within a fifth. */
