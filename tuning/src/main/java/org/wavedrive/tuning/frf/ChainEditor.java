@@ -23,6 +23,9 @@ import org.wavedrive.tuning.frf.ElasticDrive.Change;
 final class ChainEditor {
     private static final int DIGITS = 5;
 
+    /** A key stays as it was written if it is right to this fraction of its side's inertia. No log shows more. */
+    private static final double UNCHANGED = 0.002;
+
     private final Drive drive;
     private final int spring;
 
@@ -77,6 +80,11 @@ final class ChainEditor {
                 .sum();
     }
 
+    /** Returns the torque or force at the output of the stage with the spring, for a torque at the motor. */
+    double effort(double torque) {
+        return torque * drive.slope(spring + 1) / reflection(spring + 1);
+    }
+
     double motorSide() {
         return reflected(motorSide);
     }
@@ -85,24 +93,38 @@ final class ChainEditor {
         return reflected(loadSide);
     }
 
-    /** Returns the drive with other inertias on the two sides, and with another stiffness and damping between them. */
-    ElasticDrive with(double motorInertia, double loadInertia, double stiffness, double damping) {
+    /**
+     * Returns a stage's stiffnesses, scaled so that small motions under a steady motor torque meet a given one. Within its
+     * loop, hysteresis is a further spring of half the first stiffness.
+     */
+    private List<Double> segments(double stiffness, double torque) {
+        Section stage = drive.links().get(spring).values();
+        List<Double> shape = stage.get(Stage.STIFFNESS).isEmpty() ? List.of(1.0) : stage.get(Stage.STIFFNESS);
+        long segment = stage.get(Stage.STIFFNESS_BREAKS).stream()
+                .filter(start -> start < effort(torque))
+                .count();
+        double met = shape.get((int) segment) + (stage.get(Stage.HYSTERESIS) > 0 ? shape.get(0) / 2 : 0);
+        return shape.stream()
+                .map(each -> rounded(each / met * stiffness / reflection(spring + 1)))
+                .toList();
+    }
+
+    /**
+     * Returns the drive with other inertias on the two sides, and with another stiffness and damping between them.
+     *
+     * @param torque the steady torque at which the stiffness holds
+     */
+    ElasticDrive with(double motorInertia, double loadInertia, double stiffness, double damping, double torque) {
         List<Section> sections = sections();
         List<Change> changes = new ArrayList<>();
         Link link = drive.links().get(spring);
-        double wanted = rounded(stiffness / reflection(spring + 1));
         List<Double> given = link.values().get(Stage.STIFFNESS);
-        // A stiffness that rises with the load keeps its shape. The test is taken to stay in its first segment.
-        List<Double> segments = given.isEmpty()
-                ? List.of(wanted)
-                : given.stream()
-                        .map(segment -> rounded(segment * wanted / given.get(0)))
-                        .toList();
+        List<Double> segments = segments(stiffness, torque);
         sections.set(spring, sections.get(spring).with(Stage.STIFFNESS, segments));
         changes.add(new Change(
                 link.name() + "." + Stage.STIFFNESS,
                 given.isEmpty() ? Double.NaN : given.get(0),
-                wanted,
+                segments.get(0),
                 Dimension.STIFFNESS,
                 link.output()));
         double damper = rounded(damping / reflection(spring + 1));
@@ -137,7 +159,7 @@ final class ChainEditor {
             double after = each.equals(inertias.get(0))
                     ? Math.max(0, total - others) / reflection(each.body())
                     : total < others ? before * total / others : before;
-            if (Math.abs(after - before) * reflection(each.body()) > 1e-6 * total) {
+            if (Math.abs(after - before) * reflection(each.body()) > UNCHANGED * total) {
                 sections.set(each.section(), sections.get(each.section()).with(each.key(), rounded(after)));
                 changes.add(new Change(
                         each.owner() + "." + each.key(), before, rounded(after), Dimension.INERTIA, each.axis()));

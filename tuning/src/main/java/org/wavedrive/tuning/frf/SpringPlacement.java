@@ -19,6 +19,7 @@ import org.wavedrive.core.param.InvalidParametersException;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.text.Spelling;
+import org.wavedrive.measurement.unit.Display;
 import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Checks;
 import org.wavedrive.tuning.fit.ColumnRole;
@@ -148,10 +149,19 @@ final class SpringPlacement {
         if (drive.links().get(spring).values().get(Stage.HYSTERESIS) > 0) {
             notes.accept(
                     Phrase.of(
-                            "The stage has hysteresis, which stiffens it for small motions. Its stiffness is two thirds of the measured one."));
+                            "The stage has hysteresis, which stiffens it for small motions. So its stiffness is set below the measured one."));
+        }
+        double torque = Math.max(0, load.steady() * torquePerInput() - new Figures(drive).coulombFriction());
+        Link link = drive.links().get(spring);
+        if (!link.values().get(Stage.STIFFNESS_BREAKS).isEmpty()) {
+            warnings.accept(
+                    Phrase.of(
+                            "The stage's stiffness rises with its load. The mean input, less the drive's Coulomb friction, puts that load at ",
+                            Display.text(Words.rounded(chain.effort(torque), 2), Dimension.EFFORT, link.output()),
+                            ", and all stiffnesses are scaled to match there. If the load was in another segment, they are wrong."));
         }
         try {
-            return calibrated(fit, inertia, motorSide);
+            return calibrated(fit, inertia, motorSide, torque);
         } catch (InvalidParametersException invalid) {
             throw new UnsupportedFitException(
                     Phrase.of("The fitted values do not give a valid drive: ", String.valueOf(invalid.getMessage())));
@@ -210,7 +220,7 @@ final class SpringPlacement {
      * Other springs in the drive lower its frequencies below those of two inertias, so the two-inertia values aim higher by
      * as much.
      */
-    private ElasticDrive calibrated(ResonanceFit fit, double inertia, double givenMotorSide)
+    private ElasticDrive calibrated(ResonanceFit fit, double inertia, double givenMotorSide, double torque)
             throws UnsupportedFitException {
         double resonanceDrop = 1;
         double antiresonanceDrop = 1;
@@ -223,10 +233,7 @@ final class SpringPlacement {
                 break;
             }
             double stiffness = resonance * resonance * motorSide * loadSide / inertia;
-            // Within its loop, hysteresis is a further spring of half the stiffness.
-            double stiffening = drive.links().get(spring).values().get(Stage.HYSTERESIS) > 0 ? 1.5 : 1;
-            ElasticDrive found =
-                    chain.with(motorSide, loadSide, stiffness / stiffening, damping(fit, motorSide, loadSide));
+            ElasticDrive found = chain.with(motorSide, loadSide, stiffness, damping(fit, motorSide, loadSide), torque);
             Drive next = found.drive();
             double before = lossless(next, 0, spring);
             double after = lossless(next, spring + 1, next.links().size());

@@ -136,6 +136,24 @@ class FittedDriveTest {
     }
 
     @Test
+    void theSteadyLoadDecidesWhichStiffnessWasMeasured() throws BadInputException {
+        // 2 A give 2 Nm at the output, which is in the second segment.
+        Log loaded = Samples.log(
+                "t [s],current [A],speed [rad/s]", ROWS.stream().map(row -> new double[] {row[0], row[2] + 2, row[4]}));
+        Result result = fit(
+                loaded,
+                "speed",
+                GEARED,
+                "gearbox.stiffness=['1000 Nm/rad', '2000 Nm/rad']",
+                "gearbox.stiffness_breaks=['1 Nm']");
+
+        List<Double> segments =
+                result.drive().orElseThrow().drive().links().get(0).values().get(Stage.STIFFNESS);
+        assertThat(segments.get(0)).isCloseTo(5000, withinPercentage(0.5));
+        assertThat(segments.get(1)).isCloseTo(10000, withinPercentage(0.5));
+    }
+
+    @Test
     void aLogThatContradictsTheRotorGivesNoDrive() throws BadInputException {
         Result result = fit(LOG, "speed", GEARED, "motor.torque_constant=0.02 Nm/A");
 
