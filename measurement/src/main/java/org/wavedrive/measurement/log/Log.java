@@ -40,7 +40,7 @@ public final class Log {
      * @param name the name of the file's format
      * @param separator one of {@link LogOptions#SEPARATORS}
      * @param decimal one of {@link LogOptions#DECIMALS}
-     * @param firstLine the line in which the numbers start, counted from 1
+     * @param firstLine the line in which the numbers start, counted from 1, or 0 if the format has no lines
      * @param notes sentences that tell the user how the file was interpreted
      */
     public record Format(

@@ -104,7 +104,7 @@ final class NamedArrays {
     static Log log(LogInput input, List<Column> columns, int rows, String encoding) {
         return new Log(
                 input.name(),
-                Log.Format.undelimited(encoding, 1),
+                Log.Format.undelimited(encoding, 0),
                 columns,
                 IntStream.rangeClosed(1, rows).toArray(),
                 List.of(),

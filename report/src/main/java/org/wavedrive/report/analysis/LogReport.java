@@ -23,12 +23,13 @@ public final class LogReport {
         Log.Format format = log.format();
         Report.Group file = report.group("File")
                 .add("file_format", "Format", format.name(), format.name())
-                .add("rows", "Rows", log.rows(), Integer.toString(log.rows()))
-                .add(
-                        "first_line",
-                        "The numbers start in line",
-                        format.firstLine(),
-                        Integer.toString(format.firstLine()));
+                .add("rows", "Rows", log.rows(), Integer.toString(log.rows()));
+        addIfKnown(
+                report,
+                file,
+                "first_line",
+                "The numbers start in line",
+                format.firstLine() > 0 ? format.firstLine() : "");
         addIfKnown(report, file, "separator", "Separator", format.separator());
         addIfKnown(report, file, "decimal", "Decimal mark", format.decimal());
         addIfKnown(report, file, "encoding", "Encoding", format.encoding());
@@ -95,11 +96,11 @@ public final class LogReport {
     }
 
     /** A property that the file's format does not have is null in the JSON, and is not shown. */
-    private static void addIfKnown(Report report, Report.Group file, String key, String label, String value) {
-        if (value.isEmpty()) {
+    private static void addIfKnown(Report report, Report.Group file, String key, String label, Object value) {
+        if (value.toString().isEmpty()) {
             report.put(key, JsonNull.INSTANCE);
         } else {
-            file.add(key, label, value, value);
+            file.add(key, label, value, value.toString());
         }
     }
 
