@@ -70,6 +70,7 @@ public final class TuneReport {
                 BodePlots.row("Current before, linearised", before.linear().current()),
                 BodePlots.row("Current after, linearised", after.linear().current()),
                 BodePlots.row("Velocity before, linearised", before.nominal()),
+                BodePlots.row("Velocity before, worst load and stiffness", before.worst()),
                 BodePlots.chirpRow("Velocity before, worst chirp", before.measured()),
                 BodePlots.row("Velocity after, linearised", after.nominal()),
                 BodePlots.row("Velocity after, worst load and stiffness", result.worst()),

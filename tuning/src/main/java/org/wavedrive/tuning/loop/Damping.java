@@ -76,7 +76,7 @@ final class Damping {
         return stages.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
-                        "A stage has a stiffness but no damping, so it rings for ever in a run. The margins assume "
+                        "A stage has a stiffness but no damping, so only friction stops its ringing in a run. The margins assume "
                                 + Words.number(100 * MINIMUM, 2) + " % of critical damping. Real parts have more: "
                                 + keys(drive, stages, TYPICAL) + " would give " + Words.number(100 * TYPICAL, 2)
                                 + " %.");

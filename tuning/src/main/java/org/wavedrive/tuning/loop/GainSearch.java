@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
-import org.wavedrive.core.drive.Sensors;
 import org.wavedrive.core.drive.Solver;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
@@ -32,7 +31,7 @@ final class GainSearch {
     /** The model is held to a little more than the goal, so that a measurement does not fall just short of it. */
     private static final double PHASE_RESERVE = Math.toRadians(1);
 
-    private static final double GAIN_RESERVE = 1.02;
+    static final double GAIN_RESERVE = 1.02;
 
     /** A filter must raise the gain by this factor to be kept. */
     private static final double MIN_FILTER_BENEFIT = 1.1;
@@ -220,7 +219,7 @@ final class GainSearch {
     }
 
     /** Returns the highest value that passes a test, to 0.2 %, between a value that passes and a higher one. */
-    private static double bisect(double good, double bad, DoublePredicate passes) {
+    static double bisect(double good, double bad, DoublePredicate passes) {
         double low = good;
         for (double high = bad; high > 1.002 * low; ) {
             double middle = Math.sqrt(low * high);
@@ -253,28 +252,7 @@ final class GainSearch {
                 .with(Control.VELOCITY_KI, rounded(integralGain(gain)))
                 .with(Control.BANDWIDTH, crossover / (2 * Math.PI))
                 .with(Control.POSITION_KP, 1.0);
-        boolean onScale = Control.isDualLoop(control);
-        List<Response> loops = variants.positionLoops(variants.loops(control), control);
-        Section sensors = drive.get(Drive.SENSORS);
-        double jitter = onScale
-                ? (sensors.get(Sensors.SCALE_RESOLUTION) + 3 * sensors.get(Sensors.SCALE_NOISE)) / drive.meanSlope()
-                : 0;
-        double highest = bisect(
-                Math.min(crossover / 1000, goal.noiseCurrent(drive) / (gain * jitter)),
-                Math.min(crossover / 2, goal.noiseCurrent(drive) / (gain * jitter)),
-                positionGain -> loops.stream()
-                        .map(loop -> Margins.of(loop.scaled(positionGain, 0)))
-                        // A very low gain crosses over below the lowest frequency, where nothing lags yet.
-                        .allMatch(margins ->
-                                (margins.stable() && margins.crossovers().isEmpty())
-                                        || margins.keeps(
-                                                Math.max(POSITION_MARGIN, goal.phaseMargin()),
-                                                goal.gainMargin() * GAIN_RESERVE)));
-        // The linear model does not show that a scale's loop can hunt, nor that nothing damps the load while the
-        // backlash is open.
-        return control.with(
-                Control.POSITION_KP,
-                rounded(onScale ? share * highest / (new Figures(drive).backlash(0) > 0 ? 3 : 1) : highest));
+        return control.with(Control.POSITION_KP, rounded(PositionGain.of(drive, goal, variants, control, share)));
     }
 
     Variants variants() {

@@ -41,7 +41,7 @@ public record Loops(Response plant, Response velocity, Response position) {
      */
     static Margins current(Drive drive, Section control) {
         Response open = openCurrentLoop(drive, control);
-        return Margins.of(open).withBandOf(Margins.of(open.fromLastBand()));
+        return Margins.of(open).withBandOf(Margins.of(open.fromLastPeak()));
     }
 
     /**
@@ -51,7 +51,7 @@ public record Loops(Response plant, Response velocity, Response position) {
     static Margins currentAboveDips(Drive drive, Section control) {
         Response open = openCurrentLoop(drive, control);
         Margins whole = Margins.of(open);
-        return Margins.of(open.fromLastBand()).withStability(whole.stable()).withGainOf(whole);
+        return Margins.of(open.fromLastPeak()).withStability(whole.stable()).withGainOf(whole);
     }
 
     static Loops of(SampledPlant sampled, Section control) {

@@ -32,6 +32,9 @@ public final class MoveTest {
     /** The axis must be at rest during this last fraction of each rest. */
     private static final double QUIET_SHARE = 0.25;
 
+    /** An oscillation counts as hunting only if it lasts this long after a move, in s. */
+    private static final double RINGING_TIME = 1;
+
     /** The plot of the error has about this many points for each move. */
     private static final int POINTS = 1500;
 
@@ -118,31 +121,45 @@ public final class MoveTest {
      */
     private boolean rest(double planned, double needed, Tally error) {
         Tally load = new Tally();
-        Tally quietLoad = new Tally();
-        Tally quietError = new Tally();
-        Tally quietCurrent = new Tally();
-        long counted = simulation.stepsIn(planned);
-        long steps = Math.max(counted, simulation.stepsIn(needed));
-        for (long step = 0; step < steps; step++) {
-            if (step < counted) {
-                step(error);
-                current.add(probes.currentCommand() / limit);
-                load.add(deviation.read(simulation) + probes.error());
-            } else {
-                simulation.step();
-            }
-            if (step >= (1 - QUIET_SHARE) * steps) {
-                quietLoad.add(deviation.read(simulation));
-                quietError.add(probes.error());
-                quietCurrent.add(probes.currentCommand() / limit);
-            }
+        for (long step = simulation.stepsIn((1 - QUIET_SHARE) * planned); step > 0; step--) {
+            restStep(error, load);
         }
+        Stillness end = observe(QUIET_SHARE * planned, () -> restStep(error, load));
         ringing.add(load);
-        lastRinging = Math.max(lastRinging, quietLoad.range());
-        restingNoise = Math.max(restingNoise, quietCurrent.deviation());
-        arrives &= Math.abs(quietError.mean()) <= Math.max(2 * window, 0.05 * peakError());
-        boolean hunts = quietError.max() > 2 * window && quietError.min() < -2 * window;
-        return quietCurrent.deviation() < HUNTING_THRESHOLD && !hunts;
+        lastRinging = Math.max(lastRinging, end.load().range());
+        double allowed = Math.max(needed, isQuiet(end) ? 0 : RINGING_TIME);
+        if (allowed > planned) {
+            simulation.advance((1 - QUIET_SHARE) * (allowed - planned));
+            end = observe(QUIET_SHARE * allowed, simulation::step);
+        }
+        restingNoise = Math.max(restingNoise, end.current().deviation());
+        arrives &= Math.abs(end.error().mean()) <= Math.max(2 * window, 0.05 * peakError());
+        return isQuiet(end);
+    }
+
+    private void restStep(Tally error, Tally load) {
+        step(error);
+        current.add(probes.currentCommand() / limit);
+        load.add(deviation.read(simulation) + probes.error());
+    }
+
+    /** The load's position, the following error and the current at the end of a rest. */
+    private record Stillness(Tally load, Tally error, Tally current) {}
+
+    private Stillness observe(double time, Runnable step) {
+        Stillness seen = new Stillness(new Tally(), new Tally(), new Tally());
+        for (long left = simulation.stepsIn(time); left > 0; left--) {
+            step.run();
+            seen.load().add(deviation.read(simulation));
+            seen.error().add(probes.error());
+            seen.current().add(probes.currentCommand() / limit);
+        }
+        return seen;
+    }
+
+    private boolean isQuiet(Stillness end) {
+        boolean hunts = end.error().max() > 2 * window && end.error().min() < -2 * window;
+        return !hunts && end.current().deviation() < HUNTING_THRESHOLD;
     }
 
     /** Returns whether the drive neither faulted nor kept oscillating, in a steady run, after each move and after a pulse that saturates the amplifier. */

@@ -124,10 +124,10 @@ public final class Response {
         });
     }
 
-    /** Returns the part from the start of the last band in which the gain exceeds 1, or everything if there is no such band. */
-    Response fromLastBand() {
+    /** Returns the part from the last peak at which the gain exceeds 1, or everything if there is no such peak. */
+    Response fromLastPeak() {
         int first = IntStream.range(1, size())
-                .filter(i -> gain(i) > 1 && gain(i - 1) <= 1)
+                .filter(i -> gain(i) > 1 && gain(i) > gain(i - 1))
                 .max()
                 .orElse(0);
         return of(DoubleStream.of(hertz).skip(first).toArray(), i -> at(first + i));

@@ -3,6 +3,9 @@ package org.wavedrive.tuning.loop;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.wavedrive.core.control.ControllerConfig;
+import org.wavedrive.core.control.Fault;
+import org.wavedrive.core.control.LimitWarnings;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
 import org.wavedrive.core.param.Section;
@@ -14,6 +17,17 @@ final class TuningAdvice {
 
     /** Explains a result that is empty or not proven. */
     static String of(Drive drive, Goal goal, Optional<TuneAnalysis.Result> result) {
+        ControllerConfig config = ControllerConfig.of(drive);
+        if (result.filter(found -> found.after().trial().fault() != Fault.NONE).isPresent()
+                && !LimitWarnings.canFollow(drive, config)) {
+            return String.join(
+                    " ",
+                    Stream.concat(
+                                    Stream.of(
+                                            "The motor lacks the torque for moves at control.max_velocity and control.max_acceleration, whatever the gains."),
+                                    LimitWarnings.about(drive, config).stream())
+                            .toList());
+        }
         if (isLimitedByLocking(drive, goal)
                 || result.filter(found -> found.after().trial().chatters()).isPresent()) {
             return "No gains both hold the axis and keep the margins while the load drives the self-locking stage '"

@@ -1,6 +1,5 @@
 package org.wavedrive.tuning.loop;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -58,14 +57,22 @@ record Variants(List<SampledPlant> plants) {
         List<Loops> loops = loops(control);
         List<Margins> velocity =
                 loops.stream().map(each -> Margins.of(each.velocity())).toList();
-        Margins weakest =
-                velocity.stream().min(Comparator.comparingDouble(goal::reserve)).orElseThrow();
+        double lowest = velocity.stream()
+                .mapToDouble(goal::reserve)
+                .filter(Double::isFinite)
+                .min()
+                .orElse(0);
+        // Of conditions that are nearly as weak, the first is named, which is motoring if it is among them.
+        int weakest = IntStream.range(0, plants.size())
+                .filter(i -> goal.reserve(velocity.get(i)) <= 1.02 * lowest)
+                .findFirst()
+                .orElse(0);
         return new Worst(
                 velocity.stream().reduce(Margins::worst).orElseThrow(),
                 positionLoops(loops, control).stream()
                         .map(Margins::of)
                         .reduce(Margins::worst)
                         .orElseThrow(),
-                plants.get(velocity.indexOf(weakest)).chain().condition());
+                plants.get(weakest).chain().condition());
     }
 }

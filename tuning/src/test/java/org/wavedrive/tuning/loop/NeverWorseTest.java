@@ -39,6 +39,8 @@ class NeverWorseTest {
         assertThat(riseTime(result.drive()))
                 .isLessThanOrEqualTo(riseTime(drive))
                 .isLessThan(1e-3);
+        assertThat(result.after().linear().current().bandwidth())
+                .isGreaterThan(result.before().linear().current().bandwidth());
         assertThat(result.changes()).extracting(Change::key).contains(Control.VELOCITY_KP, Control.POSITION_KP);
         assertThat(result.changes()).extracting(Change::key).doesNotContain(Control.ACCELERATION_FEEDFORWARD);
     }

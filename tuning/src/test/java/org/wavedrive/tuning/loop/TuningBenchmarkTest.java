@@ -27,8 +27,8 @@ class TuningBenchmarkTest {
         REFUSED,
         /** The error grew, because the given gains broke the margins and had to fall. */
         LOWERED,
-        /** The error grew, but it is below half a count of the encoder, which cannot resolve it. */
-        BELOW_HALF_A_COUNT,
+        /** The error grew, but it is below one count. On which of the two nearest counts an axis stops is chance. */
+        WITHIN_A_COUNT,
         UNSTABLE,
         HUNTING,
         WORSE
@@ -84,11 +84,10 @@ class TuningBenchmarkTest {
         if (after.unstable || after.hunts) {
             outcome = after.unstable ? Outcome.UNSTABLE : Outcome.HUNTING;
         } else if (factor < 1) {
-            double halfCount = drive.encoder().resolution() * drive.meanSlope() / 2;
-            boolean unresolved =
-                    IntStream.of(0, 1).allMatch(i -> after.errors[i] <= Math.max(before.errors[i], halfCount));
+            double count = drive.encoder().resolution() * drive.meanSlope();
+            boolean unresolved = IntStream.of(0, 1).allMatch(i -> after.errors[i] <= Math.max(before.errors[i], count));
             boolean hadMargins = result.get().before().worst().keeps(Math.toRadians(45), 2);
-            outcome = unresolved ? Outcome.BELOW_HALF_A_COUNT : hadMargins ? Outcome.WORSE : Outcome.LOWERED;
+            outcome = unresolved ? Outcome.WITHIN_A_COUNT : hadMargins ? Outcome.WORSE : Outcome.LOWERED;
         }
         System.out.printf(Locale.ROOT, "%d %s %s %.2f%n", seed, RandomAxis.kind(seed), outcome, factor);
         return outcome;
