@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -39,7 +40,7 @@ final class ResponseEstimator {
     /** The window fades in and out over this fraction of the log. */
     private static final double TAPER = 0.02;
 
-    /** A band counts as excited if its power is at least this fraction of the strongest band's, per hertz or per octave. */
+    /** A band counts as excited if its power is at least this fraction of a strong band's, per hertz or per octave. */
     private static final double EXCITED = 1e-3;
 
     /** Excited bands that lie this factor above all others, and span less than it, are not part of the test. */
@@ -49,6 +50,9 @@ final class ResponseEstimator {
     private static final double SKIRT = 0.2;
 
     private static final int SKIRT_BANDS = 6;
+
+    /** So many of the strongest bands may belong to the move that carries the test signal, and do not set the level. */
+    private static final int MOVE_BANDS = 6;
 
     private final ResponseLog log;
     private final int size;
@@ -95,7 +99,9 @@ final class ResponseEstimator {
         redundancy = size / Math.max(1, Arrays.stream(window).map(w -> w * w).sum());
         input = transform(log.input(), window);
         output = accelerationLines(window);
-        excitation = log.excitation().map(values -> transform(values, window)).orElse(input);
+        excitation = log.excitation()
+                .map(values -> transform(withoutSlope(values), window))
+                .orElse(input);
     }
 
     /** Returns the bands in ascending order. */
@@ -125,6 +131,15 @@ final class ResponseEstimator {
             int distance = Math.max(0, Math.max(first - row, row - last));
             window[row] *= (1 - Math.cos(Math.PI * distance / taper)) / 2;
         }
+    }
+
+    /** A test signal may ride on a position that rises steadily, which would outweigh it at every frequency. */
+    private static double[] withoutSlope(double[] values) {
+        SimpleRegression line = new SimpleRegression();
+        IntStream.range(0, values.length).forEach(row -> line.addData(row, values[row]));
+        return IntStream.range(0, values.length)
+                .mapToDouble(row -> values[row] - line.getSlope() * row)
+                .toArray();
     }
 
     private Lines transform(double[] values, double[] window) {
@@ -174,8 +189,8 @@ final class ResponseEstimator {
         double[] perOctave = IntStream.range(0, perHertz.length)
                 .mapToDouble(i -> perHertz[i] * edges[i + 1])
                 .toArray();
-        double hertzLimit = EXCITED * Arrays.stream(perHertz).max().orElse(0);
-        double octaveLimit = EXCITED * Arrays.stream(perOctave).max().orElse(0);
+        double hertzLimit = EXCITED * strongLevel(perHertz);
+        double octaveLimit = EXCITED * strongLevel(perOctave);
         BitSet excited = new BitSet();
         IntStream.range(0, perHertz.length)
                 .filter(i -> perHertz[i] > hertzLimit || perOctave[i] > octaveLimit)
@@ -185,6 +200,14 @@ final class ResponseEstimator {
         return IntStream.range(0, perHertz.length)
                 .mapToObj(i -> band(edges[i], edges[i + 1], excited.get(i)))
                 .toList();
+    }
+
+    private static double strongLevel(double[] powers) {
+        return Arrays.stream(powers)
+                .sorted()
+                .skip(Math.max(0, powers.length - 1 - MOVE_BANDS))
+                .findFirst()
+                .orElse(0);
     }
 
     /** A test signal that is updated in steps has weak images far above its own range. They lie apart, and are aliased. */

@@ -104,6 +104,15 @@ class MeasuredResponseTest {
         assertFitsTheRig(referred, 2);
     }
 
+    @Test
+    void theExcitationMayRideOnAMove() throws BadInputException {
+        List<double[]> rows = rig.rows();
+        rows.forEach(row -> row[1] = 1e-3 * row[1] + 50 * row[0]);
+
+        assertFitsTheRig(
+                MeasuredBodeAnalysis.run(TestRig.log(rows), new Options("current", "speed").excitation("test")), 0.1);
+    }
+
     /** Returns the mean error below the loop's crossover, where feedback carries the most noise to the input. */
     private double bias(Result result) {
         List<Complex> ratios = result.points().stream()
