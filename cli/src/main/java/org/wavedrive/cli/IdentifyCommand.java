@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "identify",
         description =
-                "Fits the mass or inertia, the friction and the motor's winding to a log, and writes a drive file with those values.",
+                "Fits the mass or inertia, the friction, the delay and the motor's winding to a log, and writes a drive file with those values.",
         footer = {
             "",
             LogFlags.COLUMNS,
@@ -62,8 +62,29 @@ final class IdentifyCommand extends ReportCommand {
             names = "--voltage",
             paramLabel = "C",
             description =
-                    "The column of the motor's voltage. With --current, the resistance, inductance and torque constant are fitted.")
+                    "The column of the motor's voltage. Alone it gives the gain, the time constant, kS, kV and kA. With --current, the resistance, inductance and torque constant are fitted.")
     Optional<String> voltage = Optional.empty();
+
+    @Option(
+            names = "--duty",
+            paramLabel = "C",
+            description = "The column of the PWM duty cycle, in place of --voltage. Its sign is the direction.")
+    Optional<String> duty = Optional.empty();
+
+    @Option(
+            names = "--full-scale",
+            paramLabel = "N",
+            description = "The value of that column at full duty, such as 255 (default: 1, or 100 for percent).")
+    Optional<String> fullScale = Optional.empty();
+
+    @Option(
+            names = "--supply",
+            paramLabel = "VOLTAGE",
+            description = "The voltage at full duty. Without it, the results are in units of duty.")
+    Optional<String> supply = Optional.empty();
+
+    @Option(names = "--arm", description = "Fits the weight of an arm, which changes with the cosine of its angle.")
+    boolean arm;
 
     @Option(names = "--current", paramLabel = "C", description = "The column of the motor's current.")
     Optional<String> current = Optional.empty();
@@ -91,7 +112,7 @@ final class IdentifyCommand extends ReportCommand {
     @Option(
             names = "--refine",
             description =
-                    "Improves the least-squares fit by simulating the model. With --reference it is simulated in closed loop.")
+                    "Fits by simulation even where least squares is as good. With --reference the model is simulated in closed loop.")
     boolean refine;
 
     @Option(
@@ -137,14 +158,21 @@ final class IdentifyCommand extends ReportCommand {
     }
 
     private IdentifyAnalysis.Options options() throws BadInputException {
-        IdentifyAnalysis.Options options =
-                new IdentifyAnalysis.Options().format(format.options()).refine(refine);
+        IdentifyAnalysis.Options options = new IdentifyAnalysis.Options()
+                .format(format.options())
+                .refine(refine)
+                .arm(arm);
         time.ifPresent(options::time);
         position.ifPresent(options::position);
         speed.ifPresent(options::speed);
         effort.ifPresent(options::effort);
         gain.ifPresent(options::gain);
         voltage.ifPresent(options::voltage);
+        duty.ifPresent(options::duty);
+        Inputs.quantity("--full-scale", fullScale, Dimension.NUMBER, Axis.ROTARY, Range.POSITIVE)
+                .ifPresent(options::fullScale);
+        Inputs.quantity("--supply", supply, Dimension.VOLTAGE, Axis.ROTARY, Range.POSITIVE)
+                .ifPresent(options::supply);
         current.ifPresent(options::current);
         reference.ifPresent(options::reference);
         place.ifPresent(options::at);

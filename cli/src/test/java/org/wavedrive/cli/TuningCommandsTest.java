@@ -64,6 +64,27 @@ class TuningCommandsTest {
         assertThat(run("run", folder.resolve("identified.toml")).status()).isZero();
     }
 
+    /** The closed form of a step to 200 of 255 at 12 V: 3000 rpm, with a time constant of 0.25 s and a delay of 40 ms. */
+    @Test
+    void aPwmStepGivesGainTimeConstantAndDelayAndItsOppositeFails() throws IOException {
+        Path log = Files.writeString(
+                folder.resolve("step.csv"),
+                IntStream.range(0, 150)
+                        .mapToObj(i -> 10 * i + "," + (i < 20 ? 0 : 200) + ","
+                                + Math.round(-3000 * Math.expm1(-Math.max(0, 0.01 * i - 0.24) / 0.25)))
+                        .collect(Collectors.joining("\n", "t [ms],pwm,speed\n", "\n")));
+        String command = "identify --json --duty pwm --full-scale 255 --supply 12V --speed speed:";
+
+        Cli found = run(command + "rpm", log);
+
+        assertThat(number(found, "gain")).isCloseTo(100 * Math.PI / (12 * 200 / 255.0), withinPercentage(0.1));
+        assertThat(number(found, "time_constant")).isCloseTo(0.25, withinPercentage(0.2));
+        assertThat(number(found, "delay")).isCloseTo(0.04, withinPercentage(1));
+        assertThat(found.json().get("kS").isJsonNull()).isTrue();
+        assertThat(found.status()).isZero();
+        assertThat(run(command + "-1rpm", log).status()).isEqualTo(1);
+    }
+
     @Test
     void fittedHarmonicsPastedIntoTheCompensationTakeOutTheRipple() throws Exception {
         Path slow = Files.writeString(
@@ -221,7 +242,11 @@ class TuningCommandsTest {
                 "identify LOG --position x --effort u --gain 3N/A|is in V",
                 "identify LOG --position x --effort u --gain 3Nm/V|must be a force",
                 "identify LOG --position y --effort u|no column 'y'",
-                "identify LOG --position x --effort u --gain 3N/V|at least 100 rows",
+                "identify LOG --position x --effort u --gain 3N/V|at least 30 rows",
+                "identify LOG --position x --duty u|give it as --voltage",
+                "identify LOG --position x --voltage u --supply 12V|this needs --duty",
+                "identify LOG --position x --voltage u --effort u|a fit has one input",
+                "identify LOG --speed x --voltage u --arm|needs the arm's angle",
                 "identify LOG --position x --effort u --reference x|--drive",
                 "fit-error LOG --reference x --measured x --orders 8-1|--orders",
                 "fit-error LOG --reference x --measured x|--lead",

@@ -120,7 +120,9 @@ public final class Column {
 
     /** Returns a copy with the unit that the user has given. That unit must not contradict the header. */
     Column withUnit(String unit) throws BadValueException {
+        // A header that says "steps" leaves the size of a step open.
         if (heading.stated()
+                && !unit().matches("steps?")
                 && Quantity.isUnit(unit())
                 && Quantity.isUnit(unit)
                 && Math.abs(Quantity.ratio(unit, unit()).orElse(0) - 1) > 1e-9) {

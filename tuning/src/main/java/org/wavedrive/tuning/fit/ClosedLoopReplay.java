@@ -2,7 +2,6 @@ package org.wavedrive.tuning.fit;
 
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.control.Fault;
@@ -29,10 +28,10 @@ public record ClosedLoopReplay(Comparison position, Comparison effort, Fault fau
         double[] reference = log.get(ColumnRole.REFERENCE);
         double slope = loggedDrive.slope();
         double toOutput = loggedDrive.drive().meanSlope() / slope;
+        double[] stamps = log.get(ColumnRole.TIME);
+        double[] time = DoubleStream.of(stamps).map(stamp -> stamp - stamps[0]).toArray();
         Waveform stream = Waveform.table(
-                IntStream.range(0, log.size())
-                        .mapToDouble(row -> row * log.interval())
-                        .toArray(),
+                time,
                 DoubleStream.of(reference)
                         .map(value -> (value - position[0]) * toOutput)
                         .toArray());
@@ -49,14 +48,14 @@ public record ClosedLoopReplay(Comparison position, Comparison effort, Fault fau
         double[] efforts = new double[log.size()];
         simulation.command(new Action.Order(Command.FOLLOW, stream, 0));
         for (int row = 0; row < log.size(); row++) {
-            while (simulation.steps() < simulation.stepsIn(row * log.interval())) {
+            while (simulation.steps() < simulation.stepsIn(time[row])) {
                 simulation.step();
             }
             positions[row] = position[0]
                     + (loggedDrive.atMotor()
                             ? simulation.plant().position(0)
                             : simulation.plant().outputPosition());
-            if (simulation.steps() < simulation.stepsIn((row + 1) * log.interval())) {
+            if (simulation.steps() < simulation.stepsIn(time[row] + log.interval())) {
                 simulation.step();
             }
             efforts[row] = perAmpere * probes.currentCommand();
@@ -70,8 +69,12 @@ public record ClosedLoopReplay(Comparison position, Comparison effort, Fault fau
 
     /** Refines a model so that the simulated controller commands the same force or torque as the real one did. */
     static RigidModel refine(LogColumns log, LoggedDrive loggedDrive, RigidModel start) {
-        return RigidModel.of(Comparison.refine(
+        return start.with(Comparison.refine(
                 start.inFittingOrder(),
-                values -> of(log, loggedDrive, RigidModel.exactly(values)).effort()));
+                values -> of(
+                                log,
+                                loggedDrive,
+                                start.with(RigidModel.exactly(values).inFittingOrder()))
+                        .effort()));
     }
 }

@@ -50,7 +50,7 @@ public final class ColumnSelector {
     }
 
     /** Finds a column by its name or number, with an optional unit after a colon. */
-    public Column column(ColumnRole role, String spec) throws BadInputException {
+    public Column column(UserOption role, String spec) throws BadInputException {
         return inOption(role, spec, () -> log.column(spec));
     }
 
@@ -79,6 +79,34 @@ public final class ColumnSelector {
         if (spec.isPresent()) {
             add(role, spec.get(), dimension, axis);
         }
+    }
+
+    /**
+     * Adds a position. If it wraps at a full turn or at the end of a counter, it is unwrapped.
+     *
+     * @return the period at which it wraps, in rad or m
+     */
+    public OptionalDouble addUnwrapped(ColumnRole role, String spec, Axis axis) throws BadInputException {
+        double[] values = add(role, spec, Dimension.POSITION, axis);
+        Column column = column(role, spec);
+        double size = Math.abs(inOption(role, spec, () -> Quantity.size(column.unit(), Dimension.POSITION, axis)));
+        OptionalDouble period =
+                Wrapping.period(column.stream().toArray(), axis == Axis.ROTARY ? 2 * Math.PI / size : Double.NaN);
+        if (period.isEmpty()) {
+            return period;
+        }
+        add(role, Wrapping.unwrapped(values, size * period.getAsDouble()));
+        notes.add(Phrase.of(
+                "The ",
+                Words.of(role),
+                " column wraps around every ",
+                Words.number(period.getAsDouble(), 10),
+                Quantity.isUnit(column.unit())
+                                && !Character.isDigit(column.unit().charAt(0))
+                        ? " " + column.unit()
+                        : " counts",
+                ", and was unwrapped."));
+        return OptionalDouble.of(size * period.getAsDouble());
     }
 
     /** Adds values that the caller has computed, one for each row. */
@@ -154,6 +182,11 @@ public final class ColumnSelector {
 
     /** Returns the complete rows at equal intervals. Of rows with the same time the last is kept, and uneven rows are interpolated linearly. */
     public LogColumns evenly() throws BadInputException {
-        return completeRows().evenly(log);
+        return completeRows().evenly(log, ZeroPhaseFilter.MIN_ROWS, true);
+    }
+
+    /** As {@link #evenly}, but a gap in time is not filled. It divides the rows into parts, such as the tests of a series. */
+    LogColumns inEvenParts() throws BadInputException {
+        return completeRows().evenly(log, 3 * Predictor.MIN_ROWS, false);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.DriveFile;
 import org.wavedrive.config.Source;
@@ -18,111 +19,213 @@ final class Identification {
      *
      * @param axis of the log's position and effort
      * @param cutoff of the filter in Hz, or empty to choose it from the noise
-     * @param refine whether to improve the least-squares fit by simulating the model
+     * @param refine whether to fit by simulation even where least squares is as good
+     * @param arm whether to fit an arm's weight
+     * @param inVolts whether the column of the voltage is in V, and not a duty cycle
      */
-    record Request(Axis axis, OptionalDouble cutoff, boolean refine, Optional<LoggedDrive> loggedDrive) {}
+    record Request(
+            Axis axis,
+            OptionalDouble cutoff,
+            boolean refine,
+            boolean arm,
+            boolean inVolts,
+            Optional<LoggedDrive> loggedDrive) {}
 
     private final LogColumns fitted;
     private final Request request;
+    private final boolean byVoltage;
+    private final boolean byCurrent;
     private final List<Phrase> warnings = new ArrayList<>();
-    private final Optional<WindingFit> windingFit;
-    private final Optional<WindingModel> winding;
-    private final Optional<AxisFit> axisFit;
-    private final Optional<RigidModel> leastSquares;
-    private final Optional<RigidModel> rigid;
-    private final Optional<Source> assumed;
-    private final Optional<LoggedDrive> loggedDrive;
-    private final Optional<Drive> drive;
+    private Optional<WindingFit> windingFit = Optional.empty();
+    private Optional<WindingModel> winding = Optional.empty();
+    private Optional<MechanicsFit> mechanics = Optional.empty();
 
-    /** Fits a log that has the position or the speed, and either the force or torque, or the voltage and the current. */
+    /** The model in the units of the log's input. */
+    private Optional<RigidModel> asFitted = Optional.empty();
+
+    private Optional<RigidModel> rigid = Optional.empty();
+    private Optional<Source> assumed = Optional.empty();
+    private Optional<LoggedDrive> loggedDrive;
+    private Optional<Drive> drive = Optional.empty();
+
+    /** Fits a log that has the position or the speed, and the force or torque, or the voltage, or the voltage and the current. */
     Identification(LogColumns log, Request request) throws BadInputException {
         this.request = request;
         fitted = log;
-        windingFit = prepareWinding(log);
-        winding = windingFit.map(this::fitWinding);
-        axisFit = prepare(log);
-        leastSquares = axisFit.map(AxisFit::fit);
-        Optional<RigidModel> heavy =
-                leastSquares.filter(model -> model.inertia().value() > 0);
-        assumed = heavy.filter(model -> request.loggedDrive().isEmpty())
-                .map(model -> LoggedDrive.assumed(request.axis(), axisFit.orElseThrow(), model, winding));
-        loggedDrive = (assumed.isPresent()
-                        ? Optional.of(new LoggedDrive(DriveFile.read(assumed.get(), List.of()), false))
-                        : request.loggedDrive())
-                .map(given -> winding.map(given::with).orElse(given));
-        rigid = heavy.filter(model -> request.refine())
-                .map(model -> log.has(ColumnRole.REFERENCE)
-                        ? ClosedLoopReplay.refine(log, loggedDrive.orElseThrow(), model)
-                        : axisFit.orElseThrow().refine(model))
-                .or(() -> leastSquares);
-        rigid.ifPresent(model -> warnings.addAll(AxisFit.warnings(model, request.axis())));
-        drive = rigid.filter(model -> model.inertia().value() <= 0).isPresent()
-                ? Optional.empty()
-                : loggedDrive.map(
-                        base -> rigid.map(model -> base.with(model, this::warn)).orElse(base.drive()));
+        loggedDrive = request.loggedDrive();
+        byVoltage = !log.has(ColumnRole.EFFORT) && !log.has(ColumnRole.CURRENT);
+        byCurrent = !log.has(ColumnRole.EFFORT) && log.has(ColumnRole.CURRENT);
+        fitColumns(0);
+        if (log.has(ColumnRole.CURRENT) && delayHelpsWinding()) {
+            fitColumns(delay());
+        }
+        windingFit.ifPresent(fit -> fit.warnings(winding.orElseThrow()).forEach(this::warn));
+        if (mechanics.isPresent()) {
+            concludeMechanics(mechanics.get());
+        } else {
+            loggedDrive = withWinding(loggedDrive);
+            drive = loggedDrive.map(LoggedDrive::drive);
+        }
     }
 
     private void warn(String sentence) {
         warnings.add(Phrase.of(sentence));
     }
 
-    private Optional<WindingFit> prepareWinding(LogColumns log) throws BadInputException {
-        return log.has(ColumnRole.VOLTAGE) ? Optional.of(new WindingFit(log, request.cutoff())) : Optional.empty();
+    private double delay() {
+        return mechanics
+                .filter(fit -> !fit.isBad())
+                .map(fit -> fit.model().delay().orZero())
+                .orElse(0.0);
     }
 
-    private WindingModel fitWinding(WindingFit fit) {
-        WindingModel model = request.refine() ? fit.refine(fit.fit()) : fit.fit();
-        fit.warnings(model).forEach(this::warn);
-        return model;
-    }
-
-    /** If the log has no torque, it is computed from the current and the fitted torque constant. */
-    private Optional<AxisFit> prepare(LogColumns log) throws BadInputException {
-        if (!log.has(ColumnRole.EFFORT)
-                && winding.orElseThrow().torqueConstant().value() > 0) {
-            WindingFit.addEffort(log, winding.orElseThrow());
+    /** The back-EMF belongs to the speed at the time of the current. A delay that only hides a changing load does not help. */
+    private boolean delayHelpsWinding() throws BadInputException {
+        if (Math.abs(delay()) < fitted.interval()) {
+            return false;
         }
-        return log.has(ColumnRole.EFFORT) ? Optional.of(new AxisFit(log, request.cutoff())) : Optional.empty();
+        WindingFit aligned = prepareWinding(fitted, delay()).orElseThrow();
+        WindingFit asLogged = windingFit.orElseThrow();
+        return aligned.voltage(aligned.fit()).error()
+                <= 1.05 * asLogged.voltage(asLogged.fit()).error();
+    }
+
+    private void fitColumns(double delay) throws BadInputException {
+        windingFit = prepareWinding(fitted, delay);
+        winding = windingFit.map(fit -> request.refine() ? fit.refine(fit.fit()) : fit.fit());
+        if (addEffort(fitted)) {
+            double armRatio = request.arm()
+                    ? request.loggedDrive().map(LoggedDrive::outputRatio).orElse(1.0)
+                    : 0;
+            mechanics = Optional.of(new MechanicsFit(
+                    fitted,
+                    new MechanicsFit.Settings(
+                            byVoltage ? ColumnRole.VOLTAGE : ColumnRole.EFFORT,
+                            armRatio,
+                            request.cutoff(),
+                            request.refine())));
+        }
+    }
+
+    private Optional<WindingFit> prepareWinding(LogColumns log, double delay) throws BadInputException {
+        return log.has(ColumnRole.CURRENT)
+                ? Optional.of(new WindingFit(
+                        log,
+                        request.cutoff(),
+                        delay,
+                        request.loggedDrive().map(LoggedDrive::torquePerEmf).orElse(1.0)))
+                : Optional.empty();
+    }
+
+    /** Computes a missing torque from the current and the fitted torque constant, and returns whether the log then has an input. */
+    private boolean addEffort(LogColumns log) {
+        double constant = winding.map(model -> model.torqueConstant().value()).orElse(Double.NaN);
+        if (byCurrent && constant > 0) {
+            log.put(
+                    ColumnRole.EFFORT,
+                    DoubleStream.of(log.get(ColumnRole.CURRENT))
+                            .map(current -> current * constant)
+                            .toArray());
+        }
+        return byVoltage || log.has(ColumnRole.EFFORT);
+    }
+
+    private Optional<LoggedDrive> withWinding(Optional<LoggedDrive> base) {
+        return base.map(given -> winding.map(given::with).orElse(given));
+    }
+
+    private void concludeMechanics(MechanicsFit fit) throws BadInputException {
+        RigidModel model = fit.model();
+        boolean usable = !fit.isBad()
+                && !fit.isReversed()
+                && !fit.hasOneLevel()
+                && model.inertia().value() > 0;
+        if (usable && !byVoltage && loggedDrive.isEmpty()) {
+            assumed = Optional.of(LoggedDrive.assumed(request.axis(), fit.log(), model, winding));
+            loggedDrive = Optional.of(new LoggedDrive(DriveFile.read(assumed.get(), List.of()), false));
+        }
+        loggedDrive = withWinding(loggedDrive);
+        if (usable && request.refine() && fitted.has(ColumnRole.REFERENCE)) {
+            model = ClosedLoopReplay.refine(fitted, loggedDrive.orElseThrow(), model);
+        }
+        asFitted = Optional.of(model);
+        warnings.addAll(MechanicsWarnings.of(fit, model, request.axis(), byVoltage));
+        rigid = byVoltage
+                ? loggedDrive.filter(any -> usable).map(given -> given.mechanicsBehind(asFitted.orElseThrow()))
+                : Optional.of(model.scaled(scale(fit)));
+        drive = usable
+                ? loggedDrive.map(base -> base.with(rigid.orElseThrow(), this::warn))
+                : loggedDrive
+                        .filter(any -> winding.isPresent() && !fit.isReversed())
+                        .map(LoggedDrive::drive);
+    }
+
+    /** Returns how well the scale of the force or torque is known, as a factor near 1. */
+    private Estimate scale(MechanicsFit fit) {
+        if (fit.hasOneLevel()) {
+            return Estimate.UNKNOWN;
+        }
+        return new Estimate(
+                1,
+                winding.filter(any -> byCurrent)
+                        .map(model -> model.torqueConstant().deviation()
+                                / model.torqueConstant().value())
+                        .orElse(0.0));
     }
 
     /** Compares the models with the log that they were fitted to. */
     ModelMatch match() {
-        return match(fitted, windingFit, axisFit);
+        return match(fitted, windingFit, mechanics.map(fit -> fit.match(asFitted.orElseThrow())));
     }
 
     /** Compares them with another log of the same columns. */
     ModelMatch match(LogColumns other) throws BadInputException {
-        return match(other, prepareWinding(other), prepare(other));
+        return match(
+                other,
+                prepareWinding(other, windingFit.map(WindingFit::delay).orElse(0.0)),
+                addEffort(other) && mechanics.isPresent()
+                        ? Optional.of(mechanics.get().match(asFitted.orElseThrow(), other))
+                        : Optional.empty());
     }
 
-    private ModelMatch match(LogColumns log, Optional<WindingFit> voltage, Optional<AxisFit> effort) {
+    private ModelMatch match(LogColumns log, Optional<WindingFit> voltage, Optional<MechanicsFit.Match> motion) {
         return new ModelMatch(
                 log,
                 voltage.flatMap(fit -> winding.map(fit::voltage)),
-                effort.flatMap(fit -> rigid.map(fit::effort)),
-                drive.filter(any -> log.has(ColumnRole.REFERENCE))
-                        .map(any -> ClosedLoopReplay.of(log, loggedDrive.orElseThrow(), rigid.orElseThrow())));
+                motion.filter(any -> !byVoltage).flatMap(MechanicsFit.Match::input),
+                motion.flatMap(MechanicsFit.Match::simulated),
+                rigid.filter(model -> log.has(ColumnRole.REFERENCE)
+                                && drive.isPresent()
+                                && model.inertia().value() > 0)
+                        .map(model -> ClosedLoopReplay.of(log, loggedDrive.orElseThrow(), model)));
     }
 
     Optional<WindingModel> winding() {
         return winding;
     }
 
-    /** Returns the mechanics, refined if that was asked for. */
+    /** Returns the mechanics, if the force or torque is known. */
     Optional<RigidModel> rigid() {
         return rigid;
     }
 
-    /** Returns the mechanics as least squares gave them. */
-    Optional<RigidModel> leastSquares() {
-        return leastSquares;
+    /** Returns the response to the voltage, if the log has neither a current nor a force or torque. */
+    Optional<VoltageModel> voltageModel() {
+        return asFitted.filter(any -> byVoltage).map(model -> VoltageModel.of(model, request.inVolts()));
     }
 
-    Optional<AxisFit> axisFit() {
-        return axisFit;
+    Optional<MechanicsFit> mechanics() {
+        return mechanics;
     }
 
-    /** Returns the drive with what was fitted, unless there is no inertia to build one on. */
+    /** Returns friction against speed, if the log determines it. */
+    Optional<FrictionCurve> friction() {
+        return mechanics
+                .filter(fit -> !fit.hasOneLevel() && fit.model().inertia().isKnown())
+                .map(fit -> FrictionCurve.of(fit.log(), asFitted.orElseThrow()));
+    }
+
+    /** Returns the drive with what was fitted, unless the fit gave nothing to build one on. */
     Optional<Drive> drive() {
         return drive;
     }
@@ -132,7 +235,7 @@ final class Identification {
         return assumed;
     }
 
-    /** Returns a sentence for each parameter that the log does not determine well. */
+    /** Returns a sentence for each reason to doubt the fit. */
     List<Phrase> warnings() {
         return List.copyOf(warnings);
     }

@@ -20,11 +20,11 @@ import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Checks;
 
 /**
- * Fits the mass or inertia, the friction and the motor's winding to a log, and builds a drive that has them.
- * docs/tuning.md describes the method. Any thread may call it.
+ * Fits the mass or inertia, the friction, the delay and the motor's winding to a log, and builds a drive that has them.
+ * docs/identification.md describes the method. Any thread may call it.
  */
 public final class IdentifyAnalysis {
-    /** Above this relative RMS error the model does not describe the log. */
+    /** Above this relative RMS error of the voltage, the model of the winding does not describe the log. */
     private static final double POOR_FIT = 0.25;
 
     private IdentifyAnalysis() {}
@@ -39,7 +39,7 @@ public final class IdentifyAnalysis {
      * Says which columns to use, and how. A column is given by its name or its number from 1, with an optional unit after a
      * colon, as in {@code "qm:mm"}. Each method changes this object and returns it.
      *
-     * <p>A fit needs the position or the speed. It also needs the force or torque, or else the voltage and the current.
+     * <p>A fit needs the position or the speed. It also needs the force or torque, or else the voltage or the duty cycle.
      */
     public static final class Options {
         final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
@@ -50,7 +50,11 @@ public final class IdentifyAnalysis {
         Optional<Drive> drive = Optional.empty();
         Optional<Place> place = Optional.empty();
         Optional<Path> validation = Optional.empty();
+        Optional<String> duty = Optional.empty();
+        OptionalDouble fullScale = OptionalDouble.empty();
+        OptionalDouble supply = OptionalDouble.empty();
         boolean refine;
+        boolean arm;
 
         /** Names the column of time. The default is the column that the header shows to be time, or else the first. */
         public Options time(String column) {
@@ -84,9 +88,33 @@ public final class IdentifyAnalysis {
             return this;
         }
 
-        /** Names the column of the motor's voltage. With {@link #current}, the winding is fitted. */
+        /** Names the column of the motor's voltage. Alone it gives a {@link VoltageModel}. With {@link #current}, the winding is fitted. */
         public Options voltage(String column) {
             return column(ColumnRole.VOLTAGE, column);
+        }
+
+        /** Names the column of the PWM duty cycle, in place of the voltage. Its sign is the direction. */
+        public Options duty(String column) {
+            duty = Optional.of(column);
+            return this;
+        }
+
+        /** Gives the value of that column which means a full duty cycle, such as 255. The default is 1, or 100 for percent. */
+        public Options fullScale(double value) {
+            fullScale = OptionalDouble.of(value);
+            return this;
+        }
+
+        /** Gives the voltage in V at a full duty cycle. */
+        public Options supply(double volts) {
+            supply = OptionalDouble.of(volts);
+            return this;
+        }
+
+        /** Says whether to fit the weight of an arm. By default it is fitted if the {@link #drive} has a gravity torque and the arm swings. */
+        public Options arm(boolean wanted) {
+            arm = wanted;
+            return this;
         }
 
         /** Names the column of the motor's current. */
@@ -117,7 +145,7 @@ public final class IdentifyAnalysis {
             return this;
         }
 
-        /** Says whether to improve the least-squares fit by simulating the model. The default is false. */
+        /** Says whether to fit by simulation even where least squares is as good. The default is false. */
         public Options refine(boolean wanted) {
             refine = wanted;
             return this;
@@ -170,19 +198,37 @@ public final class IdentifyAnalysis {
      * @param axis whether the logged position is linear or rotary
      * @param mechanics the fitted rigid axis, if the force or torque is known
      * @param winding the fitted winding, if the voltage and the current were logged
-     * @param drive the drive with the fitted values; empty if the fit gave no positive mass or inertia to build it on
+     * @param voltageModel the response to the voltage, if neither the current nor the force or torque was logged
+     * @param drive the drive with the fitted values; empty if the fit gave nothing trustworthy to build it on
      * @param details what the report shows beside these
      */
     public record Result(
             Axis axis,
             Optional<RigidModel> mechanics,
             Optional<WindingModel> winding,
+            Optional<VoltageModel> voltageModel,
             Optional<Drive> drive,
             @Internal Details details) {
         @Internal
         public Result {}
 
-        /** Returns the RMS error of the force or torque, or else of the voltage, relative to the measured signal's RMS. */
+        /** Returns whether the models reproduce the log. If they do not, {@link #warnings} says why. */
+        public boolean fits() {
+            return details.fits();
+        }
+
+        /**
+         * Returns the RMS error of the speed when the model is driven by the logged input, relative to the measured speed's
+         * standard deviation. It is empty if there is no mass or inertia to simulate.
+         */
+        public Optional<Double> simulationError() {
+            return details.fitted().simulated().map(SimulatedMotion::error);
+        }
+
+        /**
+         * Returns the RMS error of the force or torque, or else of the winding's voltage, relative to the measured signal's RMS.
+         * If the log gives neither, this is the {@link #simulationError}.
+         */
         public double error() {
             return details.fitted().error();
         }
@@ -201,14 +247,19 @@ public final class IdentifyAnalysis {
     /**
      * The parts of a result that only the report needs.
      *
-     * @param beforeRefining the mechanics from least squares, if they were then refined
+     * @param cutoff of the filter that the force or torque passed, in Hz
+     * @param bySimulation whether the mechanics were fitted by simulation, and not by least squares
+     * @param beforeRefining the mechanics from least squares, if refining was asked for
      * @param assumed the drive file that stands in where no drive was given
      */
     @Internal
     public record Details(
             ModelMatch fitted,
             Optional<ModelMatch> validation,
-            Optional<AxisFit> axisFit,
+            boolean fits,
+            Optional<FrictionCurve> friction,
+            Optional<Double> cutoff,
+            boolean bySimulation,
             Optional<RigidModel> beforeRefining,
             Optional<Source> assumed,
             List<Phrase> warnings) {}
@@ -234,9 +285,7 @@ public final class IdentifyAnalysis {
     }
 
     static Result run(IdentifyInput input, Optional<LogColumns> second, Options options) throws BadInputException {
-        Identification found = new Identification(
-                input.columns(),
-                new Identification.Request(input.axis(), options.cutoff, options.refine, input.loggedDrive(options)));
+        Identification found = new Identification(input.columns(), input.request(options));
         ModelMatch fitted = found.match();
         Optional<ModelMatch> validation =
                 second.isPresent() ? Optional.of(found.match(second.get())) : Optional.empty();
@@ -251,22 +300,41 @@ public final class IdentifyAnalysis {
                         " ",
                         fault.advice())));
         warnings.addAll(found.warnings());
-        if (fitted.error() > POOR_FIT) {
-            warnings.add(Phrase.of(
-                    "The model explains this log poorly. Check the columns, or set ",
-                    AnalysisOption.CUTOFF,
-                    " below the first resonance."));
+        boolean windingFits = fitted.voltage()
+                .filter(voltage -> !(voltage.error() <= POOR_FIT))
+                .isEmpty();
+        if (!windingFits) {
+            warnings.add(
+                    Phrase.of(
+                            "The model of the winding does not reproduce the voltage, so do not use the values. Check the columns."));
         }
+        if (validation
+                .flatMap(ModelMatch::simulated)
+                .filter(motion -> motion.misfit() > MotionFit.BAD)
+                .isPresent()) {
+            warnings.add(Phrase.of("The model does not reproduce the speed in the validation log."));
+        }
+        Optional<MechanicsFit> mechanics = found.mechanics();
+        boolean byEffort = found.voltageModel().isEmpty();
         return new Result(
                 input.axis(),
                 found.rigid(),
                 found.winding(),
-                found.drive(),
+                found.voltageModel(),
+                found.drive().filter(any -> windingFits),
                 new Details(
                         fitted,
                         validation,
-                        found.axisFit(),
-                        found.leastSquares().filter(model -> options.refine),
+                        windingFits
+                                && mechanics
+                                        .filter(fit -> fit.isBad() || fit.isReversed())
+                                        .isEmpty(),
+                        found.friction(),
+                        mechanics.filter(any -> byEffort).flatMap(MechanicsFit::cutoff),
+                        mechanics.filter(MechanicsFit::isBySimulation).isPresent(),
+                        mechanics
+                                .filter(fit -> options.refine && byEffort && !fit.hasOneLevel())
+                                .flatMap(MechanicsFit::leastSquares),
                         found.assumed(),
                         List.copyOf(warnings)));
     }

@@ -10,8 +10,11 @@ import static org.wavedrive.tuning.fit.ColumnRole.VOLTAGE;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
@@ -21,8 +24,13 @@ import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Checks;
 import org.wavedrive.tuning.LogFiles;
 
-/** A log's columns, read and checked for {@link IdentifyAnalysis}. The axis says whether the logged position is linear. */
-record IdentifyInput(LogColumns columns, Axis axis) {
+/**
+ * A log's columns, read and checked for {@link IdentifyAnalysis}.
+ *
+ * @param axis whether the logged position is linear or rotary
+ * @param inVolts false if the column of the voltage holds a duty cycle, because the supply voltage is not known
+ */
+record IdentifyInput(LogColumns columns, Axis axis, boolean inVolts) {
     /** Refuses options that contradict each other, before any file is read. */
     static void checkOptions(IdentifyAnalysis.Options options) throws BadInputException {
         Checks.require(
@@ -30,22 +38,38 @@ record IdentifyInput(LogColumns columns, Axis axis) {
                 POSITION,
                 "name the column of the position, or else name that of the speed with ",
                 SPEED);
+        boolean hasVoltage = options.has(VOLTAGE) || options.duty.isPresent();
         Checks.require(
-                options.has(VOLTAGE) == options.has(CURRENT),
+                !options.has(VOLTAGE) || options.duty.isEmpty(),
+                IdentifyOption.DUTY,
+                "give this or ",
                 VOLTAGE,
-                "this and ",
+                ", not both");
+        Checks.require(
+                hasVoltage || !options.has(CURRENT),
                 CURRENT,
-                " go together; to use the current alone, give it as ",
+                "this needs ",
+                VOLTAGE,
+                "; to use the current alone, give it as ",
                 EFFORT,
                 " with a ",
                 AnalysisOption.GAIN);
         Checks.require(
-                options.has(EFFORT) || options.has(VOLTAGE),
+                options.has(EFFORT) || hasVoltage,
                 EFFORT,
-                "name the column of the force or torque, or else name the columns of ",
+                "name the column of the force or torque, or else that of the ",
                 VOLTAGE,
-                " and ",
+                " or the ",
+                IdentifyOption.DUTY);
+        Checks.require(
+                !options.has(EFFORT) || !hasVoltage || options.has(CURRENT),
+                EFFORT,
+                "a fit has one input, so give this or the voltage; both are used only with ",
                 CURRENT);
+        Checks.require(
+                !options.arm || options.has(POSITION), IdentifyOption.ARM, "this needs the arm's angle as ", POSITION);
+        Checks.requireWithin(options.supply.orElse(1), Range.POSITIVE, "V", IdentifyOption.SUPPLY);
+        Checks.requireWithin(options.fullScale.orElse(1), Range.POSITIVE, "", IdentifyOption.FULL_SCALE);
         Checks.require(options.gain.isEmpty() || options.has(EFFORT), AnalysisOption.GAIN, "this needs ", EFFORT);
         Checks.require(
                 !options.has(TIME) || options.interval.isEmpty(),
@@ -86,19 +110,32 @@ record IdentifyInput(LogColumns columns, Axis axis) {
         Axis axis = options.has(POSITION)
                 ? columns.axis(POSITION, options.column(POSITION).orElseThrow(), Dimension.POSITION)
                 : columns.axis(SPEED, options.column(SPEED).orElseThrow(), Dimension.VELOCITY);
-        Checks.require(
-                !options.has(VOLTAGE) || axis == Axis.ROTARY,
-                VOLTAGE,
-                "fitting the winding needs the motor's own angle or speed, but this log has a linear position or speed");
-        columns.add(POSITION, options.column(POSITION), Dimension.POSITION, axis);
+        OptionalDouble period = options.has(POSITION)
+                ? columns.addUnwrapped(POSITION, options.column(POSITION).orElseThrow(), axis)
+                : OptionalDouble.empty();
         columns.add(SPEED, options.column(SPEED), Dimension.VELOCITY, axis);
-        columns.add(REFERENCE, options.column(REFERENCE), Dimension.POSITION, axis);
-        columns.add(VOLTAGE, options.column(VOLTAGE), Dimension.VOLTAGE, axis);
+        if (options.has(REFERENCE)) {
+            double[] reference =
+                    columns.add(REFERENCE, options.column(REFERENCE).orElseThrow(), Dimension.POSITION, axis);
+            period.ifPresent(size -> columns.add(REFERENCE, Wrapping.unwrapped(reference, size)));
+        }
+        boolean inVolts = VoltageColumn.add(columns, options);
         columns.add(CURRENT, options.column(CURRENT), Dimension.CURRENT, axis);
         if (options.has(EFFORT)) {
             addEffort(columns, options.column(EFFORT).orElseThrow(), options.gain, axis);
         }
-        return new IdentifyInput(columns.evenly(), axis);
+        LogColumns even = columns.inEvenParts();
+        if (period.isPresent() && even.has(REFERENCE)) {
+            // The two columns may begin on different sides of a wrap.
+            double size = period.getAsDouble();
+            double shift = size * Math.rint((even.get(POSITION)[0] - even.get(REFERENCE)[0]) / size);
+            even.put(
+                    REFERENCE,
+                    DoubleStream.of(even.get(REFERENCE))
+                            .map(value -> value + shift)
+                            .toArray());
+        }
+        return new IdentifyInput(even, axis, inVolts);
     }
 
     private static void addEffort(ColumnSelector columns, String name, Optional<String> gain, Axis axis)
@@ -123,15 +160,32 @@ record IdentifyInput(LogColumns columns, Axis axis) {
         columns.add(EFFORT, name, Dimension.EFFORT, axis);
     }
 
+    /** Returns the settings of the fit, once it is clear that they suit this log. */
+    Identification.Request request(IdentifyAnalysis.Options options) throws BadInputException {
+        Checks.require(
+                !options.arm || options.drive.map(Drive::axis).orElse(axis) == Axis.ROTARY,
+                IdentifyOption.ARM,
+                "an arm turns, but this axis is linear; its weight is fitted as the offset");
+        Optional<LoggedDrive> loggedDrive = loggedDrive(options);
+        boolean arm = options.arm
+                || loggedDrive
+                        .filter(logged -> options.has(POSITION)
+                                && logged.drive().get(Drive.LOAD).get(Load.GRAVITY_TORQUE) != 0
+                                && Math.abs(logged.outputRatio()) * columns.range(POSITION)
+                                        > MechanicsFit.MIN_ARM_SWING)
+                        .isPresent();
+        return new Identification.Request(axis, options.cutoff, options.refine, arm, inVolts, loggedDrive);
+    }
+
     /** Returns the drive that the user gave, if any, once it is clear that this log can have come from it. */
-    Optional<LoggedDrive> loggedDrive(IdentifyAnalysis.Options options) throws BadInputException {
+    private Optional<LoggedDrive> loggedDrive(IdentifyAnalysis.Options options) throws BadInputException {
         if (options.drive.isEmpty()) {
             return Optional.empty();
         }
         Drive drive = options.drive.get();
         boolean atMotor = options.place
                 .map(IdentifyAnalysis.Place.MOTOR::equals)
-                .orElse(options.has(VOLTAGE) || axis != drive.axis());
+                .orElse(options.has(CURRENT) || axis != drive.axis());
         Axis expected = atMotor ? drive.motorAxis() : drive.axis();
         Checks.require(
                 axis == expected,
@@ -143,7 +197,7 @@ record IdentifyInput(LogColumns columns, Axis axis) {
                 " is ",
                 Dimension.POSITION.noun(expected));
         Checks.require(
-                atMotor || !options.has(VOLTAGE), AnalysisOption.AT, "the winding can only be fitted at the motor");
+                atMotor || !options.has(CURRENT), AnalysisOption.AT, "the winding can only be fitted at the motor");
         Checks.require(
                 drive.steppingIndex().isEmpty(),
                 AnalysisOption.DRIVE,

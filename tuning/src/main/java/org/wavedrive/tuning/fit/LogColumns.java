@@ -1,13 +1,15 @@
 package org.wavedrive.tuning.fit;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.wavedrive.config.BadInputException;
@@ -24,19 +26,24 @@ import org.wavedrive.tuning.AnalysisOption;
 /** Some columns of a log, in SI units, over the rows in which all of them have a value. */
 @Internal
 public final class LogColumns {
-    private static final int MIN_ROWS = 100;
-
     /** Rows count as equally spaced if no time is off by more than this fraction of the interval. */
     private static final double JITTER = 0.05;
 
-    /** Values that were interpolated across a gap of more intervals than this are left out of a fit. */
+    /** A gap of more intervals than this ends one part of a log, and begins the next. */
     private static final double MAX_GAP = 5;
+
+    /** Rows that follow each other at equal intervals, with no gap. The row {@code to} is not included. */
+    public record Part(int from, int to) {
+        public int size() {
+            return to - from;
+        }
+    }
 
     private final String name;
     private final Map<ColumnRole, double[]> series;
     private final List<Phrase> notes = new ArrayList<>();
     private final List<Log.Dropped> dropped;
-    private final BitSet interpolated = new BitSet();
+    private List<Part> parts = List.of();
     private double interval = Double.NaN;
     private int[] rows;
 
@@ -64,7 +71,12 @@ public final class LogColumns {
         }
     }
 
-    LogColumns evenly(Log log) throws BadInputException {
+    /**
+     * Puts the rows at equal intervals.
+     *
+     * @param bridgeGaps whether to interpolate across a gap in time. Otherwise the rows on its two sides become separate parts.
+     */
+    LogColumns evenly(Log log, int minRows, boolean bridgeGaps) throws BadInputException {
         double[] stamps = get(ColumnRole.TIME);
         keep(log, i -> i + 1 == stamps.length || stamps[i + 1] > stamps[i], "the next row has the same time");
         if (size() < 0.7 * stamps.length) {
@@ -79,58 +91,142 @@ public final class LogColumns {
                             " instead of ",
                             ColumnRole.TIME));
         }
-        if (size() < MIN_ROWS) {
+        if (size() < minRows) {
             throw new BadInputException(
-                    log.name(), "a fit needs at least " + MIN_ROWS + " rows, and this log has " + size());
+                    log.name(), "a fit needs at least " + minRows + " rows, and this log has " + size());
         }
-        resample();
+        resample(bridgeGaps);
         return this;
     }
 
-    private void resample() throws BadInputException {
+    private void resample(boolean bridgeGaps) throws BadInputException {
         double[] time = get(ColumnRole.TIME);
-        double span = time[time.length - 1] - time[0];
-        double mean = span / (time.length - 1);
-        interval = mean;
-        if (IntStream.range(0, time.length).allMatch(i -> Math.abs(time[i] - time[0] - i * mean) <= JITTER * mean)) {
-            return;
-        }
         double median = StatUtils.percentile(
                 IntStream.range(1, time.length)
                         .mapToDouble(i -> time[i] - time[i - 1])
                         .toArray(),
                 50);
-        if (mean > 4 * median) {
+        int[] edges = IntStream.rangeClosed(0, time.length)
+                .filter(i -> i == 0 || i == time.length || time[i] - time[i - 1] > MAX_GAP * median)
+                .toArray();
+        if (bridgeGaps && time[time.length - 1] - time[0] > 4 * median * time.length) {
             throw new BadInputException(
                     name,
                     "most of this log's time lies in long gaps between its rows; keep only one continuous part of it");
         }
-        int count = (int) Math.rint(span / median);
-        interval = span / count;
-        series.replaceAll((role, values) -> {
-            Polyline line = new Polyline(time, values);
-            return IntStream.rangeClosed(0, count)
-                    .mapToDouble(i -> line.at(time[0] + i * interval))
-                    .toArray();
-        });
-        int gaps = 0;
-        for (int i = 1; i < time.length; i++) {
-            if (time[i] - time[i - 1] > MAX_GAP * interval) {
-                interpolated.set(
-                        (int) ((time[i - 1] - time[0]) / interval), (int) ((time[i] - time[0]) / interval) + 1);
-                gaps++;
-            }
+        List<Part> logged = bridgeGaps
+                ? List.of(new Part(0, time.length))
+                : IntStream.range(1, edges.length)
+                        .mapToObj(i -> new Part(edges[i - 1], edges[i]))
+                        .filter(part -> part.size() >= Predictor.MIN_ROWS)
+                        .toList();
+        int usable = logged.stream().mapToInt(Part::size).sum();
+        if (usable < time.length / 2) {
+            throw new BadInputException(
+                    name,
+                    Phrase.of(
+                            "the rows come in short bursts with gaps between them; if the times are those of arrival and the rows were measured evenly, give ",
+                            AnalysisOption.INTERVAL));
         }
-        notes.add(Phrase.of("The rows are not equally spaced in time, so they were resampled every "
-                + Display.text(interval, Dimension.TIME) + "."
-                + (gaps == 0 ? "" : " The fit leaves out " + gaps + (gaps == 1 ? " gap." : " gaps."))));
+        double span = logged.stream()
+                .mapToDouble(part -> time[part.to() - 1] - time[part.from()])
+                .sum();
+        double mean = span / (usable - logged.size());
+        boolean even = logged.stream()
+                .allMatch(part -> IntStream.range(0, part.size())
+                        .allMatch(
+                                i -> Math.abs(time[part.from() + i] - time[part.from()] - i * mean) <= JITTER * mean));
+        interval = even ? mean : span / Math.rint(span / median);
+
+        List<double[]> grids = logged.stream()
+                .map(part -> even
+                        ? Arrays.copyOfRange(time, part.from(), part.to())
+                        : IntStream.rangeClosed(0, (int) ((time[part.to() - 1] - time[part.from()]) / interval + 1e-6))
+                                .mapToDouble(i -> time[part.from()] + i * interval)
+                                .toArray())
+                .toList();
+        if (!even || usable < time.length) {
+            series.replaceAll((role, values) -> grids.stream()
+                    .flatMapToDouble(DoubleStream::of)
+                    .map(new Polyline(time, values)::at)
+                    .toArray());
+        }
+        parts = new ArrayList<>();
+        int from = 0;
+        for (double[] grid : grids) {
+            parts.add(new Part(from, from + grid.length));
+            from += grid.length;
+        }
+        noteResampling(even, edges.length - 2, time.length - usable);
+    }
+
+    private void noteResampling(boolean even, int gaps, int isolatedRows) {
+        List<String> sentences = new ArrayList<>();
+        if (!even) {
+            sentences.add("The rows are not equally spaced in time, so they were resampled every "
+                    + Display.text(interval, Dimension.TIME) + ".");
+        }
+        if (gaps > 0) {
+            sentences.add("The fit leaves out " + gaps + (gaps == 1 ? " gap" : " gaps") + " in time"
+                    + (isolatedRows == 0 ? "." : ", and the isolated rows beside them: " + isolatedRows + " in all."));
+        }
+        if (!sentences.isEmpty()) {
+            notes.add(Phrase.of(String.join(" ", sentences)));
+        }
+    }
+
+    /** Returns the stretches between the gaps in time. It is empty if the rows were not made even. */
+    public List<Part> parts() {
+        return List.copyOf(parts);
+    }
+
+    /** Returns the number of rows in the longest part. */
+    int longestPart() {
+        return parts.stream().mapToInt(Part::size).max().orElse(0);
     }
 
     /** Returns the rows that are at least {@code margin} rows away from both ends and from every gap. */
     IntStream inner(int margin) {
-        BitSet near = new BitSet();
-        interpolated.stream().forEach(row -> near.set(Math.max(0, row - margin), row + margin + 1));
-        return IntStream.range(margin, size() - margin).filter(row -> !near.get(row));
+        return parts.stream().flatMapToInt(part -> IntStream.range(part.from() + margin, part.to() - margin));
+    }
+
+    /** Applies a filter to each part of a signal alone. */
+    double[] eachPart(double[] values, UnaryOperator<double[]> filter) {
+        double[] result = new double[values.length];
+        for (Part part : parts) {
+            System.arraycopy(
+                    filter.apply(Arrays.copyOfRange(values, part.from(), part.to())),
+                    0,
+                    result,
+                    part.from(),
+                    part.size());
+        }
+        return result;
+    }
+
+    /** Returns a signal delayed by a time in s. Beyond the ends of a part it keeps its value there. */
+    double[] delayed(double[] values, double delay) {
+        return eachPart(
+                values,
+                part -> IntStream.range(0, part.length)
+                        .mapToDouble(row -> {
+                            double at = Math.max(0, Math.min(part.length - 1, row - delay / interval));
+                            int before = Math.min(part.length - 2, (int) at);
+                            return part[before] + (at - before) * (part[before + 1] - part[before]);
+                        })
+                        .toArray());
+    }
+
+    /** Returns the RMS of a signal's noise. It is estimated from fourth differences, whose variance is 70 times that of white noise. */
+    double noise(double[] x) {
+        return Math.sqrt(inner(2).mapToDouble(i -> Math.pow(fourthDifference(x, i), 2))
+                        .average()
+                        .orElse(0)
+                / 70);
+    }
+
+    static double fourthDifference(double[] x, int i) {
+        return x[i - 2] - 4 * x[i - 1] + 6 * x[i] - 4 * x[i + 1] + x[i + 2];
     }
 
     /** Returns the log's name, for messages. */
@@ -145,6 +241,11 @@ public final class LogColumns {
     /** Returns a column. The array is not a copy. */
     public double[] get(ColumnRole role) {
         return Objects.requireNonNull(series.get(role), role.name());
+    }
+
+    /** Returns a column's maximum minus its minimum. */
+    double range(ColumnRole role) {
+        return StatUtils.max(get(role)) - StatUtils.min(get(role));
     }
 
     void put(ColumnRole role, double[] values) {

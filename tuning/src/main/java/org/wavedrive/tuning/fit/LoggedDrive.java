@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Figures;
+import org.wavedrive.core.drive.LinearMotor;
 import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.drive.Motor;
 import org.wavedrive.core.param.Axis;
@@ -23,24 +25,20 @@ import org.wavedrive.tuning.TestDrives;
 record LoggedDrive(Drive drive, boolean atMotor) {
     private static final int DIGITS = 6;
 
+    /** An arm that is level within this angle of 0, in rad, needs no warning. */
+    private static final double LEVEL = Math.toRadians(2);
+
     /** Returns a drive file for an axis of which only a log is known. Everything but its load and a fitted winding is assumed. */
-    static Source assumed(Axis axis, AxisFit fit, RigidModel model, Optional<WindingModel> winding) {
-        Comparison effort = fit.effort(model);
+    static Source assumed(Axis axis, MotionLog log, RigidModel model, Optional<WindingModel> winding) {
         double lead = 0.01;
         double slope = axis == Axis.LINEAR ? lead / (2 * Math.PI) : 1;
         double torque = 2
                 * slope
-                * effort.rows()
-                        .mapToDouble(row -> Math.abs(effort.measured(row)))
-                        .max()
-                        .orElseThrow();
-        double speed = 2
-                / slope
-                * effort.rows()
-                        .mapToDouble(row -> Math.abs(fit.velocity(row)))
-                        .max()
-                        .orElseThrow();
-        double constant = positive(winding.map(WindingModel::torqueConstant)).orElse(torque / 10);
+                * DoubleStream.of(log.smooth(log.input)).map(Math::abs).max().orElseThrow();
+        double speed = 2 * log.topSpeed / slope;
+        double constant = positive(winding.map(WindingModel::torqueConstant))
+                .map(value -> value * slope)
+                .orElse(torque / 10);
         double resistance =
                 positive(winding.map(WindingModel::resistance)).orElse(0.5 * constant * constant * speed / torque);
         Map<String, Double> values = Map.of(
@@ -73,7 +71,27 @@ record LoggedDrive(Drive drive, boolean atMotor) {
         return atMotor ? 1 : drive.slope(drive.links().size());
     }
 
-    /** Returns the drive with the known values of a winding. */
+    /** Returns the output's position per unit of the logged position. */
+    double outputRatio() {
+        return drive.slope(drive.links().size()) / slope();
+    }
+
+    /** Returns the motor's torque constant over its back-EMF constant, which is 1.5 for three phases. */
+    double torquePerEmf() {
+        return drive.motor().torqueConstant() / drive.motor().emfConstant();
+    }
+
+    /** Returns the mechanics that give a model in volts with this drive's motor: {@code effort = kt (u - ke w)/R}. */
+    RigidModel mechanicsBehind(RigidModel inVolts) {
+        Estimate friction = new Estimate(
+                inVolts.viscous().value() - drive.motor().emfConstant() / slope(),
+                inVolts.viscous().deviation());
+        return inVolts.with(List.of(inVolts.inertia(), inVolts.coulomb(), inVolts.offset(), friction))
+                .scaled(new Estimate(
+                        drive.motor().torqueConstant() / drive.motor().resistance() / slope(), 0));
+    }
+
+    /** Returns the drive with the known values of a winding, whose torque constant is that at the logged place. */
     LoggedDrive with(WindingModel winding) {
         Section motor = drive.get(Drive.MOTOR);
         for (Map.Entry<Key<Double>, Estimate> entry : Map.of(
@@ -81,8 +99,8 @@ record LoggedDrive(Drive drive, boolean atMotor) {
                         winding.resistance(),
                         Motor.INDUCTANCE,
                         winding.inductance(),
-                        Motor.TORQUE_CONSTANT,
-                        winding.torqueConstant())
+                        drive.motorAxis() == Axis.LINEAR ? LinearMotor.FORCE_CONSTANT : Motor.TORQUE_CONSTANT,
+                        winding.torqueConstant().times(new Estimate(slope(), 0)))
                 .entrySet()) {
             if (entry.getValue().value() > 0) {
                 // A datasheet's value for the same quantity would only contradict the fitted one.
@@ -127,18 +145,46 @@ record LoggedDrive(Drive drive, boolean atMotor) {
             }
             load = Double.isNaN(value) ? load : load.with(share.key(), rounded(Math.max(0, value)));
         }
+        return Drive.of(
+                drive.values().with(Drive.LOAD, withStribeckDrop(withWeight(load, model, warnings), model, lever)));
+    }
+
+    private Section withWeight(Section load, RigidModel model, Consumer<String> warnings) {
+        if (model.gravity().isKnown()) {
+            Estimate level = model.levelAngle();
+            if (Math.abs(level.value()) > Math.max(LEVEL, 3 * level.deviation())) {
+                warnings.accept(
+                        "The arm is level at " + Words.number(Math.toDegrees(level.value()), 3)
+                                + " deg in the log, but at 0 in a drive file. Subtract that angle from the positions that you command.");
+            }
+            return load.without(Load.BIAS)
+                    .with(Load.GRAVITY_TORQUE, rounded(model.gravity().value() / outputRatio()));
+        }
         if (load.get(Load.GRAVITY_TORQUE) != 0) {
             warnings.accept(
                     "The fit takes the weight as constant, so it holds only for a log in which the arm stays near one angle. load.bias and load.gravity_torque are left as they are.");
-        } else if (model.offset().isKnown()) {
-            double weight = Load.constantEffort(load.without(Load.BIAS));
-            load = load.with(Load.BIAS, rounded(-model.offset().value() * slope() / output - weight));
+            return load;
         }
-        if (load.has(Load.STATIC_FRICTION)) {
-            load = load.with(
-                    Load.STATIC_FRICTION, Math.max(load.get(Load.STATIC_FRICTION), load.get(Load.COULOMB_FRICTION)));
+        double weight = Load.constantEffort(load.without(Load.BIAS));
+        return model.offset().isKnown()
+                ? load.with(Load.BIAS, rounded(-model.offset().value() / outputRatio() - weight))
+                : load;
+    }
+
+    /** Only the load has a Stribeck drop in a drive file, so it takes that of the whole axis. */
+    private Section withStribeckDrop(Section load, RigidModel model, double lever) {
+        double coulomb = load.get(Load.COULOMB_FRICTION);
+        if (model.staticFriction().isKnown()) {
+            double drop =
+                    Math.max(0, model.staticFriction().value() - model.coulomb().value()) * slope() / lever;
+            return load.with(Load.STATIC_FRICTION, rounded(coulomb + drop))
+                    .with(
+                            Load.STRIBECK_VELOCITY,
+                            rounded(model.stribeckVelocity().value() * Math.abs(outputRatio())));
         }
-        return Drive.of(drive.values().with(Drive.LOAD, load));
+        return load.has(Load.STATIC_FRICTION)
+                ? load.with(Load.STATIC_FRICTION, Math.max(load.get(Load.STATIC_FRICTION), coulomb))
+                : load;
     }
 
     private static double rounded(double value) {

@@ -17,25 +17,53 @@ final class WindingFit {
     private final double[] speed;
     private final List<double[]> regressors;
     private final int[] rows;
+    private final double delay;
+    private final double torquePerEmf;
 
-    /** Prepares a log. Without a cutoff in Hz, one is chosen from the log's noise. */
-    WindingFit(LogColumns log, OptionalDouble cutoff) throws BadInputException {
+    /**
+     * Prepares a log.
+     *
+     * @param cutoff in Hz, or empty to choose it from the log's noise
+     * @param delay the time in s by which the motion was logged later than the current
+     * @param torquePerEmf the torque constant over the back-EMF constant: 1 for a DC motor, and 1.5 for three phases
+     */
+    WindingFit(LogColumns log, OptionalDouble cutoff, double delay, double torquePerEmf) throws BadInputException {
+        if (!ZeroPhaseFilter.suits(log)) {
+            throw new BadInputException(
+                    log.name(),
+                    "fitting the winding needs at least " + ZeroPhaseFilter.MIN_ROWS
+                            + " rows with no gap, and this log has " + log.longestPart());
+        }
         this.log = log;
+        this.delay = delay;
+        this.torquePerEmf = torquePerEmf;
         double[] current = log.get(ColumnRole.CURRENT);
         ZeroPhaseFilter filter = cutoff.isPresent()
                 ? ZeroPhaseFilter.given(log, cutoff.getAsDouble())
                 : ZeroPhaseFilter.forNoiseOf(log, current, 1, Double.POSITIVE_INFINITY);
         voltage = filter.smooth(log.get(ColumnRole.VOLTAGE));
         speed = log.has(ColumnRole.SPEED)
-                ? filter.smooth(log.get(ColumnRole.SPEED))
-                : filter.derivative(log.get(ColumnRole.POSITION), 1);
+                ? filter.smooth(aligned(ColumnRole.SPEED))
+                : filter.derivative(aligned(ColumnRole.POSITION), 1);
         regressors = List.of(
                 filter.smooth(current),
                 speed,
-                filter.noiseShare(log, current, 1) < MAX_NOISE_SHARE
+                filter.noiseShare(current, 1) < MAX_NOISE_SHARE
                         ? filter.derivative(current, 1)
                         : new double[current.length]);
-        rows = log.inner(filter.margin()).toArray();
+        rows = log.inner(filter.margin() + (int) Math.abs(delay / log.interval()))
+                .toArray();
+    }
+
+    /** Returns the motion at the times of the current, scaled so that its factor in the equation is the torque constant. */
+    private double[] aligned(ColumnRole motion) {
+        return DoubleStream.of(log.delayed(log.get(motion), -delay))
+                .map(value -> value / torquePerEmf)
+                .toArray();
+    }
+
+    double delay() {
+        return delay;
     }
 
     WindingModel fit() {
@@ -54,29 +82,21 @@ final class WindingFit {
         }
         double[] current = log.get(ColumnRole.CURRENT);
         double[] applied = log.get(ColumnRole.VOLTAGE);
-        double[] turning = log.has(ColumnRole.SPEED) ? log.get(ColumnRole.SPEED) : speed;
+        double[] turning = log.has(ColumnRole.SPEED) ? aligned(ColumnRole.SPEED) : speed;
+        int[] followers = log.inner(1).toArray();
         return WindingModel.of(Comparison.refine(start.inFittingOrder(), values -> {
             // Exact for a voltage that is linear between rows.
             double x = values[0] * log.interval() / Math.max(0, values[2]);
             double decay = Math.exp(-x);
             double lag = -Math.expm1(-x) / x;
             double[] simulated = current.clone();
-            for (int row = 1; row < simulated.length; row++) {
+            for (int row : followers) {
                 double before = (applied[row - 1] - values[1] * turning[row - 1]) / values[0];
                 double now = (applied[row] - values[1] * turning[row]) / values[0];
                 simulated[row] = now + decay * (simulated[row - 1] - before) - lag * (now - before);
             }
             return new Comparison(current, simulated, rows);
         }));
-    }
-
-    /** Adds a column of torque to a log: its current times the fitted torque constant. */
-    static void addEffort(LogColumns log, WindingModel model) {
-        log.put(
-                ColumnRole.EFFORT,
-                DoubleStream.of(log.get(ColumnRole.CURRENT))
-                        .map(current -> current * model.torqueConstant().orZero())
-                        .toArray());
     }
 
     /** Returns a sentence for each parameter that the log does not determine well. */
@@ -96,7 +116,7 @@ final class WindingFit {
         } else if (model.inductance().value()
                 < 5 * log.interval() * model.resistance().value()) {
             warnings.add(
-                    "The inductance is not resolved: the time constant L/R is shorter than five samples. A voltage that is logged half a sample late would change the inductance by  "
+                    "The inductance is not resolved: the time constant L/R is shorter than five samples. A voltage that is logged half a sample late would change the inductance by "
                             + Display.fitting(model.resistance().value() * log.interval() / 2, "H")
                                     .text(model.resistance().value() * log.interval() / 2, 2)
                             + ". Record at a higher sample rate.");

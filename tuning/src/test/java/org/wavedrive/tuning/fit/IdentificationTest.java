@@ -46,7 +46,8 @@ class IdentificationTest {
             throws BadInputException {
         return new Identification(
                 log,
-                new Identification.Request(axis, OptionalDouble.empty(), refine, Optional.ofNullable(loggedDrive)));
+                new Identification.Request(
+                        axis, OptionalDouble.empty(), refine, false, true, Optional.ofNullable(loggedDrive)));
     }
 
     private static ColumnSelector select(Log log, Axis axis) throws BadInputException {
@@ -75,7 +76,7 @@ class IdentificationTest {
 
     private static Identification identify(Stream<double[]> rows) throws BadInputException {
         return identify(
-                select(Samples.log("t [s],x [m],F [N]", rows), Axis.LINEAR).evenly(), Axis.LINEAR, false, null);
+                select(Samples.log("t [s],x [m],F [N]", rows), Axis.LINEAR).inEvenParts(), Axis.LINEAR, false, null);
     }
 
     private static void assertRecovers(RigidModel model, double percent) {
@@ -116,7 +117,7 @@ class IdentificationTest {
                         ? Stream.of(row, row)
                         : Stream.of(row[0] == 3 ? new double[] {3, Double.NaN, 0} : row));
         LogColumns log =
-                select(Samples.log("t [s],x [m],F [N]", rows), Axis.LINEAR).evenly();
+                select(Samples.log("t [s],x [m],F [N]", rows), Axis.LINEAR).inEvenParts();
         assertThat(log.dropped())
                 .extracting(Log.Dropped::reason)
                 .containsExactly("the next row has the same time", "it has no position");
@@ -176,10 +177,10 @@ class IdentificationTest {
         assertThat(result.drive().orElseThrow().get(Drive.LOAD).get(Load.MASS)).isCloseTo(MASS, withinPercentage(3));
         // The second log has twice the force, so the model predicts half of it.
         assertThat(result.validationError().orElseThrow()).isCloseTo(0.5, within(0.01));
-        assertThat(result.warnings()).isEmpty();
+        assertThat(result.warnings()).containsExactly("The model does not reproduce the speed in the validation log.");
         assertThatThrownBy(() -> IdentifyAnalysis.run(
-                        log, new IdentifyAnalysis.Options().position("x").voltage("I")))
-                .hasMessageStartingWith("'voltage': this and 'current' go together");
+                        log, new IdentifyAnalysis.Options().position("x").current("I")))
+                .hasMessageStartingWith("'current': this needs 'voltage'");
     }
 
     @Test
@@ -225,7 +226,7 @@ class IdentificationTest {
                 "control.position_kp=40 1/s");
         Log log = Samples.log("t [s],x [m],F [N]", moves(truth, 0.025, s ->
                 new double[] {s.time(), s.feedback().motorAngle * truth.meanSlope(), s.feedback().current * 35.15065}));
-        Identification found = identify(select(log, Axis.LINEAR).evenly(), Axis.LINEAR, refine, null);
+        Identification found = identify(select(log, Axis.LINEAR).inEvenParts(), Axis.LINEAR, refine, null);
         assertRecovers(found.rigid().orElseThrow(), 4);
         assertThat(found.warnings()).isEmpty();
         assertThat(found.drive().orElseThrow().get(Drive.LOAD).get(Load.BIAS)).isCloseTo(4, within(0.3));
@@ -245,7 +246,7 @@ class IdentificationTest {
         Log log = Samples.log("t [s],a [rad],T [Nm]", moves(truth, 12, s ->
                 new double[] {s.time(), s.feedback().motorAngle, 0.1 * s.feedback().current}));
         Section load = identify(
-                        select(log, Axis.ROTARY).evenly(),
+                        select(log, Axis.ROTARY).inEvenParts(),
                         Axis.ROTARY,
                         false,
                         new LoggedDrive(Samples.drive(text), true))
@@ -279,8 +280,9 @@ class IdentificationTest {
                         .map(current -> current + 0.2 * random.nextGaussian())
                         .toArray());
         columns.add(ColumnRole.SPEED, "4:rad/s", Dimension.VELOCITY, Axis.ROTARY);
-        WindingModel model =
-                identify(columns.evenly(), Axis.ROTARY, refine, null).winding().orElseThrow();
+        WindingModel model = identify(columns.inEvenParts(), Axis.ROTARY, refine, null)
+                .winding()
+                .orElseThrow();
         assertThat(model.resistance().value()).isCloseTo(0.05, withinPercentage(1));
         assertThat(model.inductance().value()).isCloseTo(1.5e-3, withinPercentage(1));
         assertThat(model.torqueConstant().value()).isCloseTo(0.63662, withinPercentage(0.1));
@@ -294,7 +296,7 @@ class IdentificationTest {
         columns.add(ColumnRole.POSITION, "qm_m", Dimension.POSITION, Axis.LINEAR);
         columns.add(ColumnRole.REFERENCE, "qg_m", Dimension.POSITION, Axis.LINEAR);
         columns.addEffort("vir_V", "35.15065 N/V", Axis.LINEAR);
-        LogColumns log = columns.evenly();
+        LogColumns log = columns.inEvenParts();
         LoggedDrive unknown = new LoggedDrive(
                 Samples.drive(
                         "emps", "load.mass=50 kg", "load.viscous_friction=", "load.coulomb_friction=", "load.bias="),
