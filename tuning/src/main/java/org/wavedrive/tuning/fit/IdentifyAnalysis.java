@@ -159,17 +159,22 @@ public final class IdentifyAnalysis {
 
         /** Gives the character between two columns, where the file leaves it open. */
         public Options separator(char character) {
-            return format(new LogOptions(Optional.of(String.valueOf(character)), format.decimal(), format.encoding()));
+            return format(format.withSeparator(String.valueOf(character)));
         }
 
         /** Gives the decimal mark, a point or a comma, where the file leaves it open. */
         public Options decimal(char mark) {
-            return format(new LogOptions(format.separator(), Optional.of(String.valueOf(mark)), format.encoding()));
+            return format(format.withDecimal(String.valueOf(mark)));
         }
 
         /** Gives the file's code page, such as {@code windows-1251}, if it is neither Unicode nor Western. */
         public Options encoding(String charset) {
-            return format(new LogOptions(format.separator(), format.decimal(), Optional.of(charset)));
+            return format(format.withEncoding(charset));
+        }
+
+        /** Names the sheet, the variable or the segment to read, in a file that has several tables. */
+        public Options table(String name) {
+            return format(format.withTable(name));
         }
 
         @Internal
