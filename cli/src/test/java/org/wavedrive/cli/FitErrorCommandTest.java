@@ -61,13 +61,13 @@ class FitErrorCommandTest {
     }
 
     /** Writes one turn, from the cells that follow the angle in each row. */
-    private Path log(String columns, DoubleFunction<Object> cells) throws IOException {
+    private Path log(int rows, String columns, DoubleFunction<Object> cells) throws IOException {
         return Files.write(
                 folder.resolve("log.csv"),
                 Stream.concat(
                                 Stream.of("angle [rad]," + columns),
-                                IntStream.range(0, 5000)
-                                        .mapToDouble(row -> 0.00126 * row)
+                                IntStream.range(0, rows)
+                                        .mapToDouble(row -> 6.3 * row / rows)
                                         .mapToObj(angle -> angle + "," + cells.apply(angle)))
                         .toList());
     }
@@ -153,7 +153,7 @@ class FitErrorCommandTest {
     })
     void anyQuantityIsFitted(String unit, String option, double amplitude, String si) throws IOException {
         Cli cli = fit(
-                log("y [" + unit + "]", angle -> 0.2 * Math.sin(72 * angle)),
+                log(unit.equals("A") ? 5000 : 500, "y [" + unit + "]", angle -> 0.2 * Math.sin(72 * angle)),
                 "--json --reference angle " + option + " y");
         assertThat(cli.json().getAsJsonArray("harmonics")).as(cli.err()).hasSize(1);
         JsonObject term = cli.json().getAsJsonArray("harmonics").get(0).getAsJsonObject();
@@ -177,7 +177,7 @@ class FitErrorCommandTest {
                 "--measured e --deviation e|either --measured or --deviation"
             })
     void aMistakeNamesItsFix(String options, String message) throws IOException {
-        Path log = log("i [A],e [deg],n [LSB]", angle -> Math.sin(9 * angle) + "," + Math.cos(9 * angle) + "," + angle);
+        Path log = log(100, "i [A],e [deg],n [LSB]", angle -> Math.sin(9 * angle) + "," + Math.cos(9 * angle) + "," + angle);
         Cli cli = fit(log, "--reference angle " + options);
         assertThat(cli.err()).contains(message);
         assertThat(cli.status()).isEqualTo(2);
