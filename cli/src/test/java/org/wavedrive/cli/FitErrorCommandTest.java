@@ -25,7 +25,7 @@ import org.wavedrive.core.param.Section;
 
 /** Fits quantities other than a position, and above all the current that maps a motor's cogging. */
 class FitErrorCommandTest {
-    /** Its counter wraps once in each turn. */
+    /** Its counter wraps four times in each turn. */
     private static final String TURNTABLE = """
             format = 2
             [motor]
@@ -44,7 +44,7 @@ class FitErrorCommandTest {
             inertia = "2 kg*cm^2"
             [sensors]
             encoder_counts = 1048576
-            counter_bits = 20
+            counter_bits = 18
             """;
 
     @TempDir
@@ -177,7 +177,8 @@ class FitErrorCommandTest {
                 "--measured e --deviation e|either --measured or --deviation"
             })
     void aMistakeNamesItsFix(String options, String message) throws IOException {
-        Path log = log(100, "i [A],e [deg],n [LSB]", angle -> Math.sin(9 * angle) + "," + Math.cos(9 * angle) + "," + angle);
+        Path log = log(
+                100, "i [A],e [deg],n [LSB]", angle -> Math.sin(9 * angle) + "," + Math.cos(9 * angle) + "," + angle);
         Cli cli = fit(log, "--reference angle " + options);
         assertThat(cli.err()).contains(message);
         assertThat(cli.status()).isEqualTo(2);

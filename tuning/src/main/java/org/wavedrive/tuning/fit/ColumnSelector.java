@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -107,6 +108,11 @@ public final class ColumnSelector {
                         : " counts",
                 ", and was unwrapped."));
         return OptionalDouble.of(size * period.getAsDouble());
+    }
+
+    /** Returns a column that has been added, with a value or NaN for each row. */
+    double[] values(ColumnRole role) {
+        return Objects.requireNonNull(columns.get(role));
     }
 
     /** Adds values that the caller has computed, one for each row. */

@@ -50,7 +50,7 @@ final class ErrorInput {
         this.options = options;
         selector = new ColumnSelector(log);
         referenceAxis = selector.axis(REFERENCE, options.reference(), Dimension.POSITION);
-        addPosition(REFERENCE, options.reference(), referenceAxis);
+        Angles.add(selector, REFERENCE, options.reference(), referenceAxis);
         role = options.isDeviation() ? DEVIATION : MEASURED;
         column = selector.column(role, options.measured());
         measure = isPosition() ? addPosition() : addSignal();
@@ -98,15 +98,8 @@ final class ErrorInput {
                 column,
                 " is a position; leave it out");
         Axis axis = selector.axis(role, options.measured(), Dimension.POSITION);
-        addPosition(role, options.measured(), axis);
+        Angles.add(selector, role, options.measured(), axis);
         return Measure.of(Dimension.POSITION, axis);
-    }
-
-    private void addPosition(ColumnRole as, String spec, Axis axis) throws BadInputException {
-        double[] positions = selector.add(as, spec, Dimension.POSITION, axis);
-        if (axis == Axis.ROTARY) {
-            selector.add(as, Angles.unwrapped(positions));
-        }
     }
 
     /** Adds any other quantity, as the motor's torque or force if the options say how. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -22,6 +23,9 @@ final class LoopEvaluation {
 
     /** Even a loop that is nearly all backlash has a higher correlation of twist and torque than this. */
     private static final double MIN_CORRELATION = 0.5;
+
+    /** A slope is certain if it is this many times its standard error. */
+    private static final double SIGNIFICANT = 5;
 
     /** Above the first relative error the result gets a warning, and above the second it is refused. */
     private static final double POOR_FIT = 0.08;
@@ -77,6 +81,11 @@ final class LoopEvaluation {
                 "the " + twistName + " does not follow the " + torqueName
                         + "; check the columns, and lock the stage's input");
         requireLoop(loop.reversals() > 0, "the " + torqueName + " never turns back; log both loading and unloading");
+        SimpleRegression loaded = loop.lineUnderLoad();
+        requireLoop(
+                !(loaded.getSlope() < -SIGNIFICANT * loaded.getSlopeStdErr()),
+                "the " + twistName
+                        + " jumps one way and deflects the other; if its counter wraps, start it away from zero");
     }
 
     private void requireLoop(boolean condition, String reason) throws BadInputException {

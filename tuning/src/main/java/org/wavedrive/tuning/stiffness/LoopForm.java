@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * Says which terms a {@link LoopModel} has, and maps an optimiser's parameters to them. Stiffnesses are logarithms, each break
@@ -88,7 +87,9 @@ record LoopForm(MeasuredLoop loop, int segments, boolean backlash, boolean shape
     List<double[]> firstGuesses() {
         double middle = (loop.minTorque + loop.maxTorque) / 2;
         boolean offset = backlash && loop.isBidirectional() && Math.abs(middle) > 0.02;
-        double compliance = backlash ? complianceUnderLoad() : 1;
+        double slope = loop.lineUnderLoad().getSlope();
+        // A guess of backlash must leave room for some.
+        double compliance = !backlash ? 1 : slope > 0 ? Math.min(0.95, slope) : 0.5;
         return (offset ? DoubleStream.of(0, middle) : DoubleStream.of(0))
                 .mapToObj(torqueOffset -> {
                     double[] guess = new double[PARAMETERS];
@@ -112,16 +113,6 @@ record LoopForm(MeasuredLoop loop, int segments, boolean backlash, boolean shape
         guess[SLIP_TORQUE] = 0.01;
         guess[FRICTION] = 0.05;
         return guess;
-    }
-
-    /** Returns the slope of the twist in the upper half of the load, where there is no backlash. It leaves room for some. */
-    private double complianceUnderLoad() {
-        double side = loop.minTorque + loop.maxTorque < 0 ? -1 : 1;
-        SimpleRegression line = new SimpleRegression();
-        loop.points().stream()
-                .filter(point -> side * point.torque() > loop.peakTorque() / 2)
-                .forEach(point -> line.addData(point.torque(), point.twist()));
-        return line.getSlope() > 0 ? Math.min(0.95, line.getSlope()) : 0.5;
     }
 
     /** Returns guesses for one more segment, each of which splits a segment of a fitted model. A single one is also split low. */

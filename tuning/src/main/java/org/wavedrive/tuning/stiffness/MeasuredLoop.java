@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * A log of twist and torque, split into sweeps at the torque's reversals and averaged into a few hundred points. The points
@@ -149,6 +150,16 @@ final class MeasuredLoop {
 
     List<Point> points() {
         return points;
+    }
+
+    /** Returns the straight line of twist against torque in the upper half of the load, where there is no backlash. */
+    SimpleRegression lineUnderLoad() {
+        double side = minTorque + maxTorque < 0 ? -1 : 1;
+        SimpleRegression line = new SimpleRegression();
+        points.stream()
+                .filter(point -> side * point.torque() > peakTorque() / 2)
+                .forEach(point -> line.addData(point.torque(), point.twist()));
+        return line;
     }
 
     /** Returns how often the torque turns round. */

@@ -131,10 +131,7 @@ public final class StiffnessAnalysis {
     static Result run(Log log, Options options) throws BadInputException {
         ColumnSelector selector = new ColumnSelector(log);
         Axis axis = selector.axis(ColumnRole.ANGLE, options.angle, Dimension.POSITION);
-        double[] angle = selector.add(ColumnRole.ANGLE, options.angle, Dimension.POSITION, axis);
-        if (axis == Axis.ROTARY) {
-            selector.add(ColumnRole.ANGLE, Angles.unwrapped(angle));
-        }
+        Angles.add(selector, ColumnRole.ANGLE, options.angle, axis);
         Column column = selector.column(ColumnRole.TORQUE, options.torque);
         if (options.gain.isPresent()) {
             selector.addEffort(options.torque, options.gain.get(), axis);

@@ -93,8 +93,9 @@ class StiffnessAnalysisTest {
 
     @Test
     void anAngleThatWrapsAndCountsTheOtherWayIsRead() throws BadInputException {
-        StiffnessAnalysis.Result result = fit((torque, direction) -> (360 - torque / 12.5 + 0.2 * direction) % 360);
-        assertSpring(result, 12.5, 0, 0.4);
+        StiffnessAnalysis.Result result =
+                fit((torque, direction) -> (360 - torque / 12.5 - 0.2 * Math.signum(torque)) % 360);
+        assertSpring(result, 12.5, 0.4, 0);
         assertThat(result.warnings()).singleElement().asString().contains("opposite sign");
     }
 
@@ -114,6 +115,10 @@ class StiffnessAnalysisTest {
         assertNoLoop(50, phase -> new double[] {3, Math.sin(phase)}, "the twist never changes");
         assertNoLoop(50, phase -> new double[] {phase, 12.5 * phase}, "never turns back");
         assertNoLoop(50, phase -> new double[] {random.nextGaussian(), random.nextGaussian()}, "does not follow");
+        assertNoLoop(
+                50,
+                phase -> new double[] {(Math.sin(phase) + 8 * Math.signum(Math.sin(phase)) + 64) % 64, Math.sin(phase)},
+                "if its counter wraps");
         // An inertia with viscous friction, in a sinusoidal motion.
         assertNoLoop(
                 50, phase -> new double[] {Math.sin(phase), 0.2 * Math.cos(phase) - Math.sin(phase)}, "use identify");
