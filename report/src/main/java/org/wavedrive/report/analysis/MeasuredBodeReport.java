@@ -188,11 +188,14 @@ public final class MeasuredBodeReport {
         }
     }
 
-    /** Returns a phase in the turn that holds both sides of a resonance: a position lags by 90 deg more than a speed. */
+    /** Returns a phase in the turn that holds both sides of a resonance: a position lags a speed, and the load lags the motor. */
     private double degrees(double phase) {
         double top = result.output().dimension() == Dimension.POSITION ? 45 : 135;
+        if (result.fit().filter(fit -> !fit.isAtMotor()).isPresent()) {
+            top -= 180;
+        }
         double degrees = Math.toDegrees(phase);
-        return degrees > top ? degrees - 360 : degrees;
+        return degrees - 360 * Math.ceil((degrees - top) / 360);
     }
 
     public Report report() {

@@ -72,7 +72,7 @@ final class ResponseLog {
                 : add(selector, INPUT, options.input, List.of(Dimension.CURRENT, Dimension.EFFORT));
         outputChannel = add(selector, OUTPUT, options.output, List.of(Dimension.VELOCITY, Dimension.POSITION));
         if (options.excitation.isPresent()) {
-            add(selector, EXCITATION, options.excitation.get(), List.of());
+            add(selector, EXCITATION, options.excitation.get(), List.of(Dimension.POSITION));
         }
         stamps = selector.completeRows().get(TIME);
         columns = selector.evenly();
@@ -88,7 +88,9 @@ final class ResponseLog {
                 column,
                 " never changes, so it shows no response; name another column");
         Channel channel = Channel.of(column, dimensions);
-        if (channel.isRecognised()) {
+        if (channel.dimension() == Dimension.POSITION) {
+            selector.addUnwrapped(role, spec, channel.axis());
+        } else if (channel.isRecognised()) {
             selector.add(role, spec, channel.dimension(), channel.axis());
         } else {
             Display unit = column.siUnit().getValue();

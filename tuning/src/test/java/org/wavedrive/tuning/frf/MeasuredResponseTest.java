@@ -127,13 +127,13 @@ class MeasuredResponseTest {
     }
 
     @Test
-    void aDriftADelayAndASensorThatCountsBackwardsAreAllowedFor() throws BadInputException {
+    void aDriftADelayAndAnAngleThatWrapsAndCountsBackwardsAreAllowedFor() throws BadInputException {
         rig.speed = 200;
         rig.loadTorque = -0.02;
         rig.lateRows = 24;
         rig.resolution = 2 * Math.PI / 8192;
         List<double[]> rows = rig.rows();
-        rows.forEach(row -> row[3] = 1e4 - row[3]);
+        rows.forEach(row -> row[3] = (1e4 - row[3]) % (2 * Math.PI));
         Result result = run(rows, "angle");
 
         ResonanceFit fit = assertFitsTheRig(result, 0.5);
