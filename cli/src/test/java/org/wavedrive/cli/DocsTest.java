@@ -36,7 +36,7 @@ class DocsTest {
     @ValueSource(
             strings = {
                 "README.md docs/controller.md docs/export.md docs/gears.md docs/sizing.md docs/stepper.md",
-                "docs/tuning.md docs/mechanics.md"
+                "docs/tuning.md docs/identification.md docs/mechanics.md"
             })
     void theCommandsWorkAsTheyAreWritten(String pages) throws Exception {
         Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));

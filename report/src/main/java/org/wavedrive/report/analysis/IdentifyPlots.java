@@ -67,7 +67,7 @@ final class IdentifyPlots {
             report.figure(
                     "The simulated minus the measured position, in closed loop." + where,
                     line(
-                            new Chart("time [s]", Chart.title("difference", unit)),
+                            new Chart(timeTitle(log), Chart.title("difference", unit)),
                             "",
                             0,
                             log,
@@ -78,7 +78,7 @@ final class IdentifyPlots {
 
     private void pair(String caption, LogColumns log, Comparison comparison, String name, Dimension dimension) {
         Display unit = Units.fitting(comparison.rows().mapToDouble(comparison::measured), dimension, axis);
-        Chart chart = new Chart("time [s]", Chart.title(name, unit));
+        Chart chart = new Chart(timeTitle(log), Chart.title(name, unit));
         line(chart, "measured", 5, log, comparison, row -> unit.convert(comparison.measured(row)));
         line(chart, "model", 0, log, comparison, row -> unit.convert(comparison.modelled(row)));
         line(
@@ -91,6 +91,11 @@ final class IdentifyPlots {
         report.figure(caption, chart);
     }
 
+    /** Long pauses between tests would leave the tests themselves too narrow to read. */
+    private static String timeTitle(LogColumns log) {
+        return log.parts().size() > 1 ? "time without the gaps [s]" : "time [s]";
+    }
+
     /** Adds a line that is broken wherever rows were not compared, and at each gap in time. */
     private static Chart line(
             Chart chart, String label, int colour, LogColumns log, Comparison comparison, IntToDoubleFunction value) {
@@ -101,7 +106,7 @@ final class IdentifyPlots {
                 Chart.Style.LINE,
                 colour,
                 IntStream.range(0, rows.length),
-                i -> time[rows[i]] - time[0],
+                i -> rows[i] * log.interval(),
                 i -> i > 0 && time[rows[i]] - time[rows[i - 1]] > 1.5 * log.interval()
                         ? Double.NaN
                         : value.applyAsDouble(rows[i]));
