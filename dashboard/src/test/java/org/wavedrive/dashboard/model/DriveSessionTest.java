@@ -85,7 +85,8 @@ class DriveSessionTest {
                     .velocity());
             assertThat(dwell.gain())
                     .isLessThan(Margins.of(loop.open().orElseThrow()).gain());
-            assertThat(loop.margins().orElseThrow().gain()).isCloseTo(dwell.gain(), within(1e-9));
+            // Open backlash ahead of the gear takes still more inertia off the motor.
+            assertThat(loop.margins().orElseThrow().gain()).isLessThanOrEqualTo(dwell.gain());
         }
     }
 

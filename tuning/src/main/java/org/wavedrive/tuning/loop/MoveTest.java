@@ -52,6 +52,8 @@ public final class MoveTest {
     private final Tally currentSteps = new Tally();
     private final List<Tally> ringing = new ArrayList<>();
     private final double[] errors;
+    private final boolean nearlyHunts;
+    private final boolean huntsAcrossCounts;
     private final boolean chatters;
     private final boolean calm;
 
@@ -82,6 +84,8 @@ public final class MoveTest {
             step(disturbed);
         }
         errors = plotted.build().toArray();
+        nearlyHunts = HuntingTest.hunts(drive, HuntingTest.RESERVE);
+        huntsAcrossCounts = nearlyHunts && HuntingTest.hunts(drive, 1);
         chatters = ChatterTest.chatters(drive);
         calm = rests && !chatters && fault() == Fault.NONE && SaturationTest.recovers(drive, config);
     }
@@ -175,6 +179,16 @@ public final class MoveTest {
     /** Returns whether a self-locking stage keeps the load vibrating in a steady run. */
     boolean chatters() {
         return chatters;
+    }
+
+    /** Returns whether the motor keeps swinging across the counts of a coarse encoder at some target. */
+    boolean huntsAcrossCounts() {
+        return huntsAcrossCounts;
+    }
+
+    /** Returns whether it does that with somewhat higher gains. */
+    boolean nearlyHunts() {
+        return nearlyHunts;
     }
 
     public Fault fault() {

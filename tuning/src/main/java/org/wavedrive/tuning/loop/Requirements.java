@@ -63,6 +63,9 @@ record Requirements(Goal goal, MoveTest given, boolean limitedByLocking) {
                         !limitedByLocking && given.isSettled() && !trial.isSettled(),
                         "leave the axis short of its target after a move"))
                 .or(() -> finding(
+                        !trial.equals(given) && trial.nearlyHunts() && !given.huntsAcrossCounts(),
+                        "come close to hunting across the encoder's counts"))
+                .or(() -> finding(
                         isUseless(trial),
                         "follow the moves more than " + MAX_LOSS + " times worse than the given gains"))
                 .or(() -> finding(
