@@ -148,7 +148,9 @@ class TuningCommandsTest {
                         .mapToDouble(key -> 3600 * Math.toDegrees(number(cli, key)))
                         .toArray())
                 .containsExactly(new double[] {3, 3, 3, 3, 0}, within(1e-9));
-        assertThat(Files.readString(folder.resolve("compensation.toml"))).contains("backlash = \"9.69627e-6 rad\"");
+        assertThat(Files.readString(folder.resolve("compensation.toml")))
+                .contains("backlash = \"9.69627e-6 rad\"")
+                .doesNotContain("= []");
     }
 
     @ParameterizedTest

@@ -30,14 +30,21 @@ public final class AccuracyReport {
 
     /** Returns the compensation as the text of a TOML file, if the controller can use one. */
     public static Optional<String> compensation(AccuracyAnalysis.Result result) {
+        // A measured test knows nothing of the drive's other maps, so its keys must not replace them.
+        String advice = result.table().isPresent()
+                ? "# Paste these keys into the drive file's [compensation], and keep its other keys.\n"
+                : "# Paste this into the drive file, in place of its [compensation].\n";
         return result.compensation()
-                .map(section -> "# Paste this into the drive file, in place of its [compensation].\n"
+                .map(section -> advice
                         + String.join(
                                 "\n",
                                 TomlText.lines(
-                                        Drive.SCHEMA.empty().with(Drive.COMPENSATION, section),
-                                        List.of(Drive.COMPENSATION),
-                                        UnitContext.of(result.axis(), result.motorAxis())))
+                                                Drive.SCHEMA.empty().with(Drive.COMPENSATION, section),
+                                                List.of(Drive.COMPENSATION),
+                                                UnitContext.of(result.axis(), result.motorAxis()))
+                                        .stream()
+                                        .filter(line -> !line.endsWith(" = []"))
+                                        .toList())
                         + "\n");
     }
 

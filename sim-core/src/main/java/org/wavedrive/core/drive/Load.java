@@ -105,11 +105,6 @@ public final class Load {
         return -mass * STANDARD_GRAVITY * StrictMath.sin(incline);
     }
 
-    /** Returns the bias and the weight of the load's own mass, in Nm or N. */
-    public static double constantEffort(Section load) {
-        return load.get(BIAS) - load.get(MASS) * STANDARD_GRAVITY * StrictMath.sin(load.get(INCLINE));
-    }
-
     /** Returns whether the weight is given by one of the keys that the move limits allow for in every format. */
     public static boolean namesGravity(Section load) {
         return load.get(GRAVITY_TORQUE) != 0 || load.get(INCLINE) != 0;

@@ -165,7 +165,7 @@ record LoggedDrive(Drive drive, boolean atMotor) {
                     "The fit takes the weight as constant, so it holds only for a log in which the arm stays near one angle. load.bias and load.gravity_torque are left as they are.");
             return load;
         }
-        double weight = Load.constantEffort(load.without(Load.BIAS));
+        double weight = Load.inclineForce(Drive.of(drive.values().with(Drive.LOAD, load)));
         return model.offset().isKnown()
                 ? load.with(Load.BIAS, rounded(-model.offset().value() / outputRatio() - weight))
                 : load;
