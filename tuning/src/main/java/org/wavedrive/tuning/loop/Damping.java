@@ -33,6 +33,11 @@ final class Damping {
         return Words.rounded(2 * ratio * Math.sqrt(stiffness * inertia), 2);
     }
 
+    /** Returns a stage's damping, or the damping for the minimum ratio if that is higher. */
+    static double assumed(Drive drive, int stage) {
+        return Math.max(drive.links().get(stage).values().get(Stage.DAMPING), forRatio(drive, stage, MINIMUM));
+    }
+
     /** Returns the stages that have a stiffness, but neither damping nor hysteresis. */
     static List<Integer> missing(Drive drive) {
         return below(drive, MINIMUM).stream()

@@ -27,6 +27,9 @@ final class LinearChain {
     private final double[] slopes;
     private final double[] stiffnesses;
     private final double[] dampings;
+    /** Each spring's minimum loss factor at any frequency. It is 0 where the damping itself is assumed. */
+    private final double[] lossFactors;
+
     private final double motorFriction;
     private final double loadFriction;
 
@@ -62,9 +65,17 @@ final class LinearChain {
      * @param name the motor's, or that of the stage with the spring
      * @param losses the torque that the spring takes from the body before it, per torque that it gives to this one
      */
-    record Body(String name, double inertia, double friction, double stiffness, double damping, double losses) {
+    record Body(
+            String name,
+            double inertia,
+            double friction,
+            double stiffness,
+            double damping,
+            double lossFactor,
+            double losses) {
         private Body plus(double moreInertia, double moreFriction) {
-            return new Body(name, inertia + moreInertia, friction + moreFriction, stiffness, damping, losses);
+            return new Body(
+                    name, inertia + moreInertia, friction + moreFriction, stiffness, damping, lossFactor, losses);
         }
     }
 
@@ -79,8 +90,12 @@ final class LinearChain {
         inertias = IntStream.rangeClosed(0, stages).mapToDouble(drive::inertia).toArray();
         slopes = links.stream().mapToDouble(Link::slope).toArray();
         effortRatios = new double[stages];
-        dampings = links.stream()
-                .mapToDouble(link -> link.values().get(Stage.DAMPING))
+        dampings = IntStream.range(0, stages)
+                .mapToDouble(stage -> Damping.assumed(drive, stage))
+                .toArray();
+        lossFactors = IntStream.range(0, stages)
+                .mapToDouble(
+                        stage -> dampings[stage] > links.get(stage).values().get(Stage.DAMPING) ? 0 : LOSS_FACTOR)
                 .toArray();
         preloads = new double[stages];
         stiffnesses = new double[stages];
@@ -167,7 +182,7 @@ final class LinearChain {
     /** Returns the chain as bodies between springs, starting with the motor's, which has no spring. */
     List<Body> bodies() {
         List<Body> bodies = new ArrayList<>();
-        Body body = new Body(Drive.MOTOR.name(), inertias[0], motorFriction, 0, 0, 1);
+        Body body = new Body(Drive.MOTOR.name(), inertias[0], motorFriction, 0, 0, 0, 1);
         double square = 1;
         double losses = 1;
         for (int i = 0; i < stages; i++) {
@@ -176,7 +191,13 @@ final class LinearChain {
             if (stiffnesses[i] > 0) {
                 bodies.add(body);
                 body = new Body(
-                        drive.links().get(i).name(), 0, 0, stiffnesses[i] * square, dampings[i] * square, losses);
+                        drive.links().get(i).name(),
+                        0,
+                        0,
+                        stiffnesses[i] * square,
+                        dampings[i] * square,
+                        lossFactors[i],
+                        losses);
                 losses = 1;
             }
             body = body.plus(inertias[i + 1] * square * losses, 0);
@@ -203,7 +224,7 @@ final class LinearChain {
         Complex impedance = new Complex(loadFriction, omega * inertias[stages]);
         for (int i = stages - 1; i >= 0; i--) {
             Complex spring = new Complex(
-                    Math.max(dampings[i], LOSS_FACTOR * stiffnesses[i] / Math.abs(omega)), -stiffnesses[i] / omega);
+                    Math.max(dampings[i], lossFactors[i] * stiffnesses[i] / Math.abs(omega)), -stiffnesses[i] / omega);
             behind[i] = impedance;
             passed[i] = stiffnesses[i] == 0 ? Complex.ONE : spring.divide(spring.add(impedance));
             pivots = pivots.divide(passed[i]);

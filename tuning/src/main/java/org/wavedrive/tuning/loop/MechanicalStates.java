@@ -89,7 +89,7 @@ final class MechanicalStates {
             double omega = Math.sqrt(Math.hypot(modes.getRealEigenvalue(mode), modes.getImagEigenvalue(mode)));
             for (int i = 0; i < springs.size(); i++) {
                 Body spring = springs.get(i);
-                double floor = omega > 0 ? 2 * Damping.MINIMUM * spring.stiffness() / omega : 0;
+                double floor = omega > 0 ? spring.lossFactor() * spring.stiffness() / omega : 0;
                 torques.multiplyEntry(i, mode, Math.max(spring.damping(), floor));
             }
         }

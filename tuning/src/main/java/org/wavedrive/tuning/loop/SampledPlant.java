@@ -24,8 +24,11 @@ final class SampledPlant {
 
     private static final double COARSE = 1.03;
 
-    /** Fine enough to see the peak of a resonance with 0.5 % damping. */
+    /** Fine enough to follow the peak of a resonance with 1 % damping. */
     private static final double FINE = 1.004;
+
+    /** The ratio of neighbouring frequencies if a spring has less damping than that. */
+    private static final double FINEST = 1.0007;
 
     final double[] hertz;
     private final Drive drive;
@@ -85,12 +88,13 @@ final class SampledPlant {
     static double[] frequencies(Drive drive, Section control, double period) {
         double nyquist = 0.5 / period;
         double fineFrom = 0.3 * Modes.motorHeld(drive).stream().findFirst().orElse(Double.POSITIVE_INFINITY);
+        double fine = Damping.below(drive, 2 * Damping.MINIMUM).isEmpty() ? FINE : FINEST;
         double lowest = Math.min(0.1, Math.min(control.get(Control.BANDWIDTH) / 200, nyquist / 2000));
         return DoubleStream.concat(
                         DoubleStream.iterate(
                                 lowest,
                                 each -> each < 0.998 * nyquist,
-                                each -> each * (each < fineFrom ? COARSE : FINE)),
+                                each -> each * (each < fineFrom ? COARSE : fine)),
                         DoubleStream.of(0.9999 * nyquist))
                 .toArray();
     }
