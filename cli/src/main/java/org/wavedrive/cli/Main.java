@@ -8,7 +8,9 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.config.Mistake;
@@ -34,6 +36,8 @@ import picocli.CommandLine;
             "Exit status: 0 done, 1 a check failed, 2 bad input, 3 a link or the machine failed."
         })
 public final class Main {
+    private static final Pattern CHOICES = Pattern.compile("expected one of \\[([A-Z_, ]+)] \\(case-insensitive\\)");
+
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             CheckCommand.class,
@@ -119,8 +123,14 @@ public final class Main {
                         && !unmatched.getSuggestions().isEmpty()
                 ? "did you mean '" + unmatched.getSuggestions().get(0) + "'?"
                 : "see '" + name + " --help'";
-        terminal.fail(List.of(new Mistake(name, 0, mistake.getMessage() + "; " + hint)));
+        terminal.fail(List.of(new Mistake(name, 0, choicesInLowerCase(mistake) + "; " + hint)));
         return Exit.BAD_INPUT;
+    }
+
+    /** picocli lists an enum's constants in capitals, but the manual and the help write them in lower case. */
+    private static String choicesInLowerCase(CommandLine.ParameterException mistake) {
+        return CHOICES.matcher(String.valueOf(mistake.getMessage()))
+                .replaceFirst(found -> "expected one of " + found.group(1).toLowerCase(Locale.ROOT) + ",");
     }
 
     private static int explain(Exception failure, Terminal terminal) {
