@@ -25,6 +25,10 @@ public final class LogFiles {
         try {
             return Log.read(file, options);
         } catch (BadFileException bad) {
+            if (bad.isLackOfMemory()) {
+                // The input is not at fault, so callers see the same error as when the heap really runs out.
+                throw new OutOfMemoryError(bad.getMessage());
+            }
             throw new BadInputException(bad.complaint());
         }
     }

@@ -80,7 +80,7 @@ final class SizeLimits {
     void addBytes(long count) throws BadFileException {
         bytes += count;
         if (bytes > heap - Math.min(heap / 2, RESERVED_BYTES)) {
-            throw new BadFileException(
+            throw BadFileException.lackOfMemory(
                     file,
                     "the file's content does not fit in the " + (heap >> 20)
                             + " MB of memory that Java may use; split the file, or raise that limit with Java's option -Xmx");

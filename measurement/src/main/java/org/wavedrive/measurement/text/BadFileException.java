@@ -5,11 +5,17 @@ import org.wavedrive.core.text.Phrase;
 /** Thrown when a file cannot be read as text or as a table of measurements. */
 public final class BadFileException extends Exception {
     private final Complaint complaint;
+    private final boolean lackOfMemory;
 
     public BadFileException(Complaint complaint) {
+        this(complaint, false);
+    }
+
+    private BadFileException(Complaint complaint, boolean lackOfMemory) {
         super(complaint.source().plain() + (complaint.line() > 0 ? ":" + complaint.line() : "") + ": "
                 + complaint.message().plain());
         this.complaint = complaint;
+        this.lackOfMemory = lackOfMemory;
     }
 
     /** Reports a problem with the file as a whole. */
@@ -25,6 +31,15 @@ public final class BadFileException extends Exception {
     /** Reports a problem with a message that refers to options. */
     public BadFileException(String file, int line, Phrase message) {
         this(new Complaint(Phrase.of(file), line, message));
+    }
+
+    /** Reports a file that may be valid, but does not fit in the memory that Java may use. */
+    public static BadFileException lackOfMemory(String file, String message) {
+        return new BadFileException(new Complaint(Phrase.of(file), 0, Phrase.of(message)), true);
+    }
+
+    public boolean isLackOfMemory() {
+        return lackOfMemory;
     }
 
     public Complaint complaint() {
