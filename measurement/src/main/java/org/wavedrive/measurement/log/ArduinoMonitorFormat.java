@@ -14,6 +14,9 @@ import org.wavedrive.measurement.text.BadFileException;
  * {@code 14:05:09.250 -> }, and the rest is what the sketch printed, in any format of lines.
  */
 final class ArduinoMonitorFormat implements LogFormat {
+    /** The name of the stamps' column if the sketch prints a time of its own. */
+    static final String ARRIVAL = "arrival";
+
     private static final Pattern STAMP = Pattern.compile("\\s*+(\\d\\d:\\d\\d:\\d\\d[.,:]\\d{3}) -> ?");
 
     @Override
@@ -36,7 +39,7 @@ final class ArduinoMonitorFormat implements LogFormat {
         Log printed = LogFormats.readLines(input.withLines(lines, options));
         boolean hasClock =
                 printed.columns().stream().anyMatch(column -> column.heading().isClock());
-        String title = hasClock ? "arrival" : "time";
+        String title = hasClock ? ARRIVAL : "time";
         return printed.withTime(title, row -> lines.seconds(printed.line(row)))
                 .withNotes(List.of("Column 1 is the time at which the computer received each line, which can be"
                         + " tens of ms late. For a fit, a time that the sketch prints is better."));

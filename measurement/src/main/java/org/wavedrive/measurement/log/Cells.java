@@ -16,7 +16,7 @@ import org.wavedrive.measurement.unit.Numbers;
 import org.wavedrive.measurement.unit.Quantity;
 
 /** One line of a measurement file, split into cells. Empty cells at the end of the line are removed. */
-record Cells(int line, List<String> all) {
+record Cells(int line, String text, List<String> all) {
     private static final int MAX_NUMBER_LENGTH = 100;
     private static final int MAX_LISTED_NAMES = 6;
     private static final Pattern MISSING =
@@ -56,7 +56,7 @@ record Cells(int line, List<String> all) {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
-        return new Cells(line.number(), cells);
+        return new Cells(line.number(), line.text(), cells);
     }
 
     private static List<String> quoted(String text, char separator) {

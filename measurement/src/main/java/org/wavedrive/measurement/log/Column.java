@@ -100,6 +100,22 @@ public final class Column {
         return Arrays.stream(values);
     }
 
+    /** Returns whether the values behave like a clock's: they never fall, and they rise in most rows. */
+    boolean rises() {
+        double latest = Double.NEGATIVE_INFINITY;
+        int rises = 0;
+        int repeats = 0;
+        for (double value : values) {
+            if (value < latest) {
+                return false;
+            }
+            rises += value > latest ? 1 : 0;
+            repeats += value == latest ? 1 : 0;
+            latest = value > latest ? value : latest;
+        }
+        return !isText() && rises > repeats + 1;
+    }
+
     /** Returns whether the column's unit has the given dimension. */
     public boolean measures(Dimension dimension, Axis axis) {
         try {

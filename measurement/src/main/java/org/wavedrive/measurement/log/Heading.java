@@ -1,8 +1,11 @@
 package org.wavedrive.measurement.log;
 
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.wavedrive.measurement.unit.Quantity;
 
 /**
@@ -20,7 +23,15 @@ record Heading(String title, String name, String unit, boolean stated) {
     private static final Pattern TIME_NAME = Pattern.compile("(?i)(t|time|time ?stamp|zeit|temps|x-axis)([_ ./].*)?");
 
     /** Further names of a clock. They are too vague to prefer such a column to the first one. */
-    private static final Pattern CLOCK_NAME = Pattern.compile("(?i)tick|tout|x_value|millis|micros");
+    private static final Pattern CLOCK_NAME = Pattern.compile("(?i)tick|tout|x_value");
+
+    /** A name of the time that runs into its unit, such as {@code timeMs}. */
+    private static final Pattern TIME_AND_UNIT = Pattern.compile(
+            "(?i)(?:t(?-i:(?=[_ ]|[MUN][a-z]))|time|time ?stamp|elapsed(?:time)?)[_ ]?(?<prefix>[munµμ]|milli|micro|nano)(?:s|secs?|seconds?)");
+
+    /** A name after the function that counts the time, such as {@code millis()} or {@code currentMicros}. */
+    private static final Pattern COUNTER =
+            Pattern.compile("(?i).*?(?<prefix>milli|micro|nano)(?:s|secs?|seconds?)(?:\\(\\))?");
 
     private static final Pattern BRACKETED = Pattern.compile("(.*?) ?(?:\\[([^\\[\\]]*)]|\\(([^()]*)\\))");
     private static final Pattern SUFFIXED = Pattern.compile(".+?(?:_| ?/ ?| in | )([^_ ]+)");
@@ -35,7 +46,12 @@ record Heading(String title, String name, String unit, boolean stated) {
     }
 
     boolean isNamedTime() {
-        return TIME_NAME.matcher(name).matches();
+        return TIME_NAME.matcher(name).matches() || TIME_AND_UNIT.matcher(name).matches();
+    }
+
+    /** Returns whether only a name such as {@code micros} suggests a time. It may also be a duration, such as a pulse's width. */
+    boolean isCounter() {
+        return !stated && !isNamedTime() && COUNTER.matcher(name).matches();
     }
 
     /** Returns whether the name or the unit shows that the column is a clock. */
@@ -59,6 +75,10 @@ record Heading(String title, String name, String unit, boolean stated) {
         }
         // Arduino's plotter marks a label with a colon.
         String label = title.replaceFirst(" ?:$", "");
+        Optional<String> timeUnit = timeUnitIn(label);
+        if (separateUnit.isEmpty() && timeUnit.isPresent()) {
+            return new Heading(title, label, timeUnit.get(), false);
+        }
         Matcher bracketed = BRACKETED.matcher(label);
         if (bracketed.matches() && (bracketed.group(2) != null || Quantity.isUnit(bracketed.group(3)))) {
             String unit = Objects.requireNonNullElse(bracketed.group(2), bracketed.group(3));
@@ -71,6 +91,18 @@ record Heading(String title, String name, String unit, boolean stated) {
                 && Quantity.isUnit(suffixed.group(1))
                 && !title.matches(".+_(m|mm|um|rad|deg|rev|per|N|Nm)_[^_]+");
         return new Heading(title, label, inferred ? bareUnit(suffixed.group(1)) : separateUnit, !inferred);
+    }
+
+    private static Optional<String> timeUnitIn(String name) {
+        return Stream.of(TIME_AND_UNIT, COUNTER)
+                .map(pattern -> pattern.matcher(name))
+                .filter(Matcher::matches)
+                .findFirst()
+                .map(found -> switch (found.group("prefix").toLowerCase(Locale.ROOT)) {
+                    case "m", "milli" -> "ms";
+                    case "n", "nano" -> "ns";
+                    default -> "us";
+                });
     }
 
     /** Removes the brackets around a unit. Returns empty text for a placeholder that means "no unit". */

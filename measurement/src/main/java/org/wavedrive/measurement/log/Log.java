@@ -245,7 +245,15 @@ public final class Log {
     public Column time() {
         Predicate<Column> named = column -> !column.isText() && column.heading().isNamedTime();
         Predicate<Column> timed = column -> column.measures(Dimension.TIME, Axis.ROTARY);
-        return Stream.of(named.and(timed), timed.and(Column::isUnitStated), named, timed)
+        Predicate<Column> counter = column -> column.heading().isCounter();
+        Predicate<Column> betterThanArrival =
+                counter.and(column -> columns.get(0).name().equals(ArduinoMonitorFormat.ARRIVAL) && column.rises());
+        return Stream.of(
+                        named.and(timed),
+                        betterThanArrival,
+                        timed.and(Column::isUnitStated),
+                        named,
+                        timed.and(counter.negate().or(Column::rises)))
                 .flatMap(test -> columns.stream().filter(test))
                 .findFirst()
                 .orElse(columns.get(0));

@@ -2,6 +2,8 @@ package org.wavedrive.measurement.log;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.measurement.text.BadFileException;
@@ -13,6 +15,12 @@ import org.wavedrive.measurement.unit.Quantity;
  * scripts and most oscilloscopes, such as Agilent's and Digilent's, write this format. It accepts every table.
  */
 final class PlainTableFormat implements DelimitedFormat {
+    private static final Pattern COMMENT_SIGN = Pattern.compile("^(#|%|//)++ ?");
+
+    /** What may separate names that have spaces in them: a tab or a run of spaces, or else the end of a unit in brackets. */
+    private static final List<Pattern> NAME_GAPS =
+            List.of(Pattern.compile("\\s{2,}+|\\t"), Pattern.compile("(?<=[\\])])\\s++"));
+
     @Override
     public String name() {
         return "plain table";
@@ -25,13 +33,28 @@ final class PlainTableFormat implements DelimitedFormat {
 
     @Override
     public TableHeader header(String file, TableLayout layout) throws BadFileException {
-        TableHeader header = titles(file, layout);
+        TableHeader titles = titles(file, layout);
+        TableHeader header = unusedHeader(layout)
+                .map(row -> titles.withNote(
+                        "Line " + row.line() + ", " + Cells.brief(row.text().strip())
+                                + ", does not have one name for each column, so any names and units in it are ignored."
+                                + (layout.separator().equals("space") ? " Put two or more spaces between names." : "")))
+                .orElse(titles);
         return layout.above().stream()
                 .filter(row -> !row.isComment() && row.pattern().equals(layout.pattern()))
                 .findFirst()
                 .map(row -> header.withNote(
                         "Line " + row.line() + " has numbers but stands above the header, so it is left out."))
                 .orElse(header);
+    }
+
+    /** Returns the last line above the numbers that may have been meant as the header, but is not read as one. */
+    private static Optional<Cells> unusedHeader(TableLayout layout) {
+        int used = titleCandidates(layout).stream().mapToInt(Cells::line).max().orElse(0);
+        return layout.above().stream()
+                .filter(row -> row.line() > used && row.text().chars().anyMatch(Character::isLetter))
+                .filter(row -> used == 0 || !row.isComment() || row.namesColumns())
+                .reduce((earlier, later) -> later);
     }
 
     private static TableHeader titles(String file, TableLayout layout) throws BadFileException {
@@ -83,9 +106,13 @@ final class PlainTableFormat implements DelimitedFormat {
     /** Removes a comment sign, and rejoins a unit that a space separator has split from its name: {@code Time (s)}. */
     static Cells tidied(Cells row, TableLayout layout) {
         List<String> cells = new ArrayList<>(row.all());
-        cells.set(0, cells.get(0).replaceFirst("^(#|%|//)+ ?", ""));
+        cells.set(0, COMMENT_SIGN.matcher(cells.get(0)).replaceFirst(""));
         if (layout.separator().equals("space")) {
             cells.remove("");
+            Optional<List<String>> names = namesWithSpaces(row, layout.pattern().size());
+            if (cells.size() > layout.pattern().size() && names.isPresent()) {
+                return new Cells(row.line(), row.text(), names.get());
+            }
             for (int i = cells.size() - 1;
                     i > 0 && cells.size() > layout.pattern().size();
                     i--) {
@@ -94,7 +121,17 @@ final class PlainTableFormat implements DelimitedFormat {
                 }
             }
         }
-        return new Cells(row.line(), cells);
+        return new Cells(row.line(), row.text(), cells);
+    }
+
+    /** Splits a line such as {@code Time (ms)   Motor angle (deg)}, if that gives one name for each column. */
+    private static Optional<List<String>> namesWithSpaces(Cells row, int width) {
+        String text = COMMENT_SIGN.matcher(row.text().strip()).replaceFirst("").strip();
+        return NAME_GAPS.stream()
+                .map(gap -> List.of(gap.split(text)))
+                .filter(names -> width > 1 && names.size() == width && !text.contains("\""))
+                .filter(names -> names.stream().allMatch(name -> Cells.kindOf(name) == Cells.Kind.TEXT))
+                .findFirst();
     }
 
     /** Excludes a caption of the whole file. A caption fills one cell, or any number of cells if spaces separate them. */

@@ -37,9 +37,22 @@ final class SheetLines implements LineSource {
     /** Beside texts with decimal commas, such a number would be taken for thousands. An exponent prevents that. */
     private static final Pattern LIKE_THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
 
+    /** What a number format makes of the number that is stored. */
+    private enum Shown {
+        NUMBER,
+        TIME,
+        /** A cell that shows 39.2% stores 0.392. */
+        PERCENTAGE;
+
+        static Shown by(String format) {
+            String codes = LITERAL.matcher(format).replaceAll("");
+            return TIME_CODE.matcher(codes).find() ? TIME : codes.contains("%") ? PERCENTAGE : NUMBER;
+        }
+    }
+
     private final String file;
     private final Iterator<Row> rows;
-    private final Map<String, Boolean> timeFormats = new HashMap<>();
+    private final Map<String, Shown> formats = new HashMap<>();
     private @Nullable Row waiting;
     private int number;
 
@@ -88,12 +101,15 @@ final class SheetLines implements LineSource {
     private String text(Cell cell) {
         Object value = cell.getValue();
         if (value instanceof BigDecimal number) {
+            Shown shown =
+                    formats.computeIfAbsent(Objects.requireNonNullElse(cell.getDataFormatString(), ""), Shown::by);
             double days = number.doubleValue();
-            if (days >= 0 && days <= LAST_DAY && isTime(cell.getDataFormatString())) {
+            if (days >= 0 && days <= LAST_DAY && shown == Shown.TIME) {
                 return STAMP.format(EPOCH.plus(Duration.ofMillis(Math.round(days * MILLISECONDS_PER_DAY))));
             }
-            String digits = cell.getRawValue();
-            return LIKE_THOUSANDS.matcher(digits).matches() ? digits + "e0" : digits;
+            return shown == Shown.PERCENTAGE
+                    ? unambiguous(number.scaleByPowerOfTen(2).toString()) + "%"
+                    : unambiguous(cell.getRawValue());
         }
         if (value instanceof Boolean truth) {
             return truth ? "1" : "0";
@@ -103,12 +119,7 @@ final class SheetLines implements LineSource {
         return LogLines.normalised(text).replaceAll("\\s+", " ").strip();
     }
 
-    private boolean isTime(@Nullable String format) {
-        return format != null
-                && timeFormats.computeIfAbsent(
-                        format,
-                        code -> TIME_CODE
-                                .matcher(LITERAL.matcher(code).replaceAll(""))
-                                .find());
+    private static String unambiguous(String digits) {
+        return LIKE_THOUSANDS.matcher(digits).matches() ? digits + "e0" : digits;
     }
 }

@@ -84,12 +84,20 @@ final class BinaryFiles {
         return bytes.toByteArray();
     }
 
-    /** Returns a workbook with one sheet, from the XML of its rows and of its shared strings. */
+    /**
+     * Returns a workbook with one sheet, from the XML of its rows and of its shared strings. Styles 1 and 2 are percentages,
+     * and style 3 only appends a percent sign.
+     */
     static byte[] workbook(String rows, String strings) throws IOException {
         return zip(Map.of(
                 "[Content_Types].xml",
                 "<Types><Override PartName='/xl/sharedStrings.xml' ContentType="
-                        + "'application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml'/></Types>",
+                        + "'application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml'/>"
+                        + "<Override PartName='/xl/styles.xml' ContentType="
+                        + "'application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>",
+                "xl/styles.xml",
+                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='0.0%'/><numFmt numFmtId='165' formatCode='0\\%'/></numFmts>"
+                        + "<cellXfs><xf numFmtId='0'/><xf numFmtId='9'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>",
                 "xl/workbook.xml",
                 "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
                         + "<sheets><sheet name='Data' sheetId='1' r:id='a'/></sheets></workbook>",

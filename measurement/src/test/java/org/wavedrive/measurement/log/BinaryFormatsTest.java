@@ -112,6 +112,15 @@ class BinaryFormatsTest {
     }
 
     @Test
+    void aPercentageIsReadAsTheSheetShowsIt() throws Exception {
+        String rows = row("\"t\"", "\"duty [%]\"", "\"load\"", "\"sign [%]\"")
+                + row("0", "<c s='2'><v>0.392</v></c>", "<c s='1'><v>1</v></c>", "<c s='3'><v>40</v></c>")
+                + row("1", "<c s='2'><v>-1.234E-2</v></c>", "<c s='1'><v>0</v></c>", "<c s='3'><v>50</v></c>");
+        assertThat(values(read(workbook(rows, ""), "")))
+                .isEqualTo("t 0 1; duty [%] 39.2 -1.234; load [%] 100 0; sign [%] 40 50");
+    }
+
+    @Test
     void aSheetsNumbersMayBeTextsOrFormulas() throws Exception {
         String rows = row("<c t='s'><v>0</v></c>", "\"x\"")
                 + row("0", "\"０,5\"")

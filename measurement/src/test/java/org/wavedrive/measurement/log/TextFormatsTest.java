@@ -63,6 +63,9 @@ class TextFormatsTest {
                 "Rate: 100~Gain: 2~Range: 5~Mode: 1~t,x~0,1~1,2 ! t 0 1; x 1 2",
                 "23:59:59.500 -> Setup done~23:59:59.500 -> 1,500~00:00:00.250 -> 2,250 ! time [s] 0 0.75; 1 2; 500 250",
                 "10:00:00.000 -> t_ms:5 x:1~10:00:00.500 -> t_ms:6 x:2 ! arrival [s] 0 0.5; t_ms [ms] 5 6; x 1 2",
+                "Motor test run~Time (ms)   Motor pos (deg)   Torque (Nm)~ 0.5  1  2~ 2.5  3  4 ! Time [ms] 0.5 2.5; Motor pos [deg] 1 3; Torque [Nm] 2 4",
+                "# Time [ms] Motor pos [deg]~0.5 1~2.5 3 ! Time [ms] 0.5 2.5; Motor pos [deg] 1 3",
+                "Time  Motor pos~ms  deg~0.5 1~1.5 2~Time  Motor pos~ms  deg~2.5 3 ! Time [ms] 0.5 1.5 2.5; Motor pos [deg] 1 2 3",
                 "t,3.3V,5.0V~0,3.25,5~1,3.5,4.75 ! t 0 1; 3.3V 3.25 3.5; 5.0V 5 4.75",
                 "3.3V,5.0V~3.25,5~3.5,4.75 ! 3.3V 3.25 3.5; 5.0V 5 4.75",
                 "angle [deg],x~90,1~180,2~270,3~0,4 ! angle [deg] 90 180 270 0; x 1 2 3 4",
@@ -110,6 +113,34 @@ class TextFormatsTest {
         assertThatThrownBy(() -> lines(text, "")).hasMessageContainingAll(message, "table = \"1\"");
         assertThat(values(lines(text, table))).isEqualTo(columns);
         assertThatThrownBy(() -> lines(text, "9")).hasMessageContaining("table = \"9\" cannot be read");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '!',
+            value = {
+                "millis,x~0.5,1~2.5,2 ! 0.0025",
+                "x,millis()~1,0~2,20 ! 0.02",
+                "x,timeMs~1,0.5~2,2.5 ! 0.0025",
+                "TimestampUs,x~0,1~250,2 ! 0.00025",
+                "current_micros,x~0,1~250,2 ! 0.00025",
+                "millis [s],x~0,1~2.5,2 ! 2.5",
+                "10:00:00.000 -> micros:0,x:1~10:00:00.033 -> micros:10000,x:2 ! 0.01",
+                "time,TMS~0,0~0.5,1 ! 0.5",
+                "clock,micros~0,1500~0.5,1400 ! 0.5",
+                "t,micros~0,1400~0.5,1500 ! 0.5"
+            })
+    void theNameOfAClockGivesItsUnit(String text, double lastTime) throws Exception {
+        Log log = lines(text, "");
+        assertThat(log.seconds(log.time())).endsWith(lastTime);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '!',
+            value = {"Time in ms Motor pos~0.5 1~2.5 3", "Time (ms); Position (deg)~0.5,1.5~2.5,3.5"})
+    void aHeaderThatDoesNotFitIsReported(String text) throws Exception {
+        assertThat(lines(text, "").format().notes()).singleElement().asString().contains("Line 1, 'Time", "ignored");
     }
 
     @Test
