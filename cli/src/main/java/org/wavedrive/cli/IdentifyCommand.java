@@ -99,7 +99,8 @@ final class IdentifyCommand extends ReportCommand {
     @Option(
             names = "--at",
             paramLabel = "output|motor",
-            description = "Where in that drive the log was taken (default: the output, if the units allow).")
+            description =
+                    "Where in that drive the log was taken (default: the output, unless the log shows the motor). The torque, and so --gain, must be that of the same side.")
     Optional<IdentifyAnalysis.Place> place = Optional.empty();
 
     @Option(

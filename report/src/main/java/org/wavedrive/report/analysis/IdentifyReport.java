@@ -65,6 +65,7 @@ public final class IdentifyReport {
         report.measured("dropped", log.name(), log.dropped());
         log.notes().forEach(report::note);
         notes();
+        placeAndLoad();
         details.warnings().forEach(report::warn);
         report.conclude(found.fits(), headline());
         return report;
@@ -119,6 +120,26 @@ public final class IdentifyReport {
                     AnalysisOption.DRIVE,
                     " for those values."));
         }
+    }
+
+    private void placeAndLoad() {
+        found.details().place().ifPresent(place -> {
+            report.put("logged_at", Words.of(place));
+            report.note(Phrase.of(
+                    "The log is taken to be that of the drive's ",
+                    Words.of(place),
+                    ", and the table gives the whole axis as seen from there. ",
+                    AnalysisOption.AT,
+                    " sets the side."));
+        });
+        found.details()
+                .load()
+                .ifPresent(load -> report.note("The load that is written has "
+                        + (load.axis() == Axis.LINEAR ? "a mass of " : "an inertia of ")
+                        + Display.text(load.inertia(), Dimension.INERTIA, load.axis())
+                        + ", a viscous friction of " + Display.text(load.viscous(), Dimension.DAMPING, load.axis())
+                        + " and a Coulomb friction of " + Display.text(load.coulomb(), Dimension.EFFORT, load.axis())
+                        + ", at the output."));
     }
 
     private static String inputUnit(VoltageModel model) {

@@ -11,6 +11,8 @@ import org.wavedrive.config.Source;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.text.Phrase;
+import org.wavedrive.core.text.Words;
+import org.wavedrive.tuning.AnalysisOption;
 
 /** Fits a drive's winding, its mechanics, or both to one log, and builds the drive that has them. */
 final class Identification {
@@ -134,12 +136,16 @@ final class Identification {
         return base.map(given -> winding.map(given::with).orElse(given));
     }
 
-    private void concludeMechanics(MechanicsFit fit) throws BadInputException {
-        RigidModel model = fit.model();
-        boolean usable = !fit.isBad()
+    private static boolean isUsable(MechanicsFit fit) {
+        return !fit.isBad()
                 && !fit.isReversed()
                 && !fit.hasOneLevel()
-                && model.inertia().value() > 0;
+                && fit.model().inertia().value() > 0;
+    }
+
+    private void concludeMechanics(MechanicsFit fit) throws BadInputException {
+        RigidModel model = fit.model();
+        boolean usable = isUsable(fit);
         if (usable && !byVoltage && loggedDrive.isEmpty()) {
             assumed = Optional.of(LoggedDrive.assumed(request.axis(), fit.log(), model, winding));
             loggedDrive = Optional.of(new LoggedDrive(DriveFile.read(assumed.get(), List.of()), false));
@@ -150,6 +156,9 @@ final class Identification {
         }
         asFitted = Optional.of(model);
         warnings.addAll(MechanicsWarnings.of(fit, model, request.axis(), byVoltage));
+        if (usable && byVoltage && loggedDrive.isPresent() && !allowsBackEmf(model.viscous(), loggedDrive.get())) {
+            return;
+        }
         rigid = byVoltage
                 ? loggedDrive.filter(any -> usable).map(given -> given.mechanicsBehind(asFitted.orElseThrow()))
                 : Optional.of(model.scaled(scale(fit)));
@@ -158,6 +167,26 @@ final class Identification {
                 : loggedDrive
                         .filter(any -> winding.isPresent() && !fit.isReversed())
                         .map(LoggedDrive::drive);
+    }
+
+    /** Warns if kV is clearly less than the drive's back-EMF alone, and returns whether a datasheet's tolerance can explain it. */
+    private boolean allowsBackEmf(Estimate kV, LoggedDrive given) {
+        double share = kV.value() / given.backEmf();
+        if (!(share + 3 * kV.deviation() / given.backEmf() < 0.99)) {
+            return true;
+        }
+        boolean tolerable = share > LoggedDrive.MIN_EMF_SHARE;
+        warnings.add(Phrase.of(
+                "kV is only ",
+                Words.number(100 * share, 3),
+                " % of the back-EMF constant at this drive's ",
+                Words.of(given.place()),
+                ", so the viscous friction would be negative, and the drive cannot reach the logged speed at the logged voltage. ",
+                tolerable ? "Its viscous friction is set to 0." : "No load is computed, and no drive is written.",
+                " Check the motor's torque constant, the ratio, the voltage, the unit of the motion, and ",
+                AnalysisOption.AT,
+                "."));
+        return tolerable;
     }
 
     /** Returns how well the scale of the force or torque is known, as a factor near 1. */
@@ -214,6 +243,11 @@ final class Identification {
         return asFitted.filter(any -> byVoltage).map(model -> VoltageModel.of(model, request.inVolts()));
     }
 
+    /** Returns the model in the units of the log's input, if it is good enough to compute a load from. */
+    Optional<RigidModel> usableModel() {
+        return mechanics.filter(Identification::isUsable).flatMap(any -> asFitted);
+    }
+
     Optional<MechanicsFit> mechanics() {
         return mechanics;
     }
@@ -228,6 +262,11 @@ final class Identification {
     /** Returns the drive with what was fitted, unless the fit gave nothing to build one on. */
     Optional<Drive> drive() {
         return drive;
+    }
+
+    /** Returns the drive that was given, with the place at which the log is taken to be. */
+    Optional<LoggedDrive> given() {
+        return request.loggedDrive();
     }
 
     /** Returns the file that stands in where no drive was given. */

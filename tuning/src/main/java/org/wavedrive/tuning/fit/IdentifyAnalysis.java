@@ -13,11 +13,14 @@ import org.wavedrive.config.Source;
 import org.wavedrive.core.Internal;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.drive.Load;
 import org.wavedrive.core.param.Axis;
+import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Phrase;
 import org.wavedrive.measurement.log.LogOptions;
 import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Checks;
+import org.wavedrive.tuning.TestDrives;
 
 /**
  * Fits the mass or inertia, the friction, the delay and the motor's winding to a log, and builds a drive that has them.
@@ -133,7 +136,7 @@ public final class IdentifyAnalysis {
             return this;
         }
 
-        /** Says where in that drive the log was taken. The default is the output, if the units allow it. */
+        /** Says where in that drive the log was taken. The default is the output, unless the units, the column's name or the fit show the motor. */
         public Options at(Place where) {
             place = Optional.of(where);
             return this;
@@ -256,6 +259,8 @@ public final class IdentifyAnalysis {
      * @param bySimulation whether the mechanics were fitted by simulation, and not by least squares
      * @param beforeRefining the mechanics from least squares, if refining was asked for
      * @param assumed the drive file that stands in where no drive was given
+     * @param place where in the given drive the log is taken to be
+     * @param load the load of the result's drive, if the fit has set it
      */
     @Internal
     public record Details(
@@ -267,7 +272,22 @@ public final class IdentifyAnalysis {
             boolean bySimulation,
             Optional<RigidModel> beforeRefining,
             Optional<Source> assumed,
+            Optional<Place> place,
+            Optional<FittedLoad> load,
             List<Phrase> warnings) {}
+
+    /** A drive's load at its output, in the SI units of that output's axis. */
+    @Internal
+    public record FittedLoad(Axis axis, double inertia, double viscous, double coulomb) {
+        static FittedLoad of(Drive drive) {
+            Section load = drive.get(Drive.LOAD);
+            return new FittedLoad(
+                    drive.axis(),
+                    load.get(TestDrives.inertiaKey(drive)),
+                    load.get(Load.VISCOUS_FRICTION),
+                    load.get(Load.COULOMB_FRICTION));
+        }
+    }
 
     /**
      * Fits a measurement file, in any of the forms that docs/logs.md lists.
@@ -290,7 +310,7 @@ public final class IdentifyAnalysis {
     }
 
     static Result run(IdentifyInput input, Optional<LogColumns> second, Options options) throws BadInputException {
-        Identification found = new Identification(input.columns(), input.request(options));
+        Identification found = input.identify(options);
         ModelMatch fitted = found.match();
         Optional<ModelMatch> validation =
                 second.isPresent() ? Optional.of(found.match(second.get())) : Optional.empty();
@@ -304,6 +324,7 @@ public final class IdentifyAnalysis {
                         fault.cause(),
                         " ",
                         fault.advice())));
+        found.given().flatMap(input.evidence()::warning).ifPresent(warnings::add);
         warnings.addAll(found.warnings());
         boolean windingFits = fitted.voltage()
                 .filter(voltage -> !(voltage.error() <= POOR_FIT))
@@ -341,6 +362,11 @@ public final class IdentifyAnalysis {
                                 .filter(fit -> options.refine && byEffort && !fit.hasOneLevel())
                                 .flatMap(MechanicsFit::leastSquares),
                         found.assumed(),
+                        found.given().map(LoggedDrive::place),
+                        found.drive()
+                                .filter(any ->
+                                        windingFits && found.usableModel().isPresent())
+                                .map(FittedLoad::of),
                         List.copyOf(warnings)));
     }
 }

@@ -20,6 +20,8 @@ import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Range;
 import org.wavedrive.measurement.log.Column;
 import org.wavedrive.measurement.log.Log;
+import org.wavedrive.measurement.unit.BadValueException;
+import org.wavedrive.measurement.unit.Quantity;
 import org.wavedrive.tuning.AnalysisOption;
 import org.wavedrive.tuning.Checks;
 import org.wavedrive.tuning.LogFiles;
@@ -29,8 +31,9 @@ import org.wavedrive.tuning.LogFiles;
  *
  * @param axis whether the logged position is linear or rotary
  * @param inVolts false if the column of the voltage holds a duty cycle, because the supply voltage is not known
+ * @param evidence of the side of a gear on which the log was taken
  */
-record IdentifyInput(LogColumns columns, Axis axis, boolean inVolts) {
+record IdentifyInput(LogColumns columns, Axis axis, boolean inVolts, PlaceEvidence evidence) {
     /** Refuses options that contradict each other, before any file is read. */
     static void checkOptions(IdentifyAnalysis.Options options) throws BadInputException {
         Checks.require(
@@ -135,7 +138,31 @@ record IdentifyInput(LogColumns columns, Axis axis, boolean inVolts) {
                             .map(value -> value + shift)
                             .toArray());
         }
-        return new IdentifyInput(even, axis, inVolts);
+        return new IdentifyInput(even, axis, inVolts, evidence(columns, options, axis));
+    }
+
+    private static PlaceEvidence evidence(ColumnSelector columns, IdentifyAnalysis.Options options, Axis axis)
+            throws BadInputException {
+        ColumnRole role = options.has(POSITION) ? POSITION : SPEED;
+        String motion = columns.column(role, options.column(role).orElseThrow()).name();
+        if (!options.has(EFFORT)) {
+            return new PlaceEvidence(motion, "", OptionalDouble.empty());
+        }
+        if (options.gain.isEmpty()) {
+            return new PlaceEvidence(
+                    motion,
+                    columns.column(EFFORT, options.column(EFFORT).orElseThrow()).name(),
+                    OptionalDouble.empty());
+        }
+        String gain = options.gain.get();
+        try {
+            int slash = gain.lastIndexOf('/');
+            double torque = Quantity.parse(gain.substring(0, Math.max(0, slash)), Dimension.EFFORT, axis);
+            double current = Quantity.size(gain.substring(slash + 1).strip(), Dimension.CURRENT, axis);
+            return new PlaceEvidence(motion, "", OptionalDouble.of(torque / current));
+        } catch (BadValueException notPerCurrent) {
+            return new PlaceEvidence(motion, "", OptionalDouble.empty());
+        }
     }
 
     private static void addEffort(ColumnSelector columns, String name, Optional<String> gain, Axis axis)
@@ -160,13 +187,33 @@ record IdentifyInput(LogColumns columns, Axis axis, boolean inVolts) {
         columns.add(EFFORT, name, Dimension.EFFORT, axis);
     }
 
+    /** Fits the log. If the options leave open on which side of a gear it was taken, the evidence decides. */
+    Identification identify(IdentifyAnalysis.Options options) throws BadInputException {
+        Identification found = new Identification(columns, request(options, options.place));
+        Optional<LoggedDrive> atOutput = loggedDrive(options, options.place)
+                .filter(logged -> !logged.atMotor() && PlaceEvidence.isGeared(logged.drive()));
+        if (options.place.isPresent()
+                || atOutput.isEmpty()
+                || found.usableModel().isEmpty()) {
+            return found;
+        }
+        IdentifyAnalysis.Place place = evidence.decide(
+                atOutput.get().drive(),
+                found.usableModel().get(),
+                found.voltageModel().isPresent());
+        return place == IdentifyAnalysis.Place.OUTPUT
+                ? found
+                : new Identification(columns, request(options, Optional.of(place)));
+    }
+
     /** Returns the settings of the fit, once it is clear that they suit this log. */
-    Identification.Request request(IdentifyAnalysis.Options options) throws BadInputException {
+    private Identification.Request request(IdentifyAnalysis.Options options, Optional<IdentifyAnalysis.Place> place)
+            throws BadInputException {
         Checks.require(
                 !options.arm || options.drive.map(Drive::axis).orElse(axis) == Axis.ROTARY,
                 IdentifyOption.ARM,
                 "an arm turns, but this axis is linear; its weight is fitted as the offset");
-        Optional<LoggedDrive> loggedDrive = loggedDrive(options);
+        Optional<LoggedDrive> loggedDrive = loggedDrive(options, place);
         boolean arm = options.arm
                 || loggedDrive
                         .filter(logged -> options.has(POSITION)
@@ -178,14 +225,17 @@ record IdentifyInput(LogColumns columns, Axis axis, boolean inVolts) {
     }
 
     /** Returns the drive that the user gave, if any, once it is clear that this log can have come from it. */
-    private Optional<LoggedDrive> loggedDrive(IdentifyAnalysis.Options options) throws BadInputException {
+    private Optional<LoggedDrive> loggedDrive(IdentifyAnalysis.Options options, Optional<IdentifyAnalysis.Place> place)
+            throws BadInputException {
         if (options.drive.isEmpty()) {
             return Optional.empty();
         }
         Drive drive = options.drive.get();
-        boolean atMotor = options.place
-                .map(IdentifyAnalysis.Place.MOTOR::equals)
-                .orElse(options.has(CURRENT) || axis != drive.axis());
+        if (place.isEmpty() && options.has(CURRENT)) {
+            evidence.requireMotor(drive);
+        }
+        boolean atMotor = place.map(IdentifyAnalysis.Place.MOTOR::equals)
+                .orElse(options.has(CURRENT) || axis != drive.axis() || evidence.showsMotor(drive));
         Axis expected = atMotor ? drive.motorAxis() : drive.axis();
         Checks.require(
                 axis == expected,

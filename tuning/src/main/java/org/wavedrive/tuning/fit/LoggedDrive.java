@@ -23,6 +23,9 @@ import org.wavedrive.tuning.TestDrives;
  * @param atMotor whether the log's position and effort are the motor's, and not the output's
  */
 record LoggedDrive(Drive drive, boolean atMotor) {
+    /** A datasheet's back-EMF constant is not so wrong that kV is less than this share of it. */
+    static final double MIN_EMF_SHARE = 0.8;
+
     private static final int DIGITS = 6;
 
     /** An arm that is level within this angle of 0, in rad, needs no warning. */
@@ -66,6 +69,20 @@ record LoggedDrive(Drive drive, boolean atMotor) {
         return estimate.map(Estimate::value).filter(value -> value > 0);
     }
 
+    IdentifyAnalysis.Place place() {
+        return atMotor ? IdentifyAnalysis.Place.MOTOR : IdentifyAnalysis.Place.OUTPUT;
+    }
+
+    /** Returns the back-EMF per unit of the logged speed, which is the least that kV can be. */
+    double backEmf() {
+        return drive.motor().emfConstant() / Math.abs(slope());
+    }
+
+    /** Returns the load's mass or inertia that makes the whole axis match a model. */
+    double loadInertia(RigidModel model) {
+        return with(model, warning -> {}).get(Drive.LOAD).get(TestDrives.inertiaKey(drive));
+    }
+
     /** Returns the logged position per radian of the motor. */
     double slope() {
         return atMotor ? 1 : drive.slope(drive.links().size());
@@ -84,8 +101,7 @@ record LoggedDrive(Drive drive, boolean atMotor) {
     /** Returns the mechanics that give a model in volts with this drive's motor: {@code effort = kt (u - ke w)/R}. */
     RigidModel mechanicsBehind(RigidModel inVolts) {
         Estimate friction = new Estimate(
-                inVolts.viscous().value() - drive.motor().emfConstant() / slope(),
-                inVolts.viscous().deviation());
+                inVolts.viscous().value() - backEmf(), inVolts.viscous().deviation());
         return inVolts.with(List.of(inVolts.inertia(), inVolts.coulomb(), inVolts.offset(), friction))
                 .scaled(new Estimate(
                         drive.motor().torqueConstant() / drive.motor().resistance() / slope(), 0));
