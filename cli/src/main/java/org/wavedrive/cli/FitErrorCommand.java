@@ -75,7 +75,8 @@ final class FitErrorCommand extends ReportCommand {
     @Option(
             names = "--ratio",
             paramLabel = "NUMBER",
-            description = "The reference's travel per travel of the measured position (default: 1).")
+            description =
+                    "The reference's travel per travel of the measured position. For cogging: the motor's turns per turn of the reference (default: 1).")
     Optional<String> ratio = Optional.empty();
 
     @Option(

@@ -142,6 +142,41 @@ class FitErrorCommandTest {
                 .contains("repeat the test more slowly");
     }
 
+    /** Writes 600 rows of a torque with the orders 12 and 60, against the angle behind a gear. */
+    private Path cogging(double rowsPerTurn, double ratio) throws IOException {
+        return Files.write(
+                folder.resolve("log.csv"),
+                Stream.concat(
+                                Stream.of("angle [rad],torque [Nm]"),
+                                IntStream.range(0, 600)
+                                        .mapToDouble(row -> 2 * Math.PI * row / rowsPerTurn)
+                                        .mapToObj(angle -> angle / ratio + ","
+                                                + (0.02 * Math.sin(12 * angle) + 0.004 * Math.sin(60 * angle))))
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"53.3, 6.7, 1", "97.3, 37.3, 1", "50, 10, 2"})
+    void anAliasIsNamedAndAFractionalOrderIsNotCogging(double rowsPerTurn, String alias, int written)
+            throws IOException {
+        Cli cli = fit(cogging(rowsPerTurn, 1), "--json --reference angle --measured torque");
+        assertThat(cli.json().get("highest_order").getAsDouble()).isCloseTo(rowsPerTurn / 2, within(1e-6));
+        assertThat(cli.json().get("warnings").toString())
+                .containsPattern("Order " + alias + "\\d* may be an alias of order 60,")
+                .contains("shows no order above");
+        assertThat(Files.readString(folder.resolve("cogging.toml")).split("order = ", -1))
+                .hasSize(1 + written);
+    }
+
+    @Test
+    void theRatioTurnsAnOutputsAngleIntoTheMotors() throws IOException {
+        Path log = cogging(400, 5);
+        String options = "--reference angle --measured torque --drive robot-joint";
+        assertThat(fit(log, options).out()).contains("taken as the motor's own angle", "give --ratio 100");
+        assertThat(fit(log, options + " --ratio 5").err()).doesNotContain("alias");
+        assertThat(folder.resolve("cogging.toml")).content().contains("order = 12.0,", "order = 60.0,");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "A, --measured, 0.2, A",
@@ -168,7 +203,8 @@ class FitErrorCommandTest {
             delimiter = '|',
             value = {
                 "--measured i --toml|convert a motor's current with --gain or --drive",
-                "--measured i --ratio 100|only to a measured position",
+                "--deviation e --ratio 100|does not apply to a deviation",
+                "--measured i --ratio 0|must not be 0",
                 "--measured i --lead 5mm|the reference is an angle",
                 "--measured i --gain 2Nm/V|is in A",
                 "--measured e --gain 2Nm/A|is a position",

@@ -89,6 +89,11 @@ public final class HarmonicReport {
         double turnCount = curve.turns(chosen.direction());
         report.group("Fit")
                 .add("turns", "Turns of the reference", turnCount, Words.number(turnCount, 4))
+                .add(
+                        "highest_order",
+                        "Highest order that the log can show",
+                        result.highestOrder(),
+                        Words.number(result.highestOrder(), 3))
                 .add("residual", "RMS of the residual", chosen.scatter(), Units.text(chosen.scatter(), unit, 3))
                 .add(
                         "reversal",
@@ -103,6 +108,7 @@ public final class HarmonicReport {
                 .end();
         report.measured("dropped", log.name(), log.dropped());
         log.notes().forEach(report::note);
+        result.assumptions().forEach(report::note);
         notes(report, measure);
         report.warn(result.warnings());
 

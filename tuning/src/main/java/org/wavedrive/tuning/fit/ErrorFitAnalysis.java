@@ -46,7 +46,7 @@ public final class ErrorFitAnalysis {
      * @param isDeviation whether that column holds only a position's error
      * @param orders the orders that are fitted in any case
      * @param search the maximum number of further orders to find; the default is 8 if no order is given, or else 0
-     * @param ratio the reference's travel per travel of the measured position
+     * @param ratio the reference's travel per travel of the measured position; for any other quantity, the motor's turns per turn of the reference
      * @param lead for a linear position, its travel in one turn or a linear motor's magnet period, in m
      * @param direction the rows that the result is fitted to
      * @param gain the motor's torque or force per unit of the measured column, as in {@code "0.1 Nm/A"}
@@ -99,13 +99,32 @@ public final class ErrorFitAnalysis {
      *
      * @param fit the fit in the direction that was asked for
      * @param byDirection the same orders, fitted to each single direction that the log covers well enough
+     * @param givenOrders the orders that were asked for, and not found by the search
+     * @param assumptions sentences that say what the reference was taken to be
      */
     public record Result(
-            LogColumns log, Measure measure, ErrorCurve curve, HarmonicFit fit, List<HarmonicFit> byDirection) {
+            LogColumns log,
+            Measure measure,
+            ErrorCurve curve,
+            HarmonicFit fit,
+            List<HarmonicFit> byDirection,
+            List<Double> givenOrders,
+            List<Phrase> assumptions) {
+        /** Returns the highest order that the log can show, which has two rows in a cycle. */
+        public double highestOrder() {
+            return OrderSearch.finestOrder(curve, fit.direction());
+        }
+
+        /** Returns whether the search found this order, and it is not whole. */
+        boolean isUnaskedFraction(HarmonicFit.Term term) {
+            return term.order() % 1 != 0 && !givenOrders.contains(term.order());
+        }
+
         /** Returns the entries of the key {@code error} or {@code cogging}, if the quantity has such a key. */
         public Optional<List<Section>> entries() {
             return measure.isPosition() || measure.isEffort()
                     ? Optional.of(fit.terms().stream()
+                            .filter(term -> measure.isPosition() || !isUnaskedFraction(term))
                             .map(term -> measure.isPosition() ? term.harmonic() : term.cogging())
                             .toList())
                     : Optional.empty();
@@ -114,9 +133,17 @@ public final class ErrorFitAnalysis {
         /** Returns a sentence for each reason to doubt the result. */
         public List<String> warnings() {
             List<String> warnings = new ArrayList<>(fit.warnings());
+            warnings.addAll(Aliases.warnings(this));
             if (!measure.isEffort() || fit.terms().isEmpty()) {
                 return warnings;
             }
+            fit.terms().stream()
+                    .filter(this::isUnaskedFraction)
+                    .forEach(
+                            term -> warnings.add(
+                                    "Order " + Words.number(term.order(), 6)
+                                            + " is left out of the key 'cogging', because a motor's cogging repeats in every turn."
+                                            + " It may come from a gear, a belt or a vibration, or the reference may not be the motor's angle."));
             if (byDirection.size() < 2) {
                 warnings.add(
                         "The log has a steady speed in only one direction, so it cannot show whether the loops follow the"
@@ -181,7 +208,9 @@ public final class ErrorFitAnalysis {
                         .filter(direction -> curve.rows(direction).length > minRows
                                 && curve.turns(direction) > 0.5 * curve.turns(chosen))
                         .map(direction -> new HarmonicFit(curve, direction, orders))
-                        .toList());
+                        .toList(),
+                options.orders(),
+                input.assumptions());
     }
 
     /** The current still swings after the speed has settled. A residual that is smaller than the ripple itself is never taken for that. */

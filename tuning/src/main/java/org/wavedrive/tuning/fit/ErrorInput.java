@@ -5,6 +5,7 @@ import static org.wavedrive.tuning.fit.ColumnRole.EFFORT;
 import static org.wavedrive.tuning.fit.ColumnRole.MEASURED;
 import static org.wavedrive.tuning.fit.ColumnRole.REFERENCE;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -56,13 +57,17 @@ final class ErrorInput {
         measure = isPosition() ? addPosition() : addSignal();
         boolean compared = measure.isPosition() && !options.isDeviation();
         Checks.require(
-                compared || options.ratio() == 1,
+                compared || options.ratio() == 1 || (!measure.isPosition() && referenceAxis == Axis.ROTARY),
                 AnalysisOption.RATIO,
-                "this applies only to a measured position; leave it out");
+                "this does not apply to ",
+                measure.isPosition() ? "a deviation" : "a reference that is a length, unless a position is measured",
+                "; leave it out");
+        Checks.require(options.ratio() != 0, AnalysisOption.RATIO, "this must not be 0");
+        double gearing = compared ? 1 : options.ratio();
         double travelPerRadian = travelPerTurn(compared) / TURN;
         columns = selector.completeRows();
         double[] angles = DoubleStream.of(columns.get(REFERENCE))
-                .map(position -> referenceAxis == Axis.LINEAR ? position / travelPerRadian : position)
+                .map(position -> referenceAxis == Axis.LINEAR ? position / travelPerRadian : gearing * position)
                 .toArray();
         Checks.require(
                 angles.length >= MIN_ROWS && StatUtils.variance(angles) > 0,
@@ -81,6 +86,34 @@ final class ErrorInput {
                     column.number() + ":0.01 deg\"");
             curve = ErrorCurve.steady(angles, values);
         }
+    }
+
+    /** Says how the motor's angle was taken from a reference that is an angle, where that decides the orders. */
+    List<Phrase> assumptions() {
+        if (measure.isPosition() || referenceAxis == Axis.LINEAR) {
+            return List.of();
+        }
+        if (options.ratio() != 1) {
+            return List.of(
+                    Phrase.of(
+                            "The motor's angle is taken as ",
+                            Words.number(options.ratio(), 9),
+                            " times the reference. Orders and turns are the motor's, and the phases hold only if its encoder is at 0 where the reference is."));
+        }
+        double ratio = options.drive()
+                .filter(drive -> drive.axis() == Axis.ROTARY)
+                .map(drive -> 1 / drive.meanSlope())
+                .orElse(1.0);
+        return measure.isEffort()
+                ? List.of(Phrase.of(
+                        "The reference is taken as the motor's own angle. If it is ",
+                        ratio == 1
+                                ? Phrase.of("measured behind a gear, give the gear's ", AnalysisOption.RATIO)
+                                : Phrase.of(
+                                        "the angle of the drive's output, give ",
+                                        AnalysisOption.RATIO.with(Words.number(ratio, 9))),
+                        "."))
+                : List.of();
     }
 
     /** A column without a unit counts as a position, so that the user is asked for the unit. */

@@ -22,6 +22,9 @@ import org.wavedrive.tuning.Direction;
 
 /** Finds the orders that dominate an {@link ErrorCurve}, whole or fractional. It repeatedly adds the strongest peak in the spectrum of the residual. */
 final class OrderSearch {
+    /** The search goes up to this fraction of the highest order that the log can show. */
+    static final double REACH = 0.9;
+
     private static final int MAX_CELLS = 1 << 16;
     private static final int PADDING = 8;
 
@@ -90,7 +93,7 @@ final class OrderSearch {
                 : line / (PADDING * turns);
         Optional<Integer> peak = IntStream.range(PADDING * 3 / 4, sums.length / 2)
                 .filter(line -> order.applyAsDouble(line)
-                        < Math.min(0.9 * finest, Harmonic.ORDER.range().max()))
+                        < Math.min(REACH * finest, Harmonic.ORDER.range().max()))
                 .filter(line -> orders.stream()
                         .allMatch(other -> Math.abs(other - order.applyAsDouble(line)) * Math.max(1, turns) > 0.7))
                 .boxed()
