@@ -6,6 +6,7 @@ import com.google.gson.stream.MalformedJsonException;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,8 @@ final class JsonDocument {
     private final JsonReader json;
     private final Map<String, NamedArray> arrays = new LinkedHashMap<>();
     private final Map<String, String> values = new HashMap<>();
+    private final List<String> valuePaths = new ArrayList<>();
+    private final PandasIndex index = new PandasIndex();
 
     /** Stops a parser that would otherwise collect a string, a row or a comment of any length. */
     private static final class MeteredReader extends FilterReader {
@@ -67,6 +70,10 @@ final class JsonDocument {
         return arrays;
     }
 
+    PandasIndex index() {
+        return index;
+    }
+
     /** Returns a number, a string or a truth value as text. */
     Optional<String> value(String path) {
         return Optional.ofNullable(values.get(path));
@@ -84,40 +91,84 @@ final class JsonDocument {
             case BEGIN_ARRAY -> {
                 json.beginArray();
                 if (json.hasNext()) {
-                    collectRows(path, false);
+                    collectRows(path);
                 }
                 json.endArray();
             }
             case BEGIN_OBJECT -> {
                 json.beginObject();
-                for (boolean first = true; json.hasNext(); first = false) {
-                    String name = json.nextName();
-                    if (first && name.equals("0")) {
-                        collectRows(path, true);
-                    } else {
-                        collect(NamedArray.child(path, name), depth + 1);
-                    }
-                }
+                collectMembers(path, depth);
                 json.endObject();
             }
             default -> {
                 String value = JsonRow.read(json, input).getOrDefault("", "");
                 input.limits().addBytes(2L * value.length());
                 values.put(path, value);
+                valuePaths.add(path);
             }
         }
     }
 
-    /** Reads at least one row. By default, pandas writes an object with the keys "0", "1" and so on instead of an array. */
-    private void collectRows(String path, boolean keyed) throws IOException, BadFileException {
+    /** Reads an object's members. If its first key is a number or a time and has no array under it, they are rows. */
+    private void collectMembers(String path, int depth) throws IOException, BadFileException {
+        for (boolean first = true; json.hasNext(); first = false) {
+            String name = json.nextName();
+            if (first && name.equals("0")) {
+                collectKeyedRows(path, name, JsonRow.read(json, input), depth);
+                continue;
+            }
+            String child = NamedArray.child(path, name);
+            int arraysBefore = arrays.size();
+            int valuesBefore = valuePaths.size();
+            collect(child, depth + 1);
+            if (first
+                    && PandasIndex.isKey(name)
+                    && arrays.size() == arraysBefore
+                    && valuePaths.size() > valuesBefore
+                    && json.hasNext()) {
+                Map<String, String> row = new LinkedHashMap<>();
+                for (String each : valuePaths.subList(valuesBefore, valuePaths.size())) {
+                    row.put(
+                            each.substring(Math.min(each.length(), child.length() + 1)),
+                            value(each).orElse(""));
+                }
+                collectKeyedRows(path, name, row, depth);
+            }
+        }
+    }
+
+    /** Reads the rest of an object whose keys are an index, as pandas writes it by default. */
+    private void collectKeyedRows(String path, String firstKey, Map<String, String> firstRow, int depth)
+            throws IOException, BadFileException {
+        RecordTable table = new RecordTable(input, Optional.of("point"));
+        RecordTable keys = new RecordTable(input, Optional.of("point"));
+        table.add(1, firstRow);
+        keys.add(1, Map.of("", firstKey));
+        while (json.hasNext()) {
+            text.unclaimed = 0;
+            String key = json.nextName();
+            if (PandasIndex.isKey(key)) {
+                table.add(table.rows() + 1, JsonRow.read(json, input));
+                keys.add(table.rows(), Map.of("", key));
+            } else if (firstKey.equals("0")) {
+                throw new MalformedJsonException("an object has both row numbers and names as its keys, " + json);
+            } else {
+                collect(NamedArray.child(path, key), depth + 1);
+            }
+        }
+        Optional<NamedArray> array = addArray(path, table);
+        if (array.isPresent()) {
+            index.add(array.get(), firstKey, keys.columns().get(0));
+        }
+    }
+
+    /** Reads the rows of an array that has at least one. */
+    private void collectRows(String path) throws IOException, BadFileException {
         RecordTable table = new RecordTable(input, Optional.of("point"));
         JsonTable rows = new JsonTable(table);
         boolean records = false;
-        for (int row = 1; row == 1 || json.hasNext(); row++) {
+        for (int row = 1; json.hasNext(); row++) {
             text.unclaimed = 0;
-            if (keyed && row > 1 && !json.nextName().matches("\\d+")) {
-                throw new MalformedJsonException("an object has both row numbers and names as its keys, " + json);
-            }
             Map<String, String> cells = JsonRow.read(json, input);
             // The parser reports a comma after the last row as a further value, which is null.
             if (!(records && cells.equals(Map.of("", "")) && !json.hasNext())) {
@@ -125,6 +176,10 @@ final class JsonDocument {
             }
             records = !cells.containsKey("");
         }
+        addArray(path, table);
+    }
+
+    private Optional<NamedArray> addArray(String path, RecordTable table) throws BadFileException {
         List<Column> columns = table.columns();
         if (columns.size() > Math.max(table.rows(), MAX_WIDTH_OF_SHORT_TABLE)
                 && columns.stream().allMatch(column -> column.name().matches("\\d+"))) {
@@ -136,5 +191,6 @@ final class JsonDocument {
         if (!columns.isEmpty()) {
             arrays.put(path, NamedArray.of(path, table.rows(), columns));
         }
+        return Optional.ofNullable(arrays.get(path));
     }
 }

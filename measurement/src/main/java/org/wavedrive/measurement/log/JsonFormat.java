@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,11 +63,13 @@ final class JsonFormat implements LogFormat {
         if (SysIdFormat.recognises(document)) {
             return SysIdFormat.read(input, document, encoding);
         }
-        Map<String, NamedArray> found = new LinkedHashMap<>(document.arrays());
-        for (NamedArray array : document.arrays().values()) {
+        List<String> settings = new ArrayList<>();
+        Map<String, NamedArray> found = document.index().addedTo(document.arrays(), settings, input.name());
+        for (NamedArray array : List.copyOf(found.values())) {
             nameColumns(array, found);
         }
         NamedArrays arrays = new NamedArrays(input);
+        settings.forEach(arrays::ignore);
         Set<Integer> numericLengths = new HashSet<>();
         for (NamedArray array : found.values()) {
             if (!array.content().columns().stream().allMatch(Column::isText)) {

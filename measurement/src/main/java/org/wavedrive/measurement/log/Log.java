@@ -138,6 +138,17 @@ public final class Log {
         return new Log(name, format, all, lines, dropped, firstMissingCells);
     }
 
+    /** Returns a copy that has only some of the columns, numbered anew. */
+    Log only(List<Column> kept) {
+        List<Column> all = new ArrayList<>();
+        Map<Integer, String> missing = new HashMap<>();
+        for (Column column : kept) {
+            all.add(column.numbered(all.size() + 1));
+            missing.put(all.size(), firstMissingCells.getOrDefault(column.number(), ""));
+        }
+        return new Log(name, format, all, lines, dropped, missing);
+    }
+
     /** Returns a copy with a time column before the others. The function gives each row's time, in s. */
     Log withTime(String title, IntToDoubleFunction seconds) {
         List<Column> all = new ArrayList<>(List.of(Column.time(title, rows(), seconds)));

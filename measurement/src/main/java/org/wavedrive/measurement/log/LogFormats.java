@@ -35,7 +35,8 @@ final class LogFormats {
         Optional<LogFormat> whole = first(WHOLE_FILE, input);
         LogFormat format = whole.isPresent() ? whole.get() : ofLines(input);
         Log log = format.read(input).withFormatName(format.name());
-        return UnfilledRows.removed(log).withNotes(input.choice().finish());
+        return SeparateClocks.resolved(UnfilledRows.removed(log), input.choice())
+                .withNotes(input.choice().finish());
     }
 
     /** Reads lines that another format has unwrapped, in whichever format they have. */

@@ -3,6 +3,7 @@ package org.wavedrive.measurement.log;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.wavedrive.core.param.Axis;
 import org.wavedrive.core.param.Dimension;
@@ -16,6 +17,9 @@ import org.wavedrive.measurement.unit.Quantity;
  */
 final class PlainTableFormat implements DelimitedFormat {
     private static final Pattern COMMENT_SIGN = Pattern.compile("^(#|%|//)++ ?");
+
+    /** A label in one cell with its number. A label in a cell of its own does no harm. */
+    private static final Pattern LABELLED_VALUE = Pattern.compile("\\p{L}[:=] ?[-+]?\\d");
 
     /** What may separate names that have spaces in them: a tab or a run of spaces, or else the end of a unit in brackets. */
     private static final List<Pattern> NAME_GAPS =
@@ -33,6 +37,7 @@ final class PlainTableFormat implements DelimitedFormat {
 
     @Override
     public TableHeader header(String file, TableLayout layout) throws BadFileException {
+        refusePartlyLabelled(file, layout);
         TableHeader titles = titles(file, layout);
         TableHeader header = unusedHeader(layout)
                 .map(row -> titles.withNote(
@@ -46,6 +51,20 @@ final class PlainTableFormat implements DelimitedFormat {
                 .map(row -> header.withNote(
                         "Line " + row.line() + " has numbers but stands above the header, so it is left out."))
                 .orElse(header);
+    }
+
+    /** Lines such as {@code t:10,rpm:12,5} are not a table. Their last number may be a column or the decimals of the one before. */
+    private static void refusePartlyLabelled(String file, TableLayout layout) throws BadFileException {
+        Predicate<Cells> labelled =
+                row -> row.all().stream().filter(LABELLED_VALUE.asPredicate()).count() > 1;
+        if (titleCandidates(layout).stream().allMatch(labelled)
+                && 2 * layout.rows().stream().filter(labelled).count()
+                        > layout.rows().size()) {
+            throw new BadFileException(
+                    file,
+                    layout.rows().get(0).line(),
+                    "only some values in this line have labels; label every value and use decimal points, as in t:10,rpm:12.5, or label none");
+        }
     }
 
     /** Returns the last line above the numbers that may have been meant as the header, but is not read as one. */

@@ -38,6 +38,9 @@ final class TableChoice {
     private String remaining;
     private String chosen = "";
 
+    /** A name that matched where there was nothing to choose. It may still decide a later choice. */
+    private String spareName = "";
+
     TableChoice(String file, Optional<String> given) {
         this.file = file;
         this.given = given;
@@ -63,10 +66,11 @@ final class TableChoice {
      * @param joinable whether a message should offer {@link #ALL}. The caller handles that choice.
      */
     int among(String kind, List<Entry> tables, boolean joinable) throws BadFileException {
-        for (String part : List.of(remaining, remaining.replaceFirst(":[^:]*$", ""))) {
+        for (String part : List.of(isGiven() ? remaining : spareName, remaining.replaceFirst(":[^:]*$", ""))) {
             int index = indexOf(part, tables);
             if (index >= 0) {
                 chosen += part + ":";
+                spareName = tables.size() == 1 ? part : "";
                 remaining = remaining.substring(Math.min(part.length() + 1, remaining.length()));
                 if (tables.size() > 1) {
                     notes.add("The file has " + tables.size() + " " + kind + ". Only this one is read: "

@@ -43,13 +43,20 @@ final class TimeBases {
         if (groups.size() == 1) {
             return header.cells().isEmpty() ? header : header.selecting(groups.get(0));
         }
-        List<TableChoice.Entry> entries = groups.stream()
+        List<List<String>> channels = groups.stream()
                 .map(group -> group.stream()
                         .skip(1)
                         .map(cell -> header.heading(cell).name())
                         .toList())
+                .toList();
+        return header.selecting(groups.get(choose(channels, choice)));
+    }
+
+    /** Returns the index of the group that the user has chosen, given the names of each group's channels. */
+    static int choose(List<List<String>> channels, TableChoice choice) throws BadFileException {
+        List<TableChoice.Entry> entries = channels.stream()
                 .map(names -> new TableChoice.Entry(names.isEmpty() ? "" : names.get(0), Cells.briefList(names)))
                 .toList();
-        return header.selecting(groups.get(choice.among("groups of channels with different times", entries, false)));
+        return choice.among("groups of channels with different times", entries, false);
     }
 }

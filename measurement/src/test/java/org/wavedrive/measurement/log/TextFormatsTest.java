@@ -77,6 +77,11 @@ class TextFormatsTest {
                 "{\"t\": {\"0\": 0, \"1\": 0.5}, \"x\": {\"0\": 3, \"1\": 4}} ! t 0 0.5; x 3 4",
                 "{\"columns\": [\"t\", \"x\"], \"index\": [7, 8], \"data\": [[0, 3], [0.5, 4]]} ! t 0 0.5; x 3 4; index 7 8",
                 "x\":0}~{\"ns\": 1700000000000000001, \"x\": 1},~{\"ns\": 1700000000000000004, \"x\": 2},~{\"ns\": 17 ! ns 0 3; x 1 2",
+                "{\"x [mm]\": {\"0.0\": 3, \"0.002\": 4}, \"F\": {\"0.0\": 5, \"0.002\": null}} ! index 0 0.002; x [mm] 3 4; F 5 -",
+                "{\"x\": {\"0\": 3, \"20\": 4}} ! index 0 20; x 3 4",
+                "{\"2025-03-01T00:00:00.000\": {\"x\": 3, \"F\": 5}, \"2025-03-01T00:00:00.250\": {\"x\": 4, \"F\": 6}} ! index [s] 0 0.25; x 3 4; F 5 6",
+                "{\"gains\": {\"1\": 7, \"2\": 8}, \"t\": [0, 1], \"x\": [3, 4]} ! t 0 1; x 3 4",
+                "{\"1\": [0, 1], \"2\": [3, 4]} ! 1 0 1; 2 3 4",
                 "// exported~[{\"t\": 0}, {\"t\": 1},] ! t 0 1",
                 "t;x;note~nan;\"nan;\";ok~0;\"1.5;\";ok~1;\"2.5;\";ok ! t 0 1; x 1.5 2.5; note ok ok",
                 "t,Start,Increment~s,mm,mm~0,1,2~1,3,4 ! t [s] 0 1; Start [mm] 1 3; Increment [mm] 2 4",
@@ -96,6 +101,11 @@ class TextFormatsTest {
                 "t,x~0,1~1,2~t,x~0,3~1,4 ! 1 = (lines 2 to 3), 2 = (lines 5 to 6) ! 2 ! t 0 1; x 3 4",
                 "t,x~0,1~1,2~t,x~0,3~1,4 ! join them with table = \"all\" ! all ! t 0 1 0 1; x 1 2 3 4",
                 "X,CH1,Start,Increment~Sequence,Volt,0,1~0,5~1,6~X,CH1,Start,Increment~Sequence,Volt,8,2~0,7~1,8 ! several ! 2 ! time [s] 8 10; CH1 [V] 7 8",
+                "t1 [s],x,t2 [s],F~0,5,0,7~1,6,2,8 ! different times ! 2 ! t2 [s] 0 2; F 7 8",
+                "Time [s],x,Time2 [s],F~0,5,0,7~1,6,2,8 ! 2 = 'F' ! x ! Time [s] 0 1; x 5 6",
+                "t1,x,t2,F~0,5,0,7~1,6,2,8 ! different times ! all ! t1 0 1; x 5 6; t2 0 2; F 7 8",
+                "{\"t_x\": [0, 1], \"t_q\": [0, 2], \"x\": [5, 6], \"q\": [7, 8]} ! different times ! q ! t_q 0 2; q 7 8",
+                "t_rpm,rpm,t_q,q~0,5,0,7~1,6,2,8 ! different times ! q ! t_q 0 2; q 7 8",
                 "t,x~0,1~1,2~t,F~2,3~3,4 ! different headers ! 1 ! t 0 1; x 1 2",
                 "t,x~s,mm~0,1~1,2~t,x~s,um~2,3~3,4 ! different headers ! 2 ! t [s] 2 3; x [um] 3 4",
                 "a,b~0,1~1,2~2,3~~c,d,e~0,3,5~1,4,6~2,5,7~3,6,8~4,7,9 ! different headers ! 1 ! a 0 1 2; b 1 2 3",
@@ -143,6 +153,22 @@ class TextFormatsTest {
         assertThat(lines(text, "").format().notes()).singleElement().asString().contains("Line 1, 'Time", "ignored");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '!',
+            value = {
+                "t [s],x,host [s],F~0,5,0,7~1,6,2,8 ! 1",
+                "t1 [s],x,t2 [s],F~0,5,0.25,7~1,6,1.25,8 ! 1",
+                "t1 [s],x,t2 [ms],F~0,5,0,7~1,6,1000,8 ! 0",
+                "t,x,T2,F~0,5,20,7~1,6,25,8 ! 0",
+                "t [s],x,cycle [s],F~0,5,3,7~1,6,2,8 ! 0"
+            })
+    void aSecondClockThatDoesNotSplitTheTableIsReportedIfItDiffers(String text, int notes) throws Exception {
+        Log log = lines(text, "");
+        assertThat(log.columns()).hasSize(4);
+        assertThat(log.format().notes()).hasSize(notes).allMatch(note -> note.contains("differ from those in 't"));
+    }
+
     @Test
     void tablesWithDifferentColumnsCannotBeJoined() {
         assertThatThrownBy(() -> lines("t,x~0,1~1,2~t,F~2,3~3,4", "all")).hasMessageContaining("different headers");
@@ -158,6 +184,10 @@ class TextFormatsTest {
                 "[{\"t\": 0, \"t\": 1}] ! the name 't' is used twice",
                 "{\"t\": [0], \"t\": [1]} ! the name 't' is used twice",
                 "{~\"t\": [0]~}~{~\"t\": [1]~} ! a second value follows",
+                "{\"x\": {\"0.5\": 1, \"1.5\": 2}, \"F\": {\"0.5\": 1, \"2.5\": 2}} ! the keys of 'F' differ",
+                "[{\"t\": 0, \"x\": 1,}] ! cannot be read at character",
+                "t:0,rpm:1.5,7~t:1,rpm:2.5,8 ! only some values in this line have labels",
+                "t:0,rpm:1.5,extra~t:1,rpm:2.5,8~t:2,rpm:3.5,9 ! only some values in this line have labels",
                 "{\"gain\": 5} ! no array of numbers",
                 "[[1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8], [1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8]] ! 2 rows of 17 values",
                 "<?xml version=\"1.0\"?>~<a>~1,2~3,4~</a> ! XML or HTML",

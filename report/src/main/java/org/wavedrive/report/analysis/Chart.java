@@ -113,6 +113,20 @@ final class Chart {
         return add(label, Style.LINE, series.size(), IntStream.range(0, count), x, y);
     }
 
+    /** Adds a line without a label, which is broken wherever x advances by more than {@code maxStep}. */
+    Chart lineWithGaps(int count, IntToDoubleFunction x, IntToDoubleFunction y, double maxStep) {
+        // An even number stands for a point, and an odd one for a break after it.
+        IntStream points = IntStream.range(0, 2 * count - 1)
+                .filter(i -> i % 2 == 0 || x.applyAsDouble(i / 2 + 1) - x.applyAsDouble(i / 2) > maxStep);
+        return add(
+                "",
+                Style.LINE,
+                series.size(),
+                points,
+                i -> x.applyAsDouble(i / 2),
+                i -> i % 2 == 0 ? y.applyAsDouble(i / 2) : Double.NaN);
+    }
+
     /** A long line keeps the minimum and maximum point of each stretch, so no peak is lost. Dots are sampled. */
     private static int[] thinned(int[] points, IntToDoubleFunction y, Style style) {
         int stride = points.length / (style == Style.DOTS ? MAX_DOTS : MAX_LINE_POINTS) + 1;

@@ -15,6 +15,11 @@ import org.wavedrive.tuning.fit.LogAnalysis;
 public final class LogReport {
     private static final int MAX_PLOTS = 24;
 
+    /** A line is broken at a gap that is longer than this many intervals, and than this fraction of the plot's width. */
+    private static final double GAP_INTERVALS = 5;
+
+    private static final double VISIBLE_GAP = 0.002;
+
     private LogReport() {}
 
     public static Report of(LogAnalysis.Result result) {
@@ -75,6 +80,9 @@ public final class LogReport {
         report.table(rows);
         report.put("columns", columns);
         report.measured("dropped", log.name(), log.dropped());
+        double maxStep = result.sampling()
+                .map(sampling -> Math.max(GAP_INTERVALS * sampling.medianInterval(), VISIBLE_GAP * sampling.duration()))
+                .orElse(Double.POSITIVE_INFINITY);
         log.columns().stream()
                 .filter(column -> !column.isText() && (seconds.isEmpty() || column.number() != time.number()))
                 .limit(MAX_PLOTS)
@@ -83,11 +91,11 @@ public final class LogReport {
                         new Chart(
                                         seconds.isPresent() ? "time [s]" : "row",
                                         Chart.title(column.name(), new Display(column.unit(), 1, 0)))
-                                .line(
-                                        "",
+                                .lineWithGaps(
                                         log.rows(),
                                         row -> seconds.isPresent() ? seconds.get()[row] : row + 1,
-                                        column::get)));
+                                        column::get,
+                                        maxStep)));
         report.conclude(
                 true,
                 "The file has " + log.rows() + " rows of " + log.columns().size() + " columns. Lines dropped: "
