@@ -129,6 +129,16 @@ class TuningCommandsTest {
     }
 
     @Test
+    void aRefusalShowsNoGains() {
+        Cli refused =
+                run("tune", Cli.ROOT.resolve("tuning/src/test/resources/org/wavedrive/tuning/loop/worm-hoist.toml"));
+        assertThat(refused.status()).isEqualTo(1);
+        assertThat(refused.out() + refused.err())
+                .contains("No gains")
+                .doesNotContain("velocity_kp", "After", ": tuned for");
+    }
+
+    @Test
     void aDriveWhoseGearFileStaysBehindIsWrittenWhole() throws Exception {
         Path source = Cli.ROOT.resolve("examples/geared.toml");
         Drive drive = DriveFile.read(Source.read(source), List.of("name=It's \"π\" \\ # mine"));

@@ -11,6 +11,7 @@ import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.drive.Modes;
+import org.wavedrive.core.drive.Stage;
 import org.wavedrive.core.drive.Warnings;
 import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
@@ -74,8 +75,11 @@ public final class BodeReport {
     }
 
     private void notes(Linearisation linear) {
-        report.note("The axis moves forward against " + effort(linear.effort())
-                + ", so that its backlash is closed and its Coulomb friction is constant.");
+        boolean closesBacklash = linear.effort() != 0
+                && drive.links().stream().anyMatch(link -> link.values().get(Stage.BACKLASH) > 0);
+        report.note("The axis moves forward" + (linear.effort() == 0 ? "" : " against " + effort(linear.effort()))
+                + ", so that " + (closesBacklash ? "its backlash is closed and " : "")
+                + "its Coulomb friction is constant.");
         linear.points().stream()
                 .map(Linearisation.OperatingPoint::condition)
                 .filter(Condition::isBackDriven)

@@ -6,10 +6,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Control;
 import org.wavedrive.core.drive.Drive;
@@ -41,7 +43,8 @@ public final class TuneReport {
         Display load = Display.fitting(goal.load().max(), Dimension.INERTIA, axis);
         Report report = new Report(
                 after.drive().get(Drive.NAME),
-                "tuned for a phase margin of " + Units.DEG.text(goal.phaseMargin(), 3) + " and a gain margin of "
+                (result.isProven() ? "tuned for" : "cannot be tuned for") + " a phase margin of "
+                        + Units.DEG.text(goal.phaseMargin(), 3) + " and a gain margin of "
                         + BodePlots.decibels(goal.gainMargin())
                         + ", with a load from "
                         + Words.number(load.convert(goal.load().min()), 4) + " to "
@@ -65,6 +68,9 @@ public final class TuneReport {
                                 change.reason()))
                         .toList());
         report.put("load", List.of(goal.load().min(), goal.load().max()));
+        if (!result.isProven()) {
+            return refusal(report, before, failure.orElse(""));
+        }
         report.table(List.of(
                 BodePlots.header(),
                 BodePlots.row("Current before, linearised", before.linear().current()),
@@ -79,11 +85,56 @@ public final class TuneReport {
                 BodePlots.row("Position after, linearised", after.position())));
 
         Display unit = Units.fitting(
-                DoubleStream.of(before.trial().peakError(), before.trial().disturbanceError()),
+                Stream.of(before.trial(), after.trial())
+                        .filter(TuneReport::isMeasured)
+                        .limit(1)
+                        .flatMapToDouble(trial -> DoubleStream.of(trial.peakError(), trial.disturbanceError())),
                 Dimension.POSITION,
                 axis);
-        BiFunction<String, Function<MoveTest, String>, List<String>> row =
-                (label, text) -> List.of(label, text.apply(before.trial()), text.apply(after.trial()));
+        trials(report, before, after, unit);
+        report.table(
+                List.of("Key of [control]", "Before", "After"),
+                Stream.concat(
+                                TuneAnalysis.KEYS.stream()
+                                        .filter(key -> key.defaultValue().isEmpty()
+                                                || isWritten(before, key) != isWritten(after, key)
+                                                || !before.control()
+                                                        .get(key)
+                                                        .equals(after.control().get(key))),
+                                Stream.of(Control.MAX_JERK).filter(key -> result.fixesJerk()))
+                        .toList(),
+                key -> List.of(key.name(), setting(before, key), setting(after, key)));
+        plots(report, before, after, unit);
+        remarks(report, result);
+        report.conclude(true, headline(result, unit));
+        return report;
+    }
+
+    /** Gains that failed are not shown, so that nobody copies them. */
+    private static Report refusal(Report report, GainCheck given, String failure) {
+        report.table(List.of(
+                BodePlots.header(),
+                BodePlots.row("Velocity with the given gains, linearised", given.nominal()),
+                BodePlots.row("Velocity with the given gains, worst load and stiffness", given.worst())));
+        given.shortfall().ifPresent(text -> report.note("The given gains " + text + "."));
+        report.conclude(false, (failure + " No gains are written.").strip());
+        return report;
+    }
+
+    private static boolean isWritten(GainCheck check, Key<Double> key) {
+        return check.drive().get(Drive.CONTROL).has(key);
+    }
+
+    /** A fault cuts the test short, so its figures say nothing about the gains. */
+    private static boolean isMeasured(MoveTest trial) {
+        return trial.fault() == Fault.NONE;
+    }
+
+    private static void trials(Report report, GainCheck before, GainCheck after, Display unit) {
+        BiFunction<String, Function<MoveTest, String>, List<String>> row = (label, text) -> List.of(
+                label,
+                isMeasured(before.trial()) ? text.apply(before.trial()) : "not measured",
+                text.apply(after.trial()));
         report.table(List.of(
                 List.of("On the nonlinear model", "Before", "After"),
                 row.apply("Following error forward, RMS", trial -> unit.text(trial.rmsError(Direction.FORWARD), 3)),
@@ -98,28 +149,11 @@ public final class TuneReport {
                 row.apply("Peak current, relative to the limit", trial -> percent(trial.peakCurrent())),
                 row.apply("RMS current noise in motion, relative to the limit", trial -> percent(trial.movingNoise())),
                 row.apply("RMS current noise at rest, relative to the limit", trial -> percent(trial.currentNoise())),
-                row.apply(
-                        "Comes to rest",
-                        trial -> trial.isSettled()
-                                ? "yes"
-                                : trial.isCalm()
-                                        ? "slowly"
-                                        : trial.fault() == Fault.NONE ? "no" : Words.of(trial.fault()))));
-        report.table(
-                List.of("Key of [control]", "Before", "After"),
-                TuneAnalysis.KEYS.stream()
-                        .filter(key -> key.defaultValue().isEmpty()
-                                || !before.control()
-                                        .get(key)
-                                        .equals(after.control().get(key)))
-                        .toList(),
-                key -> List.of(key.name(), setting(before, key), setting(after, key)));
-        plots(report, before, after, unit);
-        remarks(report, result);
-        report.conclude(
-                result.isProven(),
-                failure.map(text -> text + " No gains are written.").orElseGet(() -> headline(result, unit)));
-        return report;
+                List.of("Comes to rest", rest(before), rest(after))));
+    }
+
+    private static String rest(GainCheck check) {
+        return check.isSettled() ? "yes" : check.isCalm() ? "slowly" : "no";
     }
 
     private static String headline(TuneAnalysis.Result result, Display unit) {
@@ -128,14 +162,15 @@ public final class TuneReport {
         }
         GainCheck before = result.before();
         GainCheck after = result.after();
+        boolean measured = isMeasured(before.trial());
         String bandwidth = Units.text(after.nominal().bandwidth(), Units.HZ, 3);
         return (before.nominal().stable()
                         ? "The velocity loop's bandwidth goes from "
                                 + Units.text(before.nominal().bandwidth(), Units.HZ, 3) + " to " + bandwidth
-                                + ", and the following error from "
+                                + (measured ? ", and the following error from " : ", and the following error is now ")
                         : "The velocity loop was unstable, and now has a bandwidth of " + bandwidth
-                                + ". The following error goes from ")
-                + unit.text(before.trial().rmsError(), 3) + " to "
+                                + (measured ? ". The following error goes from " : ". The following error is "))
+                + (measured ? unit.text(before.trial().rmsError(), 3) + " to " : "")
                 + unit.text(after.trial().rmsError(), 3) + " RMS.";
     }
 
@@ -157,7 +192,11 @@ public final class TuneReport {
             report.note("Each margin is the worst over the conditions that bode lists.");
         }
         result.before().shortfall().ifPresent(text -> report.note("The given gains " + text + "."));
-        if (result.isProven() && !result.keepsGivenGains()) {
+        if (!isMeasured(result.before().trial())) {
+            report.note("The test of the given gains ended in a fault. "
+                    + result.before().trial().fault().cause());
+        }
+        if (!result.keepsGivenGains()) {
             report.note(
                     result.noiseLimited()
                             ? Phrase.of(
@@ -172,6 +211,11 @@ public final class TuneReport {
                             LinkedHashMap::new,
                             Collectors.mapping(change -> change.key().name(), Collectors.joining(", "))))
                     .forEach((reason, keys) -> report.note(keys + ": " + reason));
+        }
+        if (result.fixesJerk()) {
+            report.note(
+                    "max_jerk: Its default would change with the gains, so it is written. It is the value that goes with the given gains,"
+                            + " or with the default gains if the given ones break the margins.");
         }
         result.limitingAntiresonance()
                 .ifPresent(
@@ -225,20 +269,21 @@ public final class TuneReport {
 
     private static Map<String, Object> json(GainCheck check) {
         Map<String, Object> values = BodePlots.json(check.nominal());
+        DoubleUnaryOperator figure = value -> isMeasured(check.trial()) ? value : Double.NaN;
         values.putAll(Report.object(
                 "measured", BodePlots.json(check.measured()),
                 "position_loop", BodePlots.json(check.position()),
-                "rms_error", check.trial().rmsError(),
-                "rms_error_forward", check.trial().rmsError(Direction.FORWARD),
-                "rms_error_backward", check.trial().rmsError(Direction.BACKWARD),
-                "rms_ringing", check.trial().rmsRinging(),
-                "peak_current", check.trial().peakCurrent(),
-                "moving_noise", check.trial().movingNoise(),
+                "rms_error", figure.applyAsDouble(check.trial().rmsError()),
+                "rms_error_forward", figure.applyAsDouble(check.trial().rmsError(Direction.FORWARD)),
+                "rms_error_backward", figure.applyAsDouble(check.trial().rmsError(Direction.BACKWARD)),
+                "rms_ringing", figure.applyAsDouble(check.trial().rmsRinging()),
+                "peak_current", figure.applyAsDouble(check.trial().peakCurrent()),
+                "moving_noise", figure.applyAsDouble(check.trial().movingNoise()),
                 "current_loop", BodePlots.json(check.linear().current()),
-                "peak_error", check.trial().peakError(),
-                "disturbance_error", check.trial().disturbanceError(),
-                "ringing", check.trial().ringing(),
-                "settled", check.trial().isSettled(),
+                "peak_error", figure.applyAsDouble(check.trial().peakError()),
+                "disturbance_error", figure.applyAsDouble(check.trial().disturbanceError()),
+                "ringing", figure.applyAsDouble(check.trial().ringing()),
+                "settled", check.isSettled(),
                 "control", check.control()));
         return values;
     }

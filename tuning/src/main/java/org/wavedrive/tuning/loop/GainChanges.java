@@ -46,16 +46,16 @@ final class GainChanges {
                     : "A shorter window has less delay, and the encoder is fine enough for it at this gain.";
         }
         if (key.equals(Control.VELOCITY_KP)) {
-            return rises
-                    ? "The given gain was lower than the margins and the noise allow."
-                    : result.before()
-                            .shortfall()
-                            .map(text -> "The given gains " + text + ", so the gain must fall.")
-                            .orElse(
-                                    "The new gains give no larger errors in the test moves, even with this lower value.");
+            return rises ? "The given gain was lower than the margins and the noise allow." : lowerVelocityGain();
         }
         if (key.equals(Control.VELOCITY_KI)) {
             return "The integrator's corner is a fixed fraction of the crossover, so this gain goes with the square of velocity_kp.";
+        }
+        if (key.equals(Control.POSITION_KP)
+                && !rises
+                && !result.goal().isKeptBy(result.before().position())) {
+            return "The given gain breaks the position loop's margins. The new one keeps at least "
+                    + degrees(GainSearch.POSITION_MARGIN) + " so that it does not overshoot.";
         }
         if (key.equals(Control.POSITION_KP)) {
             return "The position gain follows the velocity loop, and keeps at least "
@@ -69,6 +69,16 @@ final class GainChanges {
             }
         }
         return "Each feed-forward gets the value that the model gives.";
+    }
+
+    /** Only what the velocity gain itself can cause is a reason for it. */
+    private String lowerVelocityGain() {
+        if (!result.goal().isKeptBy(result.before().worst())) {
+            return "The given gain breaks the velocity loop's margins, so it must fall.";
+        }
+        return result.before().meetsGoal()
+                ? "The new gains give no larger errors in the test moves, even with this lower value."
+                : "The gain must fall because " + result.limit() + ".";
     }
 
     private String degrees(double margin) {

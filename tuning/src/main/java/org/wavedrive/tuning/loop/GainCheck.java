@@ -11,6 +11,7 @@ import org.wavedrive.core.param.Section;
  * @param linear linearised with the load that the file gives
  * @param worst the velocity loop's worst margins on the linear model, in every condition and over the range of load and of stiffness
  * @param measured the velocity loop's worst margins by chirp
+ * @param restless whether the axis keeps oscillating after a knock, with some load in the range
  * @param shortfall the first requirement that the gains miss, as the predicate of a sentence about them
  */
 @Internal
@@ -20,6 +21,7 @@ public record GainCheck(
         Margins worst,
         Margins measured,
         MoveTest trial,
+        boolean restless,
         Optional<String> shortfall) {
     /** Returns the complete {@code [control]}. */
     public Section control() {
@@ -44,6 +46,16 @@ public record GainCheck(
     /** Returns whether the chirps were too noisy to show the margins. */
     public boolean isUnmeasured() {
         return measured.stable() && Double.isNaN(measured.phase());
+    }
+
+    /** Returns whether the drive neither faults nor keeps oscillating in any test. */
+    public boolean isCalm() {
+        return trial.isCalm() && !restless;
+    }
+
+    /** Returns whether the drive {@link #isCalm}, and also reaches each target in time. */
+    public boolean isSettled() {
+        return trial.isSettled() && !restless;
     }
 
     /** Returns whether the gains meet every requirement. */

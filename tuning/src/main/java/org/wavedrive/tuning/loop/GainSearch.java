@@ -243,8 +243,9 @@ final class GainSearch {
         return best.gain() > 0;
     }
 
-    /** Returns the complete {@code [control]} at a share of the highest gain, once the search {@link #hasSucceeded}. */
-    Section control(double share) {
+    /** Returns the complete {@code [control]} at a share of the highest gain, once the search {@link #hasSucceeded}. The position
+     * gain is at least a floor in 1/s, as far as the margins allow. */
+    Section control(double share, double floor) {
         double gain = rounded(share * best.gain());
         double crossover = gain * crossoverPerGain;
         Section control = best.control()
@@ -252,7 +253,8 @@ final class GainSearch {
                 .with(Control.VELOCITY_KI, rounded(integralGain(gain)))
                 .with(Control.BANDWIDTH, crossover / (2 * Math.PI))
                 .with(Control.POSITION_KP, 1.0);
-        return control.with(Control.POSITION_KP, rounded(PositionGain.of(drive, goal, variants, control, share)));
+        return control.with(
+                Control.POSITION_KP, rounded(PositionGain.of(drive, goal, variants, control, share, floor)));
     }
 
     Variants variants() {
@@ -264,7 +266,7 @@ final class GainSearch {
         return isNoiseLimited()
                 ? "one encoder count commands " + Words.number(100 * goal.noise(), 3) + " % of the current limit"
                 : "higher gains miss the margins"
-                        + variants.worst(control(1), goal).weakest().label(drive);
+                        + variants.worst(control(1, 0), goal).weakest().label(drive);
     }
 
     /** Returns whether it is sensor noise, and not a margin, that limits the gain. */

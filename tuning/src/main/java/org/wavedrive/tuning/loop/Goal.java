@@ -48,6 +48,16 @@ public record Goal(
         return control.get(Control.VELOCITY_KP) > 1.001 * maxVelocityGain(drive, control.get(Control.SPEED_WINDOW));
     }
 
+    /** Returns whether a loop is stable, and misses neither margin. A margin that is not known is not missed. */
+    boolean isKeptBy(Margins margins) {
+        return margins.stable() && !(margins.phase() < phaseMargin) && !(margins.gain() < gainMargin);
+    }
+
+    /** Returns the same goal with another limit on the noise. */
+    Goal withNoise(double fraction) {
+        return new Goal(phaseMargin, gainMargin, load, fraction, true, ringingWeight, keepSpeedWindow);
+    }
+
     /** Returns the smaller of a loop's two margins, each relative to its requirement, or 0 if the loop is unstable. */
     double reserve(Margins margins) {
         return margins.stable()

@@ -11,11 +11,20 @@ final class NyquistScan {
     /** Two measured points are joined only if the complex logarithm of their ratio is smaller than this. */
     private static final double MAX_MEASURED_STEP = 0.7;
 
+    /** A measured gain that passes 1 and returns within 1 dB has crossed by noise. This is that bound on the log of its square. */
+    private static final double NOISE_BAND = Math.log(10) / 10;
+
     private final Response open;
     private final boolean measured;
     private final double[] x;
     private final double[] y;
     private final List<Crossover> crossovers = new ArrayList<>();
+
+    /** The crossovers without the pairs that noise makes. */
+    private final List<Crossover> distinct = new ArrayList<>();
+
+    /** The largest magnitude of the log of the gain's square since the last distinct crossover. */
+    private double excursion = Double.POSITIVE_INFINITY;
 
     /** The anticlockwise turns around -1. */
     private int turns;
@@ -53,6 +62,7 @@ final class NyquistScan {
             if (i > 0 && (square > 1) != (squareBefore > 1) && isJoined(i)) {
                 crossCircle(i, squareBefore, square);
             }
+            excursion = measured ? Math.max(excursion, Math.abs(Math.log(square))) : Double.POSITIVE_INFINITY;
             if (closed < 0.5 && closedBefore >= 0.5 && Double.isNaN(bandwidth)) {
                 bandwidth = between(open.hertz, i, (closedBefore - 0.5) / (closedBefore - closed));
             }
@@ -83,6 +93,13 @@ final class NyquistScan {
         double share = Math.log(squareBefore) / Math.log(squareBefore / square);
         double hertz = between(open.hertz, i, share);
         crossovers.add(new Crossover(hertz, Math.abs(Math.atan2(between(y, i, share), -between(x, i, share)))));
+        if (excursion < NOISE_BAND) {
+            distinct.remove(distinct.size() - 1);
+            excursion = Double.POSITIVE_INFINITY;
+        } else {
+            distinct.add(crossovers.get(crossovers.size() - 1));
+            excursion = 0;
+        }
         firstCrossover = Double.isNaN(firstCrossover) && square <= 1 ? hertz : firstCrossover;
     }
 
@@ -104,6 +121,6 @@ final class NyquistScan {
                 Math.sqrt(peakSquare),
                 worst.frequency(),
                 gainHertz,
-                crossovers);
+                distinct.isEmpty() ? crossovers : distinct);
     }
 }

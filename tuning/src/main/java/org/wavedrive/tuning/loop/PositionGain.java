@@ -19,8 +19,9 @@ final class PositionGain {
      *
      * @param control a complete {@code [control]} with a position gain of 1
      * @param share the fraction of its highest gain that the velocity loop has
+     * @param floor a gain on a scale that is known not to hunt, or 0
      */
-    static double of(Drive drive, Goal goal, Variants variants, Section control, double share) {
+    static double of(Drive drive, Goal goal, Variants variants, Section control, double share, double floor) {
         double crossover = 2 * Math.PI * control.get(Control.BANDWIDTH);
         double velocityGain = control.get(Control.VELOCITY_KP);
         boolean onScale = Control.isDualLoop(control);
@@ -39,7 +40,7 @@ final class PositionGain {
         }
         // The linear model does not show that a scale's loop can hunt, nor that nothing damps the load while the
         // backlash is open.
-        return share * highest / (new Figures(drive).backlash(0) > 0 ? 3 : 1);
+        return Math.max(Math.min(floor, highest), share * highest / (new Figures(drive).backlash(0) > 0 ? 3 : 1));
     }
 
     /** A very low gain crosses over below the lowest frequency, where nothing lags yet. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.wavedrive.core.control.Fault;
 import org.wavedrive.core.drive.Drive;
+import org.wavedrive.core.param.Dimension;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.tuning.Direction;
@@ -12,7 +13,7 @@ import org.wavedrive.tuning.Direction;
  * Judges gains against a {@link Goal}, and against the gains that the drive was given. Each finding is the predicate of a sentence
  * about the gains, such as "leave the velocity loop unstable".
  *
- * @param given the test of the given gains
+ * @param given the test of the given gains, or of the default ones if the given ones break the margins
  * @param limitedByLocking whether a back-driven self-locking stage forces the gains below the default ones
  */
 record Requirements(Goal goal, MoveTest given, boolean limitedByLocking) {
@@ -27,6 +28,11 @@ record Requirements(Goal goal, MoveTest given, boolean limitedByLocking) {
     /** Errors that differ by less than this factor count as equal. */
     private static final double SAME = 1.01;
 
+    /** Returns whether the velocity and position loops keep a goal's margins. */
+    static boolean keepsMargins(Goal goal, Variants.Worst worst) {
+        return goal.isKeptBy(worst.velocity()) && goal.isKeptBy(worst.position());
+    }
+
     Optional<String> missedOnLinearModel(Drive drive, Section control, Variants.Worst worst) {
         return missed("the current loop", Loops.currentAboveDips(drive, control))
                 .or(() -> missed("the velocity loop", worst.velocity())
@@ -36,6 +42,12 @@ record Requirements(Goal goal, MoveTest given, boolean limitedByLocking) {
                         goal.noiseBinds() && goal.isTooNoisy(drive, control),
                         "let one encoder count command more than " + Words.number(100 * goal.noise(), 3)
                                 + " % of the current limit"));
+    }
+
+    /** Describes the result of a {@link RestTest}. */
+    static String restlessWith(Drive drive, double load) {
+        return "let the axis oscillate at rest with a load of " + Words.number(load, 4) + " "
+                + Dimension.INERTIA.unit(drive.axis());
     }
 
     /** A margin that the chirp could not measure is no finding. */

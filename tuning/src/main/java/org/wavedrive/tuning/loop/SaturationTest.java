@@ -28,16 +28,8 @@ final class SaturationTest {
         Simulation simulation = new Simulation(drive, config, OptionalDouble.empty());
         Probes probes = new Probes(simulation.controller());
         double limit = control.get(Control.CURRENT_LIMIT);
-        double pulse = Math.min(0.05, 1 / control.get(Control.BANDWIDTH));
-        simulation.command(Command.ENABLE, 1);
-        if (drive.brake().isPresent()) {
-            Signal ready = new Signals(drive).get("drive.target_reached");
-            while (ready.read(simulation) == 0 && simulation.time() < MAX_RELEASE_TIME) {
-                simulation.step();
-            }
-        }
-        simulation.controller().set(Protection.FOLLOWING_ERROR, 0);
-        simulation.controller().set(Protection.OVERSPEED, 0);
+        double pulse = pulseTime(control);
+        prepare(drive, simulation);
         simulation.controller().excite(SATURATING_PULSE * limit);
         simulation.advance(pulse);
         simulation.controller().excite(0);
@@ -48,5 +40,23 @@ final class SaturationTest {
             current.add(probes.currentCommand() / limit);
         }
         return current.deviation() < MoveTest.HUNTING_THRESHOLD;
+    }
+
+    /** Returns how long a pulse of current lasts, in s. */
+    static double pulseTime(Section control) {
+        return Math.min(0.05, 1 / control.get(Control.BANDWIDTH));
+    }
+
+    /** Enables a drive, waits for its brake, and turns off the faults that a pulse would trip. */
+    static void prepare(Drive drive, Simulation simulation) {
+        simulation.command(Command.ENABLE, 1);
+        if (drive.brake().isPresent()) {
+            Signal ready = new Signals(drive).get("drive.target_reached");
+            while (ready.read(simulation) == 0 && simulation.time() < MAX_RELEASE_TIME) {
+                simulation.step();
+            }
+        }
+        simulation.controller().set(Protection.FOLLOWING_ERROR, 0);
+        simulation.controller().set(Protection.OVERSPEED, 0);
     }
 }

@@ -193,6 +193,13 @@ public final class TuneAnalysis {
             return GainChanges.of(this);
         }
 
+        /** Returns whether the new {@code [control]} gains a {@code max_jerk}, whose default would change with the gains. */
+        @Internal
+        public boolean fixesJerk() {
+            return after.drive().get(Drive.CONTROL).has(Control.MAX_JERK)
+                    && !before.drive().get(Drive.CONTROL).has(Control.MAX_JERK);
+        }
+
         /** Returns the drive with the new gains in its {@code [control]}. */
         public Drive drive() {
             return after.drive();
@@ -233,7 +240,7 @@ public final class TuneAnalysis {
                 warnings.add(
                         "The load rings more than before, because a motor that is held stiffly no longer damps it. If that matters, use the soft setting or an input shaper.");
             }
-            if (after.trial().isCalm() && !after.trial().isSettled()) {
+            if (after.isCalm() && !after.isSettled()) {
                 warnings.add(
                         "Friction holds the axis outside control.position_window for a while after a move. If that matters, widen the window.");
             }

@@ -30,6 +30,10 @@ final class Tuner {
     private record Attempt(double share, Drive drive, MoveTest trial) {}
 
     private final Drive drive;
+
+    /** The drive that sets the moves: the given one, or that with the default gains if its own break the margins. */
+    private final Drive reference;
+
     private final Goal goal;
     private final MovePlan plan;
     private final Requirements requirements;
@@ -39,12 +43,19 @@ final class Tuner {
     private Tuner(Drive drive, Goal goal) {
         this.drive = drive;
         this.goal = goal;
-        plan = MovePlan.of(drive);
-        MoveTest trial = new MoveTest(drive, plan);
-        requirements = new Requirements(goal, trial, TuningAdvice.isLimitedByLocking(drive, goal));
         Section present = ControllerConfig.of(drive).get(Drive.CONTROL);
-        before = check(drive, Variants.of(drive, present, goal), trial, List.of(drive));
-        search = new GainSearch(drive, defaultGains(drive, goal), present, goal);
+        Variants variants = Variants.of(drive, present, goal);
+        // Gains that break the margins are no measure of the jerk or the current that the moves may have.
+        boolean sound = Requirements.keepsMargins(goal, variants.worst(present, goal));
+        reference = sound ? drive : with(drive, withoutGains(drive, goal));
+        plan = MovePlan.of(reference);
+        MoveTest yardstick = new MoveTest(reference, plan);
+        requirements = new Requirements(goal, yardstick, TuningAdvice.isLimitedByLocking(drive, goal));
+        MoveTest trial = reference.equals(drive)
+                ? yardstick
+                : new MoveTest(drive.with(Drive.CONTROL, Control.MAX_JERK, jerk(reference)), plan);
+        before = check(drive, variants, trial);
+        search = new GainSearch(drive, defaultGains(reference, goal), present, goal);
     }
 
     /** Tunes a drive. The result is empty if neither the given gains nor any others keep the margins. */
@@ -55,18 +66,28 @@ final class Tuner {
     /** Returns the complete {@code [control]} with the default gains, and no filters. */
     static Section defaultGains(Drive drive, Goal goal) {
         Section present = ControllerConfig.of(drive).get(Drive.CONTROL);
-        Section plain = untuned(drive, present, goal).with(Control.NOTCH_FREQUENCY, 0.0);
+        Section plain = untuned(drive, goal).with(Control.NOTCH_FREQUENCY, 0.0);
         Section start =
                 goal.keepSpeedWindow() ? plain.with(Control.SPEED_WINDOW, present.get(Control.SPEED_WINDOW)) : plain;
         return ControllerConfig.of(with(drive, start)).get(Drive.CONTROL);
     }
 
     /** Returns the keys that tuning leaves alone. The default jerk follows the bandwidth, and tuning must not change the moves. */
-    private static Section untuned(Drive drive, Section present, Goal goal) {
+    private static Section untuned(Drive drive, Goal goal) {
+        return withoutGains(drive, goal).with(Control.MAX_JERK, jerk(drive));
+    }
+
+    private static double jerk(Drive drive) {
+        return drive.get(Drive.CONTROL)
+                .find(Control.MAX_JERK)
+                .orElseGet(() ->
+                        rounded(ControllerConfig.of(drive).get(Drive.CONTROL).get(Control.MAX_JERK)));
+    }
+
+    private static Section withoutGains(Drive drive, Goal goal) {
         return TuneAnalysis.KEYS.stream()
                 .filter(key -> !goal.keepSpeedWindow() || !key.equals(Control.SPEED_WINDOW))
-                .reduce(drive.get(Drive.CONTROL).without(Control.BANDWIDTH), Section::without, (one, other) -> other)
-                .with(Control.MAX_JERK, rounded(present.get(Control.MAX_JERK)));
+                .reduce(drive.get(Drive.CONTROL).without(Control.BANDWIDTH), Section::without, (one, other) -> other);
     }
 
     private Optional<TuneAnalysis.Result> tune() {
@@ -75,37 +96,46 @@ final class Tuner {
                     ? Optional.of(kept("the search finds no others that keep the margins"))
                     : Optional.empty();
         }
-        TuneAnalysis.Result found = descend();
-        if (!before.meetsGoal()) {
+        TuneAnalysis.Result found = descend(0);
+        Optional<String> objection = objection(found);
+        if (!before.meetsGoal() || objection.isEmpty()) {
             return Optional.of(found);
         }
-        return Optional.of(found.after()
+        // The position gain on a scale is chosen with caution. The given one has passed the tests, so it is tried too.
+        return Optional.of(before.control())
+                .filter(Control::isDualLoop)
+                .map(given -> descend(given.get(Control.POSITION_KP)))
+                .filter(second -> objection(second).isEmpty())
+                .or(() -> Optional.of(kept("the best other gains " + objection.orElseThrow())));
+    }
+
+    /** Returns why new gains should not replace given ones that meet the goal. */
+    private Optional<String> objection(TuneAnalysis.Result found) {
+        return found.after()
                 .shortfall()
-                .or(() -> requirements.regression(found.after().trial()))
-                .map(fault -> kept("the best other gains " + fault))
-                .orElse(found));
+                .or(() -> requirements.regression(found.after().trial()));
     }
 
     private TuneAnalysis.Result kept(String reason) {
         return new TuneAnalysis.Result(goal, before, before, before.worst(), 1, false, reason);
     }
 
-    /** Returns the first gains that meet the goal and are not worth lowering, or else the last that were tried. */
-    private TuneAnalysis.Result descend() {
-        Attempt attempt = attempt(1);
+    /** Returns the first gains that meet the goal and are not worth lowering, or else the last that were tried. The position gain
+     * is at least a floor in 1/s, as far as the margins allow. */
+    private TuneAnalysis.Result descend(double floor) {
+        Attempt attempt = attempt(1, floor);
         String limit = search.limit();
         for (int count = 1; ; count++) {
             boolean last = count == MAX_ATTEMPTS
                     || requirements.isUseless(attempt.trial())
                     || attempt.drive().get(Drive.CONTROL).get(Control.POSITION_KP) < MIN_POSITION_GAIN;
-            Attempt lower = last ? attempt : attempt(attempt.share() * GAIN_REDUCTION);
+            Attempt lower = last ? attempt : attempt(attempt.share() * GAIN_REDUCTION, floor);
             Optional<String> objection = requirements.missedBy(attempt.trial());
             if (objection.isEmpty() && !last && isWorthLowering(attempt, lower)) {
                 objection = Optional.of(Requirements.TOO_COSTLY);
             }
             if (objection.isEmpty() || last) {
-                GainCheck after =
-                        check(attempt.drive(), search.variants(), attempt.trial(), goal.loaded(attempt.drive()));
+                GainCheck after = check(attempt.drive(), search.variants(), attempt.trial());
                 if (after.meetsGoal() || last) {
                     return new TuneAnalysis.Result(
                             goal,
@@ -131,9 +161,9 @@ final class Tuner {
                         || (before.meetsGoal() && cost > requirements.cost(before.trial())));
     }
 
-    private Attempt attempt(double share) {
-        Section found = search.control(share);
-        Section tuned = untuned(drive, before.control(), goal);
+    private Attempt attempt(double share, double floor) {
+        Section found = search.control(share, floor);
+        Section tuned = untuned(reference, goal);
         for (Key<Double> key : TuneAnalysis.KEYS) {
             boolean needed = key.defaultValue().filter(found.get(key)::equals).isEmpty()
                     || key.equals(Control.NOTCH_FREQUENCY)
@@ -152,8 +182,10 @@ final class Tuner {
         return Drive.of(drive.values().with(Drive.CONTROL, control));
     }
 
-    /** Measures the first of some loads in every condition, and the others while motoring. */
-    private GainCheck check(Drive checked, Variants variants, MoveTest trial, List<Drive> loads) {
+    /** Measures the drive's own load in every condition, and the ends of the range while motoring. */
+    private GainCheck check(Drive checked, Variants variants, MoveTest trial) {
+        List<Drive> loads = goal.loaded(checked);
+        Optional<Double> restless = RestTest.restlessLoad(checked, goal);
         Linearisation linear = Linearisation.of(checked, OptionalDouble.empty());
         Section control = linear.control();
         List<Condition> conditions = Condition.of(checked, OptionalDouble.empty());
@@ -173,9 +205,11 @@ final class Tuner {
                 worst.velocity().withBandwidthUpTo(linear.loadResonance()),
                 measured,
                 trial,
+                restless.isPresent(),
                 requirements
                         .missedOnLinearModel(checked, control, worst)
                         .or(() -> requirements.missedBy(trial))
+                        .or(() -> restless.map(load -> Requirements.restlessWith(checked, load)))
                         .or(() -> requirements.missedByChirp(measured)));
     }
 }

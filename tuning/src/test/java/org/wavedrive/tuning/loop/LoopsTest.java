@@ -30,6 +30,19 @@ class LoopsTest {
         return Margins.of(Response.of(hertz, i -> loop.apply(2 * Math.PI * hertz[i])));
     }
 
+    /** A ripple of 3 % on an integrator's gain makes it pass 1 several times near its one crossover at 10 Hz. */
+    @Test
+    void noiseOnAMeasuredLoopAddsNoCrossovers() {
+        double[] hertz =
+                DoubleStream.iterate(1, each -> each < 100, each -> each * 1.01).toArray();
+        Response noisy = Response.of(hertz, i -> new Complex(0, -(i % 2 == 0 ? 10.3 : 9.7) / hertz[i]));
+
+        assertThat(Margins.of(noisy).crossovers()).hasSizeGreaterThan(3);
+        assertThat(Margins.ofMeasured(noisy).crossovers())
+                .singleElement()
+                .satisfies(only -> assertThat(only.frequency()).isCloseTo(10, withinPercentage(4)));
+    }
+
     /** {@code k exp(-s T)/s} crosses over at k with a margin of {@code pi/2 - k T}, and reaches -pi at {@code pi/(2 T)}. */
     @ParameterizedTest
     @ValueSource(doubles = {30, 150, 160, 400})
