@@ -2,6 +2,7 @@ package org.wavedrive.tuning.stiffness;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -65,27 +66,71 @@ final class LoopEvaluation {
         this.axis = axis;
         twistName = axis == Axis.LINEAR ? "displacement" : "twist";
         torqueName = axis == Axis.LINEAR ? "force" : "torque";
-        twist = log.get(ColumnRole.ANGLE);
-        requireLoop(
-                twist.length >= MIN_ROWS, "it has " + twist.length + " rows, and a loop needs at least " + MIN_ROWS);
-        double correlation = new PearsonsCorrelation().correlation(twist, loggedTorque);
+        double[] loggedTwist = log.get(ColumnRole.ANGLE);
+        requireRows(loggedTwist.length);
+        double correlation = new PearsonsCorrelation()
+                .correlation(MeasuredLoop.withoutSpikes(loggedTwist), MeasuredLoop.withoutSpikes(loggedTorque));
         flipped = correlation < 0;
-        torque = DoubleStream.of(loggedTorque)
+        double[] signedTorque = DoubleStream.of(loggedTorque)
                 .map(value -> flipped ? -value : value)
                 .toArray();
-        loop = new MeasuredLoop(twist, torque);
-        requireLoop(loop.torqueScale > 0, "the " + torqueName + " never changes");
-        requireLoop(loop.twistScale > 0, "the " + twistName + " never changes");
+        MeasuredLoop logged = new MeasuredLoop(loggedTwist, signedTorque);
+        requireLoop(logged.torqueScale > 0, "the " + torqueName + " never changes");
+        requireLoop(logged.twistScale > 0, "the " + twistName + " never changes");
         requireLoop(
                 Math.abs(correlation) >= MIN_CORRELATION,
                 "the " + twistName + " does not follow the " + torqueName
                         + "; check the columns, and lock the stage's input");
+        int delay = SensorFaults.delay(loggedTwist, signedTorque, logged.reversalRows());
+        warnOfDelay(delay);
+        double[] alignedTwist = SensorFaults.advanced(loggedTwist, delay);
+        double[] alignedTorque = SensorFaults.advanced(signedTorque, -delay);
+        boolean[] twistClipped = SensorFaults.clipped(alignedTwist, alignedTorque);
+        boolean[] torqueClipped = SensorFaults.clipped(alignedTorque, alignedTwist);
+        warnOfClipping(twistClipped, twistName, torqueName);
+        warnOfClipping(torqueClipped, torqueName, twistName);
+        IntPredicate measured = row -> !twistClipped[row] && !torqueClipped[row];
+        int[] rows = IntStream.range(0, alignedTwist.length).filter(measured).toArray();
+        requireRows(rows.length);
+        twist = IntStream.of(rows).mapToDouble(row -> alignedTwist[row]).toArray();
+        torque = IntStream.of(rows).mapToDouble(row -> alignedTorque[row]).toArray();
+        // The hysteresis remembers the load in the clipped rows, so they stay in the loop with estimated values and no
+        // weight.
+        double compliance = new MeasuredLoop(twist, torque).compliance();
+        loop = new MeasuredLoop(
+                SensorFaults.continued(alignedTwist, twistClipped, alignedTorque, compliance),
+                SensorFaults.continued(alignedTorque, torqueClipped, alignedTwist, 1 / compliance),
+                measured);
         requireLoop(loop.reversals() > 0, "the " + torqueName + " never turns back; log both loading and unloading");
         SimpleRegression loaded = loop.lineUnderLoad();
         requireLoop(
                 !(loaded.getSlope() < -SIGNIFICANT * loaded.getSlopeStdErr()),
                 "the " + twistName
                         + " jumps one way and deflects the other; if its counter wraps, start it away from zero");
+    }
+
+    private void requireRows(int rows) throws BadInputException {
+        requireLoop(rows >= MIN_ROWS, "it has " + rows + " rows, and a loop needs at least " + MIN_ROWS);
+    }
+
+    private void warnOfDelay(int delay) {
+        int rows = Math.abs(delay);
+        warnIf(
+                delay != 0,
+                "The " + twistName + " turns round " + rows + (rows == 1 ? " row " : " rows ")
+                        + (delay > 0 ? "after" : "before")
+                        + " the " + torqueName
+                        + ", as a delay, a filter or damping makes it. The fit shifts the columns by as much."
+                        + " What remains can pass for hysteresis, so check that a slower test gives the same.");
+    }
+
+    private void warnOfClipping(boolean[] clipped, String name, String otherName) {
+        long rows =
+                IntStream.range(0, clipped.length).filter(row -> clipped[row]).count();
+        warnIf(
+                rows > 0,
+                "The " + name + " stays at a limit in " + rows + " rows while the " + otherName
+                        + " goes on, so its sensor probably saturates. Those rows are left out, and the keys hold only below that load.");
     }
 
     private void requireLoop(boolean condition, String reason) throws BadInputException {

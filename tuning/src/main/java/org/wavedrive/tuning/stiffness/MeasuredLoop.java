@@ -2,6 +2,7 @@ package org.wavedrive.tuning.stiffness;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -31,7 +32,7 @@ final class MeasuredLoop {
      * @param direction 1 while the torque rises, and -1 while it falls
      * @param ellipse the height at this torque of a half circle over the sweep's range of torque
      * @param progress how far through the log the point lies, from -0.5 to 0.5
-     * @param rows the number of rows; 0 for a point that only shows how the spring was loaded before the fitted sweeps
+     * @param rows the number of rows; 0 for a point that only shows how the spring was loaded
      */
     record Point(double twist, double torque, int direction, double ellipse, double progress, int rows) {}
 
@@ -53,6 +54,11 @@ final class MeasuredLoop {
 
     /** Takes columns in SI units. If either is constant, the loop has no reversals and no points. */
     MeasuredLoop(double[] loggedTwist, double[] loggedTorque) {
+        this(loggedTwist, loggedTorque, row -> true);
+    }
+
+    /** The same for a log in which only some rows are measured. The others only show how the spring was loaded. */
+    MeasuredLoop(double[] loggedTwist, double[] loggedTorque, IntPredicate measured) {
         double[] cleanTwist = withoutSpikes(loggedTwist);
         double[] cleanTorque = withoutSpikes(loggedTorque);
         twistCentre = (StatUtils.max(cleanTwist) + StatUtils.min(cleanTwist)) / 2;
@@ -65,12 +71,12 @@ final class MeasuredLoop {
         minTorque = StatUtils.min(torque);
         maxTorque = StatUtils.max(torque);
         if (twistScale > 0 && torqueScale > 0) {
-            average(findReversals());
+            average(findReversals(), measured);
         }
     }
 
     /** Replaces each reading by the median of three rows. That changes nothing where a column only rises or falls. */
-    private static double[] withoutSpikes(double[] values) {
+    static double[] withoutSpikes(double[] values) {
         return values.length < DENSE_ROWS
                 ? values
                 : IntStream.range(0, values.length)
@@ -104,7 +110,7 @@ final class MeasuredLoop {
     }
 
     /** The first sweep starts from an unknown state, so it is fitted only if the log has just one other. */
-    private void average(int lastDirection) {
+    private void average(int lastDirection, IntPredicate measured) {
         int last = reversals.size();
         int first = Math.max(0, last - MAX_SWEEPS);
         int cells = Math.max(MIN_POINTS_PER_SWEEP, Math.min(MAX_POINTS_PER_SWEEP, TOTAL_POINTS / (last + 1 - first)));
@@ -124,7 +130,10 @@ final class MeasuredLoop {
                             direction,
                             meanEllipse(open, row, start, end),
                             (open + row) / 2.0 / torque.length - 0.5,
-                            sweep > first || last < 2 ? row - open : 0));
+                            (sweep > first || last < 2)
+                                            && IntStream.range(open, row).allMatch(measured)
+                                    ? row - open
+                                    : 0));
                     open = row;
                 }
             }
@@ -160,6 +169,17 @@ final class MeasuredLoop {
                 .filter(point -> side * point.torque() > peakTorque() / 2)
                 .forEach(point -> line.addData(point.torque(), point.twist()));
         return line;
+    }
+
+    /** Returns the twist per torque under load in SI units, or the ratio of the ranges if the points do not show it. */
+    double compliance() {
+        double slope = lineUnderLoad().getSlope();
+        return (slope > 0 ? slope : 1) * twistScale / torqueScale;
+    }
+
+    /** Returns the rows at which the torque turns round. */
+    List<Integer> reversalRows() {
+        return reversals;
     }
 
     /** Returns how often the torque turns round. */

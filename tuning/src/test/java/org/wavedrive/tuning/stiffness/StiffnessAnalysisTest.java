@@ -10,6 +10,8 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.tuning.Samples;
 
@@ -106,6 +108,63 @@ class StiffnessAnalysisTest {
         assertThat(Math.toRadians(result.model().stiffness())).isCloseTo(12.5, withinPercentage(0.1));
         assertThat(result.model().backlash()).isNaN();
         assertThat(result.warnings()).singleElement().asString().contains("only one sign");
+    }
+
+    private static double triangle(double phase) {
+        return 25 * Math.asin(Math.sin(phase)) / (Math.PI / 2);
+    }
+
+    /** A cycle has 400 rows. Without a limit, the twist reaches 2.2 deg and the torque 25 N m. */
+    @ParameterizedTest
+    @CsvSource({
+        "6, 9, 99, turns round 6 rows after",
+        "-4, 9, 99, turns round 4 rows before",
+        "0, 1.7, 99, The twist stays at a limit",
+        "0, 9, 21, The torque stays at a limit"
+    })
+    void aDelayOrASaturatingSensorIsNamedAndChangesNoKey(
+            int lateRows, double maxTwist, double maxTorque, String warning) throws BadInputException {
+        StiffnessAnalysis.Result result = fit(900, 2.25, phase -> {
+            double earlier = triangle(phase - 2 * Math.PI * lateRows / 400);
+            double twist = earlier / 12.5 + 0.2 * Math.signum(earlier) + 0.004 * random.nextGaussian();
+            double torque = triangle(phase) + 0.05 * random.nextGaussian();
+            return new double[] {
+                Math.max(-maxTwist, Math.min(maxTwist, twist)), Math.max(-maxTorque, Math.min(maxTorque, torque))
+            };
+        });
+        assertSpring(result, 12.5, 0.4, 0);
+        assertThat(result.warnings()).singleElement().asString().contains(warning);
+    }
+
+    @Test
+    void aSaturatingSensorLeavesTheHysteresisAlone() throws BadInputException {
+        StiffnessAnalysis.Result result = fit(900, 2.25, phase -> new double[] {
+            Math.max(-1.5, Math.min(1.5, triangle(phase) / 12.5 - 0.05 * Math.signum(Math.cos(phase)))), triangle(phase)
+        });
+        assertSpring(result, 12.5, 0, 0.1);
+    }
+
+    @Test
+    void aReadingFarOutsideTheRangeDoesNotHideTheLoop() throws BadInputException {
+        assertSpring(
+                fit(400, 2, phase -> new double[] {phase == Math.PI ? 170 : triangle(phase) / 1250, triangle(phase)}),
+                1250,
+                0,
+                0);
+    }
+
+    @Test
+    void aCoarseSensorOrADwellAtThePeakIsNoSaturation() throws BadInputException {
+        assertThat(fit(900, 2.25, phase ->
+                                new double[] {Math.rint(triangle(phase) / 2.05) * 2.05 / 12.5, triangle(phase)})
+                        .warnings())
+                .noneMatch(warning -> warning.contains("limit") || warning.contains("turns round"));
+        assertThat(fit(900, 2.25, phase -> {
+                            double torque = Math.max(-20, Math.min(20, triangle(phase)));
+                            return new double[] {torque / 12.5 + 0.02 * random.nextGaussian(), torque};
+                        })
+                        .warnings())
+                .isEmpty();
     }
 
     @Test
