@@ -165,6 +165,8 @@ public final class IdentifyReport {
         rows.add(List.of("Parameter", "Value", "Standard deviation", first.isPresent() ? "Before refining" : ""));
         found.voltageModel().ifPresent(this::add);
         found.mechanics().ifPresent(model -> add(model, first));
+        found.details().speedFilter().ifPresent(filter -> add("speed_filter", filter, Dimension.TIME));
+        found.details().speedWindow().ifPresent(window -> add("speed_window", window, Dimension.TIME));
         found.winding().ifPresent(model -> {
             add("resistance", model.resistance(), Dimension.RESISTANCE);
             add("inductance", model.inductance(), Dimension.INDUCTANCE);

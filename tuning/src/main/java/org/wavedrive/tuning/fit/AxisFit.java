@@ -99,8 +99,7 @@ final class AxisFit {
 
     /** Compares the filtered input with what a model needs for the measured motion. */
     Comparison effort(RigidModel model) {
-        double[] input =
-                model.delay().isKnown() ? log.delayedInput(model.delay().value()) : log.input;
+        double[] input = model.delay().isKnown() ? log.alignedInput(model) : log.input;
         double[] needed = whileMoving(row -> direction[row] * model.dryFriction(velocity[row])
                 + model.offset().orZero()
                 + model.weight(log.cosine[row], log.sine[row]));

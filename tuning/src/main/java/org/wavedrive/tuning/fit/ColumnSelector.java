@@ -29,6 +29,7 @@ public final class ColumnSelector {
     private final Log log;
     private final Map<ColumnRole, double[]> columns = new LinkedHashMap<>();
     private final List<Phrase> notes = new ArrayList<>();
+    private boolean byInterval;
 
     public ColumnSelector(Log log) {
         this.log = log;
@@ -63,6 +64,15 @@ public final class ColumnSelector {
     /** Adds a column, and returns its values. */
     public double[] add(ColumnRole role, String spec, Dimension dimension, Axis axis) throws BadInputException {
         Column column = column(role, spec);
+        if (column.unit().isEmpty()
+                && !column.isText()
+                && !dimension.unit(axis).isEmpty()
+                && isNamedAfterUnit(column, dimension, axis)) {
+            throw new BadInputException(
+                    role.with(spec),
+                    column + " has no unit in the header; if its name is its unit, write it as \"" + column.name() + ":"
+                            + column.name() + "\"");
+        }
         double[] values = inOption(role, spec, () -> column.inSi(dimension, axis));
         if (!column.isUnitStated() && !column.unit().isEmpty()) {
             notes.add(Phrase.of(
@@ -73,6 +83,16 @@ public final class ColumnSelector {
                     ", because its name ends with that unit."));
         }
         return add(role, values);
+    }
+
+    private static boolean isNamedAfterUnit(Column column, Dimension dimension, Axis axis) {
+        try {
+            return !column.name().isEmpty()
+                    && Quantity.isUnit(column.name())
+                    && Quantity.size(column.name(), dimension, axis) != 0;
+        } catch (BadValueException other) {
+            return false;
+        }
     }
 
     /** Adds a column if the user has named one. */
@@ -170,6 +190,7 @@ public final class ColumnSelector {
 
     /** Adds a time that rises by an interval, in s, with each row of the file. A damaged row leaves a gap in it. */
     public void addTime(double interval) {
+        byInterval = true;
         long[] dropped = log.dropped().stream()
                 .filter(Log.Dropped::damaged)
                 .mapToLong(Log.Dropped::line)
@@ -193,6 +214,37 @@ public final class ColumnSelector {
 
     /** As {@link #evenly}, but a gap in time is not filled. It divides the rows into parts, such as the tests of a series. */
     LogColumns inEvenParts() throws BadInputException {
-        return completeRows().evenly(log, 3 * Predictor.MIN_ROWS, false);
+        ColumnRole motion = columns.containsKey(ColumnRole.POSITION) ? ColumnRole.POSITION : ColumnRole.SPEED;
+        boolean separate = columns.containsKey(motion) && SeparateRows.areIn(columns.values());
+        if (byInterval) {
+            refuseForInterval(separate);
+        }
+        return (separate ? atTimesOf(motion) : completeRows()).evenly(log, 3 * Predictor.MIN_ROWS, false);
+    }
+
+    /** An interval makes each row a sample of its own, which it is not if signals or motors take turns. */
+    private void refuseForInterval(boolean separate) throws BadInputException {
+        if (separate) {
+            throw new BadInputException(
+                    log.name(),
+                    Phrase.of(
+                            "the columns have their values in different rows, so give their ",
+                            ColumnRole.TIME,
+                            " instead of ",
+                            AnalysisOption.INTERVAL));
+        }
+        RepeatedTimes.refuseInterleaving(log.name(), log.time().stream().toArray(), columns.values());
+    }
+
+    private LogColumns atTimesOf(ColumnRole base) {
+        double[] time = values(ColumnRole.TIME);
+        double[] motion = values(base);
+        columns.replaceAll(
+                (role, values) -> role == base || role == ColumnRole.TIME ? values : SeparateRows.filled(time, values));
+        notes.add(Phrase.of(
+                "The columns have their values in different rows, so they were interpolated to the times of the ",
+                Words.of(base),
+                "."));
+        return new LogColumns(log, columns, notes, row -> !Double.isNaN(motion[row]));
     }
 }

@@ -20,7 +20,7 @@ public record FrictionCurve(List<Point> points, RigidModel model) {
     public record Point(double velocity, double input) {}
 
     static FrictionCurve of(MotionLog log, RigidModel model) {
-        double[] delayed = log.delayedInput(model.delay().orZero());
+        double[] delayed = log.alignedInput(model);
         double[] input = log.smooth(IntStream.range(0, delayed.length)
                 .mapToDouble(row -> delayed[row] - model.weight(log.cosine[row], log.sine[row]))
                 .toArray());

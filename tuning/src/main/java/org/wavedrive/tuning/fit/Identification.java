@@ -88,13 +88,13 @@ final class Identification {
         }
         WindingFit aligned = prepareWinding(fitted, delay()).orElseThrow();
         WindingFit asLogged = windingFit.orElseThrow();
-        return aligned.voltage(aligned.fit()).error()
-                <= 1.05 * asLogged.voltage(asLogged.fit()).error();
+        return aligned.voltage(aligned.fit(false)).error()
+                <= 1.05 * asLogged.voltage(asLogged.fit(false)).error();
     }
 
     private void fitColumns(double delay) throws BadInputException {
         windingFit = prepareWinding(fitted, delay);
-        winding = windingFit.map(fit -> request.refine() ? fit.refine(fit.fit()) : fit.fit());
+        winding = windingFit.map(fit -> fit.fit(request.refine()));
         if (addEffort(fitted)) {
             double armRatio = request.arm()
                     ? request.loggedDrive().map(LoggedDrive::outputRatio).orElse(1.0)
@@ -133,7 +133,11 @@ final class Identification {
     }
 
     private Optional<LoggedDrive> withWinding(Optional<LoggedDrive> base) {
-        return base.map(given -> winding.map(given::with).orElse(given));
+        return base.map(given -> trustedWinding().map(given::with).orElse(given));
+    }
+
+    private Optional<WindingModel> trustedWinding() {
+        return windingFit.flatMap(fit -> winding.map(fit::trusted));
     }
 
     private static boolean isUsable(MechanicsFit fit) {
@@ -147,7 +151,7 @@ final class Identification {
         RigidModel model = fit.model();
         boolean usable = isUsable(fit);
         if (usable && !byVoltage && loggedDrive.isEmpty()) {
-            assumed = Optional.of(LoggedDrive.assumed(request.axis(), fit.log(), model, winding));
+            assumed = Optional.of(LoggedDrive.assumed(request.axis(), fit.log(), model, trustedWinding()));
             loggedDrive = Optional.of(new LoggedDrive(DriveFile.read(assumed.get(), List.of()), false));
         }
         loggedDrive = withWinding(loggedDrive);

@@ -259,6 +259,8 @@ public final class IdentifyAnalysis {
      * @param bySimulation whether the mechanics were fitted by simulation, and not by least squares
      * @param beforeRefining the mechanics from least squares, if refining was asked for
      * @param assumed the drive file that stands in where no drive was given
+     * @param speedFilter the time constant in s of the filter that the logged speed has passed, if the log shows one
+     * @param speedWindow the width in s of a moving average, if that is the filter instead
      * @param place where in the given drive the log is taken to be
      * @param load the load of the result's drive, if the fit has set it
      */
@@ -272,6 +274,8 @@ public final class IdentifyAnalysis {
             boolean bySimulation,
             Optional<RigidModel> beforeRefining,
             Optional<Source> assumed,
+            Optional<Estimate> speedFilter,
+            Optional<Estimate> speedWindow,
             Optional<Place> place,
             Optional<FittedLoad> load,
             List<Phrase> warnings) {}
@@ -362,6 +366,8 @@ public final class IdentifyAnalysis {
                                 .filter(fit -> options.refine && byEffort && !fit.hasOneLevel())
                                 .flatMap(MechanicsFit::leastSquares),
                         found.assumed(),
+                        mechanics.map(fit -> fit.model().speedFilter()).filter(Estimate::isKnown),
+                        mechanics.map(fit -> fit.model().speedWindow()).filter(Estimate::isKnown),
                         found.given().map(LoggedDrive::place),
                         found.drive()
                                 .filter(any ->

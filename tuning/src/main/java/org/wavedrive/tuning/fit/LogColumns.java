@@ -21,7 +21,6 @@ import org.wavedrive.core.text.Phrase;
 import org.wavedrive.core.text.Words;
 import org.wavedrive.measurement.log.Log;
 import org.wavedrive.measurement.unit.Display;
-import org.wavedrive.tuning.AnalysisOption;
 
 /** Some columns of a log, in SI units, over the rows in which all of them have a value. */
 @Internal
@@ -49,12 +48,22 @@ public final class LogColumns {
 
     /** Takes columns by their roles, each with a value or NaN for every row of the log. */
     LogColumns(Log log, Map<ColumnRole, double[]> columns, List<Phrase> remarks) {
+        this(log, columns, remarks, row -> true);
+    }
+
+    /** Takes only the wanted rows. The others are not reported as dropped. */
+    LogColumns(Log log, Map<ColumnRole, double[]> columns, List<Phrase> remarks, IntPredicate wanted) {
         name = log.name();
         series = new LinkedHashMap<>(columns);
         dropped = new ArrayList<>(log.dropped());
         log.format().notes().forEach(note -> notes.add(Phrase.of(note)));
         notes.addAll(remarks);
-        rows = IntStream.range(0, log.rows()).toArray();
+        int[] taken = IntStream.range(0, log.rows()).filter(wanted).toArray();
+        if (taken.length < log.rows()) {
+            series.replaceAll((role, values) ->
+                    IntStream.of(taken).mapToDouble(row -> values[row]).toArray());
+        }
+        rows = taken;
         columns.forEach(
                 (role, values) -> keep(log, i -> Range.ANY.contains(get(role)[i]), "it has no " + Words.of(role)));
     }
@@ -78,6 +87,7 @@ public final class LogColumns {
      */
     LogColumns evenly(Log log, int minRows, boolean bridgeGaps) throws BadInputException {
         double[] stamps = get(ColumnRole.TIME);
+        RepeatedTimes.refuseInterleaving(name, stamps, series.values());
         keep(log, i -> i + 1 == stamps.length || stamps[i + 1] > stamps[i], "the next row has the same time");
         if (size() < 0.7 * stamps.length) {
             throw new BadInputException(
@@ -86,20 +96,23 @@ public final class LogColumns {
                             stamps.length - size(),
                             " of ",
                             stamps.length,
-                            " rows repeat the time of another row, so the clock is too coarse for this log; give ",
-                            AnalysisOption.INTERVAL,
-                            " instead of ",
-                            ColumnRole.TIME));
+                            " rows repeat the time of another row, so the clock is too coarse for this log; ",
+                            RepeatedTimes.remedy(log)));
         }
         if (size() < minRows) {
             throw new BadInputException(
-                    log.name(), "a fit needs at least " + minRows + " rows, and this log has " + size());
+                    log.name(),
+                    "a fit needs at least " + minRows + " rows, and this log has " + size()
+                            + (stamps.length < log.rows() / 2
+                                    ? ", because its other " + (log.rows() - stamps.length)
+                                            + " rows lack a value in one of the columns"
+                                    : ""));
         }
-        resample(bridgeGaps);
+        resample(log, bridgeGaps);
         return this;
     }
 
-    private void resample(boolean bridgeGaps) throws BadInputException {
+    private void resample(Log log, boolean bridgeGaps) throws BadInputException {
         double[] time = get(ColumnRole.TIME);
         double median = StatUtils.percentile(
                 IntStream.range(1, time.length)
@@ -125,8 +138,8 @@ public final class LogColumns {
             throw new BadInputException(
                     name,
                     Phrase.of(
-                            "the rows come in short bursts with gaps between them; if the times are those of arrival and the rows were measured evenly, give ",
-                            AnalysisOption.INTERVAL));
+                            "the rows come in short bursts with gaps between them, as times of arrival do; ",
+                            RepeatedTimes.remedy(log)));
         }
         double span = logged.stream()
                 .mapToDouble(part -> time[part.to() - 1] - time[part.from()])

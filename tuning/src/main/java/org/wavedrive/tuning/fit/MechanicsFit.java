@@ -108,6 +108,7 @@ final class MechanicsFit {
      */
     private boolean confirms(RigidModel simulation, RigidModel plain) {
         return !simulation.staticFriction().isKnown()
+                && !simulation.hasFilteredSpeed()
                 && !log.isArm
                 && IntStream.range(0, 4).allMatch(i -> {
                     Estimate first = plain.inFittingOrder().get(i);

@@ -160,17 +160,40 @@ final class MechanicsWarnings {
         if (model.inertia().isKnown() && fit.isBySimulation() && !model.delay().isKnown()) {
             warn(
                     "The log does not show the delay between its columns, so the values assume that there is none. Record steps or a chirp.");
-        } else if (Math.abs(delay)
-                > Math.max(
-                        Math.max(LONG_DELAY, MANY_ROWS * fit.log().interval),
-                        3 * model.delay().deviation())) {
+        } else if (model.hasFilteredSpeed()
+                || Math.abs(delay)
+                        > Math.max(
+                                Math.max(LONG_DELAY, MANY_ROWS * fit.log().interval),
+                                3 * model.delay().deviation())) {
             warn(
                     "The motion is logged ",
                     Display.fitting(delay, "s").text(Math.abs(delay), 3),
                     delay > 0 ? " later" : " earlier",
                     " than the ",
                     names.input(),
-                    ". The fit allows for that. If the controller's own feedback has this delay too, add it to the drive's [sensors] before you tune.");
+                    ". ",
+                    fit.log().hasPosition || delay < 0 ? "The fit allows for that." : filter(delay),
+                    " If the controller's own feedback has this delay too, add it to the drive's [sensors] before you tune.");
         }
+    }
+
+    private Phrase filter(double delay) {
+        Phrase advice = Phrase.of(" If the log has the position, give that as ", ColumnRole.POSITION, ".");
+        if (!model.hasFilteredSpeed()) {
+            return Phrase.of(
+                    "The fit takes that for a pure delay. If the speed was filtered, the ",
+                    names.inertia(),
+                    " is too large, possibly by more than its standard deviation.",
+                    advice);
+        }
+        boolean averaged = model.speedWindow().isKnown();
+        return Phrase.of(
+                "The speed seems to have passed ",
+                averaged ? "a moving average over " : "a first-order filter of ",
+                Display.fitting(delay, "s").text((averaged ? model.speedWindow() : model.speedFilter()).value(), 3),
+                ", which is fitted too. If the real filter is of another kind, the ",
+                names.inertia(),
+                " can be off by 10 % or more, which its standard deviation does not cover.",
+                advice);
     }
 }

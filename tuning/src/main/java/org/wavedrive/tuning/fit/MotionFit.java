@@ -4,9 +4,10 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
- * Finds the rigid body that reproduces a log's motion from its input, and decides what the log supports: a delay, a Stribeck
+ * Finds the rigid body that reproduces a log's motion from its input, and decides what the log supports: a delay, a filter on the speed, a Stribeck
  * drop, or the opposite sign.
  *
  * @param fit the fit with constant dry friction
@@ -40,6 +41,9 @@ record MotionFit(
 
     /** A drop below this fraction of the top speed may only make up for noise on the input, which would unstick the model. */
     private static final double MIN_STRIBECK_VELOCITY = 0.004;
+
+    /** A filter on the speed is kept if it leaves at most this share of the errors' variance. */
+    private static final double FILTER_GAIN = 0.97;
 
     /**
      * Fits a log in which the speed changes. The result is empty if no positive inertia fits it with either sign.
@@ -90,7 +94,8 @@ record MotionFit(
             MotionLog log, double maxDelay, double bandwidth, boolean reversed, boolean skipRests) {
         FirstGuess guess = new FirstGuess(log, skipRests);
         return guess.within(maxDelay).map(start -> {
-            SimulationFit fit = withDelayIfShown(start.converged(bandwidth), guess, bandwidth);
+            SimulationFit fit =
+                    withSpeedFilter(withDelayIfShown(start.converged(bandwidth), guess, bandwidth), bandwidth);
             Optional<SimulationFit> withDrop = withStribeckDrop(fit, bandwidth);
             return new MotionFit(fit, withDrop, withDrop.orElse(fit).judged(), reversed, skipRests);
         });
@@ -144,6 +149,27 @@ record MotionFit(
         Sensitivities.Deviations deviations = fit.deviations();
         Estimate inertia = deviations.of(Term.INERTIA);
         return deviations.of(Term.DELAY).isKnown() && inertia.deviation() < 0.3 * inertia.value();
+    }
+
+    /**
+     * A filter on a logged speed delays it, but also rounds its corners, which a pure delay can only explain by more inertia. So
+     * a part of the delay is tried as a first-order filter, and as a moving average.
+     */
+    private static SimulationFit withSpeedFilter(SimulationFit plain, double bandwidth) {
+        double delay = Term.DELAY.in(plain.parameters);
+        if (plain.log.hasPosition || !(delay > plain.log.interval)) {
+            return plain;
+        }
+        SimulationFit sooner = plain.freeing(Term.DELAY, delay / 2);
+        return Stream.of(sooner.freeing(Term.SPEED_FILTER, delay / 2), sooner.freeing(Term.SPEED_WINDOW, delay))
+                .map(fit -> fit.improved(5))
+                .filter(fit -> fit.variance() < FILTER_GAIN * plain.variance())
+                .map(fit -> fit.converged(bandwidth))
+                .min(Comparator.comparingDouble(SimulationFit::variance))
+                .filter(fit -> Stream.of(Term.SPEED_FILTER, Term.SPEED_WINDOW)
+                        .map(fit.deviations()::of)
+                        .anyMatch(time -> time.value() > SIGNIFICANT * time.deviation()))
+                .orElse(plain);
     }
 
     private static Optional<SimulationFit> withStribeckDrop(SimulationFit plain, double bandwidth) {

@@ -193,6 +193,32 @@ final class MotionLog {
         return columns.delayed(input, delay + (staircase ? interval / 2 : 0));
     }
 
+    /** Returns the input after the delay and the filter that a model finds in the logged motion. */
+    double[] alignedInput(RigidModel model) {
+        double[] delayed = delayedInput(model.pureDelay());
+        double rows = model.speedFilter().orZero() / interval;
+        if (model.speedWindow().value() > 0) {
+            return columns.eachPart(delayed, part -> {
+                SpeedWindow window = new SpeedWindow(model.speedWindow().value() / interval, part.length);
+                double[] averaged = part.clone();
+                for (int i = 1; i < part.length; i++) {
+                    averaged[i] += window.add(part[i] - part[i - 1]);
+                }
+                return averaged;
+            });
+        }
+        if (!(rows > 0)) {
+            return delayed;
+        }
+        return columns.eachPart(delayed, part -> {
+            // This weight gives the recursion the same mean delay as the filter.
+            for (int i = 1; i < part.length; i++) {
+                part[i] += rows / (1 + rows) * (part[i - 1] - part[i]);
+            }
+            return part;
+        });
+    }
+
     /** Returns the RMS noise of the input. It comes from the median of the fourth differences, so steps do not count. */
     private double medianNoise() {
         double[] differences = columns.inner(2)

@@ -116,7 +116,7 @@ final class Predictor {
     double[] errors(double[] parameters, List<Start> starts) {
         double[] errors = new double[log.size()];
         starts.forEach(start -> run(parameters, start, (row, body) -> {
-            errors[row] = log.motion[row] - (log.hasPosition ? body.position : body.velocity);
+            errors[row] = log.motion[row] - (log.hasPosition ? body.position : body.loggedVelocity());
             body.position += positionGain * errors[row];
             body.velocity += velocityGain * errors[row];
         }));
@@ -131,8 +131,8 @@ final class Predictor {
         double[] velocities = log.velocity.clone();
         double pull = -Math.expm1(-log.interval / timeConstant);
         starts.forEach(start -> run(parameters, start, (row, body) -> {
-            velocities[row] = body.velocity;
-            body.velocity += pull * (log.velocity[row] - body.velocity);
+            velocities[row] = body.loggedVelocity();
+            body.velocity += pull * (log.velocity[row] - velocities[row]);
         }));
         return velocities;
     }
@@ -148,7 +148,10 @@ final class Predictor {
         double timeConstant = Term.INERTIA.in(parameters) / Math.abs(Term.VISCOUS.in(parameters));
         double longestStep = Math.max(0.125, 0.25 * timeConstant / log.interval);
         double now = start.resting() ? start.part().from() : start.from() - shift;
+        double width = Term.SPEED_WINDOW.in(parameters) / log.interval;
+        SpeedWindow window = width > 0 ? new SpeedWindow(width, start.to() - start.from()) : null;
         for (int row = start.from(); row < start.to(); row++) {
+            double velocityBefore = body.velocity;
             double until = row - shift;
             double weightBefore = weight(parameters, Math.max(start.from(), row - 1));
             double weightSlope = weight(parameters, row) - weightBefore;
@@ -164,6 +167,9 @@ final class Predictor {
                         base + slope * (now - knot) - weightSlope * (now - until + 1),
                         base + slope * (next - knot) - weightSlope * (next - until + 1));
                 now = next;
+            }
+            if (window != null) {
+                body.filterError = window.add(body.velocity - velocityBefore);
             }
             observer.see(row, body);
         }

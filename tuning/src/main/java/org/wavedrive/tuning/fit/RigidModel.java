@@ -15,6 +15,9 @@ import org.wavedrive.core.Internal;
  *     the Coulomb friction. Both values are unknown unless the log clearly shows that drop.
  * @param gravity the factor of an arm's weight, which adds {@code gravity cos(angle - levelAngle)} to the effort
  * @param levelAngle the logged angle in rad at which the arm is level, within a quarter turn of 0
+ * @param speedFilter the time constant in s of a first-order filter that the logged speed has passed. It is a part of the delay,
+ *     and is unknown unless the log clearly shows it.
+ * @param speedWindow the width in s of a moving average, if that is the filter instead. Half of it is a part of the delay.
  */
 public record RigidModel(
         Estimate inertia,
@@ -26,7 +29,9 @@ public record RigidModel(
         Estimate staticFriction,
         Estimate stribeckVelocity,
         Estimate gravity,
-        Estimate levelAngle) {
+        Estimate levelAngle,
+        Estimate speedFilter,
+        Estimate speedWindow) {
     static final RigidModel UNKNOWN = of(Collections.nCopies(4, Estimate.UNKNOWN));
 
     @Internal
@@ -36,7 +41,18 @@ public record RigidModel(
     static RigidModel of(List<Estimate> fitted) {
         Estimate none = Estimate.UNKNOWN;
         return new RigidModel(
-                fitted.get(0), fitted.get(3), fitted.get(1), fitted.get(2), none, none, none, none, none, none);
+                fitted.get(0),
+                fitted.get(3),
+                fitted.get(1),
+                fitted.get(2),
+                none,
+                none,
+                none,
+                none,
+                none,
+                none,
+                none,
+                none);
     }
 
     static RigidModel exactly(double[] fitted) {
@@ -60,13 +76,17 @@ public record RigidModel(
                 viscous.value() > 3 * viscous.deviation()
                         ? fitted.of(p -> Term.INERTIA.in(p) / Term.VISCOUS.in(p))
                         : none,
-                fitted.of(Term.DELAY),
+                fitted.of(Term.DELAY).isKnown()
+                        ? fitted.of(p -> Term.DELAY.in(p) + Term.SPEED_FILTER.in(p) + Term.SPEED_WINDOW.in(p) / 2)
+                        : none,
                 drops ? fitted.of(p -> Term.COULOMB.in(p) + Term.STRIBECK_DROP.in(p)) : none,
                 fitted.of(Term.LOG_STRIBECK_VELOCITY).isKnown()
                         ? fitted.of(p -> Math.exp(Term.LOG_STRIBECK_VELOCITY.in(p)))
                         : none,
                 weighs ? fitted.of(p -> Term.GRAVITY_COSINE.in(p) / Math.cos(levelAngle(p))) : none,
-                fitted.of(Term.GRAVITY_SINE).isKnown() ? fitted.of(RigidModel::levelAngle) : none);
+                fitted.of(Term.GRAVITY_SINE).isKnown() ? fitted.of(RigidModel::levelAngle) : none,
+                fitted.of(Term.SPEED_FILTER),
+                fitted.of(Term.SPEED_WINDOW));
     }
 
     private static double levelAngle(double[] parameters) {
@@ -92,12 +112,26 @@ public record RigidModel(
                 staticFriction,
                 stribeckVelocity,
                 gravity,
-                levelAngle);
+                levelAngle,
+                speedFilter,
+                speedWindow);
     }
 
     RigidModel withoutDrop() {
         Estimate none = Estimate.UNKNOWN;
-        return new RigidModel(inertia, viscous, coulomb, offset, timeConstant, delay, none, none, gravity, levelAngle);
+        return new RigidModel(
+                inertia,
+                viscous,
+                coulomb,
+                offset,
+                timeConstant,
+                delay,
+                none,
+                none,
+                gravity,
+                levelAngle,
+                speedFilter,
+                speedWindow);
     }
 
     /** Returns the model with deviations that also allow for another model, which may be the true one. */
@@ -112,7 +146,9 @@ public record RigidModel(
                 staticFriction,
                 stribeckVelocity,
                 gravity.widenedTowards(other.gravity),
-                levelAngle.widenedTowards(other.levelAngle));
+                levelAngle.widenedTowards(other.levelAngle),
+                speedFilter,
+                speedWindow);
     }
 
     /** Returns the model for an effort that is larger by a factor. An unknown factor leaves only times, speeds and angles. */
@@ -127,12 +163,23 @@ public record RigidModel(
                 staticFriction.times(factor),
                 stribeckVelocity,
                 gravity.times(factor),
-                levelAngle);
+                levelAngle,
+                speedFilter,
+                speedWindow);
     }
 
     /** Returns the force or torque that maintains a constant velocity, without an arm's weight. */
     public double friction(double velocity) {
         return viscous.orZero() * velocity + dryFriction(velocity) * Math.signum(velocity) + offset.orZero();
+    }
+
+    /** Returns the part of the delay in s that the speed's filter does not cause. */
+    double pureDelay() {
+        return delay.orZero() - speedFilter.orZero() - speedWindow.orZero() / 2;
+    }
+
+    boolean hasFilteredSpeed() {
+        return speedFilter.isKnown() || speedWindow.isKnown();
     }
 
     double dryFriction(double velocity) {

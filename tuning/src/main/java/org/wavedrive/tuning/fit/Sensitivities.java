@@ -105,7 +105,7 @@ final class Sensitivities {
                 * switch (term) {
                     case INERTIA -> term.in(parameters);
                     case VISCOUS -> log.inputRms / log.topSpeed;
-                    case DELAY -> 10 * log.interval;
+                    case DELAY, SPEED_FILTER, SPEED_WINDOW -> 10 * log.interval;
                     case LOG_STRIBECK_VELOCITY -> 10;
                     default -> log.inputRms;
                 };

@@ -67,7 +67,9 @@ final class SimulationFit {
             case VISCOUS -> model.viscous().orZero();
             case GRAVITY_COSINE -> model.weight(1, 0);
             case GRAVITY_SINE -> model.weight(0, 1);
-            case DELAY -> model.delay().orZero();
+            case DELAY -> model.pureDelay();
+            case SPEED_FILTER -> model.speedFilter().orZero();
+            case SPEED_WINDOW -> model.speedWindow().orZero();
             case STRIBECK_DROP -> model.dryFriction(0) - model.coulomb().orZero();
             case LOG_STRIBECK_VELOCITY ->
                 model.stribeckVelocity().isKnown()

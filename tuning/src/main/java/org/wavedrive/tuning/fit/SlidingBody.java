@@ -18,9 +18,13 @@ final class SlidingBody {
     private final double drop;
     private final double perStribeck;
     private final double breakaway;
+    private final double filterTime;
 
     double position;
     double velocity;
+
+    /** The filtered velocity minus the true one. */
+    double filterError;
 
     SlidingBody(double[] parameters) {
         mobility = 1 / Term.INERTIA.in(parameters);
@@ -30,10 +34,26 @@ final class SlidingBody {
         drop = Term.STRIBECK_DROP.in(parameters);
         perStribeck = Math.exp(-Term.LOG_STRIBECK_VELOCITY.in(parameters));
         breakaway = Math.max(0, coulomb + drop);
+        filterTime = Term.SPEED_FILTER.in(parameters);
+    }
+
+    /** Returns the velocity after the filter that the logged speed has passed. */
+    double loggedVelocity() {
+        return velocity + filterError;
     }
 
     /** Advances by a time in s, in which the input changes linearly from one value to another. */
     void advance(double time, double from, double to) {
+        double before = velocity;
+        move(time, from, to);
+        if (filterTime > 0 && time > 0) {
+            // Exact for a constant acceleration.
+            double settled = (before - velocity) / time * filterTime;
+            filterError -= (settled - filterError) * Math.expm1(-time / filterTime);
+        }
+    }
+
+    private void move(double time, double from, double to) {
         double left = time;
         double push = from - offset;
         double end = to - offset;

@@ -22,7 +22,11 @@ enum Term {
     /** The static friction minus the Coulomb friction. */
     STRIBECK_DROP,
     /** The natural logarithm of the Stribeck velocity, which keeps that velocity positive. */
-    LOG_STRIBECK_VELOCITY;
+    LOG_STRIBECK_VELOCITY,
+    /** The time constant in s of a first-order filter that the logged speed has passed, besides its delay. */
+    SPEED_FILTER,
+    /** The width in s of a moving average that the logged speed has passed. It adds half of that to the delay. */
+    SPEED_WINDOW;
 
     double in(double[] parameters) {
         return parameters[ordinal()];

@@ -66,8 +66,36 @@ final class WindingFit {
         return delay;
     }
 
-    WindingModel fit() {
-        return WindingModel.of(Regression.of(regressors, voltage, rows).estimates());
+    /** Fits by least squares, and then by simulation if that is wanted. */
+    WindingModel fit(boolean refined) {
+        WindingModel plain =
+                WindingModel.of(Regression.of(regressors, voltage, rows).estimates());
+        WindingModel model = refined ? refine(plain) : plain;
+        if (!isUnresolved(model)) {
+            return model;
+        }
+        Estimate inductance = model.inductance();
+        return new WindingModel(
+                model.resistance(),
+                new Estimate(inductance.value(), Math.hypot(inductance.deviation(), halfSample(model))),
+                model.torqueConstant());
+    }
+
+    /** Returns the change of the inductance in H if the voltage is logged half a sample late. */
+    private double halfSample(WindingModel model) {
+        return model.resistance().value() * log.interval() / 2;
+    }
+
+    /** Returns whether the time constant L/R is shorter than five samples. */
+    private boolean isUnresolved(WindingModel model) {
+        return model.inductance().value() < 10 * halfSample(model);
+    }
+
+    /** Returns the values that the log determines well enough for a drive file. */
+    WindingModel trusted(WindingModel model) {
+        return isUnresolved(model)
+                ? new WindingModel(model.resistance(), Estimate.UNKNOWN, model.torqueConstant())
+                : model;
     }
 
     /** Compares the smoothed voltage with what a model needs for the measured current and speed. */
@@ -76,7 +104,7 @@ final class WindingFit {
     }
 
     /** Refines a model so that, driven by the measured voltage and speed, it follows the measured current. */
-    WindingModel refine(WindingModel start) {
+    private WindingModel refine(WindingModel start) {
         if (!(start.resistance().value() > 0)) {
             return start;
         }
@@ -113,13 +141,11 @@ final class WindingFit {
         if (!model.inductance().isKnown()) {
             warnings.add(
                     "The log does not excite the inductance: the current changes too little compared with its noise. Record steps of the voltage.");
-        } else if (model.inductance().value()
-                < 5 * log.interval() * model.resistance().value()) {
+        } else if (isUnresolved(model)) {
             warnings.add(
                     "The inductance is not resolved: the time constant L/R is shorter than five samples. A voltage that is logged half a sample late would change the inductance by "
-                            + Display.fitting(model.resistance().value() * log.interval() / 2, "H")
-                                    .text(model.resistance().value() * log.interval() / 2, 2)
-                            + ". Record at a higher sample rate.");
+                            + Display.fitting(halfSample(model), "H").text(halfSample(model), 2)
+                            + ". Its standard deviation includes that, and it is not written to the drive file. Record at a higher sample rate.");
         }
         return warnings;
     }
