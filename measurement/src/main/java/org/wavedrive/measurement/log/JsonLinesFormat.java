@@ -35,7 +35,8 @@ final class JsonLinesFormat implements LogFormat {
         RecordTable table = new RecordTable(input, Optional.of("point"));
         JsonTable rows = new JsonTable(table);
         for (Line line = input.nextLine(); line != null; line = input.nextLine()) {
-            String text = line.text().strip().replaceFirst(",$", "");
+            // A sketch that prints a comma after each value leaves one before the last bracket.
+            String text = line.text().strip().replaceFirst(",$", "").replaceFirst(", ?(?=[\\]}]$)", "");
             if (text.isEmpty()) {
                 continue;
             }

@@ -85,6 +85,7 @@ class TextFormatsTest {
                 "// exported~[{\"t\": 0}, {\"t\": 1},] ! t 0 1",
                 "t;x;note~nan;\"nan;\";ok~0;\"1.5;\";ok~1;\"2.5;\";ok ! t 0 1; x 1.5 2.5; note ok ok",
                 "t,Start,Increment~s,mm,mm~0,1,2~1,3,4 ! t [s] 0 1; Start [mm] 1 3; Increment [mm] 2 4",
+                "{\"t\": 0, \"x\": 5,}~{\"t\": 1, \"x\": 6, } ! t 0 1; x 5 6",
                 "[0, 1.5]~[1, 2.5] ! 1 0 1; 2 1.5 2.5",
                 "{\"fast-forward\": [[1, 6, 2, 4]], \"units\": \"Meters\", \"unitsPerRotation\": 0.25} ! time [s] 1; voltage [V] 6; position [m] 0.5; velocity [m/s] 1",
                 "# name: m~# type: matrix~# rows: 2~# columns: 2~ 0 1~ 2 3 ! 0 2; 1 3"
