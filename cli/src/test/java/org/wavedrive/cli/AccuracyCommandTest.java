@@ -111,6 +111,22 @@ class AccuracyCommandTest {
         assertThat(figures.get("warnings").toString()).contains("stops beyond its targets");
     }
 
+    /** The reversal is 10 um, and the last stop should read 6 um. One that is off by a step of the instrument is no fault. */
+    @ParameterizedTest
+    @CsvSource({"1006, 343.333, true", "7, 10.333, false"})
+    void aMistypedStopIsNamedAndLeftOutOfTheCompensationOnly(int last, double reversal, boolean stray)
+            throws IOException {
+        Files.writeString(
+                folder.resolve("t.csv"),
+                "target [mm],direction,deviation [um]\n0,+,\n" + "0,+,-5\n0,-,5\n9,+,-4\n".repeat(3)
+                        + "9,-,6\n9,-,6\n9,-," + last + "\n");
+        JsonObject figures = figures("--data OUT/t.csv");
+        assertThat(microns(figures, "B")).isCloseTo(reversal, within(1e-3));
+        assertThat(microns(figures, "backlash")).isCloseTo(stray ? 10 : 10.167, within(1e-3));
+        assertThat(figures.get("warnings").toString().contains("The stop in line 14 lies"))
+                .isEqualTo(stray);
+    }
+
     /** Forward, the means are 3.7, 5.2 and 6.7 um. Backward they are 1.8, 3.3 and 4.8 um. */
     @Test
     void aRenishawFileIsEvaluatedWithoutOptions() throws IOException {

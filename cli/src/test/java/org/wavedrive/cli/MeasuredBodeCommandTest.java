@@ -65,6 +65,12 @@ class MeasuredBodeCommandTest {
         assertThat(Files.readAllLines(folder.resolve("fitted.toml")))
                 .containsAll(Files.readAllLines(Cli.ROOT.resolve("examples/rigid-axis.toml")));
 
+        assertThat(run(lines.get(1).replace("--out chirp", "--out chirp/rms.toml")
+                                + " --set motor.torque_constant=0.2475Nm/A")
+                        .err())
+                .containsPattern("inertia is 0.70\\d times")
+                .contains("rms in place of peak");
+
         assertThat(run(lines.get(2)).status()).isZero();
         String spring = " --set \"screw.stiffness=20 N/um\" --set \"screw.damping=1500 N*s/m\" --json --out chirp";
         JsonObject margins = run("bode chirp/tuned.toml" + spring).json();

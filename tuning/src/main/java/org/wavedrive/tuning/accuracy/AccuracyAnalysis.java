@@ -9,6 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wavedrive.config.BadInputException;
 import org.wavedrive.core.control.ControllerConfig;
 import org.wavedrive.core.drive.Compensation;
@@ -31,7 +34,13 @@ import org.wavedrive.tuning.fit.LogColumns;
 
 /** Runs the positioning test of ISO 230-2 on a simulated axis, or evaluates a measured one. Any thread may call it. */
 public final class AccuracyAnalysis {
+    /** A warning names the lines of at most this many stray stops. */
+    private static final int NAMED_STRAYS = 10;
+
     private AccuracyAnalysis() {}
+
+    /** A stop that lies far from the others at its target, with its line in the table and its distance from them in rad or m. */
+    public record Stray(int line, double distance) {}
 
     /**
      * The test cycle for a simulated axis.
@@ -64,6 +73,7 @@ public final class AccuracyAnalysis {
      * @param table the measured table, if the test was not simulated
      * @param feed how the axis moved, if the test was simulated
      * @param compensation the {@code [compensation]} that cancels the errors, if the controller can use one
+     * @param strays the measured stops that the figures include, but the compensation leaves out
      */
     public record Result(
             String name,
@@ -72,13 +82,18 @@ public final class AccuracyAnalysis {
             AccuracyFigures figures,
             Optional<LogColumns> table,
             Optional<Feed> feed,
-            Optional<Section> compensation) {
+            Optional<Section> compensation,
+            List<Stray> strays) {
         /** Returns a sentence for each reason to doubt the figures or the compensation. */
         public List<Phrase> warnings() {
             List<Phrase> warnings = new ArrayList<>();
             if (!figures.hasEnoughStops()) {
                 warnings.add(
                         Phrase.of("The standard asks for at least 5 targets, each reached 5 times from each side."));
+            }
+            strays.stream().limit(NAMED_STRAYS).map(this::straying).forEach(warnings::add);
+            if (strays.size() > NAMED_STRAYS) {
+                warnings.add(Phrase.of("The same holds for ", strays.size(), " stops in all."));
             }
             feed.filter(Feed::mayCoast).ifPresent(fast -> warnings.add(coasting(fast)));
             if (table.isPresent() && figures.overshoots()) {
@@ -88,6 +103,15 @@ public final class AccuracyAnalysis {
                                         + " The load may coast, the controller may compensate too much backlash, or the directions may be swapped."));
             }
             return warnings;
+        }
+
+        private Phrase straying(Stray stray) {
+            return Phrase.of(
+                    "The stop in line ",
+                    stray.line(),
+                    " lies ",
+                    Display.fitting(stray.distance(), Dimension.POSITION, axis).text(stray.distance(), 3),
+                    " from the others at its target; check it for a typing error. The figures include it, but the compensation leaves it out.");
         }
 
         private Phrase coasting(Feed fast) {
@@ -141,7 +165,8 @@ public final class AccuracyAnalysis {
                 figures,
                 Optional.empty(),
                 Optional.of(feed),
-                correctable ? Optional.of(figures.compensation(drive.get(Drive.COMPENSATION))) : Optional.empty());
+                correctable ? Optional.of(figures.compensation(drive.get(Drive.COMPENSATION))) : Optional.empty(),
+                List.of());
     }
 
     /** Evaluates a table that has one row for each stop, in any order. */
@@ -154,16 +179,29 @@ public final class AccuracyAnalysis {
                 ", not both");
         ColumnSelector selector = new ColumnSelector(log);
         Axis axis = selector.axis(TARGET, options.target(), Dimension.POSITION);
-        selector.add(TARGET, options.target(), Dimension.POSITION, axis);
-        selector.add(DIRECTION, StopTable.directions(log, selector.column(DIRECTION, options.direction())));
+        double[] targets = selector.add(TARGET, options.target(), Dimension.POSITION, axis);
+        double[] directions = StopTable.directions(log, selector.column(DIRECTION, options.direction()));
+        selector.add(DIRECTION, directions);
         boolean hasDeviations = options.deviation().isPresent()
                 || (options.position().isEmpty()
                         && log.columns().stream()
                                 .anyMatch(column -> column.name().equalsIgnoreCase(Words.of(DEVIATION))));
         ColumnRole role = hasDeviations ? DEVIATION : POSITION;
-        selector.add(role, options.deviation().or(options::position).orElse(Words.of(role)), Dimension.POSITION, axis);
+        double[] readings = selector.add(
+                role, options.deviation().or(options::position).orElse(Words.of(role)), Dimension.POSITION, axis);
         LogColumns table = selector.completeRows();
-        AccuracyFigures figures = new AccuracyFigures(StopTable.stops(table), axis, log.name());
+        int[] lines = IntStream.range(0, log.rows())
+                .filter(row ->
+                        Stream.of(targets, directions, readings).allMatch(column -> Range.ANY.contains(column[row])))
+                .map(log::line)
+                .toArray();
+        List<TargetStop> stops = StopTable.stops(table);
+        AccuracyFigures figures = new AccuracyFigures(stops, axis, log.name());
+        SortedMap<Integer, Double> strays = StrayStops.find(stops);
+        List<TargetStop> trusted = IntStream.range(0, stops.size())
+                .filter(i -> !strays.containsKey(i))
+                .mapToObj(stops::get)
+                .toList();
         return new Result(
                 log.name(),
                 axis,
@@ -171,6 +209,9 @@ public final class AccuracyAnalysis {
                 figures,
                 Optional.of(table),
                 Optional.empty(),
-                Optional.of(figures.compensation(Compensation.SCHEMA.empty())));
+                Optional.of(new AccuracyFigures(trusted, axis, log.name()).compensation(Compensation.SCHEMA.empty())),
+                strays.entrySet().stream()
+                        .map(stray -> new Stray(lines[stray.getKey()], stray.getValue()))
+                        .toList());
     }
 }

@@ -46,6 +46,10 @@ final class FitCheck {
 
     private static final double INERTIA_DEVIATION = 0.05;
 
+    /** The model has one first-order roll-off of the output, and so cannot follow other filters. */
+    private static final String FILTER_HINT =
+            " A filter on either column, such as a moving average of the speed, can also be the cause; log the unfiltered current and position.";
+
     private final ResponseLog log;
     private final List<Band> bands;
     private final ModalModel model;
@@ -131,7 +135,8 @@ final class FitCheck {
                 mode.resonance().damping() < MAX_DAMPING && Math.abs(model.corner()) < Math.PI * lowest,
                 "Friction or damping dominates the response around ",
                 hertz(resonance),
-                ", so it does not show a spring between two inertias. Excite the axis harder, while it moves in one direction.");
+                ", so it does not show a spring between two inertias. Excite the axis harder, while it moves in one direction.",
+                FILTER_HINT);
         ResonanceFit found = ResonanceFit.of(fit, model, index);
         require(
                 isWithin(found.resonance(), FREQUENCY_DEVIATION)
@@ -139,7 +144,8 @@ final class FitCheck {
                         && isWithin(found.inertia(), INERTIA_DEVIATION),
                 "There may be a resonance near ",
                 hertz(resonance),
-                ", but the log is too noisy to fit it. Use a longer or a stronger excitation.");
+                ", but the log is too noisy to fit it. Use a longer or a stronger excitation.",
+                FILTER_HINT);
         return found;
     }
 
@@ -169,6 +175,7 @@ final class FitCheck {
                 "A linear model of inertias and springs does not match the response ",
                 where,
                 ". Backlash, sticking or saturation can cause that, and so can an input that is not the motor's current or torque.",
+                FILTER_HINT,
                 closedLoopHint());
     }
 

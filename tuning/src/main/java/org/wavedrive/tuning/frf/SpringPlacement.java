@@ -37,8 +37,8 @@ final class SpringPlacement {
 
     private static final int MAX_ITERATIONS = 50;
 
-    /** An inertia that differs from the drive's by more than this factor gets a warning. */
-    private static final double SURPRISE = 1.5;
+    /** An inertia that differs from the drive's by more than this factor gets a warning. It lies well below the sqrt(2) between rms and peak. */
+    private static final double SURPRISE = 1.2;
 
     /** Backlash may lower the apparent stiffness by this fraction. */
     private static final double MAX_SOFTENING = 0.05;
@@ -134,11 +134,13 @@ final class SpringPlacement {
         requireClosedBacklash(fit, load, motorSide * (inertia - motorSide) / inertia);
         double ratio = inertia / (chain.motorSide() + chain.loadSide());
         if (Math.max(ratio, 1 / ratio) > SURPRISE) {
-            warnings.accept(
-                    Phrase.of(
-                            "The measured inertia is ",
-                            Words.number(ratio, 3),
-                            " times the drive's. If the drive's was about right, check the torque constant and the columns' units."));
+            warnings.accept(Phrase.of(
+                    "The measured inertia is ",
+                    Words.number(ratio, 3),
+                    " times the drive's. If the drive's was about right, check the torque constant and the columns' units, because the stiffness is then wrong by the same factor.",
+                    input.dimension() == Dimension.CURRENT
+                            ? " A current or a torque constant that is rms in place of peak gives 0.707 or 1.41 times the inertia."
+                            : ""));
         }
         if (!fit.isAtMotor()) {
             warnings.accept(

@@ -219,6 +219,19 @@ class MeasuredResponseTest {
     }
 
     @Test
+    void aMovingAverageOfTheSpeedIsNamedAsAPossibleCause() throws BadInputException {
+        List<double[]> rows = rig.rows();
+        for (int row = rows.size() - 1; row >= 16; row--) {
+            rows.get(row)[4] = rows.subList(row - 15, row + 1).stream()
+                            .mapToDouble(each -> each[4])
+                            .sum()
+                    / 16;
+        }
+
+        assertThat(run(rows, "speed").obstacle().orElseThrow().plain()).contains("A filter on either column");
+    }
+
+    @Test
     void swappedColumnsGiveNoFit() throws BadInputException {
         List<double[]> rows = rig.rows().stream()
                 .map(row -> new double[] {row[0], 0, row[4], 0, row[2], 0})
