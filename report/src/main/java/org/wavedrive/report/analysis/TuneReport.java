@@ -101,7 +101,7 @@ public final class TuneReport {
                                                 || !before.control()
                                                         .get(key)
                                                         .equals(after.control().get(key))),
-                                Stream.of(Control.MAX_JERK).filter(key -> result.fixesJerk()))
+                                result.addedLimits().stream().map(TuneAnalysis.Change::key))
                         .toList(),
                 key -> List.of(key.name(), setting(before, key), setting(after, key)));
         plots(report, before, after, unit);
@@ -212,11 +212,7 @@ public final class TuneReport {
                             Collectors.mapping(change -> change.key().name(), Collectors.joining(", "))))
                     .forEach((reason, keys) -> report.note(keys + ": " + reason));
         }
-        if (result.fixesJerk()) {
-            report.note(
-                    "max_jerk: Its default would change with the gains, so it is written. It is the value that goes with the given gains,"
-                            + " or with the default gains if the given ones break the margins.");
-        }
+        result.addedLimits().forEach(limit -> report.note(limit.key().name() + ": " + limit.reason()));
         result.limitingAntiresonance()
                 .ifPresent(
                         hertz -> report.note("The bandwidth ends at the load's resonance at " + Units.HZ.text(hertz, 3)

@@ -1,7 +1,9 @@
 package org.wavedrive.tuning.loop;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.wavedrive.core.drive.Control;
+import org.wavedrive.core.drive.Drive;
 import org.wavedrive.core.param.Key;
 import org.wavedrive.core.param.Section;
 import org.wavedrive.core.text.Words;
@@ -28,6 +30,25 @@ final class GainChanges {
                 .filter(changes::isLarge)
                 .map(key -> new Change(key, changes.before.get(key), changes.after.get(key), changes.reason(key)))
                 .toList();
+    }
+
+    static List<Change> addedLimits(TuneAnalysis.Result result) {
+        GainChanges changes = new GainChanges(result);
+        return Stream.concat(
+                        changes.added(
+                                Control.MAX_JERK,
+                                "Its default would change with the gains, so it is written. It is the value that goes with the given gains, or with the default gains if the given ones break the margins."),
+                        changes.added(
+                                Control.POSITION_WINDOW,
+                                "The controller does not damp a slow swing inside the window. With the default window, some load in the range would oscillate at rest."))
+                .toList();
+    }
+
+    private Stream<Change> added(Key<Double> key, String reason) {
+        return result.drive().get(Drive.CONTROL).has(key)
+                        && !result.before().drive().get(Drive.CONTROL).has(key)
+                ? Stream.of(new Change(key, before.get(key), after.get(key), reason))
+                : Stream.empty();
     }
 
     private boolean isLarge(Key<Double> key) {

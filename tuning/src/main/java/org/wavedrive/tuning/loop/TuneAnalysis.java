@@ -193,11 +193,10 @@ public final class TuneAnalysis {
             return GainChanges.of(this);
         }
 
-        /** Returns whether the new {@code [control]} gains a {@code max_jerk}, whose default would change with the gains. */
+        /** Returns the keys that are written although they are no gains, each with its reason. */
         @Internal
-        public boolean fixesJerk() {
-            return after.drive().get(Drive.CONTROL).has(Control.MAX_JERK)
-                    && !before.drive().get(Drive.CONTROL).has(Control.MAX_JERK);
+        public List<Change> addedLimits() {
+            return GainChanges.addedLimits(this);
         }
 
         /** Returns the drive with the new gains in its {@code [control]}. */

@@ -135,7 +135,7 @@ final class Tuner {
                 objection = Optional.of(Requirements.TOO_COSTLY);
             }
             if (objection.isEmpty() || last) {
-                GainCheck after = check(attempt.drive(), search.variants(), attempt.trial());
+                GainCheck after = calmed(check(attempt.drive(), search.variants(), attempt.trial()));
                 if (after.meetsGoal() || last) {
                     return new TuneAnalysis.Result(
                             goal,
@@ -151,6 +151,22 @@ final class Tuner {
             limit = "higher gains " + objection.orElseThrow();
             attempt = lower;
         }
+    }
+
+    /** Lower gains widen the default position window, and so hardly calm a swing through it. A window that the user chose stays. */
+    private GainCheck calmed(GainCheck found) {
+        if (!found.restless()
+                || goal.keepSpeedWindow()
+                || drive.get(Drive.CONTROL).has(Control.POSITION_WINDOW)
+                || Control.isDualLoop(found.control())) {
+            return found;
+        }
+        return RestTest.narrowerWindows(drive, found.control().get(Control.POSITION_WINDOW))
+                .mapToObj(window -> found.drive().with(Drive.CONTROL, Control.POSITION_WINDOW, window))
+                .map(narrower -> check(narrower, search.variants(), new MoveTest(narrower, plan)))
+                .filter(GainCheck::meetsGoal)
+                .findFirst()
+                .orElse(found);
     }
 
     private boolean isWorthLowering(Attempt attempt, Attempt lower) {

@@ -75,6 +75,7 @@ class NeverWorseTest {
 
         assertThat(swingAtRest(drive, 10)).isGreaterThan(15e-6);
         assertThat(result.before().isCalm()).isFalse();
+        assertThat(result.addedLimits()).extracting(Change::key).containsExactly(Control.POSITION_WINDOW);
         assertThat(swingAtRest(result.drive(), 10)).isLessThan(2e-6);
     }
 
