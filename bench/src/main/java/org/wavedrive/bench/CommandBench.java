@@ -70,7 +70,10 @@ public final class CommandBench {
     }
 
     private void tuning() throws IOException, BadFileException, BadInputException {
-        Presets.NAMES.forEach(preset -> printTime("tune " + preset));
+        // A stepper has no loop to tune.
+        Presets.NAMES.stream()
+                .filter(preset -> !preset.startsWith("stepper"))
+                .forEach(preset -> printTime("tune " + preset));
         sweep(1000, 3);
         sweep(4000, 1);
         readLog(1_000_000);
